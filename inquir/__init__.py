@@ -1,0 +1,1 @@
+"""A compiler for quantum computers made of several linked processors."""

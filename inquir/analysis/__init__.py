@@ -1,0 +1,1 @@
+"""Cost, safety and equivalence of distributed programs."""

@@ -1,0 +1,1 @@
+"""The cost model: pairs, depths, time and the chance of an error."""

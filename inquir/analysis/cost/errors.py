@@ -1,0 +1,65 @@
+"""The chance that a run meets no fault at all, with faults independent of each other."""
+
+import math
+
+from inquir.analysis.cost.clocks import Event
+from inquir.machine.model import Machine
+from inquir.runtime.instructions import Kind, Program
+
+CAUSES = ("gates", "measurements", "pairs", "memory")
+
+
+def has_errors(machine: Machine) -> bool:
+    return any(link.fidelity < 1 for link in machine.links) or any(
+        node.single_gate_error or node.local_cx_error or node.measure_error or node.coherence_time
+        for node in machine.nodes
+    )
+
+
+def error_free_probabilities(program: Program, events: list[Event], end: float) -> list[float]:
+    """One probability for each of `CAUSES`."""
+    machine = program.machine
+    gates = measurements = pairs = 1.0
+    for step, *_ in events:
+        node = machine.nodes[step.node]
+        one, two = 1 - node.single_gate_error, 1 - node.local_cx_error
+        if step.kind is Kind.GATE:
+            gates *= two if step.detail.controls else two**3 if step.detail.base == "swap" else one
+        elif step.kind is Kind.INIT:
+            gates *= one
+        elif step.kind is Kind.MEASURE:
+            measurements *= 1 - node.measure_error
+        elif step.kind is Kind.ENT_SWAP:
+            gates *= two * one
+            measurements *= (1 - node.measure_error) ** 2
+        elif step.kind is Kind.GEN_ENT and step.node < step.detail.seat.others:
+            pairs *= machine.link_between[step.detail.pools[0]].fidelity
+    return [gates, measurements, pairs, math.exp(-_exposure(program, events, end))]
+
+
+def _exposure(program: Program, events: list[Event], end: float) -> float:
+    """The sum over qubits of lifetime over coherence time."""
+    steps = [step for code in program.code for step in code]
+    moved_to = {step.qubits[0]: step.result for step in steps if step.kind is Kind.MOVE}
+    outputs = {step.qubits[0] for step in steps if step.kind is Kind.OUTPUT and step.qubits}
+    used = {qubit for event in events for qubit in event.step.qubits}
+
+    born: dict[int, Event] = {}
+    last: dict[int, Event] = {}
+    for event in events:
+        if event.step.kind in (Kind.INIT, Kind.GEN_ENT):
+            born[event.step.result] = last[event.step.result] = event
+        for qubit in event.step.qubits:
+            last[qubit] = max(event, last.get(qubit, event), key=lambda e: e.end)
+
+    total = 0.0
+    for qubit, birth in born.items():
+        final = last[qubit]
+        while qubit in moved_to:
+            qubit = moved_to[qubit]
+            final = last[qubit] if qubit in used else final
+        # A result that is still quantum has to last until the whole program ends.
+        waits = qubit in outputs and final.step.kind is not Kind.MEASURE
+        if coherence := program.machine.nodes[birth.step.node].coherence_time:
+            total += ((end if waits else final.end) - birth.end) / coherence
+    return total

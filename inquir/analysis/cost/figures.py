@@ -1,0 +1,196 @@
+"""A program's cost figures: exact without branches, upper bounds with them."""
+
+import math
+import random
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from itertools import islice
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from inquir.analysis.cost.clocks import Clocks, Event, gate_time
+from inquir.analysis.cost.errors import CAUSES, error_free_probabilities, has_errors
+from inquir.dialects import inquir
+from inquir.errors import InputError, Position, require_choice
+from inquir.gates.table import INQ_NAME
+from inquir.machine.model import Link
+from inquir.progress import track
+from inquir.runtime.formulas import TooComplexError
+from inquir.runtime.instructions import Instruction, Kind, Program
+from inquir.runtime.lowering import lower_sound
+from inquir.runtime.symbolic import feasible_paths
+
+ISSUE_POLICIES = ("dataflow", "in-order")
+DEFAULT_SAMPLES = 200
+_PATH_BUDGET_STEPS = 1_000_000
+_FEWEST_PATHS = 16
+
+
+class Timed(NamedTuple):
+    """When one primitive instruction starts and ends, in nanoseconds."""
+
+    node: int
+    instruction: str
+    start: float
+    end: float
+    position: Position | None
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Times are in nanoseconds. A figure that does not apply to the machine is None."""
+
+    epr_pairs: int
+    e_count: int
+    c_count: int
+    e_depth: int
+    c_depth: int
+    total_time: float
+    upper_bound: bool = False
+    """The program has branches, so each figure is a bound over all of them."""
+    time_mean: float | None = None
+    time_p50: float | None = None
+    time_p90: float | None = None
+    time_p99: float | None = None
+    samples: int | None = None
+    error_free: float | None = None
+    error_free_gates: float | None = None
+    error_free_measurements: float | None = None
+    error_free_pairs: float | None = None
+    error_free_memory: float | None = None
+    _events: Callable[[], list[Event]] = field(default=list, repr=False, compare=False)
+
+    def as_dict(self) -> dict[str, float]:
+        """The figures that apply, under their `cost-json` keys."""
+        values = {key: getattr(self, key) for key in COST_KEYS}
+        return {k: v for k, v in values.items() if v is not None and v is not False}
+
+    @cached_property
+    def timeline(self) -> list[Timed]:
+        """Every instruction that takes time, on the slowest path, at mean pair times."""
+        return [
+            Timed(step.node, instruction_name(step), start, end, step.position)
+            for step, start, end, _ in self._events()
+        ]
+
+
+COST_KEYS = tuple(f.name for f in fields(Cost) if not f.name.startswith("_"))
+_NAMES = {Kind.GEN_ENT: "genEnt", Kind.ENT_SWAP: "entSwap"}
+
+
+def instruction_name(step: Instruction) -> str:
+    if step.kind is Kind.GATE:
+        return INQ_NAME[step.detail.base, step.detail.controls]
+    return _NAMES.get(step.kind, step.kind.name.lower())
+
+
+class CostModel:
+    def __init__(self, system: inquir.SystemOp, issue: str = "dataflow") -> None:
+        require_choice("issue policy", issue, ISSUE_POLICIES)
+        self.program = lower_sound(system)
+        self._in_order = issue == "in-order"
+        self._paths, self._every_path = _paths(self.program)
+
+    def _run(self, path: list[bool], pair_time: Callable[[Link], float], record: bool) -> Clocks:
+        return Clocks(self.program, pair_time, in_order=self._in_order, record=record).run(path)
+
+    def _runs(self, pair_time: Callable[[Link], float], record: bool = False) -> Iterable[Clocks]:
+        return (self._run(path, pair_time, record) for path in self._paths)
+
+    def events(self) -> list[Event]:
+        runs = self._runs(self.program.machine.expected_pair_time, record=True)
+        return max(runs, key=lambda run: run.latest[0]).events or []
+
+    def cost(self, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> Cost:
+        if not (isinstance(samples, int) and 1 <= samples <= 10**7):
+            raise InputError(f"the number of samples must be from 1 to 10,000,000, not {samples}")
+        program, machine = self.program, self.program.machine
+        noisy = has_errors(machine)
+        rows, chances = [], []
+        for run in self._runs(machine.expected_pair_time, record=noisy):
+            time, _, e_depth, c_depth, _ = run.latest
+            rows.append((run.pairs, run.message_ends, e_depth, c_depth, time))
+            if noisy:
+                chances.append(error_free_probabilities(program, run.events or [], time))
+        if not self._every_path:
+            rows.append(_serial_bound(program))
+        pairs, c_count, e_depth, c_depth, time = map(max, zip(*rows))
+
+        extra: dict[str, Any] = {}
+        if self._every_path and any(link.success_probability < 1 for link in machine.links):
+            extra |= self._sampled_times(samples, seed)
+            time = extra["time_mean"]
+        if noisy and self._every_path:
+            worst = min(chances, key=math.prod)
+            extra |= {f"error_free_{cause}": chance for cause, chance in zip(CAUSES, worst)}
+            extra["error_free"] = math.prod(worst)
+        bound = program.has_branches or program.has_local_branches
+        figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, _tidy(time))
+        return Cost(*figures, bound, **extra, _events=self.events)
+
+    def _sampled_times(self, samples: int, seed: int) -> dict[str, float]:
+        generator, machine = random.Random(seed), self.program.machine
+
+        def pair_time(link: Link) -> float:
+            if link.success_probability == 1:
+                return machine.attempt_time(link)
+            failures = math.log1p(-generator.random()) / math.log1p(-link.success_probability)
+            return (1 + int(failures)) * machine.attempt_time(link)
+
+        def one_time() -> float:
+            return max(run.latest[0] for run in self._runs(pair_time))
+
+        times = sorted(one_time() for _ in track(range(samples), "sampling", samples))
+        ranked = {f"time_p{p}": _tidy(times[-(-samples * p // 100) - 1]) for p in (50, 90, 99)}
+        return {"time_mean": _tidy(fmean(times)), **ranked, "samples": samples}
+
+
+def _tidy(time: float) -> float:
+    return int(time) if time == int(time) else round(time, 6)
+
+
+def _paths(program: Program) -> tuple[list[list[bool]], bool]:
+    """The ways through the branches, and whether the budget allowed listing them all."""
+    if not program.has_branches:
+        return [[]], True
+    most = max(_FEWEST_PATHS, _PATH_BUDGET_STEPS // sum(map(len, program.code)))
+    try:
+        paths = list(islice(feasible_paths(program), most + 1))
+    except TooComplexError:
+        return [], False
+    return (paths, True) if len(paths) <= most else (paths[:_FEWEST_PATHS], False)
+
+
+def _serial_bound(program: Program) -> tuple[int, int, int, int, float]:
+    """No run costs more than the dearer arm of every branch, with nothing in parallel."""
+    machine = program.machine
+
+    def price(step: Instruction) -> tuple[float, int, float]:
+        node = machine.nodes[step.node]
+        match step.kind:
+            case Kind.GEN_ENT:
+                link = machine.link_between[step.detail.pools[0]]
+                return 0.5, 0, machine.expected_pair_time(link) / 2
+            case Kind.SEND:
+                delay = machine.latency(step.node, step.detail.channel.node)
+                return 0, 1, node.classical_comm_cost + delay
+            case Kind.RECV:
+                return 0, 1, node.classical_comm_cost
+            case Kind.GATE:
+                return 0, 0, gate_time(step.detail, node)
+        times = {Kind.MEASURE: node.measure_cost, Kind.ENT_SWAP: node.swap_time}
+        return 0, 0, node.single_gate_cost if step.kind is Kind.INIT else times.get(step.kind, 0)
+
+    totals: tuple[float, ...] = (0, 0, 0)
+    for code in program.code:
+        ahead: list[tuple[float, ...]] = [(0, 0, 0)] * (len(code) + 1)
+        for at in reversed(range(len(code))):
+            step = code[at]
+            rest = ahead[step.detail if step.kind is Kind.JUMP else at + 1]
+            if step.kind is Kind.BRANCH:
+                rest = tuple(map(max, rest, ahead[step.detail]))
+            ahead[at] = tuple(a + b for a, b in zip(price(step), rest))
+        totals = tuple(a + b for a, b in zip(totals, ahead[0]))
+    pairs, messages = int(totals[0]), int(totals[1])
+    return pairs, messages, pairs, messages, totals[2]

@@ -1,0 +1,1 @@
+"""The `circuit`, `remote` and `inquir` dialects."""

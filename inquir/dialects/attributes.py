@@ -1,0 +1,141 @@
+"""The types and attributes that the three dialects share."""
+
+import json
+import re
+from functools import cache, lru_cache
+from typing import Any
+
+from xdsl.dialects.builtin import DenseArrayBase, IntegerAttr, i32, i64
+from xdsl.ir import Attribute, Data, ParametrizedAttribute, TypeAttribute
+from xdsl.irdl import irdl_attr_definition
+from xdsl.parser import AttrParser
+from xdsl.printer import Printer
+
+from inquir.errors import InquirError
+from inquir.gates.table import Gate, named_gate
+from inquir.machine.description import from_description, to_description
+from inquir.machine.model import Machine
+
+
+@irdl_attr_definition
+class WireType(ParametrizedAttribute, TypeAttribute):
+    """A qubit of a circuit, which has no place yet."""
+
+    name = "circuit.qubit"
+
+
+@irdl_attr_definition
+class DataType(ParametrizedAttribute, TypeAttribute):
+    """A data qubit, from its node's pool."""
+
+    name = "inquir.qubit"
+
+
+@irdl_attr_definition
+class CommType(ParametrizedAttribute, TypeAttribute):
+    """A communication qubit, from the pool of one end of a link."""
+
+    name = "inquir.comm"
+
+
+WIRE, DATA, COMM = WireType(), DataType(), CommType()
+
+
+@irdl_attr_definition
+class GateAttr(Data[Gate]):
+    """A gate with its angles, and any extra controls: `h`, `rz(0.3)`, `ctrl(5) x`."""
+
+    name = "circuit.gate"
+
+    @classmethod
+    def parse_parameter(cls, parser: AttrParser) -> Gate:
+        with parser.in_angle_brackets():
+            return parse_gate(parser)
+
+    def print_parameter(self, printer: Printer) -> None:
+        printer.print_string(f"<{gate_text(self.data)}>")
+
+
+def parse_gate(parser: AttrParser) -> Gate:
+    start, controls = parser.pos, 0
+    if parser.parse_optional_keyword("ctrl"):
+        with parser.in_parens():
+            controls = parser.parse_integer(allow_boolean=False, allow_negative=False)
+    name = parser.parse_identifier().lower()
+    numbers = parser.parse_optional_comma_separated_list(
+        parser.Delimiter.PAREN, parser.parse_number
+    )
+    try:
+        angles = tuple(float(number) for number in numbers or ())
+        return named_gate("id" if name == "i" else name, angles, controls)
+    except (InquirError, OverflowError) as error:
+        parser.raise_error(str(error), start)
+
+
+@lru_cache(maxsize=1 << 12)
+def gate_text(gate: Gate) -> str:
+    angles = ", ".join(_with_point(repr(float(angle))) for angle in gate.angles)
+    return f"{gate.name}({angles})" if angles else gate.name
+
+
+def _with_point(text: str) -> str:
+    """MLIR reads `1.0e-05` as a number, but not `1e-05`."""
+    return re.sub(r"(?<![\d.])(\d+)e", r"\1.0e", text)
+
+
+@irdl_attr_definition
+class MachineAttr(Data[Machine]):
+    """A machine, written as in its JSON file."""
+
+    name = "inquir.machine"
+
+    @classmethod
+    def parse_parameter(cls, parser: AttrParser) -> Machine:
+        start = parser.pos
+        with parser.in_angle_brackets():
+            description = _parse_json(parser)
+        try:
+            return from_description(description)
+        except InquirError as error:
+            parser.raise_error(error.message, start)
+
+    def print_parameter(self, printer: Printer) -> None:
+        printer.print_string(f"<{_with_point(json.dumps(to_description(self.data)))}>")
+
+
+def _parse_json(parser: AttrParser) -> Any:
+    def member() -> tuple[str, Any]:
+        key = parser.parse_str_literal()
+        parser.parse_punctuation(":")
+        return key, _parse_json(parser)
+
+    members = parser.parse_optional_comma_separated_list(parser.Delimiter.BRACES, member)
+    if members is not None:
+        return dict(members)
+    items = parser.parse_optional_comma_separated_list(
+        parser.Delimiter.SQUARE, lambda: _parse_json(parser)
+    )
+    return parser.parse_number() if items is None else items
+
+
+@cache
+def int_attr(number: int) -> IntegerAttr[Any]:
+    return IntegerAttr(number, i64)
+
+
+@lru_cache(maxsize=1 << 12)
+def nodes_attr(nodes: tuple[int, ...]) -> DenseArrayBase[Any]:
+    return DenseArrayBase.from_list(i64, nodes)
+
+
+@cache
+def segments_attr(*sizes: int) -> Attribute:
+    return DenseArrayBase.from_list(i32, sizes)
+
+
+@lru_cache(maxsize=1 << 16)
+def gate_properties(gate: Gate, conditional: bool) -> dict[str, Attribute]:
+    """The properties of a gate operation, in either dialect. Not to be changed."""
+    attribute = object.__new__(GateAttr)
+    vars(attribute)["data"] = gate
+    return {"gate": attribute, "operandSegmentSizes": segments_attr(gate.width, int(conditional))}

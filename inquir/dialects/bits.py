@@ -1,0 +1,36 @@
+"""Classical bits: `i1` values, combined with a few operations of `arith`."""
+
+from xdsl.dialects import arith
+from xdsl.dialects.builtin import IntegerAttr, i1
+from xdsl.ir import Block, Operation, SSAValue
+
+from inquir.dialects.building import append
+
+OPERATOR: dict[type[Operation], str] = {arith.AndIOp: "&", arith.XOrIOp: "^", arith.OrIOp: "|"}
+_OPERATION = {symbol: kind for kind, symbol in OPERATOR.items()}
+_VALUES = (IntegerAttr.from_bool(False), IntegerAttr.from_bool(True))
+
+
+def is_logic(op: Operation) -> bool:
+    """Whether the operation is a constant bit, or the and, xor or or of two."""
+    return (type(op) in OPERATOR or type(op) is arith.ConstantOp) and all(
+        result.type == i1 for result in op.results
+    )
+
+
+def constant_value(op: Operation | Block) -> int | None:
+    if type(op) is arith.ConstantOp and isinstance(op.value, IntegerAttr):
+        return int(op.value.value.data != 0)
+    return None
+
+
+def constant(block: Block, value: int) -> SSAValue:
+    return append(block, arith.ConstantOp, (), (i1,), {"value": _VALUES[value]}).results[0]
+
+
+def combine(block: Block, operator: str, left: SSAValue, right: SSAValue) -> SSAValue:
+    return append(block, _OPERATION[operator], (left, right), (i1,)).results[0]
+
+
+def negate(block: Block, bit: SSAValue) -> SSAValue:
+    return combine(block, "^", bit, constant(block, 1))

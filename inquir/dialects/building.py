@@ -1,0 +1,135 @@
+"""Building, moving and discarding operations in bulk.
+
+A pass touches hundreds of thousands of operations, and xDSL's checked methods would take
+most of its time. These do the same without the checks. They are the only code that knows
+xDSL's private fields; `tests/unit/test_building.py` holds them to the public behaviour.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, TypeVar
+
+from xdsl.dialects.builtin import FileLineColLoc, IntAttr, StringAttr, UnknownLoc
+from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue, SSAValues, Use
+
+from inquir.errors import Position
+
+_Op = TypeVar("_Op", bound=Operation)
+_NOWHERE = UnknownLoc()
+_NO_VALUES: SSAValues[Any] = SSAValues()
+
+
+def append(
+    block: Block,
+    kind: type[_Op],
+    operands: Sequence[SSAValue] = (),
+    result_types: Sequence[Attribute] = (),
+    properties: dict[str, Attribute] | None = None,
+) -> _Op:
+    """Add a new operation, without regions, at the end of a block."""
+    op = object.__new__(kind)
+    uses = []
+    for index, value in enumerate(operands):
+        use = Use(op, index, None, first := value.first_use)
+        if first is not None:
+            first._prev_use = use
+        value.first_use = use
+        uses.append(use)
+    op._operands = SSAValues(operands) if operands else _NO_VALUES
+    op._operand_uses = tuple(uses)
+    op.results = (
+        SSAValues([OpResult(result_type, op, i) for i, result_type in enumerate(result_types)])
+        if result_types
+        else _NO_VALUES
+    )
+    op.properties = properties.copy() if properties else {}
+    op.attributes = {}
+    op.location = _NOWHERE
+    adopt(block, op)
+    return op
+
+
+def adopt(block: Block, op: Operation) -> None:
+    """Add an operation that came out of `drain` at the end of a block."""
+    op.parent = block
+    op._next_op = None
+    op._prev_op = last = block._last_op
+    if last is None:
+        block._first_op = op
+    else:
+        last._next_op = op
+    block._last_op = op
+
+
+def walk(block: Block) -> Iterator[Operation]:
+    """The block's own operations, in order."""
+    return _chain(block._first_op)
+
+
+def drain(block: Block) -> Iterator[Operation]:
+    """Empty the block now, and give its operations, each to be adopted or discarded."""
+    first, block._first_op, block._last_op = block._first_op, None, None
+    return _chain(first)
+
+
+def _chain(op: Operation | None) -> Iterator[Operation]:
+    while op is not None:
+        following = op._next_op
+        yield op
+        op = following
+
+
+def discard(op: Operation) -> None:
+    """Drop a drained operation, breaking its cycles so that its memory returns at once."""
+    for value, use in zip(op._operands, op._operand_uses):
+        value.remove_use(use)
+        use._prev_use = use._next_use = None
+    for region in op.regions:
+        region.drop_all_references()
+    op._operands = op.results = _NO_VALUES
+    op._operand_uses = ()
+    op.parent = op._prev_op = op._next_op = None
+
+
+def operands_of(op: Operation) -> tuple[SSAValue, ...]:
+    return tuple(op._operands)
+
+
+def type_of(value: SSAValue) -> Attribute:
+    return value._type
+
+
+@cache
+def text_attr(text: str) -> StringAttr:
+    return StringAttr(text)
+
+
+@cache
+def _number_attr(number: int) -> IntAttr:
+    return IntAttr(number)
+
+
+def locate(op: Operation, position: Position) -> None:
+    location = object.__new__(FileLineColLoc)
+    file, line, column = position
+    vars(location).update(
+        filename=text_attr(file), line=_number_attr(line), column=_number_attr(column)
+    )
+    op.location = location
+
+
+def position_of(op: Operation | None) -> Position | None:
+    """Where the operation, or else the nearest one around it, stands in its source."""
+    while op is not None:
+        if isinstance(where := op.location, FileLineColLoc):
+            return Position(where.filename.data, where.line.data, where.column.data)
+        op = op.parent_op()
+    return None
+
+
+def inherit(heir: Operation, *values: SSAValue) -> None:
+    """Make results of an operation that is about to be discarded the results of another."""
+    for index, value in enumerate(values):
+        assert isinstance(value, OpResult)
+        value.op, value.index = heir, index
+    heir.results = SSAValues(values)  # type: ignore[arg-type]

@@ -1,0 +1,297 @@
+"""Gates on named qubits, with no notion of where they run.
+
+Qubits are references. Bits are `i1` values, combined with `arith.andi`, `arith.xori`,
+`arith.ori` and `arith.constant`.
+"""
+
+from typing import Self
+
+from xdsl.dialects.builtin import IntegerAttr, StringAttr, UnitAttr, i1
+from xdsl.ir import Attribute, Block, Dialect, Operation, Region, SSAValue
+from xdsl.irdl import (
+    AnyOf,
+    IRDLOperation,
+    irdl_op_definition,
+    operand_def,
+    opt_operand_def,
+    opt_prop_def,
+    prop_def,
+    region_def,
+    result_def,
+    traits_def,
+    var_operand_def,
+)
+from xdsl.parser import Parser
+from xdsl.printer import Printer
+from xdsl.traits import NoTerminator
+from xdsl.utils.exceptions import VerifyException
+
+from inquir.dialects.attributes import WIRE, GateAttr, WireType
+from inquir.dialects.building import operands_of, text_attr, walk
+from inquir.dialects.common import (
+    GateLikeOp,
+    InvalidOperation,
+    OutputLikeOp,
+    UnitOp,
+    parse_body,
+    parse_count,
+    print_body,
+    print_operand_list,
+    require_slot,
+)
+
+
+@irdl_op_definition
+class ProgramOp(UnitOp):
+    """One circuit. A module may hold several, among operations of other dialects.
+
+    `registers` lists the classical registers, in the order that counts are keyed by.
+
+        circuit.program @bell registers ["c[2]"] { ... }
+    """
+
+    name = "circuit.program"
+
+    @property
+    def qubits(self) -> list["QubitOp"]:
+        return [op for op in walk(self.block) if type(op) is QubitOp]
+
+    def admits(self, op: Operation) -> bool:
+        return op.dialect_name() not in ("remote", "inquir") and not isinstance(op, ProgramOp)
+
+    def verify(self, verify_nested_ops: bool = True) -> None:
+        super().verify(verify_nested_ops)
+        if verify_nested_ops:
+            self._verify_names()
+
+    def _verify_names(self) -> None:
+        declared: dict[str, SSAValue] = {}
+        ends: dict[SSAValue, OutputOp] = {}
+        written: set[str] = set()
+        for op in walk(self.block):
+            if ends and not ends.keys().isdisjoint(_used_values(op)):
+                raise InvalidOperation(op, "uses a qubit after its 'circuit.output'")
+            if type(op) is QubitOp:
+                if declared.setdefault(op.slot.data, op.qubit) is not op.qubit:
+                    raise InvalidOperation(op, f"{op.slot.data} is declared twice")
+            elif type(op) is OutputOp:
+                if op.slot.data in written:
+                    raise InvalidOperation(op, f"{op.slot.data} has two outputs")
+                written.add(op.slot.data)
+                if op.value.type == WIRE:
+                    ends[op.value] = op
+        for op in ends.values():
+            if declared.get(op.slot.data) not in ends:
+                raise InvalidOperation(op, f"{op.slot.data} must be a qubit that is itself output")
+
+
+def _used_values(op: Operation) -> list[SSAValue]:
+    return [value for inner in op.walk() for value in operands_of(inner)]
+
+
+@irdl_op_definition
+class QubitOp(IRDLOperation):
+    """Declares a qubit, whose input state is arbitrary.
+
+    `on 2` pins it to node 2. `on 2 movable` only makes it start there, and is what
+    `partition` writes.
+
+        %a = circuit.qubit "q[0]"
+        %b = circuit.qubit "q[1]" on 2
+    """
+
+    name = "circuit.qubit"
+    slot = prop_def(StringAttr)
+    node = opt_prop_def(IntegerAttr)
+    movable = opt_prop_def(UnitAttr)
+    qubit = result_def(WireType)
+
+    def __init__(self, slot: str, node: int | None = None) -> None:
+        super().__init__(properties={"slot": text_attr(slot)}, result_types=[WIRE])
+        if node is not None:
+            self.place(node, movable=False)
+
+    def place(self, node: int, *, movable: bool = True) -> None:
+        """Start the qubit on a node; unless it is movable, keep it there."""
+        self.node = IntegerAttr(node, 64)
+        self.movable = UnitAttr() if movable else None
+
+    def verify_(self) -> None:
+        require_slot(self.slot)
+
+    @classmethod
+    def parse(cls, parser: Parser) -> Self:
+        properties: dict[str, Attribute] = {"slot": text_attr(parser.parse_str_literal())}
+        if parser.parse_optional_keyword("on"):
+            properties["node"] = parse_count(parser)
+            if parser.parse_optional_keyword("movable"):
+                properties["movable"] = UnitAttr()
+        attributes = parser.parse_optional_attr_dict()
+        return cls.create(result_types=[WIRE], properties=properties, attributes=attributes)
+
+    def print(self, printer: Printer) -> None:
+        printer.print_string(" ")
+        printer.print_attribute(self.slot)
+        if self.node is not None:
+            movable = "" if self.movable is None else " movable"
+            printer.print_string(f" on {self.node.value.data}{movable}")
+        printer.print_op_attributes(self.attributes)
+
+
+@irdl_op_definition
+class GateOp(GateLikeOp):
+    """Applies any gate of `qelib1.inc`, with extra controls (first) and a condition if wanted.
+
+        circuit.gate cx %a, %b
+        circuit.gate rz(0.3) %a if %bit
+        circuit.gate ctrl(3) z %a, %b, %c, %d
+    """
+
+    name = "circuit.gate"
+    qubits = var_operand_def(WireType)
+    condition = opt_operand_def(i1)
+
+
+@irdl_op_definition
+class MeasureOp(IRDLOperation):
+    """Measures a qubit in the Z basis. Under a false condition it gives the `else` bit instead.
+
+        %bit = circuit.measure %a
+        %new = circuit.measure %a if %wanted else %old
+    """
+
+    name = "circuit.measure"
+    qubit = operand_def(WireType)
+    guard = var_operand_def(i1)
+    bit = result_def(i1)
+
+    def __init__(self, qubit: SSAValue) -> None:
+        super().__init__(operands=[qubit, []], result_types=[i1])
+
+    def verify_(self) -> None:
+        if len(self.guard) not in (0, 2):
+            raise VerifyException("a condition comes with the bit to give when it is false")
+
+    @classmethod
+    def parse(cls, parser: Parser) -> Self:
+        operands = [parser.parse_operand()]
+        if parser.parse_optional_keyword("if"):
+            operands.append(parser.parse_operand())
+            parser.parse_keyword("else")
+            operands.append(parser.parse_operand())
+        attributes = parser.parse_optional_attr_dict()
+        return cls.create(operands=operands, result_types=[i1], attributes=attributes)
+
+    def print(self, printer: Printer) -> None:
+        for word, value in zip((" ", " if ", " else "), self.operands):
+            printer.print_string(word)
+            printer.print_ssa_value(value)
+        printer.print_op_attributes(self.attributes)
+
+
+@irdl_op_definition
+class ResetOp(IRDLOperation):
+    """Puts a qubit in state 0.
+
+        circuit.reset %a
+        circuit.reset %a if %bit
+    """
+
+    name = "circuit.reset"
+    qubit = operand_def(WireType)
+    condition = opt_operand_def(i1)
+    assembly_format = "$qubit (`if` $condition^)? attr-dict"
+
+
+@irdl_op_definition
+class BarrierOp(IRDLOperation):
+    """Keeps the optimiser from merging, cancelling or reordering gates across it.
+
+    It does not synchronise nodes, and costs nothing.
+
+        circuit.barrier %a, %b
+    """
+
+    name = "circuit.barrier"
+    qubits = var_operand_def(WireType)
+    assembly_format = "$qubits attr-dict"
+
+
+@irdl_op_definition
+class OutputOp(OutputLikeOp):
+    """Gives a classical bit's final value, or says which wire a qubit ends on.
+
+    A qubit with no output ends on its own wire.
+
+        circuit.output "c[0]" = %bit
+        circuit.output "q[1]" = %a
+    """
+
+    name = "circuit.output"
+    value = operand_def(AnyOf.get(WireType, i1))
+
+
+ROLES = ("z", "x", "any")
+
+
+@irdl_op_definition
+class BlockOp(IRDLOperation):
+    """Gates that run together on one node, with the role of each qubit.
+
+    The gates as a whole commute with Z on a `z` qubit and with X on an `x` qubit, so they may
+    run on a copy shared in that basis. An `any` qubit must be there itself.
+
+        circuit.block z %a, z %b {
+          circuit.gate cx %a, %b
+          circuit.gate rz(0.3) %b
+          circuit.gate cx %a, %b
+        }
+    """
+
+    name = "circuit.block"
+    roles = prop_def(StringAttr)
+    qubits = var_operand_def(WireType)
+    body = region_def("single_block")
+    traits = traits_def(NoTerminator())
+
+    def verify_(self) -> None:
+        roles = self.roles.data.split()
+        if not roles or len(roles) != len(self.qubits) or not set(roles) <= set(ROLES):
+            raise VerifyException("each qubit needs one role: z, x or any")
+        listed = set(self.qubits)
+        for op in walk(self.body.block):
+            if type(op) is not GateOp or not listed.issuperset(operands_of(op)):
+                raise VerifyException("holds only unconditional gates on the qubits that it lists")
+
+    @classmethod
+    def around(cls, body: Block, qubits: list[SSAValue], roles: list[str]) -> Self:
+        properties = {"roles": text_attr(" ".join(roles))}
+        return cls.create(operands=qubits, properties=properties, regions=[Region(body)])
+
+    @classmethod
+    def parse(cls, parser: Parser) -> Self:
+        listed = parser.parse_comma_separated_list(
+            parser.Delimiter.NONE,
+            lambda: (parser.parse_identifier(), parser.parse_operand()),
+        )
+        extra = parser.parse_optional_attr_dict_with_keyword()
+        return cls.create(
+            operands=[qubit for _, qubit in listed],
+            properties={"roles": text_attr(" ".join(role for role, _ in listed))},
+            attributes=extra.data if extra else {},
+            regions=[parse_body(parser)],
+        )
+
+    def print(self, printer: Printer) -> None:
+        for index, (role, qubit) in enumerate(zip(self.roles.data.split(), self.qubits)):
+            printer.print_string(f"{',' if index else ''} {role}")
+            print_operand_list(printer, [qubit])
+        printer.print_op_attributes(self.attributes, print_keyword=True)
+        print_body(printer, self.body)
+
+
+Circuit = Dialect(
+    "circuit",
+    [ProgramOp, QubitOp, GateOp, MeasureOp, ResetOp, BarrierOp, OutputOp, BlockOp],
+    [WireType, GateAttr],
+)

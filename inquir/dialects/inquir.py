@@ -1,0 +1,412 @@
+"""The InQuIR language of Nishio and Wakizaka: located processes that share pairs and messages.
+
+Sessions and labels are names, since the processes of a node share its mailboxes. Bits are `i1`
+values, as in `circuit`.
+"""
+
+from abc import ABC
+from typing import Self
+
+from xdsl.dialects.builtin import DenseArrayBase, IntegerAttr, StringAttr, i1, i64
+from xdsl.ir import Block, Dialect, Operation, Region
+from xdsl.irdl import (
+    AnyOf,
+    IRDLOperation,
+    irdl_op_definition,
+    operand_def,
+    opt_operand_def,
+    opt_prop_def,
+    prop_def,
+    region_def,
+    result_def,
+    traits_def,
+    var_operand_def,
+    var_result_def,
+)
+from xdsl.parser import Parser
+from xdsl.printer import Printer
+from xdsl.traits import IsTerminator, NoTerminator
+from xdsl.utils.exceptions import VerifyException
+
+from inquir.dialects.attributes import CommType, DataType, MachineAttr
+from inquir.dialects.bits import is_logic
+from inquir.dialects.common import (
+    BodyOp,
+    GateLikeOp,
+    OutputLikeOp,
+    UnitOp,
+    parse_body,
+    parse_count,
+    print_body,
+    print_operand_list,
+    require_slot,
+)
+
+AnyQubit = AnyOf.get(DataType, CommType)
+AnyValue = AnyOf.get(DataType, CommType, i1)
+Number = IntegerAttr.constr(i64)
+
+
+@irdl_op_definition
+class SystemOp(UnitOp):
+    """Processes that run concurrently. `width` is the number of qubits that the source declared.
+
+        inquir.system @bell width 2 registers ["c[2]"] { ... }
+    """
+
+    name = "inquir.system"
+
+    @property
+    def processes(self) -> list["ProcessOp"]:
+        return [op for op in self.block.ops if isinstance(op, ProcessOp)]
+
+    def admits(self, op: Operation) -> bool:
+        return isinstance(op, ProcessOp)
+
+
+@irdl_op_definition
+class ProcessOp(BodyOp):
+    """A process at a node. A node may hold several.
+
+        inquir.process 0 { ... }
+    """
+
+    name = "inquir.process"
+    node = prop_def(Number)
+
+    def admits(self, op: Operation) -> bool:
+        return is_logic(op) or (op.dialect_name() == "inquir" and not isinstance(op, BodyOp))
+
+    def verify_(self) -> None:
+        if not isinstance(self.parent_op(), SystemOp):
+            raise VerifyException("must stand in an 'inquir.system'")
+
+    @classmethod
+    def parse(cls, parser: Parser) -> Self:
+        properties = {"node": parse_count(parser)}
+        extra = parser.parse_optional_attr_dict_with_keyword()
+        attributes = extra.data if extra else {}
+        return cls.create(properties=properties, attributes=attributes, regions=[parse_body(parser)])
+
+    def print(self, printer: Printer) -> None:
+        printer.print_string(f" {self.node.value.data}")
+        printer.print_op_attributes(self.attributes, print_keyword=True)
+        print_body(printer, self.body)
+
+
+@irdl_op_definition
+class OpenOp(IRDLOperation):
+    """Meets one process at each listed node, and gives each node a mailbox.
+
+        inquir.open "world" [0, 1, 2]
+    """
+
+    name = "inquir.open"
+    session = prop_def(StringAttr)
+    nodes = prop_def(DenseArrayBase.constr(i64))
+    assembly_format = "$session $nodes attr-dict"
+
+    def verify_(self) -> None:
+        nodes = self.nodes.get_values()
+        if len(set(nodes)) < len(nodes):
+            raise VerifyException("a node is listed twice")
+
+
+@irdl_op_definition
+class CloseOp(IRDLOperation):
+    """Drops this node's mailbox.
+
+        inquir.close "world"
+    """
+
+    name = "inquir.close"
+    session = prop_def(StringAttr)
+    assembly_format = "$session attr-dict"
+
+
+@irdl_op_definition
+class StopOp(IRDLOperation):
+    """Ends the process, also from inside a branch.
+
+        inquir.stop
+    """
+
+    name = "inquir.stop"
+    assembly_format = "attr-dict"
+
+
+@irdl_op_definition
+class InitOp(IRDLOperation):
+    """Takes a data qubit, waiting for one. It is in state 0, or is the named qubit of the source.
+
+        %a = inquir.init
+        %b = inquir.init "q[3]"
+    """
+
+    name = "inquir.init"
+    slot = opt_prop_def(StringAttr)
+    qubit = result_def(DataType)
+    assembly_format = "($slot^)? attr-dict"
+
+    def verify_(self) -> None:
+        require_slot(self.slot)
+
+
+@irdl_op_definition
+class FreeOp(IRDLOperation):
+    """Traces a qubit out and returns it to its pool.
+
+        inquir.free %e : !inquir.comm
+    """
+
+    name = "inquir.free"
+    qubit = operand_def(AnyQubit)
+    assembly_format = "$qubit attr-dict `:` type($qubit)"
+
+
+@irdl_op_definition
+class GateOp(GateLikeOp):
+    """Applies id, x, y, z, h, s, sdg, t, tdg, sx, sxdg, rx, ry, rz, p, u, cx, cz or swap.
+
+        inquir.gate cx %a, %e
+        inquir.gate z %a if %bit
+    """
+
+    name = "inquir.gate"
+    qubits = var_operand_def(AnyQubit)
+    condition = opt_operand_def(i1)
+
+    def verify_(self) -> None:
+        if not self.gate.data.is_native:
+            raise VerifyException(f"InQuIR has no gate '{self.gate.data.name}'")
+        GateLikeOp.verify_(self)
+
+
+@irdl_op_definition
+class MeasureOp(IRDLOperation):
+    """Measures the parity of qubits in the Z basis. They stay allocated.
+
+        %bit = inquir.measure %a, %e : !inquir.qubit, !inquir.comm
+    """
+
+    name = "inquir.measure"
+    qubits = var_operand_def(AnyQubit)
+    bit = result_def(i1)
+    assembly_format = "$qubits attr-dict `:` type($qubits)"
+
+    def verify_(self) -> None:
+        if not self.qubits:
+            raise VerifyException("needs at least one qubit")
+
+
+@irdl_op_definition
+class GenEntOp(IRDLOperation):
+    """Makes an EPR pair with the `gen_ent` of the same label at a neighbour.
+
+        %e = inquir.gen_ent 1 "l0"
+    """
+
+    name = "inquir.gen_ent"
+    peer = prop_def(Number)
+    label = prop_def(StringAttr)
+    qubit = result_def(CommType)
+    assembly_format = "$peer $label attr-dict"
+
+
+@irdl_op_definition
+class EntSwapOp(IRDLOperation):
+    """Joins two pairs into one and frees both halves. One far end needs Z if `%z`, one X if `%x`.
+
+        %z, %x = inquir.ent_swap %e, %f
+    """
+
+    name = "inquir.ent_swap"
+    first = operand_def(CommType)
+    second = operand_def(CommType)
+    z_bit = result_def(i1)
+    x_bit = result_def(i1)
+    assembly_format = "$first `,` $second attr-dict"
+
+
+class MessageOp(IRDLOperation, ABC):
+    session = prop_def(StringAttr)
+    label = prop_def(StringAttr)
+
+
+@irdl_op_definition
+class SendOp(MessageOp):
+    """Puts a bit in a node's mailbox. It never waits for the receiver.
+
+        inquir.send 1 "world" "l0" %bit
+    """
+
+    name = "inquir.send"
+    peer = prop_def(Number)
+    bit = operand_def(i1)
+    assembly_format = "$peer $session $label $bit attr-dict"
+
+
+@irdl_op_definition
+class RecvOp(MessageOp):
+    """Takes the oldest bit with this label from the mailbox, waiting for one.
+
+        %bit = inquir.recv "world" "l0"
+    """
+
+    name = "inquir.recv"
+    bit = result_def(i1)
+    assembly_format = "$session $label attr-dict"
+
+
+class PairUserOp(MessageOp, ABC):
+    """A composite operation that spends half a pair on a qubit."""
+
+    peer = prop_def(Number)
+    qubit = operand_def(AnyQubit)
+    half = operand_def(CommType)
+    assembly_format = "$peer $session $label $qubit `,` $half attr-dict `:` type($qubit)"
+
+
+@irdl_op_definition
+class RcxcOp(PairUserOp):
+    """The control's side of a remote CX. It frees the half.
+
+        inquir.rcxc 1 "world" "l0" %a, %e : !inquir.qubit
+    """
+
+    name = "inquir.rcxc"
+
+
+@irdl_op_definition
+class RcxtOp(PairUserOp):
+    """The target's side of a remote CX. It frees the half.
+
+        inquir.rcxt 0 "world" "l0" %b, %f : !inquir.qubit
+    """
+
+    name = "inquir.rcxt"
+
+
+@irdl_op_definition
+class QsendOp(PairUserOp):
+    """Teleports a qubit away. It frees the qubit and the half.
+
+        inquir.qsend 1 "world" "l0" %a, %e : !inquir.qubit
+    """
+
+    name = "inquir.qsend"
+
+
+@irdl_op_definition
+class QrecvOp(MessageOp):
+    """Receives a teleported qubit into a new data qubit. It frees the half.
+
+        %a = inquir.qrecv "world" "l0" %f
+    """
+
+    name = "inquir.qrecv"
+    half = operand_def(CommType)
+    qubit = result_def(DataType)
+    assembly_format = "$session $label $half attr-dict"
+
+
+@irdl_op_definition
+class OutputOp(OutputLikeOp):
+    """Says where a qubit of the source ends, and consumes it; or gives a bit's final value.
+
+        inquir.output "q[3]" = %a
+        inquir.output "c[0]" = %bit
+    """
+
+    name = "inquir.output"
+    value = operand_def(AnyOf.get(DataType, i1))
+
+
+@irdl_op_definition
+class YieldOp(IRDLOperation):
+    """Ends a branch, giving the results of its `inquir.if`.
+
+        inquir.yield %bit : i1
+    """
+
+    name = "inquir.yield"
+    values = var_operand_def(AnyValue)
+    traits = traits_def(IsTerminator())
+    assembly_format = "attr-dict ($values^ `:` type($values))?"
+
+    def verify_(self) -> None:
+        if not isinstance(self.parent_op(), IfOp) or self.next_op is not None:
+            raise VerifyException("must end a branch of 'inquir.if'")
+
+
+@irdl_op_definition
+class UnboundOp(IRDLOperation):
+    """What a branch yields for a name that only the other branch binds. Using it is an error.
+
+        %x = inquir.unbound : !inquir.qubit
+    """
+
+    name = "inquir.unbound"
+    value = result_def(AnyValue)
+    assembly_format = "attr-dict `:` type($value)"
+
+
+@irdl_op_definition
+class IfOp(IRDLOperation):
+    """Runs one of two branches. Without results, `inquir.yield` and `else` may be left out.
+
+        %new = inquir.if %bit -> (i1) { ... } else { ... }
+    """
+
+    name = "inquir.if"
+    condition = operand_def(i1)
+    values = var_result_def(AnyValue)
+    then = region_def("single_block")
+    otherwise = region_def("single_block")
+    traits = traits_def(NoTerminator())
+
+    def verify_(self) -> None:
+        for region in self.regions:
+            last = region.block.last_op
+            given = last.operand_types if isinstance(last, YieldOp) else ()
+            if tuple(given) != tuple(self.result_types):
+                raise VerifyException("each branch must yield one value for each result's type")
+
+    @classmethod
+    def parse(cls, parser: Parser) -> Self:
+        condition = parser.parse_operand()
+        types = []
+        if parser.parse_optional_punctuation("->"):
+            types = parser.parse_comma_separated_list(parser.Delimiter.PAREN, parser.parse_type)
+        extra = parser.parse_optional_attr_dict_with_keyword()
+        then = parse_body(parser)
+        otherwise = parse_body(parser) if parser.parse_optional_keyword("else") else Region(Block())
+        return cls.create(
+            operands=[condition],
+            result_types=types,
+            attributes=extra.data if extra else {},
+            regions=[then, otherwise],
+        )
+
+    def print(self, printer: Printer) -> None:
+        print_operand_list(printer, self.operands)
+        if self.results:
+            printer.print_string(" -> ")
+            with printer.in_parens():
+                printer.print_list(self.result_types, printer.print_attribute)
+        printer.print_op_attributes(self.attributes, print_keyword=True)
+        print_body(printer, self.then)
+        if self.otherwise.block.first_op is not None:
+            printer.print_string(" else")
+            print_body(printer, self.otherwise)
+
+
+Inquir = Dialect(
+    "inquir",
+    [
+        *(SystemOp, ProcessOp, OpenOp, CloseOp, StopOp, InitOp, FreeOp, GateOp, MeasureOp),
+        *(GenEntOp, EntSwapOp, SendOp, RecvOp, RcxcOp, RcxtOp, QsendOp, QrecvOp, OutputOp),
+        *(IfOp, YieldOp, UnboundOp),
+    ],
+    [DataType, CommType, MachineAttr],
+)

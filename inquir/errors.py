@@ -1,0 +1,61 @@
+"""The exceptions that inquir raises, and the source positions that they carry."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Position(NamedTuple):
+    """A place in a file. A line or column of 0 is unknown."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in self if part)
+
+
+class InquirError(Exception):
+    """The base of every error that inquir raises on purpose."""
+
+    def __init__(self, message: str, position: Position | None = None) -> None:
+        super().__init__(message, position)
+        self.message = message
+        self.position = position
+
+    def __str__(self) -> str:
+        return f"{self.position}: {self.message}" if self.position else self.message
+
+
+class InputError(InquirError):
+    """A circuit, a program or an option is malformed, or cannot be handled."""
+
+
+class MachineError(InquirError):
+    """A machine is malformed, or cannot hold the circuit."""
+
+
+class LimitError(InquirError):
+    """The input is past one of the stated limits."""
+
+
+class ExecutionError(InquirError):
+    """A program got stuck, or used something that it does not hold."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The tail of a message that proposes the nearest known word, if one is near."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(word[:100].lower(), by_case := {k.lower(): k for k in known}, 1)
+    return f"; did you mean '{by_case[close[0]]}'?" if close else ""
+
+
+def require_choice(what: str, value: object, choices: Iterable[object]) -> None:
+    known = list(choices)
+    if value not in known:
+        raise InputError(f"unknown {what} {value!r}; choose from {', '.join(map(str, known))}")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,111 @@
+"""Builds a `circuit.program` for readers whose sources have registers and assignments."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr, i1
+from xdsl.ir import SSAValue
+
+from inquir.dialects import bits, circuit
+from inquir.dialects.attributes import WIRE, gate_properties
+from inquir.dialects.building import append, locate
+from inquir.errors import Position
+from inquir.gates.table import Gate
+from inquir.registers import Register
+
+Bit = SSAValue | bool
+"""A bit that is known only at run time, or already."""
+
+
+class CircuitBuilder:
+    def __init__(self, file: str) -> None:
+        self._program = circuit.ProgramOp.empty({})
+        self._block = self._program.block
+        self._file = file
+        self._qubits: list[SSAValue] = []
+        self._registers: list[Register] = []
+        self._written: dict[str, SSAValue] = {}
+        self._condition: SSAValue | None = None
+        self._known: dict[object, SSAValue] = {}
+
+    def add_qubit(self, slot: str, position: Position | None = None) -> int:
+        op = append(self._block, circuit.QubitOp, (), (WIRE,), {"slot": StringAttr(slot)})
+        if position is not None:
+            locate(op, position)
+        self._qubits.append(op.qubit)
+        return len(self._qubits) - 1
+
+    def add_register(self, register: Register) -> None:
+        self._registers.append(register)
+
+    def gate(self, gate: Gate, qubits: Sequence[int]) -> None:
+        if not qubits:
+            return  # a global phase
+        operands = [self._qubits[qubit] for qubit in qubits]
+        if self._condition is not None:
+            operands.append(self._condition)
+        properties = gate_properties(gate, self._condition is not None)
+        append(self._block, circuit.GateOp, operands, (), properties)
+
+    def measure(self, qubit: int, slot: str | None) -> SSAValue:
+        operands = [self._qubits[qubit]]
+        if self._condition is not None:
+            operands += [self._condition, self._value(self.read(slot) if slot else False)]
+        bit = append(self._block, circuit.MeasureOp, operands, (i1,)).bit
+        if slot is not None:
+            self._written[slot] = bit
+        return bit
+
+    def reset(self, qubit: int) -> None:
+        guard = [] if self._condition is None else [self._condition]
+        append(self._block, circuit.ResetOp, [self._qubits[qubit], *guard])
+
+    def barrier(self, qubits: Sequence[int]) -> None:
+        if qubits:
+            append(self._block, circuit.BarrierOp, [self._qubits[q] for q in dict.fromkeys(qubits)])
+
+    def read(self, slot: str) -> Bit:
+        return self._written.get(slot, False)
+
+    def combine(self, operator: str, left: Bit, right: Bit) -> Bit:
+        """`&`, `^` or `|` of two bits, folded where one is known."""
+        if isinstance(left, bool):
+            if isinstance(right, bool):
+                return {"&": left and right, "^": left != right, "|": left or right}[operator]
+            left, right = right, left
+        if isinstance(right, bool) and (operator, right) != ("^", True):
+            return left if right == (operator == "&") else right
+        key = (operator, left, right)
+        if key not in self._known:
+            self._known[key] = bits.combine(self._block, operator, left, self._value(right))
+        return self._known[key]
+
+    def negate(self, bit: Bit) -> Bit:
+        return self.combine("^", bit, True)
+
+    @contextmanager
+    def only_if(self, bit: Bit) -> Iterator[None]:
+        """What is added meanwhile happens only if the bit is 1."""
+        outer = self._condition
+        both = self.combine("&", True if outer is None else outer, bit)
+        self._condition = None if both is True else self._value(both)
+        yield
+        self._condition = outer
+
+    def _value(self, bit: Bit) -> SSAValue:
+        if not isinstance(bit, bool):
+            return bit
+        if bit not in self._known:
+            self._known[bit] = bits.constant(self._block, int(bit))
+        return self._known[bit]
+
+    def finish(self) -> ModuleOp:
+        for register in self._registers:
+            for slot in register.slots():
+                if slot in self._written:
+                    self._block.add_op(circuit.OutputOp.of(slot, self._written[slot]))
+        if self._registers:
+            self._program.registers = ArrayAttr(StringAttr(str(r)) for r in self._registers)
+        module = ModuleOp([self._program])
+        locate(module, Position(self._file))
+        return module

@@ -1,0 +1,370 @@
+"""Reads `.inq` text: the paper's language, as `inqcc` prints it and as we extend it."""
+
+import json
+import math
+import re
+from typing import Any
+
+from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr, i1
+from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
+
+from inquir import limits
+from inquir.dialects import bits, inquir
+from inquir.dialects.attributes import (
+    COMM,
+    DATA,
+    MachineAttr,
+    gate_properties,
+    int_attr,
+    nodes_attr,
+)
+from inquir.dialects.building import append, locate, text_attr
+from inquir.dialects.modules import MACHINE_KEY
+from inquir.errors import InputError, InquirError, Position, counted, suggestion
+from inquir.files import Source
+from inquir.frontends.scanner import Place, Scanner
+from inquir.gates.table import BASES, INQ_NAME, Gate
+from inquir.machine.description import read_machine
+from inquir.progress import track
+
+_GATES = {name: form for form, name in INQ_NAME.items()}
+_PAIR_USERS = {"rcxc": inquir.RcxcOp, "rcxt": inquir.RcxtOp, "qsend": inquir.QsendOp}
+_KEYWORDS = ("free", "close", "stop", "send", "recv", "output", "if", *_PAIR_USERS)
+_CONSTANTS = {"0": 0, "1": 1, "false": 0, "true": 1}
+_OPERATORS = ({"|": "|", "||": "|"}, {"^": "^", "+": "^"}, {"&": "&", "&&": "&"})
+_NAME = re.compile(r"[^\W\d][\w.]*")
+_UNBOUND: Any = object()
+_HEADER = re.compile(r"^[^\S\n]*//![^\S\n]*(machine|width|registers)\b(.*)", re.MULTILINE)
+
+
+def read_inq(source: Source) -> ModuleOp:
+    system = inquir.SystemOp.empty({})
+    module = ModuleOp([system])
+    locate(module, Position(source.name))
+    for found in _HEADER.finditer(source.text):
+        try:
+            _read_header(found[1], found[2].strip(), module, system)
+        except (InquirError, ValueError, TypeError, RecursionError) as error:
+            cause = getattr(error, "message", error)
+            raise Place(source, found.start(2)).error(f"in '//! {found[1]}': {cause}") from None
+    reader = _Reader(source)
+    for process in track(iter(reader.process, None), "reading"):
+        system.block.add_op(process)
+    return module
+
+
+def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp) -> None:
+    if key == "machine":
+        module.attributes[MACHINE_KEY] = MachineAttr(read_machine(Source(text)))
+    elif key == "width":
+        limits.QUBITS.enforce(int(text))
+        system.width = int_attr(max(0, int(text)))
+    else:
+        names = json.loads(text)
+        if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
+            raise InputError('expected a list such as ["c[2]"]')
+        system.registers = ArrayAttr(StringAttr(name.encode().decode()) for name in names)
+
+
+class _Reader:
+    """Names become SSA values; a name that a branch binds again becomes a result of its `if`."""
+
+    def __init__(self, source: Source) -> None:
+        self._scanner = Scanner(source)
+        self._block = Block()
+        self._names: dict[str, SSAValue | None] = {}
+        self._saved: list[dict[str, SSAValue | None]] = []
+        self._position = Position(source.name, 1)
+        self._counted = 0
+        self._last_mention: dict[str, int] = {}
+
+    def process(self) -> inquir.ProcessOp | None:
+        scanner = self._scanner
+        if scanner.kind == "end":
+            return None
+        position = self._advance_position()
+        node = int_attr(scanner.integer("the number of a node"))
+        self._names = {}
+        process = inquir.ProcessOp.create(properties={"node": node}, regions=[Region(self._body())])
+        locate(process, position)
+        return process
+
+    def _advance_position(self) -> Position:
+        text, start = self._scanner.source.text, self._scanner.start
+        line = self._position.line + text.count("\n", self._counted, start)
+        if line != self._position.line:
+            column = start - text.rfind("\n", self._counted, start)
+        else:
+            column = (self._position.column or 1) + start - self._counted
+        self._position, self._counted = Position(self._position.file, line, column), start
+        return self._position
+
+    def _body(self) -> Block:
+        scanner, outer = self._scanner, self._block
+        body = self._block = Block()
+        scanner.expect("{")
+        while not scanner.accept("}"):
+            if not scanner.accept(";"):
+                self._advance_position()
+                self._statement()
+        self._block = outer
+        return body
+
+    def _add(
+        self,
+        kind: type[Operation],
+        operands: Any = (),
+        results: Any = (),
+        **properties: Attribute,
+    ) -> tuple[SSAValue, ...]:
+        op = append(self._block, kind, operands, results, properties)
+        locate(op, self._position)
+        return tuple(op.results)
+
+    def _statement(self) -> None:
+        scanner = self._scanner
+        if scanner.accept("("):
+            z, x = self._read("name", ",", "name", ")", "=", "entSwap", "(")
+            self._bind((z, x), self._add(inquir.EntSwapOp, self._read("qubit", ",", "qubit", ")"), (i1, i1)))
+        else:
+            place, word = scanner.place, self._name("a statement")
+            if scanner.accept("="):
+                self._assignment(word)
+            elif word == "if":
+                return self._if()
+            elif word in _KEYWORDS:
+                self._keyword(word)
+            else:
+                self._gate(word, place)
+        return scanner.expect(";")
+
+    def _read(self, *pattern: str) -> list[Any]:
+        """Read a run of punctuation and fields, and give the fields."""
+        scanner, fields = self._scanner, list[Any]()
+        for part in pattern:
+            match part:
+                case "name":
+                    fields.append(self._name())
+                case "tag":
+                    fields.append(self._tag())
+                case "node":
+                    fields.append(int_attr(scanner.integer("the number of a node")))
+                case "qubit":
+                    fields.append(self._variable(quantum=True))
+                case "bit":
+                    fields.append(self._expression())
+                case _:
+                    scanner.expect(part)
+        return fields
+
+    def _keyword(self, word: str) -> None:
+        if word == "free":
+            self._add(inquir.FreeOp, self._read("qubit"))
+        elif word == "stop":
+            self._add(inquir.StopOp)
+        elif word == "close":
+            self._add(inquir.CloseOp, session=self._read("(", "tag", ")")[0])
+        elif word == "recv":
+            session, label, name = self._read("(", "tag", ",", "tag", ":", "name", ")")
+            self._bind([name], self._add(inquir.RecvOp, (), [i1], session=session, label=label))
+        elif word == "output":
+            slot = self._slot()
+            self._scanner.expect("=")
+            self._add(inquir.OutputOp, [self._any_value()], slot=slot)
+        else:
+            peer, session, label = self._read("[", "node", "]", "(", "tag", ",", "tag")
+            rest = (":", "bit", ")") if word == "send" else (",", "qubit", ",", "qubit", ")")
+            kind = _PAIR_USERS.get(word, inquir.SendOp)
+            self._add(kind, self._read(*rest), peer=peer, session=session, label=label)
+
+    def _assignment(self, name: str) -> None:
+        scanner = self._scanner
+        start, word = scanner.start, scanner.take()
+        form = (word, "qubit" if scanner.kind == "name" else scanner.text)
+        if form == ("open", "["):
+            scanner.take()
+            nodes = scanner.separated(lambda: scanner.integer("the number of a node"), "]")
+            scanner.expect("]")
+            self._add(inquir.OpenOp, session=text_attr(name), nodes=nodes_attr(tuple(nodes)))
+            return
+        if form == ("init", "("):
+            scanner.take()
+            slot = {} if scanner.text == ")" else {"slot": self._slot()}
+            scanner.expect(")")
+            results = self._add(inquir.InitOp, (), [DATA], **slot)
+        elif form == ("genEnt", "["):
+            peer, label = self._read("[", "node", "]", "(", "tag", ")")
+            results = self._add(inquir.GenEntOp, (), [COMM], peer=peer, label=label)
+        elif form == ("qrecv", "("):
+            session, label, half = self._read("(", "tag", ",", "tag", ",", "qubit", ")")
+            results = self._add(inquir.QrecvOp, [half], [DATA], session=session, label=label)
+        elif form == ("measure", "qubit"):
+            results = self._add(inquir.MeasureOp, self._qubit_list(), [i1])
+        else:
+            scanner.jump(start)
+            results = (self._expression(),)
+        self._bind([name], results)
+
+    def _gate(self, name: str, place: Place) -> None:
+        scanner = self._scanner
+        if name not in _GATES:
+            hint = suggestion(name, [*_GATES, *_KEYWORDS])
+            raise place.error(f"unknown gate or statement '{name}'{hint}")
+        base, controls = _GATES[name]
+        angles, condition = [], []
+        if scanner.accept("("):
+            angles = scanner.separated(self._angle, ")")
+            scanner.expect(")")
+        if scanner.accept("["):
+            condition = self._read("bit", "]")
+        gate, qubits = Gate(base, tuple(angles), controls), self._qubit_list()
+        for noun, wanted, given in (
+            ("angle", BASES[base].angles, len(angles)),
+            ("qubit", gate.width, len(qubits)),
+        ):
+            if wanted != given:
+                raise place.error(f"gate '{name}' takes {counted(wanted, noun)}, not {given}")
+        self._add(inquir.GateOp, qubits + condition, **gate_properties(gate, bool(condition)))
+
+    def _angle(self) -> float:
+        scanner = self._scanner
+        sign = scanner.take() if scanner.text in ("-", "+") else ""
+        try:
+            angle = float(sign + scanner.text) if scanner.kind == "number" else math.nan
+        except ValueError:
+            angle = math.nan
+        if not math.isfinite(angle):
+            raise scanner.unexpected("an angle, as a finite decimal number")
+        scanner.take()
+        return angle
+
+    def _qubit_list(self) -> list[SSAValue]:
+        scanner, line_end = self._scanner, self._scanner.source.text.find
+        qubits = [self._variable(quantum=True)]
+        while scanner.accept(",") or (
+            scanner.kind == "name"
+            and (scanner.text in self._names or line_end("\n", scanner.previous_end, scanner.start) < 0)
+        ):
+            qubits.append(self._variable(quantum=True))
+        return qubits
+
+    def _name(self, what: str = "a name") -> str:
+        """A name may hold dots."""
+        scanner = self._scanner
+        found = _NAME.match(scanner.source.text, scanner.start)
+        if found is None:
+            raise scanner.unexpected(what)
+        scanner.jump(found.end())
+        return found[0]
+
+    def _tag(self) -> StringAttr:
+        scanner = self._scanner
+        return text_attr(scanner.take() if scanner.kind == "number" else self._name())
+
+    def _slot(self) -> StringAttr:
+        scanner = self._scanner
+        place = scanner.place
+        try:
+            name = json.loads(scanner.take()) if scanner.kind == "string" else self._name()
+            name.encode()
+        except ValueError:
+            raise place.error("cannot read this quoted name") from None
+        scanner.expect("[")
+        index = scanner.integer("an index")
+        scanner.expect("]")
+        return StringAttr(f"{name}[{index}]")
+
+    def _variable(self, *, quantum: bool) -> SSAValue:
+        wanted = "a qubit" if quantum else "a bit"
+        place, name = self._scanner.place, self._name(wanted)
+        if name not in self._names:
+            raise place.error(f"'{name}' is not defined")
+        value = self._names[name]
+        if value is None:
+            raise place.error(f"the branches before leave different kinds of thing in '{name}'")
+        if (value.type != i1) != quantum:
+            raise place.error(f"expected {wanted}, but '{name}' is not one")
+        return value
+
+    def _any_value(self) -> SSAValue:
+        found = _NAME.match(self._scanner.source.text, self._scanner.start)
+        value = self._names.get(found[0]) if found else None
+        is_qubit = value is not None and value.type != i1
+        return self._variable(quantum=True) if is_qubit else self._expression()
+
+    def _expression(self, level: int = 0) -> SSAValue:
+        scanner = self._scanner
+        if level < len(_OPERATORS):
+            value = self._expression(level + 1)
+            while scanner.text in _OPERATORS[level]:
+                operator = _OPERATORS[level][scanner.take()]
+                value = bits.combine(self._block, operator, value, self._expression(level + 1))
+            return value
+        if scanner.text in _CONSTANTS:
+            return bits.constant(self._block, _CONSTANTS[scanner.take()])
+        if scanner.text not in ("!", "("):
+            return self._variable(quantum=False)
+        with scanner.nested():
+            if scanner.take() == "!":
+                return bits.negate(self._block, self._expression(level))
+            value = self._expression()
+            scanner.expect(")")
+            return value
+
+    def _bind(self, names: Any, values: Any) -> None:
+        for name, value in zip(names, values):
+            if self._saved and name not in self._saved[-1]:
+                self._saved[-1][name] = self._names.get(name, _UNBOUND)
+            self._names[name] = value
+
+    def _branch(self, present: bool) -> tuple[Block, dict[str, Any]]:
+        """A branch's block and the names that it binds, which are then put back as they were."""
+        scanner, outer = self._scanner, self._block
+        self._saved.append({})
+        with scanner.nested():
+            if present and scanner.text != "if":
+                block = self._body()
+            else:
+                block = self._block = Block()
+                if present:
+                    self._advance_position()
+                    self._statement()
+                self._block = outer
+        bound = {}
+        for name, before in self._saved.pop().items():
+            bound[name] = self._names.pop(name)
+            if before is not _UNBOUND:
+                self._names[name] = before
+        return block, bound
+
+    def _if(self) -> None:
+        scanner, position = self._scanner, self._position
+        condition = self._expression()
+        if scanner.text != "{":
+            raise scanner.unexpected("'{'")
+        branches = [self._branch(True), self._branch(scanner.accept("else"))]
+        if not self._last_mention:
+            self._last_mention = {m[0]: m.start() for m in _NAME.finditer(scanner.source.text)}
+        merged: dict[str, Attribute] = {}
+        yields: list[list[SSAValue]] = [[], []]
+        for name in branches[0][1] | branches[1][1]:
+            if self._last_mention.get(name, math.inf) < scanner.start:
+                continue
+            values = [bound.get(name, self._names.get(name, _UNBOUND)) for _, bound in branches]
+            types = {None if value is None else value.type for value in values if value is not _UNBOUND}
+            if len(types) > 1 or None in types:
+                self._bind([name], [None])
+                continue
+            (merged[name],) = types
+            for (block, _), value, given in zip(branches, values, yields):
+                if value is _UNBOUND:
+                    value = append(block, inquir.UnboundOp, (), [merged[name]]).value
+                given.append(value)
+        for (block, _), given in zip(branches, yields):
+            if given:
+                append(block, inquir.YieldOp, given)
+        regions = [Region(block) for block, _ in branches]
+        op = inquir.IfOp.create(operands=[condition], result_types=list(merged.values()), regions=regions)
+        locate(op, position)
+        self._block.add_op(op)
+        self._bind(merged, op.results)

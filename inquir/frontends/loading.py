@@ -1,0 +1,63 @@
+"""Chooses a reader by name, by file extension or by the look of the text."""
+
+import os
+import re
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+
+from inquir import limits
+from inquir.errors import Position, require_choice
+from inquir.files import Source
+
+FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", "catalyst")
+_LEADING_COMMENTS = re.compile(r"(?:\s++|//[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
+_MLIR_START = re.compile(r'["%#!]|module\b|\w+\.\w|\Z')
+
+
+def detect_format(source: Source) -> str:
+    extension = os.path.splitext(source.name)[1][1:].lower()
+    if extension in FORMATS:
+        return extension
+    skipped = _LEADING_COMMENTS.match(source.text)
+    start = skipped.end() if skipped else 0
+    if source.text[start : start + 1].isdigit():
+        return "inq"
+    return "mlir" if _MLIR_START.match(source.text, start) else "qasm"
+
+
+def default_context() -> Context:
+    from xdsl.universe import Universe
+
+    from inquir.dialects.registry import DIALECTS
+
+    context = Context(allow_unregistered=True)
+    for name, factory in (Universe.get_multiverse().all_dialects | DIALECTS).items():
+        context.register_dialect(name, factory)
+    return context
+
+
+def read_source(
+    source: Source, format_name: str | None = None, context: Context | None = None
+) -> ModuleOp:
+    """The module that the text describes, not yet verified."""
+    format_name = format_name or detect_format(source)
+    require_choice("format", format_name, FORMATS)
+    try:
+        if format_name == "mlir":
+            from inquir.frontends.mlir import read_mlir
+
+            return read_mlir(source, context or default_context())
+        if format_name == "inq":
+            from inquir.frontends.inq import read_inq
+
+            return read_inq(source)
+        if format_name == "catalyst":
+            from inquir.frontends.catalyst.reader import read_catalyst
+
+            return read_catalyst(source)
+        from inquir.frontends.qasm.reader import read_qasm
+
+        return read_qasm(source, {"qasm2": 2, "qasm3": 3}.get(format_name))
+    except RecursionError:
+        raise limits.NESTING.error(Position(source.name)) from None

@@ -1,0 +1,1 @@
+"""Gates as plain values: their names, matrices, inverses and decompositions."""

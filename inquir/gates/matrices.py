@@ -1,0 +1,85 @@
+"""The matrices of one-qubit gates, in plain Python so that compiling needs no NumPy."""
+
+import cmath
+from functools import lru_cache
+from math import atan2, cos, pi, sin, sqrt
+
+from inquir.gates.table import PHASES, Gate
+
+Matrix = tuple[complex, complex, complex, complex]
+"""A 2 x 2 matrix, row by row."""
+
+_R = sqrt(0.5)
+_FIXED: dict[str, Matrix] = {
+    "id": (1, 0, 0, 1),
+    "x": (0, 1, 1, 0),
+    "y": (0, -1j, 1j, 0),
+    "z": (1, 0, 0, -1),
+    "h": (_R, _R, _R, -_R),
+    "s": (1, 0, 0, 1j),
+    "sdg": (1, 0, 0, -1j),
+    "t": (1, 0, 0, cmath.rect(1, PHASES["t"])),
+    "tdg": (1, 0, 0, cmath.rect(1, PHASES["tdg"])),
+    "sx": (0.5 + 0.5j, 0.5 - 0.5j, 0.5 - 0.5j, 0.5 + 0.5j),
+    "sxdg": (0.5 - 0.5j, 0.5 + 0.5j, 0.5 + 0.5j, 0.5 - 0.5j),
+}
+IDENTITY = _FIXED["id"]
+
+
+@lru_cache(maxsize=1 << 14)
+def matrix(gate: Gate) -> Matrix:
+    """What an unfolded gate other than swap does to its target when all controls are 1."""
+    if not gate.angles:
+        return _FIXED[gate.base]
+    angle = gate.angles[0]
+    c, s = cos(angle / 2), sin(angle / 2)
+    match gate.base:
+        case "rx":
+            return (c, -1j * s, -1j * s, c)
+        case "ry":
+            return (c, -s, s, c)
+        case "rz":
+            return (complex(c, -s), 0, 0, complex(c, s))
+        case "p":
+            return (1, 0, 0, cmath.rect(1, angle))
+    phi, lam = cmath.rect(1, gate.angles[1]), cmath.rect(1, gate.angles[2])
+    return (c, -lam * s, phi * s, phi * lam * c)
+
+
+def product(later: Matrix, earlier: Matrix) -> Matrix:
+    a, b, c, d = later
+    e, f, g, h = earlier
+    return (a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h)
+
+
+def adjoint(m: Matrix) -> Matrix:
+    return (m[0].conjugate(), m[2].conjugate(), m[1].conjugate(), m[3].conjugate())
+
+
+def as_gate(m: Matrix) -> tuple[Gate, float]:
+    """A `u` gate and a global phase that together make a unitary matrix."""
+    half = cmath.phase(m[0] * m[3] - m[1] * m[2]) / 2
+    unit = cmath.rect(1, -half)
+    total, difference = cmath.phase(m[3] * unit), cmath.phase(m[2] * unit)
+    theta = 2 * atan2(abs(m[2]), abs(m[0]))
+    return Gate("u", (theta, total + difference, total - difference)), half - total
+
+
+def power(m: Matrix, exponent: float) -> Matrix:
+    """The principal power of a unitary matrix; an eigenvalue of -1 has the phase +pi."""
+    mean = (m[0] + m[3]) / 2
+    gap = cmath.sqrt(((m[0] - m[3]) / 2) ** 2 + m[1] * m[2])
+
+    def raised(eigenvalue: complex) -> complex:
+        angle = cmath.phase(eigenvalue)
+        return cmath.rect(1, exponent * (pi if angle < -pi + 1e-14 else angle))
+
+    high, low = raised(mean + gap), raised(mean - gap)
+    slope = (high - low) / (2 * gap) if abs(gap) > 1e-8 else exponent * high / mean
+    middle = (high + low) / 2
+    return (
+        middle + slope * (m[0] - mean),
+        slope * m[1],
+        slope * m[2],
+        middle + slope * (m[3] - mean),
+    )

@@ -1,0 +1,162 @@
+"""The one table of gates."""
+
+import math
+from collections.abc import Callable
+from math import pi
+from typing import NamedTuple
+
+from inquir.errors import InputError, counted, suggestion
+
+
+class Gate(NamedTuple):
+    """A base gate under `controls` control qubits, which come first among its operands."""
+
+    base: str
+    angles: tuple[float, ...] = ()
+    controls: int = 0
+
+    @property
+    def width(self) -> int:
+        return BASES[self.base].qubits + self.controls
+
+    @property
+    def name(self) -> str:
+        """The usual name where there is one, such as `ccx`; otherwise `ctrl(5) x`."""
+        if not self.controls:
+            return self.base
+        usual = _CONTROLLED_NAME.get((self.base, self.controls))
+        return usual or f"ctrl({self.controls}) {self.base}"
+
+    @property
+    def is_native(self) -> bool:
+        """Whether InQuIR has this gate."""
+        return (self.base, self.controls) in INQ_NAME
+
+    def controlled(self, more: int) -> "Gate":
+        return Gate(self.base, self.angles, self.controls + more)
+
+
+Step = tuple[Gate, tuple[int, ...]]
+"""A gate and the qubits that it acts on."""
+
+
+class Base(NamedTuple):
+    angles: int
+    qubits: int
+    definition: Callable[..., list[Step]] | None = None
+    """From the angles to simpler gates, exact in phase so that controls can be added."""
+
+
+ID, X, Y, Z, H = Gate("id"), Gate("x"), Gate("y"), Gate("z"), Gate("h")
+S, SDG, T, TDG = Gate("s"), Gate("sdg"), Gate("t"), Gate("tdg")
+CX, CZ, CCX, SWAP = X.controlled(1), Z.controlled(1), X.controlled(2), Gate("swap")
+
+PHASES = {"z": pi, "s": pi / 2, "sdg": -pi / 2, "t": pi / 4, "tdg": -pi / 4}
+_NAMED_PHASE = {angle: Gate(name) for name, angle in PHASES.items()}
+
+
+def phase(angle: float) -> Gate:
+    """diag(1, e^(i angle)), under its own name if it has one."""
+    return _NAMED_PHASE.get(angle) or Gate("p", (angle,))
+
+
+def _rzz(angle: float) -> list[Step]:
+    return [(CX, (0, 1)), (Gate("rz", (angle,)), (1,)), (CX, (0, 1))]
+
+
+def _rxx(angle: float) -> list[Step]:
+    return [(CX, (0, 1)), (Gate("rx", (angle,)), (0,)), (CX, (0, 1))]
+
+
+def _cu(theta: float, phi: float, lam: float, gamma: float) -> list[Step]:
+    return [(phase(gamma), (0,)), (Gate("u", (theta, phi, lam), 1), (0, 1))]
+
+
+def _on_target(target: int, *word: Gate | int) -> list[Step]:
+    """One-qubit gates on a target; a number stands for a CX from that qubit."""
+    return [(w, (target,)) if isinstance(w, Gate) else (CX, (w, target)) for w in word]
+
+
+def _rccx() -> list[Step]:
+    return _on_target(2, H, T, 1, TDG, 0, T, 1, TDG, H)
+
+
+def _rc3x() -> list[Step]:
+    edge = _on_target(3, H, T, 2, TDG, H)
+    return edge + _on_target(3, 0, T, 1, TDG, 0, T, 1, TDG) + edge
+
+
+BASES: dict[str, Base] = {
+    **dict.fromkeys(("id", "x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "sxdg"), Base(0, 1)),
+    **dict.fromkeys(("rx", "ry", "rz", "p"), Base(1, 1)),
+    "u": Base(3, 1),
+    "swap": Base(0, 2),
+    "u0": Base(1, 1, lambda _duration: [(ID, (0,))]),
+    "u2": Base(2, 1, lambda phi, lam: [(Gate("u", (pi / 2, phi, lam)), (0,))]),
+    "cu": Base(4, 2, _cu),
+    "rxx": Base(1, 2, _rxx),
+    "rzz": Base(1, 2, _rzz),
+    "rccx": Base(0, 3, _rccx),
+    "rc3x": Base(0, 4, _rc3x),
+}
+
+_CONTROLLED_NAME = {
+    **{(base, 1): f"c{base}" for base in ("x", "y", "z", "h", "sx", "rx", "ry", "rz", "p", "swap")},
+    ("u", 1): "cu3",
+    ("x", 2): "ccx",
+    ("x", 3): "c3x",
+    ("x", 4): "c4x",
+    ("sx", 3): "c3sqrtx",
+}
+
+NAMES: dict[str, tuple[str, int]] = {
+    **{base: (base, 0) for base in BASES},
+    **{name: form for form, name in _CONTROLLED_NAME.items()},
+    "u1": ("p", 0),
+    "u3": ("u", 0),
+    "cu1": ("p", 1),
+}
+"""Every gate of Qiskit's extended `qelib1.inc`, as a base and a number of controls."""
+
+INQ_NAME: dict[tuple[str, int], str] = {
+    **{NAMES[name.lower()]: name for name in ("X", "Y", "Z", "H", "S", "Sdg", "T", "Tdg", "SX")},
+    **{NAMES[name.lower()]: name for name in ("SXdg", "Rx", "Ry", "Rz", "P", "U", "CX", "CZ")},
+    ("swap", 0): "SWAP",
+    ("id", 0): "I",
+}
+"""The gates of InQuIR, with their spelling in `.inq` files."""
+
+
+def named_gate(name: str, angles: tuple[float, ...] = (), controls: int = 0) -> Gate:
+    if name not in NAMES:
+        raise InputError(f"unknown gate '{name}'{suggestion(name, NAMES)}")
+    base, own_controls = NAMES[name]
+    if len(angles) != BASES[base].angles:
+        expected = counted(BASES[base].angles, "angle")
+        raise InputError(f"gate '{name}' takes {expected}, not {len(angles)}")
+    if not all(map(math.isfinite, angles)):
+        raise InputError(f"an angle of gate '{name}' is not a finite number")
+    return Gate(base, angles, own_controls + controls)
+
+
+def unfolded(gate: Gate, qubits: tuple[int, ...]) -> list[Step]:
+    """The gate in terms of bases that have no definition: one-qubit gates and swap."""
+    definition = BASES[gate.base].definition
+    if definition is None:
+        return [(gate, qubits)]
+    controls, targets = qubits[: gate.controls], qubits[gate.controls :]
+    return [
+        (part.controlled(gate.controls), (*controls, *(targets[w] for w in wires)))
+        for part, wires in definition(*gate.angles)
+    ]
+
+
+_INVERSE_BASE = {"s": "sdg", "sdg": "s", "t": "tdg", "tdg": "t", "sx": "sxdg", "sxdg": "sx"}
+
+
+def inverse(gate: Gate) -> Gate:
+    """The inverse of an unfolded gate."""
+    angles = tuple(-angle for angle in gate.angles)
+    if gate.base == "u":
+        angles = (angles[0], angles[2], angles[1])
+    return Gate(_INVERSE_BASE.get(gate.base, gate.base), angles, gate.controls)

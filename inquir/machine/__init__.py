@@ -1,0 +1,1 @@
+"""Machines: nodes, links, their costs, and the ways to describe them."""

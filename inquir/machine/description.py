@@ -1,0 +1,188 @@
+"""The JSON description of a machine, in both directions."""
+
+import json
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import MISSING, fields
+from numbers import Integral, Real
+from typing import Any
+
+from inquir import limits
+from inquir.errors import MachineError, Position, suggestion
+from inquir.files import Source
+from inquir.machine.model import Link, Machine, Node
+
+_Path = tuple[str | int, ...]
+_Rule = tuple[str, Callable[[float], bool]]
+_LONGEST = 10**18
+_TIME: _Rule = ("a time from 0 to 1e18 ns", lambda value: 0 <= value <= _LONGEST)
+_PROBABILITY: _Rule = ("a probability from 0 to 1", lambda value: 0 <= value <= 1)
+_NODE_RULES: dict[str, _Rule] = {
+    "num_of_qubits": ("a whole number from 0 to 1e9", lambda n: 0 <= n <= 1e9 and n == int(n)),
+    "single_gate_cost": _TIME,
+    "local_cx_cost": _TIME,
+    "measure_cost": _TIME,
+    "classical_comm_cost": _TIME,
+    "gen_ent_cost": _TIME,
+    "ent_swap_cost": _TIME,
+    "single_gate_error": _PROBABILITY,
+    "local_cx_error": _PROBABILITY,
+    "measure_error": _PROBABILITY,
+    "coherence_time": ("a time above 0, up to 1e18 ns", lambda value: 0 < value <= _LONGEST),
+}
+_LINK_RULES: dict[str, _Rule] = {
+    "gen_ent_cost": _TIME,
+    "success_probability": ("a probability from 1e-12 to 1", lambda value: 1e-12 <= value <= 1),
+    "fidelity": _PROBABILITY,
+    "latency": _TIME,
+}
+NODE_KEYS, LINK_KEYS = tuple(_NODE_RULES), tuple(_LINK_RULES)
+
+
+class _Fault(MachineError):
+    """A fault at a path into the description, which a reader of text turns into a line."""
+
+    def __init__(self, path: _Path, cause: str) -> None:
+        where = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in path).lstrip(".")
+        super().__init__(f"{where}: {cause}" if where else cause)
+        self.path = path
+
+
+def from_description(description: object) -> Machine:
+    top = _object(description, (), ("nodes", "connections"))
+    node_list, link_list = _list(top, "nodes"), _list(top, "connections")
+    limits.NODES.enforce(len(node_list))
+    limits.LINKS.enforce(len(link_list))
+    if not node_list:
+        raise _Fault(("nodes",), "a machine needs at least one node")
+    nodes = tuple(_node(entry, ("nodes", i)) for i, entry in enumerate(node_list))
+    links: dict[frozenset[int], Link] = {}
+    for i, entry in enumerate(link_list):
+        link = _link(entry, ("connections", i), len(nodes))
+        if links.setdefault(frozenset((link.a, link.b)), link) is not link:
+            raise _Fault(("connections", i), f"nodes {link.a} and {link.b} are linked twice")
+    machine = Machine(nodes, tuple(links.values()))
+    try:
+        machine.require_connected()
+    except MachineError as error:
+        raise _Fault((), error.message) from None
+    return machine
+
+
+def to_description(machine: Machine) -> dict[str, Any]:
+    connections = []
+    for link in machine.links:
+        extra = {key: value for key, value in _stated(link).items() if key in _LINK_RULES}
+        connections.append([link.a, link.b, link.capacity, *([extra] if extra else [])])
+    return {"nodes": [_stated(node) for node in machine.nodes], "connections": connections}
+
+
+def read_machine(source: Source) -> Machine:
+    def refuse_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in found:
+                raise MachineError(f"the key '{key}' is given twice", Position(source.name))
+            found[key] = value
+        return found
+
+    text = _without_comments(source.text)
+    try:
+        description = json.loads(text, object_pairs_hook=refuse_repeats)
+    except json.JSONDecodeError as error:
+        raise MachineError(f"malformed JSON: {error.msg}", source.position(error.pos)) from None
+    except (RecursionError, ValueError):
+        cause = "malformed JSON: nested too deeply, or a number is too long"
+        raise MachineError(cause, Position(source.name)) from None
+    try:
+        return from_description(description)
+    except _Fault as fault:
+        raise MachineError(fault.message, source.position(_offset(text, fault.path))) from None
+
+
+def _without_comments(text: str) -> str:
+    """Blank out `//` comments and unusual spaces, keeping every offset."""
+    return re.sub(
+        r'"(?:[^"\\\n]|\\.)*"|(//.*|[^\S\n ])',
+        lambda found: " " * len(found[1]) if found[1] else found[0],
+        text,
+    )
+
+
+def _offset(text: str, path: _Path) -> int:
+    """Where the value at a path starts, in text that is known to be valid JSON."""
+    decode, filler = json.JSONDecoder().raw_decode, re.compile(r"[\s,:]*")
+
+    def skip(offset: int) -> int:
+        found = filler.match(text, offset)
+        return found.end() if found else offset
+
+    at = skip(0)
+    for step in path:
+        at, index = skip(at + 1), 0
+        while isinstance(step, str) or index < step:
+            value, end = decode(text, at)
+            at, index = skip(end), index + 1
+            if isinstance(step, str) and index % 2 and value == step:
+                break
+    return at
+
+
+def _stated(item: Node | Link) -> dict[str, Any]:
+    values = ((field, getattr(item, field.name)) for field in fields(item))
+    return {f.name: value for f, value in values if f.default is MISSING or value != f.default}
+
+
+def _object(value: object, path: _Path, keys: tuple[str, ...]) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping):
+        raise _Fault(path, f"expected an object with keys such as '{keys[0]}'")
+    for key in value:
+        if key not in keys:
+            hint = suggestion(str(key), keys) or f"; the keys are {', '.join(keys)}"
+            raise _Fault((*path, key), f"unknown key '{key}'{hint}")
+    return value
+
+
+def _list(top: Mapping[str, Any], key: str) -> list[Any]:
+    if key not in top:
+        raise _Fault((), f"the key '{key}' is missing")
+    if not isinstance(top[key], list | tuple):
+        raise _Fault((key,), "expected a list")
+    return list(top[key])
+
+
+def _numbers(value: object, path: _Path, rules: dict[str, _Rule]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, number in _object(value, path, tuple(rules)).items():
+        expected, holds = rules[key]
+        if isinstance(number, bool) or not isinstance(number, Real) or not holds(number):  # type: ignore[arg-type]
+            raise _Fault((*path, key), f"expected {expected}, not {number!r}")
+        found[key] = math.floor(number) if number == math.floor(number) else float(number)
+    return found
+
+
+def _node(entry: object, path: _Path) -> Node:
+    values = _numbers(entry, path, _NODE_RULES)
+    if "num_of_qubits" not in values:
+        raise _Fault(path, "the key 'num_of_qubits' is missing")
+    return Node(**values)
+
+
+def _link(entry: Any, path: _Path, node_count: int) -> Link:
+    if not (
+        isinstance(entry, list | tuple)
+        and len(entry) in (3, 4)
+        and all(isinstance(n, Integral) and not isinstance(n, bool) for n in entry[:3])
+    ):
+        raise _Fault(path, "expected [node, node, capacity], three whole numbers")
+    a, b, capacity = map(int, entry[:3])
+    for end in (a, b):
+        if not 0 <= end < node_count:
+            raise _Fault(path, f"there is no node {end}; the nodes are 0 to {node_count - 1}")
+    if a == b:
+        raise _Fault(path, f"node {a} is linked to itself")
+    if not 1 <= capacity <= 10**9:
+        raise _Fault(path, f"a link's capacity must be from 1 to 1e9, not {capacity}")
+    extra = _numbers(entry[3], (*path, 3), _LINK_RULES) if len(entry) == 4 else {}
+    return Link(a, b, capacity, **extra)

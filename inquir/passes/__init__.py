@@ -1,0 +1,1 @@
+"""One pass a file: read the IR, ask `planning`, rewrite the IR."""

@@ -1,0 +1,75 @@
+from dataclasses import dataclass
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp, i1
+from xdsl.ir import Attribute, Block, Operation, SSAValue
+from xdsl.passes import ModulePass
+
+from inquir.dialects import inquir
+from inquir.dialects.attributes import DATA, gate_properties
+from inquir.dialects.building import adopt, append, discard, drain
+from inquir.dialects.composites import EXPANSIONS
+from inquir.dialects.modules import units
+from inquir.gates.table import Gate
+
+
+@dataclass(frozen=True)
+class ExpandRemoteOps(ModulePass):
+    """Replaces `rcxc`, `rcxt`, `qsend` and `qrecv` by their definitions, at the same cost."""
+
+    name = "expand-remote-ops"
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        for system in units(op, inquir.SystemOp):
+            for process in system.processes:
+                _expand(process.block)
+
+
+def _expand(block: Block) -> None:
+    for op in drain(block):
+        if type(op) not in EXPANSIONS:
+            adopt(block, op)
+            for region in op.regions:
+                _expand(region.block)
+            continue
+        result = EXPANSIONS[type(op)](_Primitives(block, op), *op.operands)
+        if isinstance(result, SSAValue):
+            op.results[0].replace_all_uses_with(result)
+        discard(op)
+
+
+@dataclass
+class _Primitives:
+    block: Block
+    composite: Operation
+
+    def _add(
+        self,
+        kind: type[Operation],
+        operands: tuple[SSAValue, ...] = (),
+        types: tuple[Attribute, ...] = (),
+        properties: dict[str, Attribute] | None = None,
+    ) -> Operation:
+        op = append(self.block, kind, operands, types, properties)
+        op.location = self.composite.location
+        return op
+
+    def gate(self, gate: Gate, qubits: tuple[SSAValue, ...], condition: SSAValue | None) -> None:
+        guard = () if condition is None else (condition,)
+        self._add(inquir.GateOp, qubits + guard, (), gate_properties(gate, bool(guard)))
+
+    def measure(self, qubit: SSAValue) -> SSAValue:
+        return self._add(inquir.MeasureOp, (qubit,), (i1,)).results[0]
+
+    def init(self) -> SSAValue:
+        return self._add(inquir.InitOp, (), (DATA,)).results[0]
+
+    def free(self, qubit: SSAValue) -> None:
+        self._add(inquir.FreeOp, (qubit,))
+
+    def send(self, bit: SSAValue) -> None:
+        self._add(inquir.SendOp, (bit,), (), self.composite.properties)
+
+    def recv(self) -> SSAValue:
+        address = {key: self.composite.properties[key] for key in ("session", "label")}
+        return self._add(inquir.RecvOp, (), (i1,), address).results[0]

@@ -1,0 +1,207 @@
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import IntegerType, ModuleOp, i1
+from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
+from xdsl.passes import ModulePass
+from xdsl.rewriter import Rewriter
+
+from inquir.dialects import bits, inquir, remote
+from inquir.dialects.attributes import int_attr, nodes_attr
+from inquir.dialects.building import (
+    adopt,
+    append,
+    discard,
+    drain,
+    inherit,
+    operands_of,
+    position_of,
+    text_attr,
+    type_of,
+)
+from inquir.dialects.modules import find_machine, units
+from inquir.errors import InputError
+from inquir.passes.expand_shares import expand_shares
+from inquir.progress import track
+
+_SESSION = "world"
+
+
+@dataclass(frozen=True)
+class ProjectProcesses(ModulePass):
+    """Splits the one global order into a process for each node, and sends bits where they are used.
+
+    Every process keeps that order, so no process can wait for something that never comes.
+    """
+
+    name = "project-processes"
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        for program in units(op, remote.ProgramOp):
+            expand_shares(program.block)
+            Rewriter.replace_op(program, _Projection(program).system())
+
+
+# Two nodes meet in the global order and mailboxes keep it, so one label serves all their traffic.
+@cache
+def _receiving(node: int, peer: int) -> dict[str, Attribute]:
+    label = text_attr(f"m{min(node, peer)}_{max(node, peer)}")
+    return {"session": text_attr(_SESSION), "label": label}
+
+
+@cache
+def _sending(node: int, peer: int) -> dict[str, Attribute]:
+    return {"peer": int_attr(peer), **_receiving(node, peer)}
+
+
+@cache
+def _pairing(node: int, peer: int) -> dict[str, Attribute]:
+    return {"peer": int_attr(peer), "label": text_attr(f"l{min(node, peer)}_{max(node, peer)}")}
+
+
+class _Bodies(dict[int, Block]):
+    def __missing__(self, node: int) -> Block:
+        return self.setdefault(node, Block())
+
+
+class _Projection:
+    def __init__(self, program: remote.ProgramOp) -> None:
+        self._program, self._machine = program, find_machine(program)
+        self._bodies = _Bodies()
+        self._node: dict[SSAValue, int] = {}
+        """Where each qubit is, and each bit that can be worked out on a single node."""
+        self._copies: dict[tuple[SSAValue, int], SSAValue] = {}
+        self._logic: dict[SSAValue, Operation] = {}
+
+    def system(self) -> inquir.SystemOp:
+        program = self._program
+        for op in track(drain(program.block), "projecting"):
+            if handler := _HANDLERS.get(type(op)):
+                handler(self, op)
+                discard(op)
+            elif bits.is_logic(op):
+                self._note_logic(op)
+            else:
+                self._local(op)
+        for op in self._logic.values():
+            discard(op)
+        system = inquir.SystemOp.empty(program.properties)
+        system.attributes, system.location = program.attributes, program.location
+        nodes = tuple(sorted(self._bodies))
+        for node in nodes:
+            body = self._bodies[node]
+            session = {"session": text_attr(_SESSION), "nodes": nodes_attr(nodes)}
+            body.insert_op_before(inquir.OpenOp.create(properties=session), next(iter(body.ops)))
+            properties = {"node": int_attr(node)}
+            system.block.add_op(inquir.ProcessOp.create(properties=properties, regions=[Region(body)]))
+        return system
+
+    def _note_logic(self, op: Operation) -> None:
+        """Logic is placed later, where it is needed. Constants are at home anywhere."""
+        (result,) = op.results
+        self._logic[result] = op
+        varying = [v for v in operands_of(op) if bits.constant_value(v.owner) is None]
+        homes = {self._node.get(value) for value in varying}
+        if len(homes) == 1 and (home := homes.pop()) is not None:
+            self._node[result] = home
+
+    def _bit_at(self, bit: SSAValue, node: int) -> SSAValue:
+        copies, pending = self._copies, [(bit, node)]
+        while pending:
+            key = value, place = pending[-1]
+            home, logic = self._node.get(value, place), self._logic.get(value)
+            needs = [(value, home)] if home != place else []
+            if home == place and logic is not None:
+                needs = [(operand, place) for operand in operands_of(logic)]
+            if key in copies:
+                pending.pop()
+            elif missing := [need for need in needs if need not in copies]:
+                pending += missing
+            elif home != place:
+                append(self._bodies[home], inquir.SendOp, (copies[value, home],), (), _sending(home, place))
+                (copies[key],) = append(self._bodies[place], inquir.RecvOp, (), (i1,), _receiving(place, home)).results
+            else:
+                assert logic is not None
+                operands = [copies[need] for need in needs]
+                (copies[key],) = append(self._bodies[place], type(logic), operands, (i1,), logic.properties).results
+        return copies[bit, node]
+
+    def _local(self, op: Operation) -> None:
+        users = list(op.walk()) if op.regions else (op,)
+        node = self._place(users)
+        for user in users:
+            for index, value in enumerate(operands_of(user)):
+                if value in self._logic or self._node.get(value, node) != node:
+                    user.operands[index] = self._bit_at(value, node)
+        adopt(self._bodies[node], op)
+        for result in op.results:
+            self._node[result], self._copies[result, node] = node, result
+
+    def _place(self, users: Sequence[Operation]) -> int:
+        """The node of an operation's qubits; without any, one that its bits come from."""
+        operands = [value for user in users for value in operands_of(user)]
+        for value in operands:
+            if type(type_of(value)) is not IntegerType:
+                return self._node[value]
+        seen = set()
+        while operands:
+            value = operands.pop()
+            if value in self._node:
+                return self._node[value]
+            if value in self._logic and value not in seen:
+                seen.add(value)
+                operands += operands_of(self._logic[value])
+        return min(self._bodies, default=0)
+
+    def _make(
+        self,
+        node: int,
+        kind: type[Operation],
+        operands: Sequence[SSAValue],
+        properties: dict[str, Attribute],
+        qubit: SSAValue | None = None,
+    ) -> None:
+        op = append(self._bodies[node], kind, operands, (), properties)
+        if qubit is not None:
+            inherit(op, qubit)
+            self._node[qubit] = node
+
+    def _init(self, op: remote.InitOp) -> None:
+        slot: dict[str, Attribute] = {} if op.slot is None else {"slot": op.slot}
+        self._make(op.node.value.data, inquir.InitOp, (), slot, op.qubit)
+
+    def _pair(self, op: remote.PairOp) -> None:
+        a, *between, b = op.route
+        if between or (self._machine and (a, b) not in self._machine.link_between):
+            cause = f"the pair from node {a} to {b} spans several links; run route-entanglement first"
+            raise InputError(cause, position_of(op))
+        near, far = op.results
+        self._make(a, inquir.GenEntOp, (), _pairing(a, b), near)
+        self._make(b, inquir.GenEntOp, (), _pairing(b, a), far)
+
+    def _cx(self, op: Operation) -> None:
+        control, target, near, far = operands_of(op)
+        a, b = self._node[near], self._node[far]
+        self._make(a, inquir.RcxcOp, (control, near), _sending(a, b))
+        self._make(b, inquir.RcxtOp, (target, far), _sending(b, a))
+
+    def _teleports(self, op: Operation) -> None:
+        """Everything is sent before anything is received, which makes room on full nodes."""
+        operands, node = operands_of(op), self._node
+        trips = [operands[at : at + 3] for at in range(0, len(operands), 3)]
+        for qubit, near, far in trips:
+            self._make(node[near], inquir.QsendOp, (qubit, near), _sending(node[near], node[far]))
+        for (_, near, far), moved in zip(trips, op.results):
+            self._make(node[far], inquir.QrecvOp, (far,), _receiving(node[far], node[near]), moved)
+
+
+_HANDLERS: dict[type[Operation], Callable[[_Projection, Any], None]] = {
+    remote.InitOp: _Projection._init,
+    remote.PairOp: _Projection._pair,
+    remote.CxOp: _Projection._cx,
+    remote.TeleportOp: _Projection._teleports,
+    remote.ExchangeOp: _Projection._teleports,
+}

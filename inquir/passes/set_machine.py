@@ -1,0 +1,40 @@
+from dataclasses import dataclass
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+from xdsl.ir import Operation
+from xdsl.passes import ModulePass
+
+from inquir.dialects.attributes import MachineAttr
+from inquir.dialects.modules import COST_KEY, MACHINE_KEY, all_units, declared_width, find_machine
+from inquir.machine.choice import MachineChoice
+
+
+@dataclass(frozen=True)
+class SetMachine(ModulePass):
+    """Attaches the machine to the module. Without a topology, one already there is kept."""
+
+    name = "set-machine"
+    topology: str | None = None
+    qubits_per_node: int | None = None
+    link_capacity: int | None = None
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        attach_machine(op, MachineChoice(self.topology, self.qubits_per_node, self.link_capacity))
+
+
+def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:
+    found = all_units(module)
+    width = max(map(declared_width, found), default=0)
+    # An operation further in that names a machine of its own would hide the module's.
+    holders: dict[Operation, None] = {module: None}
+    for unit in found:
+        op: Operation | None = unit
+        while op is not None and op is not module:
+            op.attributes.pop(COST_KEY, None)
+            if MACHINE_KEY in op.attributes:
+                holders[op] = None
+            op = op.parent_op()
+    module.attributes.pop(COST_KEY, None)
+    for holder in holders:
+        holder.attributes[MACHINE_KEY] = MachineAttr(choice.resolve(width, find_machine(holder)))

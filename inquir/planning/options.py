@@ -1,0 +1,29 @@
+"""The choices that a user makes about a compilation."""
+
+from dataclasses import dataclass
+
+from inquir.errors import InputError, require_choice
+
+STRATEGIES = ("optimize", "baseline", "teledata")
+OBJECTIVES = ("balanced", "pairs", "latency")
+EFFORTS = (0, 1, 2, 3)
+DEFAULT_EFFORT = 1
+
+
+@dataclass(frozen=True)
+class Options:
+    strategy: str = STRATEGIES[0]
+    objective: str = OBJECTIVES[0]
+    effort: int = DEFAULT_EFFORT
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        require_choice("strategy", self.strategy, STRATEGIES)
+        require_choice("objective", self.objective, OBJECTIVES)
+        require_choice("effort", self.effort, EFFORTS)
+        require_seed(self.seed)
+
+
+def require_seed(seed: object) -> None:
+    if not isinstance(seed, int) or seed < 0:
+        raise InputError(f"the seed must be a whole number from 0, not {seed!r}")

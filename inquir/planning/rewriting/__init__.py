@@ -1,0 +1,1 @@
+"""Exact rewrites of a circuit that make it cheaper to distribute."""

@@ -1,0 +1,90 @@
+"""Distances and routes between the nodes of a machine."""
+
+from collections.abc import Callable, Mapping
+from itertools import pairwise
+
+from inquir.machine.model import Link, Machine
+
+Route = tuple[int, ...]
+_TIE = 1e-9
+
+
+class Routes:
+    """Shortest routes under a price for each link; every link costs 1 by default."""
+
+    def __init__(self, machine: Machine, price: Callable[[Link], float] | None = None) -> None:
+        self.machine = machine
+        self.price = {
+            ends: price(link) if price else 1 for ends, link in machine.link_between.items()
+        }
+        self._distances: dict[int, list[float]] = {}
+        self._onward: dict[tuple[int, int], list[int]] = {}
+
+    def distances(self, node: int) -> list[float]:
+        if node not in self._distances:
+            import networkx
+
+            found = networkx.single_source_dijkstra_path_length(
+                self.machine.graph, node, weight=lambda a, b, _: self.price[a, b]
+            )
+            self._distances[node] = [found[other] for other in range(len(self.machine.nodes))]
+        return self._distances[node]
+
+    def onward(self, node: int, target: int) -> list[int]:
+        """The neighbours that lie on a shortest route to the target, greatest first."""
+        found = self._onward.get((node, target))
+        if found is None:
+            left = self.distances(target)
+            found = self._onward[node, target] = [
+                other
+                for other in reversed(self.machine.neighbours[node])
+                if left[other] + self.price[node, other] <= left[node] * (1 + _TIE)
+                and left[other] < left[node]
+            ]
+        return found
+
+    def greatest(self, source: int, target: int) -> Route:
+        """The lexicographically greatest shortest route, which is the paper's choice."""
+        route = [source]
+        while route[-1] != target:
+            route.append(self.onward(route[-1], target)[0])
+        return tuple(route)
+
+    def avoiding(self, source: int, target: int, held: Mapping[tuple[int, int], int]) -> Route | None:
+        """A shortest route whose links all have a free qubit at both ends, given those held."""
+        import networkx
+
+        def is_full(a: int, b: int) -> bool:
+            busy = max(held.get((a, b), 0), held.get((b, a), 0))
+            return busy >= self.machine.link_between[a, b].capacity
+
+        route = self.greatest(source, target)
+        if not any(is_full(a, b) for a, b in pairwise(route)):
+            return route
+        try:
+            return tuple(
+                networkx.dijkstra_path(
+                    self.machine.graph,
+                    source,
+                    target,
+                    weight=lambda a, b, _: None if is_full(a, b) else self.price[a, b],
+                )
+            )
+        except networkx.NetworkXNoPath:
+            return None
+
+
+def time_price(machine: Machine, weight: float) -> Callable[[Link], float]:
+    """A pair on the quickest link costs 1; `weight` says how much more slowness counts."""
+    quickest = quickest_pair_time(machine)
+
+    def price(link: Link) -> float:
+        time = max(quickest, machine.expected_pair_time(link) + link.latency)
+        return (1 + weight * time / quickest) / (1 + weight)
+
+    return price
+
+
+def quickest_pair_time(machine: Machine) -> float:
+    times = (machine.expected_pair_time(link) + link.latency for link in machine.links)
+    return max(1, min(times, default=1000))

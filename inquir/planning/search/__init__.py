@@ -1,0 +1,1 @@
+"""The search for a placement, and for what to share and move when."""

@@ -1,0 +1,46 @@
+"""Names of qubits and bits, such as `c[3]`, and the registers that they belong to."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from inquir import limits
+
+_INDEXED = re.compile(r"(.+)\[(0|[1-9][0-9]{0,17})\]", re.DOTALL)
+
+
+class Register(NamedTuple):
+    name: str
+    size: int
+
+    def __str__(self) -> str:
+        return f"{self.name}[{self.size}]"
+
+    def slots(self) -> list[str]:
+        return [f"{self.name}[{index}]" for index in range(self.size)]
+
+
+def split_slot(slot: str) -> tuple[str, int]:
+    found = _INDEXED.fullmatch(slot)
+    if found is None:
+        raise ValueError(f"expected a name with an index, such as \"q[0]\", not {slot!r}")
+    return found[1], int(found[2])
+
+
+def parse_register(text: str) -> Register:
+    return Register(*split_slot(text))
+
+
+def covering(declared: Iterable[Register], slots: Iterable[str]) -> list[Register]:
+    """The declared registers, grown or joined by new ones so that every slot is in one."""
+    sizes = dict(declared)
+    for name, index in sorted(map(split_slot, slots)):
+        sizes[name] = max(sizes.get(name, 0), index + 1)
+    limits.BITS.enforce(sum(sizes.values()))
+    return [Register(*item) for item in sizes.items()]
+
+
+def counts_key(registers: Iterable[Register], bits: Mapping[str, int]) -> str:
+    """An outcome as Qiskit writes it: last register first, highest bit first."""
+    words = ("".join(str(bits.get(slot, 0)) for slot in r.slots()) for r in registers)
+    return " ".join(words)[::-1]

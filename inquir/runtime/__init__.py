@@ -1,0 +1,1 @@
+"""The operational semantics, written once. What a step does to any state is pluggable."""

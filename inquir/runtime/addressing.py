@@ -1,0 +1,110 @@
+"""Resolves the peers, sessions and labels that a process names, and checks them."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from xdsl.ir import Block, Operation
+
+from inquir.dialects import inquir
+from inquir.dialects.building import walk
+from inquir.runtime.instructions import Channel, Meeting, Message, Pool, Program, Seat, Session
+
+Report = Callable[[str, str, Operation], None]
+
+
+class Sessions:
+    """Who opens which session, anywhere in a system."""
+
+    def __init__(self, processes: list[inquir.ProcessOp]) -> None:
+        self.openers: dict[Session, set[int]] = {}
+        self.members: dict[Session, set[int]] = {}
+        for index, process in enumerate(processes):
+            for op in _opens(process.block):
+                session = Session(op.session.data, process.node.value.data)
+                self.openers.setdefault(session, set()).add(index)
+                self.members.setdefault(session, set()).update(map(int, op.nodes.get_values()))
+
+
+def _opens(block: Block) -> Iterator[inquir.OpenOp]:
+    for op in walk(block):
+        if type(op) is inquir.OpenOp:
+            yield op
+        for region in op.regions:
+            yield from _opens(region.block)
+
+
+class Addresses:
+    """One process's view. `state` says why each session that is not open is not."""
+
+    def __init__(self, program: Program, sessions: Sessions, process: int, report: Report) -> None:
+        self._program, self._sessions, self._report = program, sessions, report
+        self._process, self._node = process, program.nodes[process]
+        self._messages: dict[tuple[str, int, str], Message] = {}
+        self._pairs: dict[tuple[int, str], Meeting] = {}
+        self.state: dict[str, str | None] = {}
+
+    def message(self, op: Any, *, sending: bool) -> Message:
+        properties = op.properties
+        name, label = properties["session"].data, properties["label"].data
+        node = properties["peer"].value.data if sending else self._node
+        if self.state.get(name, "") is not None:
+            self._require_open(name, op)
+        found = self._messages.get((name, node, label))
+        if found is None:
+            own = Session(name, self._node)
+            if node not in self._sessions.members.get(own, (node,)):
+                self._report("session", f"node {node} is not in session '{name}'", op)
+            found = Message(Channel(name, node, label), own, Session(name, node))
+            self._messages[name, node, label] = found
+        return found
+
+    def _require_open(self, name: str, op: Operation) -> None:
+        # Where another process of the node opens it, only running can tell.
+        if self._sessions.openers.get(Session(name, self._node), set()) <= {self._process}:
+            self._report("session", f"session '{name}' {self.state.get(name, 'is not open')}", op)
+
+    def close(self, op: inquir.CloseOp) -> Session:
+        name = op.session.data
+        if self.state.get(name, "") is not None:
+            self._require_open(name, op)
+        self.state[name] = "is already closed"
+        return Session(name, self._node)
+
+    def open(self, op: inquir.OpenOp) -> Meeting:
+        name, nodes = op.session.data, frozenset(map(int, op.nodes.get_values()))
+        if self._node not in nodes:
+            self._report("session", f"node {self._node} opens a session that does not list it", op)
+        for node in sorted(nodes):
+            self.require_node(node, op)
+        self.state[name] = None
+        others = tuple(Seat(node, nodes, name) for node in sorted(nodes - {self._node}))
+        return self._seated(Meeting(Seat(self._node, nodes, name), others, ()))
+
+    def pair(self, op: Any) -> Meeting:
+        peer, label = op.properties["peer"].value.data, op.properties["label"].data
+        found = self._pairs.get((peer, label))
+        if found is None:
+            node = self._node
+            if (node, peer) not in self._program.machine.link_between:
+                self._report("link", f"genEnt needs a link between nodes {node} and {peer}", op)
+            pools = (Pool(node, peer), Pool(peer, node))
+            found = Meeting(Seat(node, peer, label), (Seat(peer, node, label),), pools)
+            self._pairs[peer, label] = self._seated(found)
+        return found
+
+    def _seated(self, meeting: Meeting) -> Meeting:
+        takers = self._program.seated.setdefault(meeting.seat, [])
+        if self._process not in takers[-1:]:
+            takers.append(self._process)
+        return meeting
+
+    def require_node(self, node: int, op: Operation) -> None:
+        count = len(self._program.machine.nodes)
+        if not 0 <= node < count:
+            self._report("link", f"the machine has no node {node}, only 0 to {count - 1}", op)
+
+    def join(self, arms: list[dict[str, str | None]]) -> None:
+        self.state = {}
+        for name in {name: None for arm in arms for name in arm}:
+            states = {arm.get(name, "is not open") for arm in arms}
+            self.state[name] = states.pop() if len(states) == 1 else "is not open on every path"

@@ -1,0 +1,1 @@
+"""Writers that turn IR into other formats."""

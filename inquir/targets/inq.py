@@ -1,0 +1,159 @@
+"""Prints a distributed program as `.inq` text."""
+
+import json
+import re
+from collections.abc import Iterable
+from itertools import count
+from typing import Any
+
+from xdsl.dialects.builtin import ModuleOp, StringAttr, i1
+from xdsl.ir import Block, Operation, OpResult, SSAValue
+
+from inquir.dialects import bits, inquir
+from inquir.dialects.attributes import COMM, DATA
+from inquir.dialects.building import position_of, walk
+from inquir.dialects.modules import find_machine, only_unit
+from inquir.errors import InputError
+from inquir.gates.table import INQ_NAME, Gate
+from inquir.machine.description import to_description
+from inquir.registers import split_slot
+
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]*")
+_LABEL = re.compile(r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+")
+_PREFIX = {DATA: "q", COMM: "e", i1: "m"}
+
+
+def to_inq(module: ModuleOp) -> str:
+    system = only_unit(module, inquir.SystemOp)
+    lines = []
+    if (machine := find_machine(system)) is not None:
+        lines.append(f"//! machine {json.dumps(to_description(machine))}")
+    if system.width is not None:
+        lines.append(f"//! width {system.width.value.data}")
+    if system.registers:
+        lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
+    writer = _Writer(lines, system)
+    for process in system.processes:
+        lines.append(f"{process.node.value.data} {{")
+        writer.block(process.block, "  ", ())
+        lines.append("}")
+    return "\n".join(lines) + "\n"
+
+
+def gate_text(gate: Gate) -> str:
+    angles = f"({', '.join(map(repr, gate.angles))})" if gate.angles else ""
+    return INQ_NAME[gate.base, gate.controls] + angles
+
+
+def _slot_text(slot: str) -> str:
+    name, index = split_slot(slot)
+    return f"{name if _NAME.fullmatch(name) else json.dumps(name)}[{index}]"
+
+
+class _Writer:
+    def __init__(self, lines: list[str], system: inquir.SystemOp) -> None:
+        self._lines, self._system = lines, system
+        self._names: dict[SSAValue, str] = {}
+        self._counters = {prefix: count() for prefix in _PREFIX.values()}
+        self._tags: dict[str, str] = {}
+        self._taken: set[str] | None = None
+
+    def _define(self, value: SSAValue) -> str:
+        if value not in self._names:
+            prefix = _PREFIX[value.type]
+            self._names[value] = f"{prefix}{next(self._counters[prefix])}"
+        return self._names[value]
+
+    def _tag(self, op: Operation, key: str) -> str:
+        """A session or a label; one that `.inq` cannot spell gets a name that no other has."""
+        text: str = op.properties[key].data  # type: ignore[attr-defined]
+        if (_LABEL if key == "label" else _NAME).fullmatch(text):
+            return text
+        if text not in self._tags:
+            if self._taken is None:
+                values = (value for inner in self._system.walk() for value in inner.properties.values())
+                self._taken = {value.data for value in values if isinstance(value, StringAttr)}
+            self._tags[text] = next(f"t{n}" for n in count() if f"t{n}" not in self._taken)
+            self._taken.add(self._tags[text])
+        return self._tags[text]
+
+    def block(self, block: Block, indent: str, results: Iterable[SSAValue]) -> None:
+        for op in walk(block):
+            if isinstance(op, inquir.IfOp):
+                self._branch(op, indent)
+            elif isinstance(op, inquir.YieldOp):
+                for result, value in zip(results, op.operands):
+                    if value.type == i1 and not isinstance(value.owner, inquir.UnboundOp):
+                        self._lines.append(f"{indent}{self._define(result)} = {self._names[value]};")
+            elif text := self._statement(op):
+                self._lines.append(f"{indent}{text};")
+
+    def _branch(self, op: inquir.IfOp, indent: str) -> None:
+        for result in op.results:
+            self._share_name(result)
+        self._lines.append(f"{indent}if {self._names[op.condition]} {{")
+        self.block(op.then.block, indent + "  ", op.results)
+        self._lines.append(f"{indent}}} else {{")
+        before = len(self._lines)
+        self.block(op.otherwise.block, indent + "  ", op.results)
+        if len(self._lines) == before:
+            self._lines.pop()
+        self._lines.append(f"{indent}}}")
+
+    def _share_name(self, result: SSAValue) -> None:
+        """`.inq` cannot rename a qubit, so a result and all that flows into it get one name."""
+        if result.type == i1:
+            self._define(result)
+            return
+        family, pending = [], [result]
+        while pending:
+            value = pending.pop()
+            family.append(value)
+            if isinstance(value, OpResult) and value not in self._names:
+                ends: list[Any] = [region.block.last_op for region in value.op.regions]
+                pending += [end.operands[value.index] for end in ends]
+        known = {self._names[value] for value in family if value in self._names}
+        if len(known) > 1:
+            cause = "'.inq' cannot express a branch that chooses between two existing qubits"
+            raise InputError(cause, position_of(result.owner))  # type: ignore[arg-type]
+        self._names.update(dict.fromkeys(family, known.pop() if known else self._define(result)))
+
+    def _statement(self, op: Any) -> str | None:
+        kind, used = type(op), [self._names[value] for value in op.operands]
+        if kind is inquir.GateOp:
+            gate, _, condition = op.parts()
+            return f"{gate_text(gate)}{f'[{used.pop()}]' if condition else ''} {' '.join(used)}"
+        if (value := bits.constant_value(op)) is not None:
+            self._names[op.result] = str(value)
+            return None
+        made = [self._define(result) for result in op.results]
+        if kind in bits.OPERATOR:
+            return f"{made[0]} = {used[0]} {bits.OPERATOR[kind]} {used[1]}"
+        fields = {key: self._tag(op, key) for key in ("session", "label") if key in op.properties}
+        if "peer" in op.properties:
+            fields["peer"] = op.properties["peer"].value.data
+        if kind is inquir.InitOp or kind is inquir.OutputOp:
+            fields["slot"] = _slot_text(op.slot.data) if op.slot else ""
+        elif kind is inquir.OpenOp:
+            fields["nodes"] = ",".join(map(str, op.nodes.get_values()))
+        return _FORMS[kind].format(made=made, used=used, all=" ".join(used), **fields)
+
+
+_FORMS: dict[type[Operation], str] = {
+    inquir.OpenOp: "{session} = open[{nodes}]",
+    inquir.CloseOp: "close({session})",
+    inquir.StopOp: "stop",
+    inquir.InitOp: "{made[0]} = init({slot})",
+    inquir.FreeOp: "free {all}",
+    inquir.MeasureOp: "{made[0]} = measure {all}",
+    inquir.GenEntOp: "{made[0]} = genEnt[{peer}]({label})",
+    inquir.EntSwapOp: "({made[0]}, {made[1]}) = entSwap({used[0]}, {used[1]})",
+    inquir.SendOp: "send[{peer}]({session}, {label}:{all})",
+    inquir.RecvOp: "recv({session}, {label}:{made[0]})",
+    inquir.RcxcOp: "rcxc[{peer}]({session}, {label}, {used[0]}, {used[1]})",
+    inquir.RcxtOp: "rcxt[{peer}]({session}, {label}, {used[0]}, {used[1]})",
+    inquir.QsendOp: "qsend[{peer}]({session}, {label}, {used[0]}, {used[1]})",
+    inquir.QrecvOp: "{made[0]} = qrecv({session}, {label}, {all})",
+    inquir.OutputOp: "output {slot} = {all}",
+    inquir.UnboundOp: "",
+}
