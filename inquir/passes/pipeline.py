@@ -24,6 +24,6 @@ def distribution_passes(options: Options) -> list[ModulePass]:
     from inquir.passes.merge_toffolis import MergeToffolis
     from inquir.passes.simplify_circuit import SimplifyCircuit
 
-    rewrites = [SimplifyCircuit(), MergeToffolis(), FormBlocks()] if options.effort else []
+    rewrites = [MergeToffolis(), SimplifyCircuit(), FormBlocks()] if options.effort else []
     lowering = [RouteEntanglement(), ExpandShares(), DeferCorrections(), ProjectProcesses()]
     return [Decompose(keep_controls=True), *rewrites, *deciding, *lowering]

@@ -1,0 +1,1 @@
+"""Turns a plan, which speaks of nodes, into steps on physical qubits."""

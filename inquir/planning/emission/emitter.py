@@ -1,0 +1,235 @@
+"""Walks a plan, doing every item on one wire as soon as it is ready."""
+
+from bisect import bisect_right
+from collections import Counter
+from heapq import heappop, heappush
+from typing import Any, NamedTuple
+
+from inquir.gates.synthesis import to_native
+from inquir.gates.table import Gate, H, X, Z
+from inquir.machine.model import Machine
+from inquir.planning.emission.lifetimes import Lifetimes, links_of
+from inquir.planning.emission.slots import Copy, Slot, Slots
+from inquir.planning.items import Item
+from inquir.planning.search.plan import Carry, Gather, Plan, RunAt
+from inquir.planning.search.workload import Workload, carried_basis, roles_of
+from inquir.planning.steps import Apply, Finish, Free, LocalGate, Pair, Share, Step, Unshare
+from inquir.progress import track
+
+
+class _Relay(NamedTuple):
+    """Shares along a route. Whether an inner node can simply swap is known only at the end."""
+
+    basis: str
+    sources: tuple[int, ...]
+    hops: list[tuple[Slot, Slot]]
+    stays: list[bool]
+    """For each inner node, whether its copy is used later."""
+
+
+def emit(workload: Workload, plan: Plan, machine: Machine) -> list[Step]:
+    return _Emitter(workload, plan, machine).steps()
+
+
+class _Emitter:
+    def __init__(self, workload: Workload, plan: Plan, machine: Machine) -> None:
+        self._workload, self._plan, self._machine = workload, plan, machine
+        self._out: list[Any] = []
+        self._slots, self._lifetimes = Slots(machine, self._out), Lifetimes(workload, plan)
+        self._copies: dict[int, list[Copy]] = {}
+        self._residents: list[dict[Copy, None]] = [{} for _ in machine.nodes]
+        self._basis = ["z"] * workload.width
+
+        tasks = {task.item for task in workload.tasks}
+        self._unfinished = Counter(group for groups in workload.groups_of for group in groups)
+        self._followers: dict[int, list[int]] = {}
+        self._waits: dict[int, int] = {}
+        self._ready: list[int] = []
+        for index, groups in enumerate(workload.groups_of):
+            if index not in tasks:
+                earlier = [workload.earlier[g] for g in groups if workload.earlier[g] >= 0]
+                for group in earlier:
+                    self._followers.setdefault(group, []).append(index)
+                self._waits[index] = len(earlier)
+                if not earlier:
+                    self._ready.append(index)
+
+    def steps(self) -> list[Step]:
+        lifetimes, decisions = self._lifetimes, self._plan.decisions
+        for copy in lifetimes.first:
+            self._arrive(copy, self._slots.new_data(copy.node, copy.wire))
+        self._run_ready()
+        for at, decision in track(enumerate(decisions), "allocating qubits", len(decisions)):
+            used = lifetimes.used[at]
+            if isinstance(decision, Carry):
+                self._carry(at, decision, used)
+            elif isinstance(decision, RunAt | Gather):
+                self._task(at, decision, used)
+            else:
+                ((near, far),) = self._slots.claim_ends([decision.route])
+                self._out.append(Pair(near.qubit, far.qubit, decision.route))
+                self._slots.vacate(near)
+                self._slots.vacate(far)
+        for copy in lifetimes.last:
+            if copy.slot.peer is not None:
+                self._slots.rehouse(copy)
+        self._out += [Finish(copy.wire, copy.slot.qubit) for copy in lifetimes.last]
+        return _resolved(self._out)
+
+    def _arrive(self, copy: Copy, slot: Slot) -> None:
+        self._slots.fill(slot, copy)
+        self._copies.setdefault(copy.wire, []).append(copy)
+        self._residents[copy.node][copy] = None
+
+    def _retire(self, copies: list[Copy], at: int) -> None:
+        for copy in copies:
+            if copy.last_use == at:
+                others = self._copies[copy.wire]
+                others.remove(copy)
+                del self._residents[copy.node][copy]
+                heir = max(others, key=lambda other: other.last_use).slot.qubit
+                self._out.append(Unshare(self._basis[copy.wire], (heir,), copy.slot.qubit))
+                self._slots.vacate(copy.slot)
+
+    def _carry(self, at: int, decision: Carry, used: list[Copy]) -> None:
+        source, *made = used
+        if len(self._copies[source.wire]) == 1:
+            self._basis[source.wire] = decision.basis or "z"
+        hops = self._slots.claim_ends(links_of(decision))
+        stays = [copy.last_use > at for copy in made[:-1]]
+        self._out.append(_Relay(self._basis[source.wire], (source.slot.qubit,), hops, stays))
+        for (near, far), copy in zip(hops, made):
+            self._slots.vacate(near)
+            if copy.last_use > at or copy is made[-1]:
+                self._arrive(copy, far)
+            else:
+                self._slots.vacate(far)
+        self._retire([source, made[-1]], at)
+        for copy in made:
+            if copy.last_use > at and self._slots.free_data[copy.node] and self._in_the_way(copy, at):
+                self._slots.rehouse(copy)
+
+    def _in_the_way(self, copy: Copy, at: int) -> bool:
+        """Whether the copy's link is needed again while the copy lives, so it should park now."""
+        ends = (copy.node, copy.slot.peer or 0)
+        uses = self._lifetimes.link_uses[frozenset(ends)]
+        needed = bisect_right(uses, at) + self._machine.link_between[ends].capacity - 1
+        return needed < len(uses) and uses[needed] < copy.last_use
+
+    def _task(self, at: int, decision: RunAt | Gather, used: list[Copy]) -> None:
+        index = self._workload.tasks[decision.task].item
+        item = self._workload.items[index]
+        if isinstance(decision, Gather):
+            self._gather(decision, item, used)
+        else:
+            self._apply(item, {copy.wire: copy.slot.qubit for copy in used}, decision.node)
+        self._retire(used, at)
+        self._complete(index)
+        self._run_ready()
+
+    def _apply(self, item: Item, qubit_of: dict[int, int], node: int) -> None:
+        for part in item.parts if item.kind == "block" else (item,):
+            qubits = tuple([qubit_of[wire] for wire in part.wires])
+            if part.gate is None or part.gate.is_native:
+                self._out.append(Apply(part, qubits))
+            else:
+                self._wide_gate(part.gate, qubits, node, part)
+
+    def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Item) -> None:
+        bystanders = (copy.slot.qubit for copy in self._residents[node]) if len(qubits) > 4 else ()
+        idle = [qubit for qubit in bystanders if qubit not in qubits]
+        self._out += [LocalGate(*step, like) for step in to_native(gate, qubits, idle)]
+
+    def _gather(self, decision: Gather, item: Item, used: list[Copy]) -> None:
+        """With its target turned by H, a controlled X is a phase on all operands alike."""
+        assert item.gate is not None
+        pairs = dict(zip(decision.edges, self._slots.claim_ends(list(decision.edges))))
+        inputs: dict[int, list[int]] = {node: [] for edge in decision.edges for node in edge}
+        for copy in used:
+            inputs[copy.node].append(copy.slot.qubit)
+        turn = [LocalGate(H, (used[-1].slot.qubit,))] if item.gate.base == "x" else []
+        self._out += turn
+        relays: dict[int, _Relay] = {}
+        made: list[_Relay] = []
+        for (child, parent), hop in pairs.items():
+            passing = relays.get(inputs[child][0]) if len(inputs[child]) == 1 else None
+            if passing is None:
+                made.append(passing := _Relay("z", tuple(inputs[child]), [], []))
+            else:
+                passing.stays.append(False)
+                made.append(made.pop(made.index(passing)))
+            passing.hops.append(hop)
+            relays[hop[1].qubit] = passing
+            inputs[parent].append(hop[1].qubit)
+        for relay in made:
+            self._out.append(relay)
+            for slot in [slot for hop in relay.hops for slot in hop][:-1]:
+                self._slots.vacate(slot)
+        root = decision.edges[-1][1]
+        gate = (Z if turn else item.gate)._replace(controls=len(inputs[root]) - 1)
+        self._wide_gate(gate, tuple(inputs[root]), root, item)
+        for relay in reversed(made):
+            self._out.append(Unshare("z", relay.sources, relay.hops[-1][1].qubit))
+            self._slots.vacate(relay.hops[-1][1])
+        self._out += turn
+
+    def _complete(self, index: int) -> None:
+        for group in self._workload.groups_of[index]:
+            self._unfinished[group] -= 1
+            if not self._unfinished[group]:
+                for follower in self._followers.pop(group, ()):
+                    self._waits[follower] -= 1
+                    if not self._waits[follower]:
+                        heappush(self._ready, follower)
+
+    def _run_ready(self) -> None:
+        while self._ready:
+            index = heappop(self._ready)
+            item = self._workload.items[index]
+            if not item.wires:
+                self._out.append(Apply(item, ()))
+            elif item.kind != "barrier":
+                self._on_one_wire(item)
+            self._complete(index)
+
+    def _on_one_wire(self, item: Item) -> None:
+        (wire,) = item.wires
+        first, *others = self._copies[wire]
+        self._apply(item, {wire: first.slot.qubit}, first.node)
+        basis = self._basis[wire]
+        if others and roles_of(item)[0] != basis:
+            # H turns every copy, and a Pauli flips every copy.
+            carried = carried_basis(item, basis)
+            assert carried is not None, "copies outlive their epoch"
+            gate = H if carried != basis else X if basis == "z" else Z
+            self._out += [LocalGate(gate, (copy.slot.qubit,)) for copy in others]
+            self._basis[wire] = carried
+
+
+def _resolved(out: list[Any]) -> list[Step]:
+    steps: list[Step] = []
+    swapped: set[int] = set()
+    for entry in out:
+        if isinstance(entry, _Relay):
+            steps += _relay_steps(entry, swapped)
+        elif entry is not None and not (type(entry) is Free and entry.qubit in swapped):
+            steps.append(entry)
+    return steps
+
+
+def _relay_steps(relay: _Relay, swapped: set[int]) -> list[Step]:
+    """An inner node swaps the entanglement on, unless its copy or its qubits are wanted."""
+    steps: list[Step] = []
+    sources, begun, passing = relay.sources, 0, []
+    for at, (_, far) in enumerate(relay.hops):
+        onward = relay.hops[at + 1][0] if at < len(relay.stays) else None
+        if onward and not (relay.stays[at] or far.recycled or onward.recycled):
+            swapped.update((far.qubit, onward.qubit))
+            continue
+        near = relay.hops[begun][0]
+        route = (near.node, *(end.node for _, end in relay.hops[begun : at + 1]))
+        steps += [Pair(near.qubit, far.qubit, route), Share(relay.basis, sources, near.qubit, far.qubit)]
+        if onward and not relay.stays[at]:
+            passing.append(far.qubit)
+        sources, begun = (far.qubit,), at + 1
+    return steps + [Unshare(relay.basis, sources, qubit) for qubit in passing]

@@ -1,0 +1,106 @@
+"""Which physical qubit holds what, and the local moves that free a link for its next pair."""
+
+from collections import deque
+from dataclasses import dataclass, field
+from itertools import count
+
+from inquir.gates.table import CX, SWAP
+from inquir.machine.model import Machine
+from inquir.planning.steps import Free, Init, LocalGate, Step
+
+
+@dataclass(eq=False, slots=True)
+class Slot:
+    """An allocated physical qubit."""
+
+    qubit: int
+    node: int
+    peer: int | None
+    """The other end of its link; None for a data qubit."""
+    freed_at: int | None = None
+    """Where its `Free` stands among the steps, while it is blank."""
+    recycled: bool = False
+
+
+@dataclass(eq=False, slots=True)
+class Copy:
+    """One holder of a wire, from its arrival on a node to its last use there."""
+
+    wire: int
+    node: int
+    last_use: float
+    slot: Slot = field(init=False)
+
+
+@dataclass
+class _End:
+    opened: int = 0
+    blank: deque[Slot] = field(default_factory=deque)
+    occupants: dict[Slot, Copy] = field(default_factory=dict)
+
+
+class Slots:
+    """A link end is freed as soon as it is blank. If it is later wanted as room after all,
+    that `Free` is struck out again."""
+
+    def __init__(self, machine: Machine, steps: list[Step | object | None]) -> None:
+        self._machine, self._steps = machine, steps
+        self._numbers = count()
+        self.free_data = [node.num_of_qubits for node in machine.nodes]
+        self._ends: list[dict[int, _End]] = [{} for _ in machine.nodes]
+
+    def new_data(self, node: int, wire: int | None = None) -> Slot:
+        slot = Slot(next(self._numbers), node, None)
+        self.free_data[node] -= 1
+        self._steps.append(Init(slot.qubit, node, wire))
+        return slot
+
+    def fill(self, slot: Slot, copy: Copy) -> None:
+        copy.slot = slot
+        if slot.peer is not None:
+            self._ends[slot.node][slot.peer].occupants[slot] = copy
+
+    def vacate(self, slot: Slot) -> None:
+        slot.freed_at = len(self._steps)
+        self._steps.append(Free(slot.qubit))
+        if slot.peer is None:
+            self.free_data[slot.node] += 1
+        else:
+            end = self._ends[slot.node][slot.peer]
+            end.occupants.pop(slot, None)
+            end.blank.append(slot)
+
+    def claim_ends(self, links: list[tuple[int, int]]) -> list[tuple[Slot, Slot]]:
+        """Both ends of a new pair on each link, all at once."""
+        crowded = []
+        for a, b in links:
+            for node, peer in ((a, b), (b, a)):
+                end = self._ends[node].setdefault(peer, _End())
+                if end.opened < self._machine.link_between[a, b].capacity:
+                    end.opened += 1
+                elif end.blank:
+                    end.blank.popleft()
+                else:
+                    crowded.append(end)
+        for end in crowded:
+            self.rehouse(max(end.occupants.values(), key=lambda copy: copy.last_use))
+            end.blank.pop()
+        numbers = self._numbers
+        return [(Slot(next(numbers), a, b), Slot(next(numbers), b, a)) for a, b in links]
+
+    def rehouse(self, copy: Copy) -> None:
+        """Move a copy out of its link end: to a data qubit, or else to another link's end."""
+        old, node = copy.slot, copy.node
+        if self.free_data[node]:
+            new = self.new_data(node)
+            # Onto a qubit in state 0, two CX gates make a swap.
+            self._steps.append(LocalGate(CX, (old.qubit, new.qubit)))
+            self._steps.append(LocalGate(CX, (new.qubit, old.qubit)))
+        else:
+            ends = (end for end in self._ends[node].values() if end.blank)
+            new = max(ends, key=lambda end: len(end.blank)).blank.pop()
+            assert new.freed_at is not None
+            self._steps[new.freed_at], new.recycled = None, True
+            self._steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
+        self.vacate(old)
+        self.fill(new, copy)

@@ -1,0 +1,55 @@
+"""Respells runs of one-qubit gates so that a shared qubit can stay shared through them.
+
+Copies survive H, the Paulis, and rotations about their own axis. A transpiler's
+`rz sx rz` is often just such a thing in disguise.
+"""
+
+import cmath
+from functools import reduce
+from math import pi
+
+from inquir.gates.matrices import IDENTITY, Matrix, matrix, product
+from inquir.gates.table import Gate, H, X, phase
+from inquir.planning.items import Item, gate_item
+from inquir.planning.rewriting.unitaries import TOLERANCE, magnified
+
+_PLAIN = ("id", "h", "x", "y", "z", "s", "sdg", "t", "tdg", "p", "rz")
+
+
+def respelled(items: list[Item]) -> list[Item]:
+    runs: dict[int, list[Item]] = {}
+    result: list[Item] = []
+    for item in items:
+        if item.kind == "gate" and len(item.wires) == 1 and item.gate and item.gate.is_native:
+            runs.setdefault(item.wires[0], []).append(item)
+            continue
+        for wire in item.wires:
+            result += _respelled_run(runs.pop(wire, []))
+        result.append(item)
+    return result + [item for run in runs.values() for item in run]
+
+
+def _respelled_run(run: list[Item]) -> list[Item]:
+    gates = [item.gate for item in run if item.gate]
+    if all(gate.base in _PLAIN for gate in gates) or (len(gates) == 1 and gates[0].base != "u"):
+        return run
+    whole = reduce(lambda total, gate: product(matrix(gate), total), gates, IDENTITY)
+    for before, after in ((0, 0), (1, 0), (0, 1), (1, 1)):
+        core = product(whole, matrix(H)) if before else whole
+        spelling = _flip_and_phase(product(matrix(H), core) if after else core)
+        if spelling is not None and all(magnified(gate) == gate for gate in gates + spelling):
+            return [gate_item(gate, *run[0].wires) for gate in [H] * before + spelling + [H] * after]
+    return run
+
+
+def _flip_and_phase(core: Matrix) -> list[Gate] | None:
+    a, b, c, d = core
+    if abs(b) < TOLERANCE:
+        flip, angle = [], cmath.phase(d / a)
+    elif abs(a) < TOLERANCE:
+        flip, angle = [X], cmath.phase(c / b)
+    else:
+        return None
+    nearest = round(angle / (pi / 4)) * pi / 4
+    angle = nearest if abs(angle - nearest) < 1e-15 else angle
+    return [*flip, phase(angle)] if angle else flip

@@ -1,0 +1,94 @@
+"""What a short run of gates on up to three wires commutes with, judged on its unitary."""
+
+import cmath
+import math
+import random
+from functools import cached_property
+
+from inquir.gates.matrices import matrix
+from inquir.gates.table import Gate
+
+TOLERANCE = 1e-13
+_SIZE = 8
+_EIGHTH = math.pi / 4
+_SMALL = 1e-3
+_MOST_REMEMBERED = 20_000
+
+
+def magnified(gate: Gate) -> Gate:
+    """The gate with each small departure from a multiple of pi/4 made large and arbitrary.
+
+    No tolerance can then mistake a tiny rotation for none: a run commutes after this only if
+    it does whatever the size of those rotations. Opposite departures stay opposite.
+    """
+    if not gate.angles:
+        return gate
+    angles = []
+    for angle in gate.angles:
+        nearest = round(angle / _EIGHTH) * _EIGHTH
+        offset = angle - nearest
+        if 2 * math.ulp(nearest) * bool(nearest) < abs(offset) < _SMALL:
+            angle = nearest + math.copysign(random.Random(abs(offset).hex()).uniform(0.1, 0.7), offset)
+        angles.append(angle)
+    return gate._replace(angles=tuple(angles))
+
+
+class Run:
+    """The unitary of a run. Runs share their prefixes, since real circuits repeat themselves."""
+
+    def __init__(self, rows: list[list[complex]]) -> None:
+        self._rows = rows
+        self.longer: dict[tuple[Gate, tuple[int, ...]], Run] = {}
+
+    def followed_by(self, gate: Gate, wires: tuple[int, ...]) -> "Run":
+        rows, target = self._rows.copy(), 1 << wires[-1]
+        control = 1 << wires[0] if gate.controls else 0
+        a, b, c, d = matrix(magnified(gate))
+        for low in range(_SIZE):
+            if not low & target and low & control == control:
+                upper, lower = rows[low], rows[low | target]
+                if gate.base == "x":
+                    rows[low], rows[low | target] = lower, upper
+                else:
+                    rows[low] = [a * x + b * y for x, y in zip(upper, lower)]
+                    rows[low | target] = [c * x + d * y for x, y in zip(upper, lower)]
+        return Run(rows)
+
+    @cached_property
+    def roles(self) -> tuple[str, ...]:
+        return tuple(self._role(1 << wire) for wire in range(3))
+
+    def _role(self, bit: int) -> str:
+        rows, indices = self._rows, range(_SIZE)
+        if all(abs(rows[i][j]) < TOLERANCE for i in indices for j in indices if (i ^ j) & bit):
+            return "z"
+        flipped = (rows[i][j] - rows[i ^ bit][j ^ bit] for i in indices for j in indices)
+        return "x" if all(abs(difference) < TOLERANCE for difference in flipped) else "any"
+
+    @cached_property
+    def ccz_eighths(self) -> tuple[int, ...] | None:
+        """If the run is a CCZ and then a power of T on each wire, those powers."""
+        if self.roles != ("z", "z", "z"):
+            return None
+        phases = [self._rows[i][i] / self._rows[0][0] for i in range(_SIZE)]
+        eighths = [round(cmath.phase(phases[1 << wire]) / _EIGHTH) for wire in range(3)]
+        for index, found in enumerate(phases):
+            total = sum(e for wire, e in enumerate(eighths) if index >> wire & 1) + 4 * (index == 7)
+            if abs(found - cmath.rect(1, total * _EIGHTH)) > TOLERANCE:
+                return None
+        return tuple(eighths)
+
+
+class Runs:
+    def __init__(self) -> None:
+        self.empty = Run([[complex(i == j) for j in range(_SIZE)] for i in range(_SIZE)])
+        self._remembered = 0
+
+    def extend(self, run: Run, gate: Gate, wires: tuple[int, ...]) -> Run:
+        found = run.longer.get((gate, wires))
+        if found is None:
+            self._remembered += 1
+            if self._remembered % _MOST_REMEMBERED == 0:
+                self.empty.longer.clear()
+            found = run.longer[gate, wires] = run.followed_by(gate, wires)
+        return found

@@ -1,0 +1,198 @@
+"""Tries several placements and styles within a budget of steps, and keeps the best."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
+
+from inquir.gates.table import CX, SWAP
+from inquir.machine.model import Machine
+from inquir.planning.decomposition import decomposed
+from inquir.planning.emission.emitter import emit
+from inquir.planning.items import Item, Listing
+from inquir.planning.options import Options
+from inquir.planning.search.anchors import ANCHOR_RULES
+from inquir.planning.search.beam import Beam, Style
+from inquir.planning.search.network import Network
+from inquir.planning.search.placement import Hypergraph, packed
+from inquir.planning.search.plan import Plan
+from inquir.planning.search.workload import Workload
+from inquir.planning.steps import Step
+
+_TIME_WEIGHT = {"pairs": 0.01, "balanced": 0.7, "latency": 6.0}
+# The steps that each of the two stages may take: so many for each task, up to a most.
+_WORK_PER_TASK = (0, 40_000, 200_000, 1_000_000)
+_MOST_WORK = (0, 4_000_000, 20_000_000, 100_000_000)
+_WIDEST_BEAM = 400
+_GREEDY_WORK_PER_TASK = 200
+
+QUICK_STYLE = Style("fewest", reach=0, reorder=False)
+STYLES = (
+    Style(),
+    Style("oldest", reach=16),
+    Style(crowd=True),
+    Style("fewest", reach=16),
+    Style(decay=0.9, trust=0.3),
+    Style("newest", reach=16),
+    Style(crowd=True, decay=0.5, trust=0.9),
+)
+
+
+class _Portfolio:
+    def __init__(self, listing: Listing, machine: Machine, options: Options, items: list[Item]) -> None:
+        self.workload = Workload(items, listing.width)
+        self.network = Network(machine, _TIME_WEIGHT[options.objective])
+        self._listing, self._options = listing, options
+        tasks = len(self.workload.tasks)
+        self.budget = min(_MOST_WORK[options.effort], _WORK_PER_TASK[options.effort] * tasks)
+        self.spent = 0
+        self._beams: dict[Style, Beam] = {}
+        self._random = Random(options.seed)
+
+    @property
+    def affords_a_search(self) -> bool:
+        return self.budget - self.spent > _GREEDY_WORK_PER_TASK * len(self.workload.tasks)
+
+    def rank(self, plan: Plan | None) -> tuple[float, ...]:
+        if plan is None:
+            return (math.inf,)
+        if self._options.objective == "balanced":
+            return ((plan.pairs + 1) * plan.time, plan.pairs)
+        return (plan.pairs, plan.time) if self._options.objective == "pairs" else (plan.time, plan.pairs)
+
+    def search(self, start: list[int], style: Style, width: int = 1) -> Plan | None:
+        if style not in self._beams:
+            self._beams[style] = Beam(self.workload, self.network, self._listing.pinned, style)
+        beam = self._beams[style]
+        before = beam.work
+        plans = beam.search(start, width)
+        self.spent += beam.work - before
+        return min(plans, key=self.rank, default=None)
+
+    def best_plan(self, start: list[int]) -> Plan | None:
+        """Every style greedily, then the best of them with as wide a beam as is left to afford."""
+        tried: list[tuple[Plan | None, Style, int]] = []
+        for style in STYLES if self._options.effort else ():
+            if not tried or self.affords_a_search:
+                before = self.spent
+                tried.append((self.search(start, style), style, self.spent - before))
+        tried.sort(key=lambda entry: self.rank(entry[0]))
+        plans = [plan for plan, _, _ in tried]
+        if not any(plan and not plan.pairs for plan in plans):
+            roaming = [entry for entry in tried[1:] if entry[1].anchor_rule is None]
+            share = (self.budget - self.spent) / 2
+            for _, style, work in tried[:1] + roaming[:1]:
+                if (width := min(_WIDEST_BEAM, int(1.3 * share / max(work, 1)))) > 1:
+                    plans.append(self.search(start, style, width))
+        return min(plans, key=self.rank, default=None) or self.search(start, QUICK_STYLE)
+
+    def placement(self) -> list[int]:
+        used = self._listing.used_wires()
+        movable = [wire for wire in used if self._listing.start[wire] is None]
+        candidates = self._static_placements(movable)
+        if not movable or not self.affords_a_search:
+            return candidates[0][0]
+        trials = []
+        for start, rule in candidates:
+            for style in STYLES:
+                wanted = style.anchor_rule == rule or style in (STYLES[0], STYLES[2])
+                if wanted and (not trials or self.spent < 0.6 * self.budget):
+                    trials.append((self.search(start, style), style))
+        plan, style = min(trials, key=lambda trial: self.rank(trial[0]))
+        return candidates[0][0] if plan is None else self._refined(plan, style, movable).start
+
+    def _static_placements(self, movable: list[int]) -> list[tuple[list[int], str]]:
+        """For each anchor rule the best packing and its annealing; the cheapest come first."""
+        network, fixed = self.network, self._listing.start
+        rules = ANCHOR_RULES if self.affords_a_search else ANCHOR_RULES[:1]
+        appearing = [wire for task in self.workload.tasks for wire in task.wires]
+        by_use = list(dict.fromkeys(appearing + movable))
+        found: dict[tuple[int, ...], tuple[float, str]] = {}
+        for rule in rules:
+            graph = Hypergraph(self.workload, network, rule)
+            orders = [movable, by_use, graph.cohesive_order(by_use)]
+            orders = [[wire for wire in order if fixed[wire] is None] for order in orders]
+            orders += [order[::-1] for order in orders]
+            starts = (packed(fixed, network, order, first) for first in self._first_nodes() for order in orders)
+            start = min(starts, key=graph.price)
+            placements = [start]
+            if self.budget:
+                placements.append(graph.annealed(start, movable, self.budget // 3 // len(rules), self._random))
+            for placement in placements:
+                entry = (graph.price(placement), rule)
+                found[tuple(placement)] = min(entry, found.get(tuple(placement), entry))
+            self.spent += graph.work
+        return [(list(nodes), rule) for nodes, (_, rule) in sorted(found.items(), key=lambda e: e[1])]
+
+    def _first_nodes(self) -> Iterator[int]:
+        """Where to start packing: at one end of the machine, and at its roomiest, quickest node."""
+        network = self.network
+        end = min(range(network.size), key=lambda node: len(network.machine.neighbours[node]))
+        best = min(
+            range(network.size),
+            key=lambda n: (-network.data[n], network.gate_time[n], -len(network.machine.neighbours[n])),
+        )
+        return iter(dict.fromkeys((end, best)))
+
+    def _refined(self, plan: Plan, style: Style, movable: list[int]) -> Plan:
+        """Improve the start by its real cost: run the circuit backwards, then try small changes."""
+        if len(movable) == len(self._listing.used_wires()) and style.anchor_rule is None:
+            backwards = Workload(self.workload.items[::-1], self.workload.width)
+            beam, latest = Beam(backwards, self.network, set(), style), plan
+            for _ in range(3):
+                if not self.affords_a_search or not (found := beam.search(latest.end, 1)):
+                    break
+                latest = self.search(found[0].end, style) or plan
+                plan = min(plan, latest, key=self.rank)
+            self.spent += beam.work
+        while plan.pairs and self.affords_a_search:
+            other = self.search(self._nudged(plan.start, movable), style)
+            if other is not None and self.rank(other) <= self.rank(plan):
+                plan = other
+        return plan
+
+    def _nudged(self, start: list[int], movable: list[int]) -> list[int]:
+        random, nodes = self._random, start.copy()
+        for _ in range(random.choice((1, 1, 2))):
+            wire, other = random.choice(movable), random.choice(movable)
+            node = random.choice([nodes[other], *self.network.machine.neighbours[nodes[other]]])
+            if nodes.count(node) < self.network.data[node] and random.random() < 0.5:
+                nodes[wire] = node
+            else:
+                nodes[wire], nodes[other] = nodes[other], nodes[wire]
+        return nodes
+
+
+def _prepared(listing: Listing) -> list[Item]:
+    """Gates that the search can run as they are; a swap that is left becomes three CX gates."""
+    items = []
+    for item in decomposed(listing.items, keep_controls=True):
+        if item.gate == SWAP:
+            a, b = item.wires
+            items += [item._replace(gate=CX, wires=wires) for wires in ((a, b), (b, a), (a, b))]
+        else:
+            items.append(item)
+    return items
+
+
+def choose_placement(listing: Listing, machine: Machine, options: Options) -> list[int | None]:
+    """A node for each wire that the circuit uses."""
+    nodes = _Portfolio(listing, machine, options, _prepared(listing)).placement()
+    return [None if node < 0 else node for node in nodes]
+
+
+def choose_steps(listing: Listing, machine: Machine, options: Options) -> list[Step]:
+    start = [-1] * listing.width
+    for wire in listing.used_wires():
+        start[wire] = listing.start[wire] or 0
+    # A block may need more room on one node than the machine has. Single gates never do.
+    for dissolved in ((), ("any",), ("any", "z", "x")):
+        items = [
+            part
+            for item in listing.items
+            for part in (item.parts if set(item.roles).intersection(dissolved) else (item,))
+        ]
+        portfolio = _Portfolio(listing, machine, options, _prepared(replace(listing, items=items)))
+        if (plan := portfolio.best_plan(start)) is not None:
+            return emit(portfolio.workload, plan, machine)
+    raise AssertionError("single gates can always be planned")
