@@ -1,1 +1,61 @@
-"""A compiler for quantum computers made of several linked processors."""
+"""A compiler for quantum computers made of several linked processors.
+
+The names in `__all__` and those that the manual lists are public; all else is internal.
+They load on first use, since every xDSL tool imports this package when it starts.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from inquir.errors import ExecutionError, InputError, InquirError, LimitError, MachineError
+
+if TYPE_CHECKING:
+    from inquir.analysis.cost.figures import Cost
+    from inquir.analysis.equivalence.verdict import Equivalence
+    from inquir.analysis.safety.verdict import Safety
+    from inquir.api import check, cost, distribute, export, load, run, to_qiskit, verify
+    from inquir.machine.choice import MachineChoice as Machine
+    from inquir.simulation.sampling import Run
+    from inquir.studies.sweep import sweep
+
+__all__ = [
+    "Cost",
+    "Equivalence",
+    "ExecutionError",
+    "InputError",
+    "InquirError",
+    "LimitError",
+    "Machine",
+    "MachineError",
+    "Run",
+    "Safety",
+    "check",
+    "cost",
+    "distribute",
+    "export",
+    "load",
+    "run",
+    "sweep",
+    "to_qiskit",
+    "verify",
+]
+
+_ELSEWHERE = {
+    "Cost": "analysis.cost.figures.Cost",
+    "Equivalence": "analysis.equivalence.verdict.Equivalence",
+    "Machine": "machine.choice.MachineChoice",
+    "Run": "simulation.sampling.Run",
+    "Safety": "analysis.safety.verdict.Safety",
+    "sweep": "studies.sweep.sweep",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in __all__:
+            raise AttributeError(f"module 'inquir' has no attribute {name!r}")
+        module, _, attribute = _ELSEWHERE.get(name, f"api.{name}").rpartition(".")
+        return getattr(import_module(f"inquir.{module}"), attribute)
+
+    def __dir__() -> list[str]:
+        return __all__

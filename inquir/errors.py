@@ -59,3 +59,8 @@ def require_choice(what: str, value: object, choices: Iterable[object]) -> None:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def require_seed(seed: object) -> None:
+    if not isinstance(seed, int) or seed < 0:
+        raise InputError(f"the seed must be a whole number from 0, not {seed!r}")

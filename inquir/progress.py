@@ -16,6 +16,11 @@ def show_on_terminal() -> None:
     _enabled = sys.stderr.isatty()
 
 
+def hide() -> None:
+    global _enabled
+    _enabled = False
+
+
 def track(items: Iterable[_Item], label: str, total: int | None = None) -> Iterable[_Item]:
     """The same items; a bar appears once going through them has taken a while."""
     return _tracked(iter(items), label, total) if _enabled else items

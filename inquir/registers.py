@@ -23,7 +23,7 @@ class Register(NamedTuple):
 def split_slot(slot: str) -> tuple[str, int]:
     found = _INDEXED.fullmatch(slot)
     if found is None:
-        raise ValueError(f"expected a name with an index, such as \"q[0]\", not {slot!r}")
+        raise ValueError(f'expected a name with an index, such as "q[0]", not {slot!r}')
     return found[1], int(found[2])
 
 

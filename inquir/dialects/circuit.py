@@ -142,9 +142,9 @@ class QubitOp(IRDLOperation):
 class GateOp(GateLikeOp):
     """Applies any gate of `qelib1.inc`, with extra controls (first) and a condition if wanted.
 
-        circuit.gate cx %a, %b
-        circuit.gate rz(0.3) %a if %bit
-        circuit.gate ctrl(3) z %a, %b, %c, %d
+    circuit.gate cx %a, %b
+    circuit.gate rz(0.3) %a if %bit
+    circuit.gate ctrl(3) z %a, %b, %c, %d
     """
 
     name = "circuit.gate"
@@ -156,8 +156,8 @@ class GateOp(GateLikeOp):
 class MeasureOp(IRDLOperation):
     """Measures a qubit in the Z basis. Under a false condition it gives the `else` bit instead.
 
-        %bit = circuit.measure %a
-        %new = circuit.measure %a if %wanted else %old
+    %bit = circuit.measure %a
+    %new = circuit.measure %a if %wanted else %old
     """
 
     name = "circuit.measure"
@@ -193,8 +193,8 @@ class MeasureOp(IRDLOperation):
 class ResetOp(IRDLOperation):
     """Puts a qubit in state 0.
 
-        circuit.reset %a
-        circuit.reset %a if %bit
+    circuit.reset %a
+    circuit.reset %a if %bit
     """
 
     name = "circuit.reset"

@@ -21,11 +21,24 @@ from xdsl.printer import Printer
 from xdsl.traits import IsolatedFromAbove, IsTerminator, NoTerminator
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import COMM, GateAttr, gate_properties, gate_text, int_attr, parse_gate, segments_attr
+from inquir.dialects.attributes import (
+    COMM,
+    GateAttr,
+    gate_properties,
+    gate_text,
+    int_attr,
+    parse_gate,
+    segments_attr,
+)
 from inquir.dialects.building import operands_of, position_of, type_of, walk
 from inquir.errors import counted
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
+
+_OWN_DIALECTS = ("circuit", "remote", "inquir")
+_TWICE = "the same qubit is given twice"
+_DATA_FOR_COMM = "a data qubit stands where a communication qubit is needed"
+_COMM_FOR_DATA = "a communication qubit stands where a data qubit is needed"
 
 
 class InvalidOperation(VerifyException):
@@ -34,6 +47,7 @@ class InvalidOperation(VerifyException):
     def __init__(self, op: Operation, cause: str) -> None:
         super().__init__(f"'{op.name}': {cause}")
         self.position = position_of(op)
+        self.misuses_qubits = cause in (_TWICE, _DATA_FOR_COMM, _COMM_FOR_DATA)
 
 
 class Isolated(IsolatedFromAbove):
@@ -89,7 +103,7 @@ class BodyOp(IRDLOperation, ABC):
             visible.update(op.results)
 
     def _verify_new_shape(self, op: Operation, visible: set[SSAValue], shapes: set[Any]) -> None:
-        if isinstance(op, BodyOp) or op.dialect_name() not in OWN_DIALECTS:
+        if isinstance(op, BodyOp) or op.dialect_name() not in _OWN_DIALECTS:
             op.verify()
             return
         _verify_alone(op)
@@ -97,9 +111,6 @@ class BodyOp(IRDLOperation, ABC):
             self._verify_block(region.block, visible, shapes)
             for inner in walk(region.block):
                 visible.difference_update(inner.results)
-
-
-OWN_DIALECTS = ("circuit", "remote", "inquir")
 
 
 def _verify_alone(op: Operation) -> None:
@@ -115,17 +126,17 @@ def _plain_cause(op: Operation, error: VerifyException) -> str:
     """Name the two mix-ups of qubit types, which xDSL words as failed constraints."""
     cause = " ".join(str(error).split())
     if "!inquir.qubit should be of base attribute inquir.comm" in cause:
-        return "a data qubit stands where a communication qubit is needed"
+        return _DATA_FOR_COMM
     if isinstance(op, OutputLikeOp) and COMM in op.operand_types:
-        return "a communication qubit stands where a data qubit is needed"
+        return _COMM_FOR_DATA
     return cause
 
 
 def _require_distinct_qubits(op: Operation) -> None:
     qubits = [value for value in op.operands if value.type != i1]
-    acts = op.dialect_name() in OWN_DIALECTS and not op.has_trait(IsTerminator)
+    acts = op.dialect_name() in _OWN_DIALECTS and not op.has_trait(IsTerminator)
     if acts and len(set(qubits)) < len(qubits):
-        raise InvalidOperation(op, "the same qubit is given twice")
+        raise InvalidOperation(op, _TWICE)
 
 
 def parse_body(parser: Parser) -> Region:
@@ -177,7 +188,9 @@ class UnitOp(BodyOp, ABC):
             properties["registers"] = ArrayAttr(map(StringAttr, names))
         extra = parser.parse_optional_attr_dict_with_keyword()
         attributes = extra.data if extra else {}
-        return cls.create(properties=properties, attributes=attributes, regions=[parse_body(parser)])
+        return cls.create(
+            properties=properties, attributes=attributes, regions=[parse_body(parser)]
+        )
 
     def print(self, printer: Printer) -> None:
         if self.sym_name is not None:

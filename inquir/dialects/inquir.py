@@ -51,7 +51,7 @@ Number = IntegerAttr.constr(i64)
 class SystemOp(UnitOp):
     """Processes that run concurrently. `width` is the number of qubits that the source declared.
 
-        inquir.system @bell width 2 registers ["c[2]"] { ... }
+    inquir.system @bell width 2 registers ["c[2]"] { ... }
     """
 
     name = "inquir.system"
@@ -68,7 +68,7 @@ class SystemOp(UnitOp):
 class ProcessOp(BodyOp):
     """A process at a node. A node may hold several.
 
-        inquir.process 0 { ... }
+    inquir.process 0 { ... }
     """
 
     name = "inquir.process"
@@ -86,7 +86,9 @@ class ProcessOp(BodyOp):
         properties = {"node": parse_count(parser)}
         extra = parser.parse_optional_attr_dict_with_keyword()
         attributes = extra.data if extra else {}
-        return cls.create(properties=properties, attributes=attributes, regions=[parse_body(parser)])
+        return cls.create(
+            properties=properties, attributes=attributes, regions=[parse_body(parser)]
+        )
 
     def print(self, printer: Printer) -> None:
         printer.print_string(f" {self.node.value.data}")
@@ -98,7 +100,7 @@ class ProcessOp(BodyOp):
 class OpenOp(IRDLOperation):
     """Meets one process at each listed node, and gives each node a mailbox.
 
-        inquir.open "world" [0, 1, 2]
+    inquir.open "world" [0, 1, 2]
     """
 
     name = "inquir.open"
@@ -116,7 +118,7 @@ class OpenOp(IRDLOperation):
 class CloseOp(IRDLOperation):
     """Drops this node's mailbox.
 
-        inquir.close "world"
+    inquir.close "world"
     """
 
     name = "inquir.close"
@@ -128,7 +130,7 @@ class CloseOp(IRDLOperation):
 class StopOp(IRDLOperation):
     """Ends the process, also from inside a branch.
 
-        inquir.stop
+    inquir.stop
     """
 
     name = "inquir.stop"
@@ -139,8 +141,8 @@ class StopOp(IRDLOperation):
 class InitOp(IRDLOperation):
     """Takes a data qubit, waiting for one. It is in state 0, or is the named qubit of the source.
 
-        %a = inquir.init
-        %b = inquir.init "q[3]"
+    %a = inquir.init
+    %b = inquir.init "q[3]"
     """
 
     name = "inquir.init"
@@ -156,7 +158,7 @@ class InitOp(IRDLOperation):
 class FreeOp(IRDLOperation):
     """Traces a qubit out and returns it to its pool.
 
-        inquir.free %e : !inquir.comm
+    inquir.free %e : !inquir.comm
     """
 
     name = "inquir.free"
@@ -168,8 +170,8 @@ class FreeOp(IRDLOperation):
 class GateOp(GateLikeOp):
     """Applies id, x, y, z, h, s, sdg, t, tdg, sx, sxdg, rx, ry, rz, p, u, cx, cz or swap.
 
-        inquir.gate cx %a, %e
-        inquir.gate z %a if %bit
+    inquir.gate cx %a, %e
+    inquir.gate z %a if %bit
     """
 
     name = "inquir.gate"
@@ -186,7 +188,7 @@ class GateOp(GateLikeOp):
 class MeasureOp(IRDLOperation):
     """Measures the parity of qubits in the Z basis. They stay allocated.
 
-        %bit = inquir.measure %a, %e : !inquir.qubit, !inquir.comm
+    %bit = inquir.measure %a, %e : !inquir.qubit, !inquir.comm
     """
 
     name = "inquir.measure"
@@ -203,7 +205,7 @@ class MeasureOp(IRDLOperation):
 class GenEntOp(IRDLOperation):
     """Makes an EPR pair with the `gen_ent` of the same label at a neighbour.
 
-        %e = inquir.gen_ent 1 "l0"
+    %e = inquir.gen_ent 1 "l0"
     """
 
     name = "inquir.gen_ent"
@@ -217,7 +219,7 @@ class GenEntOp(IRDLOperation):
 class EntSwapOp(IRDLOperation):
     """Joins two pairs into one and frees both halves. One far end needs Z if `%z`, one X if `%x`.
 
-        %z, %x = inquir.ent_swap %e, %f
+    %z, %x = inquir.ent_swap %e, %f
     """
 
     name = "inquir.ent_swap"
@@ -237,7 +239,7 @@ class MessageOp(IRDLOperation, ABC):
 class SendOp(MessageOp):
     """Puts a bit in a node's mailbox. It never waits for the receiver.
 
-        inquir.send 1 "world" "l0" %bit
+    inquir.send 1 "world" "l0" %bit
     """
 
     name = "inquir.send"
@@ -250,7 +252,7 @@ class SendOp(MessageOp):
 class RecvOp(MessageOp):
     """Takes the oldest bit with this label from the mailbox, waiting for one.
 
-        %bit = inquir.recv "world" "l0"
+    %bit = inquir.recv "world" "l0"
     """
 
     name = "inquir.recv"
@@ -271,7 +273,7 @@ class PairUserOp(MessageOp, ABC):
 class RcxcOp(PairUserOp):
     """The control's side of a remote CX. It frees the half.
 
-        inquir.rcxc 1 "world" "l0" %a, %e : !inquir.qubit
+    inquir.rcxc 1 "world" "l0" %a, %e : !inquir.qubit
     """
 
     name = "inquir.rcxc"
@@ -281,7 +283,7 @@ class RcxcOp(PairUserOp):
 class RcxtOp(PairUserOp):
     """The target's side of a remote CX. It frees the half.
 
-        inquir.rcxt 0 "world" "l0" %b, %f : !inquir.qubit
+    inquir.rcxt 0 "world" "l0" %b, %f : !inquir.qubit
     """
 
     name = "inquir.rcxt"
@@ -291,7 +293,7 @@ class RcxtOp(PairUserOp):
 class QsendOp(PairUserOp):
     """Teleports a qubit away. It frees the qubit and the half.
 
-        inquir.qsend 1 "world" "l0" %a, %e : !inquir.qubit
+    inquir.qsend 1 "world" "l0" %a, %e : !inquir.qubit
     """
 
     name = "inquir.qsend"
@@ -301,7 +303,7 @@ class QsendOp(PairUserOp):
 class QrecvOp(MessageOp):
     """Receives a teleported qubit into a new data qubit. It frees the half.
 
-        %a = inquir.qrecv "world" "l0" %f
+    %a = inquir.qrecv "world" "l0" %f
     """
 
     name = "inquir.qrecv"
@@ -314,8 +316,8 @@ class QrecvOp(MessageOp):
 class OutputOp(OutputLikeOp):
     """Says where a qubit of the source ends, and consumes it; or gives a bit's final value.
 
-        inquir.output "q[3]" = %a
-        inquir.output "c[0]" = %bit
+    inquir.output "q[3]" = %a
+    inquir.output "c[0]" = %bit
     """
 
     name = "inquir.output"
@@ -326,7 +328,7 @@ class OutputOp(OutputLikeOp):
 class YieldOp(IRDLOperation):
     """Ends a branch, giving the results of its `inquir.if`.
 
-        inquir.yield %bit : i1
+    inquir.yield %bit : i1
     """
 
     name = "inquir.yield"
@@ -343,7 +345,7 @@ class YieldOp(IRDLOperation):
 class UnboundOp(IRDLOperation):
     """What a branch yields for a name that only the other branch binds. Using it is an error.
 
-        %x = inquir.unbound : !inquir.qubit
+    %x = inquir.unbound : !inquir.qubit
     """
 
     name = "inquir.unbound"
@@ -355,7 +357,7 @@ class UnboundOp(IRDLOperation):
 class IfOp(IRDLOperation):
     """Runs one of two branches. Without results, `inquir.yield` and `else` may be left out.
 
-        %new = inquir.if %bit -> (i1) { ... } else { ... }
+    %new = inquir.if %bit -> (i1) { ... } else { ... }
     """
 
     name = "inquir.if"

@@ -16,6 +16,7 @@ from inquir.machine.model import Machine
 
 MACHINE_KEY = "inquir.machine"
 COST_KEY = "inquir.cost"
+SAFETY_KEY = "inquir.safety"
 _Unit = TypeVar("_Unit", bound=UnitOp)
 _KIND_NAMES: dict[type[UnitOp], str] = {
     circuit.ProgramOp: "circuit",
@@ -88,7 +89,9 @@ def declared_width(unit: UnitOp) -> int:
         return len(unit.qubits)
     if unit.width is not None:
         return unit.width.value.data
-    bodies = [p.block for p in unit.processes] if isinstance(unit, inquir.SystemOp) else [unit.block]
+    bodies = (
+        [p.block for p in unit.processes] if isinstance(unit, inquir.SystemOp) else [unit.block]
+    )
     width = 0
     for body in bodies:
         held = peak = 0
@@ -107,4 +110,4 @@ def verify_module(module: ModuleOp) -> None:
         module.verify()
     except DiagnosticException as error:
         position = getattr(error, "position", None) or position_of(module)
-        raise InputError(str(error).strip(), position) from None
+        raise InputError(str(error).strip(), position) from error

@@ -38,7 +38,7 @@ _LOCAL = (
 class ProgramOp(UnitOp):
     """One placed circuit.
 
-        remote.program @bell width 2 registers ["c[2]"] { ... }
+    remote.program @bell width 2 registers ["c[2]"] { ... }
     """
 
     name = "remote.program"
@@ -59,7 +59,7 @@ class ProgramOp(UnitOp):
 class InitOp(IRDLOperation):
     """Takes a data qubit on a node, in state 0 or as the named qubit of the source.
 
-        %a = remote.init on 0 "q[0]"
+    %a = remote.init on 0 "q[0]"
     """
 
     name = "remote.init"
@@ -76,8 +76,8 @@ class InitOp(IRDLOperation):
 class PairOp(IRDLOperation):
     """An EPR pair between two nodes. `via` gives the nodes between them, if the route is chosen.
 
-        %e, %f = remote.pair 0 to 3
-        %e, %f = remote.pair 0 to 3 via [1, 2]
+    %e, %f = remote.pair 0 to 3
+    %e, %f = remote.pair 0 to 3 via [1, 2]
     """
 
     name = "remote.pair"
@@ -102,7 +102,7 @@ class PairOp(IRDLOperation):
 class CxOp(IRDLOperation):
     """A CX across nodes, which spends and frees a pair.
 
-        remote.cx %a, %b using %e, %f : !inquir.qubit, !inquir.qubit
+    remote.cx %a, %b using %e, %f : !inquir.qubit, !inquir.qubit
     """
 
     name = "remote.cx"
@@ -119,7 +119,7 @@ class CxOp(IRDLOperation):
 class TeleportOp(IRDLOperation):
     """Moves a qubit into a new data qubit at the pair's far end. It frees the qubit and the pair.
 
-        %moved = remote.teleport %a using %e, %f : !inquir.qubit
+    %moved = remote.teleport %a using %e, %f : !inquir.qubit
     """
 
     name = "remote.teleport"
@@ -210,8 +210,7 @@ class Places:
             node[op.qubit] = op.node.value.data
         elif kind is PairOp:
             assert isinstance(op, PairOp)
-            near, far = op.results
-            node[near], node[far] = op.source.value.data, op.target.value.data
+            node.update(zip(op.results, (op.source.value.data, op.target.value.data)))
         elif kind is CxOp:
             control, target, near, far = op.operands
             self._together(op, (control, near))

@@ -67,6 +67,11 @@ class CircuitBuilder:
     def read(self, slot: str) -> Bit:
         return self._written.get(slot, False)
 
+    def alias(self, slot: str, others: Sequence[str]) -> None:
+        """Give other slots the value that this one has now."""
+        if slot in self._written:
+            self._written.update(dict.fromkeys(others, self._written[slot]))
+
     def combine(self, operator: str, left: Bit, right: Bit) -> Bit:
         """`&`, `^` or `|` of two bits, folded where one is known."""
         if isinstance(left, bool):

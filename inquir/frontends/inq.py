@@ -125,7 +125,10 @@ class _Reader:
         scanner = self._scanner
         if scanner.accept("("):
             z, x = self._read("name", ",", "name", ")", "=", "entSwap", "(")
-            self._bind((z, x), self._add(inquir.EntSwapOp, self._read("qubit", ",", "qubit", ")"), (i1, i1)))
+            self._bind(
+                (z, x),
+                self._add(inquir.EntSwapOp, self._read("qubit", ",", "qubit", ")"), (i1, i1)),
+            )
         else:
             place, word = scanner.place, self._name("a statement")
             if scanner.accept("="):
@@ -243,7 +246,10 @@ class _Reader:
         qubits = [self._variable(quantum=True)]
         while scanner.accept(",") or (
             scanner.kind == "name"
-            and (scanner.text in self._names or line_end("\n", scanner.previous_end, scanner.start) < 0)
+            and (
+                scanner.text in self._names
+                or line_end("\n", scanner.previous_end, scanner.start) < 0
+            )
         ):
             qubits.append(self._variable(quantum=True))
         return qubits
@@ -350,8 +356,12 @@ class _Reader:
         for name in branches[0][1] | branches[1][1]:
             if self._last_mention.get(name, math.inf) < scanner.start:
                 continue
-            values = [bound.get(name, self._names.get(name, _UNBOUND)) for _, bound in branches]
-            types = {None if value is None else value.type for value in values if value is not _UNBOUND}
+            values: list[Any] = [
+                bound.get(name, self._names.get(name, _UNBOUND)) for _, bound in branches
+            ]
+            types: set[Any] = {
+                None if value is None else value.type for value in values if value is not _UNBOUND
+            }
             if len(types) > 1 or None in types:
                 self._bind([name], [None])
                 continue
@@ -364,7 +374,9 @@ class _Reader:
             if given:
                 append(block, inquir.YieldOp, given)
         regions = [Region(block) for block, _ in branches]
-        op = inquir.IfOp.create(operands=[condition], result_types=list(merged.values()), regions=regions)
+        op = inquir.IfOp.create(
+            operands=[condition], result_types=list(merged.values()), regions=regions
+        )
         locate(op, position)
         self._block.add_op(op)
         self._bind(merged, op.results)

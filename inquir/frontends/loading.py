@@ -12,11 +12,14 @@ from inquir.files import Source
 
 FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", "catalyst")
 _LEADING_COMMENTS = re.compile(r"(?:\s++|//[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
+_CATALYST_SIGNS = ('"quantum.alloc"', '"catalyst.launch_kernel"')
 _MLIR_START = re.compile(r'["%#!]|module\b|\w+\.\w|\Z')
 
 
 def detect_format(source: Source) -> str:
     extension = os.path.splitext(source.name)[1][1:].lower()
+    if extension in ("mlir", "") and all(sign in source.text for sign in _CATALYST_SIGNS):
+        return "catalyst"
     if extension in FORMATS:
         return extension
     skipped = _LEADING_COMMENTS.match(source.text)

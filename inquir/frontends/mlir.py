@@ -40,7 +40,11 @@ class _LocatingParser(Parser):
 
 def read_mlir(source: Source, context: Context, *, implicit_module: bool = True) -> ModuleOp:
     data = source.text.encode("utf-8", "replace")
-    parser = None
+    parser: _LocatingParser | None = None
+
+    def reached() -> Position:
+        return parser.position(parser.pos) if parser else Position(source.name, 1)
+
     try:
         parser = _LocatingParser(context, data, source.name)
         module = parser.parse_module(implicit_module)
@@ -50,11 +54,11 @@ def read_mlir(source: Source, context: Context, *, implicit_module: bool = True)
     except InquirError:
         raise
     except RecursionError:
-        raise limits.NESTING.error(parser and parser.position(parser.pos)) from None
+        raise limits.NESTING.error(reached()) from None
     except Exception as error:
         # xDSL's parser lets many kinds of exception through on malformed attributes.
         cause = str(error).strip() or type(error).__name__
-        raise InputError(cause, parser and parser.position(parser.pos)) from None
+        raise InputError(cause, reached()) from None
     if isinstance(module.location, UnknownLoc):
         locate(module, Position(source.name))
     return module

@@ -2,13 +2,18 @@
 
 import cmath
 from functools import lru_cache
-from math import atan2, cos, pi, sin, sqrt
+from math import atan2, copysign, cos, pi, sin, sqrt, ulp
+from random import Random
 
 from inquir.gates.table import PHASES, Gate
 
 Matrix = tuple[complex, complex, complex, complex]
 """A 2 x 2 matrix, row by row."""
 
+TOLERANCE = 1e-13
+"""What rounding may leave of a zero in the product of a few dozen gates."""
+_EIGHTH = pi / 4
+_SMALL = 1e-3
 _R = sqrt(0.5)
 _FIXED: dict[str, Matrix] = {
     "id": (1, 0, 0, 1),
@@ -46,14 +51,28 @@ def matrix(gate: Gate) -> Matrix:
     return (c, -lam * s, phi * s, phi * lam * c)
 
 
+def magnified(gate: Gate) -> Gate:
+    """The gate with each small departure from a multiple of pi/4 made large and arbitrary.
+
+    No tolerance can then mistake a tiny rotation for none: a run commutes after this only if
+    it does whatever the size of those rotations. Opposite departures stay opposite.
+    """
+    if not gate.angles:
+        return gate
+    angles = []
+    for angle in gate.angles:
+        nearest = round(angle / _EIGHTH) * _EIGHTH
+        offset = angle - nearest
+        if 2 * ulp(nearest) * bool(nearest) < abs(offset) < _SMALL:
+            angle = nearest + copysign(Random(abs(offset).hex()).uniform(0.1, 0.7), offset)
+        angles.append(angle)
+    return gate._replace(angles=tuple(angles))
+
+
 def product(later: Matrix, earlier: Matrix) -> Matrix:
     a, b, c, d = later
     e, f, g, h = earlier
     return (a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h)
-
-
-def adjoint(m: Matrix) -> Matrix:
-    return (m[0].conjugate(), m[2].conjugate(), m[1].conjugate(), m[3].conjugate())
 
 
 def as_gate(m: Matrix) -> tuple[Gate, float]:

@@ -161,5 +161,3 @@ def controlled_rz(angle: float, controls: Sequence[int], target: int) -> Iterato
         yield from _controlled_x(first, target, second)
         yield phase(-angle / 4), (target,)
         yield from _controlled_x(second, target, first)
-
-

@@ -12,7 +12,7 @@ from inquir.machine.description import LINK_KEYS, NODE_KEYS, from_description, r
 from inquir.machine.model import Machine
 from inquir.machine.topologies import is_named, named_graph
 
-DEFAULT_TOPOLOGY = "linear"
+_DEFAULT_TOPOLOGY = "linear"
 _FEWEST_QUBITS_PER_NODE = 2
 
 
@@ -45,17 +45,17 @@ class MachineChoice:
     def _starting_point(self, width: int, current: Machine | None) -> Machine:
         topology = self.topology
         if topology is None:
-            return current or _from_graph(named_graph(DEFAULT_TOPOLOGY), width)
+            return current or _from_graph(named_graph(_DEFAULT_TOPOLOGY), width)
         if isinstance(topology, Mapping):
             return from_description(topology)
-        if isinstance(topology, str) and not _names_a_file(topology):
+        if isinstance(topology, str) and not names_a_file(topology):
             return _from_graph(named_graph(topology), width)
         if isinstance(topology, str | os.PathLike):
             return read_machine(Source.of_file(topology))
         return _from_graph(topology, width)
 
 
-def _names_a_file(topology: str) -> bool:
+def names_a_file(topology: str) -> bool:
     return not is_named(topology) and (
         "." in topology or os.sep in topology or os.path.exists(topology)
     )

@@ -132,7 +132,9 @@ class _Frames:
         for qubit, role in zip(qubits, gate_roles(gate)):
             for pauli, parity in ((X, qubit.x), (Z, qubit.z)):
                 passes = clifford or role == pauli.base
-                if parity and (not passes or len(parity) > _WIDEST_PARITY or self._arrives(parity) <= start):
+                if parity and (
+                    not passes or len(parity) > _WIDEST_PARITY or self._arrives(parity) <= start
+                ):
                     self._pay(qubit, pauli)
         if clifford:
             _conjugate(gate, qubits[0], qubits[-1])
@@ -140,6 +142,10 @@ class _Frames:
     def _measure(self, op: inquir.MeasureOp) -> None:
         qubits = [self._qubits[value] for value in operands_of(op)]
         node = self._machine.nodes[qubits[0].node]
+        # A result of the circuit stays a plain measurement, as other formats expect.
+        if any(type(use.operation) is inquir.OutputOp for use in op.bit.uses):
+            for qubit in qubits:
+                self._pay(qubit, X)
         end, flip = max([qubit.ready for qubit in qubits]) + node.measure_cost, _NONE
         for qubit in qubits:
             qubit.ready, flip = end, flip ^ qubit.x

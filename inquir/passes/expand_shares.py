@@ -54,7 +54,9 @@ def _native(gate: Gate) -> Iterable[Step]:
     return to_native(gate, tuple(range(gate.width)))
 
 
-def _share(block: Block, basis: str, sources: Sequence[SSAValue], near: SSAValue, far: SSAValue) -> None:
+def _share(
+    block: Block, basis: str, sources: Sequence[SSAValue], near: SSAValue, far: SSAValue
+) -> None:
     if basis == "x":
         _gate(block, CX, near, sources[0])
         _gate(block, H, near)

@@ -35,7 +35,9 @@ class CircuitView:
                 items.append(Item(kind, tuple([wire[qubit] for qubit in qubits]), gate, op))
             elif type(op) is circuit.BlockOp:
                 wires, roles = tuple(wire[qubit] for qubit in op.qubits), op.roles.data.split()
-                items.append(Item("block", wires, None, op, (*roles,), (*self._read(op.body.block),)))
+                items.append(
+                    Item("block", wires, None, op, (*roles,), (*self._read(op.body.block),))
+                )
             elif type(op) is circuit.OutputOp and op.value.type != i1:
                 self._ends.append(op)
             elif type(op) is not circuit.QubitOp:
@@ -51,7 +53,9 @@ class CircuitView:
         for wire in set(before.used_wires()).difference(self.listing.used_wires()):
             self.listing.ends[wire] = wire
         old = list(drain(block))
-        old += [inner for op in old if type(op) is circuit.BlockOp for inner in drain(op.body.block)]
+        old += [
+            inner for op in old if type(op) is circuit.BlockOp for inner in drain(op.body.block)
+        ]
         for op in old:
             op.parent = None
         for op in self.qubits:
@@ -76,7 +80,13 @@ class CircuitView:
             else:
                 assert item.gate is not None
                 guard = [op.parts()[2]] if item.kind == "conditional" else []
-                append(block, circuit.GateOp, qubits + guard, (), gate_properties(item.gate, bool(guard)))
+                append(
+                    block,
+                    circuit.GateOp,
+                    qubits + guard,
+                    (),
+                    gate_properties(item.gate, bool(guard)),
+                )
 
     def _retarget(self, op: Operation, qubits: list[SSAValue]) -> None:
         """Our own operations list their qubits first; a swap may have renamed them."""

@@ -1,13 +1,17 @@
 """The passes that `--distribute` stands for."""
 
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
 from xdsl.passes import ModulePass
 
+from inquir.machine.choice import MachineChoice
 from inquir.passes.decompose import Decompose
 from inquir.passes.expand_shares import ExpandShares
 from inquir.passes.insert_telegates import InsertTelegates
 from inquir.passes.partition import Partition
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.passes.route_entanglement import RouteEntanglement
+from inquir.passes.set_machine import attach_machine
 from inquir.planning.options import Options
 
 
@@ -27,3 +31,9 @@ def distribution_passes(options: Options) -> list[ModulePass]:
     rewrites = [MergeToffolis(), SimplifyCircuit(), FormBlocks()] if options.effort else []
     lowering = [RouteEntanglement(), ExpandShares(), DeferCorrections(), ProjectProcesses()]
     return [Decompose(keep_controls=True), *rewrites, *deciding, *lowering]
+
+
+def distribute_module(module: ModuleOp, choice: MachineChoice, options: Options) -> None:
+    attach_machine(module, choice)
+    for step in distribution_passes(options):
+        step.apply(Context(), module)

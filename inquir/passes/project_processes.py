@@ -96,7 +96,9 @@ class _Projection:
             session = {"session": text_attr(_SESSION), "nodes": nodes_attr(nodes)}
             body.insert_op_before(inquir.OpenOp.create(properties=session), next(iter(body.ops)))
             properties = {"node": int_attr(node)}
-            system.block.add_op(inquir.ProcessOp.create(properties=properties, regions=[Region(body)]))
+            system.block.add_op(
+                inquir.ProcessOp.create(properties=properties, regions=[Region(body)])
+            )
         return system
 
     def _note_logic(self, op: Operation) -> None:
@@ -121,12 +123,22 @@ class _Projection:
             elif missing := [need for need in needs if need not in copies]:
                 pending += missing
             elif home != place:
-                append(self._bodies[home], inquir.SendOp, (copies[value, home],), (), _sending(home, place))
-                (copies[key],) = append(self._bodies[place], inquir.RecvOp, (), (i1,), _receiving(place, home)).results
+                append(
+                    self._bodies[home],
+                    inquir.SendOp,
+                    (copies[value, home],),
+                    (),
+                    _sending(home, place),
+                )
+                (copies[key],) = append(
+                    self._bodies[place], inquir.RecvOp, (), (i1,), _receiving(place, home)
+                ).results
             else:
                 assert logic is not None
                 operands = [copies[need] for need in needs]
-                (copies[key],) = append(self._bodies[place], type(logic), operands, (i1,), logic.properties).results
+                (copies[key],) = append(
+                    self._bodies[place], type(logic), operands, (i1,), logic.properties
+                ).results
         return copies[bit, node]
 
     def _local(self, op: Operation) -> None:
@@ -176,7 +188,9 @@ class _Projection:
     def _pair(self, op: remote.PairOp) -> None:
         a, *between, b = op.route
         if between or (self._machine and (a, b) not in self._machine.link_between):
-            cause = f"the pair from node {a} to {b} spans several links; run route-entanglement first"
+            cause = (
+                f"the pair from node {a} to {b} spans several links; run route-entanglement first"
+            )
             raise InputError(cause, position_of(op))
         near, far = op.results
         self._make(a, inquir.GenEntOp, (), _pairing(a, b), near)

@@ -42,7 +42,7 @@ def hoist_foreign_operations(program: circuit.ProgramOp) -> None:
             cause = f"'{name}' touches a circuit's qubits or bits; lower it to 'circuit' first"
             raise InputError(cause, position_of(op))
     for op in foreign:
-        op.detach()
+        program.block.detach_op(op)
         Rewriter.insert_op(op, InsertPoint.before(program))
 
 

@@ -10,7 +10,15 @@ from xdsl.passes import ModulePass
 
 from inquir.dialects import bits, inquir, remote
 from inquir.dialects.attributes import COMM, gate_properties, int_attr
-from inquir.dialects.building import adopt, append, discard, drain, inherit, operands_of, position_of
+from inquir.dialects.building import (
+    adopt,
+    append,
+    discard,
+    drain,
+    inherit,
+    operands_of,
+    position_of,
+)
 from inquir.dialects.modules import machine_of, units
 from inquir.errors import MachineError, require_choice
 from inquir.gates.table import Gate, X, Z
@@ -93,7 +101,9 @@ class _Router:
         halves = [half for link in links for half in link.results]
         outcomes = []
         for at in range(1, len(halves) - 1, 2):
-            z_bit, x_bit = append(self._block, inquir.EntSwapOp, halves[at : at + 2], (i1, i1)).results
+            z_bit, x_bit = append(
+                self._block, inquir.EntSwapOp, halves[at : at + 2], (i1, i1)
+            ).results
             outcomes.append((z_bit, x_bit))
             if not self._parallel:
                 self._correct(Z, near, [z_bit])

@@ -6,7 +6,14 @@ from xdsl.ir import Operation
 from xdsl.passes import ModulePass
 
 from inquir.dialects.attributes import MachineAttr
-from inquir.dialects.modules import COST_KEY, MACHINE_KEY, all_units, declared_width, find_machine
+from inquir.dialects.modules import (
+    COST_KEY,
+    MACHINE_KEY,
+    SAFETY_KEY,
+    all_units,
+    declared_width,
+    find_machine,
+)
 from inquir.machine.choice import MachineChoice
 
 
@@ -32,6 +39,7 @@ def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:
         op: Operation | None = unit
         while op is not None and op is not module:
             op.attributes.pop(COST_KEY, None)
+            op.attributes.pop(SAFETY_KEY, None)
             if MACHINE_KEY in op.attributes:
                 holders[op] = None
             op = op.parent_op()

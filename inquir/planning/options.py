@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from inquir.errors import InputError, require_choice
+from inquir.errors import require_choice, require_seed
 
 STRATEGIES = ("optimize", "baseline", "teledata")
 OBJECTIVES = ("balanced", "pairs", "latency")
@@ -22,8 +22,3 @@ class Options:
         require_choice("objective", self.objective, OBJECTIVES)
         require_choice("effort", self.effort, EFFORTS)
         require_seed(self.seed)
-
-
-def require_seed(seed: object) -> None:
-    if not isinstance(seed, int) or seed < 0:
-        raise InputError(f"the seed must be a whole number from 0, not {seed!r}")

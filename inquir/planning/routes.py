@@ -50,7 +50,9 @@ class Routes:
             route.append(self.onward(route[-1], target)[0])
         return tuple(route)
 
-    def avoiding(self, source: int, target: int, held: Mapping[tuple[int, int], int]) -> Route | None:
+    def avoiding(
+        self, source: int, target: int, held: Mapping[tuple[int, int], int]
+    ) -> Route | None:
         """A shortest route whose links all have a free qubit at both ends, given those held."""
         import networkx
 

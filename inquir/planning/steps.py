@@ -76,5 +76,15 @@ class Finish(NamedTuple):
 
 
 Step = (
-    Init | Pair | Apply | LocalGate | RemoteCx | Teleport | Exchange | Share | Unshare | Free | Finish
+    Init
+    | Pair
+    | Apply
+    | LocalGate
+    | RemoteCx
+    | Teleport
+    | Exchange
+    | Share
+    | Unshare
+    | Free
+    | Finish
 )

@@ -9,7 +9,16 @@ from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
-from inquir.runtime.instructions import Channel, Instruction, Kind, Meeting, Pool, Program, Seat, Session
+from inquir.runtime.instructions import (
+    Channel,
+    Instruction,
+    Kind,
+    Meeting,
+    Pool,
+    Program,
+    Seat,
+    Session,
+)
 
 Obstacle = Pool | Channel | Session | Seat
 

@@ -12,6 +12,7 @@ from inquir.dialects.composites import EXPANSIONS
 from inquir.dialects.modules import machine_of
 from inquir.errors import ExecutionError
 from inquir.gates.table import Gate
+from inquir.machine.model import Machine
 from inquir.progress import track
 from inquir.runtime.addressing import Addresses, Sessions
 from inquir.runtime.instructions import Finding, Instruction, Kind, Program
@@ -20,10 +21,10 @@ _LOCAL = (inquir.GateOp, inquir.MeasureOp, inquir.IfOp, inquir.YieldOp, inquir.U
 _UNBOUND = "is bound by only one arm of a branch"
 
 
-def lower(system: inquir.SystemOp) -> Program:
+def lower(system: inquir.SystemOp, machine: Machine | None = None) -> Program:
     """The program, with whatever is wrong with it listed in its `faults`."""
     processes = system.processes
-    program = Program(machine_of(system), list(system.declared_registers))
+    program = Program(machine or machine_of(system), list(system.declared_registers))
     program.nodes = [process.node.value.data for process in processes]
     sessions, slots = Sessions(processes), set[tuple[Kind, str]]()
     for index, process in track(enumerate(processes), "preparing", len(processes)):
@@ -31,8 +32,8 @@ def lower(system: inquir.SystemOp) -> Program:
     return program
 
 
-def lower_sound(system: inquir.SystemOp) -> Program:
-    program = lower(system)
+def lower_sound(system: inquir.SystemOp, machine: Machine | None = None) -> Program:
+    program = lower(system, machine)
     if program.faults:
         raise ExecutionError(program.faults[0].message, program.faults[0].position)
     return program
@@ -96,7 +97,17 @@ class _Lowering:
     ) -> int:
         result = self._fresh(results) if results else 0
         self.code.append(
-            Instruction(kind, self._op, self._process, self._node, self._guard, qubits, reads, result, detail)
+            Instruction(
+                kind,
+                self._op,
+                self._process,
+                self._node,
+                self._guard,
+                qubits,
+                reads,
+                result,
+                detail,
+            )
         )
         return result
 
@@ -152,7 +163,7 @@ class _Lowering:
 
     def _gate_op(self, op: inquir.GateOp) -> None:
         gate, qubits, condition = op.parts()
-        self.gate(gate, tuple(map(self._use, qubits)), condition and self._use(condition))
+        self.gate(gate, tuple(map(self._use, qubits)), self._use(condition) if condition else None)
 
     def _measure_op(self, op: Operation) -> None:
         self._define(op, self.measure(*map(self._use, op.operands)))
@@ -167,7 +178,7 @@ class _Lowering:
         self._live[result] = register
 
     def _init_op(self, op: inquir.InitOp) -> None:
-        self._hold(op, self.init(op.slot and self._once(Kind.INIT, op.slot.data)))
+        self._hold(op, self.init(self._once(Kind.INIT, op.slot.data) if op.slot else None))
 
     def _once(self, kind: Kind, slot: str) -> str:
         if (kind, slot) in self._slots and not self._guard:
@@ -240,7 +251,7 @@ class _Lowering:
     def _real_branch(self, op: inquir.IfOp, condition: int, guards: list[int]) -> bool:
         self._program.has_branches = True
         outer, before, sessions = self._guard, self._live, self._addresses.state
-        results = {result: self._fresh() for result in op.results}
+        results: dict[SSAValue, int] = {result: self._fresh() for result in op.results}
         self._emit(Kind.BRANCH, (), (condition,))
         skip, survivors, states = self.code[-1], [], []
         for region, guard in zip(op.regions, guards):

@@ -9,24 +9,24 @@ from inquir.runtime.formulas import FALSE, TRUE, Formulas
 from inquir.runtime.instructions import Channel, Instruction, Kind, Pool, Program
 
 
-def steering_bits(program: Program) -> dict[int, Instruction | None]:
-    """The bits that can reach a branch, each with the last instruction that reads it.
+def steering_bits(program: Program) -> dict[int, tuple[int, int] | None]:
+    """The bits that can reach a branch, each with the process and index of its last reader.
 
-    A message has no such instruction: it lasts until it is received.
+    A message has no such reader: it lasts until it is received.
     """
     if not program.has_branches:
         return {}
     writers: dict[int, list[Instruction]] = {}
     senders: dict[Channel, list[int]] = {}
     pending, last_reader = [], {}
-    for step in (step for code in program.code for step in code):
+    for index, step in (entry for code in program.code for entry in enumerate(code)):
         writers.setdefault(step.result, []).append(step)
-        last_reader.update(dict.fromkeys(step.bits, step))
+        last_reader.update(dict.fromkeys(step.bits, (step.process, index)))
         if step.kind is Kind.SEND:
             senders.setdefault(step.detail.channel, []).append(step.result)
         elif step.kind is Kind.BRANCH:
             pending.append(step.bits[0])
-    found: dict[int, Instruction | None] = {}
+    found: dict[int, tuple[int, int] | None] = {}
     while pending:
         bit = pending.pop()
         if bit not in found:

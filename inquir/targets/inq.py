@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp, StringAttr, i1
-from xdsl.ir import Block, Operation, OpResult, SSAValue
+from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue
 
 from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
@@ -20,7 +20,7 @@ from inquir.registers import split_slot
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]*")
 _LABEL = re.compile(r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+")
-_PREFIX = {DATA: "q", COMM: "e", i1: "m"}
+_PREFIX: dict[Attribute, str] = {DATA: "q", COMM: "e", i1: "m"}
 
 
 def to_inq(module: ModuleOp) -> str:
@@ -71,7 +71,9 @@ class _Writer:
             return text
         if text not in self._tags:
             if self._taken is None:
-                values = (value for inner in self._system.walk() for value in inner.properties.values())
+                values = (
+                    value for inner in self._system.walk() for value in inner.properties.values()
+                )
                 self._taken = {value.data for value in values if isinstance(value, StringAttr)}
             self._tags[text] = next(f"t{n}" for n in count() if f"t{n}" not in self._taken)
             self._taken.add(self._tags[text])
@@ -84,7 +86,9 @@ class _Writer:
             elif isinstance(op, inquir.YieldOp):
                 for result, value in zip(results, op.operands):
                     if value.type == i1 and not isinstance(value.owner, inquir.UnboundOp):
-                        self._lines.append(f"{indent}{self._define(result)} = {self._names[value]};")
+                        self._lines.append(
+                            f"{indent}{self._define(result)} = {self._names[value]};"
+                        )
             elif text := self._statement(op):
                 self._lines.append(f"{indent}{text};")
 

@@ -158,7 +158,9 @@ class Clocks(Observer):
 
     def send(self, step: Instruction) -> None:
         duration = self._nodes[step.node].classical_comm_cost
-        self._messages[step.result] = self._charge(step, [self._clocks[step.bits[0]]], duration, 0, 1)
+        self._messages[step.result] = self._charge(
+            step, [self._clocks[step.bits[0]]], duration, 0, 1
+        )
         self.message_ends += 1
 
     def recv(self, step: Instruction, sent: Instruction) -> None:

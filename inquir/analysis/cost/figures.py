@@ -14,7 +14,7 @@ from inquir.analysis.cost.errors import CAUSES, error_free_probabilities, has_er
 from inquir.dialects import inquir
 from inquir.errors import InputError, Position, require_choice
 from inquir.gates.table import INQ_NAME
-from inquir.machine.model import Link
+from inquir.machine.model import Link, Machine
 from inquir.progress import track
 from inquir.runtime.formulas import TooComplexError
 from inquir.runtime.instructions import Instruction, Kind, Program
@@ -86,9 +86,11 @@ def instruction_name(step: Instruction) -> str:
 
 
 class CostModel:
-    def __init__(self, system: inquir.SystemOp, issue: str = "dataflow") -> None:
+    def __init__(
+        self, system: inquir.SystemOp, issue: str = "dataflow", machine: Machine | None = None
+    ) -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
-        self.program = lower_sound(system)
+        self.program = lower_sound(system, machine)
         self._in_order = issue == "in-order"
         self._paths, self._every_path = _paths(self.program)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from inquir.errors import InquirError
 from inquir.frontends.builder import CircuitBuilder
-from inquir.frontends.qasm.conditions import Formula, current_value
+from inquir.frontends.conditions import Formula, current_value
 from inquir.frontends.qasm.definitions import BARRIER, Definitions, Use
 from inquir.frontends.scanner import Place
 from inquir.gates.table import ID, Step

@@ -9,10 +9,10 @@ from inquir.errors import InputError, counted, suggestion
 from inquir.frontends.qasm.expressions import Expression
 from inquir.frontends.qasm.syntax import Call, Definition, Directive
 from inquir.gates import matrices
-from inquir.gates.table import BASES, ID, NAMES, Gate, Step, X, inverse, unfolded
+from inquir.gates.modifiers import controlled, inverted
+from inquir.gates.table import BASES, NAMES, Gate, Step, unfolded
 
 BARRIER = Gate("barrier")
-# A global phase is a phase gate short of its qubit: one control makes it a `p`.
 _LIBRARY = {
     2: {**NAMES, "U": NAMES["u"], "CX": NAMES["cx"]},
     3: {**NAMES, "U": NAMES["u"], "CX": NAMES["cx"]}
@@ -144,6 +144,8 @@ class Definitions:
                 values = [self._number(e, inner_scope, "angle") for e in expressions]
                 steps += self.expand(inner, values, chosen, inner_scope)
         taken = use.controls
+        if use.modifiers:
+            steps = [step for step in steps if step[0] is not BARRIER]
         for modifier, argument in reversed(use.modifiers):
             if isinstance(argument, Expression):
                 argument = self._number(argument, scope, "exponent")
@@ -154,25 +156,14 @@ class Definitions:
             else:
                 controls = tuple(qubits[taken - int(argument) : taken])
                 taken -= len(controls)
-                steps = _controlled(steps, controls, negated=modifier == "negctrl")
+                steps = controlled(steps, controls, [modifier == "ctrl"] * len(controls))
         return steps
 
 
-def _controlled(steps: list[Step], controls: tuple[int, ...], *, negated: bool) -> list[Step]:
-    flips: list[Step] = [(X, (qubit,)) for qubit in controls if negated]
-    inside = [
-        (gate, qubits) if gate is BARRIER else (gate.controlled(len(controls)), controls + qubits)
-        for gate, qubits in steps
-    ]
-    return flips + inside + flips
-
-
 def _power(steps: list[Step], exponent: float, name: str) -> list[Step]:
-    plain = [part for step in steps if step[0] is not BARRIER for part in unfolded(*step)]
+    plain = [part for step in steps for part in unfolded(*step)]
     if exponent == int(exponent):
-        if exponent < 0:
-            plain = [(inverse(gate), qubits) for gate, qubits in reversed(plain)]
-        return plain * abs(int(exponent)) or [(ID, (q,)) for _, qubits in plain for q in qubits]
+        return (inverted(plain) if exponent < 0 else plain) * abs(int(exponent))
     operands = {qubits for _, qubits in plain if qubits}
     if not operands:
         return [(g._replace(angles=(g.angles[0] * exponent,)), ()) for g, _ in plain]
@@ -180,7 +171,9 @@ def _power(steps: list[Step], exponent: float, name: str) -> list[Step]:
     controls = len(qubits) - 1
     if operands or any(gate.base == "swap" or (controls and not wires) for gate, wires in plain):
         raise InputError(f"a fractional power of gate '{name}' is not supported")
-    whole = reduce(lambda total, step: matrices.product(_matrix(step), total), plain, matrices.IDENTITY)
+    whole = reduce(
+        lambda total, step: matrices.product(_matrix(step), total), plain, matrices.IDENTITY
+    )
     gate, angle = matrices.as_gate(matrices.power(whole, exponent))
     return [(Gate("p", (angle,), controls - 1), qubits[:-1]), (gate.controlled(controls), qubits)]
 

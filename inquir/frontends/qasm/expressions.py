@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from inquir.errors import InputError
-from inquir.frontends.qasm import conditions
-from inquir.frontends.qasm.conditions import Bits
+from inquir.frontends import conditions
+from inquir.frontends.conditions import Bits
 from inquir.frontends.scanner import Place, Scanner
 
 Value = int | float | Bits
@@ -16,16 +16,29 @@ _UNARY, _POWER = 11, 12
 _PRECEDENCE = {
     2: {**_SUM, "^": _POWER},
     3: {
-        **{"||": 1, "&&": 2, "|": 3, "^": 4, "&": 5, "==": 6, "!=": 6},
+        "||": 1,
+        "&&": 2,
+        "|": 3,
+        "^": 4,
+        "&": 5,
+        "==": 6,
+        "!=": 6,
         **dict.fromkeys(("<", "<=", ">", ">="), 7),
-        **{"<<": 8, ">>": 8, **_SUM, "%": 10, "**": _POWER},
+        "<<": 8,
+        ">>": 8,
+        **_SUM,
+        "%": 10,
+        "**": _POWER,
     },
 }
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     **{name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sqrt", "floor")},
     **{name: getattr(math, name) for name in ("asin", "acos", "atan", "log")},
-    **{"arcsin": math.asin, "arccos": math.acos, "arctan": math.atan},
-    **{"ln": math.log, "ceiling": math.ceil},
+    "arcsin": math.asin,
+    "arccos": math.acos,
+    "arctan": math.atan,
+    "ln": math.log,
+    "ceiling": math.ceil,
 }
 CASTS: dict[str, Callable[[Any], Any]] = {
     "int": int,
@@ -148,7 +161,7 @@ def cast(value: float, type_name: str, width: int | None) -> int | float:
     converted: int | float = CASTS[type_name](value)
     if type_name == "angle" and width is not None and width < 53:
         step = math.tau / 2**width
-        return round(converted / step) % 2**width * step
+        return round(converted / step) % (1 << width) * step
     if type_name in ("int", "uint"):
         size = min(width or 64, _LARGEST_SHIFT)
         low, high = (0, 2**size) if type_name == "uint" else (-(2 ** (size - 1)), 2 ** (size - 1))
@@ -164,11 +177,25 @@ _PREFIXES: dict[str, Callable[[Any], Any]] = {
     "!": lambda value: int(not value),
 }
 _INFIXES: dict[str, Callable[[Any, Any], Any]] = {
-    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
-    **{"&": operator.and_, "|": operator.or_, "^": operator.xor, ">>": operator.rshift},
-    **{"==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le},
-    **{">": operator.gt, ">=": operator.ge, "%": operator.mod, "<<": operator.lshift},
-    **{"&&": lambda a, b: bool(a and b), "||": lambda a, b: bool(a or b), "**": math.pow},
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "&": operator.and_,
+    "|": operator.or_,
+    "^": operator.xor,
+    ">>": operator.rshift,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "%": operator.mod,
+    "<<": operator.lshift,
+    "&&": lambda a, b: bool(a and b),
+    "||": lambda a, b: bool(a or b),
+    "**": math.pow,
 }
 
 

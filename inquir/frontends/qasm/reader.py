@@ -4,6 +4,7 @@ import math
 import os
 import re
 from collections.abc import Sequence
+from typing import cast
 
 from xdsl.dialects.builtin import ModuleOp
 
@@ -24,7 +25,7 @@ from inquir.frontends.qasm.actions import (
 from inquir.frontends.qasm.definitions import Definitions, Use
 from inquir.frontends.qasm.scope import Scope
 from inquir.frontends.scanner import Place, Scanner
-from inquir.gates.table import Gate
+from inquir.gates.table import Gate, Step
 from inquir.progress import track
 from inquir.registers import Register
 
@@ -118,7 +119,7 @@ class _Reader:
     def _remember(self, found: re.Match[str] | None, action: Action) -> None:
         if found is None or type(action) is not tuple:
             return
-        gate, wires = action
+        gate, wires = cast(Step, action)
         operands = found[4].split(",")
         if len(operands) == len(wires):
             self._seen_gates[found[1]] = gate

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from inquir import limits
 from inquir.errors import InputError, suggestion
-from inquir.frontends.qasm.conditions import Bits, Formula, truth
+from inquir.frontends.conditions import Bits, Formula, truth
 from inquir.frontends.qasm.expressions import (
     Expression,
     Value,
@@ -25,7 +25,8 @@ _BUILT_IN: dict[int, dict[str, float]] = {
         **dict.fromkeys(("pi", "π"), math.pi),
         **dict.fromkeys(("tau", "τ"), math.tau),
         **dict.fromkeys(("euler", "\u2107"), math.e),
-        **{"true": 1, "false": 0},
+        "true": 1,
+        "false": 0,
     },
 }
 _DIVISION = {"angle": unambiguous, "exponent": operator.truediv, "count": truncated}

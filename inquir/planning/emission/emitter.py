@@ -106,7 +106,11 @@ class _Emitter:
                 self._slots.vacate(far)
         self._retire([source, made[-1]], at)
         for copy in made:
-            if copy.last_use > at and self._slots.free_data[copy.node] and self._in_the_way(copy, at):
+            if (
+                copy.last_use > at
+                and self._slots.free_data[copy.node]
+                and self._in_the_way(copy, at)
+            ):
                 self._slots.rehouse(copy)
 
     def _in_the_way(self, copy: Copy, at: int) -> bool:
@@ -228,7 +232,10 @@ def _relay_steps(relay: _Relay, swapped: set[int]) -> list[Step]:
             continue
         near = relay.hops[begun][0]
         route = (near.node, *(end.node for _, end in relay.hops[begun : at + 1]))
-        steps += [Pair(near.qubit, far.qubit, route), Share(relay.basis, sources, near.qubit, far.qubit)]
+        steps += [
+            Pair(near.qubit, far.qubit, route),
+            Share(relay.basis, sources, near.qubit, far.qubit),
+        ]
         if onward and not relay.stays[at]:
             passing.append(far.qubit)
         sources, begun = (far.qubit,), at + 1

@@ -2,35 +2,14 @@
 
 import cmath
 import math
-import random
 from functools import cached_property
 
-from inquir.gates.matrices import matrix
+from inquir.gates.matrices import TOLERANCE, magnified, matrix
 from inquir.gates.table import Gate
 
-TOLERANCE = 1e-13
 _SIZE = 8
 _EIGHTH = math.pi / 4
-_SMALL = 1e-3
 _MOST_REMEMBERED = 20_000
-
-
-def magnified(gate: Gate) -> Gate:
-    """The gate with each small departure from a multiple of pi/4 made large and arbitrary.
-
-    No tolerance can then mistake a tiny rotation for none: a run commutes after this only if
-    it does whatever the size of those rotations. Opposite departures stay opposite.
-    """
-    if not gate.angles:
-        return gate
-    angles = []
-    for angle in gate.angles:
-        nearest = round(angle / _EIGHTH) * _EIGHTH
-        offset = angle - nearest
-        if 2 * math.ulp(nearest) * bool(nearest) < abs(offset) < _SMALL:
-            angle = nearest + math.copysign(random.Random(abs(offset).hex()).uniform(0.1, 0.7), offset)
-        angles.append(angle)
-    return gate._replace(angles=tuple(angles))
 
 
 class Run:

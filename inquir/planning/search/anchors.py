@@ -17,7 +17,9 @@ def anchors(workload: Workload, rule: str) -> list[int]:
     for index, task in enumerate(workload.tasks):
         for key in zip(task.wires, task.epochs):
             began.setdefault(key, index)
-    rank = {"fewest": sizes, "oldest": began, "newest": {key: -at for key, at in began.items()}}[rule]
+    rank = {"fewest": sizes, "oldest": began, "newest": {key: -at for key, at in began.items()}}[
+        rule
+    ]
     return [
         min(
             (role != "any", rank[wire, epoch], sizes[wire, epoch] * (rule == "newest"), wire)

@@ -34,7 +34,9 @@ class Style:
 
 
 class Beam:
-    def __init__(self, workload: Workload, network: Network, pinned: set[int], style: Style) -> None:
+    def __init__(
+        self, workload: Workload, network: Network, pinned: set[int], style: Style
+    ) -> None:
         self._workload, self._network, self._style = workload, network, style
         self._outlook = Outlook(workload, network, style.reach, style.decay)
         self._housing = Housing(network, self._outlook, pinned, style.trust, style.crowd)
@@ -54,7 +56,7 @@ class Beam:
         self._run_ahead(layouts[0], 0, dict.fromkeys(range(len(start)), 4))
         for index in track(range(count), "planning", count):
             self._work += _WORK_PER_TASK * len(layouts)
-            free, paying = [], []
+            free, paying = list[Layout](), list[Layout]()
             for layout in layouts:
                 is_free = layout.done & 1 or self._choices.run_if_free(layout, index)
                 (free if is_free else paying).append(layout)
@@ -64,7 +66,9 @@ class Beam:
                 layout.done >>= 1
         return self._finish(start, layouts)
 
-    def _advance(self, index: int, free: list[Layout], paying: list[Layout], width: int) -> list[Layout]:
+    def _advance(
+        self, index: int, free: list[Layout], paying: list[Layout], width: int
+    ) -> list[Layout]:
         outlook, task = self._outlook, self._workload.tasks[index]
         outlook.look_from(index)
         anchor = self._anchors[index] if self._anchors else None
@@ -132,4 +136,6 @@ class Beam:
         for end in ends:
             end.time = max(end.ready, default=0.0)
         ends.sort(key=lambda end: end.price + self._network.time_weight * end.time)
-        return [Plan(start, end.decisions(), end.home, end.pairs, end.time) for end in ends[:_FINALISTS]]
+        return [
+            Plan(start, end.decisions(), end.home, end.pairs, end.time) for end in ends[:_FINALISTS]
+        ]

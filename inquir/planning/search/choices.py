@@ -18,7 +18,9 @@ _WANTED_REACH = 64
 
 
 class Choices:
-    def __init__(self, workload: Workload, network: Network, outlook: Outlook, housing: Housing) -> None:
+    def __init__(
+        self, workload: Workload, network: Network, outlook: Outlook, housing: Housing
+    ) -> None:
         self._tasks, self._network = workload.tasks, network
         self._outlook, self._housing = outlook, housing
 
@@ -32,7 +34,9 @@ class Choices:
         stale = [wire for wire in _stale(layout, task) if layout.shared >> wire & 1]
         for host in members(common):
             movers = [wire for wire in stale if layout.home[wire] != host]
-            if not movers or (len(movers) == 1 and self._housing.may_settle(layout, movers[0], host)):
+            if not movers or (
+                len(movers) == 1 and self._housing.may_settle(layout, movers[0], host)
+            ):
                 for wire in stale:
                     layout.keep_only(wire, host)
                 self._run(layout, index, host)
@@ -91,7 +95,9 @@ class Choices:
         if not all(self._housing.may_settle(layout, wire, node) for wire, node in nearest.items()):
             yield self._at_host(layout.copy(), index, host, homes)
 
-    def _at_host(self, layout: Layout, index: int, host: int, survivors: dict[int, int]) -> Layout | None:
+    def _at_host(
+        self, layout: Layout, index: int, host: int, survivors: dict[int, int]
+    ) -> Layout | None:
         task, housing, network = self._tasks[index], self._housing, self._network
         for wire, node in survivors.items():
             layout.keep_only(wire, node)
@@ -103,7 +109,7 @@ class Choices:
             if role == "any" and housing.pinned >> wire & 1:
                 return None
             source = network.nearest(layout.holders[wire], host)
-            route = (source, host)
+            route: tuple[int, ...] = (source, host)
             if (source, host) not in network.link or network.routes.onward(source, host) != [host]:
                 route = housing.route(layout, source, host, self._wanted(layout, task, wire))
             if not housing.clear_for(layout, pairwise(route), {host: operands, source: 1 << wire}):
@@ -115,7 +121,9 @@ class Choices:
         self._run(layout, index, host)
         if layout.held[host].bit_count() > network.data[host]:
             for neighbour in arrivals:
-                layout.occupy(neighbour, host, layout.ready[task.wires[0]] + network.share_time[host])
+                layout.occupy(
+                    neighbour, host, layout.ready[task.wires[0]] + network.share_time[host]
+                )
         crowded = dict.fromkeys((host, *survivors.values()))
         return layout if all(housing.settle(layout, node) for node in crowded) else None
 
@@ -150,7 +158,9 @@ class Choices:
             clock[node] = max(clock[node], layout.ready[wire])
         undoing = {}
         for child, parent in edges:
-            undoing[child] = self._conjunction_time(child, load[child] + 1) + network.share_time[child]
+            undoing[child] = (
+                self._conjunction_time(child, load[child] + 1) + network.share_time[child]
+            )
             arrival = max(clock[child], layout.make_pair(child, parent)) + undoing[child]
             clock[parent] = max(clock[parent], arrival)
             load[parent] += 1
@@ -187,7 +197,11 @@ def _towards_centre(tree: Tree, occupied: set[int]) -> tuple[tuple[int, int], ..
     for a, b in tree.edges:
         around.setdefault(a, []).append(b)
         around.setdefault(b, []).append(a)
-    leaves, carrying, edges = [n for n, others in around.items() if len(others) == 1], set(occupied), []
+    leaves, carrying, edges = (
+        [n for n, others in around.items() if len(others) == 1],
+        set(occupied),
+        [],
+    )
     for leaf in leaves:
         if around[leaf]:
             parent = around[leaf].pop()

@@ -1,6 +1,6 @@
 """Making room on a node: dropping copies, changing homes, and moving qubits out."""
 
-import math
+import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from heapq import nsmallest
@@ -69,7 +69,9 @@ class Housing:
         while True:
             wanted = Counter(node for a, b in links if layout.is_saturated(a, b) for node in (a, b))
             for node, count in wanted.items():
-                while layout.vacancies(node) < count and self._evict(layout, node, needed.get(node, 0)):
+                while layout.vacancies(node) < count and self._evict(
+                    layout, node, needed.get(node, 0)
+                ):
                     pass
             short = next((n for n, count in wanted.items() if layout.vacancies(n) < count), None)
             if short is None:
@@ -121,7 +123,7 @@ class Housing:
         for wire in members(layout.held[node] & ~self.pinned):
             if layout.home[wire] == node:
                 staying = outlook.if_held_by(layout, wire, layout.holders[wire])
-                soonest = outlook.upcoming(wire, 1) or [math.inf]
+                soonest = outlook.upcoming(wire, 1) or [sys.maxsize]
                 for other in destinations:
                     loss = outlook.if_held_by(layout, wire, 1 << other) - staying
                     price = network.distances(layout.holders[wire])[other]

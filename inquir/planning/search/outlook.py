@@ -44,7 +44,9 @@ class Outlook:
 
     def _sum(self, entries: Iterable[_Entry], layout: Layout) -> float:
         prices, holders, done = self._prices, layout.holders, layout.done
-        return sum([weight * prices[get(holders)] for bit, weight, get in entries if not bit & done])
+        return sum(
+            [weight * prices[get(holders)] for bit, weight, get in entries if not bit & done]
+        )
 
     def total(self, layout: Layout) -> float:
         self.work += len(self._entries)

@@ -70,13 +70,20 @@ class Hypergraph:
                             heappush(queue, (-pull[other], other))
         return list(order)
 
-    def annealed(self, start: list[int], movable: list[int], work: int, random: Random) -> list[int]:
+    def annealed(
+        self, start: list[int], movable: list[int], work: int, random: Random
+    ) -> list[int]:
         movable = [wire for wire in movable if self._edges_of[wire]]
         if not movable or self._network.size == 1:
             return start
         state = _Annealing(self, start, set(movable))
         best, lowest, price = start, 0.0, 0.0
-        heat = 0.5 * sum(self._weights) / max(len(self._weights), 1) * math.sqrt(len(self.edges) / len(movable))
+        heat = (
+            0.5
+            * sum(self._weights)
+            / max(len(self._weights), 1)
+            * math.sqrt(len(self.edges) / len(movable))
+        )
         begun = self.work
         while (spent := (self.work - begun) / work) < 1:
             moves = state.propose(random.choice(movable), random)

@@ -39,7 +39,9 @@ STYLES = (
 
 
 class _Portfolio:
-    def __init__(self, listing: Listing, machine: Machine, options: Options, items: list[Item]) -> None:
+    def __init__(
+        self, listing: Listing, machine: Machine, options: Options, items: list[Item]
+    ) -> None:
         self.workload = Workload(items, listing.width)
         self.network = Network(machine, _TIME_WEIGHT[options.objective])
         self._listing, self._options = listing, options
@@ -58,7 +60,11 @@ class _Portfolio:
             return (math.inf,)
         if self._options.objective == "balanced":
             return ((plan.pairs + 1) * plan.time, plan.pairs)
-        return (plan.pairs, plan.time) if self._options.objective == "pairs" else (plan.time, plan.pairs)
+        return (
+            (plan.pairs, plan.time)
+            if self._options.objective == "pairs"
+            else (plan.time, plan.pairs)
+        )
 
     def search(self, start: list[int], style: Style, width: int = 1) -> Plan | None:
         if style not in self._beams:
@@ -92,7 +98,7 @@ class _Portfolio:
         candidates = self._static_placements(movable)
         if not movable or not self.affords_a_search:
             return candidates[0][0]
-        trials = []
+        trials: list[tuple[Plan | None, Style]] = []
         for start, rule in candidates:
             for style in STYLES:
                 wanted = style.anchor_rule == rule or style in (STYLES[0], STYLES[2])
@@ -113,16 +119,24 @@ class _Portfolio:
             orders = [movable, by_use, graph.cohesive_order(by_use)]
             orders = [[wire for wire in order if fixed[wire] is None] for order in orders]
             orders += [order[::-1] for order in orders]
-            starts = (packed(fixed, network, order, first) for first in self._first_nodes() for order in orders)
+            starts = (
+                packed(fixed, network, order, first)
+                for first in self._first_nodes()
+                for order in orders
+            )
             start = min(starts, key=graph.price)
             placements = [start]
             if self.budget:
-                placements.append(graph.annealed(start, movable, self.budget // 3 // len(rules), self._random))
+                placements.append(
+                    graph.annealed(start, movable, self.budget // 3 // len(rules), self._random)
+                )
             for placement in placements:
                 entry = (graph.price(placement), rule)
                 found[tuple(placement)] = min(entry, found.get(tuple(placement), entry))
             self.spent += graph.work
-        return [(list(nodes), rule) for nodes, (_, rule) in sorted(found.items(), key=lambda e: e[1])]
+        return [
+            (list(nodes), rule) for nodes, (_, rule) in sorted(found.items(), key=lambda e: e[1])
+        ]
 
     def _first_nodes(self) -> Iterator[int]:
         """Where to start packing: at one end of the machine, and at its roomiest, quickest node."""
@@ -130,7 +144,11 @@ class _Portfolio:
         end = min(range(network.size), key=lambda node: len(network.machine.neighbours[node]))
         best = min(
             range(network.size),
-            key=lambda n: (-network.data[n], network.gate_time[n], -len(network.machine.neighbours[n])),
+            key=lambda n: (
+                -network.data[n],
+                network.gate_time[n],
+                -len(network.machine.neighbours[n]),
+            ),
         )
         return iter(dict.fromkeys((end, best)))
 

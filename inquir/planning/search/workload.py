@@ -83,7 +83,7 @@ class Workload:
 
     @cached_property
     def prerequisites(self) -> list[int]:
-        """For each task, the tasks that must come first: bit k is the task `REORDER_REACH - k` back."""
+        """The tasks that each must wait for: bit k is the one `REORDER_REACH - k` back."""
         found: list[int] = []
         pending: dict[int, tuple[int, int]] = {}
 

@@ -1,0 +1,82 @@
+"""Compares two Clifford channels exactly, on all inputs and outcomes at once.
+
+With each input entangled with a reference qubit, a channel leaves a mixed stabilizer state on
+the references, the outputs and the output bits, and that state determines the channel. It is
+any one run's state, smeared by a group of Paulis; Stim's random frames sample that group.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+import stim
+
+from inquir.simulation.actions import Action
+from inquir.simulation.clifford import StimWriter
+
+_SPARE_SAMPLES = 64
+"""Samples beyond the group's largest dimension; they miss part of it with chance 2^-64."""
+
+
+class _Channel:
+    def __init__(
+        self, actions: list[Action], qubits: Sequence[str], bits: Sequence[str], seed: int
+    ) -> None:
+        count = len(qubits)
+        writer = StimWriter({slot: count + n for n, slot in enumerate(qubits)}, 2 * count)
+        writer.lines += [f"H {n}\nCX {n} {count + n}" for n in range(count)]
+        loaded = writer.write(actions).load_bits(bits)
+        self._wires = [*range(count), *(writer.outputs[slot] for slot in qubits), *loaded]
+        self._width, circuit = max(1, writer.width), writer.circuit()
+
+        samples = 2 * len(self._wires) + _SPARE_SAMPLES
+        frames = stim.FlipSimulator(batch_size=samples, num_qubits=self._width, seed=seed)
+        frames.do(circuit)
+        self.group: dict[int, int] = {}
+        for frame in frames.peek_pauli_flips():
+            halves = np.concatenate([half[self._wires] for half in frame.to_numpy()])
+            _insert(
+                self.group,
+                int.from_bytes(np.packbits(halves, bitorder="little").tobytes(), "little"),
+            )
+        self._run = stim.TableauSimulator(seed=seed)
+        self._run.do(circuit)
+
+    def stabilizers(self) -> list[int]:
+        """A basis of the Paulis that commute with the whole group, as Z bits and then X bits."""
+        return [
+            1 << free | sum(1 << pivot for pivot, row in self.group.items() if row >> free & 1)
+            for free in range(2 * len(self._wires))
+            if free not in self.group
+        ]
+
+    def sign(self, stabilizer: int) -> int:
+        count = len(self._wires)
+        packed = np.frombuffer(stabilizer.to_bytes(count // 4 + 1, "little"), np.uint8)
+        both = np.unpackbits(packed, bitorder="little").astype(bool)
+        xs, zs = np.zeros(self._width, bool), np.zeros(self._width, bool)
+        zs[self._wires], xs[self._wires] = both[:count], both[count : 2 * count]
+        pauli = stim.PauliString.from_numpy(xs=xs, zs=zs)
+        return int(self._run.peek_observable_expectation(pauli))
+
+
+def _insert(basis: dict[int, int], row: int) -> None:
+    """Keep a basis over GF(2) in reduced echelon form, by pivot: equal spans are then equal."""
+    for pivot, other in basis.items():
+        if row >> pivot & 1:
+            row ^= other
+    if row:
+        pivot = row.bit_length() - 1
+        for key, other in basis.items():
+            if other >> pivot & 1:
+                basis[key] = other ^ row
+        basis[pivot] = row
+
+
+def same_channel(
+    first: list[Action], second: list[Action], qubits: Sequence[str], bits: Sequence[str], seed: int
+) -> bool:
+    """Raises `InputError` if either is not a Clifford circuit with Pauli feedback."""
+    ours, theirs = (_Channel(actions, qubits, bits, seed % 2**64) for actions in (first, second))
+    return ours.group == theirs.group and all(
+        ours.sign(stabilizer) == theirs.sign(stabilizer) for stabilizer in ours.stabilizers()
+    )

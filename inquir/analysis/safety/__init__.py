@@ -1,0 +1,1 @@
+"""Decides whether a program can go wrong, without simulating any quantum state."""

@@ -1,0 +1,133 @@
+"""Searches every interleaving and every measurement outcome for a state that is stuck."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from inquir.analysis.safety.reduction import Reduction
+from inquir.analysis.safety.usage import Usage
+from inquir.progress import track
+from inquir.runtime.execution import Execution
+from inquir.runtime.formulas import FALSE, TRUE
+from inquir.runtime.instructions import Instruction, Kind, Program
+from inquir.runtime.schedules import Move, Schedule, Traffic, compressed
+
+
+class BudgetSpentError(Exception):
+    pass
+
+
+@dataclass(slots=True)
+class State:
+    execution: Execution
+    bits: Usage
+    trail: tuple[Any, Move, int] | None = None
+    """The trail before, the last move, and what that move assumed of the outcomes."""
+
+    def fork(self) -> "State":
+        bits = self.bits.fork()
+        return State(self.execution.copy(bits), bits, self.trail)
+
+    def perform(self, step: Instruction, partners: Sequence[Instruction]) -> "State":
+        self.execution.perform(step, partners)
+        self.trail = (self.trail, Move(step.process, 1, tuple(p.process for p in partners)), TRUE)
+        return self
+
+    def take_branch(self, step: Instruction, taken: bool, assumed: int) -> "State":
+        self.trail = (self.trail, Move(step.process), self.bits.needed_for(step, taken))
+        self.bits.assumed = assumed
+        self.execution.take_branch(step, taken)
+        return self
+
+    def schedule(self) -> Schedule:
+        moves, needed, trail, formulas = [], [], self.trail, self.bits.formulas
+        while trail is not None:
+            trail, move, formula = trail
+            moves.append(move)
+            needed.append(formula)
+        assumed = TRUE
+        for formula in reversed(needed):
+            assumed = formulas.choose(formula, assumed, FALSE)
+        ones = frozenset(bit for bit, value in formulas.example(assumed).items() if value)
+        return Schedule(compressed(moves[::-1]), ones)
+
+
+class Exploration:
+    def __init__(self, program: Program, traffic: Traffic, usage: Usage, budget: int) -> None:
+        self._reduction = Reduction(program, traffic, usage.steering)
+        self._pending = [State(Execution(program, usage), usage)]
+        self._pending[0].execution.forget_schedule()
+        self._budget = budget
+        self.seen: set[Hashable] = set()
+
+    def final_states(self) -> Iterator[State]:
+        """States in which nothing can move; among them is every one that is stuck."""
+        for state in track(
+            iter(lambda: self._pending.pop() if self._pending else None, None), "exploring"
+        ):
+            self._take_undisputed_steps(state)
+            key = self._key(state)
+            if key in self.seen:
+                continue
+            if len(self.seen) >= self._budget:
+                raise BudgetSpentError
+            self.seen.add(key)
+            successors = list(self._successors(state))
+            self._pending += successors
+            if not successors:
+                yield state
+
+    def _take_undisputed_steps(self, state: State) -> None:
+        execution, moved = state.execution, True
+        while moved:
+            moved = False
+            for process in range(len(execution.counters)):
+                while (step := execution.next_step(process)) and self._take_if_alone(state, step):
+                    moved = True
+
+    def _take_if_alone(self, state: State, step: Instruction) -> bool:
+        execution = state.execution
+        if step.kind is Kind.BRANCH:
+            (way, *others) = state.bits.ways(step).items()
+            return not others and bool(state.take_branch(step, *way))
+        if execution.obstacle(step) is not None:
+            return False
+        rivals = self._reduction.rivals(execution, step)
+        seats = step.detail.other_seats if step.kind in (Kind.GEN_ENT, Kind.OPEN) else ()
+        return len(rivals) == len(seats) and bool(
+            state.perform(step, execution.partner_choices(step)[0])
+        )
+
+    def _successors(self, state: State) -> Iterator[State]:
+        tried = set()
+        for step in self._reduction.smallest_stubborn_set(state.execution):
+            if step.kind is Kind.BRANCH:
+                for way in state.bits.ways(step).items():
+                    yield state.fork().take_branch(step, *way)
+                continue
+            for partners in state.execution.partner_choices(step):
+                if (group := frozenset((step, *partners))) not in tried:
+                    tried.add(group)
+                    yield state.fork().perform(step, partners)
+
+    def _key(self, state: State) -> Hashable:
+        """All that the future depends on. Bits that will never be read again are forgotten."""
+        execution, bits = state.execution, state.bits
+        held = {}
+        for bit, value in list(bits.values.items()):
+            if (reader := bits.steering[bit]) is not None:
+                if execution.counters[reader[0]] > reader[1]:
+                    del bits.values[bit]
+                else:
+                    held[bit] = value
+        bits.assumed = bits.formulas.restrict_to(bits.assumed, bits.values.values())
+        mail = frozenset(
+            (channel, *(bits.values.get(sent.result) for sent in box))
+            for channel, box in execution.mail.items()
+            if box
+        )
+        rest = (
+            frozenset(part)
+            for part in (execution.pool_of.items(), execution.sessions, held.items())
+        )
+        return (tuple(execution.counters), mail, bits.assumed, *rest)

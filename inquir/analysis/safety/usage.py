@@ -1,0 +1,47 @@
+"""Watches runs for the most qubits held at once, and for messages that nobody reads."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from inquir.runtime.instructions import Instruction, Pool, Program
+from inquir.runtime.symbolic import SymbolicBits
+
+
+class Usage(SymbolicBits):
+    """Forks share their findings, and each counts what its own run holds."""
+
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
+        self._held: dict[tuple[int, Pool], int] = {}
+        self.peaks: dict[tuple[int, Pool], int] = {}
+        self.unread: dict[Instruction, None] = {}
+
+    def fork(self) -> Self:
+        twin = super().fork()
+        twin._held = self._held.copy()
+        return twin
+
+    def _take(self, process: int, pool: Pool) -> None:
+        key = (process, pool)
+        count = self._held[key] = self._held.get(key, 0) + 1
+        if count > self.peaks.get(key, 0):
+            self.peaks[key] = count
+
+    def init(self, step: Instruction) -> None:
+        self._take(step.process, Pool(step.node))
+
+    def pair(self, first: Instruction, second: Instruction) -> None:
+        self._take(first.process, first.detail.pools[0])
+        self._take(second.process, second.detail.pools[0])
+
+    def free(self, step: Instruction, pool: Pool) -> None:
+        self._held[step.process, pool] -= 1
+
+    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
+        super().ent_swap(step, pools)
+        for pool in pools:
+            self.free(step, pool)
+
+    def lose(self, sent: Instruction) -> None:
+        super().lose(sent)
+        self.unread[sent] = None

@@ -1,0 +1,150 @@
+"""The safety check as a whole, and its report."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
+from inquir.analysis.safety.usage import Usage
+from inquir.errors import InputError, counted
+from inquir.runtime.execution import Execution
+from inquir.runtime.formulas import TooComplexError
+from inquir.runtime.instructions import Finding, Kind, Pool, Program
+from inquir.runtime.schedules import Schedule, Traffic
+from inquir.runtime.stuck import diagnose
+
+DEFAULT_BUDGET = 100_000
+_MOST_SHOWN = 20
+
+
+class Peak(NamedTuple):
+    """The most qubits of one pool in use at once: data qubits, or those of the link to `peer`."""
+
+    node: int
+    peer: int | None
+    peak: int
+    capacity: int
+    exact: bool
+    """False where several processes share the pool: their own peaks are then added up."""
+
+
+@dataclass(frozen=True)
+class Safety:
+    verdict: Literal["safe", "unsafe", "unknown"]
+    method: str
+    errors: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+    waits: list[Finding] = field(default_factory=list)
+    """In the stuck state, what each process waits for."""
+    peaks: list[Peak] = field(default_factory=list)
+    schedule: Schedule | None = None
+    """A run that ends in the stuck state."""
+
+    def as_dict(self) -> dict[str, Any]:
+        def listed(findings: list[Finding]) -> list[dict[str, Any]]:
+            return [
+                {"kind": kind, "message": message, **(position._asdict() if position else {})}
+                for kind, message, position in findings
+            ]
+
+        return {
+            "verdict": self.verdict,
+            "method": self.method,
+            **{key: listed(getattr(self, key)) for key in ("errors", "warnings", "waits")},
+            "peaks": [peak._asdict() for peak in self.peaks],
+            "schedule": self.schedule and self.schedule.as_dict(),
+        }
+
+    def __str__(self) -> str:
+        lines = [f"{self.verdict}: {self.method}"]
+        for label, findings in (
+            ("error:", self.errors),
+            (" ", self.waits),
+            ("warning:", self.warnings),
+        ):
+            lines += [f"{label} {finding}" for finding in findings[:_MOST_SHOWN]]
+            if len(findings) > _MOST_SHOWN:
+                lines.append(f"{label} and {len(findings) - _MOST_SHOWN} more")
+        by_node: dict[int, list[str]] = {}
+        for node, peer, peak, capacity, exact in self.peaks:
+            what = "data" if peer is None else f"link to {peer}"
+            by_node.setdefault(node, []).append(f"{what} {'' if exact else '<='}{peak}/{capacity}")
+        lines += [f"peak at node {node}: {', '.join(parts)}" for node, parts in by_node.items()]
+        return "\n".join(lines)
+
+
+def check_program(program: Program, budget: int = DEFAULT_BUDGET) -> Safety:
+    if not (isinstance(budget, int) and budget > 0):
+        raise InputError(f"the budget must be a whole number from 1, not {budget!r}")
+    if program.faults:
+        return Safety(
+            "unsafe", "by the linear types", program.faults, list(dict.fromkeys(program.leaks))
+        )
+    traffic, usage = Traffic(program), Usage(program)
+
+    def report(verdict: Any, method: str, **details: Any) -> Safety:
+        warnings = _warnings(program, traffic, usage)
+        return Safety(verdict, method, warnings=warnings, peaks=_peaks(program, usage), **details)
+
+    method = None
+    if not (program.has_branches or program.shares_nodes or traffic.volatile):
+        # No step can then disable another, so every order ends in the same state.
+        execution, method = Execution(program, usage), "by one pass, which stands for every order"
+        execution.run()
+        if not execution.unfinished:
+            _note_unread(execution, usage)
+            return report("safe", method)
+        usage = Usage(program)
+
+    exploration = Exploration(program, traffic, usage, budget)
+    try:
+        for state in exploration.final_states():
+            if state.execution.unfinished:
+                stuck, schedule = diagnose(state.execution), state.schedule()
+                method = (
+                    method or f"found after exploring {counted(len(exploration.seen), 'state')}"
+                )
+                return report(
+                    "unsafe", method, errors=[stuck.finding], waits=stuck.waits, schedule=schedule
+                )
+            _note_unread(state.execution, usage)
+    except BudgetSpentError:
+        return report("unknown", f"the budget of {counted(budget, 'state')} is spent")
+    except TooComplexError:
+        return report("unknown", "the branch conditions are too complex to follow")
+    return report(
+        "safe", f"by every order and outcome, in {counted(len(exploration.seen), 'state')}"
+    )
+
+
+def _note_unread(execution: Execution, usage: Usage) -> None:
+    usage.unread.update((sent, None) for box in execution.mail.values() for sent in box)
+
+
+def _warnings(program: Program, traffic: Traffic, usage: Usage) -> list[Finding]:
+    found = list(program.leaks)
+    for sent in usage.unread:
+        channel = sent.detail.channel
+        message = f"the message '{channel.label}' to node {channel.node} may never be read"
+        found.append(Finding("unread", message, sent.position))
+    for steps in traffic.races:
+        channel, verb = steps[0].detail.channel, "send" if steps[0].kind is Kind.SEND else "receive"
+        who = " and ".join(program.process_name(step.process) for step in steps)
+        message = (
+            f"{who} may race to {verb} '{channel.label}' in the mailbox of node {channel.node}"
+        )
+        found.append(Finding("race", message, steps[-1].position))
+    return list(dict.fromkeys(found))
+
+
+def _peaks(program: Program, usage: Usage) -> list[Peak]:
+    totals, users = Counter[Pool](), Counter[Pool]()
+    for (_, pool), peak in usage.peaks.items():
+        totals[pool] += peak
+        users[pool] += 1
+    return [
+        Peak(*pool, min(totals[pool], size := program.pool_size(pool)), size, users[pool] == 1)
+        for pool in sorted(
+            totals, key=lambda pool: (pool.node, -1 if pool.peer is None else pool.peer)
+        )
+    ]

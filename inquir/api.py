@@ -1,0 +1,135 @@
+"""The Python interface. No function here changes a module that it is given."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from io import StringIO
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+
+from inquir import inputs
+from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
+from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
+from inquir.dialects import circuit as circuit_dialect
+from inquir.dialects.common import InvalidOperation
+from inquir.dialects.modules import only_unit
+from inquir.errors import ExecutionError, InputError, require_choice
+from inquir.extras import require_extra
+from inquir.machine.choice import MachineChoice
+from inquir.planning.options import DEFAULT_EFFORT, Options
+from inquir.runtime.instructions import Finding
+from inquir.runtime.lowering import lower, lower_sound
+
+if TYPE_CHECKING:
+    from networkx import Graph
+    from qiskit import QuantumCircuit
+
+    from inquir.analysis.equivalence.verdict import Equivalence
+    from inquir.simulation.sampling import Run
+
+Input: TypeAlias = "str | os.PathLike[str] | ModuleOp | QuantumCircuit"
+MachineLike: TypeAlias = "MachineChoice | str | os.PathLike[str] | Mapping[str, Any] | Graph | None"
+Strategy = Literal["optimize", "baseline", "teledata"]
+Objective = Literal["balanced", "pairs", "latency"]
+Issue = Literal["dataflow", "in-order"]
+
+
+def load(source: Input, *, format: str | None = None) -> ModuleOp:
+    """Read and verify a circuit or a program.
+
+    A string with a newline, `;` or `{` is text; any other is a path. `format` is `mlir`,
+    `qasm`, `inq` or `catalyst`, and is found from the extension or the text if left out.
+    """
+    return inputs.verified(source, format)
+
+
+def distribute(
+    circuit: Input,
+    machine: MachineLike = None,
+    *,
+    strategy: Strategy = "optimize",
+    objective: Objective = "balanced",
+    effort: int = DEFAULT_EFFORT,
+    seed: int = 0,
+) -> ModuleOp:
+    """Compile every circuit of the input into processes, in a module that carries the machine."""
+    return inputs.distributed(circuit, machine, Options(strategy, objective, effort, seed))
+
+
+def cost(
+    program: Input,
+    machine: MachineLike = None,
+    *,
+    issue: Issue = "dataflow",
+    samples: int = DEFAULT_SAMPLES,
+    seed: int = 0,
+) -> Cost:
+    """The cost figures of a distributed program, on its own machine unless one is given."""
+    system, model = inputs.system_and_machine(load(program), machine)
+    return CostModel(system, issue, model).cost(samples, seed)
+
+
+def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_BUDGET) -> Safety:
+    """Whether a distributed program is safe under every interleaving and outcome."""
+    try:
+        module = load(program)
+    except InputError as error:
+        if isinstance(error.__cause__, InvalidOperation) and error.__cause__.misuses_qubits:
+            return Safety(
+                "unsafe", "by the types", [Finding("type", error.message, error.position)]
+            )
+        raise
+    return check_program(lower(*inputs.system_and_machine(module, machine)), budget)
+
+
+def run(
+    program: Input,
+    machine: MachineLike = None,
+    *,
+    shots: int = 1024,
+    seed: int = 0,
+    interleaving: Literal["fixed", "random"] = "fixed",
+    trace: bool = False,
+) -> Run:
+    """Execute a program from the all-zero state. A circuit is distributed first, by default."""
+    from inquir.simulation.sampling import run_program
+
+    lowered = lower_sound(*inputs.system_and_machine(load(program), machine, Options()))
+    result = run_program(lowered, shots, seed, interleaving, trace=trace)
+    if result.stuck:
+        raise ExecutionError(result.stuck)
+    return result
+
+
+def verify(
+    circuit: Input, program: Input, machine: MachineLike = None, *, seed: int = 0
+) -> Equivalence:
+    """Whether a distributed program computes a circuit."""
+    from inquir.analysis.equivalence.verdict import verify_program
+
+    source = only_unit(load(circuit), circuit_dialect.ProgramOp)
+    return verify_program(source, lower(*inputs.system_and_machine(load(program), machine)), seed)
+
+
+def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir") -> str:
+    """The text of a module, or of its one distributed program."""
+    from inquir.targets import plugin
+
+    writers = {"inq": plugin.InqTarget, "qasm3": plugin.Qasm3Target, "stim": plugin.StimTarget}
+    require_choice("target", target, ["mlir", *writers])
+    module, text = load(program), StringIO()
+    if target == "mlir":
+        return f"{module}\n"
+    writers[target]().emit(Context(), module, text)  # type: ignore[abstract]
+    return text.getvalue()
+
+
+def to_qiskit(program: Input) -> QuantumCircuit:
+    """A distributed program as one dynamic circuit, with the real protocol."""
+    require_extra("qiskit", "a QuantumCircuit", "qiskit", "qiskit_qasm3_import")
+    from inquir.targets.qiskit import to_quantum_circuit
+
+    return to_quantum_circuit(lower_sound(*inputs.system_and_machine(load(program), None)))

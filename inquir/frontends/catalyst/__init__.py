@@ -1,0 +1,1 @@
+"""Reads the generic-form MLIR of PennyLane Catalyst."""

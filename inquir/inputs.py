@@ -1,0 +1,81 @@
+"""Turns whatever a caller gives as a circuit or a program into IR."""
+
+import os
+import sys
+from typing import Any
+
+from xdsl.dialects.builtin import ModuleOp
+
+from inquir.dialects import circuit, inquir
+from inquir.dialects.modules import (
+    declared_width,
+    find_machine,
+    machine_of,
+    only_unit,
+    units,
+    verify_module,
+)
+from inquir.errors import InputError
+from inquir.files import Source
+from inquir.frontends.loading import read_source
+from inquir.machine.choice import MachineChoice
+from inquir.machine.model import Machine
+from inquir.passes.pipeline import distribute_module
+from inquir.planning.options import Options
+
+
+def unverified(given: Any, format_name: str | None = None) -> ModuleOp:
+    if isinstance(given, ModuleOp):
+        return given
+    if isinstance(given, Source):
+        return read_source(given, format_name)
+    if isinstance(given, str) and any(sign in given for sign in "\n;{") and not _is_file(given):
+        return read_source(Source.of_text(given), format_name)
+    if isinstance(given, str | os.PathLike):
+        return read_source(Source.of_file(given), format_name)
+    if "qiskit" in sys.modules and isinstance(given, sys.modules["qiskit"].QuantumCircuit):
+        from inquir.frontends.qiskit import from_qiskit
+
+        return from_qiskit(given)
+    kinds = "a path, text, a ModuleOp or a Qiskit QuantumCircuit"
+    raise InputError(f"expected {kinds}, not {type(given).__name__}")
+
+
+def _is_file(text: str) -> bool:
+    return "\n" not in text and os.path.isfile(text)
+
+
+def verified(given: Any, format_name: str | None = None) -> ModuleOp:
+    module = unverified(given, format_name)
+    verify_module(module)
+    return module
+
+
+def machine_choice(given: Any) -> MachineChoice:
+    return given if isinstance(given, MachineChoice) else MachineChoice(given)
+
+
+def distributed(given: Any, machine: Any, options: Options) -> ModuleOp:
+    """A module of the caller's is copied first, and stays as it was."""
+    module = verified(given)
+    if module is given:
+        module = module.clone()
+    distribute_module(module, machine_choice(machine), options)
+    return module
+
+
+def system_and_machine(
+    module: ModuleOp, machine: Any, options: Options | None = None, *, in_place: bool = False
+) -> tuple[inquir.SystemOp, Machine]:
+    """The one program of a module. Given options, a circuit is distributed first."""
+    if (
+        options is not None
+        and units(module, circuit.ProgramOp)
+        and not units(module, inquir.SystemOp)
+    ):
+        module = module if in_place else module.clone()
+        distribute_module(module, machine_choice(machine), options)
+        machine = None
+    system, choice = only_unit(module, inquir.SystemOp), machine_choice(machine)
+    current = find_machine(system) if choice.topology is not None else machine_of(system)
+    return system, choice.resolve(declared_width(system), current)

@@ -1,0 +1,22 @@
+from dataclasses import dataclass
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+
+from inquir.machine.choice import MachineChoice
+from inquir.passes.pipeline import distribute_module
+from inquir.passes.strategy import StrategyPass
+
+
+@dataclass(frozen=True)
+class Distribute(StrategyPass):
+    """The whole pipeline as one pass, for tools that have no `--distribute`."""
+
+    name = "distribute"
+    topology: str | None = None
+    qubits_per_node: int | None = None
+    link_capacity: int | None = None
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        choice = MachineChoice(self.topology, self.qubits_per_node, self.link_capacity)
+        distribute_module(op, choice, self.options)

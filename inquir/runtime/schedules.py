@@ -1,0 +1,126 @@
+"""Ways to choose which process moves next, other than `Execution.run`'s own."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from random import Random
+from typing import Any, NamedTuple
+
+from inquir.errors import InputError
+from inquir.runtime.execution import Execution
+from inquir.runtime.instructions import Channel, Instruction, Kind, Program, Session
+
+
+class Move(NamedTuple):
+    """A process takes so many steps; a meeting is one step, with the partners named."""
+
+    process: int
+    steps: int = 1
+    partners: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """One run: the order of moves, and the outcomes that are 1, by the number of their bit."""
+
+    moves: tuple[Move, ...]
+    ones: frozenset[int] = frozenset()
+
+    def as_dict(self) -> dict[str, Any]:
+        moves = [[move.process, move.steps, *move.partners] for move in self.moves]
+        return {"moves": moves, "ones": sorted(self.ones)}
+
+    @staticmethod
+    def of_dict(data: object) -> "Schedule":
+        """Takes a schedule, or the whole report of a check that has one."""
+        if isinstance(data, Mapping):
+            data = data.get("schedule", data)
+        try:
+            moves, ones = data["moves"], data["ones"]  # type: ignore[index]
+            if all(type(n) is int and n >= 0 for row in (*moves, ones) for n in row):
+                return Schedule(
+                    tuple(Move(p, n, (*rest,)) for p, n, *rest in moves), frozenset(ones)
+                )
+        except (TypeError, KeyError, ValueError):
+            pass
+        raise InputError("expected a schedule, as 'inquir check --json' gives for a stuck program")
+
+
+def compressed(moves: Iterator[Move] | list[Move]) -> tuple[Move, ...]:
+    result: list[Move] = []
+    for move in moves:
+        last = result[-1] if result else None
+        if last and last.process == move.process and not (last.partners or move.partners):
+            result[-1] = Move(move.process, last.steps + move.steps)
+        else:
+            result.append(move)
+    return tuple(result)
+
+
+def enabled(execution: Execution) -> list[Instruction]:
+    return [step for step in execution.unfinished if execution.obstacle(step) is None]
+
+
+def run_randomly(execution: Execution, random: Random) -> Instruction | None:
+    """Like `Execution.run`, but each step is taken by any process that can take one."""
+    while steps := enabled(execution):
+        step = random.choice(steps)
+        if step.kind is Kind.BRANCH:
+            return step
+        execution.perform(step, random.choice(execution.partner_choices(step)))
+    return None
+
+
+def replay(execution: Execution, schedule: Schedule) -> Iterator[Instruction]:
+    """Take the schedule's moves, stopping at each branch for the caller to take it."""
+    for number, (process, steps, partners) in enumerate(schedule.moves):
+        for _ in range(steps):
+            step = execution.next_step(process) if process < len(execution.counters) else None
+            choices = (
+                execution.partner_choices(step) if step and not execution.obstacle(step) else []
+            )
+            chosen = [c for c in choices if tuple(other.process for other in c) == partners]
+            if step is None or not chosen:
+                raise InputError(f"move {number} of the schedule does not fit this program")
+            if step.kind is Kind.BRANCH:
+                yield step
+            else:
+                execution.perform(step, chosen[0])
+
+
+class Traffic:
+    """Who may send, receive, open and close what, and where the order of that can matter."""
+
+    def __init__(self, program: Program) -> None:
+        self.senders: dict[Channel, dict[int, Instruction]] = {}
+        self.receivers: dict[Channel, dict[int, Instruction]] = {}
+        users: dict[Session, set[int]] = {}
+        memberships: dict[str, set[object]] = {}
+        closed = set()
+        for step in (step for code in program.code for step in code if step.kind >= Kind.SEND):
+            if step.kind is Kind.SEND or step.kind is Kind.RECV:
+                table = self.senders if step.kind is Kind.SEND else self.receivers
+                table.setdefault(step.detail.channel, {}).setdefault(step.process, step)
+                users.setdefault(step.detail.own, set()).add(step.process)
+            elif step.kind is Kind.OPEN:
+                seat = step.detail.seat
+                memberships.setdefault(seat.name, set()).add(seat.others)
+                users.setdefault(Session(seat.name, step.node), set()).add(step.process)
+            elif step.kind is Kind.CLOSE:
+                closed.add(step.detail.name)
+                users.setdefault(step.detail, set()).add(step.process)
+        shared = {session.name for session, processes in users.items() if len(processes) > 1}
+        regrouped = {name for name, lists in memberships.items() if len(lists) > 1}
+        self.volatile = closed & (shared | regrouped)
+        """Sessions in which a close can overtake another process's step."""
+        self.races = [
+            list(steps.values())
+            for table in (self.senders, self.receivers)
+            for steps in table.values()
+            if len(steps) > 1
+        ]
+        contested = any(
+            len(takers) > 1 and isinstance(seat.others, int)
+            for seat, takers in program.seated.items()
+        )
+        self.order_matters = bool(self.volatile or self.races or contested)
+        """Whether two runs that both finish can compute different things."""

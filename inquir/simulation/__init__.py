@@ -1,0 +1,1 @@
+"""Running programs and circuits on real quantum state."""

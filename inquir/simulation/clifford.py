@@ -1,0 +1,141 @@
+"""Clifford gates and programs, in Stim's terms."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cache, lru_cache
+
+import stim
+
+from inquir.errors import InputError
+from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
+from inquir.gates.synthesis import to_native
+from inquir.gates.table import Gate, H, S
+from inquir.simulation.actions import Action
+from inquir.simulation.parities import Parities
+
+_TWO_QUBIT = {"x": "CX", "z": "CZ", "swap": "SWAP"}
+StimStep = tuple[str, tuple[int, ...]]
+
+
+@cache
+def one_qubit_cliffords() -> dict[str, Matrix]:
+    """All 24, by Stim's names."""
+    gates = stim.gate_data().values()
+    names = {str(g.tableau): g.name for g in gates if g.is_unitary and g.is_single_qubit_gate}
+    names[str(stim.Tableau(1))] = "I"
+    found, pending = {}, [(stim.Tableau(1), IDENTITY)]
+    for tableau, unitary in pending:
+        if (name := names[str(tableau)]) not in found:
+            found[name] = unitary
+            for gate in (H, S):
+                step = stim.Tableau.from_named_gate(gate.base.upper())
+                pending.append((tableau.then(step), product(matrix(gate), unitary)))
+    return found
+
+
+def _one_qubit_name(gate: Gate) -> str | None:
+    ours = matrix(magnified(gate))
+    for name, theirs in one_qubit_cliffords().items():
+        phase = sum(a * b.conjugate() for a, b in zip(ours, theirs)) / 2
+        if all(abs(a - phase * b) < TOLERANCE for a, b in zip(ours, theirs)):
+            return name
+    return None
+
+
+@lru_cache(maxsize=1 << 12)
+def stim_steps(gate: Gate) -> tuple[StimStep, ...] | None:
+    """The gate in Stim's gates, or None if it is not a Clifford gate."""
+    steps = []
+    for part, wires in to_native(gate, tuple(range(gate.width))):
+        name = _TWO_QUBIT[part.base] if len(wires) == 2 else _one_qubit_name(part)
+        if name is None:
+            return None
+        steps.append((name, wires))
+    return tuple(steps)
+
+
+def all_clifford(gates: Iterable[Gate]) -> bool:
+    return all(stim_steps(gate) is not None for gate in gates)
+
+
+class StimWriter:
+    """One Stim circuit, with every condition as feedback from the measurement record."""
+
+    def __init__(self, inputs: dict[str, int] | None = None, first_wire: int = 0) -> None:
+        """`inputs` are wires that already hold named qubits; new ones start at `first_wire`."""
+        self.lines: list[str] = []
+        self.outputs: dict[str, int] = {}
+        self.width = first_wire
+        self._inputs = inputs or {}
+        self._wire: dict[Hashable, int] = {}
+        self._spare: dict[object, list[int]] = {}
+        self.pool_of: dict[int, object] = {}
+        self._parities, self._records = Parities(), dict[Hashable, int]()
+        self._bits: dict[str, Hashable] = {}
+
+    def _allocate(self, qubit: Hashable, pool: object) -> int:
+        spare = self._spare.setdefault(pool, [])
+        wire = self._wire[qubit] = spare.pop() if spare else self.width
+        self.width, self.pool_of[wire] = max(self.width, wire + 1), pool
+        self.lines.append(f"R {wire}")
+        return wire
+
+    def write(self, actions: Iterable[Action]) -> "StimWriter":
+        for kind, qubits, bits, result, detail in actions:
+            if kind == "new" and detail[0] in self._inputs:
+                self._wire[qubits[0]] = self._inputs[detail[0]]
+            elif kind == "new":
+                self._allocate(qubits[0], detail[1])
+            elif kind == "pair":
+                a, b = map(self._allocate, qubits, detail)
+                self.lines += [f"H {a}", f"CX {a} {b}"]
+            elif kind == "gate":
+                self._gate(detail, [self._wire[qubit] for qubit in qubits], bits)
+            elif kind == "measure":
+                if bits:
+                    raise InputError("Stim has no measurement or reset under a condition")
+                self._records[result] = len(self._records)
+                self.lines.append(f"M {self._wire[qubits[0]]}")
+            elif kind == "logic":
+                self._parities.note(result, detail, bits)
+            elif kind == "drop":
+                wire = self._wire.pop(qubits[0])
+                self._spare.setdefault(self.pool_of.get(wire), []).append(wire)
+            elif kind == "qubit":
+                self.outputs[detail] = self._wire[qubits[0]]
+            else:
+                self._bits[detail] = bits[0]
+        return self
+
+    def _gate(self, gate: Gate, wires: list[int], condition: Sequence[Hashable]) -> None:
+        steps = stim_steps(gate)
+        if steps is None:
+            raise InputError(f"Stim takes only Clifford gates, and '{gate.name}' here is not one")
+        if condition and self._parities.of(condition[0]) == ((), 0):
+            return
+        if not condition or self._parities.of(condition[0]) == ((), 1):
+            self.lines += [f"{name} {' '.join(str(wires[w]) for w in on)}" for name, on in steps]
+        elif len(steps) == 1 and steps[0][0] in ("X", "Y", "Z"):
+            self._feedback(steps[0][0], wires[0], condition[0])
+        elif steps != (("I", (0,)),):
+            raise InputError(f"Stim takes only Pauli gates under a condition, not '{gate.name}'")
+
+    def _feedback(self, pauli: str, wire: int, bit: Hashable) -> None:
+        terms, constant = self._parities.of(bit)
+        if not all(term in self._records for term in terms):
+            raise InputError("Stim takes only conditions that are an xor of outcomes")
+        for term in terms:
+            self.lines.append(f"C{pauli} rec[{self._records[term] - len(self._records)}] {wire}")
+        if constant:
+            self.lines.append(f"{pauli} {wire}")
+
+    def load_bits(self, slots: Sequence[str]) -> list[int]:
+        """Put each of these output bits on a new wire; one that is never output is 0."""
+        wires = list(range(self.width, self.width + len(slots)))
+        self.width += len(slots)
+        for slot, wire in zip(slots, wires):
+            if slot in self._bits:
+                self._feedback("X", wire, self._bits[slot])
+        return wires
+
+    def circuit(self) -> stim.Circuit:
+        return stim.Circuit("\n".join(self.lines))

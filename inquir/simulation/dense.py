@@ -1,0 +1,145 @@
+"""A state vector, kept as independent factors so that idle and measured qubits cost nothing."""
+
+import math
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from inquir import limits
+from inquir.gates.matrices import matrix
+from inquir.gates.table import Gate
+
+Tensor = NDArray[np.complex128]
+_BASIS = np.eye(2, dtype=complex)
+
+
+@dataclass(eq=False, slots=True)
+class _Factor:
+    qubits: tuple[Hashable, ...]
+    tensor: Tensor
+    owner: object = None
+    """Only the state with this token may change the tensor in place."""
+
+    def part(self, fixed: Mapping[Hashable, int]) -> Tensor:
+        index: Any = tuple([fixed.get(qubit, slice(None)) for qubit in self.qubits])
+        view: Tensor = self.tensor[(*index, ...)]
+        return view
+
+
+class DenseState:
+    def __init__(self, inputs: Mapping[str, Tensor] | None = None) -> None:
+        self._inputs = inputs or {}
+        self._factor: dict[Hashable, _Factor] = {}
+        self._token = object()
+        self.size = 0
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin._factor, twin._token, self._token = self._factor.copy(), object(), object()
+        return twin
+
+    def _put(self, qubits: tuple[Hashable, ...], tensor: Tensor, *, owned: bool) -> _Factor:
+        factor = _Factor(qubits, tensor, self._token if owned else None)
+        self._factor.update(dict.fromkeys(qubits, factor))
+        self.size += tensor.size
+        return factor
+
+    def new(self, qubit: Hashable, slot: str | None) -> None:
+        self._put((qubit,), self._inputs.get(slot or "", _BASIS[0]), owned=False)
+
+    def _product(self, qubits: Sequence[Hashable]) -> tuple[tuple[Hashable, ...], Tensor, int]:
+        factors = sorted(
+            {id(f): f for f in map(self._factor.__getitem__, qubits)}.values(),
+            key=lambda f: len(f.qubits),
+        )
+        names = tuple(qubit for factor in factors for qubit in factor.qubits)
+        if len(factors) > 1:
+            limits.STATE_QUBITS.enforce(len(names))
+        tensor = factors[-1].tensor
+        for factor in reversed(factors[:-1]):
+            tensor = np.multiply.outer(factor.tensor, tensor)
+        return names, tensor, sum(factor.tensor.size for factor in factors)
+
+    def _writable(self, qubits: Sequence[Hashable]) -> _Factor:
+        factor = self._factor[qubits[0]]
+        whole = all(self._factor[qubit] is factor for qubit in qubits)
+        if whole and factor.owner is self._token:
+            return factor
+        names, tensor, replaced = self._product(qubits)
+        self.size -= replaced
+        return self._put(names, tensor.copy() if whole else tensor, owned=True)
+
+    def gate(self, gate: Gate, qubits: Sequence[Hashable]) -> None:
+        factor, on = self._writable(qubits), dict.fromkeys(qubits[: gate.controls], 1)
+        low = factor.part(on | dict(zip(qubits[gate.controls :], (0, 1))))
+        high = factor.part(on | dict(zip(qubits[gate.controls :], (1, 0))))
+        if gate.base in ("x", "swap"):
+            saved = low.copy()
+            low[...], high[...] = high, saved
+            return
+        a, b, c, d = matrix(gate)
+        if b == 0 and c == 0:
+            if a != 1:
+                low *= a
+            high *= d
+        else:
+            low[...], high[...] = a * low + b * high, c * low + d * high
+
+    def chances(self, qubit: Hashable) -> tuple[float, float]:
+        factor = self._factor[qubit]
+        zero, one = (_squared_norm(factor.part({qubit: bit})) for bit in (0, 1))
+        return zero / (zero + one), one / (zero + one)
+
+    def collapse(self, qubit: Hashable, outcome: int) -> None:
+        factor = self._factor[qubit]
+        self.size -= factor.tensor.size
+        if len(factor.qubits) > 1:
+            rest = factor.part({qubit: outcome})
+            others = tuple(other for other in factor.qubits if other != qubit)
+            self._put(others, rest / math.sqrt(_squared_norm(rest)), owned=True)
+        self._put((qubit,), _BASIS[outcome], owned=False)
+
+    def remove(self, qubit: Hashable) -> None:
+        self.size -= self._factor.pop(qubit).tensor.size
+
+    def rename(self, qubit: Hashable, name: Hashable) -> None:
+        factor = self._factor.pop(qubit)
+        self.size -= factor.tensor.size
+        names = tuple(name if other == qubit else other for other in factor.qubits)
+        self._put(names, factor.tensor, owned=factor.owner is self._token)
+
+    def _aligned(self, other: Self) -> Iterator[tuple[Tensor, Tensor]]:
+        """Both states' tensors, for each least set of qubits that is a factor of both."""
+        seen: set[Hashable] = set()
+        for qubit, factor in self._factor.items():
+            if qubit in seen or factor is other._factor[qubit]:
+                continue
+            group = [qubit]
+            seen.add(qubit)
+            for member in group:
+                fresh = {*self._factor[member].qubits, *other._factor[member].qubits} - seen
+                seen |= fresh
+                group += fresh
+            (names, ours, _), (their_names, theirs, _) = self._product(group), other._product(group)
+            yield ours.ravel(), theirs.transpose([their_names.index(n) for n in names]).ravel()
+
+    def distance(self, other: Self) -> float:
+        total = 0.0
+        for ours, theirs in self._aligned(other):
+            overlap = complex(np.vdot(theirs, ours))
+            if abs(overlap) < 0.99:
+                return math.sqrt(2 - 2 * abs(overlap))
+            total += _squared_norm(ours - overlap / _squared_norm(theirs) * theirs)
+        return math.sqrt(total)
+
+    def fidelity(self, other: Self) -> float:
+        return math.prod(abs(complex(np.vdot(a, b))) ** 2 for a, b in self._aligned(other))
+
+
+def _squared_norm(tensor: Tensor) -> float:
+    flat = tensor.ravel()
+    return float(np.vdot(flat, flat).real)

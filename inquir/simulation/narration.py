@@ -1,0 +1,146 @@
+"""Tells a run step by step: who moves, and what changes in the pools and mailboxes."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from inquir.errors import Position
+from inquir.gates.table import INQ_NAME
+from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.instructions import Channel, Instruction, Kind, Pool, Program
+from inquir.simulation.actions import logic_value
+
+
+class TraceStep(NamedTuple):
+    nodes: tuple[int, ...]
+    instruction: str
+    pools: str
+    mailboxes: str
+    position: Position | None
+
+
+class Narrator(Observer):
+    """Needs no quantum state, since it is told which outcomes are 1."""
+
+    def __init__(self, program: Program, ones: Collection[object]) -> None:
+        self.execution = Execution(program, self)
+        self.steps: list[TraceStep] = []
+        self._ones = ones
+        self._bits = {0: 1}
+        self._names: dict[int, str] = {}
+
+    def take_branch(self, step: Instruction) -> None:
+        self.execution.take_branch(step, bool(self._bits[step.bits[0]]))
+
+    def _tell(
+        self,
+        steps: Sequence[Instruction],
+        text: str,
+        pools: Sequence[Pool] = (),
+        mailboxes: str = "",
+    ) -> None:
+        execution = self.execution
+        free = (
+            f"{_pool_text(p)}: {execution.program.pool_size(p) - execution.taken[p]} free"
+            for p in pools
+        )
+        nodes = tuple(step.node for step in steps)
+        self.steps.append(TraceStep(nodes, text, ", ".join(free), mailboxes, steps[0].position))
+
+    def _qubits(self, step: Instruction, separator: str = " ") -> str:
+        return separator.join(self._names[qubit] for qubit in step.qubits)
+
+    def _name(self, step: Instruction, prefix: str) -> str:
+        return self._names.setdefault(step.result, f"{prefix}{len(self._names)}")
+
+    def _outcome(self, bit: int) -> int:
+        return self._bits.setdefault(bit, int(bit in self._ones))
+
+    def _mailbox(self, channel: Channel, arriving: Sequence[Instruction] = ()) -> str:
+        boxes = (box for key, box in self.execution.mail.items() if key[:2] == channel[:2])
+        waiting = [*(sent for box in boxes for sent in box), *arriving]
+        contents = ", ".join(f"{s.detail.channel.label}:{self._bits[s.result]}" for s in waiting)
+        return f"{channel.session}@{channel.node}: [{contents}]"
+
+    def gate(self, step: Instruction) -> None:
+        if self._bits[step.guard]:
+            gate, condition = step.detail, "".join(f"[{self._bits[bit]}]" for bit in step.bits)
+            angles = (
+                f"({', '.join(f'{angle:.6g}' for angle in gate.angles)})" if gate.angles else ""
+            )
+            name = INQ_NAME[gate.base, gate.controls]
+            self._tell([step], f"{name}{angles}{condition} {self._qubits(step)}")
+
+    def measure(self, step: Instruction) -> None:
+        outcome = self._outcome(step.result)
+        if self._bits[step.guard]:
+            self._tell([step], f"measure {self._qubits(step)} -> {outcome}")
+
+    def logic(self, step: Instruction) -> None:
+        self._bits[step.result] = logic_value(step.detail, [self._bits[bit] for bit in step.bits])
+
+    def output(self, step: Instruction) -> None:
+        value = self._qubits(step) or self._bits[step.bits[0]]
+        self._tell([step], f"output {step.detail} = {value}")
+
+    def move(self, step: Instruction) -> None:
+        self._names[step.result] = self._qubits(step)
+
+    def init(self, step: Instruction) -> None:
+        self._tell(
+            [step], f"{self._name(step, 'q')} = init({step.detail or ''})", [Pool(step.node)]
+        )
+
+    def free(self, step: Instruction, pool: Pool) -> None:
+        self._tell([step], f"free {self._qubits(step)}", [pool])
+
+    def pair(self, first: Instruction, second: Instruction) -> None:
+        both = sorted((first, second), key=lambda step: step.node)
+        text = ", ".join(self._name(step, "e") for step in both)
+        text += f" = genEnt({first.detail.seat.name})"
+        self._tell(both, text, both[0].detail.pools)
+
+    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
+        outcomes = f"{self._outcome(step.result)}, {self._outcome(step.result + 1)}"
+        self._tell([step], f"entSwap({self._qubits(step, ', ')}) -> {outcomes}", pools)
+
+    def send(self, step: Instruction) -> None:
+        value = self._bits[step.result] = self._bits[step.bits[0]]
+        channel, _, destination = step.detail
+        is_open = destination in self.execution.sessions
+        text = f"send[{channel.node}]({channel.session}, {channel.label}:{value})"
+        self._tell([step], text, (), self._mailbox(channel, [step]) if is_open else "lost")
+
+    def recv(self, step: Instruction, sent: Instruction) -> None:
+        value, channel = self._bits[sent.result], step.detail.channel
+        self._bits[step.result] = value
+        self._tell(
+            [step],
+            f"recv({channel.session}, {channel.label}) -> {value}",
+            (),
+            self._mailbox(channel),
+        )
+
+    def control(self, step: Instruction) -> None:
+        if step.kind is Kind.BRANCH:
+            self._tell([step], f"if {self._bits[step.bits[0]]}")
+        elif step.kind is Kind.CLOSE:
+            self._tell(
+                [step], f"close({step.detail.name})", (), f"{step.detail.name}@{step.node}: gone"
+            )
+        else:
+            _, nodes, name = step.detail.seat
+            text = f"{name} = open[{','.join(map(str, sorted(nodes)))}]"
+            self._tell([step], text, (), self._mailbox(Channel(name, step.node, "")))
+
+
+def _pool_text(pool: Pool) -> str:
+    return f"data@{pool.node}" if pool.peer is None else f"link {pool.node}>{pool.peer}"
+
+
+def trace_table(steps: Sequence[TraceStep]) -> str:
+    rows = [("line", "node", "instruction", "pools", "mailboxes")]
+    for nodes, instruction, pools, mailboxes, position in steps:
+        line = str(position.line) if position and position.line else ""
+        rows.append((line, ",".join(map(str, nodes)), instruction, pools, mailboxes))
+    widths = [min(48, max(len(row[column]) for row in rows)) for column in range(len(rows[0]))]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

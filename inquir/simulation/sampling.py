@@ -1,0 +1,178 @@
+"""Runs a program for a number of shots, with the cheapest simulator that can take it."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from inquir import limits
+from inquir.errors import ExecutionError, InputError, LimitError, require_choice, require_seed
+from inquir.progress import track
+from inquir.registers import counts_key, covering
+from inquir.runtime.execution import Execution
+from inquir.runtime.instructions import Kind, Program
+from inquir.runtime.schedules import Schedule, Traffic, enabled, replay, run_randomly
+from inquir.runtime.stuck import diagnose, require_finished
+from inquir.simulation.actions import Recorder, program_slots
+from inquir.simulation.clifford import StimWriter, all_clifford
+from inquir.simulation.dense import DenseState
+from inquir.simulation.narration import Narrator, TraceStep, trace_table
+from inquir.simulation.ordering import reordered
+from inquir.simulation.sparse import SparseState
+from inquir.simulation.state import State
+from inquir.simulation.tableau import TableauState
+from inquir.simulation.worlds import Advance, Simulation, share_shots
+
+INTERLEAVINGS = ("fixed", "random")
+_SMALL_VECTOR = 16
+_STIM_BATCH = 100_000
+
+
+@dataclass(frozen=True)
+class Run:
+    counts: dict[str, int]
+    """Shots by outcome, keyed as Qiskit keys them."""
+    shots: int
+    method: str
+    trace: list[TraceStep] = field(default_factory=list)
+    stuck: str | None = None
+    """Who waits for what, if the run got stuck; `counts` is then empty."""
+
+    def as_dict(self) -> dict[str, Any]:
+        trace = [
+            step._asdict() | {"position": step.position and str(step.position)}
+            for step in self.trace
+        ]
+        found = {"counts": self.counts, "shots": self.shots, "method": self.method}
+        return (
+            found
+            | ({"trace": trace} if trace else {})
+            | ({"stuck": self.stuck} if self.stuck else {})
+        )
+
+    def __str__(self) -> str:
+        parts = [trace_table(self.trace)] if self.trace else []
+        counts = "\n".join(f"{key or '(no bits)'}: {count}" for key, count in self.counts.items())
+        return "\n\n".join([*parts, self.stuck or counts])
+
+
+def run_program(
+    program: Program, shots: int, seed: int, interleaving: str = "fixed", *, trace: bool = False
+) -> Run:
+    """A trace tells of one more shot, besides those that are counted."""
+    require_choice("interleaving", interleaving, INTERLEAVINGS)
+    require_seed(seed)
+    if not (isinstance(shots, int) and shots > 0):
+        raise InputError(f"the number of shots must be a whole number from 1, not {shots!r}")
+    limits.SHOTS.enforce(shots)
+    sampler = _Sampler(program, seed, interleaving == "random")
+    steps = sampler.narrated() if trace else []
+    try:
+        counts = sampler.counts(shots)
+    except ExecutionError as error:
+        return Run({}, shots, sampler.method, steps, str(error))
+    return Run(dict(sorted(counts.items())), shots, sampler.method, steps)
+
+
+def replay_program(program: Program, schedule: Schedule) -> Run:
+    """Follow a schedule with the outcomes that it dictates, however unlikely they are."""
+    narrator = Narrator(program, schedule.ones)
+    execution = narrator.execution
+    for branch in replay(execution, schedule):
+        narrator.take_branch(branch)
+    if enabled(execution) or not execution.unfinished:
+        raise InputError("the schedule does not lead this program into a stuck state")
+    return Run({}, 1, "replay", narrator.steps, str(diagnose(execution).error()))
+
+
+class _Sampler:
+    def __init__(self, program: Program, seed: int, at_random: bool) -> None:
+        self._program, self._seed, self._at_random = program, seed, at_random
+        self._registers = covering(
+            program.registers, program_slots(program, Kind.OUTPUT, quantum=False)
+        )
+        gates = {step.detail for code in program.code for step in code if step.kind is Kind.GATE}
+        self._clifford = all_clifford(gates)
+        self._recorder = Recorder()
+        self._first_stretch = Execution(program, self._recorder)
+        self._is_straight = self._first_stretch.run() is None
+        self.method = "none"
+
+    def _advance(self, shot: int) -> Advance:
+        if not self._at_random:
+            return Execution.run
+        return partial(run_randomly, random=Random(f"{self._seed} {shot}"))
+
+    def _with_some_state(self, work: Callable[[Callable[[], State], bool], Any]) -> Any:
+        widest = reordered(self._recorder.actions).widest
+        if self._clifford and (widest > _SMALL_VECTOR or not self._is_straight):
+            self.method = "stabilizer tableau"
+            return work(TableauState, False)
+        if widest > _SMALL_VECTOR:
+            with suppress(LimitError):
+                self.method = "sparse state"
+                return work(SparseState, True)
+        limits.STATE_QUBITS.enforce(widest)
+        try:
+            self.method = "state vector"
+            return work(DenseState, True)
+        except LimitError:
+            with suppress(LimitError):
+                self.method = "sparse state"
+                return work(SparseState, True)
+            raise
+
+    def counts(self, shots: int) -> Counter[str]:
+        program = self._program
+        # Where the order cannot matter, one interleaving stands for all.
+        each_apart = self._at_random and (program.shares_nodes or Traffic(program).order_matters)
+        if self._is_straight and not each_apart:
+            require_finished(self._first_stretch)
+            if self._clifford:
+                with suppress(InputError):
+                    return self._stim_counts(shots)
+
+        def work(new_state: Callable[[], State], merging: bool) -> Counter[str]:
+            simulation = Simulation(share_shots(np.random.default_rng(self._seed)), merging=merging)
+            counts = Counter[str]()
+            for shot in track(range(shots), "running", shots) if each_apart else (0,):
+                weight, advance = 1 if each_apart else shots, self._advance(shot)
+                for world in simulation.run_program(program, new_state(), weight, advance):
+                    counts[counts_key(self._registers, world.outputs)] += world.weight
+            return counts
+
+        found: Counter[str] = self._with_some_state(work)
+        return found
+
+    def _stim_counts(self, shots: int) -> Counter[str]:
+        writer = StimWriter().write(self._recorder.actions)
+        slots = [slot for register in self._registers for slot in register.slots()]
+        writer.lines.append(f"M {' '.join(map(str, writer.load_bits(slots)))}")
+        sampler, counts = writer.circuit().compile_sampler(seed=self._seed % 2**64), Counter[str]()
+        self.method = "stabilizer sampling"
+        batch = max(1, min(_STIM_BATCH, 10**8 // (len(writer.lines) + len(slots))))
+        for done in range(0, shots, batch):
+            records = sampler.sample(min(batch, shots - done))
+            rows = Counter(map(bytes, records[:, records.shape[1] - len(slots) :].astype(np.uint8)))
+            for row, count in rows.items():
+                counts[counts_key(self._registers, dict(zip(slots, row)))] += count
+        return counts
+
+    def narrated(self) -> list[TraceStep]:
+        """Simulate one shot for its outcomes, then tell it in the program's own order."""
+
+        def work(new_state: Callable[[], State], _merging: bool) -> set[Hashable]:
+            simulation = Simulation(share_shots(np.random.default_rng(self._seed)), merging=False)
+            with suppress(ExecutionError):
+                list(simulation.run_program(self._program, new_state(), 1, self._advance(0)))
+            return simulation.ones
+
+        narrator, advance = Narrator(self._program, self._with_some_state(work)), self._advance(0)
+        while (branch := advance(narrator.execution)) is not None:
+            narrator.take_branch(branch)
+        return narrator.steps

@@ -1,0 +1,1 @@
+"""Architecture studies: reports on one machine, and sweeps over many."""

@@ -1,0 +1,82 @@
+"""What a timed run says about a machine: the load on each part, and the critical path."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+from inquir.analysis.cost.clocks import Event
+from inquir.runtime.instructions import Instruction, Kind
+
+PAIRS, GATES, MEASUREMENT, MESSAGES = CATEGORIES = (
+    "pair generation",
+    "gates",
+    "measurement",
+    "messages",
+)
+_CATEGORY = {
+    Kind.GEN_ENT: PAIRS,
+    Kind.GATE: GATES,
+    Kind.INIT: GATES,
+    Kind.SEND: MESSAGES,
+    Kind.MEASURE: MEASUREMENT,
+    Kind.ENT_SWAP: MEASUREMENT,
+    Kind.RECV: MESSAGES,
+}
+Part = tuple[int, ...]
+"""A node, or the two ends of a link."""
+
+
+def part_name(part: Part) -> str:
+    return f"node {part[0]}" if len(part) == 1 else f"link {part[0]}-{part[1]}"
+
+
+def _part(step: Instruction) -> Part:
+    return tuple(sorted(step.detail.pools[0])) if step.kind is Kind.GEN_ENT else (step.node,)
+
+
+@dataclass
+class Activity:
+    end: float = 0
+    spans: dict[Part, dict[str, list[tuple[float, float]]]] = field(default_factory=dict)
+    """When each part is busy, by category."""
+    finishes: dict[int, list[float]] = field(default_factory=dict)
+    """When each node's operations end."""
+    critical: Counter[tuple[Part, str]] = field(default_factory=Counter)
+    """The time that each part spends on the critical path, by category; it adds up to `end`."""
+    placement: dict[int, list[str]] = field(default_factory=dict)
+
+    def pairs_on(self, part: Part) -> int:
+        return len(self.spans.get(part, {}).get(PAIRS, ()))
+
+    def critical_by(self, index: int) -> list[tuple[Any, float]]:
+        """The critical path by part (0) or by category (1), longest first."""
+        totals = Counter[Any]()
+        for key, time in self.critical.items():
+            totals[key[index]] += time
+        return list(totals.most_common())
+
+
+def activity_of(events: list[Event]) -> Activity:
+    found = Activity()
+    for step, start, end, _ in events:
+        part = _part(step)
+        found.finishes.setdefault(step.node, []).append(end)
+        if step.node == part[0]:  # a pair is told from both ends
+            found.spans.setdefault(part, {}).setdefault(_CATEGORY[step.kind], []).append(
+                (start, end)
+            )
+        if step.kind is Kind.INIT and step.detail:
+            found.placement.setdefault(step.node, []).append(step.detail)
+    # A message that nobody reads does not count towards the time.
+    last = max(
+        (e for e in events if e.step.kind is not Kind.SEND), key=lambda e: e.end, default=None
+    )
+    found.end = last.end if last else 0
+    while last is not None:
+        before = events[last.cause] if last.cause >= 0 else None
+        # A gap before an event is a message on its way, and is counted with the receive.
+        found.critical[_part(last.step), _CATEGORY[last.step.kind]] += last.end - (
+            before.end if before else 0
+        )  # type: ignore[assignment]
+        last = before
+    return found

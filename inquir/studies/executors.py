@@ -1,0 +1,46 @@
+"""Where the cases of a sweep run: here, in worker processes, or on a Dask cluster."""
+
+import gc
+import multiprocessing
+import os
+import signal
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from inquir import progress
+from inquir.errors import InputError
+from inquir.extras import require_extra
+
+_CONNECT_SECONDS = 10
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends its workers
+    progress.hide()
+    gc.set_threshold(2_000_000)
+
+
+@contextmanager
+def chosen_executor(jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
+    if jobs is not None and not 1 <= jobs <= 1024:
+        raise InputError(f"the number of jobs must be from 1 to 1024, not {jobs}")
+    if scheduler is not None:
+        require_extra("dask", "--scheduler", "distributed")
+        from distributed import Client
+
+        try:
+            client = Client(scheduler, timeout=_CONNECT_SECONDS)
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot reach the Dask scheduler at {scheduler}: {error}") from None
+        with client:
+            yield client.get_executor(pure=False)
+        return
+    others = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(jobs or os.cpu_count(), initializer=_prepare_worker) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+            raise

@@ -1,0 +1,175 @@
+"""One self-contained HTML page on a program: its figures, and what holds it back."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from html import escape
+from typing import Any
+
+from inquir import inputs
+from inquir.analysis.cost.figures import Cost, CostModel
+from inquir.dialects import circuit
+from inquir.dialects.modules import units
+from inquir.errors import counted
+from inquir.extras import require_extra
+from inquir.files import Source
+from inquir.machine.choice import MachineChoice
+from inquir.machine.model import Machine
+from inquir.planning.options import Options
+from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
+from inquir.targets.cost import BOUND_NOTE, LABELS, figure_text
+
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
+       max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dbe1 }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: .2rem .9rem; text-align: right; border-bottom: 1px solid #e6eaee }
+th:first-child, td:first-child, .text td { text-align: left }
+svg { width: 100%; height: auto } .note { color: #55626f }
+.finding { background: #eef5fb; border-left: 4px solid #0072b2; padding: .6rem 1rem }
+"""
+_MOST_LISTED = 200
+
+
+def make_report(
+    source: Source, choice: MachineChoice, options: Options, issue: str, samples: int
+) -> "Report":
+    require_extra("plot", "a report", "matplotlib")
+
+    def model(chosen: Options) -> tuple[CostModel, bool]:
+        module = inputs.verified(source)
+        compiled_here = bool(units(module, circuit.ProgramOp))
+        system, machine = inputs.system_and_machine(module, choice, chosen, in_place=True)
+        return CostModel(system, issue, machine), compiled_here
+
+    ours, compiled_here = model(options)
+    costs = {options.strategy if compiled_here else "program": ours.cost(samples, options.seed)}
+    if compiled_here and options.strategy != "baseline":
+        costs["baseline"] = model(replace(options, strategy="baseline"))[0].cost(
+            samples, options.seed
+        )
+    title = os.path.basename(source.name)
+    return Report(title, ours.program.machine, issue, costs, activity_of(ours.events()))
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
+    lines = ["".join(f"<th>{escape(cell)}</th>" for cell in header)]
+    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
+    return f'<table class="{style}">' + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>"
+
+
+def _paragraph(text: str, style: str = "note") -> str:
+    return f'<p class="{style}">{escape(text)}</p>'
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    machine: Machine
+    issue: str
+    costs: dict[str, Cost]
+    activity: Activity
+
+    def images(self, file_format: str) -> dict[str, bytes]:
+        from inquir.studies import plots
+
+        figures: dict[str, Any] = {
+            "network": plots.network(self.machine, self.activity),
+            "remaining": plots.remaining(self.activity),
+            "timeline": plots.timeline(self.activity),
+            "critical-path": plots.critical_path(self.activity),
+        }
+        return {name: plots.rendered(figure, file_format) for name, figure in figures.items()}
+
+    def html(self) -> str:
+        svg = {
+            name: (text := data.decode())[text.index("<svg") :]
+            for name, data in self.images("svg").items()
+        }
+        machine, title = self.machine, escape(self.title)
+        sizes = [
+            (len(machine.nodes), "node"),
+            (len(machine.links), "link"),
+            (machine.data_qubits, "data qubit"),
+        ]
+        parts = [
+            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
+            _paragraph(f"{', '.join(counted(*size) for size in sizes)}; {self.issue} issue"),
+            _paragraph(self._finding(), "finding"),
+            *("<h2>Figures</h2>", self._figures(), *self._caveats()),
+            "<h2>Network</h2>",
+            _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
+            *(svg["network"], self._placement(), self._links()),
+            *("<h2>Operations remaining</h2>", svg["remaining"]),
+            *("<h2>Timeline</h2>", svg["timeline"]),
+            *("<h2>Critical path</h2>", self._critical_path(), svg["critical-path"]),
+            "</body></html>\n",
+        ]
+        return "\n".join(parts)
+
+    def _share(self, time: float) -> str:
+        return f"{time / (self.activity.end or 1):.0%}"
+
+    def _finding(self) -> str:
+        if not self.activity.end:
+            return "The program takes no time."
+        (part, time), (category, spent) = (
+            self.activity.critical_by(0)[0],
+            self.activity.critical_by(1)[0],
+        )
+        return (
+            f"Limited by {part_name(part)}, which has {self._share(time)} of the critical path. "
+            f"The largest cause is {category}, with {self._share(spent)}."
+        )
+
+    def _figures(self) -> str:
+        columns = [cost.as_dict() for cost in self.costs.values()]
+        rows = []
+        for key in (key for key in LABELS if all(key in column for column in columns)):
+            values = [column[key] for column in columns]
+            rows.append([LABELS[key], *(figure_text(key, value) for value in values)])
+            if len(values) > 1:
+                comparable = values[0] and key != "samples" and not key.startswith("error")
+                rows[-1].append(f"{values[1] / values[0]:.2f}" if comparable else "")
+        names = list(self.costs)
+        return _table(["", *names, *([f"baseline / {names[0]}"] if len(names) > 1 else [])], rows)
+
+    def _caveats(self) -> Iterable[str]:
+        cost = next(iter(self.costs.values()))
+        if cost.upper_bound:
+            yield _paragraph(f"{BOUND_NOTE} The plots show the slowest path.")
+        if cost.samples:
+            yield _paragraph(
+                "The time is the mean of the samples. The plots give each pair its mean time."
+            )
+        if cost.error_free is not None:
+            yield _paragraph("Faults are taken to be independent, and each one to spoil the run.")
+
+    def _placement(self) -> str:
+        rows = [
+            [
+                str(node),
+                ", ".join(slots[:_MOST_LISTED]) + (", ..." if len(slots) > _MOST_LISTED else ""),
+            ]
+            for node, slots in sorted(self.activity.placement.items())
+        ]
+        table = _table(["node", "qubits"], rows, "text")
+        return f"<details><summary>Placement</summary>{table}</details>"
+
+    def _links(self) -> str:
+        activity, rows = self.activity, []
+        for link in self.machine.links:
+            part = tuple(sorted((link.a, link.b)))
+            if pairs := activity.pairs_on(part):
+                busy = pairs * self.machine.expected_pair_time(link) / link.capacity
+                rows.append([part_name(part), str(link.capacity), f"{pairs:,}", self._share(busy)])
+        header = ["link", "capacity", "pairs", "time making pairs"]
+        return f"<details><summary>Load on the links</summary>{_table(header, rows)}</details>"
+
+    def _critical_path(self) -> str:
+        times = dict(self.activity.critical_by(1))
+        rows = [[c, f"{times.get(c, 0):,.0f}", self._share(times.get(c, 0))] for c in CATEGORIES]
+        return _table(["cause", "time (ns)", "share"], rows)

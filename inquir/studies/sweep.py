@@ -1,0 +1,125 @@
+"""Costs every combination of circuits, machines and strategies."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor, as_completed
+from dataclasses import asdict, dataclass, replace
+from itertools import product
+from typing import Any
+
+from inquir import inputs
+from inquir.analysis.cost.figures import DEFAULT_SAMPLES, ISSUE_POLICIES, CostModel
+from inquir.errors import InquirError, require_choice
+from inquir.files import PathLike, Source
+from inquir.machine.choice import MachineChoice, names_a_file
+from inquir.machine.description import read_machine, to_description
+from inquir.planning.options import DEFAULT_EFFORT, Options
+from inquir.progress import track
+from inquir.studies.table import COLUMNS, Row, Table, case_key
+
+
+@dataclass(frozen=True)
+class _Case:
+    """Carries the files' text, so that a worker on another computer needs no copy of them."""
+
+    circuit: Source
+    machine: MachineChoice
+    options: Options
+    issue: str
+    samples: int
+
+    @property
+    def fingerprint(self) -> str:
+        parts = [self.circuit.text, self.machine.topology, self.samples]
+        return "h" + hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:15]
+
+
+def _figures(case: _Case) -> dict[str, Any]:
+    try:
+        module = inputs.verified(case.circuit)
+        system, machine = inputs.system_and_machine(
+            module, case.machine, case.options, in_place=True
+        )
+        return dict(
+            CostModel(system, case.issue, machine).cost(case.samples, case.options.seed).as_dict()
+        )
+    except InquirError as error:
+        return {"error": str(error)}
+
+
+def sweep(
+    circuits: Iterable[PathLike],
+    *,
+    topologies: Iterable[PathLike | None] = (None,),
+    link_capacities: Iterable[int | None] = (None,),
+    qubits_per_node: Iterable[int | None] = (None,),
+    strategies: Iterable[str] = ("optimize",),
+    objective: str = "balanced",
+    effort: int = DEFAULT_EFFORT,
+    seed: int = 0,
+    issue: str = "dataflow",
+    samples: int = DEFAULT_SAMPLES,
+    output: PathLike | None = None,
+    executor: Executor | None = None,
+) -> list[dict[str, Any]]:
+    """One row for each combination, with the CSV's columns as keys; a failure fills `error`.
+
+    Rows that `output` already holds for unchanged files are kept instead of being run again.
+    Without an executor the cases run one after the other.
+    """
+    require_choice("issue policy", issue, ISSUE_POLICIES)
+    choices = [Options(strategy, objective, effort, seed) for strategy in _listed(strategies)]
+    sizes = [MachineChoice(None, size, c) for c, size in product(link_capacities, qubits_per_node)]
+    table, keys = Table(output), dict[tuple[Any, ...], None]()
+    pending: list[tuple[Row, _Case]] = []
+    sources: dict[str, Source] = {}
+    for path, topology, size, options in product(
+        _listed(circuits), _listed(topologies), sizes, choices
+    ):
+        name, shape = os.fspath(path), topology and os.fspath(topology)
+        row: Row = dict.fromkeys(COLUMNS) | asdict(size) | asdict(options)
+        row |= {"circuit": name, "topology": shape or None, "issue": issue}
+        if (key := case_key(row)) in keys:
+            continue
+        keys[key] = None
+        try:
+            source = sources[name] = sources.get(name) or Source.of_file(name)
+            is_file = shape and names_a_file(shape)
+            described = (
+                to_description(read_machine(Source.of_file(shape))) if shape and is_file else shape
+            )
+        except InquirError as error:
+            table.add(row | {"error": str(error)})
+            continue
+        case = _Case(source, replace(size, topology=described), options, issue, samples)
+        row["fingerprint"], before = case.fingerprint, table.rows.get(key)
+        if before is None or before["error"] or before["fingerprint"] != row["fingerprint"]:
+            pending.append((row, case))
+    for row in track(_finished(pending, executor), "sweeping", len(pending)):
+        table.add(row)
+    table.save(keys)
+    return [table.rows[key] for key in keys]
+
+
+def _listed(values: Any) -> list[Any]:
+    return [values] if isinstance(values, str | os.PathLike) else list(values)
+
+
+def _finished(pending: list[tuple[Row, _Case]], executor: Executor | None) -> Iterator[Row]:
+    if executor is None:
+        yield from (row | _figures(case) for row, case in pending)
+        return
+    futures = {executor.submit(_figures, case): row for row, case in pending}
+    try:
+        for future in as_completed(futures):
+            if (error := future.exception()) is None:
+                yield futures[future] | future.result()
+            else:
+                yield futures[future] | {
+                    "error": f"the worker failed: {type(error).__name__}: {error}"
+                }
+    finally:
+        for future in futures:
+            future.cancel()

@@ -1,0 +1,72 @@
+"""The writers as xDSL targets."""
+
+from dataclasses import dataclass
+from typing import IO
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+from xdsl.utils.target import Target
+
+from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
+from inquir.dialects import inquir
+from inquir.dialects.modules import only_unit, some_units
+from inquir.runtime.lowering import lower_sound
+from inquir.targets.cost import cost_json, cost_table
+
+
+@dataclass(frozen=True)
+class InqTarget(Target):
+    name = "inq"
+
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        from inquir.targets.inq import to_inq
+
+        output.write(to_inq(module))
+
+
+@dataclass(frozen=True)
+class CostTarget(Target):
+    name = "cost"
+    issue: str = "dataflow"
+    samples: int = DEFAULT_SAMPLES
+    seed: int = 0
+    timeline: bool = False
+
+    def costs(self, module: ModuleOp) -> list[tuple[str | None, Cost]]:
+        return [
+            (
+                system.sym_name.data if system.sym_name else None,
+                CostModel(system, self.issue).cost(self.samples, self.seed),
+            )
+            for system in some_units(module, inquir.SystemOp)
+        ]
+
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        output.write(cost_table(self.costs(module), self.timeline))
+
+
+class CostJsonTarget(CostTarget):
+    name = "cost-json"
+
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        output.write(cost_json(self.costs(module), self.timeline))
+
+
+@dataclass(frozen=True)
+class Qasm3Target(Target):
+    name = "qasm3"
+
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        from inquir.targets.qasm3 import to_qasm3
+
+        output.write(to_qasm3(lower_sound(only_unit(module, inquir.SystemOp))))
+
+
+@dataclass(frozen=True)
+class StimTarget(Target):
+    name = "stim"
+
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        from inquir.targets.stim import to_stim
+
+        output.write(to_stim(lower_sound(only_unit(module, inquir.SystemOp))))

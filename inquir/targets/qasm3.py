@@ -1,0 +1,215 @@
+"""Prints a program as one dynamic OpenQASM 3 circuit, with the real protocol.
+
+It keeps to what Qiskit reads: conditions are single bits, and bits come only from measuring.
+"""
+
+import json
+import re
+from collections.abc import Hashable
+from itertools import count
+
+from inquir.frontends.qasm.syntax import KEYWORDS
+from inquir.gates.table import NAMES, Gate
+from inquir.registers import Register, covering, split_slot
+from inquir.runtime.instructions import Kind, Pool, Program
+from inquir.simulation.actions import Action, program_slots, straight_actions
+from inquir.simulation.parities import Parities, Parity
+
+_RESERVED = {
+    *KEYWORDS[3],
+    *NAMES,
+    *("U", "CX", "phase", "cphase", "gphase", "pi", "tau", "euler", "true", "false", "im", "dim"),
+    *("case", "default", "void", "readonly", "mutable", "durationof", "sizeof", "real", "imag"),
+    *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "log", "sqrt", "mod", "floor"),
+    *("ceiling", "popcount", "rotl", "rotr"),
+}
+_SELF_INVERSE = ("x", "y", "z", "h", "swap", "id")
+
+
+class _Names:
+    def __init__(self, registers: list[Register]) -> None:
+        self._taken = set(_RESERVED)
+        legal = [r.name for r in registers if _legal(r.name) == r.name and r.name not in _RESERVED]
+        self._taken.update(legal)
+        self.of_register = {
+            r.name: r.name if r.name in legal else self.fresh(r.name) for r in registers
+        }
+
+    def fresh(self, wanted: str) -> str:
+        name = _legal(wanted)
+        while name in self._taken:
+            name += "_"
+        self._taken.add(name)
+        return name
+
+
+def _legal(name: str) -> str:
+    return re.sub(r"^(?=[0-9])|[^A-Za-z0-9_]", "_", name)
+
+
+def source_registers(program: Program) -> list[Register]:
+    """The circuit's classical registers, which the text declares first and in this order."""
+    registers = covering(program.registers, program_slots(program, Kind.OUTPUT, quantum=False))
+    return [register for register in registers if register.size]
+
+
+def to_qasm3(program: Program) -> str:
+    return _Writer(source_registers(program), straight_actions(program)).text()
+
+
+class _Writer:
+    def __init__(self, registers: list[Register], actions: list[Action]) -> None:
+        self._registers, self._actions, self._names = registers, actions, _Names(registers)
+        self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
+        self._lines: list[str] = []
+        self._pools: dict[Pool | None, tuple[str, list[str]]] = {}
+        self._spare: dict[Pool | None, list[str]] = {}
+        self._qubit: dict[Hashable, tuple[str, Pool | None]] = {}
+        self._parities, self._bit = Parities(), dict[Hashable, str]()
+        for action in actions:
+            if action.kind == "logic":
+                self._parities.note(action.result, action.detail, action.bits)
+        # A bit of the source that is a plain outcome is measured straight into its place.
+        self._unwritten: dict[str, Parity] = {}
+        outputs = {a.detail: self._parities.of(a.bits[0]) for a in actions if a.kind == "bit"}
+        for slot, parity in outputs.items():
+            name, index = split_slot(slot)
+            place, (terms, constant) = f"{self._names.of_register[name]}[{index}]", parity
+            if (
+                len(terms) == 1
+                and not constant
+                and terms[0] not in self._bit | self._parities.products
+            ):
+                self._bit[terms[0]] = place
+            elif terms or constant:
+                self._unwritten[place] = parity
+
+    def text(self) -> str:
+        for action in self._actions:
+            self._write(action)
+        for place, parity in self._unwritten.items():
+            self._compute(place, [parity])
+        head = ["OPENQASM 3.0;", 'include "stdgates.inc";']
+        for name, size in self._registers:
+            ours = self._names.of_register[name]
+            head.append(
+                f"bit[{size}] {ours};" + (f"  // {json.dumps(name)}" if ours != name else "")
+            )
+        if size := next(self._outcome_count):
+            head.append(f"bit[{size}] {self._outcomes};")
+        head += sorted(
+            (f"qubit[{len(qubits)}] {name};" for name, qubits in self._pools.values()),
+            key=lambda line: [int(n) for n in re.findall(r"\d+", line.split()[1])],
+        )
+        return "\n".join(head + self._lines) + "\n"
+
+    def _take(self, pool: Pool | None) -> str:
+        if self._spare.get(pool):
+            qubit = self._spare[pool].pop(0)
+            self._lines.append(f"reset {qubit};")
+            return qubit
+        if pool not in self._pools:
+            self._pools[pool] = (self._names.fresh(_pool_name(pool)), [])
+        name, qubits = self._pools[pool]
+        qubits.append(f"{name}[{len(qubits)}]")
+        return qubits[-1]
+
+    def _write(self, action: Action) -> None:
+        kind, qubits, bits, result, detail = action
+        if kind in ("new", "pair"):
+            for qubit, pool in zip(qubits, detail[-len(qubits) :]):
+                self._qubit[qubit] = (self._take(pool), pool)
+        names = [self._qubit[qubit][0] for qubit in qubits]
+        if kind == "pair":
+            self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
+        elif kind == "gate":
+            self._under(
+                bits, f"{_gate_text(detail)} {', '.join(names)};", detail.base in _SELF_INVERSE
+            )
+        elif kind == "measure":
+            self._under(bits, f"{self._place(result)} = measure {names[0]};", False)
+        elif kind == "drop":
+            name, pool = self._qubit.pop(qubits[0])
+            self._spare.setdefault(pool, []).append(name)
+        elif kind == "qubit" or (kind == "new" and detail[0]):
+            slot, verb = (detail, "ends") if kind == "qubit" else (detail[0], "starts")
+            self._lines.append(f"// {json.dumps(slot)} {verb} in {names[0]}")
+
+    def _place(self, bit: Hashable) -> str:
+        if bit not in self._bit:
+            self._bit[bit] = f"{self._outcomes}[{next(self._outcome_count)}]"
+        return self._bit[bit]
+
+    def _under(self, condition: tuple[Hashable, ...], statement: str, self_inverse: bool) -> None:
+        """Under an xor, a gate that is its own inverse is simply done once for each bit."""
+        parity = self._parities.of(condition[0]) if condition else Parity((), 1)
+        parts = [parity]
+        if self_inverse and len(parity.terms) > 1:
+            parts = [Parity((term,), 0) for term in parity.terms] + [Parity((), parity.constant)]
+        for part in parts:
+            self._all_of([part], statement)
+
+    def _all_of(self, factors: list[Parity], statement: str) -> None:
+        tests: list[str] = []
+        for factor in factors:
+            terms, constant = factor
+            if not terms:
+                if not constant:
+                    return
+            elif (
+                len(terms) == 1
+                and not constant
+                and terms[0] in self._parities.products
+                and len(tests) < 8
+            ):
+                factors += self._parities.products[terms[0]]
+            else:
+                tests.append(self._test(factor))
+        self._lines.append(
+            "".join(f"if ({test}) {{ " for test in tests) + statement + " }" * len(tests)
+        )
+
+    def _test(self, parity: Parity) -> str:
+        key = parity.terms[0] if len(parity.terms) == 1 else parity.terms
+        if key not in self._bit:
+            self._prepare(parity.terms)
+            if key not in self._bit:
+                self._compute(self._place(key), [Parity(parity.terms, 0)])
+        return "!" * parity.constant + self._bit[key]
+
+    def _prepare(self, terms: tuple[Hashable, ...]) -> None:
+        """Give each product among the terms a bit of its own, innermost first."""
+        products, pending = self._parities.products, list(terms)
+        while pending:
+            term = pending.pop()
+            if term not in self._bit:
+                inner = [t for factor in products[term] for t in factor.terms if t not in self._bit]
+                if inner:
+                    pending += [term, *inner]
+                else:
+                    self._compute(self._place(term), list(products[term]))
+
+    def _compute(self, place: str, factors: list[Parity]) -> None:
+        """Write the and of some xors into a bit, by way of a qubit that is free."""
+        for factor in factors:
+            self._prepare(factor.terms)
+        tests = "".join(f"if ({self._test(factor)}) {{ " for factor in factors[1:])
+        pool = next((pool for pool, spare in self._spare.items() if spare), None)
+        qubit, (terms, constant) = self._take(pool), factors[0]
+        flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms] + [
+            f"x {qubit};"
+        ] * constant
+        self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
+        self._lines.append(f"{place} = measure {qubit};")
+        self._spare.setdefault(pool, []).append(qubit)
+
+
+def _pool_name(pool: Pool | None) -> str:
+    if pool is None:
+        return "scratch"
+    return f"data{pool.node}" if pool.peer is None else f"comm{pool.node}_{pool.peer}"
+
+
+def _gate_text(gate: Gate) -> str:
+    name = {"u": "U", "sxdg": "rx(-pi/2)", "id": "U(0, 0, 0)"}.get(gate.name, gate.name)
+    return f"{name}({', '.join(map(repr, gate.angles))})" if gate.angles else name

@@ -1,0 +1,27 @@
+"""Prints a Clifford program as one Stim circuit."""
+
+import json
+from collections import Counter
+
+from inquir.registers import covering
+from inquir.runtime.instructions import Kind, Pool, Program
+from inquir.simulation.actions import program_slots, straight_actions
+from inquir.simulation.clifford import StimWriter
+
+
+def to_stim(program: Program) -> str:
+    """The last measurements are the source's bits in order; each is also an observable."""
+    registers = covering(program.registers, program_slots(program, Kind.OUTPUT, quantum=False))
+    slots = [slot for register in registers for slot in register.slots()]
+    writer = StimWriter().write(straight_actions(program))
+    header, counts = [], Counter[int]()
+    for wire, pool in sorted(writer.pool_of.items()):
+        assert isinstance(pool, Pool)
+        header.append(f"QUBIT_COORDS({pool.node}, {counts[pool.node]}) {wire}  # {pool}")
+        counts[pool.node] += 1
+    header += [
+        f"# {json.dumps(slot)} ends on qubit {wire}" for slot, wire in writer.outputs.items()
+    ]
+    for index, (slot, wire) in enumerate(zip(slots, writer.load_bits(slots))):
+        writer.lines += [f"M {wire}  # {json.dumps(slot)}", f"OBSERVABLE_INCLUDE({index}) rec[-1]"]
+    return "\n".join(header + writer.lines) + "\n"

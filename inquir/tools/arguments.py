@@ -1,0 +1,75 @@
+"""The flags that the two tools share."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any, NoReturn
+
+from inquir.analysis.cost.figures import DEFAULT_SAMPLES, ISSUE_POLICIES
+from inquir.machine.choice import MachineChoice
+from inquir.planning.options import DEFAULT_EFFORT, EFFORTS, OBJECTIVES, STRATEGIES, Options
+
+TOPOLOGY_HELP = (
+    "linear[:8] (the default), cube[:3], torus[:3x3], grid:RxC, ring:N, star:N, complete:N "
+    "or a JSON file"
+)
+
+
+def make_errors_short(parser: ArgumentParser) -> None:
+    def error(message: str) -> NoReturn:
+        parser.exit(2, f"{parser.prog}: error: {message} (see --help)\n")
+
+    parser.error = error  # type: ignore[method-assign]
+
+
+def add_machine_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("machine")
+    group.add_argument("--topology", metavar="NAME[:SHAPE]|FILE", help=TOPOLOGY_HELP)
+    group.add_argument(
+        "--qubits-per-node", type=int, metavar="N", help="default: the fewest that fit, at least 2"
+    )
+    group.add_argument(
+        "--link-capacity", type=int, metavar="N", help="communication qubits at each end; default 1"
+    )
+
+
+def add_strategy_flags(parser: ArgumentParser, *, with_strategy: bool = True) -> None:
+    group = parser.add_argument_group("compilation")
+    if with_strategy:
+        group.add_argument("--strategy", choices=STRATEGIES, help=f"default: {STRATEGIES[0]}")
+    group.add_argument("--objective", choices=OBJECTIVES, help=f"default: {OBJECTIVES[0]}")
+    group.add_argument("--effort", type=int, choices=EFFORTS, help=f"default: {DEFAULT_EFFORT}")
+    add_seed_flag(group)
+
+
+def add_seed_flag(parser: Any) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="fixes all random choices")
+
+
+def add_cost_flags(parser: ArgumentParser) -> Any:
+    group = parser.add_argument_group("cost model")
+    group.add_argument(
+        "--issue",
+        choices=ISSUE_POLICIES,
+        default=ISSUE_POLICIES[0],
+        help="start an instruction when its operands are ready (the default), or after the last",
+    )
+    group.add_argument(
+        "--samples",
+        type=int,
+        default=DEFAULT_SAMPLES,
+        metavar="N",
+        help="runs to sample where links can fail; default %(default)s",
+    )
+    return group
+
+
+def chosen_machine(args: Namespace) -> MachineChoice:
+    return MachineChoice(args.topology, args.qubits_per_node, args.link_capacity)
+
+
+def given_options(args: Namespace) -> dict[str, Any]:
+    values = {key: getattr(args, key, None) for key in ("strategy", "objective", "effort")}
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def chosen_options(args: Namespace) -> Options:
+    return Options(**given_options(args), seed=args.seed)

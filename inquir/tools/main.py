@@ -1,0 +1,222 @@
+"""`inquir`: check, run, verify, report and sweep."""
+
+import gc
+import json
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from inquir import api, inputs
+from inquir.analysis.safety.verdict import DEFAULT_BUDGET
+from inquir.errors import InputError, InquirError, Position, counted, require_choice
+from inquir.extras import require_extra
+from inquir.files import Source, write_file
+from inquir.runtime.lowering import lower_sound
+from inquir.runtime.schedules import Schedule
+from inquir.tools import arguments
+
+_STATUS = {"safe": 0, "same": 0, "unsafe": 1, "different": 1, "unknown": 3}
+_PLOT_FORMATS = ("svg", "png", "pdf")
+
+
+def main(argv: Sequence[str]) -> int:
+    args = _parser().parse_args(argv)
+    try:
+        status: int = args.command(args)
+    except InquirError as error:
+        if error.position is None and hasattr(args, "file"):
+            error.position = Position("<stdin>" if args.file == "-" else args.file)
+        raise
+    return status
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser("inquir", description="Analyse distributed quantum programs.")
+    parser.add_argument("--version", action="version", version=f"inquir {version('inquir')}")
+    arguments.make_errors_short(parser)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, action: Callable[[Namespace], int], summary: str) -> ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary)
+        sub.set_defaults(command=action)
+        arguments.make_errors_short(sub)
+        if name == "verify":
+            sub.add_argument("circuit", metavar="CIRCUIT")
+        if name != "sweep":
+            sub.add_argument(
+                "file",
+                metavar="PROGRAM" if name == "verify" else "FILE",
+                help="- for standard input",
+            )
+            arguments.add_machine_flags(sub)
+        if name in ("check", "run", "verify"):
+            sub.add_argument("--json", action="store_true", help="print JSON")
+        return sub
+
+    sub = command("check", _check, "prove a program safe (exit 0) or unsafe (1); 3 is unknown")
+    sub.add_argument(
+        "--budget",
+        type=int,
+        default=DEFAULT_BUDGET,
+        metavar="N",
+        help="states to explore; default %(default)s",
+    )
+
+    sub = command("run", _run, "execute a program, or a circuit once distributed; exit 1 if stuck")
+    sub.add_argument("--shots", type=int, default=1024, metavar="N", help="default %(default)s")
+    sub.add_argument("--trace", action="store_true", help="also tell one run step by step")
+    sub.add_argument(
+        "--interleaving",
+        choices=("fixed", "random"),
+        default="fixed",
+        help="the order of the processes' steps",
+    )
+    sub.add_argument(
+        "--replay", metavar="FILE", help="follow the schedule that 'check --json' found"
+    )
+    arguments.add_strategy_flags(sub)
+
+    sub = command(
+        "verify",
+        _verify,
+        "does a program compute a circuit? same (exit 0), different (1), unknown (3)",
+    )
+    arguments.add_seed_flag(sub)
+
+    sub = command("report", _report, "write one HTML page on what holds a program back")
+    sub.add_argument("-o", "--output", required=True, metavar="FILE")
+    sub.add_argument("--plots", metavar="FOLDER", help="also save each plot as a file")
+    sub.add_argument("--plot-format", choices=_PLOT_FORMATS, default="svg")
+    arguments.add_strategy_flags(sub)
+    arguments.add_cost_flags(sub)
+
+    sub = command("sweep", _sweep, "cost every combination of circuits, machines and strategies")
+    sub.add_argument("files", nargs="+", metavar="FILE")
+    sub.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help="a CSV file; an existing one is resumed",
+    )
+    sub.add_argument(
+        "--topology",
+        type=_list_of(str),
+        default=[None],
+        metavar="A,B",
+        help=arguments.TOPOLOGY_HELP,
+    )
+    sub.add_argument("--link-capacity", type=_list_of(int), default=[None], metavar="N,M")
+    sub.add_argument("--qubits-per-node", type=_list_of(int), default=[None], metavar="N,M")
+    sub.add_argument(
+        "--strategy", dest="strategies", type=_list_of(str), default=["optimize"], metavar="A,B"
+    )
+    sub.add_argument(
+        "--jobs", type=int, metavar="N", help="worker processes; default: one for each core"
+    )
+    sub.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    sub.add_argument("--plot", metavar="FILE", help="also draw a comparison, as .svg, .png or .pdf")
+    arguments.add_strategy_flags(sub, with_strategy=False)
+    arguments.add_cost_flags(sub)
+    return parser
+
+
+def _list_of(convert: Callable[[str], Any]) -> Callable[[str], list[Any]]:
+    def parse(text: str) -> list[Any]:
+        try:
+            return [convert(part.strip()) for part in text.split(",")]
+        except ValueError:
+            raise ArgumentTypeError(
+                f"expected whole numbers with commas between, not {text!r}"
+            ) from None
+
+    return parse
+
+
+def _show(result: Any, args: Namespace) -> None:
+    print(json.dumps(result.as_dict()) if args.json else result)
+
+
+def _check(args: Namespace) -> int:
+    safety = api.check(Path(args.file), arguments.chosen_machine(args), budget=args.budget)
+    _show(safety, args)
+    if safety.schedule is not None and not args.json:
+        print("To replay it, save the output of --json and give that to 'inquir run --replay'.")
+    return _STATUS[safety.verdict]
+
+
+def _run(args: Namespace) -> int:
+    from inquir.simulation.sampling import replay_program, run_program
+
+    module, machine = api.load(Path(args.file)), arguments.chosen_machine(args)
+    program = lower_sound(
+        *inputs.system_and_machine(module, machine, arguments.chosen_options(args), in_place=True)
+    )
+    if args.replay is None:
+        result = run_program(program, args.shots, args.seed, args.interleaving, trace=args.trace)
+    else:
+        source = Source.of_file(args.replay)
+        try:
+            schedule = Schedule.of_dict(json.loads(source.text))
+        except (ValueError, RecursionError, InputError) as error:
+            raise InputError(f"cannot read a schedule: {error}", Position(source.name)) from None
+        result = replay_program(program, schedule)
+    _show(result, args)
+    return int(result.stuck is not None)
+
+
+def _verify(args: Namespace) -> int:
+    result = api.verify(
+        Path(args.circuit), Path(args.file), arguments.chosen_machine(args), seed=args.seed
+    )
+    _show(result, args)
+    return _STATUS[result.verdict]
+
+
+def _report(args: Namespace) -> int:
+    from inquir.studies.report import make_report
+
+    options, machine = arguments.chosen_options(args), arguments.chosen_machine(args)
+    report = make_report(Source.of_file(args.file), machine, options, args.issue, args.samples)
+    if args.plots is not None:
+        Path(args.plots).mkdir(parents=True, exist_ok=True)
+        for name, image in report.images(args.plot_format).items():
+            write_file(Path(args.plots, f"{name}.{args.plot_format}"), image)
+    write_file(args.output, report.html())
+    return 0
+
+
+def _sweep(args: Namespace) -> int:
+    from inquir.studies.executors import chosen_executor
+    from inquir.studies.sweep import sweep
+
+    plot_format = args.plot and Path(args.plot).suffix[1:].lower()
+    if args.plot is not None:
+        require_extra("plot", "--plot", "matplotlib")
+        require_choice("plot format", plot_format, _PLOT_FORMATS)
+    gc.enable()
+    with chosen_executor(args.jobs, args.scheduler) as executor:
+        rows = sweep(
+            map(Path, args.files),
+            topologies=args.topology,
+            link_capacities=args.link_capacity,
+            qubits_per_node=args.qubits_per_node,
+            strategies=args.strategies,
+            **arguments.given_options(args),
+            seed=args.seed,
+            issue=args.issue,
+            samples=args.samples,
+            output=args.output,
+            executor=executor,
+        )
+    if args.plot is not None:
+        from inquir.studies import plots
+
+        write_file(args.plot, plots.rendered(plots.comparison(rows), plot_format))
+    if failed := sum(bool(row["error"]) for row in rows):
+        cases = counted(len(rows), "case")
+        print(f"inquir: {failed} of {cases} failed; the column 'error' says why", file=sys.stderr)
+    return 0

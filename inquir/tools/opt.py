@@ -1,0 +1,186 @@
+"""`inquir-opt`: `xdsl-opt` with our pipeline, plain errors, and output that is all or nothing."""
+
+import sys
+import time
+from argparse import ArgumentParser
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from io import BytesIO
+
+from xdsl.dialects.builtin import ModuleOp
+from xdsl.passes import ModulePass, PassPipeline
+from xdsl.universe import Universe
+from xdsl.utils.arg_spec import ArgSpec, parse_pipeline, parse_spec
+from xdsl.utils.exceptions import ArgSpecParseError, DiagnosticException, ShrinkException
+from xdsl.xdsl_opt_main import xDSLOptMain
+
+from inquir.dialects import circuit
+from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
+from inquir.errors import InputError, InquirError, Position, suggestion
+from inquir.files import Source, write_file
+from inquir.frontends.loading import FORMATS, detect_format, read_source
+from inquir.machine.choice import MachineChoice
+from inquir.passes.analyze_cost import AnalyzeCost
+from inquir.passes.pipeline import distribution_passes
+from inquir.passes.set_machine import SetMachine
+from inquir.tools import arguments
+
+_SEPARATOR = "// -----"
+_everything = cache(Universe.get_multiverse)
+
+
+def main(argv: Sequence[str]) -> int:
+    with _usage_errors():
+        tool = _Opt("Compile quantum circuits for machines of several linked processors.", argv)
+    return tool.status()
+
+
+@contextmanager
+def _usage_errors() -> Iterator[None]:
+    """xDSL reports a malformed pass or target in several kinds of exception."""
+    try:
+        yield
+    except (ArgSpecParseError, ValueError) as error:
+        raise InputError(str(error).strip()) from None
+
+
+class _Opt(xDSLOptMain):
+    version_format = "inquir-opt, on xDSL {xdsl_version}"
+
+    def register_all_dialects(self) -> None:
+        for name, factory in _everything().all_dialects.items():
+            self.ctx.register_dialect(name, factory)
+
+    def register_all_frontends(self) -> None:
+        self.available_frontends.update(_everything().all_frontends)
+
+    def register_all_passes(self) -> None:
+        self.available_passes.update(_everything().all_passes)
+
+    def register_all_targets(self) -> None:
+        self.available_targets.update(_everything().all_targets)
+
+    def register_all_arguments(self, arg_parser: ArgumentParser) -> None:
+        arguments.make_errors_short(arg_parser)
+        add = arg_parser.add_argument
+        add(
+            "--distribute", action="store_true", help="compile circuits to processes; -p runs after"
+        )
+        add("--print-pipeline", action="store_true", help="print the passes, as -p takes them")
+        add("--verify-each", action="store_true", help="verify after each pass of --distribute")
+        arguments.add_machine_flags(arg_parser)
+        arguments.add_strategy_flags(arg_parser)
+        arguments.add_cost_flags(arg_parser).add_argument(
+            "--timeline", action="store_true", help="with -t cost or cost-json: every start and end"
+        )
+        super().register_all_arguments(arg_parser)
+
+    def setup_pipeline(self) -> None:
+        args = self.args
+        for spec in parse_pipeline(args.passes):
+            if spec.name not in self.available_passes:
+                raise InputError(
+                    f"unknown pass '{spec.name}'{suggestion(spec.name, self.available_passes)}"
+                )
+        if not args.distribute and (given := arguments.given_options(args)):
+            raise InputError(f"--{next(iter(given))} has no effect without --distribute")
+        self._users = PassPipeline.parse_spec(self.available_passes, args.passes).passes
+        passes: list[ModulePass] = []
+        if args.distribute or arguments.chosen_machine(args) != MachineChoice():
+            passes.append(SetMachine(args.topology, args.qubits_per_node, args.link_capacity))
+        if args.distribute:
+            passes += distribution_passes(arguments.chosen_options(args))
+        passes += self._users
+        target = parse_spec(args.target)
+        if args.distribute and target.name == "mlir":
+            passes.append(AnalyzeCost(args.issue, args.samples, args.seed))
+        if target.name in ("cost", "cost-json"):
+            flags = {key: (getattr(args, key),) for key in ("issue", "samples", "seed", "timeline")}
+            args.target = str(ArgSpec(target.name, flags | target.parameters))
+        self.pipeline = PassPipeline(tuple(passes))
+
+    def status(self) -> int:
+        args = self.args
+        if args.print_pipeline:
+            print(",".join(map(str, self.pipeline.passes)))
+            return 0
+        source = Source.of_file(args.input_file or "-")
+        try:
+            text = f"{_SEPARATOR}\n".join(map(self._compile, self._chunks(source)))
+        except ShrinkException:
+            print("Success, can shrink")
+            return 0
+        if args.output_file in (None, "-"):
+            sys.stdout.write(text)
+        else:
+            write_file(args.output_file, text)
+        if args.shrink:
+            print("Failure, can't shrink")
+        return int(args.shrink)
+
+    def _chunks(self, source: Source) -> Iterator[Source]:
+        """Blank lines in front of each chunk keep its line numbers those of the file."""
+        lines = 0
+        for text in source.text.split(_SEPARATOR) if self.args.split_input_file else [source.text]:
+            yield replace(source, text="\n" * lines + text)
+            lines += text.count("\n")
+
+    def _compile(self, source: Source) -> str:
+        expected = self.args.parsing_diagnostics
+        try:
+            module = self._read(source)
+            expected = self.args.verify_diagnostics
+            self._transform(module)
+            with _usage_errors():
+                return self.output_resulting_program(module)
+        except DiagnosticException as error:
+            failure: InquirError = InputError(str(error).strip(), getattr(error, "position", None))
+        except InquirError as error:
+            failure = error
+        failure.position = failure.position or Position(source.name)
+        if expected:
+            return f"{failure}\n"
+        raise failure
+
+    def _read(self, source: Source) -> ModuleOp:
+        extension = source.name.rpartition(".")[2]
+        foreign = extension in self.available_frontends and extension not in FORMATS
+        name = self.args.frontend or (extension if foreign else detect_format(source))
+        if name == "mlir":
+            from inquir.frontends.mlir import read_mlir
+
+            return read_mlir(source, self.ctx, implicit_module=not self.args.no_implicit_module)
+        if name in FORMATS:
+            return read_source(source, name)
+        module = self.parse_chunk(BytesIO(source.text.encode("utf-8", "surrogateescape")), name)
+        assert module is not None
+        return module
+
+    def _transform(self, module: ModuleOp) -> None:
+        """Our own pipeline is verified at its two ends; each pass of -p, after it."""
+        args, passes = self.args, self.pipeline.passes
+
+        def verify() -> None:
+            if not args.disable_verify:
+                verify_module(module)
+
+        verify()
+        if args.distribute and not units(module, circuit.ProgramOp):
+            # A program that is already distributed gets no default machine.
+            for unit in all_units(module) or some_units(module, circuit.ProgramOp):
+                if args.topology is None:
+                    machine_of(unit)
+        for index, step in enumerate(passes, 1):
+            started = time.perf_counter()
+            step.apply(self.ctx, module)
+            if args.time_passes:
+                print(
+                    f"Pass {step.name} took {time.perf_counter() - started} seconds",
+                    file=sys.stderr,
+                )
+            if args.verify_each or step in self._users or step.name == "project-processes":
+                verify()
+            if args.print_between_passes and index < len(passes):
+                print(f"IR after {step.name}:\n{module}\n\n\n")
