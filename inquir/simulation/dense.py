@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from inquir import limits
 from inquir.gates.matrices import matrix
-from inquir.gates.table import Gate
+from inquir.gates.table import SWAP, Gate
 
 Tensor = NDArray[np.complex128]
 _BASIS = np.eye(2, dtype=complex)
@@ -74,6 +74,10 @@ class DenseState:
         return self._put(names, tensor.copy() if whole else tensor, owned=True)
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable]) -> None:
+        if gate == SWAP:
+            for old, new in ((qubits[0], self), (qubits[1], qubits[0]), (self, qubits[1])):
+                self.rename(old, new)
+            return
         factor, on = self._writable(qubits), dict.fromkeys(qubits[: gate.controls], 1)
         low = factor.part(on | dict(zip(qubits[gate.controls :], (0, 1))))
         high = factor.part(on | dict(zip(qubits[gate.controls :], (1, 0))))

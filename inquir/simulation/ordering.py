@@ -8,6 +8,7 @@ from collections.abc import Hashable
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from inquir.gates.table import SWAP
 from inquir.simulation.actions import Action
 
 
@@ -100,6 +101,13 @@ class _Ordering:
             if not self._waiting[later]:
                 heappush(self._ready, later)
         if not action.qubits:
+            return
+        if action.detail == SWAP and not action.bits:  # only a change of names
+            a, b = action.qubits
+            first, second = factor.setdefault(a, {a}), factor.setdefault(b, {b})
+            first ^= {a, b}
+            second ^= {a, b}
+            factor[a], factor[b] = second, first
             return
         parts = sorted((factor.setdefault(q, {q}) for q in action.qubits), key=len)
         whole = parts.pop()

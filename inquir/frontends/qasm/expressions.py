@@ -160,7 +160,7 @@ def evaluate(
 def cast(value: float, type_name: str, width: int | None) -> int | float:
     converted: int | float = CASTS[type_name](value)
     if type_name == "angle" and width is not None and width < 53:
-        step = math.tau / 2**width
+        step = math.tau / (1 << width)
         return round(converted / step) % (1 << width) * step
     if type_name in ("int", "uint"):
         size = min(width or 64, _LARGEST_SHIFT)

@@ -6,7 +6,10 @@ Blocks are grown along the wires, so it does not matter how the file interleaves
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from inquir.planning.items import Item, gate_roles
+from inquir.gates.table import SDG, S
+from inquir.planning.items import Item, gate_item, gate_roles
+from inquir.planning.rewriting.frames import respelled
+from inquir.planning.rewriting.peephole import cancelled
 from inquir.planning.rewriting.unitaries import Run, Runs
 
 _LONGEST = 10
@@ -171,9 +174,17 @@ class BlockFinder:
 
 
 def with_blocks(items: list[Item]) -> list[Item]:
-    return [
-        Item("block", found.wires, None, None, found.roles, tuple(items[i] for i in found.members))
-        if isinstance(found, Prefix)
-        else found
-        for found in BlockFinder(items)
-    ]
+    """A block that commutes with Y on a wire is turned by S, so that it commutes with X."""
+    result: list[Item] = []
+    any_turned = False
+    for found in BlockFinder(items):
+        if isinstance(found, Item):
+            result.append(found)
+            continue
+        turned = [wire for wire, role in zip(found.wires, found.roles) if role == "y"]
+        there, back = ([gate_item(gate, wire) for wire in turned] for gate in (S, SDG))
+        parts = (*there, *(items[index] for index in found.members), *back)
+        roles = tuple("x" if role == "y" else role for role in found.roles)
+        result += [*back, Item("block", found.wires, None, None, roles, parts), *there]
+        any_turned |= bool(turned)
+    return cancelled(respelled(result)) if any_turned else result

@@ -41,8 +41,14 @@ class Run:
         rows, indices = self._rows, range(_SIZE)
         if all(abs(rows[i][j]) < TOLERANCE for i in indices for j in indices if (i ^ j) & bit):
             return "z"
-        flipped = (rows[i][j] - rows[i ^ bit][j ^ bit] for i in indices for j in indices)
-        return "x" if all(abs(difference) < TOLERANCE for difference in flipped) else "any"
+        for role, sign in (("x", 1), ("y", -1)):
+            if all(
+                abs(rows[i][j] - (sign if (i ^ j) & bit else 1) * rows[i ^ bit][j ^ bit]) < TOLERANCE
+                for i in indices
+                for j in indices
+            ):
+                return role
+        return "any"
 
     @cached_property
     def ccz_eighths(self) -> tuple[int, ...] | None:

@@ -47,7 +47,7 @@ class Beam:
     @property
     def work(self) -> int:
         """Steps of roughly equal length, by which the search is bounded instead of by time."""
-        return self._work + self._outlook.work
+        return self._work + self._outlook.work + self._network.work
 
     def search(self, start: list[int], width: int) -> list[Plan]:
         """The best few plans; none if every layout in the beam runs out of room."""

@@ -47,6 +47,8 @@ class Network:
         self._distances: dict[int, list[float]] = {}
         self._trees: dict[tuple[int, ...], Tree] = {}
         self.meeting_price = _MeetingPrices(self)
+        self.work = 0
+        """The steps spent on what was not cached."""
 
     def distances(self, nodes: int) -> list[float]:
         """The price from the nearest of these nodes to each node."""
@@ -85,6 +87,7 @@ class Network:
 
     def _grow(self, root: int, sets: tuple[int, ...]) -> Tree:
         price, nodes, edges = 0.0, 1 << root, []
+        self.work += 12 * len(sets)
         while missing := [nodes_of for nodes_of in sets if not nodes_of & nodes]:
             wanted = 0
             for nodes_of in missing:
@@ -109,6 +112,7 @@ class _MeetingPrices(dict[tuple[int, ...], float]):
         if len(self) > _MOST_CACHED:
             self.clear()
         network = self._network
+        network.work += 4 + network.size // 4
         if len(sets) == 2:
             price = min(map(network.distances(sets[0]).__getitem__, members(sets[1])))
         elif len(sets) == 3:

@@ -62,7 +62,7 @@ class Outlook:
         entries = self._on_wire.get(wire)
         if not entries:
             return 0.0
-        self.work += 2 + len(entries)
+        self.work += 4 + len(entries)
         actual, layout.holders[wire] = layout.holders[wire], nodes
         found = self._sum(entries, layout)
         layout.holders[wire] = actual

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from random import Random
 
 from inquir.gates.table import CX, SWAP
@@ -22,7 +23,7 @@ from inquir.planning.steps import Step
 _TIME_WEIGHT = {"pairs": 0.01, "balanced": 0.7, "latency": 6.0}
 # The steps that each of the two stages may take: so many for each task, up to a most.
 _WORK_PER_TASK = (0, 40_000, 200_000, 1_000_000)
-_MOST_WORK = (0, 4_000_000, 20_000_000, 100_000_000)
+_MOST_WORK = (0, 5_000_000, 25_000_000, 125_000_000)
 _WIDEST_BEAM = 400
 _GREEDY_WORK_PER_TASK = 200
 
@@ -48,7 +49,7 @@ class _Portfolio:
         tasks = len(self.workload.tasks)
         self.budget = min(_MOST_WORK[options.effort], _WORK_PER_TASK[options.effort] * tasks)
         self.spent = 0
-        self._beams: dict[Style, Beam] = {}
+        self._beams: dict[tuple[Workload, Style], Beam] = {}
         self._random = Random(options.seed)
 
     @property
@@ -66,10 +67,11 @@ class _Portfolio:
             else (plan.time, plan.pairs)
         )
 
-    def search(self, start: list[int], style: Style, width: int = 1) -> Plan | None:
-        if style not in self._beams:
-            self._beams[style] = Beam(self.workload, self.network, self._listing.pinned, style)
-        beam = self._beams[style]
+    def search(self, start: list[int], style: Style, width: int = 1, workload: Workload | None = None) -> Plan | None:
+        key = (workload or self.workload, style)
+        if key not in self._beams:
+            self._beams[key] = Beam(key[0], self.network, self._listing.pinned, style)
+        beam = self._beams[key]
         before = beam.work
         plans = beam.search(start, width)
         self.spent += beam.work - before
@@ -102,10 +104,21 @@ class _Portfolio:
         for start, rule in candidates:
             for style in STYLES:
                 wanted = style.anchor_rule == rule or style in (STYLES[0], STYLES[2])
-                if wanted and (not trials or self.spent < 0.6 * self.budget):
+                if wanted and (not trials or self.spent < 0.5 * self.budget):
                     trials.append((self.search(start, style), style))
+        trials.sort(key=lambda trial: self.rank(trial[0]))
+        if len(movable) == len(used):
+            for plan, style in [trial for trial in trials if trial[1].anchor_rule is None]:
+                for end in (plan.start, plan.end) if plan and plan.pairs else ():
+                    trials += [(found, style) for found in self._round_trips(end, style)]
         plan, style = min(trials, key=lambda trial: self.rank(trial[0]))
-        return candidates[0][0] if plan is None else self._refined(plan, style, movable).start
+        if plan is None:
+            return candidates[0][0]
+        while plan.pairs and self.affords_a_search:
+            other = self.search(self._nudged(plan.start, movable), style)
+            if other is not None and self.rank(other) <= self.rank(plan):
+                plan = other
+        return plan.start
 
     def _static_placements(self, movable: list[int]) -> list[tuple[list[int], str]]:
         """For each anchor rule the best packing and its annealing; the cheapest come first."""
@@ -128,7 +141,7 @@ class _Portfolio:
             placements = [start]
             if self.budget:
                 placements.append(
-                    graph.annealed(start, movable, self.budget // 3 // len(rules), self._random)
+                    graph.annealed(start, movable, self.budget // 4 // len(rules), self._random)
                 )
             for placement in placements:
                 entry = (graph.price(placement), rule)
@@ -152,22 +165,21 @@ class _Portfolio:
         )
         return iter(dict.fromkeys((end, best)))
 
-    def _refined(self, plan: Plan, style: Style, movable: list[int]) -> Plan:
-        """Improve the start by its real cost: run the circuit backwards, then try small changes."""
-        if len(movable) == len(self._listing.used_wires()) and style.anchor_rule is None:
-            backwards = Workload(self.workload.items[::-1], self.workload.width)
-            beam, latest = Beam(backwards, self.network, set(), style), plan
-            for _ in range(3):
-                if not self.affords_a_search or not (found := beam.search(latest.end, 1)):
-                    break
-                latest = self.search(found[0].end, style) or plan
-                plan = min(plan, latest, key=self.rank)
-            self.spent += beam.work
-        while plan.pairs and self.affords_a_search:
-            other = self.search(self._nudged(plan.start, movable), style)
-            if other is not None and self.rank(other) <= self.rank(plan):
-                plan = other
-        return plan
+    def _round_trips(self, end: list[int], style: Style) -> Iterator[Plan]:
+        """Where the circuit ends up when it is run backwards is a good place to start it."""
+        for _ in range(2):
+            if self.spent > 0.85 * self.budget:
+                return
+            backwards = self.search(end, style, 2, self._backwards)
+            plan = backwards and self.search(backwards.end, style, 2)
+            if plan is None:
+                return
+            yield plan
+            end = plan.end
+
+    @cached_property
+    def _backwards(self) -> Workload:
+        return Workload(self.workload.items[::-1], self.workload.width)
 
     def _nudged(self, start: list[int], movable: list[int]) -> list[int]:
         random, nodes = self._random, start.copy()
