@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from inquir.errors import MachineError
+from inquir.gates.table import Gate
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,12 @@ class Node:
     @property
     def swap_time(self) -> float:
         return self.single_gate_cost if self.ent_swap_cost is None else self.ent_swap_cost
+
+    def gate_time(self, gate: Gate) -> float:
+        """For a gate of InQuIR."""
+        if gate.controls:
+            return self.local_cx_cost
+        return 3 * self.local_cx_cost if gate.base == "swap" else self.single_gate_cost
 
 
 @dataclass(frozen=True)

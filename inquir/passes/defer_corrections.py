@@ -8,7 +8,6 @@ from xdsl.dialects.builtin import ModuleOp
 from xdsl.ir import Block, Operation, SSAValue
 from xdsl.passes import ModulePass
 
-from inquir.analysis.cost.clocks import gate_time
 from inquir.dialects import bits, inquir, remote
 from inquir.dialects.attributes import gate_properties
 from inquir.dialects.building import adopt, append, discard, drain, operands_of
@@ -123,7 +122,7 @@ class _Frames:
             start = max(start, self._arrives(self._parity[condition]))
             op.operands[len(values)] = self._value(self._parity[condition])
         adopt(self._block, op)
-        end = start + gate_time(gate, self._machine.nodes[qubits[0].node])
+        end = start + self._machine.nodes[qubits[0].node].gate_time(gate)
         for qubit in qubits:
             qubit.ready = end
 

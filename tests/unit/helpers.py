@@ -30,7 +30,7 @@ GATES = {
     **dict.fromkeys(("crx", "cry", "crz", "cp", "cu1", "rxx", "rzz"), (1, 2)),
     **dict.fromkeys(("ccx", "cswap", "rccx"), (0, 3)),
     **dict.fromkeys(("c3x", "c3sqrtx", "rc3x"), (0, 4)),
-    **{"u2": (2, 1), "u3": (3, 1), "u": (3, 1), "cu3": (3, 2), "cu": (4, 2), "c4x": (0, 5)},
+    "u2": (2, 1), "u3": (3, 1), "u": (3, 1), "cu3": (3, 2), "cu": (4, 2), "c4x": (0, 5),
 }
 CLIFFORD = ("x", "y", "z", "h", "s", "sdg", "sx", "cx", "cx", "cx", "cz", "cy", "swap")
 TOFFOLI = (
@@ -96,10 +96,14 @@ def random_machine(random, width):
     while sum(sizes) < width or random.random() < 0.2:
         sizes[random.randrange(count)] += 1
     edges = {(random.choice((n - 1, random.randrange(n))), n) for n in range(1, count)}
-    edges |= {tuple(sorted(random.sample(range(count), 2))) for _ in range(random.choice((0, 0, 3)))}
+    edges |= {
+        tuple(sorted(random.sample(range(count), 2))) for _ in range(random.choice((0, 0, 3)))
+    }
     most = random.choice((1, 1, 1, 2, 3))
     return {
-        "nodes": [{"num_of_qubits": n, "gen_ent_cost": random.choice((1000, 1000, 300))} for n in sizes],
+        "nodes": [
+            {"num_of_qubits": n, "gen_ent_cost": random.choice((1000, 1000, 300))} for n in sizes
+        ],
         "connections": [[a, b, random.randint(1, most)] for a, b in sorted(edges)],
     }
 
@@ -119,7 +123,9 @@ def qiskit_distribution(source):
                 subject, value = step.operation.condition
                 members = list(subject) if hasattr(subject, "size") else [subject]
                 read = [bits[body.find_bit(b).index] for b in members]
-                taken = [sum((p[1] >> b & 1) << k for k, b in enumerate(read)) == value for p in paths]
+                taken = [
+                    sum((p[1] >> b & 1) << k for k, b in enumerate(read)) == value for p in paths
+                ]
                 arms = [[p for p, t in zip(paths, taken) if t == side] for side in (True, False)]
                 for side, block in enumerate(step.operation.blocks):
                     arms[side] = follow(block, wires, slots, arms[side])
@@ -132,7 +138,12 @@ def qiskit_distribution(source):
                         kraus[bit if slots else 0, bit] = 1
                         after = state.evolve(Operator(kraus), wires)
                         if np.linalg.norm(after.data) > 1e-9:
-                            grown.append((after, value & ~(1 << slots[0]) | bit << slots[0] if slots else value))
+                            grown.append(
+                                (
+                                    after,
+                                    value & ~(1 << slots[0]) | bit << slots[0] if slots else value,
+                                )
+                            )
                 paths = grown
             elif step.name != "barrier":
                 unitary = Operator(step.operation)
@@ -142,7 +153,9 @@ def qiskit_distribution(source):
     start = [(Statevector.from_int(0, 2**source.num_qubits), 0)]
     found = Counter()
     for state, value in follow(source, range(source.num_qubits), range(source.num_clbits), start):
-        words = ("".join(str(value >> source.find_bit(b).index & 1) for b in r) for r in source.cregs)
+        words = (
+            "".join(str(value >> source.find_bit(b).index & 1) for b in r) for r in source.cregs
+        )
         found[" ".join(words)[::-1]] += np.linalg.norm(state.data) ** 2
     return found
 
@@ -162,7 +175,9 @@ def unitary_of(source):
     slots = [op.slot.data for op in program.qubits]
     actions, columns = circuit_actions(program, set(slots)), []
     for index in range(2 ** len(slots)):
-        state = DenseState({s: np.eye(2, dtype=complex)[index >> n & 1] for n, s in enumerate(slots)})
+        state = DenseState(
+            {s: np.eye(2, dtype=complex)[index >> n & 1] for n, s in enumerate(slots)}
+        )
         for kind, qubits, _, _, detail in actions:
             if kind == "new":
                 state.new(*qubits, detail[0])
@@ -182,4 +197,7 @@ def assert_same_unitary(source, expected):
 def line(*sizes, capacity=1, link=None, **costs):
     nodes = [{"num_of_qubits": size, **costs} for size in sizes]
     extra = [link] if link else []
-    return {"nodes": nodes, "connections": [[n, n + 1, capacity, *extra] for n in range(len(sizes) - 1)]}
+    return {
+        "nodes": nodes,
+        "connections": [[n, n + 1, capacity, *extra] for n in range(len(sizes) - 1)],
+    }

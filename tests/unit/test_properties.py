@@ -47,7 +47,9 @@ def test_the_optimiser_keeps_the_quantum_state(seed):
     width = random.randint(2, 7)
     text = random_circuit(random, width, random.randint(1, 16), dynamic=seed % 3 == 0)
     objective = random.choice(("balanced", "pairs", "latency"))
-    compile_soundly(text, random_machine(random, width), objective=objective, effort=min(1, seed % 5), seed=seed)
+    compile_soundly(
+        text, random_machine(random, width), objective=objective, effort=min(1, seed % 5), seed=seed
+    )
 
 
 @pytest.mark.parametrize("seed", range(30 * SCALE))
@@ -55,14 +57,18 @@ def test_long_clifford_circuits_on_tight_machines(seed):
     random = Random(f"clifford {seed}")
     width = random.randint(6, 16)
     text = random_circuit(random, width, 120, gates=CLIFFORD)
-    compile_soundly(text, random_machine(random, width), strategy=STRATEGIES[seed % 5 // 2 * (seed % 2)])
+    compile_soundly(
+        text, random_machine(random, width), strategy=STRATEGIES[seed % 5 // 2 * (seed % 2)]
+    )
 
 
 @pytest.mark.parametrize("seed", range(30 * SCALE))
 def test_reversible_circuits_with_many_controls(seed):
     random = Random(f"reversible {seed}")
     width = random.randint(5, 8)
-    text = random_circuit(random, width, 14, gates=("x", "cx", "ccx", "ccx", "c3x", "c4x", "c3sqrtx", "h"))
+    text = random_circuit(
+        random, width, 14, gates=("x", "cx", "ccx", "ccx", "c3x", "c4x", "c3sqrtx", "h")
+    )
     compile_soundly(text, random_machine(random, width), objective="pairs")
 
 
@@ -76,7 +82,9 @@ def test_pinned_qubits_start_and_end_on_their_nodes(seed):
     pins = dict(zip(qubits, random.sample(room, len(qubits))))
     for qubit, node in pins.items():
         qubit.place(node, movable=False)
-    text = inquir.export(compile_soundly(module, machine, strategy=STRATEGIES[seed % 4 // 3 * 2]), "inq")
+    text = inquir.export(
+        compile_soundly(module, machine, strategy=STRATEGIES[seed % 4 // 3 * 2]), "inq"
+    )
     processes = re.findall(r"^(\d+) \{(.*?)^\}", text, re.DOTALL | re.MULTILINE)
     for qubit, node in pins.items():
         assert {int(n) for n, body in processes if qubit.slot.data in body} <= {node}
@@ -96,7 +104,9 @@ def test_every_broken_protocol_is_caught(seed, strategy):
 
     random = Random(seed)
     pairs = [(0, 5), (3, 0), (1, 4), (5, 2), (4, 3), (2, 1), (0, 2), (5, 3)]
-    body = "".join(f"cx q[{a}],q[{b}]; u3({random.random()},1,2) q[{a}]; ry(1) q[{b}];\n" for a, b in pairs)
+    body = "".join(
+        f"cx q[{a}],q[{b}]; u3({random.random()},1,2) q[{a}]; ry(1) q[{b}];\n" for a, b in pairs
+    )
     source = f"qreg q[6];\n{body}"
     program = inquir.distribute(source, "linear:3", strategy=strategy, seed=seed)
     ExpandRemoteOps().apply(Context(), program)
@@ -119,7 +129,14 @@ def test_a_seed_fixes_the_output_in_any_process(tmp_path):
     path = tmp_path / "c.qasm"
     path.write_text(random_circuit(Random(1), 8, 30, dynamic=True))
     outputs = {
-        tool("inquir-opt", "--distribute", "--topology=cube", "--seed=5", path, env=os.environ | {"PYTHONHASHSEED": n}).stdout
+        tool(
+            "inquir-opt",
+            "--distribute",
+            "--topology=cube",
+            "--seed=5",
+            path,
+            env=os.environ | {"PYTHONHASHSEED": n},
+        ).stdout
         for n in "123"
     }
     assert len(outputs) == 1

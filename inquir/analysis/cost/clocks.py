@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from heapq import heappop, heappush
 from typing import Any, NamedTuple
 
-from inquir.gates.table import Gate
-from inquir.machine.model import Link, Node
+from inquir.machine.model import Link
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instructions import Instruction, Pool, Program
 from inquir.runtime.stuck import require_finished
@@ -22,12 +21,6 @@ class Event(NamedTuple):
     end: float
     cause: int
     """The event whose end this one waited for, or -1."""
-
-
-def gate_time(gate: Gate, node: Node) -> float:
-    if gate.controls:
-        return node.local_cx_cost
-    return 3 * node.local_cx_cost if gate.base == "swap" else node.single_gate_cost
 
 
 def _latest(clocks: Iterable[Clock]) -> Clock:
@@ -116,7 +109,7 @@ class Clocks(Observer):
             self._deepest[pool] = _latest([self._deepest.get(pool, _ZERO), *self._returned[pool]])
 
     def gate(self, step: Instruction) -> None:
-        self._occupy(step, gate_time(step.detail, self._nodes[step.node]))
+        self._occupy(step, self._nodes[step.node].gate_time(step.detail))
 
     def measure(self, step: Instruction) -> None:
         self._clocks[step.result] = self._occupy(step, self._nodes[step.node].measure_cost)

@@ -9,7 +9,7 @@ from itertools import islice
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from inquir.analysis.cost.clocks import Clocks, Event, gate_time
+from inquir.analysis.cost.clocks import Clocks, Event
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities, has_errors
 from inquir.dialects import inquir
 from inquir.errors import InputError, Position, require_choice
@@ -180,7 +180,7 @@ def _serial_bound(program: Program) -> tuple[int, int, int, int, float]:
             case Kind.RECV:
                 return 0, 1, node.classical_comm_cost
             case Kind.GATE:
-                return 0, 0, gate_time(step.detail, node)
+                return 0, 0, node.gate_time(step.detail)
         times = {Kind.MEASURE: node.measure_cost, Kind.ENT_SWAP: node.swap_time}
         return 0, 0, node.single_gate_cost if step.kind is Kind.INIT else times.get(step.kind, 0)
 

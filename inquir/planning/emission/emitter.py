@@ -90,6 +90,7 @@ class _Emitter:
                 heir = max(others, key=lambda other: other.last_use).slot.qubit
                 self._out.append(Unshare(self._basis[copy.wire], (heir,), copy.slot.qubit))
                 self._slots.vacate(copy.slot)
+                self._park(copy.node, at)
 
     def _carry(self, at: int, decision: Carry, used: list[Copy]) -> None:
         source, *made = used
@@ -106,18 +107,22 @@ class _Emitter:
                 self._slots.vacate(far)
         self._retire([source, made[-1]], at)
         for copy in made:
-            if (
-                copy.last_use > at
-                and self._slots.free_data[copy.node]
-                and self._in_the_way(copy, at)
-            ):
-                self._slots.rehouse(copy)
+            self._park(copy.node, at)
+
+    def _park(self, node: int, at: int) -> None:
+        """Use free data qubits to release links now, so that their next pairs are made early."""
+        while self._slots.free_data[node]:
+            blocking = [
+                copy for copy in self._slots.in_link_ends(node) if self._in_the_way(copy, at)
+            ]
+            if not blocking:
+                return
+            self._slots.rehouse(max(blocking, key=lambda copy: copy.last_use))
 
     def _in_the_way(self, copy: Copy, at: int) -> bool:
-        """Whether the copy's link is needed again while the copy lives, so it should park now."""
-        ends = (copy.node, copy.slot.peer or 0)
-        uses = self._lifetimes.link_uses[frozenset(ends)]
-        needed = bisect_right(uses, at) + self._machine.link_between[ends].capacity - 1
+        """Whether the copy's link is needed again while the copy lives."""
+        uses = self._lifetimes.link_uses[frozenset((copy.node, copy.slot.peer or 0))]
+        needed = bisect_right(uses, at)
         return needed < len(uses) and uses[needed] < copy.last_use
 
     def _task(self, at: int, decision: RunAt | Gather, used: list[Copy]) -> None:

@@ -43,7 +43,8 @@ class Run:
             return "z"
         for role, sign in (("x", 1), ("y", -1)):
             if all(
-                abs(rows[i][j] - (sign if (i ^ j) & bit else 1) * rows[i ^ bit][j ^ bit]) < TOLERANCE
+                abs(rows[i][j] - (sign if (i ^ j) & bit else 1) * rows[i ^ bit][j ^ bit])
+                < TOLERANCE
                 for i in indices
                 for j in indices
             ):

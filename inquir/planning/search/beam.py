@@ -26,9 +26,11 @@ class Style:
     anchor_rule: str | None = None
     """If set, each task runs at the home of the operand that this rule picks."""
     crowd: bool = False
-    decay: float = 0.7
+    decay: float = 0.8
     trust: float = 0.6
     """How much a pair that the outlook foresees counts against one that is spent."""
+    haste: float = 1.0
+    """How far the search's rough clocks are heeded, where time counts at all."""
     reach: int = 48
     reorder: bool = True
 
@@ -97,7 +99,8 @@ class Beam:
 
     def _score(self, layout: Layout, foreseen: float) -> float:
         network = self._network
-        score = layout.price + self._style.trust * foreseen + network.time_weight * layout.time
+        score = layout.price + self._style.trust * foreseen
+        score += self._style.haste * network.time_weight * layout.time
         if self._style.crowd:
             # Whatever is at home in a link end has to be moved out before the end.
             score += 0.3 * sum([max(0, a - b) for a, b in zip(layout.homes, network.data)])

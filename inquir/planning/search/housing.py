@@ -119,7 +119,9 @@ class Housing:
         away = network.routes.distances(node)
         roomy = (n for n in range(network.size) if layout.homes[n] < self.limit(layout, n))
         destinations = nsmallest(_DESTINATIONS, roomy, key=away.__getitem__)
-        destinations = [other for other in destinations if away[other] < away[destinations[0]] + 1.5]
+        destinations = [
+            other for other in destinations if away[other] < away[destinations[0]] + 1.5
+        ]
         choices = []
         for wire in members(layout.held[node] & ~self.pinned):
             if layout.home[wire] == node:

@@ -90,6 +90,16 @@ class Layout:
         link = self.network.link[a, b]
         return self.opened[link] == self.network.capacity[link]
 
+    def _lanes(self, a: int, b: int) -> float:
+        """How many pairs a link can make side by side, given the wires at home in link ends."""
+        network = self.network
+        capacity = network.capacity[network.link[a, b]]
+        if capacity == 1:
+            return 1
+        neighbours = network.machine.neighbours
+        lodgers = max((self.homes[n] - network.data[n]) / len(neighbours[n]) for n in (a, b))
+        return max(1, capacity - max(0, lodgers))
+
     def make_pair(self, a: int, b: int) -> float:
         """Pay for one pair, and give the time when it is there."""
         network = self.network
@@ -100,15 +110,14 @@ class Layout:
             self.slots[b] += 1
         self.price += network.routes.price[a, b]
         self.pairs += 1
-        # A link with several ends makes its pairs side by side.
-        pace = network.pair_time[link] / network.capacity[link]
-        self.link_free[link] += pace
+        self.link_free[link] += network.pair_time[link] / self._lanes(a, b)
         return max(self.link_free[link], network.pair_time[link]) + network.latency[link]
 
     def occupy(self, a: int, b: int, until: float) -> None:
         network = self.network
         link = network.link[a, b]
-        overlap = (1 - 1 / network.capacity[link]) * 2 * network.pair_time[link]
+        lanes = self._lanes(a, b)
+        overlap = (1 - 1 / lanes) * network.pair_time[link] * min(lanes, 2)
         self.link_free[link] = max(self.link_free[link], until - overlap)
 
     def carry(self, wire: int, route: tuple[int, ...], basis: str | None) -> None:

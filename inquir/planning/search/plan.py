@@ -41,4 +41,4 @@ class Plan(NamedTuple):
     end: list[int]
     pairs: int
     time: float
-    """An estimate, in units of the quickest pair."""
+    """An estimate."""

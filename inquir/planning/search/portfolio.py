@@ -1,10 +1,11 @@
 """Tries several placements and styles within a budget of steps, and keeps the best."""
 
-import math
+from bisect import insort_left
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from random import Random
+from typing import NamedTuple
 
 from inquir.gates.table import CX, SWAP
 from inquir.machine.model import Machine
@@ -19,24 +20,31 @@ from inquir.planning.search.placement import Hypergraph, packed
 from inquir.planning.search.plan import Plan
 from inquir.planning.search.workload import Workload
 from inquir.planning.steps import Step
+from inquir.planning.timing import estimated_time
 
 _TIME_WEIGHT = {"pairs": 0.01, "balanced": 0.7, "latency": 6.0}
 # The steps that each of the two stages may take: so many for each task, up to a most.
 _WORK_PER_TASK = (0, 40_000, 200_000, 1_000_000)
 _MOST_WORK = (0, 5_000_000, 25_000_000, 125_000_000)
 _WIDEST_BEAM = 400
+_TRIALS_KEPT = 16
+_WORK_PER_STEP = 12
 _GREEDY_WORK_PER_TASK = 200
 
 QUICK_STYLE = Style("fewest", reach=0, reorder=False)
 STYLES = (
-    Style(),
-    Style("oldest", reach=16),
     Style(crowd=True),
-    Style("fewest", reach=16),
-    Style(decay=0.9, trust=0.3),
-    Style("newest", reach=16),
-    Style(crowd=True, decay=0.5, trust=0.9),
+    Style(),
+    Style(haste=0.1),
+    *(Style(rule, reach=16) for rule in ANCHOR_RULES),
 )
+
+
+class _Trial(NamedTuple):
+    plan: Plan
+    style: Style
+    width: int
+    work: int
 
 
 class _Portfolio:
@@ -50,49 +58,72 @@ class _Portfolio:
         self.budget = min(_MOST_WORK[options.effort], _WORK_PER_TASK[options.effort] * tasks)
         self.spent = 0
         self._beams: dict[tuple[Workload, Style], Beam] = {}
+        self._trials: list[_Trial] = []
         self._random = Random(options.seed)
 
     @property
     def affords_a_search(self) -> bool:
         return self.budget - self.spent > _GREEDY_WORK_PER_TASK * len(self.workload.tasks)
 
-    def rank(self, plan: Plan | None) -> tuple[float, ...]:
-        if plan is None:
-            return (math.inf,)
+    def _rank(self, plan: Plan) -> tuple[float, ...]:
         if self._options.objective == "balanced":
             return ((plan.pairs + 1) * plan.time, plan.pairs)
-        return (
-            (plan.pairs, plan.time)
-            if self._options.objective == "pairs"
-            else (plan.time, plan.pairs)
-        )
+        if self._options.objective == "pairs":
+            return (plan.pairs, plan.time)
+        return (plan.time, plan.pairs)
 
-    def search(self, start: list[int], style: Style, width: int = 1, workload: Workload | None = None) -> Plan | None:
-        key = (workload or self.workload, style)
-        if key not in self._beams:
-            self._beams[key] = Beam(key[0], self.network, self._listing.pinned, style)
-        beam = self._beams[key]
+    def _search(
+        self, start: list[int], style: Style, width: int, workload: Workload
+    ) -> _Trial | None:
+        if (workload, style) not in self._beams:
+            self._beams[workload, style] = Beam(workload, self.network, self._listing.pinned, style)
+        beam = self._beams[workload, style]
         before = beam.work
         plans = beam.search(start, width)
         self.spent += beam.work - before
-        return min(plans, key=self.rank, default=None)
+        if workload is self.workload and style is not QUICK_STYLE:
+            plans = [self._timed(plan) for plan in plans if self._might_win(plan)] or plans
+        plan = min(plans, key=self._rank, default=None)
+        return plan and _Trial(plan, style, width, beam.work - before)
+
+    def _might_win(self, plan: Plan) -> bool:
+        if self._options.objective != "pairs" or not self._trials:
+            return True
+        return plan.pairs <= self._trials[0].plan.pairs
+
+    def _timed(self, plan: Plan) -> Plan:
+        """The search's own clocks only steer it; plans are compared by their steps."""
+        steps = emit(self.workload, plan, self.network.machine)
+        self.spent += _WORK_PER_STEP * len(steps)
+        return plan._replace(time=estimated_time(steps, self.network.machine))
+
+    def _attempt(self, start: list[int], style: Style, width: int = 1) -> Plan | None:
+        """Search, and keep the result among the trials. The latest of equals comes first."""
+        trial = self._search(start, style, width, self.workload)
+        if trial is not None:
+            insort_left(self._trials, trial, key=lambda entry: self._rank(entry.plan))
+            del self._trials[_TRIALS_KEPT:]
+        return trial and trial.plan
+
+    @property
+    def _can_improve(self) -> bool:
+        return self.affords_a_search and not (self._trials and self._trials[0].plan.pairs == 0)
 
     def best_plan(self, start: list[int]) -> Plan | None:
-        """Every style greedily, then the best of them with as wide a beam as is left to afford."""
-        tried: list[tuple[Plan | None, Style, int]] = []
-        for style in STYLES if self._options.effort else ():
-            if not tried or self.affords_a_search:
-                before = self.spent
-                tried.append((self.search(start, style), style, self.spent - before))
-        tried.sort(key=lambda entry: self.rank(entry[0]))
-        plans = [plan for plan, _, _ in tried]
-        if not any(plan and not plan.pairs for plan in plans):
-            roaming = [entry for entry in tried[1:] if entry[1].anchor_rule is None]
-            share = (self.budget - self.spent) / 2
-            for _, style, work in tried[:1] + roaming[:1]:
-                if (width := min(_WIDEST_BEAM, int(1.3 * share / max(work, 1)))) > 1:
-                    plans.append(self.search(start, style, width))
-        return min(plans, key=self.rank, default=None) or self.search(start, QUICK_STYLE)
+        """Every style narrowly, then the best two with as wide a beam as is left to afford."""
+        narrow = [(style, 1) for style in STYLES] + [(style, 2) for style in STYLES[:2]]
+        for style, width in narrow if self._options.effort else ():
+            if not self._trials or self._can_improve:
+                self._attempt(start, style, width)
+        best = {trial.style: trial for trial in reversed(self._trials)}
+        ranked = sorted(best.values(), key=lambda trial: self._rank(trial.plan))
+        roaming = [trial for trial in ranked[1:] if trial.style.anchor_rule is None]
+        share = (self.budget - self.spent) / 2
+        for _, style, width, work in ranked[:1] + roaming[:1]:
+            wider = min(_WIDEST_BEAM, int(1.2 * width * share / max(work, 1)))
+            if wider > 2 and self._can_improve:
+                self._attempt(start, style, wider)
+        return self._trials[0].plan if self._trials else self._attempt(start, QUICK_STYLE)
 
     def placement(self) -> list[int]:
         used = self._listing.used_wires()
@@ -100,25 +131,19 @@ class _Portfolio:
         candidates = self._static_placements(movable)
         if not movable or not self.affords_a_search:
             return candidates[0][0]
-        trials: list[tuple[Plan | None, Style]] = []
         for start, rule in candidates:
             for style in STYLES:
-                wanted = style.anchor_rule == rule or style in (STYLES[0], STYLES[2])
-                if wanted and (not trials or self.spent < 0.5 * self.budget):
-                    trials.append((self.search(start, style), style))
-        trials.sort(key=lambda trial: self.rank(trial[0]))
+                affordable = not self._trials or self.spent < 0.5 * self.budget
+                if affordable and style.anchor_rule in (None, rule):
+                    self._attempt(start, style)
         if len(movable) == len(used):
-            for plan, style in [trial for trial in trials if trial[1].anchor_rule is None]:
-                for end in (plan.start, plan.end) if plan and plan.pairs else ():
-                    trials += [(found, style) for found in self._round_trips(end, style)]
-        plan, style = min(trials, key=lambda trial: self.rank(trial[0]))
-        if plan is None:
-            return candidates[0][0]
-        while plan.pairs and self.affords_a_search:
-            other = self.search(self._nudged(plan.start, movable), style)
-            if other is not None and self.rank(other) <= self.rank(plan):
-                plan = other
-        return plan.start
+            for plan, style, _, _ in [t for t in self._trials if t.style.anchor_rule is None]:
+                self._round_trips(plan.start, style)
+                self._round_trips(plan.end, style)
+        while self._trials and self._can_improve:
+            plan, style, width, _ = self._trials[0]
+            self._attempt(self._nudged(plan.start, movable), style, width)
+        return self._trials[0].plan.start if self._trials else candidates[0][0]
 
     def _static_placements(self, movable: list[int]) -> list[tuple[list[int], str]]:
         """For each anchor rule the best packing and its annealing; the cheapest come first."""
@@ -165,16 +190,15 @@ class _Portfolio:
         )
         return iter(dict.fromkeys((end, best)))
 
-    def _round_trips(self, end: list[int], style: Style) -> Iterator[Plan]:
+    def _round_trips(self, end: list[int], style: Style) -> None:
         """Where the circuit ends up when it is run backwards is a good place to start it."""
         for _ in range(2):
-            if self.spent > 0.85 * self.budget:
+            if self.spent > 0.85 * self.budget or not self._can_improve:
                 return
-            backwards = self.search(end, style, 2, self._backwards)
-            plan = backwards and self.search(backwards.end, style, 2)
+            backwards = self._search(end, style, 2, self._backwards)
+            plan = backwards and self._attempt(backwards.plan.end, style, 2)
             if plan is None:
                 return
-            yield plan
             end = plan.end
 
     @cached_property
