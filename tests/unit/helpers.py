@@ -30,7 +30,12 @@ GATES = {
     **dict.fromkeys(("crx", "cry", "crz", "cp", "cu1", "rxx", "rzz"), (1, 2)),
     **dict.fromkeys(("ccx", "cswap", "rccx"), (0, 3)),
     **dict.fromkeys(("c3x", "c3sqrtx", "rc3x"), (0, 4)),
-    "u2": (2, 1), "u3": (3, 1), "u": (3, 1), "cu3": (3, 2), "cu": (4, 2), "c4x": (0, 5),
+    "u2": (2, 1),
+    "u3": (3, 1),
+    "u": (3, 1),
+    "cu3": (3, 2),
+    "cu": (4, 2),
+    "c4x": (0, 5),
 }
 CLIFFORD = ("x", "y", "z", "h", "s", "sdg", "sx", "cx", "cx", "cx", "cz", "cy", "swap")
 TOFFOLI = (

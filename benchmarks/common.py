@@ -1,0 +1,89 @@
+"""What the benchmarks share: running the tools as whole processes, and the referee."""
+
+import argparse
+import csv
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+FIGURES = ("e_count", "c_count", "e_depth", "c_depth", "total_time")
+
+
+class Finished(NamedTuple):
+    status: int
+    output: str
+    errors: str
+    seconds: float
+    megabytes: float
+
+
+def parser_with_data(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("data", type=Path, help="the folder with circuits/, expected/ and tools/")
+    parser.add_argument("--only", default="", metavar="REGEX", help="run only the cases that match")
+    return parser
+
+
+def rows_of(args: argparse.Namespace, table: str) -> list[dict[str, str]]:
+    with open(args.data / "expected" / table, newline="") as file:
+        return [row for row in csv.DictReader(file) if re.search(args.only, row["circuit"])]
+
+
+def timed(*command: object) -> Finished:
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        started = time.perf_counter()
+        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - started
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        return Finished(
+            process.returncode, output.read(), errors.read(), seconds, usage.ru_maxrss / 1024
+        )
+
+
+def tool(name: str, *arguments: object) -> Finished:
+    return timed(Path(sys.executable).with_name(name), *arguments)
+
+
+def distribute(circuit: Path, *flags: object) -> Finished:
+    result = tool("inquir-opt", "--distribute", circuit, *flags)
+    if result.status:
+        raise SystemExit(result.errors)
+    return result
+
+
+def referee(
+    data: Path, program: Path, against: Path | None = None
+) -> tuple[dict[str, Any] | None, str]:
+    """The referee's figures for a `.inq` file, on the machine in its header; or why there are none."""
+    machine = program.with_suffix(".json")
+    machine.write_text(program.read_text().partition("\n")[0].removeprefix("//! machine"))
+    comparison = ["--against", against, "--trials", 1] if against else []
+    result = timed(sys.executable, data / "tools" / "referee.py", program, machine, *comparison)
+    if result.status:
+        return None, result.errors.strip().splitlines()[-1]
+    return json.loads(result.output), ""
+
+
+def referee_verdict(data: Path, program: Path, circuit: Path) -> str:
+    """`accepts`, `refuses`, or `beyond it` for what the referee says that it cannot replay."""
+    figures, cause = referee(data, program, circuit)
+    if figures is not None:
+        return "accepts"
+    return (
+        "beyond it"
+        if cause.startswith(("NotImplementedError", "MemoryError"))
+        else f"refuses: {cause}"
+    )
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "MISSED"

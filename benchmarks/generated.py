@@ -1,0 +1,31 @@
+"""Circuits made up for the benchmarks, from a fixed seed."""
+
+from pathlib import Path
+from random import Random
+
+
+def near_neighbour(
+    path: Path, qubits: int, gates: int, *, clifford: bool = False, version: int = 2
+) -> Path:
+    """Half of the gates are CX; one in fifty of those joins any two qubits, the rest close ones."""
+    random = Random(0)
+    if version == 2:
+        lines = ['OPENQASM 2.0;\ninclude "qelib1.inc";', f"qreg q[{qubits}];"]
+    else:
+        lines = ['OPENQASM 3.0;\ninclude "stdgates.inc";', f"qubit[{qubits}] q;"]
+    for _ in range(gates):
+        a = random.randrange(qubits)
+        if random.random() < 0.5:
+            step = (
+                random.randrange(1, qubits)
+                if random.random() < 0.02
+                else random.choice((-2, -1, 1, 2))
+            )
+            lines.append(f"cx q[{a}], q[{(a + step) % qubits}];")
+        else:
+            name = random.choice(
+                ("h", "s", "x") if clifford else ("h", "t", f"rz({random.random()})")
+            )
+            lines.append(f"{name} q[{a}];")
+    path.write_text("\n".join(lines) + "\n")
+    return path

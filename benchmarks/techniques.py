@@ -1,0 +1,92 @@
+"""What each technique of the optimiser contributes: the same cases, with one left out."""
+
+import gc
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from statistics import geometric_mean
+from typing import Any
+from unittest.mock import patch
+
+from common import parser_with_data
+from optimiser import Case, cases
+
+import inquir
+from inquir.passes import pipeline
+from inquir.planning.emission.emitter import _Emitter
+from inquir.planning.search import portfolio
+from inquir.planning.search.placement import Hypergraph
+
+Change = AbstractContextManager[Any]
+
+
+def without_pass(name: str) -> Change:
+    whole = pipeline.distribution_passes
+    return patch.object(
+        pipeline, "distribution_passes", lambda o: [p for p in whole(o) if p.name != name]
+    )
+
+
+def with_styles(**changes: Any) -> Change:
+    return patch.object(portfolio, "STYLES", tuple(replace(s, **changes) for s in portfolio.STYLES))
+
+
+def only_styles(*, anchored: bool) -> Change:
+    kept = tuple(s for s in portfolio.STYLES if (s.anchor_rule is not None) == anchored)
+    return patch.object(portfolio, "STYLES", kept)
+
+
+LEFT_OUT: dict[str, Callable[[], Change]] = {
+    "nothing": nullcontext,
+    "merging Toffolis": lambda: without_pass("merge-toffolis"),
+    "simplifying": lambda: without_pass("simplify-circuit"),
+    "blocks": lambda: without_pass("form-blocks"),
+    "annealed placement": lambda: patch.object(
+        Hypergraph, "annealed", lambda _, start, *rest: start
+    ),
+    "backward runs": lambda: patch.object(portfolio._Portfolio, "_round_trips", lambda *_: None),
+    "free choice of host": lambda: only_styles(anchored=True),
+    "anchored styles": lambda: only_styles(anchored=False),
+    "look-ahead": lambda: with_styles(reach=0),
+    "homes in link ends": lambda: with_styles(crowd=False),
+    "reordering": lambda: with_styles(reorder=False),
+    "wide beams": lambda: patch.object(portfolio, "_WIDEST_BEAM", 1),
+    "early parking": lambda: patch.object(_Emitter, "_park", lambda *_: None),
+    "deferred corrections": lambda: without_pass("defer-corrections"),
+}
+
+
+def figures(name: str, case: Case) -> tuple[float, float]:
+    gc.set_threshold(2_000_000)
+    with LEFT_OUT[name]():
+        cost = inquir.cost(inquir.distribute(case.circuit, case.machine, objective=case.objective))
+    return cost.epr_pairs, cost.total_time
+
+
+def main() -> None:
+    args = parser_with_data(__doc__).parse_args()
+    chosen = [c for c in cases(args) if c.suite != "paper" and c.machine.topology == "cube"]
+    print(f"{len(chosen)} cases on the cube; geometric means, relative to leaving nothing out")
+    print(
+        f"{'left out':22}{'table pairs':>12}{'table time':>12}{'wide pairs':>12}{'wide time':>12}"
+    )
+    with ProcessPoolExecutor() as pool:
+        whole: list[tuple[float, float]] = []
+        for name in LEFT_OUT:
+            found = list(pool.map(figures, [name] * len(chosen), chosen))
+            whole = whole or found
+            ratios = (
+                [
+                    ours[n] / full[n]
+                    for c, ours, full in zip(chosen, found, whole)
+                    if c.suite == suite
+                ]
+                for suite in ("table", "wide")
+                for n in (0, 1)
+            )
+            print(f"{name:22}", *(f"{geometric_mean(r or [1]):11.2f}" for r in ratios), flush=True)
+
+
+if __name__ == "__main__":
+    main()
