@@ -1,5 +1,6 @@
 """How long reading, checking, verifying and running take, from Python, on loaded IR."""
 
+import gc
 import re
 import sys
 import tempfile
@@ -29,7 +30,9 @@ def main() -> int:
         wanted: str = "",
     ) -> None:
         if re.search(args.only, name):
-            prepared, started = prepare(), time.perf_counter()
+            prepared = prepare()
+            gc.collect()  # the case before is not this one's to pay for
+            started = time.perf_counter()
             result, seconds = work(*prepared), time.perf_counter() - started
             outcomes.append(seconds <= goal and result.startswith(wanted))
             print(
@@ -46,7 +49,7 @@ def main() -> int:
     def read(path: Path) -> str:
         started = time.perf_counter()
         inquir.load(path)
-        return f"{GATES_READ / (time.perf_counter() - started):,.0f} gates a second, verified"
+        return f"{GATES_READ / (time.perf_counter() - started):,.0f} gates a second"
 
     with tempfile.TemporaryDirectory() as folder:
         for version in (2, 3):

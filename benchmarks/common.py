@@ -63,7 +63,7 @@ def distribute(circuit: Path, *flags: object) -> Finished:
 def referee(
     data: Path, program: Path, against: Path | None = None
 ) -> tuple[dict[str, Any] | None, str]:
-    """The referee's figures for a `.inq` file, on the machine in its header; or why there are none."""
+    """The referee's figures for a `.inq` file on the machine in its header, or why not."""
     machine = program.with_suffix(".json")
     machine.write_text(program.read_text().partition("\n")[0].removeprefix("//! machine"))
     comparison = ["--against", against, "--trials", 1] if against else []

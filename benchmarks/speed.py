@@ -28,7 +28,8 @@ def main() -> int:
             result = sorted(results, key=lambda run: run.seconds)[runs // 2]
             met = result.seconds <= seconds and result.megabytes <= megabytes
             missed |= not met
-            measured = f"{result.seconds:7.2f} s {result.seconds / unit:7.1f} units {result.megabytes:6.0f} MB"
+            measured = f"{result.seconds:7.2f} s {result.seconds / unit:7.1f} units"
+            measured += f"{result.megabytes:6.0f} MB"
             print(
                 f"{verdict(met):7}{circuit.stem:16}{flags:40}{measured}  (goal {seconds:.2f} s)",
                 flush=True,

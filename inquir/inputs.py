@@ -17,38 +17,39 @@ from inquir.dialects.modules import (
 )
 from inquir.errors import InputError
 from inquir.files import Source
-from inquir.frontends.loading import read_source
+from inquir.frontends.loading import detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
 from inquir.passes.pipeline import distribute_module
 from inquir.planning.options import Options
 
 
-def unverified(given: Any, format_name: str | None = None) -> ModuleOp:
-    if isinstance(given, ModuleOp):
-        return given
+def verified(given: Any, format_name: str | None = None) -> ModuleOp:
+    if isinstance(given, str) and _is_text(given):
+        given = Source.of_text(given)
+    elif isinstance(given, str | os.PathLike):
+        given = Source.of_file(given)
+
     if isinstance(given, Source):
-        return read_source(given, format_name)
-    if isinstance(given, str) and any(sign in given for sign in "\n;{") and not _is_file(given):
-        return read_source(Source.of_text(given), format_name)
-    if isinstance(given, str | os.PathLike):
-        return read_source(Source.of_file(given), format_name)
-    if "qiskit" in sys.modules and isinstance(given, sys.modules["qiskit"].QuantumCircuit):
+        format_name = format_name or detect_format(given)
+        module = read_source(given, format_name)
+        if is_valid_by_construction(format_name):
+            return module
+    elif isinstance(given, ModuleOp):
+        module = given
+    elif "qiskit" in sys.modules and isinstance(given, sys.modules["qiskit"].QuantumCircuit):
         from inquir.frontends.qiskit import from_qiskit
 
-        return from_qiskit(given)
-    kinds = "a path, text, a ModuleOp or a Qiskit QuantumCircuit"
-    raise InputError(f"expected {kinds}, not {type(given).__name__}")
-
-
-def _is_file(text: str) -> bool:
-    return "\n" not in text and os.path.isfile(text)
-
-
-def verified(given: Any, format_name: str | None = None) -> ModuleOp:
-    module = unverified(given, format_name)
+        module = from_qiskit(given)
+    else:
+        kinds = "a path, text, a ModuleOp or a Qiskit QuantumCircuit"
+        raise InputError(f"expected {kinds}, not {type(given).__name__}")
     verify_module(module)
     return module
+
+
+def _is_text(given: str) -> bool:
+    return "\n" in given or (any(sign in given for sign in ";{") and not os.path.isfile(given))
 
 
 def machine_choice(given: Any) -> MachineChoice:

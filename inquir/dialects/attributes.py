@@ -133,9 +133,9 @@ def segments_attr(*sizes: int) -> Attribute:
     return DenseArrayBase.from_list(i32, sizes)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 10)
 def gate_properties(gate: Gate, conditional: bool) -> dict[str, Attribute]:
     """The properties of a gate operation, in either dialect. Not to be changed."""
     attribute = object.__new__(GateAttr)
-    vars(attribute)["data"] = gate
+    object.__setattr__(attribute, "data", gate)
     return {"gate": attribute, "operandSegmentSizes": segments_attr(gate.width, int(conditional))}

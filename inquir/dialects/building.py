@@ -6,7 +6,7 @@ xDSL's private fields; `tests/unit/test_building.py` holds them to the public be
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from xdsl.dialects.builtin import FileLineColLoc, IntAttr, StringAttr, UnknownLoc
@@ -22,7 +22,7 @@ _NO_VALUES: SSAValues[Any] = SSAValues()
 def append(
     block: Block,
     kind: type[_Op],
-    operands: Sequence[SSAValue] = (),
+    operands: Sequence[SSAValue] = _NO_VALUES,
     result_types: Sequence[Attribute] = (),
     properties: dict[str, Attribute] | None = None,
 ) -> _Op:
@@ -35,7 +35,7 @@ def append(
             first._prev_use = use
         value.first_use = use
         uses.append(use)
-    op._operands = SSAValues(operands) if operands else _NO_VALUES
+    op._operands = operands if type(operands) is SSAValues else SSAValues(operands)
     op._operand_uses = tuple(uses)
     op.results = (
         SSAValues([OpResult(result_type, op, i) for i, result_type in enumerate(result_types)])
@@ -99,22 +99,35 @@ def type_of(value: SSAValue) -> Attribute:
     return value._type
 
 
-@cache
+def shape_of(op: Operation) -> list[object]:
+    """The same for operations that differ only in which values they use and define."""
+    shape: list[object] = [type(op), len(op._operands), *op.properties]
+    for value in op._operands:
+        shape.append(id(value._type))
+    for value in op.results:
+        shape.append(id(value._type))
+    shape += map(id, op.properties.values())
+    return shape
+
+
+@lru_cache(maxsize=1 << 14)
 def text_attr(text: str) -> StringAttr:
     return StringAttr(text)
 
 
-@cache
+@lru_cache(maxsize=256)
 def _number_attr(number: int) -> IntAttr:
-    return IntAttr(number)
+    attribute = object.__new__(IntAttr)
+    object.__setattr__(attribute, "data", number)
+    return attribute
 
 
 def locate(op: Operation, position: Position) -> None:
     location = object.__new__(FileLineColLoc)
     file, line, column = position
-    vars(location).update(
-        filename=text_attr(file), line=_number_attr(line), column=_number_attr(column)
-    )
+    object.__setattr__(location, "filename", text_attr(file))
+    object.__setattr__(location, "line", _number_attr(line))
+    object.__setattr__(location, "column", _number_attr(column))
     op.location = location
 
 

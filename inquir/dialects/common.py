@@ -30,7 +30,7 @@ from inquir.dialects.attributes import (
     parse_gate,
     segments_attr,
 )
-from inquir.dialects.building import operands_of, position_of, type_of, walk
+from inquir.dialects.building import operands_of, position_of, shape_of, walk
 from inquir.errors import counted
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
@@ -86,20 +86,16 @@ class BodyOp(IRDLOperation, ABC):
                 raise InvalidOperation(op, f"uses a value not defined before it in '{self.name}'")
             if len(operands) > 1 and len(set(operands)) < len(operands):
                 _require_distinct_qubits(op)
-            shape = (
-                type(op),
-                len(operands),
-                *map(id, map(type_of, operands)),
-                *map(id, map(type_of, op.results)),
-                *op.properties,
-                *map(id, op.properties.values()),
-            )
-            if shape not in shapes or op.regions:
+            shape = shape_of(op)
+            if type(gate := op.properties.get("gate")) is GateAttr:
+                # Angles do not bear on validity, and most rotations have their own.
+                shape[shape.index(id(gate))] = gate.data[::2]
+            if (key := tuple(shape)) not in shapes or op.regions:
                 if not self.admits(op):
                     raise InvalidOperation(op, f"cannot stand in '{self.name}'")
                 self._verify_new_shape(op, visible, shapes)
                 if not op.has_trait(IsTerminator, value_if_unregistered=False):
-                    shapes.add(shape)
+                    shapes.add(key)
             visible.update(op.results)
 
     def _verify_new_shape(self, op: Operation, visible: set[SSAValue], shapes: set[Any]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr, i1
-from xdsl.ir import SSAValue
+from xdsl.ir import SSAValue, SSAValues
 
 from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE, gate_properties
@@ -26,6 +26,8 @@ class CircuitBuilder:
         self._registers: list[Register] = []
         self._written: dict[str, SSAValue] = {}
         self._condition: SSAValue | None = None
+        # Gates on the same qubits share one tuple, which leaves the collector less to scan.
+        self._operand_lists: dict[object, SSAValues] = {}
         self._known: dict[object, SSAValue] = {}
 
     def add_qubit(self, slot: str, position: Position | None = None) -> int:
@@ -41,9 +43,11 @@ class CircuitBuilder:
     def gate(self, gate: Gate, qubits: Sequence[int]) -> None:
         if not qubits:
             return  # a global phase
-        operands = [self._qubits[qubit] for qubit in qubits]
-        if self._condition is not None:
-            operands.append(self._condition)
+        key = (*qubits, self._condition)
+        if (operands := self._operand_lists.get(key)) is None:
+            guard = [] if self._condition is None else [self._condition]
+            operands = SSAValues([self._qubits[qubit] for qubit in qubits] + guard)
+            self._operand_lists[key] = operands
         properties = gate_properties(gate, self._condition is not None)
         append(self._block, circuit.GateOp, operands, (), properties)
 

@@ -40,6 +40,11 @@ def default_context() -> Context:
     return context
 
 
+def is_valid_by_construction(format_name: str) -> bool:
+    """Whether the reader itself checks all that a verifier would."""
+    return format_name.startswith("qasm")
+
+
 def read_source(
     source: Source, format_name: str | None = None, context: Context | None = None
 ) -> ModuleOp:

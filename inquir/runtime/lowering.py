@@ -7,7 +7,7 @@ from xdsl.dialects.builtin import i1
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir.dialects import bits, inquir
-from inquir.dialects.building import position_of, walk
+from inquir.dialects.building import operands_of, position_of, walk
 from inquir.dialects.composites import EXPANSIONS
 from inquir.dialects.modules import machine_of
 from inquir.errors import ExecutionError
@@ -166,7 +166,7 @@ class _Lowering:
         self.gate(gate, tuple(map(self._use, qubits)), self._use(condition) if condition else None)
 
     def _measure_op(self, op: Operation) -> None:
-        self._define(op, self.measure(*map(self._use, op.operands)))
+        self._define(op, self.measure(*map(self._use, operands_of(op))))
 
     def _define(self, op: Operation, register: int) -> None:
         for result in op.results:
@@ -196,11 +196,11 @@ class _Lowering:
             self._emit(Kind.OUTPUT, (self._consume(op.value),), (), self._once(Kind.OUTPUT, slot))
 
     def _ent_swap_op(self, op: Operation) -> None:
-        halves = tuple(map(self._consume, op.operands))
+        halves = tuple(map(self._consume, operands_of(op)))
         self._define(op, self._emit(Kind.ENT_SWAP, halves, (), None, 2))
 
     def _composite(self, op: Operation) -> None:
-        *qubits, half = op.operands
+        *qubits, half = operands_of(op)
         take = self._consume if type(op) is inquir.QsendOp else self._use
         result: Any = EXPANSIONS[type(op)](self, *map(take, qubits), self._consume(half))
         if op.results:
@@ -208,7 +208,7 @@ class _Lowering:
 
     def _logic(self, op: Operation) -> None:
         detail = bits.OPERATOR.get(type(op)) or bits.constant_value(op)
-        self._define(op, self._compute(detail, *map(self._use, op.operands)))
+        self._define(op, self._compute(detail, *map(self._use, operands_of(op))))
 
     def _compute(self, operator: object, *reads: int) -> int:
         return self._emit(Kind.LOGIC, (), reads, operator, 1)
@@ -320,8 +320,8 @@ _HANDLERS: dict[type[Operation], Callable[[_Lowering, Any], object]] = {
     inquir.StopOp: _Lowering._stop_op,
     inquir.IfOp: _Lowering._if_op,
     inquir.YieldOp: lambda self, op: None,
-    inquir.FreeOp: lambda self, op: self.free(self._consume(*op.operands)),
-    inquir.SendOp: lambda self, op: self.send(self._use(*op.operands)),
+    inquir.FreeOp: lambda self, op: self.free(self._consume(*operands_of(op))),
+    inquir.SendOp: lambda self, op: self.send(self._use(*operands_of(op))),
     inquir.RecvOp: lambda self, op: self._define(op, self.recv()),
     inquir.OpenOp: lambda self, op: self._emit(Kind.OPEN, (), (), self._addresses.open(op)),
     inquir.CloseOp: lambda self, op: self._emit(Kind.CLOSE, (), (), self._addresses.close(op)),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import islice
-from statistics import fmean
+
 from typing import Any, NamedTuple
 
 from inquir.analysis.cost.clocks import Clocks, Event
@@ -145,7 +145,7 @@ class CostModel:
 
         times = sorted(one_time() for _ in track(range(samples), "sampling", samples))
         ranked = {f"time_p{p}": _tidy(times[-(-samples * p // 100) - 1]) for p in (50, 90, 99)}
-        return {"time_mean": _tidy(fmean(times)), **ranked, "samples": samples}
+        return {"time_mean": _tidy(math.fsum(times) / samples), **ranked, "samples": samples}
 
 
 def _tidy(time: float) -> float:

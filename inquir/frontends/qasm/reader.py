@@ -70,6 +70,7 @@ class _Reader:
         self._including: list[str] = []
         self._size, self._most, self._turns = 0, limits.GATES.value, 1
         self._seen_gates: dict[str, Gate] = {}
+        self._seen_calls: dict[str, Step] = {}
         self._seen_qubits: dict[str, int] = {}
 
     def read(self, scanner: Scanner, actions: list[Action]) -> None:
@@ -88,21 +89,26 @@ class _Reader:
 
     def _read_plain_calls(self, source: Source, at: int, actions: list[Action]) -> int:
         """The quick way through library gates whose spelling the parser has already vetted."""
-        gates, qubits, text = self._seen_gates, self._seen_qubits, source.text
-        while found := _PLAIN_CALL.match(text, at):
-            gate = gates.get(found[1]) or self._with_plain_angles(found[2], found[3])
-            try:
-                wires = tuple([qubits[operand] for operand in found[4].split(",")])
-            except KeyError:
-                break
-            if gate is None or not gate.width == len(wires) == len(set(wires)):
+        while found := _PLAIN_CALL.match(source.text, at):
+            step = self._seen_calls.get(found[0]) or self._plain_call(found)
+            if step is None or self._size >= self._most:
                 break
             self._size += 1
-            if self._size > self._most:
-                break
-            actions.append((gate, wires))
+            actions.append(step)
             at = found.end()
         return at
+
+    def _plain_call(self, found: re.Match[str]) -> Step | None:
+        gate = self._seen_gates.get(found[1]) or self._with_plain_angles(found[2], found[3])
+        try:
+            wires = tuple([self._seen_qubits[operand] for operand in found[4].split(",")])
+        except KeyError:
+            return None
+        if gate is None or not gate.width == len(wires) == len(set(wires)):
+            return None
+        if not gate.angles:
+            self._seen_calls[found[0]] = (gate, wires)
+        return gate, wires
 
     def _with_plain_angles(self, name: str, text: str | None) -> Gate | None:
         known = self._definitions.known.get(name)
@@ -166,6 +172,7 @@ class _Reader:
             case syntax.Definition():
                 self._definitions.define(statement, scope.constants.__contains__)
                 self._seen_gates.clear()
+                self._seen_calls.clear()
             case syntax.Include():
                 self._include(statement, actions)
 

@@ -17,6 +17,7 @@ from inquir.progress import track
 _WORK_PER_WAY = 130
 _WORK_PER_TASK = 12
 _FINALISTS = 3
+_NARROW = 64
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,8 @@ class Style:
     """How far the search's rough clocks are heeded, where time counts at all."""
     reach: int = 48
     reorder: bool = True
+    moving: bool = True
+    """Whether a wire may change its home."""
 
 
 class Beam:
@@ -40,7 +43,10 @@ class Beam:
         self, workload: Workload, network: Network, pinned: set[int], style: Style
     ) -> None:
         self._workload, self._network, self._style = workload, network, style
-        self._outlook = Outlook(workload, network, style.reach, style.decay)
+        # In a wide circuit, more tasks lie between two of the same wire.
+        reach = int(style.reach * max(1, workload.width / _NARROW))
+        self._outlook = Outlook(workload, network, reach, style.decay)
+        pinned = pinned if style.moving else set(range(workload.width))
         self._housing = Housing(network, self._outlook, pinned, style.trust, style.crowd)
         self._choices = Choices(workload, network, self._outlook, self._housing)
         self._anchors = anchors(workload, style.anchor_rule) if style.anchor_rule else None

@@ -23,15 +23,15 @@ from inquir.planning.steps import Step
 from inquir.planning.timing import estimated_time
 
 _TIME_WEIGHT = {"pairs": 0.01, "balanced": 0.7, "latency": 6.0}
-# The steps that each of the two stages may take: so many for each task, up to a most.
-_WORK_PER_TASK = (0, 40_000, 200_000, 1_000_000)
-_MOST_WORK = (0, 5_000_000, 25_000_000, 125_000_000)
+# The steps that each of the two stages may take grow with the tasks, up to a most.
+_WORK_PER_TASK, _WORK_PER_TASK_SQUARED, _MOST_WORK = 12_000, 500, 5_000_000
+_WORK_AT_EFFORT = (0, 1, 5, 25)
 _WIDEST_BEAM = 400
 _TRIALS_KEPT = 16
 _WORK_PER_STEP = 12
 _GREEDY_WORK_PER_TASK = 200
 
-QUICK_STYLE = Style("fewest", reach=0, reorder=False)
+QUICK_STYLE = Style("fewest", reach=0, reorder=False, moving=False)
 STYLES = (
     Style(crowd=True),
     Style(),
@@ -55,7 +55,8 @@ class _Portfolio:
         self.network = Network(machine, _TIME_WEIGHT[options.objective])
         self._listing, self._options = listing, options
         tasks = len(self.workload.tasks)
-        self.budget = min(_MOST_WORK[options.effort], _WORK_PER_TASK[options.effort] * tasks)
+        work = min(_MOST_WORK, tasks * (_WORK_PER_TASK + tasks * _WORK_PER_TASK_SQUARED))
+        self.budget = work * _WORK_AT_EFFORT[options.effort]
         self.spent = 0
         self._beams: dict[tuple[Workload, Style], Beam] = {}
         self._trials: list[_Trial] = []
@@ -65,7 +66,7 @@ class _Portfolio:
     def affords_a_search(self) -> bool:
         return self.budget - self.spent > _GREEDY_WORK_PER_TASK * len(self.workload.tasks)
 
-    def _rank(self, plan: Plan) -> tuple[float, ...]:
+    def rank(self, plan: Plan) -> tuple[float, ...]:
         if self._options.objective == "balanced":
             return ((plan.pairs + 1) * plan.time, plan.pairs)
         if self._options.objective == "pairs":
@@ -81,9 +82,9 @@ class _Portfolio:
         before = beam.work
         plans = beam.search(start, width)
         self.spent += beam.work - before
-        if workload is self.workload and style is not QUICK_STYLE:
+        if workload is self.workload and self._options.effort:
             plans = [self._timed(plan) for plan in plans if self._might_win(plan)] or plans
-        plan = min(plans, key=self._rank, default=None)
+        plan = min(plans, key=self.rank, default=None)
         return plan and _Trial(plan, style, width, beam.work - before)
 
     def _might_win(self, plan: Plan) -> bool:
@@ -101,7 +102,7 @@ class _Portfolio:
         """Search, and keep the result among the trials. The latest of equals comes first."""
         trial = self._search(start, style, width, self.workload)
         if trial is not None:
-            insort_left(self._trials, trial, key=lambda entry: self._rank(entry.plan))
+            insort_left(self._trials, trial, key=lambda entry: self.rank(entry.plan))
             del self._trials[_TRIALS_KEPT:]
         return trial and trial.plan
 
@@ -109,21 +110,24 @@ class _Portfolio:
     def _can_improve(self) -> bool:
         return self.affords_a_search and not (self._trials and self._trials[0].plan.pairs == 0)
 
+    def quick_plan(self, start: list[int]) -> Plan | None:
+        return self._attempt(start, QUICK_STYLE)
+
     def best_plan(self, start: list[int]) -> Plan | None:
         """Every style narrowly, then the best two with as wide a beam as is left to afford."""
         narrow = [(style, 1) for style in STYLES] + [(style, 2) for style in STYLES[:2]]
-        for style, width in narrow if self._options.effort else ():
+        for style, width in narrow:
             if not self._trials or self._can_improve:
                 self._attempt(start, style, width)
-        best = {trial.style: trial for trial in reversed(self._trials)}
-        ranked = sorted(best.values(), key=lambda trial: self._rank(trial.plan))
+        best = {t.style: t for t in reversed(self._trials)}
+        ranked = sorted(best.values(), key=lambda trial: self.rank(trial.plan))
         roaming = [trial for trial in ranked[1:] if trial.style.anchor_rule is None]
         share = (self.budget - self.spent) / 2
         for _, style, width, work in ranked[:1] + roaming[:1]:
             wider = min(_WIDEST_BEAM, int(1.2 * width * share / max(work, 1)))
             if wider > 2 and self._can_improve:
                 self._attempt(start, style, wider)
-        return self._trials[0].plan if self._trials else self._attempt(start, QUICK_STYLE)
+        return self._trials[0].plan if self._trials else None
 
     def placement(self) -> list[int]:
         used = self._listing.used_wires()
@@ -239,14 +243,24 @@ def choose_steps(listing: Listing, machine: Machine, options: Options) -> list[S
     start = [-1] * listing.width
     for wire in listing.used_wires():
         start[wire] = listing.start[wire] or 0
-    # A block may need more room on one node than the machine has. Single gates never do.
-    for dissolved in ((), ("any",), ("any", "z", "x")):
+
+    def portfolio_without(*roles: str) -> _Portfolio:
+        """Blocks with any of these roles are taken apart into their gates."""
         items = [
             part
             for item in listing.items
-            for part in (item.parts if set(item.roles).intersection(dissolved) else (item,))
+            for part in (item.parts if set(item.roles).intersection(roles) else (item,))
         ]
-        portfolio = _Portfolio(listing, machine, options, _prepared(replace(listing, items=items)))
-        if (plan := portfolio.best_plan(start)) is not None:
-            return emit(portfolio.workload, plan, machine)
-    raise AssertionError("single gates can always be planned")
+        return _Portfolio(listing, machine, options, _prepared(replace(listing, items=items)))
+
+    # A block may need more room on one node than there is. Single gates from fixed homes never do.
+    chosen = portfolio_without("any", "z", "x")
+    plan = chosen.quick_plan(start)
+    assert plan is not None
+    for roles in ((), ("any",), ("any", "z", "x")) if options.effort else ():
+        portfolio = portfolio_without(*roles)
+        if (found := portfolio.best_plan(start)) is not None:
+            if portfolio.rank(found) < chosen.rank(plan):
+                chosen, plan = portfolio, found
+            break
+    return emit(chosen.workload, plan, machine)
