@@ -9,7 +9,7 @@ from pathlib import Path
 from common import parser_with_data, referee, referee_verdict, tool
 
 import inquir
-from inquir.dialects.modules import all_units, declared_width
+from inquir.dialects.modules import all_units, demand_of
 
 FAULTY = {"vqe_uccsd_n4.qasm": 225}
 # The referee replays a circuit gate by gate on a state vector, and reads slowly.
@@ -33,7 +33,7 @@ def judge(data: Path, circuit: Path, strategy: str, folder: Path) -> tuple[bool,
     theirs, cause = referee(data, program)
     if theirs != ours:
         return False, f"the referee gives {theirs or cause}, not {ours}"
-    width = declared_width(all_units(inquir.load(circuit))[0])
+    width = demand_of(all_units(inquir.load(circuit))[0]).qubits
     small = width <= MOST_QUBITS_REPLAYED and circuit.stat().st_size <= MOST_BYTES_REPLAYED
     replayed = referee_verdict(data, program, circuit) if small else "too large"
     return not replayed.startswith(

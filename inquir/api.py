@@ -97,7 +97,7 @@ def run(
     """Execute a program from the all-zero state. A circuit is distributed first, by default."""
     from inquir.simulation.sampling import run_program
 
-    lowered = lower_sound(*inputs.system_and_machine(load(program), machine, Options()))
+    lowered = lower_sound(*inputs.system_and_machine(load(program), machine, Options(), roomy=True))
     result = run_program(lowered, shots, seed, interleaving, trace=trace)
     if result.stuck:
         raise ExecutionError(result.stuck)
@@ -111,7 +111,9 @@ def verify(
     from inquir.analysis.equivalence.verdict import verify_program
 
     source = only_unit(load(circuit), circuit_dialect.ProgramOp)
-    return verify_program(source, lower(*inputs.system_and_machine(load(program), machine)), seed)
+    return verify_program(
+        source, lower(*inputs.system_and_machine(load(program), machine, roomy=True)), seed
+    )
 
 
 def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir") -> str:
@@ -122,7 +124,7 @@ def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "ml
     require_choice("target", target, ["mlir", *writers])
     module, text = load(program), StringIO()
     if target == "mlir":
-        return f"{module}\n"
+        return f"{module!s}\n"
     writers[target]().emit(Context(), module, text)  # type: ignore[abstract]
     return text.getvalue()
 

@@ -53,7 +53,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 def require_choice(what: str, value: object, choices: Iterable[object]) -> None:
     known = list(choices)
-    if value not in known:
+    if not any(type(value) is type(choice) and value == choice for choice in known):
         raise InputError(f"unknown {what} {value!r}; choose from {', '.join(map(str, known))}")
 
 

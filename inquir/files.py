@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 import sys
 from dataclasses import dataclass
@@ -70,6 +71,15 @@ def _wide_encoding(data: bytes) -> str | None:
     if len(data) > 1 and (data[0] == 0) != (data[1] == 0):
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
     return None
+
+
+def with_plain_spaces(text: str) -> str:
+    """Blank out `//` comments and unusual spaces outside strings, keeping every offset."""
+    return re.sub(
+        r'"(?:[^"\\\n]|\\.)*"|(//.*|[^\S\n ])',
+        lambda found: " " * len(found[1]) if found[1] else found[0],
+        text,
+    )
 
 
 def write_file(path: PathLike, content: str | bytes) -> None:

@@ -6,9 +6,10 @@ from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
 
+from inquir import limits
 from inquir.dialects import circuit, inquir
 from inquir.dialects.modules import (
-    declared_width,
+    demand_of,
     find_machine,
     machine_of,
     only_unit,
@@ -19,9 +20,11 @@ from inquir.errors import InputError
 from inquir.files import Source
 from inquir.frontends.loading import detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
-from inquir.machine.model import Machine
+from inquir.machine.model import Link, Machine, Node
 from inquir.passes.pipeline import distribute_module
 from inquir.planning.options import Options
+
+_PLENTY = 10**9
 
 
 def verified(given: Any, format_name: str | None = None) -> ModuleOp:
@@ -66,9 +69,17 @@ def distributed(given: Any, machine: Any, options: Options) -> ModuleOp:
 
 
 def system_and_machine(
-    module: ModuleOp, machine: Any, options: Options | None = None, *, in_place: bool = False
+    module: ModuleOp,
+    machine: Any,
+    options: Options | None = None,
+    *,
+    in_place: bool = False,
+    roomy: bool = False,
 ) -> tuple[inquir.SystemOp, Machine]:
-    """The one program of a module. Given options, a circuit is distributed first."""
+    """The one program of a module. Given options, a circuit is distributed first.
+
+    With `roomy`, a program that has no machine gets one with all the links and qubits it wants.
+    """
     if (
         options is not None
         and units(module, circuit.ProgramOp)
@@ -78,5 +89,21 @@ def system_and_machine(
         distribute_module(module, machine_choice(machine), options)
         machine = None
     system, choice = only_unit(module, inquir.SystemOp), machine_choice(machine)
-    current = find_machine(system) if choice.topology is not None else machine_of(system)
-    return system, choice.resolve(declared_width(system), current)
+    current = find_machine(system)
+    if current is None and choice.topology is None:
+        current = _roomy_machine(system) if roomy else machine_of(system)
+    return system, choice.resolve(demand_of(system), current)
+
+
+def _roomy_machine(system: inquir.SystemOp) -> Machine:
+    count = 1 + max((process.node.value.data for process in system.processes), default=0)
+    limits.NODES.enforce(count)
+    links = {
+        (min(ends), max(ends))
+        for process in system.processes
+        for op in process.walk()
+        if isinstance(op, inquir.GenEntOp)
+        and len(ends := {process.node.value.data, op.peer.value.data}) == 2
+    }
+    links = {(a, b) for a, b in links if a >= 0 and b < count}
+    return Machine((Node(_PLENTY),) * count, tuple(Link(a, b, _PLENTY) for a, b in sorted(links)))

@@ -30,9 +30,13 @@ def _tracked(items: Iterator[_Item], label: str, total: int | None) -> Iterator[
     deadline = time.monotonic() + _QUIET_SECONDS
     for done, item in enumerate(items):
         if time.monotonic() > deadline:
+            import shutil
+
             from tqdm import tqdm
 
             rest = chain([item], items)
-            yield from tqdm(rest, label, total, initial=done, leave=False, unit_scale=done > 999)
+            # Some terminals report no size, and tqdm would then draw nothing.
+            size = {"ncols": min(shutil.get_terminal_size().columns, 80), "nrows": 24}
+            yield from tqdm(rest, label, total, initial=done, leave=False, **size)
             return
         yield item

@@ -35,10 +35,12 @@ from inquir.dialects.common import (
     UnitOp,
     parse_body,
     parse_count,
+    parse_value,
     print_body,
     print_operand_list,
     require_slot,
 )
+from inquir.gates.runs import keeps_role
 
 
 @irdl_op_definition
@@ -118,6 +120,8 @@ class QubitOp(IRDLOperation):
 
     def verify_(self) -> None:
         require_slot(self.slot)
+        if not isinstance(self.parent_op(), ProgramOp):
+            raise InvalidOperation(self, "must stand in a 'circuit.program'")
 
     @classmethod
     def parse(cls, parser: Parser) -> Self:
@@ -174,11 +178,11 @@ class MeasureOp(IRDLOperation):
 
     @classmethod
     def parse(cls, parser: Parser) -> Self:
-        operands = [parser.parse_operand()]
+        operands = [parse_value(parser)]
         if parser.parse_optional_keyword("if"):
-            operands.append(parser.parse_operand())
+            operands.append(parse_value(parser))
             parser.parse_keyword("else")
-            operands.append(parser.parse_operand())
+            operands.append(parse_value(parser))
         attributes = parser.parse_optional_attr_dict()
         return cls.create(operands=operands, result_types=[i1], attributes=attributes)
 
@@ -239,7 +243,8 @@ class BlockOp(IRDLOperation):
     """Gates that run together on one node, with the role of each qubit.
 
     The gates as a whole commute with Z on a `z` qubit and with X on an `x` qubit, so they may
-    run on a copy shared in that basis. An `any` qubit must be there itself.
+    run on a copy shared in that basis. An `any` qubit must be there itself. The verifier checks
+    the roles: on the whole unitary for up to three qubits, and otherwise gate by gate.
 
         circuit.block z %a, z %b {
           circuit.gate cx %a, %b
@@ -258,10 +263,17 @@ class BlockOp(IRDLOperation):
         roles = self.roles.data.split()
         if not roles or len(roles) != len(self.qubits) or not set(roles) <= set(ROLES):
             raise VerifyException("each qubit needs one role: z, x or any")
-        listed = set(self.qubits)
+        wire_of, steps = {qubit: wire for wire, qubit in enumerate(self.qubits)}, []
         for op in walk(self.body.block):
-            if type(op) is not GateOp or not listed.issuperset(operands_of(op)):
+            if type(op) is not GateOp or not all(value in wire_of for value in op.operands):
                 raise VerifyException("holds only unconditional gates on the qubits that it lists")
+            op.verify_()
+            steps.append((op.gate.data, tuple(wire_of[qubit] for qubit in op.operands)))
+        for wire, role in enumerate(roles):
+            if not keeps_role(steps, wire, role):
+                raise VerifyException(
+                    f"the gates do not commute with {role.upper()} on operand {wire}"
+                )
 
     @classmethod
     def around(cls, body: Block, qubits: list[SSAValue], roles: list[str]) -> Self:
@@ -272,7 +284,7 @@ class BlockOp(IRDLOperation):
     def parse(cls, parser: Parser) -> Self:
         listed = parser.parse_comma_separated_list(
             parser.Delimiter.NONE,
-            lambda: (parser.parse_identifier(), parser.parse_operand()),
+            lambda: (parser.parse_identifier(), parse_value(parser)),
         )
         extra = parser.parse_optional_attr_dict_with_keyword()
         return cls.create(

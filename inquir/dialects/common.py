@@ -209,8 +209,17 @@ def parse_count(parser: Parser) -> Attribute:
     return int_attr(number)
 
 
+def parse_value(parser: Parser) -> SSAValue:
+    """An operand without its type, which works since our bodies define a value before its use."""
+    operand = parser.parse_unresolved_operand()
+    defined = parser.ssa_values.get(operand.operand_name, ())
+    if operand.index >= len(defined):
+        parser.raise_error(f"%{operand.operand_name} is not defined before this use", operand.span)
+    return defined[operand.index]
+
+
 def parse_operand_list(parser: Parser) -> list[SSAValue]:
-    return parser.parse_comma_separated_list(parser.Delimiter.NONE, parser.parse_operand)
+    return parser.parse_comma_separated_list(parser.Delimiter.NONE, lambda: parse_value(parser))
 
 
 def print_operand_list(printer: Printer, values: Any) -> None:
@@ -263,7 +272,7 @@ class GateLikeOp(IRDLOperation, ABC):
     def parse(cls, parser: Parser) -> Self:
         gate = parse_gate(parser)
         qubits = parse_operand_list(parser)
-        condition = [parser.parse_operand()] if parser.parse_optional_keyword("if") else []
+        condition = [parse_value(parser)] if parser.parse_optional_keyword("if") else []
         op = cls._applying(gate, qubits, condition)
         op.attributes = parser.parse_optional_attr_dict()
         return op
@@ -302,7 +311,7 @@ class OutputLikeOp(IRDLOperation, ABC):
     def parse(cls, parser: Parser) -> Self:
         slot = parser.parse_str_literal()
         parser.parse_punctuation("=")
-        op = cls.of(slot, parser.parse_operand())
+        op = cls.of(slot, parse_value(parser))
         op.attributes = parser.parse_optional_attr_dict()
         return op
 

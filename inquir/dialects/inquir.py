@@ -37,6 +37,7 @@ from inquir.dialects.common import (
     UnitOp,
     parse_body,
     parse_count,
+    parse_value,
     print_body,
     print_operand_list,
     require_slot,
@@ -376,7 +377,7 @@ class IfOp(IRDLOperation):
 
     @classmethod
     def parse(cls, parser: Parser) -> Self:
-        condition = parser.parse_operand()
+        condition = parse_value(parser)
         types = []
         if parser.parse_optional_punctuation("->"):
             types = parser.parse_comma_separated_list(parser.Delimiter.PAREN, parser.parse_type)

@@ -1,10 +1,11 @@
 """Finding circuits, programs and the machine in a module."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import TypeVar
 
 from xdsl.dialects.builtin import ModuleOp
-from xdsl.ir import Operation
+from xdsl.ir import Block, Operation
 from xdsl.utils.exceptions import DiagnosticException
 
 from inquir.dialects import circuit, inquir, remote
@@ -12,6 +13,7 @@ from inquir.dialects.attributes import DATA, MachineAttr
 from inquir.dialects.building import position_of, walk
 from inquir.dialects.common import UnitOp
 from inquir.errors import InputError, MachineError
+from inquir.machine.choice import Demand
 from inquir.machine.model import Machine
 
 MACHINE_KEY = "inquir.machine"
@@ -83,26 +85,29 @@ def machine_of(op: Operation) -> Machine:
     return machine
 
 
-def declared_width(unit: UnitOp) -> int:
-    """The number of qubits that a named topology has to hold."""
+def demand_of(unit: UnitOp) -> Demand:
+    """What a named topology has to hold."""
     if isinstance(unit, circuit.ProgramOp):
-        return len(unit.qubits)
+        return Demand(len(unit.qubits))
     if unit.width is not None:
-        return unit.width.value.data
-    bodies = (
-        [p.block for p in unit.processes] if isinstance(unit, inquir.SystemOp) else [unit.block]
-    )
-    width = 0
-    for body in bodies:
-        held = peak = 0
-        for op in walk(body):
-            if isinstance(op, inquir.InitOp | remote.InitOp):
-                held += 1
-            elif isinstance(op, inquir.FreeOp) and op.qubit.type == DATA:
-                held -= 1
-            peak = max(peak, held)
-        width += peak
-    return width
+        return Demand(unit.width.value.data)
+    peaks = Counter[int]()
+    for process in unit.processes if isinstance(unit, inquir.SystemOp) else ():
+        peaks[process.node.value.data] += _most_initialised(process.block)
+    if isinstance(unit, remote.ProgramOp):
+        peaks.update(op.node.value.data for op in walk(unit.block) if isinstance(op, remote.InitOp))
+    return Demand(0, max(peaks.values(), default=0))
+
+
+def _most_initialised(block: Block) -> int:
+    held = peak = 0
+    for op in walk(block):
+        if type(op) is inquir.InitOp:
+            held += 1
+        elif type(op) is inquir.FreeOp and op.qubit.type == DATA:
+            held -= 1
+        peak = max(peak, held, *(held + _most_initialised(arm.block) for arm in op.regions))
+    return peak
 
 
 def verify_module(module: ModuleOp) -> None:

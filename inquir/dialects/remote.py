@@ -156,12 +156,12 @@ class ExchangeOp(IRDLOperation):
 
 class SharingOp(IRDLOperation, ABC):
     basis = prop_def(StringAttr)
-    sources = var_operand_def(AnyQubit)
 
     def verify_(self) -> None:
         if self.basis.data not in ("z", "x"):
             raise VerifyException('the basis is "z" or "x"')
-        if not self.sources or (self.basis.data == "x" and len(self.sources) > 1):
+        count = len(self.operands) - (2 if isinstance(self, ShareOp) else 1)
+        if count < 1 or (self.basis.data == "x" and count > 1):
             raise VerifyException("takes one source qubit, or several in the z basis")
 
 
@@ -176,6 +176,7 @@ class ShareOp(SharingOp):
     """
 
     name = "remote.share"
+    sources = var_operand_def(AnyQubit)
     near = operand_def(CommType)
     far = operand_def(CommType)
     assembly_format = "$basis $sources `using` $near `,` $far attr-dict `:` type($sources)"
@@ -192,6 +193,7 @@ class UnshareOp(SharingOp):
     """
 
     name = "remote.unshare"
+    sources = var_operand_def(AnyQubit)
     copy = operand_def(AnyQubit)
     assembly_format = "$basis $copy `from` $sources attr-dict `:` type($copy) `,` type($sources)"
 

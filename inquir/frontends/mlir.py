@@ -12,7 +12,11 @@ from xdsl.utils.exceptions import ParseError
 from inquir import limits
 from inquir.dialects.building import locate
 from inquir.errors import InputError, InquirError, Position
-from inquir.files import Source
+from inquir.files import Source, with_plain_spaces
+
+_UP_TO_BAD_STRING = re.compile(
+    r'(?:[^"/]++|//[^\n]*+|/|"(?:[^"\\\n\v\f]++|\\["nt\\]|\\[0-9a-fA-F]{2})*+")*+'
+)
 
 
 class _LocatingParser(Parser):
@@ -39,7 +43,12 @@ class _LocatingParser(Parser):
 
 
 def read_mlir(source: Source, context: Context, *, implicit_module: bool = True) -> ModuleOp:
-    data = source.text.encode("utf-8", "replace")
+    text = source.text if source.text.isascii() else with_plain_spaces(source.text)
+    data = text.encode("utf-8", "replace")
+    # xDSL's lexer takes exponential time to give up on a malformed string.
+    if (end := _UP_TO_BAD_STRING.match(text)) and end.end() < len(text):
+        cause = "this string is not closed on its line, or has an unknown escape"
+        raise InputError(cause, source.position(end.end()))
     parser: _LocatingParser | None = None
 
     def reached() -> Position:

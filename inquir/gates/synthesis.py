@@ -38,9 +38,7 @@ def to_native(gate: Gate, qubits: tuple[int, ...], idle: Sequence[int] = ()) -> 
         elif part.base == "x":
             yield from _controlled_x(wires[:-1], wires[-1], idle)
         elif part.base == "z":
-            yield H, wires[-1:]
-            yield from _controlled_x(wires[:-1], wires[-1], idle)
-            yield H, wires[-1:]
+            yield from _controlled_z(wires[:-1], wires[-1], idle)
         else:
             yield from _controlled_phase(part.angles[0], wires)
 
@@ -119,6 +117,16 @@ def _controlled_x(controls: Sequence[int], target: int, idle: Sequence[int]) -> 
         yield H, (target,)
         yield from _controlled_phase(pi, [*controls, target])
         yield H, (target,)
+
+
+def _controlled_z(controls: Sequence[int], target: int, idle: Sequence[int]) -> list[Step]:
+    steps, turn = list(_controlled_x(controls, target, idle)), (H, (target,))
+    if len(controls) < _FEWEST_FOR_LADDER or not idle:
+        # The first and the last H on the target are all that made it an X.
+        steps.remove(turn)
+        del steps[~steps[::-1].index(turn)]
+        return steps
+    return [turn, *steps, turn]
 
 
 def _ladder(controls: Sequence[int], target: int, idle: Sequence[int]) -> list[Step]:

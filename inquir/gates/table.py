@@ -160,3 +160,15 @@ def inverse(gate: Gate) -> Gate:
     if gate.base == "u":
         angles = (angles[0], angles[2], angles[1])
     return Gate(_INVERSE_BASE.get(gate.base, gate.base), angles, gate.controls)
+
+
+_TARGET_ROLE = {
+    **dict.fromkeys(("id", "z", "s", "sdg", "t", "tdg", "rz", "p"), "z"),
+    **dict.fromkeys(("x", "sx", "sxdg", "rx"), "x"),
+}
+
+
+def gate_roles(gate: Gate) -> tuple[str, ...]:
+    """For each operand, the Pauli that the gate commutes with there, or `any` for neither."""
+    targets = gate.width - gate.controls
+    return ("z",) * gate.controls + (_TARGET_ROLE.get(gate.base, "any"),) * targets

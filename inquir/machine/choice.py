@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from inquir import limits
 from inquir.errors import MachineError
@@ -14,6 +14,13 @@ from inquir.machine.topologies import is_named, named_graph
 
 _DEFAULT_TOPOLOGY = "linear"
 _FEWEST_QUBITS_PER_NODE = 2
+
+
+class Demand(NamedTuple):
+    """The qubits that a circuit declares; or for a program, the most that one node initialises."""
+
+    qubits: int = 0
+    on_one_node: int = 0
 
 
 @dataclass(frozen=True)
@@ -32,9 +39,9 @@ class MachineChoice:
             if size is not None and not (type(size) is int and 1 <= size <= 10**9):
                 raise MachineError(f"the {what} must be a whole number from 1 to 1e9, not {size!r}")
 
-    def resolve(self, width: int, current: Machine | None = None) -> Machine:
-        """The machine for `width` qubits; without a topology, `current` is the starting point."""
-        machine = self._starting_point(width, current)
+    def resolve(self, demand: Demand, current: Machine | None = None) -> Machine:
+        """The machine for a demand; without a topology, `current` is the starting point."""
+        machine = self._starting_point(demand, current)
         nodes, links = machine.nodes, machine.links
         if self.qubits_per_node is not None:
             nodes = tuple(replace(node, num_of_qubits=self.qubits_per_node) for node in nodes)
@@ -42,17 +49,17 @@ class MachineChoice:
             links = tuple(replace(link, capacity=self.link_capacity) for link in links)
         return Machine(nodes, links)
 
-    def _starting_point(self, width: int, current: Machine | None) -> Machine:
+    def _starting_point(self, demand: Demand, current: Machine | None) -> Machine:
         topology = self.topology
         if topology is None:
-            return current or _from_graph(named_graph(_DEFAULT_TOPOLOGY), width)
+            return current or _from_graph(named_graph(_DEFAULT_TOPOLOGY), demand)
         if isinstance(topology, Mapping):
             return from_description(topology)
         if isinstance(topology, str) and not names_a_file(topology):
-            return _from_graph(named_graph(topology), width)
+            return _from_graph(named_graph(topology), demand)
         if isinstance(topology, str | os.PathLike):
             return read_machine(Source.of_file(topology))
-        return _from_graph(topology, width)
+        return _from_graph(topology, demand)
 
 
 def names_a_file(topology: str) -> bool:
@@ -61,7 +68,7 @@ def names_a_file(topology: str) -> bool:
     )
 
 
-def _from_graph(graph: Any, width: int) -> Machine:
+def _from_graph(graph: Any, demand: Demand) -> Machine:
     """Attributes named like the JSON keys are read; an edge's capacity is `capacity`."""
     import networkx
 
@@ -73,7 +80,7 @@ def _from_graph(graph: Any, width: int) -> Machine:
     limits.NODES.enforce(len(graph))
     numbered = set(graph) == set(range(len(graph)))
     number = {label: n for n, label in enumerate(sorted(graph) if numbered else graph)}
-    size = max(_FEWEST_QUBITS_PER_NODE, -(-width // max(1, len(graph))))
+    size = max(_FEWEST_QUBITS_PER_NODE, demand.on_one_node, -(-demand.qubits // max(1, len(graph))))
 
     def known(attributes: Mapping[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
         return {key: value for key, value in attributes.items() if key in keys}

@@ -10,7 +10,7 @@ from typing import Any
 
 from inquir import limits
 from inquir.errors import MachineError, Position, suggestion
-from inquir.files import Source
+from inquir.files import Source, with_plain_spaces
 from inquir.machine.model import Link, Machine, Node
 
 _Path = tuple[str | int, ...]
@@ -87,7 +87,7 @@ def read_machine(source: Source) -> Machine:
             found[key] = value
         return found
 
-    text = _without_comments(source.text)
+    text = with_plain_spaces(source.text)
     try:
         description = json.loads(text, object_pairs_hook=refuse_repeats)
     except json.JSONDecodeError as error:
@@ -99,15 +99,6 @@ def read_machine(source: Source) -> Machine:
         return from_description(description)
     except _Fault as fault:
         raise MachineError(fault.message, source.position(_offset(text, fault.path))) from None
-
-
-def _without_comments(text: str) -> str:
-    """Blank out `//` comments and unusual spaces, keeping every offset."""
-    return re.sub(
-        r'"(?:[^"\\\n]|\\.)*"|(//.*|[^\S\n ])',
-        lambda found: " " * len(found[1]) if found[1] else found[0],
-        text,
-    )
 
 
 def _offset(text: str, path: _Path) -> int:

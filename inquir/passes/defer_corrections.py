@@ -12,9 +12,8 @@ from inquir.dialects import bits, inquir, remote
 from inquir.dialects.attributes import gate_properties
 from inquir.dialects.building import adopt, append, discard, drain, operands_of
 from inquir.dialects.modules import machine_of, units
-from inquir.gates.table import Gate, X, Z
+from inquir.gates.table import Gate, X, Z, gate_roles
 from inquir.machine.model import Machine
-from inquir.planning.items import gate_roles
 from inquir.progress import track
 
 Parity = frozenset[int]

@@ -11,10 +11,10 @@ from inquir.dialects.modules import (
     MACHINE_KEY,
     SAFETY_KEY,
     all_units,
-    declared_width,
+    demand_of,
     find_machine,
 )
-from inquir.machine.choice import MachineChoice
+from inquir.machine.choice import Demand, MachineChoice
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class SetMachine(ModulePass):
 
 def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:
     found = all_units(module)
-    width = max(map(declared_width, found), default=0)
+    demand = Demand(*map(max, zip(*map(demand_of, found))))
     # An operation further in that names a machine of its own would hide the module's.
     holders: dict[Operation, None] = {module: None}
     for unit in found:
@@ -45,4 +45,4 @@ def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:
             op = op.parent_op()
     module.attributes.pop(COST_KEY, None)
     for holder in holders:
-        holder.attributes[MACHINE_KEY] = MachineAttr(choice.resolve(width, find_machine(holder)))
+        holder.attributes[MACHINE_KEY] = MachineAttr(choice.resolve(demand, find_machine(holder)))

@@ -46,15 +46,3 @@ class Listing:
     def used_wires(self) -> list[int]:
         used = {wire for item in self.items if item.kind != "barrier" for wire in item.wires}
         return sorted(used.union(self.ends))
-
-
-_TARGET_ROLE = {
-    **dict.fromkeys(("id", "z", "s", "sdg", "t", "tdg", "rz", "p"), "z"),
-    **dict.fromkeys(("x", "sx", "sxdg", "rx"), "x"),
-}
-
-
-def gate_roles(gate: Gate) -> tuple[str, ...]:
-    """For each operand, the Pauli that the gate commutes with there, or `any` for neither."""
-    targets = gate.width - gate.controls
-    return ("z",) * gate.controls + (_TARGET_ROLE.get(gate.base, "any"),) * targets

@@ -153,7 +153,9 @@ def _run(args: Namespace) -> int:
 
     module, machine = api.load(Path(args.file)), arguments.chosen_machine(args)
     program = lower_sound(
-        *inputs.system_and_machine(module, machine, arguments.chosen_options(args), in_place=True)
+        *inputs.system_and_machine(
+            module, machine, arguments.chosen_options(args), in_place=True, roomy=True
+        )
     )
     if args.replay is None:
         result = run_program(program, args.shots, args.seed, args.interleaving, trace=args.trace)

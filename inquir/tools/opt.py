@@ -183,4 +183,4 @@ class _Opt(xDSLOptMain):
             if args.verify_each or step in self._users or step.name == "project-processes":
                 verify()
             if args.print_between_passes and index < len(passes):
-                print(f"IR after {step.name}:\n{module}\n\n\n")
+                print(f"IR after {step.name}:\n{module!s}\n\n\n")

@@ -2,6 +2,7 @@
 
 import os
 import re
+from io import StringIO
 from random import Random
 
 import pytest
@@ -13,11 +14,18 @@ from helpers import (
     qiskit_distribution,
     random_circuit,
     random_machine,
+    tool,
 )
+from xdsl.context import Context
+from xdsl.printer import Printer
 
 import inquir
 from inquir.dialects import circuit
 from inquir.dialects.modules import only_unit
+from inquir.passes.expand_remote_ops import ExpandRemoteOps
+from inquir.passes.pipeline import distribution_passes
+from inquir.passes.set_machine import attach_machine
+from inquir.planning.options import Options
 
 SCALE = int(os.environ.get("INQUIR_TEST_SCALE", "1"))
 
@@ -90,6 +98,21 @@ def test_pinned_qubits_start_and_end_on_their_nodes(seed):
         assert {int(n) for n, body in processes if qubit.slot.data in body} <= {node}
 
 
+@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("seed", range(10 * SCALE))
+def test_every_pass_leaves_valid_ir_that_says_all_it_decided(seed, strategy):
+    random = Random(f"stages {seed}")
+    text, machine = random_circuit(random, 5, 8, dynamic=True), random_machine(random, 5)
+    module = inquir.load(text)
+    attach_machine(module, inquir.Machine(machine))
+    for step in distribution_passes(Options(strategy)):
+        step.apply(Context(), module)
+        printed = StringIO()
+        Printer(printed, print_generic_format=seed % 2).print_op(inquir.load(module))
+        module = inquir.load(printed.getvalue())
+    assert str(module) == str(inquir.distribute(text, machine, strategy=strategy))
+
+
 def mutants(text, pattern, replacement):
     for found in re.finditer(pattern, text):
         yield text[: found.start()] + found.expand(replacement) + text[found.end() :]
@@ -98,10 +121,6 @@ def mutants(text, pattern, replacement):
 @pytest.mark.parametrize("strategy", STRATEGIES)
 @pytest.mark.parametrize("seed", range(3))
 def test_every_broken_protocol_is_caught(seed, strategy):
-    from xdsl.context import Context
-
-    from inquir.passes.expand_remote_ops import ExpandRemoteOps
-
     random = Random(seed)
     pairs = [(0, 5), (3, 0), (1, 4), (5, 2), (4, 3), (2, 1), (0, 2), (5, 3)]
     body = "".join(
@@ -124,8 +143,6 @@ def test_every_broken_protocol_is_caught(seed, strategy):
 
 
 def test_a_seed_fixes_the_output_in_any_process(tmp_path):
-    from helpers import tool
-
     path = tmp_path / "c.qasm"
     path.write_text(random_circuit(Random(1), 8, 30, dynamic=True))
     outputs = {

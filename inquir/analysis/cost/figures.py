@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import islice
-
 from typing import Any, NamedTuple
 
 from inquir.analysis.cost.clocks import Clocks, Event

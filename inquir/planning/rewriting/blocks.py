@@ -6,11 +6,11 @@ Blocks are grown along the wires, so it does not matter how the file interleaves
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from inquir.gates.table import SDG, S
-from inquir.planning.items import Item, gate_item, gate_roles
+from inquir.gates.runs import Run, Runs
+from inquir.gates.table import SDG, S, gate_roles
+from inquir.planning.items import Item, gate_item
 from inquir.planning.rewriting.frames import respelled
 from inquir.planning.rewriting.peephole import cancelled
-from inquir.planning.rewriting.unitaries import Run, Runs
 
 _LONGEST = 10
 """The most two-qubit gates in a block."""

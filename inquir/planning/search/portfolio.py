@@ -228,6 +228,8 @@ def _prepared(listing: Listing) -> list[Item]:
         if item.gate == SWAP:
             a, b = item.wires
             items += [item._replace(gate=CX, wires=wires) for wires in ((a, b), (b, a), (a, b))]
+        elif item.kind == "other" and len(item.wires) > 1:
+            items.append(item._replace(kind="barrier"))  # another dialect's, yet to be lowered
         else:
             items.append(item)
     return items

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from inquir.planning.items import CLASSICAL, Item, gate_roles
+from inquir.gates.table import gate_roles
+from inquir.planning.items import CLASSICAL, Item
 
 REORDER_REACH = 2048
 """How many tasks ahead of its place in the file a task may run."""

@@ -2,10 +2,12 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from functools import cached_property
 
 from inquir.gates.matrices import TOLERANCE, magnified, matrix
-from inquir.gates.table import Gate
+from inquir.gates.synthesis import to_native
+from inquir.gates.table import CX, SWAP, Gate, Step, gate_roles
 
 _SIZE = 8
 _EIGHTH = math.pi / 4
@@ -33,23 +35,20 @@ class Run:
                     rows[low | target] = [c * x + d * y for x, y in zip(upper, lower)]
         return Run(rows)
 
+    def commutes(self, wire: int, pauli: str) -> bool:
+        rows, bit = self._rows, 1 << wire
+        entries = ((i, j, (i ^ j) & bit) for i in range(_SIZE) for j in range(_SIZE))
+        if pauli == "z":
+            return all(abs(rows[i][j]) < TOLERANCE for i, j, flips in entries if flips)
+        sign = -1 if pauli == "y" else 1
+        return all(
+            abs(rows[i][j] - (sign if flips else 1) * rows[i ^ bit][j ^ bit]) < TOLERANCE
+            for i, j, flips in entries
+        )
+
     @cached_property
     def roles(self) -> tuple[str, ...]:
-        return tuple(self._role(1 << wire) for wire in range(3))
-
-    def _role(self, bit: int) -> str:
-        rows, indices = self._rows, range(_SIZE)
-        if all(abs(rows[i][j]) < TOLERANCE for i in indices for j in indices if (i ^ j) & bit):
-            return "z"
-        for role, sign in (("x", 1), ("y", -1)):
-            if all(
-                abs(rows[i][j] - (sign if (i ^ j) & bit else 1) * rows[i ^ bit][j ^ bit])
-                < TOLERANCE
-                for i in indices
-                for j in indices
-            ):
-                return role
-        return "any"
+        return tuple(next((p for p in "zxy" if self.commutes(w, p)), "any") for w in range(3))
 
     @cached_property
     def ccz_eighths(self) -> tuple[int, ...] | None:
@@ -78,3 +77,18 @@ class Runs:
                 self.empty.longer.clear()
             found = run.longer[gate, wires] = run.followed_by(gate, wires)
         return found
+
+
+def keeps_role(steps: Sequence[Step], wire: int, role: str) -> bool:
+    """Whether gates commute with a Pauli on a wire: one by one, or on up to three wires in all."""
+    singly = (gate_roles(gate)[wires.index(wire)] for gate, wires in steps if wire in wires)
+    if role == "any" or all(found == role for found in singly):
+        return True
+    if max(max(wires) for _, wires in steps) > 2:
+        return False
+    run = Runs().empty
+    for gate, wires in (part for step in steps for part in to_native(*step)):
+        spelt = [wires, wires[::-1], wires] if gate == SWAP else [wires]
+        for operands in spelt:
+            run = run.followed_by(CX if gate == SWAP else gate, operands)
+    return run.commutes(wire, role)

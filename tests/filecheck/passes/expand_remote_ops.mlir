@@ -1,0 +1,50 @@
+// RUN: inquir-opt %s -p expand-remote-ops | filecheck %s
+
+// The four composite operations become their definitions.
+inquir.system {
+  inquir.process 0 {
+    %a = inquir.init
+    %e = inquir.gen_ent 1 "l"
+    inquir.rcxc 1 "s" "l" %a, %e : !inquir.qubit
+    inquir.rcxt 1 "s" "l" %a, %e : !inquir.qubit
+    inquir.qsend 1 "s" "l" %a, %e : !inquir.qubit
+    %b = inquir.qrecv "s" "l" %e
+    inquir.gate h %b
+  }
+}
+
+// CHECK:      inquir.system {
+// CHECK-NEXT:   inquir.process 0 {
+// CHECK-NEXT:     %a = inquir.init
+// CHECK-NEXT:     %e = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     inquir.gate cx %a, %e
+// CHECK-NEXT:     %0 = inquir.measure %e : !inquir.comm
+// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     inquir.send 1 "s" "l" %0
+// CHECK-NEXT:     %1 = inquir.recv "s" "l"
+// CHECK-NEXT:     inquir.gate z %a if %1
+// CHECK-NEXT:     inquir.gate cx %e, %a
+// CHECK-NEXT:     inquir.gate h %e
+// CHECK-NEXT:     %2 = inquir.measure %e : !inquir.comm
+// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     inquir.send 1 "s" "l" %2
+// CHECK-NEXT:     %3 = inquir.recv "s" "l"
+// CHECK-NEXT:     inquir.gate x %a if %3
+// CHECK-NEXT:     inquir.gate cx %a, %e
+// CHECK-NEXT:     inquir.gate h %a
+// CHECK-NEXT:     %4 = inquir.measure %a : !inquir.qubit
+// CHECK-NEXT:     %5 = inquir.measure %e : !inquir.comm
+// CHECK-NEXT:     inquir.send 1 "s" "l" %4
+// CHECK-NEXT:     inquir.send 1 "s" "l" %5
+// CHECK-NEXT:     inquir.free %a : !inquir.qubit
+// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     %b = inquir.init
+// CHECK-NEXT:     %6 = inquir.recv "s" "l"
+// CHECK-NEXT:     %7 = inquir.recv "s" "l"
+// CHECK-NEXT:     inquir.gate z %e if %6
+// CHECK-NEXT:     inquir.gate x %e if %7
+// CHECK-NEXT:     inquir.gate swap %b, %e
+// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     inquir.gate h %b
+// CHECK-NEXT:   }
+// CHECK-NEXT: }

@@ -1,0 +1,110 @@
+"""Any input gives a result or a diagnostic. INQUIR_TEST_SCALE makes the search longer."""
+
+import os
+import re
+from random import Random
+
+import pytest
+from helpers import DATA, EXAMPLES, HEADER_3
+
+import inquir
+from inquir.dialects import circuit, remote
+from inquir.dialects.modules import units
+
+ROUNDS = 120 * int(os.environ.get("INQUIR_TEST_SCALE", "1"))
+STORED = DATA / "release-0.1"
+SEEDS = {
+    "qasm": (EXAMPLES / "adder.qasm").read_text() + "if(sum==1) rz(pi/2^2) a; reset b; barrier a;",
+    "qasm3": f"""{HEADER_3} const int n = 3; qubit[n] q; bit[2] c;
+        gate g(t) a {{ pow(t) @ rx(t) a; }}
+        for int i in [0:1] {{ ctrl @ inv @ g(i + 0.5) q[i], q[i + 1]; }} c = measure q[0:1];
+        if (c[0] && !c[1] || c == 2) {{ negctrl(2) @ x q[0], q[1], q[2];
+        }} else reset q[{{0, 2}}];""",
+    "inq": (EXAMPLES / "paper" / "swapping.inq").read_text()
+    + (
+        "0 { a = init(); m = measure a; if m & !0 { free a; "
+        "a = init(); b = 1; } else { b = m; } Rz(0.5)[b] a; stop; }"
+    ),
+    "circuit.mlir": (STORED / "circuit.mlir").read_text(),
+    "remote.mlir": (STORED / "remote.mlir").read_text(),
+    "program.mlir": (STORED / "program.mlir").read_text(),
+    "catalyst": (DATA / "catalyst" / "loops.mlir").read_text(),
+    "json": (STORED / "machine.json").read_text(),
+}
+ODD = [
+    "0",
+    "-1",
+    "7",
+    "1e999",
+    "9" * 30,
+    "0.5",
+    '""',
+    "\x00",
+    "é",
+    "(",
+    "}",
+    ";",
+    "[]",
+    "null",
+    "true",
+]
+
+
+def mutated(random, text):
+    tokens = re.findall(r"[%!#]?[\w.]+|\s+|.", text)
+    solid = [n for n, token in enumerate(tokens) if not token.isspace()]
+    for _ in range(random.choice((1, 1, 1, 2, 4))):
+        at = random.choice(solid)
+        alike = [
+            t
+            for t in tokens
+            if t[:1].isdigit() == tokens[at][:1].isdigit()
+            and (t[:1] == "%") == (tokens[at][:1] == "%")
+        ]
+        tokens[at] = random.choice(("", random.choice(ODD), *random.choices(alike, k=3)))
+    lines = "".join(tokens if random.random() < 0.7 else text).split("\n")
+    if random.random() < 0.4:
+        lines[random.randrange(len(lines))] = random.choice(("", random.choice(lines)))
+    return "\n".join(lines)
+
+
+def use(kind, text, folder):
+    if kind == "json":
+        (path := folder / "machine.json").write_text(text)
+        inquir.cost(
+            inquir.distribute("qreg q[3]; ccx q[0], q[1], q[2];", path, effort=0), samples=2
+        )
+        return
+    module = inquir.load(text + "\n", format=kind.rpartition(".")[2])
+    module.verify()
+    if units(module, circuit.ProgramOp) or units(module, remote.ProgramOp):
+        module = inquir.distribute(module, effort=int(kind == "circuit.mlir"))
+    assert str(inquir.load(inquir.export(module), format="mlir")) == str(module)
+    if inquir.check(module).verdict == "safe":
+        assert inquir.cost(inquir.export(module, "inq")) == inquir.cost(module)
+        inquir.run(module, shots=2, trace=True)
+        inquir.export(module, "qasm3")
+
+
+@pytest.mark.parametrize("kind", SEEDS)
+def test_damaged_input(kind, tmp_path):
+    use(kind, SEEDS[kind], tmp_path)
+    refused = 0
+    for seed in range(ROUNDS // (5 if kind == "catalyst" else 1)):
+        text = mutated(Random(seed), SEEDS[kind])
+        try:
+            use(kind, text, tmp_path)
+        except inquir.InquirError:
+            refused += 1
+        except BaseException as error:
+            error.add_note(f"seed {seed}")
+            raise
+    assert refused
+
+
+@pytest.mark.parametrize("name", ["qasm", "inq", "mlir", "catalyst"])
+def test_random_bytes(name, tmp_path):
+    for seed in range(60):
+        (path := tmp_path / "noise").write_bytes(Random(seed).randbytes(40))
+        with pytest.raises(inquir.InputError):
+            inquir.load(path, format=name)

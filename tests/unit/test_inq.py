@@ -1,0 +1,88 @@
+import pytest
+from helpers import EXAMPLES, STRATEGIES, line
+
+import inquir
+
+
+def bits(body):
+    (key,) = inquir.run(f"0 {{ {body} }}", line(3), shots=4).counts
+    return key
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("1 | 1 ^ 1", 1),
+        ("1 ^ 1 & 0", 1),
+        ("!0 & 0", 0),
+        ("!(0 & 0)", 1),
+        ("1 + 1", 0),
+        ("0 || 1 + 0", 1),
+        ("!!true", 1),
+    ],
+)
+def test_precedence_and_both_spellings(expression, value):
+    assert bits(f"output c[0] = {expression};") == str(value)
+
+
+@pytest.mark.parametrize("flag", "01")
+def test_names_bound_again_in_branches_survive_both_formats(flag):
+    text = f"""0 {{ a = init(); b = 0; c = {flag};
+        if c {{ free a; a = init(); X a; b = 1; }} else if b {{ stop;
+        }} else {{ t = init(); free t; }}
+        m = measure a; output r[0] = m; output r[1] = b; }}"""
+    for _ in range(2):
+        assert inquir.run(text, line(2), shots=2).counts == {flag * 2: 2}
+        text = inquir.export(inquir.export(text, "mlir"), "inq")
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_printing_is_a_fixed_point_and_keeps_the_machine_and_registers(strategy):
+    program = inquir.distribute(
+        EXAMPLES / "adder.qasm", inquir.Machine("ring:4", 3, 2), strategy=strategy
+    )
+    text = inquir.export(program, "inq")
+    assert inquir.export(text, "inq") == text
+    assert inquir.cost(text) == inquir.cost(program)
+    assert inquir.run(text, shots=3).counts == {"10001": 3}
+
+
+@pytest.mark.parametrize("angle", [0.1 + 0.2, 1e-300, -5e-324, 1.2345678901234567e22])
+def test_angles_round_trip_exactly(angle):
+    text = inquir.export(inquir.export(f"0 {{ a = init(); Rz({angle!r}) a; }}", "mlir"), "inq")
+    assert f"Rz({angle!r})" in text
+
+
+def test_keywords_are_fine_as_names():
+    assert (
+        bits(
+            "free = init(); X free; measure = measure free; free free; output output[0] = measure;"
+        )
+        == "1"
+    )
+
+
+def test_labels_that_inq_cannot_spell_get_distinct_names():
+    module = """inquir.system { inquir.process 0 { inquir.open "a; b" [0]
+        %0 = arith.constant true  %1 = arith.constant false
+        inquir.send 0 "a; b" "t1" %1  inquir.send 0 "a; b" "x) //" %0
+        %2 = inquir.recv "a; b" "x) //"  inquir.output "odd; \\"name[0]" = %2 } }"""
+    assert inquir.run(inquir.export(module, "inq"), line(1), shots=1).counts == {"1": 1}
+
+
+@pytest.mark.parametrize(
+    ("statement", "message"),
+    [
+        *(("H b;", "'b' is not defined"), ("Hh a;", "unknown gate"), ("CX a;", "takes 2 qubits")),
+        *(("Rz a;", "takes 1 angle"), ("Rz(inf) a;", "finite"), ("X[a] a;", "expected a bit")),
+        *(
+            ("H a\nH a;", "expected ';'"),
+            ("CX a a;", "same qubit is given twice"),
+            ("e = genEnt[x](l);", "node"),
+        ),
+    ],
+)
+def test_mistakes_are_refused_at_their_line(statement, message):
+    with pytest.raises(inquir.InputError, match=message) as caught:
+        inquir.load(f"0 {{\n a = init();\n {statement}\n}}")
+    assert caught.value.position.line == 3
