@@ -24,7 +24,7 @@ from xdsl.utils.exceptions import VerifyException
 from inquir.dialects import inquir
 from inquir.dialects.attributes import CommType, DataType
 from inquir.dialects.bits import is_logic
-from inquir.dialects.building import operands_of, walk
+from inquir.dialects.building import operands_of, type_of, walk
 from inquir.dialects.common import InvalidOperation, UnitOp, require_slot
 from inquir.dialects.inquir import AnyQubit, Number
 
@@ -50,9 +50,13 @@ class ProgramOp(UnitOp):
     def verify(self, verify_nested_ops: bool = True) -> None:
         super().verify(verify_nested_ops)
         if verify_nested_ops:
-            places = Places()
+            places, spent = _Places(), set[SSAValue]()
             for op in walk(self.block):
                 places.visit(op)
+                for user in op.walk() if op.regions else (op,):
+                    if not spent.isdisjoint(operands_of(user)):
+                        raise InvalidOperation(user, "uses a qubit that is already gone")
+                    spent.update(consumed_by(user))
 
 
 @irdl_op_definition
@@ -198,14 +202,25 @@ class UnshareOp(SharingOp):
     assembly_format = "$basis $copy `from` $sources attr-dict `:` type($copy) `,` type($sources)"
 
 
-class Places:
+def consumed_by(op: Operation) -> tuple[SSAValue, ...]:
+    """The qubits that no longer exist after an operation."""
+    if type(op) is CxOp:
+        return operands_of(op)[2:]
+    if type(op) in (inquir.FreeOp, inquir.EntSwapOp, inquir.OutputOp, TeleportOp, ExchangeOp):
+        return tuple(
+            value for value in operands_of(op) if type(type_of(value)) in (DataType, CommType)
+        )
+    return ()
+
+
+class _Places:
     """Follows a program in order, and knows the node of each of its qubits."""
 
     def __init__(self) -> None:
         self.node: dict[SSAValue, int] = {}
 
-    def visit(self, op: Operation) -> int | None:
-        """Check that the operation's qubits are where it needs them; give a local one's node."""
+    def visit(self, op: Operation) -> None:
+        """Check that the operation's qubits are where it needs them."""
         kind, node = type(op), self.node
         if kind is InitOp:
             assert isinstance(op, InitOp)
@@ -231,25 +246,23 @@ class Places:
         elif kind is UnshareOp:
             self._together(op, tuple(op.operands)[:-1])
         elif op.regions:
-            return self._visit_branches(op)
+            self._visit_branches(op)
         else:
-            return self._together(op, operands_of(op))
-        return None
+            self._together(op, operands_of(op))
 
-    def _visit_branches(self, op: Operation) -> int | None:
+    def _visit_branches(self, op: Operation) -> None:
         inner = list(op.walk())
         if any(o.dialect_name() == "remote" or set(o.result_types) - {i1} for o in inner):
             raise InvalidOperation(op, "here a branch holds local work only, and yields only bits")
-        return self._together(op, [value for o in inner for value in o.operands])
+        self._together(op, [value for o in inner for value in o.operands])
 
-    def _together(self, op: Operation, values: Iterable[SSAValue]) -> int | None:
+    def _together(self, op: Operation, values: Iterable[SSAValue]) -> None:
         found = None
         for value in values:
             node = self.node.get(value, found)
             if node != found and found is not None:
                 raise InvalidOperation(op, f"needs on one node qubits of nodes {found} and {node}")
             found = node
-        return found
 
     def _apart(self, op: Operation, near: SSAValue, far: SSAValue) -> None:
         if self.node[near] == self.node[far]:

@@ -7,7 +7,7 @@ from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
-from inquir.errors import Position, require_choice
+from inquir.errors import InputError, Position, require_choice
 from inquir.files import Source
 
 FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", "catalyst")
@@ -16,14 +16,18 @@ _CATALYST_SIGNS = ('"quantum.alloc"', '"catalyst.launch_kernel"')
 _MLIR_START = re.compile(r'["%#!]|module\b|\w+\.\w|\Z')
 
 
+def _first_token(source: Source) -> int:
+    skipped = _LEADING_COMMENTS.match(source.text)
+    return skipped.end() if skipped else 0
+
+
 def detect_format(source: Source) -> str:
     extension = os.path.splitext(source.name)[1][1:].lower()
     if extension in ("mlir", "") and all(sign in source.text for sign in _CATALYST_SIGNS):
         return "catalyst"
     if extension in FORMATS:
         return extension
-    skipped = _LEADING_COMMENTS.match(source.text)
-    start = skipped.end() if skipped else 0
+    start = _first_token(source)
     if source.text[start : start + 1].isdigit():
         return "inq"
     return "mlir" if _MLIR_START.match(source.text, start) else "qasm"
@@ -46,16 +50,22 @@ def is_valid_by_construction(format_name: str) -> bool:
 
 
 def read_source(
-    source: Source, format_name: str | None = None, context: Context | None = None
+    source: Source,
+    format_name: str | None = None,
+    context: Context | None = None,
+    *,
+    implicit_module: bool = True,
 ) -> ModuleOp:
     """The module that the text describes, not yet verified."""
     format_name = format_name or detect_format(source)
     require_choice("format", format_name, FORMATS)
+    if _first_token(source) == len(source.text):
+        raise InputError("the input is empty", Position(source.name))
     try:
         if format_name == "mlir":
             from inquir.frontends.mlir import read_mlir
 
-            return read_mlir(source, context or default_context())
+            return read_mlir(source, context or default_context(), implicit_module=implicit_module)
         if format_name == "inq":
             from inquir.frontends.inq import read_inq
 

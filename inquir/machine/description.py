@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 from inquir import limits
@@ -164,7 +164,7 @@ def _link(entry: Any, path: _Path, node_count: int) -> Link:
     if not (
         isinstance(entry, list | tuple)
         and len(entry) in (3, 4)
-        and all(isinstance(n, Integral) and not isinstance(n, bool) for n in entry[:3])
+        and all(isinstance(n, Real) and not isinstance(n, bool) and n % 1 == 0 for n in entry[:3])
     ):
         raise _Fault(path, "expected [node, node, capacity], three whole numbers")
     a, b, capacity = map(int, entry[:3])

@@ -16,7 +16,6 @@ from inquir.dialects.building import (
     discard,
     drain,
     inherit,
-    operands_of,
     position_of,
 )
 from inquir.dialects.modules import machine_of, units
@@ -60,10 +59,9 @@ class _Router:
                 self._pair(op)
                 continue
             adopt(self._block, op)
-            if isinstance(op, _SPENDERS):
-                for value in operands_of(op)[2 if type(op) is remote.CxOp else 0 :]:
-                    if value in self._end_of:
-                        self._held[self._end_of.pop(value)] -= 1
+            for value in remote.consumed_by(op):
+                if value in self._end_of:
+                    self._held[self._end_of.pop(value)] -= 1
 
     def _route(self, op: remote.PairOp) -> Route:
         machine, route = self._routes.machine, op.route
@@ -119,6 +117,3 @@ class _Router:
 
 def _ends(source: int, target: int) -> dict[str, Attribute]:
     return {"source": int_attr(source), "target": int_attr(target)}
-
-
-_SPENDERS = (inquir.FreeOp, inquir.EntSwapOp, remote.CxOp, remote.TeleportOp, remote.ExchangeOp)

@@ -31,6 +31,8 @@ class _Factor:
 
 
 class DenseState:
+    likes_haste = True
+
     def __init__(self, inputs: Mapping[str, Tensor] | None = None) -> None:
         self._inputs = inputs or {}
         self._factor: dict[Hashable, _Factor] = {}

@@ -20,13 +20,16 @@ class Ordered(NamedTuple):
     """The sum over the actions of the size of the factor that each touches."""
 
 
-def reordered(actions: list[Action]) -> Ordered:
-    return _Ordering(actions).run()
+def reordered(actions: list[Action], *, hasty: bool = True) -> Ordered:
+    """A hasty order does any gate within a factor as soon as it is ready. That suits a state
+    vector, but would leave a sparse state with many Toffolis half done at once."""
+    return _Ordering(actions, hasty).run()
 
 
 class _Ordering:
-    def __init__(self, actions: list[Action]) -> None:
+    def __init__(self, actions: list[Action], hasty: bool) -> None:
         self._actions = actions
+        self._patient: set[int] = set()
         self._before: list[list[int]] = []
         self._after: list[list[int]] = [[] for _ in actions]
         self._drivers: list[int] = []
@@ -48,6 +51,8 @@ class _Ordering:
             if action.kind == "pair":
                 idle.update(action.qubits)
             elif len(action.qubits) > 1 and not idle.issuperset(action.qubits):
+                if not hasty and idle.isdisjoint(action.qubits):
+                    self._patient.add(index)
                 idle.difference_update(action.qubits)
                 self._drivers.append(index)
         self._waiting = [len(earlier) for earlier in self._before]
@@ -89,7 +94,7 @@ class _Ordering:
             index = heappop(self._ready)
             first, *others = self._actions[index].qubits or (None,)
             joins = not self._factor.get(first, set()).issuperset(others)
-            if not (self._done[index] or joins or self._is_final(index)):
+            if not (self._done[index] or joins or index in self._patient or self._is_final(index)):
                 self._do(index)
 
     def _do(self, index: int) -> None:

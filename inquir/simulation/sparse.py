@@ -20,6 +20,8 @@ class SparseState:
     A one-qubit gate that would add terms waits until its qubit is next needed.
     """
 
+    likes_haste = False
+
     def __init__(self, slots: Sequence[str] = (), terms: Terms | None = None) -> None:
         self._inputs = {slot: 1 << index for index, slot in enumerate(slots)}
         self._terms: Terms = terms or {0: 1}
@@ -29,7 +31,7 @@ class SparseState:
 
     @property
     def size(self) -> int:
-        return 64 * len(self._terms)  # a term takes far longer than an entry of an array
+        return 100 * len(self._terms)  # a term takes far longer than an entry of an array
 
     def copy(self) -> Self:
         twin = copy(self)

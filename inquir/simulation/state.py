@@ -9,6 +9,9 @@ from inquir.gates.table import Gate
 class State(Protocol):
     """Qubits are known by any hashable name."""
 
+    likes_haste: bool
+    """Which order of actions suits it; see `ordering.reordered`."""
+
     @property
     def size(self) -> int:
         """About how many numbers it holds, for bounding work and memory."""

@@ -13,6 +13,8 @@ from inquir.simulation.clifford import stim_steps
 class TableauState:
     """Each input is the name of the one-qubit Clifford gate that prepares it."""
 
+    likes_haste = True
+
     def __init__(self, inputs: Mapping[str, str] | None = None) -> None:
         self._inputs = inputs or {}
         self._simulator = stim.TableauSimulator(seed=0)

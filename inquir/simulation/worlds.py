@@ -64,13 +64,21 @@ class Simulation:
             branch = advance(execution)
             if branch is None:
                 recorder.drop_leftovers(execution)
-                for world in self.run(reordered(recorder.actions).actions, worlds):
+                for world in self.run(
+                    reordered(recorder.actions, hasty=state.likes_haste).actions, worlds
+                ):
                     world.interface = recorder.interface
                     yield world
                 require_finished(execution)
                 continue
             needed = recorder.names(_bits_ahead(execution))
-            worlds = list(self.run(reordered(recorder.actions).actions, worlds, set(needed)))
+            worlds = list(
+                self.run(
+                    reordered(recorder.actions, hasty=state.likes_haste).actions,
+                    worlds,
+                    set(needed),
+                )
+            )
             (condition,) = recorder.names(branch.bits)
             for taken in (False, True):
                 if chosen := [world for world in worlds if world.bits[condition] == taken]:

@@ -9,7 +9,7 @@ import matplotlib as mpl
 import networkx
 import numpy as np
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize, to_rgb
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
@@ -27,7 +27,7 @@ _STYLE: Any = {
     "axes.spines.right": False,
 }
 _MOST_BARS = 4000
-_BINS = 500
+_BINS = 240
 _MOST_ROWS = 48
 _MOST_LABELLED = 36
 styled = mpl.rc_context(_STYLE)
@@ -165,6 +165,18 @@ def _busy_shares(spans: list[tuple[float, float]], end: float) -> Any:
     return np.diff(passed(starts) - passed(ends)) / (end / _BINS)
 
 
+def _draw_shares(
+    axes: Any, row: int, spans: dict[str, list[tuple[float, float]]], end: float, unit: float
+) -> None:
+    shares = {c: _busy_shares(spans[c], end) for c in CATEGORIES if c in spans}
+    times, scale = np.linspace(0, end / unit, _BINS), 0.85 / np.maximum(1, sum(shares.values()))
+    floor = np.full(_BINS, row + 0.45)
+    for category, share in shares.items():
+        top = floor - share * scale
+        axes.fill_between(times, floor, top, color=_COLOURS[category], linewidth=0)
+        floor = top
+
+
 @styled
 def timeline(activity: Activity) -> Figure:
     sizes = {part: sum(map(len, spans.values())) for part, spans in activity.spans.items()}
@@ -174,17 +186,10 @@ def timeline(activity: Activity) -> Figure:
     figure, axes = _canvas(1.3 + 0.24 * max(len(shown), 3))
     unit, unit_name = _time_unit(activity.end)
     binned = sum(sizes.values()) > _MOST_BARS and activity.end > 0
-    image = np.ones((len(shown), _BINS, 3))
     for row, part in enumerate(shown):
         spans = activity.spans[part]
         if binned:
-            shares = {
-                category: _busy_shares(found, activity.end) for category, found in spans.items()
-            }
-            total = np.maximum(1, sum(shares.values()))
-            for category, share in shares.items():
-                image[row] -= np.outer(share / total, 1 - np.array(to_rgb(_COLOURS[category])))
-            axes.axhline(row + 0.5, color="white", linewidth=2)
+            _draw_shares(axes, row, spans, activity.end, unit)
             continue
         for category in reversed([category for category in CATEGORIES if category in spans]):
             bars = [(start / unit, (end - start) / unit) for start, end in spans[category]]
@@ -196,10 +201,7 @@ def timeline(activity: Activity) -> Figure:
                 edgecolor="white",
                 linewidth=edge,
             )
-    if binned:
-        extent = (0, activity.end / unit, len(shown) - 0.5, -0.5)
-        axes.imshow(image.clip(0, 1), aspect="auto", extent=extent, interpolation="nearest")
-    note = "; a fuller colour is a busier stretch" if binned else ""
+    note = "; height is the share of time spent busy" if binned else ""
     note += f"; the {len(shown)} busiest of {len(sizes)}" if len(shown) < len(sizes) else ""
     axes.set(
         xlabel=f"time ({unit_name}){note}",

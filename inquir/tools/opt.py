@@ -148,12 +148,9 @@ class _Opt(xDSLOptMain):
         extension = source.name.rpartition(".")[2]
         foreign = extension in self.available_frontends and extension not in FORMATS
         name = self.args.frontend or (extension if foreign else detect_format(source))
-        if name == "mlir":
-            from inquir.frontends.mlir import read_mlir
-
-            return read_mlir(source, self.ctx, implicit_module=not self.args.no_implicit_module)
         if name in FORMATS:
-            return read_source(source, name)
+            implicit = not self.args.no_implicit_module
+            return read_source(source, name, self.ctx, implicit_module=implicit)
         module = self.parse_chunk(BytesIO(source.text.encode("utf-8", "surrogateescape")), name)
         assert module is not None
         return module

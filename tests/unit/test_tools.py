@@ -59,6 +59,7 @@ def test_standard_input_is_recognised_by_its_look(target):
         ("--distribute --effort=9", "", "invalid choice"),
         ("--distribute --seed=-1", "", "seed must be"),
         ("--strategy=baseline", "", "no effect without --distribute"),
+        ("--distribute", "// nothing", "in.qasm: error: the input is empty"),
         ("-t cost", "qreg q[1];", "distribute it first"),
         ("-t nothing", "", "invalid choice"),
         ("-p partitoin", "", "did you mean 'partition'"),
@@ -74,6 +75,7 @@ def test_standard_input_is_recognised_by_its_look(target):
 def test_bad_input_is_a_short_message_and_leaves_the_output_alone(
     arguments, text, message, tmp_path
 ):
+    text = text or "qreg q[1];"
     (tmp_path / "in.qasm").write_text(text)
     (tmp_path / "out").write_text("precious")
     result = tool("inquir-opt", *arguments.split(), "in.qasm", "-o", "out", cwd=tmp_path)

@@ -29,7 +29,7 @@ _EXHAUSTIVE_BUDGET = 2.5e9
 _SAMPLED_BUDGET = 1e10
 _SHOTS = 32
 _SAMPLED = f"a fault that shows on half of the outcomes escapes with a chance of 2^-{_SHOTS}"
-_SPARSE_TERMS = (256, 32, 4)
+_SPARSE_TERMS = (4, 32, 256)
 _TABLEAU_INPUTS = 8
 
 
@@ -79,7 +79,8 @@ class _Comparison:
         self._program, self._seed, self._generator = program, seed, np.random.default_rng(seed)
         self._starts = program_slots(program, Kind.INIT, quantum=True)
         self._ends = program_slots(program, Kind.OUTPUT, quantum=True)
-        self._circuit = reordered(circuit_actions(source, self._starts | self._ends))
+        self._as_written = circuit_actions(source, self._starts | self._ends)
+        self._circuit = reordered(self._as_written)
         self._qubits = sorted(a.detail[0] for a in self._circuit.actions if a.kind == "new")
         self._written = {action.detail for action in self._circuit.actions if action.kind == "bit"}
         self._bits = program_slots(program, Kind.OUTPUT, quantum=False)
@@ -152,7 +153,7 @@ class _Comparison:
     ) -> Mismatch | None:
         return ensembles.on_sampled_outcomes(
             self._program,
-            self._circuit.actions,
+            reordered(self._as_written, hasty=state.likes_haste).actions,
             state,
             shots,
             self._generator,
@@ -182,24 +183,27 @@ class _Comparison:
         return _judged("stabilizer tableau, sampled", mismatch, evidence)
 
     def _sparse(self) -> Equivalence:
+        """Start with few basis states, and take more for as long as the budget allows."""
+        found = None
         for count in _SPARSE_TERMS:
-            budget = _SAMPLED_BUDGET / len(_SPARSE_TERMS)
-            if count > _SPARSE_TERMS[-1] and 1000 * count * len(self._recorder.actions) > budget:
-                continue
             # Some inputs are mostly ones, so that gates with many controls get to act.
             density = self._generator.choice([0.5, 0.5, 0.8, 0.95], size=(count, 1))
             rows = self._generator.random((count, len(self._qubits))) < density
             keys = dict.fromkeys(sum(1 << int(k) for k in np.flatnonzero(row)) for row in rows)
             amplitudes = self._generator.normal(size=(len(keys), 2)).view(complex).ravel()
             terms = dict(zip(keys, map(complex, amplitudes / np.linalg.norm(amplitudes))))
-            with suppress(LimitError):
-                mismatch = self._sampled(
-                    SparseState(self._qubits, terms), _SHOTS, merging=True, budget=budget
-                )
-                evidence = f"{_SHOTS} runs on a random superposition of {len(terms)} basis states"
-                return _judged(
-                    "sparse state, sampled",
-                    mismatch,
-                    f"{evidence}; a fault on other inputs escapes",
-                )
-        raise LimitError("the state is not sparse")
+            budget = _SAMPLED_BUDGET / (3 if found else 1)
+            try:
+                state = SparseState(self._qubits, terms)
+                mismatch = self._sampled(state, _SHOTS, merging=True, budget=budget)
+            except LimitError:
+                if found is None:
+                    raise
+                break
+            evidence = f"{_SHOTS} runs on a random superposition of {len(terms)} basis states"
+            evidence += "; a fault on other inputs escapes"
+            found = _judged("sparse state, sampled", mismatch, evidence)
+            if mismatch:
+                break
+        assert found is not None
+        return found

@@ -86,7 +86,7 @@ class Beam:
         fresh = []
         for layout in paying:
             ways = self._choices.ways(layout, index, anchor)
-            self._work += _WORK_PER_WAY * len(ways)
+            self._work += (_WORK_PER_WAY + self._network.size // 2) * len(ways)
             foreseen = outlook.total(layout) if compared else 0.0
             for way in ways:
                 way.score = self._score(way, foreseen + outlook.change(layout, way))

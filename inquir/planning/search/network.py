@@ -56,10 +56,13 @@ class Network:
         if found is None:
             if len(self._distances) * self.size > 20 * _MOST_CACHED:
                 self._distances.clear()
-            low = nodes & -nodes
-            found = self.routes.distances(low.bit_length() - 1)
-            for node in members(nodes ^ low):
+            # Sets of holders grow a node at a time, so a set with one fewer is usually known.
+            smaller = (nodes ^ 1 << node for node in members(nodes))
+            known = next((fewer for fewer in smaller if fewer in self._distances), nodes & -nodes)
+            found = self._distances.get(known) or self.routes.distances(known.bit_length() - 1)
+            for node in members(nodes ^ known):
                 found = list(map(min, found, self.routes.distances(node)))
+                self.work += self.size // 3
             self._distances[nodes] = found
         return found
 
@@ -87,18 +90,23 @@ class Network:
 
     def _grow(self, root: int, sets: tuple[int, ...]) -> Tree:
         price, nodes, edges = 0.0, 1 << root, []
-        self.work += 12 * len(sets)
-        while missing := [nodes_of for nodes_of in sets if not nodes_of & nodes]:
-            wanted = 0
-            for nodes_of in missing:
-                wanted |= nodes_of
-            target = min(members(wanted), key=self.distances(nodes).__getitem__)
-            at = self.nearest(nodes, target)
-            others = self.distances(wanted ^ 1 << target or wanted)
+        distances = self.routes.distances
+        gaps = {node: (distances(node)[root], root) for one in sets for node in members(one)}
+        while wanted := [node for one in sets if not one & nodes for node in members(one)]:
+            target = min(wanted, key=gaps.__getitem__)
+            at, others = gaps[target][1], [node for node in wanted if node != target] or wanted
             while at != target:
-                step = min(self.routes.onward(at, target), key=others.__getitem__)
+                options = self.routes.onward(at, target)
+                step = options[0]
+                if len(options) > 1:
+                    step = min(
+                        options, key=lambda n: min([distances(other)[n] for other in others])
+                    )
                 edges.append((step, at))
                 price, nodes, at = price + self.routes.price[at, step], nodes | 1 << step, step
+                for node in wanted:
+                    gaps[node] = min(gaps[node], (distances(node)[step], step))
+                self.work += 8 + 2 * len(wanted) * len(options)
         return Tree(price, nodes, tuple(edges))
 
 

@@ -43,10 +43,14 @@ class Hypergraph:
         quickest = min(network.gate_time)
         self._slowness = [network.time_weight * (time - quickest) for time in network.gate_time]
         self._prices = _TreePrices(network)
-        self.work = 0
+        self._work = -network.work
+
+    @property
+    def work(self) -> int:
+        return self._work + self._network.work
 
     def price(self, nodes: list[int]) -> float:
-        self.work += sum(map(len, self.edges))
+        self._work += sum(map(len, self.edges))
         spans = (sum({1 << nodes[wire] for wire in edge}) for edge in self.edges)
         slow = sum(load * self._slowness[node] for load, node in zip(self._load, nodes))
         return slow + sum(weight * self._prices[span] for weight, span in zip(self._weights, spans))
@@ -88,7 +92,7 @@ class Hypergraph:
         while (spent := (self.work - begun) / work) < 1:
             moves = state.propose(random.choice(movable), random)
             undo = [(wire, state.nodes[wire]) for wire, _ in moves]
-            self.work += 15 + 2 * sum(len(self._edges_of[wire]) for wire, _ in moves)
+            self._work += 15 + 2 * sum(len(self._edges_of[wire]) for wire, _ in moves)
             change = state.apply(moves)
             if change <= -heat * 0.05**spent * math.log(1 - random.random()):
                 price += change

@@ -179,3 +179,12 @@ inquir.process 0 {
 // CHECK: the machine is disconnected
 builtin.module attributes {inquir.machine = #inquir.machine<{"nodes": [{"num_of_qubits": 1}, {"num_of_qubits": 1}], "connections": []}>} {
 }
+
+// -----
+
+// CHECK: 'inquir.gate': uses a qubit that is already gone
+remote.program {
+  %a = remote.init on 0
+  inquir.free %a : !inquir.qubit
+  inquir.gate h %a
+}
