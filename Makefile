@@ -16,7 +16,7 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-docs: $(VENV)/.runtime
+docs: $(VENV)/.dev
 	$(BIN)/python docs/generate.py
 
 $(BIN)/python:

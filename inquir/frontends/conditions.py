@@ -78,6 +78,16 @@ def _aligned(left: Bits | float, right: Bits | float) -> list[tuple[Formula, For
     return list(zip(a + [False] * (len(b) - len(a)), b + [False] * (len(a) - len(b))))
 
 
+def formula_size(formula: Formula, most: int) -> int:
+    """The number of operators, counted no further than just past `most`."""
+    size, pending = 0, [formula]
+    while pending and size <= most:
+        if isinstance(part := pending.pop(), tuple):
+            size += 1
+            pending += part[1:]
+    return size
+
+
 def current_value(formula: Formula, builder: CircuitBuilder) -> Bit:
     if isinstance(formula, bool):
         return formula

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, as_completed
 from dataclasses import asdict, dataclass, replace
+from importlib.metadata import version
 from itertools import product
 from typing import Any
 
@@ -32,7 +33,7 @@ class _Case:
 
     @property
     def fingerprint(self) -> str:
-        parts = [self.circuit.text, self.machine.topology, self.samples]
+        parts = [version("inquir"), self.circuit.text, self.machine.topology, self.samples]
         return "h" + hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:15]
 
 

@@ -23,6 +23,7 @@ CHAIN = "gate g0 a { x a; }" + "".join(f"gate g{n + 1} a {{ g{n} a; }}" for n in
         (f"{HEADER_3}qubit q;" + "for int i in [0:999] " * 4 + "{ }", "GATES"),
         (f"{HEADER_3}qubit q; pow(10**12) @ x q;", "GATES"),
         (f"{HEADER_3}qubit q; gate g(n) a {{ pow(n) @ x a; }} g(10**12) q;", "GATES"),
+        (f"{HEADER_3}qubit q; bit[2] c; if (c{' < c' * 60}) x q;", "GATES"),
         (f"qreg q[1]; {CHAIN}", "NESTING"),
         ("qreg q[1]; rz(" + "(" * 50_000 + "1" + ")" * 50_000 + ") q;", "NESTING"),
         ("qreg q[1]; rz(" + "-" * 50_000 + "1) q;", "NESTING"),
@@ -33,7 +34,7 @@ CHAIN = "gate g0 a { x a; }" + "".join(f"gate g{n + 1} a {{ g{n} a; }}" for n in
         ("builtin.module {" * 50_000, "NESTING"),
         ("builtin.module attributes {a = " + "[" * 50_000, "NESTING"),
     ],
-    ids=range(20),
+    ids=range(21),
 )
 def test_what_is_too_large_is_refused_and_names_its_limit(text, variable):
     with pytest.raises(inquir.LimitError, match=f"INQUIR_MAX_{variable}"):

@@ -12,6 +12,7 @@ from inquir import limits
 from inquir.errors import InputError, InquirError
 from inquir.files import Source
 from inquir.frontends.builder import CircuitBuilder
+from inquir.frontends.conditions import formula_size
 from inquir.frontends.qasm import syntax
 from inquir.frontends.qasm.actions import (
     Action,
@@ -155,6 +156,7 @@ class _Reader:
                 actions.append(Resets(named[0]) if name == "reset" else Barrier(named))
             case syntax.If(_, condition, then, otherwise):
                 branch = Branch(scope.condition(condition), [], [])
+                self._charge(formula_size(branch.condition, self._most), place)
                 if isinstance(branch.condition, bool):
                     self._resolve_block(then if branch.condition else otherwise, actions, {})
                 else:

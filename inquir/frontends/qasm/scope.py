@@ -46,6 +46,7 @@ class Scope:
         self.registers: dict[str, Declared] = {}
         self.constants = dict(_BUILT_IN[version])
         self.locals: dict[str, float] = {}
+        self._contents: dict[str, Bits] = {}
         self.qubit_count = self.bit_count = 0
         self.physical: Place | None = None
 
@@ -89,7 +90,9 @@ class Scope:
                 raise InputError(f"'{name}' is not declared{suggestion(name, self.registers)}")
             if register.quantum:
                 raise InputError(f"'{name}' holds qubits, which have no value")
-            return Bits(tuple(f"{name}[{index}]" for index in range(register.size)))
+            if name not in self._contents:
+                self._contents[name] = Bits(tuple(f"{name}[{n}]" for n in range(register.size)))
+            return self._contents[name]
 
         divide: Any = _DIVISION[use] if self.version == 3 else operator.truediv
         return evaluate(expression, lookup, divide)

@@ -1,0 +1,44 @@
+import ast
+import re
+import runpy
+import sys
+
+import pytest
+from helpers import ROOT
+
+import inquir
+
+GENERATOR = runpy.run_path(str(ROOT / "docs" / "generate.py"))
+
+
+@pytest.mark.parametrize("page", GENERATOR["PAGES"], ids=lambda page: page.name)
+def test_the_commands_run_and_the_page_is_current(page):
+    def comparable(text):
+        # Python 3.12 adds floats differently, which can tip the optimiser to another plan.
+        return text if sys.version_info < (3, 12) else re.sub(r"[\d,. ]+", " ", text)
+
+    assert comparable(GENERATOR["refreshed"](page)) == comparable(page.read_text()), (
+        "run `make docs`"
+    )
+    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists()
+
+
+def test_every_public_name_is_in_the_manual():
+    page = (ROOT / "docs" / "embedding.md").read_text()
+    assert [name for name in inquir.__all__ if f"`{name}" not in page] == []
+
+
+def test_imports_run_one_way_as_the_architecture_page_lists_them():
+    rows = re.findall(
+        r"^\| (`.*?) \|", (ROOT / "docs" / "architecture.md").read_text(), re.MULTILINE
+    )
+    order = [name for row in rows for name in re.findall(r"`(\w+)", row)]
+    for path in set(ROOT.glob("inquir/**/*.py")) - {ROOT / "inquir" / "__init__.py"}:
+        own = path.relative_to(ROOT / "inquir").parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                top, *rest = node.module.split(".")
+                assert (own, top) != ("planning", "xdsl"), path
+                for used in (rest[:1] or [a.name for a in node.names]) if top == "inquir" else ():
+                    assert order.index(used) <= order.index(own), (path, used)
