@@ -29,3 +29,15 @@ def near_neighbour(
             lines.append(f"{name} q[{a}];")
     path.write_text("\n".join(lines) + "\n")
     return path
+
+
+def dense_qaoa(path: Path, qubits: int) -> Path:
+    """Two rounds of QAOA on a random graph with half of all edges, in no useful order."""
+    random = Random(0)
+    edges = [(a, b) for b in range(qubits) for a in range(b) if random.random() < 0.5]
+    lines = [f"qreg q[{qubits}];", "h q;"]
+    for _ in range(2):
+        random.shuffle(edges)
+        lines += [*(f"rzz(0.4) q[{a}], q[{b}];" for a, b in edges), "rx(0.7) q;"]
+    path.write_text("\n".join(lines) + "\n")
+    return path

@@ -1,23 +1,27 @@
 """What each technique of the optimiser contributes: the same cases, with one left out."""
 
 import gc
+import tempfile
+from argparse import Namespace
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 from unittest.mock import patch
 
 from common import parser_with_data
+from generated import dense_qaoa
 from optimiser import Case, cases
 
 import inquir
 from inquir.passes import pipeline
-from inquir.planning.emission.emitter import _Emitter
 from inquir.planning.search import portfolio
 from inquir.planning.search.placement import Hypergraph
 
+COLUMNS = (("table", "pairs"), ("table", "time"), ("wide", "pairs"), ("QAOA", "pairs"))
 Change = AbstractContextManager[Any]
 
 
@@ -52,38 +56,41 @@ LEFT_OUT: dict[str, Callable[[], Change]] = {
     "homes in link ends": lambda: with_styles(crowd=False),
     "reordering": lambda: with_styles(reorder=False),
     "wide beams": lambda: patch.object(portfolio, "_WIDEST_BEAM", 1),
-    "early parking": lambda: patch.object(_Emitter, "_park", lambda *_: None),
     "deferred corrections": lambda: without_pass("defer-corrections"),
 }
 
 
-def figures(name: str, case: Case) -> tuple[float, float]:
+def figures(name: str, case: Case) -> dict[str, float]:
     gc.set_threshold(2_000_000)
     with LEFT_OUT[name]():
         cost = inquir.cost(inquir.distribute(case.circuit, case.machine, objective=case.objective))
-    return cost.epr_pairs, cost.total_time
+    return {"pairs": cost.epr_pairs, "time": cost.total_time}
+
+
+def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
+    """The table's rows on the cube, the wide rows on a line, and gates that all commute."""
+    wanted = (("table", "cube"), ("wide", "linear:4"))
+    found = [case for case in cases(args) if (case.suite, case.machine.topology) in wanted]
+    qaoa = dense_qaoa(folder / "qaoa.qasm", 24)
+    return [*found, Case("QAOA", qaoa, inquir.Machine("linear:4", 7, 3), "pairs", None)]
 
 
 def main() -> None:
     args = parser_with_data(__doc__).parse_args()
-    chosen = [c for c in cases(args) if c.suite != "paper" and c.machine.topology == "cube"]
-    print(f"{len(chosen)} cases on the cube; geometric means, relative to leaving nothing out")
-    print(
-        f"{'left out':22}{'table pairs':>12}{'table time':>12}{'wide pairs':>12}{'wide time':>12}"
-    )
-    with ProcessPoolExecutor() as pool:
-        whole: list[tuple[float, float]] = []
+    print("Geometric means, relative to leaving nothing out")
+    print(f"{'left out':22}", *(f"{f'{suite} {figure}':>11}" for suite, figure in COLUMNS))
+    with ProcessPoolExecutor() as pool, tempfile.TemporaryDirectory() as folder:
+        chosen, whole = chosen_cases(args, Path(folder)), list[dict[str, float]]()
         for name in LEFT_OUT:
             found = list(pool.map(figures, [name] * len(chosen), chosen))
             whole = whole or found
             ratios = (
                 [
-                    ours[n] / full[n]
+                    ours[key] / full[key]
                     for c, ours, full in zip(chosen, found, whole)
                     if c.suite == suite
                 ]
-                for suite in ("table", "wide")
-                for n in (0, 1)
+                for suite, key in COLUMNS
             )
             print(f"{name:22}", *(f"{geometric_mean(r or [1]):11.2f}" for r in ratios), flush=True)
 

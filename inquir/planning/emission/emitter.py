@@ -1,14 +1,14 @@
 """Walks a plan, doing every item on one wire as soon as it is ready."""
 
-from bisect import bisect_right
 from collections import Counter
 from heapq import heappop, heappush
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import Gate, H, X, Z
 from inquir.machine.model import Machine
-from inquir.planning.emission.lifetimes import Lifetimes, links_of
+from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Slot, Slots
 from inquir.planning.items import Item
 from inquir.planning.search.plan import Carry, Gather, Plan, RunAt
@@ -33,7 +33,7 @@ def emit(workload: Workload, plan: Plan, machine: Machine) -> list[Step]:
 
 class _Emitter:
     def __init__(self, workload: Workload, plan: Plan, machine: Machine) -> None:
-        self._workload, self._plan, self._machine = workload, plan, machine
+        self._workload, self._plan = workload, plan
         self._out: list[Any] = []
         self._slots, self._lifetimes = Slots(machine, self._out), Lifetimes(workload, plan)
         self._copies: dict[int, list[Copy]] = {}
@@ -90,13 +90,12 @@ class _Emitter:
                 heir = max(others, key=lambda other: other.last_use).slot.qubit
                 self._out.append(Unshare(self._basis[copy.wire], (heir,), copy.slot.qubit))
                 self._slots.vacate(copy.slot)
-                self._park(copy.node, at)
 
     def _carry(self, at: int, decision: Carry, used: list[Copy]) -> None:
         source, *made = used
         if len(self._copies[source.wire]) == 1:
             self._basis[source.wire] = decision.basis or "z"
-        hops = self._slots.claim_ends(links_of(decision))
+        hops = self._slots.claim_ends(list(pairwise(decision.route)))
         stays = [copy.last_use > at for copy in made[:-1]]
         self._out.append(_Relay(self._basis[source.wire], (source.slot.qubit,), hops, stays))
         for (near, far), copy in zip(hops, made):
@@ -106,24 +105,6 @@ class _Emitter:
             else:
                 self._slots.vacate(far)
         self._retire([source, made[-1]], at)
-        for copy in made:
-            self._park(copy.node, at)
-
-    def _park(self, node: int, at: int) -> None:
-        """Use free data qubits to release links now, so that their next pairs are made early."""
-        while self._slots.free_data[node]:
-            blocking = [
-                copy for copy in self._slots.in_link_ends(node) if self._in_the_way(copy, at)
-            ]
-            if not blocking:
-                return
-            self._slots.rehouse(max(blocking, key=lambda copy: copy.last_use))
-
-    def _in_the_way(self, copy: Copy, at: int) -> bool:
-        """Whether the copy's link is needed again while the copy lives."""
-        uses = self._lifetimes.link_uses[frozenset((copy.node, copy.slot.peer or 0))]
-        needed = bisect_right(uses, at)
-        return needed < len(uses) and uses[needed] < copy.last_use
 
     def _task(self, at: int, decision: RunAt | Gather, used: list[Copy]) -> None:
         index = self._workload.tasks[decision.task].item

@@ -1,10 +1,9 @@
 """When each copy of a plan is last used, so that it can be given up right then."""
 
 import math
-from itertools import pairwise
 
 from inquir.planning.emission.slots import Copy
-from inquir.planning.search.plan import Carry, Decision, Gather, Plan, RunAt
+from inquir.planning.search.plan import Carry, Gather, Plan, RunAt
 from inquir.planning.search.workload import Workload
 
 
@@ -13,7 +12,7 @@ class Lifetimes:
         self.first = [Copy(wire, node, -1) for wire, node in enumerate(plan.start) if node >= 0]
         self.used: list[list[Copy]] = []
         """For each decision, the copies that it reads and then those that it makes."""
-        self.link_uses: dict[frozenset[int], list[int]] = {}
+
         latest = {(copy.wire, copy.node): copy for copy in self.first}
         for at, decision in enumerate(plan.decisions):
             made: list[Copy] = []
@@ -31,14 +30,7 @@ class Lifetimes:
                 copy.last_use = at
             self.used.append(read + made)
             latest.update(((copy.wire, copy.node), copy) for copy in made)
-            for link in links_of(decision):
-                self.link_uses.setdefault(frozenset(link), []).append(at)
+
         self.last = [latest[copy.wire, plan.end[copy.wire]] for copy in self.first]
         for copy in self.last:
             copy.last_use = math.inf
-
-
-def links_of(decision: Decision) -> list[tuple[int, int]]:
-    if isinstance(decision, RunAt):
-        return []
-    return list(decision.edges if isinstance(decision, Gather) else pairwise(decision.route))

@@ -70,9 +70,6 @@ class Slots:
             end.occupants.pop(slot, None)
             end.blank.append(slot)
 
-    def in_link_ends(self, node: int) -> list[Copy]:
-        return [copy for end in self._ends[node].values() for copy in end.occupants.values()]
-
     def claim_ends(self, links: list[tuple[int, int]]) -> list[tuple[Slot, Slot]]:
         """Both ends of a new pair on each link, all at once."""
         crowded = []

@@ -35,7 +35,7 @@ QUICK_STYLE = Style("fewest", reach=0, reorder=False, moving=False)
 STYLES = (
     Style(crowd=True),
     Style(),
-    Style(haste=0.1),
+    Style(haste=0.1, reorder=False),
     *(Style(rule, reach=16) for rule in ANCHOR_RULES),
 )
 
