@@ -59,8 +59,9 @@ def main() -> int:
                     "--topology=torus:8x8 --effort=0",
                     300,
                     8000,
+                    runs,
                 )
-                for n in (100_000, 1_000_000)
+                for n, runs in ((100_000, 3), (1_000_000, 1))
             )
             time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
             missed |= max(time, memory) > 11

@@ -78,7 +78,7 @@ def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
 def main() -> None:
     args = parser_with_data(__doc__).parse_args()
     print("Geometric means, relative to leaving nothing out")
-    print(f"{'left out':22}", *(f"{f'{suite} {figure}':>11}" for suite, figure in COLUMNS))
+    print(f"{'left out':22}", *(" ".join(column).rjust(11) for column in COLUMNS))
     with ProcessPoolExecutor() as pool, tempfile.TemporaryDirectory() as folder:
         chosen, whole = chosen_cases(args, Path(folder)), list[dict[str, float]]()
         for name in LEFT_OUT:
@@ -92,7 +92,8 @@ def main() -> None:
                 ]
                 for suite, key in COLUMNS
             )
-            print(f"{name:22}", *(f"{geometric_mean(r or [1]):11.2f}" for r in ratios), flush=True)
+            means = (f"{geometric_mean(r or [1]):11.2f}" for r in ratios)
+            print(f"{name:22}", *means, flush=True)
 
 
 if __name__ == "__main__":
