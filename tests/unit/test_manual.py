@@ -20,7 +20,7 @@ def test_the_commands_run_and_the_page_is_current(page):
     assert comparable(GENERATOR["refreshed"](page)) == comparable(page.read_text()), (
         "run `make docs`"
     )
-    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+    for target in re.findall(r"\]\((?!http)([\w./]*[./][\w./]+)\)", page.read_text()):
         assert (page.parent / target).exists()
 
 

@@ -186,7 +186,8 @@ def test_compiling_imports_nothing_heavy():
     script = (
         "import sys; from inquir.tools.opt import main; "
         f"main(['--distribute', '-t', 'cost', {str(ADDER)!r}]);"
-    )("print({'numpy', 'stim', 'qiskit', 'matplotlib', 'tqdm'} & set(sys.modules))")
+        "print({'numpy', 'stim', 'qiskit', 'matplotlib', 'tqdm'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).endswith("set()\n")
 
 

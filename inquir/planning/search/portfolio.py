@@ -235,9 +235,24 @@ def _prepared(listing: Listing) -> list[Item]:
     return items
 
 
+def _efforts(options: Options) -> list[Options]:
+    """A longer search may wander elsewhere, so each effort includes those below it."""
+    return [replace(options, effort=effort) for effort in range(1, options.effort + 1)]
+
+
 def choose_placement(listing: Listing, machine: Machine, options: Options) -> list[int | None]:
     """A node for each wire that the circuit uses."""
-    nodes = _Portfolio(listing, machine, options, _prepared(listing)).placement()
+    items = _prepared(listing)
+    found = {
+        level: _Portfolio(listing, machine, level, items).placement()
+        for level in _efforts(options) or [options]
+    }
+
+    def outcome(level: Options) -> tuple[float, ...]:
+        portfolio, plan = _best_plan(listing, machine, level, found[level])
+        return portfolio.rank(plan)
+
+    nodes = found[min(found, key=outcome) if len(found) > 1 else options]
     return [None if node < 0 else node for node in nodes]
 
 
@@ -245,24 +260,31 @@ def choose_steps(listing: Listing, machine: Machine, options: Options) -> list[S
     start = [-1] * listing.width
     for wire in listing.used_wires():
         start[wire] = listing.start[wire] or 0
+    portfolio, plan = _best_plan(listing, machine, options, start)
+    return emit(portfolio.workload, plan, machine)
 
-    def portfolio_without(*roles: str) -> _Portfolio:
+
+def _best_plan(
+    listing: Listing, machine: Machine, options: Options, start: list[int]
+) -> tuple[_Portfolio, Plan]:
+    def portfolio_without(level: Options, *roles: str) -> _Portfolio:
         """Blocks with any of these roles are taken apart into their gates."""
         items = [
             part
             for item in listing.items
             for part in (item.parts if set(item.roles).intersection(roles) else (item,))
         ]
-        return _Portfolio(listing, machine, options, _prepared(replace(listing, items=items)))
+        return _Portfolio(listing, machine, level, _prepared(replace(listing, items=items)))
 
     # A block may need more room on one node than there is. Single gates from fixed homes never do.
-    chosen = portfolio_without("any", "z", "x")
+    chosen = portfolio_without(options, "any", "z", "x")
     plan = chosen.quick_plan(start)
     assert plan is not None
-    for roles in ((), ("any",), ("any", "z", "x")) if options.effort else ():
-        portfolio = portfolio_without(*roles)
-        if (found := portfolio.best_plan(start)) is not None:
-            if portfolio.rank(found) < chosen.rank(plan):
-                chosen, plan = portfolio, found
-            break
-    return emit(chosen.workload, plan, machine)
+    for level in _efforts(options):
+        for roles in ((), ("any",), ("any", "z", "x")):
+            portfolio = portfolio_without(level, *roles)
+            if (found := portfolio.best_plan(start)) is not None:
+                if portfolio.rank(found) < chosen.rank(plan):
+                    chosen, plan = portfolio, found
+                break
+    return chosen, plan
