@@ -18,7 +18,8 @@ from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import attach_machine
 from inquir.planning.options import Options
 
-MOST_BYTES_REPLAYED = 120_000
+# The referee replays a larger circuit, with its copies, for minutes.
+MOST_BYTES_REPLAYED = 20_000
 
 
 class Case(NamedTuple):
