@@ -30,6 +30,8 @@ from inquir.simulation.worlds import Advance, Simulation, share_shots
 
 INTERLEAVINGS = ("fixed", "random")
 _SMALL_VECTOR = 16
+_ENTRIES_PER_TERM = 512
+"""A state vector wins once a sparse state has more than one term for this many entries."""
 _STIM_BATCH = 100_000
 
 
@@ -116,7 +118,7 @@ class _Sampler:
         if widest > _SMALL_VECTOR:
             with suppress(LimitError):
                 self.method = "sparse state"
-                return work(SparseState, True)
+                return work(partial(SparseState, most=2**widest // _ENTRIES_PER_TERM), True)
         limits.STATE_QUBITS.enforce(widest)
         try:
             self.method = "state vector"

@@ -22,7 +22,10 @@ class SparseState:
 
     likes_haste = False
 
-    def __init__(self, slots: Sequence[str] = (), terms: Terms | None = None) -> None:
+    def __init__(
+        self, slots: Sequence[str] = (), terms: Terms | None = None, most: int = MOST_TERMS
+    ) -> None:
+        self._most = min(most, MOST_TERMS)
         self._inputs = {slot: 1 << index for index, slot in enumerate(slots)}
         self._terms: Terms = terms or {0: 1}
         self._bit: dict[Hashable, int] = {}
@@ -62,8 +65,8 @@ class SparseState:
             self._terms = terms
 
     def _keep(self, terms: Terms) -> None:
-        if len(terms) > MOST_TERMS:
-            raise LimitError(f"more than {MOST_TERMS:,} terms in a sparse state")
+        if len(terms) > self._most:
+            raise LimitError(f"more than {self._most:,} terms in a sparse state")
         self._terms = terms
 
     def _catch_up(self, qubits: Sequence[Hashable]) -> None:

@@ -190,3 +190,7 @@ def test_a_missing_z_correction_is_caught_in_wide_circuits(gates, extra, method)
     assert (result.verdict, result.method.partition(",")[0]) == ("same", method)
     at = text.index("  Z[")
     assert inquir.verify(source, text[:at] + text[text.index("\n", at) :]).verdict == "different"
+
+
+def test_a_state_that_is_not_sparse_goes_to_a_vector():
+    assert inquir.run(generic(17), "linear:1", shots=2).method == "state vector"
