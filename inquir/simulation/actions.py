@@ -11,6 +11,7 @@ from inquir.dialects import bits, circuit
 from inquir.dialects.building import position_of, walk
 from inquir.errors import InputError
 from inquir.gates.table import CX, H, X, unfolded
+from inquir.registers import Register, covering
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instructions import Instruction, Kind, Pool, Program
 from inquir.runtime.stuck import require_finished
@@ -151,6 +152,11 @@ def program_slots(program: Program, kind: Kind, *, quantum: bool) -> set[str]:
     """The names that a program starts (`Kind.INIT`) or outputs, on any path."""
     steps = (step for code in program.code for step in code if step.kind is kind)
     return {step.detail for step in steps if step.detail and bool(step.bits) != quantum}
+
+
+def output_registers(program: Program) -> list[Register]:
+    """The declared classical registers, grown to hold every bit that the program outputs."""
+    return covering(program.registers, program_slots(program, Kind.OUTPUT, quantum=False))
 
 
 def circuit_actions(program: circuit.ProgramOp, extra: set[str]) -> list[Action]:

@@ -13,12 +13,12 @@ import numpy as np
 from inquir import limits
 from inquir.errors import ExecutionError, InputError, LimitError, require_choice, require_seed
 from inquir.progress import track
-from inquir.registers import counts_key, covering
+from inquir.registers import counts_key
 from inquir.runtime.execution import Execution
 from inquir.runtime.instructions import Kind, Program
 from inquir.runtime.schedules import Schedule, Traffic, enabled, replay, run_randomly
 from inquir.runtime.stuck import diagnose, require_finished
-from inquir.simulation.actions import Recorder, program_slots
+from inquir.simulation.actions import Recorder, output_registers
 from inquir.simulation.clifford import StimWriter, all_clifford
 from inquir.simulation.dense import DenseState
 from inquir.simulation.narration import Narrator, TraceStep, trace_table
@@ -95,9 +95,7 @@ def replay_program(program: Program, schedule: Schedule) -> Run:
 class _Sampler:
     def __init__(self, program: Program, seed: int, at_random: bool) -> None:
         self._program, self._seed, self._at_random = program, seed, at_random
-        self._registers = covering(
-            program.registers, program_slots(program, Kind.OUTPUT, quantum=False)
-        )
+        self._registers = output_registers(program)
         gates = {step.detail for code in program.code for step in code if step.kind is Kind.GATE}
         self._clifford = all_clifford(gates)
         self._recorder = Recorder()

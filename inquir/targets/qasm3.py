@@ -10,9 +10,9 @@ from itertools import count
 
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.table import NAMES, Gate
-from inquir.registers import Register, covering, split_slot
-from inquir.runtime.instructions import Kind, Pool, Program
-from inquir.simulation.actions import Action, program_slots, straight_actions
+from inquir.registers import Register, split_slot
+from inquir.runtime.instructions import Pool, Program
+from inquir.simulation.actions import Action, output_registers, straight_actions
 from inquir.simulation.parities import Parities, Parity
 
 _RESERVED = {
@@ -49,7 +49,7 @@ def _legal(name: str) -> str:
 
 def source_registers(program: Program) -> list[Register]:
     """The circuit's classical registers, which the text declares first and in this order."""
-    registers = covering(program.registers, program_slots(program, Kind.OUTPUT, quantum=False))
+    registers = output_registers(program)
     return [register for register in registers if register.size]
 
 

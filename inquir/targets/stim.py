@@ -3,15 +3,14 @@
 import json
 from collections import Counter
 
-from inquir.registers import covering
-from inquir.runtime.instructions import Kind, Pool, Program
-from inquir.simulation.actions import program_slots, straight_actions
+from inquir.runtime.instructions import Pool, Program
+from inquir.simulation.actions import output_registers, straight_actions
 from inquir.simulation.clifford import StimWriter
 
 
 def to_stim(program: Program) -> str:
     """The last measurements are the source's bits in order; each is also an observable."""
-    registers = covering(program.registers, program_slots(program, Kind.OUTPUT, quantum=False))
+    registers = output_registers(program)
     slots = [slot for register in registers for slot in register.slots()]
     writer = StimWriter().write(straight_actions(program))
     header, counts = [], Counter[int]()
