@@ -7,7 +7,14 @@ They load on first use, since every xDSL tool imports this package when it start
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from inquir.errors import ExecutionError, InputError, InquirError, LimitError, MachineError
+from inquir.errors import (
+    ExecutionError,
+    InputError,
+    InquirError,
+    InquirWarning,
+    LimitError,
+    MachineError,
+)
 
 if TYPE_CHECKING:
     from inquir.analysis.cost.figures import Cost
@@ -24,6 +31,7 @@ __all__ = [
     "ExecutionError",
     "InputError",
     "InquirError",
+    "InquirWarning",
     "LimitError",
     "Machine",
     "MachineError",

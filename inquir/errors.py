@@ -1,5 +1,7 @@
-"""The exceptions that inquir raises, and the source positions that they carry."""
+"""The errors and warnings of inquir, and the source positions that they carry."""
 
+import sys
+import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -15,8 +17,8 @@ class Position(NamedTuple):
         return ":".join(str(part) for part in self if part)
 
 
-class InquirError(Exception):
-    """The base of every error that inquir raises on purpose."""
+class Diagnostic(Exception):
+    """A message for the user, and the place in the input that it is about."""
 
     def __init__(self, message: str, position: Position | None = None) -> None:
         super().__init__(message, position)
@@ -25,6 +27,10 @@ class InquirError(Exception):
 
     def __str__(self) -> str:
         return f"{self.position}: {self.message}" if self.position else self.message
+
+
+class InquirError(Diagnostic):
+    """The base of every error that inquir raises on purpose."""
 
 
 class InputError(InquirError):
@@ -41,6 +47,18 @@ class LimitError(InquirError):
 
 class ExecutionError(InquirError):
     """A program got stuck, or used something that it does not hold."""
+
+
+class InquirWarning(Diagnostic, UserWarning):
+    """The input is accepted, but was approximated or may not mean what its author thinks."""
+
+
+def warn(message: str, position: Position | None = None) -> None:
+    """Issues an `InquirWarning`, attributed to the nearest caller outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(InquirWarning(message, position), stacklevel=level)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

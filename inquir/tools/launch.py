@@ -3,12 +3,15 @@
 import gc
 import os
 import sys
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from io import TextIOWrapper
+from typing import Any
 
 from inquir import progress
-from inquir.errors import InquirError
+from inquir.errors import Diagnostic, InquirWarning
 
 BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
 
@@ -35,9 +38,30 @@ def _launch(name: str, module: str) -> int:
     return status
 
 
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Prints each of our warnings once, with no Python source line."""
+    show_other = warnings.showwarning
+    shown: set[str] = set()
+
+    def show(message: Warning | str, *details: Any, **named: Any) -> None:
+        if not isinstance(message, InquirWarning):
+            show_other(message, *details, **named)
+        elif str(message) not in shown:
+            shown.add(str(message))
+            print(f"warning: {message}", file=sys.stderr)
+
+    with warnings.catch_warnings():
+        # Appended, so that the user's PYTHONWARNINGS comes first.
+        warnings.simplefilter("always", InquirWarning, append=True)
+        warnings.showwarning = show
+        yield
+
+
 def guarded(name: str, action: Callable[[], int]) -> int:
     try:
-        status = action()
+        with _plain_warnings():
+            status = action()
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
@@ -47,7 +71,7 @@ def guarded(name: str, action: Callable[[], int]) -> int:
     except Exception as error:
         if os.environ.get("INQUIR_TRACEBACK"):
             raise
-        if isinstance(error, InquirError):
+        if isinstance(error, Diagnostic):
             print(f"{error.position or name}: error: {error.message}", file=sys.stderr)
         elif isinstance(error, MemoryError | OSError):
             print(f"{name}: error: {str(error) or 'out of memory'}", file=sys.stderr)

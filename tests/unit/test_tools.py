@@ -12,6 +12,8 @@ import pytest
 from helpers import DATA, EXAMPLES, STRATEGIES, tool
 
 import inquir
+from inquir.errors import Position, warn
+from inquir.tools.launch import guarded
 
 ADDER = EXAMPLES / "adder.qasm"
 INQUIR_OPT = str(Path(sys.executable).with_name("inquir-opt"))
@@ -210,3 +212,24 @@ def test_stored_files_still_open_and_mean_the_same(tmp_path):
     (table := tmp_path / "sweep.csv").write_text(text := (stored / "sweep.csv").read_text())
     inquir.sweep([], output=table)
     assert table.read_text() == text
+
+
+def test_a_tool_prints_each_warning_once(capsys):
+    def action():
+        for line in (3, 3, 4):
+            warn("rounded", Position("in.qasm", line, 7))
+        warn("nowhere")
+        return 0
+
+    assert guarded("inquir", action) == 0
+    assert capsys.readouterr().err.splitlines() == [
+        "warning: in.qasm:3:7: rounded",
+        "warning: in.qasm:4:7: rounded",
+        "warning: nowhere",
+    ]
+
+
+def test_the_library_warns_as_python_does():
+    with pytest.warns(inquir.InquirWarning, match=r"^in\.qasm:3: rounded$") as caught:
+        warn("rounded", Position("in.qasm", 3))
+    assert caught[0].filename == __file__
