@@ -8,6 +8,7 @@ from inquir.dialects.building import position_of
 from inquir.dialects.modules import machine_of, units
 from inquir.errors import InputError
 from inquir.machine.model import Machine
+from inquir.passes.idle_qubits import drop_idle_qubits
 from inquir.passes.listing import CircuitView
 from inquir.passes.rendering import hoist_foreign_operations, replace_with_steps
 from inquir.passes.strategy import StrategyPass
@@ -29,7 +30,8 @@ class InsertTelegates(StrategyPass):
         options = self.options
         for program in units(op, circuit.ProgramOp):
             hoist_foreign_operations(program)
-            machine, view = machine_of(program), CircuitView(program)
+            drop_idle_qubits(program, machine := machine_of(program), options)
+            view = CircuitView(program)
             view.require_fit(machine)
             for qubit in view.qubits:
                 if qubit.node is None:

@@ -98,7 +98,7 @@ class CircuitView:
         room = [node.num_of_qubits for node in machine.nodes]
         if len(self.qubits) > sum(room):
             needed = counted(len(self.qubits), "qubit")
-            cause = f"the circuit is too wide: it has {needed}, but the machine holds {sum(room)}"
+            cause = f"the circuit is too wide: it needs {needed}, but the machine holds {sum(room)}"
             raise MachineError(cause, position_of(self.qubits[sum(room)]))
         for op, node in zip(self.qubits, self.listing.start):
             if node is None:

@@ -5,6 +5,7 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir.dialects import circuit
 from inquir.dialects.modules import machine_of, units
+from inquir.passes.idle_qubits import drop_idle_qubits
 from inquir.passes.listing import CircuitView
 from inquir.passes.strategy import StrategyPass
 from inquir.planning.sequential import fill
@@ -19,7 +20,8 @@ class Partition(StrategyPass):
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         options = self.options
         for program in units(op, circuit.ProgramOp):
-            machine, view = machine_of(program), CircuitView(program)
+            drop_idle_qubits(program, machine := machine_of(program), options)
+            view = CircuitView(program)
             view.require_fit(machine)
             listing = view.listing
             start = listing.start

@@ -10,7 +10,7 @@ from inquir import inputs
 from inquir.analysis.cost.figures import Cost, CostModel
 from inquir.dialects import circuit
 from inquir.dialects.modules import units
-from inquir.errors import counted
+from inquir.errors import MachineError, counted, warn
 from inquir.extras import require_extra
 from inquir.files import Source
 from inquir.machine.choice import MachineChoice
@@ -46,9 +46,11 @@ def make_report(
     ours, compiled_here = model(options)
     costs = {options.strategy if compiled_here else "program": ours.cost(samples, options.seed)}
     if compiled_here and options.strategy != "baseline":
-        costs["baseline"] = model(replace(options, strategy="baseline"))[0].cost(
-            samples, options.seed
-        )
+        try:
+            baseline, _ = model(replace(options, strategy="baseline"))
+            costs["baseline"] = baseline.cost(samples, options.seed)
+        except MachineError as error:  # it alone needs room for idle qubits
+            warn(f"the baseline is left out, since for it {error.message}", error.position)
     title = os.path.basename(source.name)
     return Report(title, ours.program.machine, issue, costs, activity_of(ours.events()))
 

@@ -52,7 +52,7 @@ def test_standard_input_is_recognised_by_its_look(target):
         ("--distribute", "qreg q[2];\nfoo q;", "in.qasm:2:1: error: unknown gate 'foo'"),
         (
             "--distribute --qubits-per-node=1",
-            "\nqreg q[9];",
+            "\nqreg q[9]; h q;",
             "in.qasm:2:1: error: the circuit is too wide",
         ),
         ("--distribute --topology=missing.json", "", "missing.json: error: cannot read the file"),
