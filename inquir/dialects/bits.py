@@ -1,10 +1,10 @@
 """Classical bits: `i1` values, combined with a few operations of `arith`."""
 
 from xdsl.dialects import arith
-from xdsl.dialects.builtin import IntegerAttr, i1
+from xdsl.dialects.builtin import IntegerAttr, LocationAttr, i1
 from xdsl.ir import Block, Operation, SSAValue
 
-from inquir.dialects.building import append
+from inquir.dialects.building import NOWHERE, append
 
 OPERATOR: dict[type[Operation], str] = {arith.AndIOp: "&", arith.XOrIOp: "^", arith.OrIOp: "|"}
 _OPERATION = {symbol: kind for kind, symbol in OPERATOR.items()}
@@ -24,13 +24,15 @@ def constant_value(op: Operation | Block) -> int | None:
     return None
 
 
-def constant(block: Block, value: int) -> SSAValue:
-    return append(block, arith.ConstantOp, (), (i1,), {"value": _VALUES[value]}).results[0]
+def constant(block: Block, value: int, at: LocationAttr = NOWHERE) -> SSAValue:
+    return append(block, arith.ConstantOp, (), (i1,), {"value": _VALUES[value]}, at).results[0]
 
 
-def combine(block: Block, operator: str, left: SSAValue, right: SSAValue) -> SSAValue:
-    return append(block, _OPERATION[operator], (left, right), (i1,)).results[0]
+def combine(
+    block: Block, operator: str, left: SSAValue, right: SSAValue, at: LocationAttr = NOWHERE
+) -> SSAValue:
+    return append(block, _OPERATION[operator], (left, right), (i1,), None, at).results[0]
 
 
-def negate(block: Block, bit: SSAValue) -> SSAValue:
-    return combine(block, "^", bit, constant(block, 1))
+def negate(block: Block, bit: SSAValue, at: LocationAttr = NOWHERE) -> SSAValue:
+    return combine(block, "^", bit, constant(block, 1, at), at)

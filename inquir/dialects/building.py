@@ -9,13 +9,13 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from xdsl.dialects.builtin import FileLineColLoc, IntAttr, StringAttr, UnknownLoc
+from xdsl.dialects.builtin import FileLineColLoc, IntAttr, LocationAttr, StringAttr, UnknownLoc
 from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue, SSAValues, Use
 
 from inquir.errors import Position
 
 _Op = TypeVar("_Op", bound=Operation)
-_NOWHERE = UnknownLoc()
+NOWHERE: LocationAttr = UnknownLoc()
 _NO_VALUES: SSAValues[Any] = SSAValues()
 
 
@@ -25,6 +25,7 @@ def append(
     operands: Sequence[SSAValue] = _NO_VALUES,
     result_types: Sequence[Attribute] = (),
     properties: dict[str, Attribute] | None = None,
+    location: LocationAttr = NOWHERE,
 ) -> _Op:
     """Add a new operation, without regions, at the end of a block."""
     op = object.__new__(kind)
@@ -44,7 +45,7 @@ def append(
     )
     op.properties = properties.copy() if properties else {}
     op.attributes = {}
-    op.location = _NOWHERE
+    op.location = location
     adopt(block, op)
     return op
 

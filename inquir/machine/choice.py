@@ -9,7 +9,7 @@ from inquir import limits
 from inquir.errors import MachineError
 from inquir.files import Source
 from inquir.machine.description import LINK_KEYS, NODE_KEYS, from_description, read_machine
-from inquir.machine.model import Machine
+from inquir.machine.model import Link, Machine, Node
 from inquir.machine.topologies import is_named, named_graph
 
 _DEFAULT_TOPOLOGY = "linear"
@@ -21,6 +21,9 @@ class Demand(NamedTuple):
 
     qubits: int = 0
     on_one_node: int = 0
+
+    def per_node(self, nodes: int) -> int:
+        return max(_FEWEST_QUBITS_PER_NODE, self.on_one_node, -(-self.qubits // max(1, nodes)))
 
 
 @dataclass(frozen=True)
@@ -52,11 +55,11 @@ class MachineChoice:
     def _starting_point(self, demand: Demand, current: Machine | None) -> Machine:
         topology = self.topology
         if topology is None:
-            return current or _from_graph(named_graph(_DEFAULT_TOPOLOGY), demand)
+            return current or _from_name(_DEFAULT_TOPOLOGY, demand)
         if isinstance(topology, Mapping):
             return from_description(topology)
         if isinstance(topology, str) and not names_a_file(topology):
-            return _from_graph(named_graph(topology), demand)
+            return _from_name(topology, demand)
         if isinstance(topology, str | os.PathLike):
             return read_machine(Source.of_file(topology))
         return _from_graph(topology, demand)
@@ -66,6 +69,12 @@ def names_a_file(topology: str) -> bool:
     return not is_named(topology) and (
         "." in topology or os.sep in topology or os.path.exists(topology)
     )
+
+
+def _from_name(topology: str, demand: Demand) -> Machine:
+    count, edges = named_graph(topology)
+    limits.LINKS.enforce(len(edges))
+    return Machine((Node(demand.per_node(count)),) * count, tuple(Link(*edge) for edge in edges))
 
 
 def _from_graph(graph: Any, demand: Demand) -> Machine:
@@ -80,7 +89,7 @@ def _from_graph(graph: Any, demand: Demand) -> Machine:
     limits.NODES.enforce(len(graph))
     numbered = set(graph) == set(range(len(graph)))
     number = {label: n for n, label in enumerate(sorted(graph) if numbered else graph)}
-    size = max(_FEWEST_QUBITS_PER_NODE, demand.on_one_node, -(-demand.qubits // max(1, len(graph))))
+    size = demand.per_node(len(graph))
 
     def known(attributes: Mapping[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
         return {key: value for key, value in attributes.items() if key in keys}

@@ -1,13 +1,41 @@
 """A machine: nodes that hold data qubits, joined by links that make EPR pairs."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from math import inf
+from typing import NamedTuple
 
 from inquir.errors import MachineError
 from inquir.gates.table import Gate
+from inquir.machine.paths import shortest_paths
+
+
+class Pool(NamedTuple):
+    """Interchangeable qubits: a node's data qubits, or those for its link to `peer`."""
+
+    node: int
+    peer: int | None = None
+
+    def __str__(self) -> str:
+        if self.peer is None:
+            return f"data qubits of node {self.node}"
+        return f"communication qubits of node {self.node} towards node {self.peer}"
+
+
+class Work(NamedTuple):
+    """The physical operations that an instruction is made of, each of which can fail."""
+
+    single_gates: int = 0
+    cx_gates: int = 0
+    measurements: int = 0
+
+
+INIT_WORK, MEASURE_WORK, ENT_SWAP_WORK = Work(1, 0, 0), Work(0, 0, 1), Work(1, 1, 2)
+
+
+def gate_work(gate: Gate) -> Work:
+    """For a gate of InQuIR."""
+    return Work(0, 1) if gate.controls else Work(0, 3) if gate.base == "swap" else Work(1)
 
 
 @dataclass(frozen=True)
@@ -35,6 +63,12 @@ class Node:
         if gate.controls:
             return self.local_cx_cost
         return 3 * self.local_cx_cost if gate.base == "swap" else self.single_gate_cost
+
+    def error_free(self, work: Work) -> tuple[float, float]:
+        """The chance that none of the gates fails, and that none of the measurements does."""
+        single, cx = 1 - self.single_gate_error, 1 - self.local_cx_error
+        gates = single**work.single_gates * cx**work.cx_gates
+        return gates, (1 - self.measure_error) ** work.measurements
 
 
 @dataclass(frozen=True)
@@ -67,18 +101,19 @@ class Machine:
             found[a].append(b)
         return found
 
-    @cached_property
-    def graph(self) -> Any:
-        """The machine as a NetworkX graph, whose edges carry their `link`."""
-        import networkx
-
-        graph = networkx.empty_graph(len(self.nodes))
-        graph.add_edges_from((link.a, link.b, {"link": link}) for link in self.links)
-        return graph
-
     @property
     def data_qubits(self) -> int:
         return sum(node.num_of_qubits for node in self.nodes)
+
+    def pair_pools(self, a: int, b: int) -> tuple[Pool, Pool]:
+        """What a pair between two neighbours claims at each end."""
+        return Pool(a, b), Pool(b, a)
+
+    def pool_size(self, pool: Pool) -> int:
+        if pool.peer is None:
+            return self.nodes[pool.node].num_of_qubits
+        link = self.link_between.get((pool.node, pool.peer))
+        return link.capacity if link else 0
 
     def attempt_time(self, link: Link) -> float:
         if link.gen_ent_cost is not None:
@@ -88,30 +123,27 @@ class Machine:
     def expected_pair_time(self, link: Link) -> float:
         return self.attempt_time(link) / link.success_probability
 
+    @cached_property
+    def pair_times(self) -> dict[tuple[int, int], float]:
+        """`expected_pair_time` by the ends of the link."""
+        return {ends: self.expected_pair_time(link) for ends, link in self.link_between.items()}
+
     def latency(self, source: int, target: int) -> float:
         """The time that a message spends on the links, along the quickest way."""
-        if not self._has_latency:
+        if (known := self._latencies) is None:
             return 0
-        if source not in self._latencies:
-            import networkx
-
-            self._latencies[source] = networkx.single_source_dijkstra_path_length(
-                self.graph, source, weight=lambda _a, _b, edge: edge["link"].latency
+        if source not in known:
+            known[source], _ = shortest_paths(
+                self.neighbours, source, lambda a, b: self.link_between[a, b].latency
             )
-        return self._latencies[source][target]
+        return known[source][target]
 
     @cached_property
-    def _has_latency(self) -> bool:
-        return any(link.latency for link in self.links)
-
-    @cached_property
-    def _latencies(self) -> dict[int, dict[int, float]]:
-        return {}
+    def _latencies(self) -> dict[int, list[float]] | None:
+        return {} if any(link.latency for link in self.links) else None
 
     def require_connected(self) -> None:
-        import networkx
-
-        reached = networkx.node_connected_component(self.graph, 0)
-        if len(reached) < len(self.nodes):
-            lost = min(set(self.graph) - reached)
+        distances, _ = shortest_paths(self.neighbours, 0, lambda a, b: 1)
+        if inf in distances:
+            lost = distances.index(inf)
             raise MachineError(f"the machine is disconnected: no links lead from node 0 to {lost}")

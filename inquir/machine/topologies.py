@@ -1,7 +1,7 @@
-"""The named topologies, as NetworkX graphs on the nodes 0, 1, 2 and so on."""
+"""The named topologies, as edges between the nodes 0, 1, 2 and so on."""
 
 import re
-from typing import Any
+from itertools import combinations, pairwise
 
 from inquir import limits
 from inquir.errors import MachineError, suggestion
@@ -22,37 +22,29 @@ def is_named(topology: str) -> bool:
     return topology.partition(":")[0].lower() in _SHAPES
 
 
-def named_graph(topology: str) -> Any:
-    import networkx
-
+def named_graph(topology: str) -> tuple[int, list[tuple[int, int]]]:
+    """The number of nodes, and the edges in order."""
     name, sizes = _parse(topology)
     count = sizes[0] * sizes[1] if len(sizes) == 2 else sizes[0]
     if name == "cube":
         count = 2 ** min(count, 64)
     limits.NODES.enforce(count)
-    if name == "complete":
-        limits.LINKS.enforce(count * (count - 1) // 2)
-
     match name:
-        case "linear":
-            graph = networkx.path_graph(count)
-        case "ring":
-            graph = networkx.cycle_graph(count)
         case "star":
-            graph = networkx.star_graph(count - 1)
+            edges = [(0, node) for node in range(count)]
         case "complete":
-            graph = networkx.complete_graph(count)
+            limits.LINKS.enforce(count * (count - 1) // 2)
+            edges = list(combinations(range(count), 2))
         case "cube":
             # The paper numbers the corners along a Gray code.
-            corner = {n ^ (n >> 1): n for n in range(count)}
-            graph = networkx.Graph(
-                (corner[c], corner[c ^ (1 << axis)]) for c in corner for axis in range(sizes[0])
-            )
+            node = {n ^ (n >> 1): n for n in range(count)}
+            edges = [(node[c], node[c ^ (1 << axis)]) for c in node for axis in range(sizes[0])]
         case _:
-            graph = networkx.grid_2d_graph(*sizes, periodic=name == "torus")
-            graph = networkx.convert_node_labels_to_integers(graph, ordering="sorted")
-    graph.remove_edges_from(list(networkx.selfloop_edges(graph)))
-    return graph
+            width, wraps = sizes[-1], name in ("ring", "torus")
+            rows = [range(start, start + width) for start in range(0, count, width)]
+            lines = rows + [range(start, count, width) for start in range(width)]
+            edges = [edge for line in lines for edge in pairwise([*line, *line[:wraps]])]
+    return count, sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]})
 
 
 def _parse(topology: str) -> tuple[str, list[int]]:

@@ -1,4 +1,3 @@
-from collections import deque
 from dataclasses import dataclass
 from functools import reduce
 
@@ -10,10 +9,11 @@ from xdsl.passes import ModulePass
 
 from inquir.dialects import bits, inquir, remote
 from inquir.dialects.attributes import gate_properties
-from inquir.dialects.building import adopt, append, discard, drain, operands_of
+from inquir.dialects.building import NOWHERE, adopt, append, discard, drain, operands_of
 from inquir.dialects.modules import machine_of, units
 from inquir.gates.table import Gate, X, Z, gate_roles
-from inquir.machine.model import Machine
+from inquir.machine.clock import START, Clock, Stamp, joined
+from inquir.machine.model import Machine, Pool
 from inquir.progress import track
 
 Parity = frozenset[int]
@@ -24,7 +24,7 @@ _WIDEST_PARITY = 16
 
 @dataclass(frozen=True)
 class DeferCorrections(ModulePass):
-    """Carries conditional X and Z gates past the gates that follow, instead of waiting for them.
+    """Keeps conditional X and Z gates in a Pauli frame, so that later gates need not wait for them.
 
     A correction is applied once its bits have arrived or a gate cannot do without it. One that
     reaches a measurement only flips the outcome.
@@ -34,34 +34,32 @@ class DeferCorrections(ModulePass):
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         for program in units(op, remote.ProgramOp):
-            _Frames(program.block, machine_of(program)).run()
+            _PauliFrame(program.block, machine_of(program)).run()
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Qubit:
-    """The Paulis that a qubit is still owed, and about when it is ready."""
+    """A qubit, and the conditions under which it still needs an X and a Z."""
 
     value: SSAValue
     node: int
-    ready: float = 0
     x: Parity = _NONE
     z: Parity = _NONE
-    peer: int | None = None
 
 
-class _Frames:
+class _PauliFrame:
     def __init__(self, block: Block, machine: Machine) -> None:
-        self._block, self._machine = block, machine
+        self._block, self._clock, self._location = block, Clock[_Qubit](machine), NOWHERE
         self._qubits: dict[SSAValue, _Qubit] = {}
         self._parity: dict[SSAValue, Parity] = {}
         self._bits: list[SSAValue] = []
-        self._arrival: list[float] = []
+        self._arrival: list[Stamp] = []
         self._built: dict[Parity, SSAValue] = {}
-        self._released: dict[tuple[int, int | None], deque[float]] = {}
-        self._dropped: list[Operation] = []
 
     def run(self) -> None:
+        xors = []
         for op in track(drain(self._block), "deferring corrections"):
+            self._location = op.location
             if type(op) is inquir.GateOp:
                 self._gate(op)
             elif type(op) is inquir.MeasureOp:
@@ -69,40 +67,45 @@ class _Frames:
             elif type(op) is inquir.EntSwapOp:
                 self._ent_swap(op)
             elif type(op) is inquir.FreeOp:
-                self._release(self._qubits.pop(op.qubit))
+                self._clock.free(self._qubits.pop(*operands_of(op)))
                 adopt(self._block, op)
             elif type(op) is arith.XOrIOp:
-                self._parity[op.result] = self._parity[op.lhs] ^ self._parity[op.rhs]
-                self._dropped.append(op)
+                (result,), (left, right) = op.results, operands_of(op)
+                self._parity[result] = self._parity[left] ^ self._parity[right]
+                xors.append(op)
             else:
                 self._other(op)
-        for op in self._dropped:
+        for op in xors:
             discard(op)
 
-    def _new_bit(self, value: SSAValue, arrival: float, flip: Parity = _NONE) -> None:
+    def _new_bit(self, value: SSAValue, arrival: Stamp, flip: Parity = _NONE) -> None:
         self._parity[value] = flip ^ {len(self._bits)}
         self._bits.append(value)
         self._arrival.append(arrival)
 
+    def _sent(self, outcome: Stamp, qubit: _Qubit) -> Stamp:
+        """Most outcomes correct a qubit of another node, so each is timed as a message."""
+        return self._clock.recv(self._clock.send(outcome, qubit.node), qubit.node)
+
     def _value(self, parity: Parity) -> SSAValue:
         if parity not in self._built:
-            values = [self._bits[bit] for bit in sorted(parity)] or [bits.constant(self._block, 0)]
-            self._built[parity] = reduce(lambda a, b: bits.combine(self._block, "^", a, b), values)
+            block, at = self._block, self._location
+            values = [self._bits[bit] for bit in sorted(parity)] or [bits.constant(block, 0, at)]
+            self._built[parity] = reduce(lambda a, b: bits.combine(block, "^", a, b, at), values)
         return self._built[parity]
 
-    def _arrives(self, parity: Parity) -> float:
-        return max(map(self._arrival.__getitem__, parity), default=0)
+    def _arrives(self, parity: Parity) -> Stamp:
+        return max(map(self._arrival.__getitem__, parity)) if parity else START
 
-    def _pay(self, qubit: _Qubit, pauli: Gate) -> None:
+    def _correct(self, qubit: _Qubit, pauli: Gate) -> None:
         if pauli is X:
             parity, qubit.x = qubit.x, _NONE
         else:
             parity, qubit.z = qubit.z, _NONE
         if parity:
-            operands = (qubit.value, self._value(parity))
-            append(self._block, inquir.GateOp, operands, (), gate_properties(pauli, True))
-            start = max(qubit.ready, self._arrives(parity))
-            qubit.ready = start + self._machine.nodes[qubit.node].single_gate_cost
+            operands, properties = (qubit.value, self._value(parity)), gate_properties(pauli, True)
+            append(self._block, inquir.GateOp, operands, (), properties, self._location)
+            self._clock.gate(pauli, (qubit,), self._arrives(parity))
 
     def _gate(self, op: inquir.GateOp) -> None:
         gate, values, condition = op.parts()
@@ -114,101 +117,87 @@ class _Frames:
                 qubits[0].z ^= self._parity[condition]
             discard(op)
             return
-        if any(qubit.x or qubit.z for qubit in qubits):
-            self._pay_before(gate, qubits, clifford=condition is None and gate.base in _CLIFFORD)
-        start = max([qubit.ready for qubit in qubits])
+        first, last, after = qubits[0], qubits[-1], START
+        if first.x or first.z or last.x or last.z:
+            self._correct_before(gate, qubits, condition is None and gate.base in _CLIFFORD)
         if condition is not None:
-            start = max(start, self._arrives(self._parity[condition]))
+            after = self._arrives(self._parity[condition])
             op.operands[len(values)] = self._value(self._parity[condition])
         adopt(self._block, op)
-        end = start + self._machine.nodes[qubits[0].node].gate_time(gate)
-        for qubit in qubits:
-            qubit.ready = end
+        self._clock.gate(gate, qubits, after)
 
-    def _pay_before(self, gate: Gate, qubits: list[_Qubit], *, clifford: bool) -> None:
-        start = max([qubit.ready for qubit in qubits])
+    def _correct_before(self, gate: Gate, qubits: list[_Qubit], clifford: bool) -> None:
+        start = max(map(self._clock.stamps.__getitem__, qubits))[0]
         for qubit, role in zip(qubits, gate_roles(gate)):
             for pauli, parity in ((X, qubit.x), (Z, qubit.z)):
                 passes = clifford or role == pauli.base
                 if parity and (
-                    not passes or len(parity) > _WIDEST_PARITY or self._arrives(parity) <= start
+                    not passes or len(parity) > _WIDEST_PARITY or self._arrives(parity)[0] <= start
                 ):
-                    self._pay(qubit, pauli)
+                    self._correct(qubit, pauli)
         if clifford:
             _conjugate(gate, qubits[0], qubits[-1])
 
     def _measure(self, op: inquir.MeasureOp) -> None:
-        qubits = [self._qubits[value] for value in operands_of(op)]
-        node = self._machine.nodes[qubits[0].node]
+        qubits, (bit,), flip = [self._qubits[value] for value in operands_of(op)], op.results, _NONE
         # A result of the circuit stays a plain measurement, as other formats expect.
-        if any(type(use.operation) is inquir.OutputOp for use in op.bit.uses):
-            for qubit in qubits:
-                self._pay(qubit, X)
-        end, flip = max([qubit.ready for qubit in qubits]) + node.measure_cost, _NONE
+        is_result = any(type(use.operation) is inquir.OutputOp for use in bit.uses)
         for qubit in qubits:
-            qubit.ready, flip = end, flip ^ qubit.x
+            if is_result:
+                self._correct(qubit, X)
+            flip ^= qubit.x
         if len(qubits) == 1:
             qubits[0].z = _NONE
         adopt(self._block, op)
-        self._new_bit(op.bit, end + 2 * node.classical_comm_cost, flip)
+        self._new_bit(bit, self._sent(self._clock.measure(qubits), qubits[0]), flip)
 
     def _ent_swap(self, op: inquir.EntSwapOp) -> None:
-        first, second = (self._qubits.pop(value) for value in operands_of(op))
-        node = self._machine.nodes[first.node]
-        first.ready = second.ready = max(first.ready, second.ready) + node.swap_time
+        first, second = map(self._qubits.pop, operands_of(op))
+        arrival = self._sent(self._clock.ent_swap(first, second), first)
         adopt(self._block, op)
         for bit, flip in zip(op.results, (first.z ^ second.z, first.x ^ second.x)):
-            self._new_bit(bit, first.ready + 2 * node.classical_comm_cost, flip)
-        self._release(first)
-        self._release(second)
-
-    def _release(self, qubit: _Qubit) -> None:
-        self._released.setdefault((qubit.node, qubit.peer), deque()).append(qubit.ready)
+            self._new_bit(bit, arrival, flip)
 
     def _other(self, op: Operation) -> None:
         """Anything else gets its qubits and bits as the program meant them."""
-        ready = 0.0
+        clock, ready = self._clock, START
         for user in op.walk() if op.regions else (op,):
             for index, value in enumerate(operands_of(user)):
                 if value in self._parity:
-                    ready = max(ready, self._arrives(self._parity[value]))
+                    ready = joined((ready, self._arrives(self._parity[value])))
                     user.operands[index] = self._value(self._parity[value])
-                elif value in self._qubits:
-                    self._pay(self._qubits[value], X)
-                    self._pay(self._qubits[value], Z)
-                    ready = max(ready, self._qubits[value].ready)
+                elif qubit := self._qubits.get(value):
+                    self._correct(qubit, X)
+                    self._correct(qubit, Z)
+                    ready = joined((ready, clock.stamps[qubit]))
         adopt(self._block, op)
         if type(op) is remote.PairOp:
-            self._pair(op)
+            ends = op.source.value.data, op.target.value.data
+            near, far = map(self._new_qubit, op.results, ends)
+            time = clock.machine.pair_times.get(ends, 0)
+            clock.pair(near, far, clock.machine.pair_pools(*ends), START, time)
         elif type(op) is remote.InitOp:
-            self._qubits[op.qubit] = _Qubit(op.qubit, op.node.value.data)
+            qubit = self._new_qubit(op.qubit, op.node.value.data)
+            clock.init(qubit, Pool(qubit.node))
+        elif op.dialect_name() == "remote":
+            arrivals = [self._qubits[far].node for far in operands_of(op)[2::3]]
+            for value in remote.consumed_by(op):
+                clock.free(self._qubits.pop(value), ready)
+            for qubit in map(self._new_qubit, op.results, arrivals):
+                clock.init(qubit, Pool(qubit.node), ready)
         else:
-            for index, result in enumerate(op.results):
-                if op.dialect_name() == "remote":
-                    far = self._qubits[op.operands[3 * index + 2]]
-                    self._qubits[result] = _Qubit(result, far.node, ready)
-                else:
-                    self._new_bit(result, ready)
+            for result in op.results:
+                self._new_bit(result, ready)
 
-    def _pair(self, op: remote.PairOp) -> None:
-        a, b = op.source.value.data, op.target.value.data
-        link, ready = self._machine.link_between.get((a, b)), 0.0
-        if link is not None:
-            for end in ((a, b), (b, a)):
-                if end not in self._released:
-                    self._released[end] = deque([0.0] * min(link.capacity, _WIDEST_PARITY))
-                ready = max(ready, self._released[end].popleft() if self._released[end] else 0)
-            ready += self._machine.expected_pair_time(link)
-        near, far = op.results
-        self._qubits[near] = _Qubit(near, a, ready, peer=b)
-        self._qubits[far] = _Qubit(far, b, ready, peer=a)
+    def _new_qubit(self, value: SSAValue, node: int) -> _Qubit:
+        return self._qubits.setdefault(value, _Qubit(value, node))
 
 
 _CLIFFORD = ("id", "x", "y", "z", "h", "s", "sdg", "sx", "sxdg", "swap")
 
 
 def _conjugate(gate: Gate, first: _Qubit, last: _Qubit) -> None:
-    """What is owed before a Clifford gate, restated as what is owed after it."""
+    """Move the Pauli frame from before a Clifford gate to after it."""
     match gate.base, gate.controls:
         case "h", 0:
             first.x, first.z = first.z, first.x

@@ -21,6 +21,8 @@ from inquir.dialects.building import (
 from inquir.dialects.modules import machine_of, units
 from inquir.errors import MachineError, require_choice
 from inquir.gates.table import Gate, X, Z
+from inquir.machine.model import Pool
+from inquir.machine.pools import Pools
 from inquir.planning.routes import Route, Routes, time_price
 from inquir.progress import track
 
@@ -50,8 +52,7 @@ class RouteEntanglement(ModulePass):
 class _Router:
     def __init__(self, block: Block, routes: Routes, parallel: bool) -> None:
         self._block, self._routes, self._parallel = block, routes, parallel
-        self._end_of: dict[SSAValue, tuple[int, int]] = {}
-        self._held: Counter[tuple[int, int]] = Counter()
+        self._pools = Pools[SSAValue](routes.machine)
 
     def run(self) -> None:
         for op in track(drain(self._block), "routing"):
@@ -60,31 +61,30 @@ class _Router:
                 continue
             adopt(self._block, op)
             for value in remote.consumed_by(op):
-                if value in self._end_of:
-                    self._held[self._end_of.pop(value)] -= 1
+                if value in self._pools.pool_of:
+                    self._pools.release(value)
 
     def _route(self, op: remote.PairOp) -> Route:
         machine, route = self._routes.machine, op.route
         if not all(0 <= node < len(machine.nodes) for node in route):
             raise MachineError("the pair names a node that the machine lacks", position_of(op))
         if "via" not in op.properties:
-            found = self._routes.avoiding(route[0], route[-1], self._held)
+            held = Counter((pool.node, pool.peer or 0) for pool in self._pools.pool_of.values())
+            found = self._routes.avoiding(route[0], route[-1], held)
             if found is None:
                 cause = f"every route from node {route[0]} to {route[-1]} has a full link here"
                 raise MachineError(cause, position_of(op))
             return found
         for a, b in pairwise(route):
-            link = machine.link_between.get((a, b))
-            if link is None or max(self._held[a, b], self._held[b, a]) >= link.capacity:
-                state = "does not exist" if link is None else "is full here"
+            if not all(map(self._pools.room, machine.pair_pools(a, b))):
+                state = "is full here" if (a, b) in machine.link_between else "does not exist"
                 raise MachineError(f"the link between nodes {a} and {b} {state}", position_of(op))
         return route
 
     def _pair(self, op: remote.PairOp) -> None:
         route, (near, far) = self._route(op), op.results
-        for half, end in ((near, (route[0], route[1])), (far, (route[-1], route[-2]))):
-            self._end_of[half] = end
-            self._held[end] += 1
+        self._pools.take(near, Pool(route[0], route[1]))
+        self._pools.take(far, Pool(route[-1], route[-2]))
         if len(route) == 2:
             op.properties.pop("via", None)
             adopt(self._block, op)

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from itertools import pairwise
+from math import inf
 
 from inquir.machine.model import Link, Machine
+from inquir.machine.paths import shortest_paths
 
 Route = tuple[int, ...]
 _TIE = 1e-9
@@ -22,12 +24,9 @@ class Routes:
 
     def distances(self, node: int) -> list[float]:
         if node not in self._distances:
-            import networkx
-
-            found = networkx.single_source_dijkstra_path_length(
-                self.machine.graph, node, weight=lambda a, b, _: self.price[a, b]
+            self._distances[node], _ = shortest_paths(
+                self.machine.neighbours, node, lambda a, b: self.price[a, b]
             )
-            self._distances[node] = [found[other] for other in range(len(self.machine.nodes))]
         return self._distances[node]
 
     def onward(self, node: int, target: int) -> list[int]:
@@ -54,26 +53,19 @@ class Routes:
         self, source: int, target: int, held: Mapping[tuple[int, int], int]
     ) -> Route | None:
         """A shortest route whose links all have a free qubit at both ends, given those held."""
-        import networkx
 
-        def is_full(a: int, b: int) -> bool:
+        def price(a: int, b: int) -> float:
             busy = max(held.get((a, b), 0), held.get((b, a), 0))
-            return busy >= self.machine.link_between[a, b].capacity
+            return self.price[a, b] if busy < self.machine.link_between[a, b].capacity else inf
 
         route = self.greatest(source, target)
-        if not any(is_full(a, b) for a, b in pairwise(route)):
+        if all(price(a, b) < inf for a, b in pairwise(route)):
             return route
-        try:
-            return tuple(
-                networkx.dijkstra_path(
-                    self.machine.graph,
-                    source,
-                    target,
-                    weight=lambda a, b, _: None if is_full(a, b) else self.price[a, b],
-                )
-            )
-        except networkx.NetworkXNoPath:
-            return None
+        _, before = shortest_paths(self.machine.neighbours, source, price)
+        route = (target,)
+        while route[0] in before:
+            route = (before[route[0]], *route)
+        return route if route[0] == source else None
 
 
 def time_price(machine: Machine, weight: float) -> Callable[[Link], float]:

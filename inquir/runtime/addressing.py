@@ -7,7 +7,7 @@ from xdsl.ir import Block, Operation
 
 from inquir.dialects import inquir
 from inquir.dialects.building import walk
-from inquir.runtime.instructions import Channel, Meeting, Message, Pool, Program, Seat, Session
+from inquir.runtime.instructions import Channel, Meeting, Message, Program, Seat, Session
 
 Report = Callable[[str, str, Operation], None]
 
@@ -87,7 +87,7 @@ class Addresses:
             node = self._node
             if (node, peer) not in self._program.machine.link_between:
                 self._report("link", f"genEnt needs a link between nodes {node} and {peer}", op)
-            pools = (Pool(node, peer), Pool(peer, node))
+            pools = self._program.machine.pair_pools(node, peer)
             found = Meeting(Seat(node, peer, label), (Seat(peer, node, label),), pools)
             self._pairs[peer, label] = self._seated(found)
         return found

@@ -4,11 +4,12 @@ The cost simulator, the checker and the interpreter all run on this. They differ
 observer that they plug in, and in how they pick the next process and each branch.
 """
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
+from inquir.machine.pools import Pools
 from inquir.runtime.instructions import (
     Channel,
     Instruction,
@@ -51,23 +52,28 @@ class Execution:
     def __init__(self, program: Program, observer: Observer) -> None:
         self.program, self.observer = program, observer
         self.counters = [0] * len(program.code)
-        self.taken: dict[Pool, int] = {}
-        self.pool_of: dict[int, Pool] = {}
+        self.pools = Pools[int](program.machine)
         self.mail: dict[Channel, deque[Instruction]] = {}
         self.sessions: set[Session] = set()
         self._ready = deque(range(len(program.code)))
         self._parked: dict[Obstacle, list[int]] = {}
-        self._sizes = _PoolSizes(program)
 
     def copy(self, observer: Observer) -> "Execution":
         twin = object.__new__(Execution)
-        twin.program, twin.observer, twin._sizes = self.program, observer, self._sizes
+        twin.program, twin.observer, twin.pools = self.program, observer, self.pools.copy()
         twin.counters, twin.sessions = self.counters.copy(), self.sessions.copy()
-        twin.taken, twin.pool_of = self.taken.copy(), self.pool_of.copy()
         twin.mail = {channel: box.copy() for channel, box in self.mail.items() if box}
         twin._ready = self._ready.copy()
         twin._parked = {key: waiting.copy() for key, waiting in self._parked.items()}
         return twin
+
+    @property
+    def pool_of(self) -> dict[int, Pool]:
+        return self.pools.pool_of
+
+    @property
+    def taken(self) -> Counter[Pool]:
+        return Counter(self.pools.pool_of.values())
 
     def next_step(self, process: int) -> Instruction | None:
         code, at = self.program.code[process], self.counters[process]
@@ -99,7 +105,7 @@ class Execution:
 
     def _first_empty(self, pools: tuple[Pool, ...]) -> Pool | None:
         for pool in pools:
-            if self.taken.get(pool, 0) >= self._sizes[pool]:
+            if not self.pools.room(pool):
                 return pool
         return None
 
@@ -127,8 +133,8 @@ class Execution:
             self.counters[partner.process] += 1
             self._ready.append(partner.process)
         if step.kind is _GEN_ENT:
-            self._take(step, step.detail.pools[0])
-            self._take(partners[0], step.detail.pools[1])
+            self.pools.take(step.result, step.detail.pools[0])
+            self.pools.take(partners[0].result, step.detail.pools[1])
             self.observer.pair(step, partners[0])
         else:
             for member in (step, *partners):
@@ -174,22 +180,17 @@ class Execution:
         if obstacle in self._parked:
             self._ready.extend(self._parked.pop(obstacle))
 
-    def _take(self, step: Instruction, pool: Pool) -> None:
-        self.taken[pool] = self.taken.get(pool, 0) + 1
-        self.pool_of[step.result] = pool
-
     def _release(self, qubit: int) -> Pool:
-        pool = self.pool_of.pop(qubit)
-        self.taken[pool] -= 1
+        pool = self.pools.release(qubit)
         self._wake(pool)
         return pool
 
     def _init(self, step: Instruction) -> None:
-        self._take(step, Pool(step.node))
+        self.pools.take(step.result, Pool(step.node))
         self.observer.init(step)
 
     def _move(self, step: Instruction) -> None:
-        self.pool_of[step.result] = self.pool_of.pop(step.qubits[0])
+        self.pools.rename(step.qubits[0], step.result)
         self.observer.move(step)
 
     def _jump(self, step: Instruction) -> None:
@@ -218,14 +219,6 @@ class Execution:
             for sent in self.mail.pop(channel):
                 self.observer.lose(sent)
         self.observer.control(step)
-
-
-class _PoolSizes(dict[Pool, int]):
-    def __init__(self, program: Program) -> None:
-        self._program = program
-
-    def __missing__(self, pool: Pool) -> int:
-        return self.setdefault(pool, self._program.pool_size(pool))
 
 
 # Looking a member up on the enum is slow enough to show in the loops above.

@@ -12,6 +12,7 @@ from xdsl.ir import Operation
 from inquir.dialects.building import position_of
 from inquir.errors import Position
 from inquir.machine.model import Machine
+from inquir.machine.model import Pool as Pool
 from inquir.registers import Register
 
 
@@ -35,18 +36,6 @@ class Kind(IntEnum):
     OPEN = 13  # a Meeting
     CLOSE = 14  # the Session
     BRANCH = 15  # the index of the else arm
-
-
-class Pool(NamedTuple):
-    """A node's data qubits, or its communication qubits for the link to `peer`."""
-
-    node: int
-    peer: int | None = None
-
-    def __str__(self) -> str:
-        if self.peer is None:
-            return f"data qubits of node {self.node}"
-        return f"communication qubits of node {self.node} towards node {self.peer}"
 
 
 class Session(NamedTuple):
@@ -135,6 +124,4 @@ class Program:
         return f"node {node}" if alone else f"process {process} at node {node}"
 
     def pool_size(self, pool: Pool) -> int:
-        if pool.peer is None:
-            return self.machine.nodes[pool.node].num_of_qubits
-        return self.machine.link_between[pool.node, pool.peer].capacity
+        return self.machine.pool_size(pool)

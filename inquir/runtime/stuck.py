@@ -50,7 +50,7 @@ def diagnose(execution: Execution) -> Stuck:
     if hopeless := [p for p in steps if not graph.out_degree(p)]:
         first = next((p for p in hopeless if isinstance(obstacles[p], Pool)), hopeless[0])
         if isinstance(pool := obstacles[first], Pool):
-            size = execution.program.pool_size(pool)
+            size = execution.program.machine.pool_size(pool)
             kind, cause = "exhaustion", f"qubit exhaustion: all {size} {pool} are taken"
         else:
             kind, cause = "deadlock", f"deadlock: {waits[first].message}, which never comes"

@@ -65,7 +65,8 @@ def _printable(text: str, most: int = 24) -> str:
 
 
 def _positions(machine: Machine) -> dict[int, Any]:
-    graph, count = machine.graph, len(machine.nodes)
+    graph = networkx.empty_graph(count := len(machine.nodes))
+    graph.add_edges_from((link.a, link.b) for link in machine.links)
     if networkx.is_path(graph, list(graph)) and len(machine.links) == count - 1:
         across = min(count, 8)
         rows = ((node, *divmod(node, across)) for node in graph)

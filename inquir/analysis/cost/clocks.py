@@ -1,18 +1,13 @@
-"""The cost model's clocks, as an observer of one run."""
+"""Puts one run of a program on the machine's clock."""
 
 from collections.abc import Callable, Iterable, Sequence
-from heapq import heappop, heappush
-from typing import Any, NamedTuple
+from typing import NamedTuple, Self
 
-from inquir.machine.model import Link
+from inquir.machine.clock import START, Clock, Stamp, joined
+from inquir.machine.model import Link, Machine, Pool
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Instruction, Pool, Program
+from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.stuck import require_finished
-
-Clock = tuple[float, float, int, int, int]
-"""End, start, E-depth, C-depth and the event that set it. The least is the oldest."""
-
-_ZERO: Clock = (0, 0, 0, 0, -1)
 
 
 class Event(NamedTuple):
@@ -23,34 +18,46 @@ class Event(NamedTuple):
     """The event whose end this one waited for, or -1."""
 
 
-def _latest(clocks: Iterable[Clock]) -> Clock:
-    listed = list(clocks)
-    end, start, _, _, event = max(listed)
-    return end, start, max(c[2] for c in listed), max(c[3] for c in listed), event
+class _BoundingClock(Clock[int]):
+    """Once arms are merged, a pool's oldest qubit is not known, so this assumes the deepest."""
+
+    def __init__(self, machine: Machine, *, record: bool) -> None:
+        super().__init__(machine, record=record)
+        self._deepest: dict[Pool, Stamp] = {}
+
+    def claim(self, qubit: int, pool: Pool) -> None:
+        super().claim(qubit, pool)
+        if pool in self._deepest:
+            end, start, _, _, index = self.stamps[qubit]
+            self.stamps[qubit] = (end, start, *self._deepest[pool][2:4], index)
+
+    def free(self, qubit: int, after: Stamp = START) -> None:
+        pool = self.pools.pool_of[qubit]
+        super().free(qubit, after)
+        if self.pools.room(pool) == len(freed := self._freed[pool]):
+            self._deepest[pool] = joined([self._deepest.get(pool, START), *freed])
 
 
-class Clocks(Observer):
+class TimedRun(Observer):
     def __init__(
         self,
         program: Program,
-        pair_time: Callable[[Link], float],
+        pair_time: Callable[[Link], float] | None = None,
         *,
         in_order: bool = False,
         record: bool = False,
     ) -> None:
-        self._program, self._machine = program, program.machine
-        self._nodes, self._pair_time = program.machine.nodes, pair_time
-        self._clocks = [_ZERO] * program.register_count
-        self._messages: dict[int, Clock] = {}
-        self._returned: dict[Pool, list[Clock]] = {}
-        self._unused: dict[Pool, int] = {}
-        self._deepest: dict[Pool, Clock] = {}
-        self._arms: dict[int, list[list[Clock]]] = {}
-        self._issued = [_ZERO] * len(program.code) if in_order else None
-        self.events: list[Event] | None = [] if record else None
+        self._program, self._pair_time = program, pair_time
+        kind = _BoundingClock if program.has_local_branches else Clock[int]
+        self._clock = kind(program.machine, record=record)
+        self._bits = [START] * program.register_count
+        self._messages: dict[int, Stamp] = {}
+        self._arms: dict[int, list[list[Stamp]]] = {}
+        self._issued = [START] * len(program.code) if in_order else None
+        self._steps: list[Instruction] | None = [] if record else None
         self.pairs = self.message_ends = 0
 
-    def run(self, decisions: Iterable[bool]) -> "Clocks":
+    def run(self, decisions: Iterable[bool]) -> Self:
         execution, decided = Execution(self._program, self), iter(decisions)
         while (branch := execution.run()) is not None:
             execution.take_branch(branch, next(decided))
@@ -58,124 +65,83 @@ class Clocks(Observer):
         return self
 
     @property
-    def latest(self) -> Clock:
-        return _latest(self._clocks)
+    def latest(self) -> Stamp:
+        return joined([self._clock.latest, *self._bits])
 
-    def _charge(
-        self, step: Instruction, inputs: list[Clock], duration: float, e: int = 0, c: int = 0
-    ) -> Clock:
+    @property
+    def events(self) -> list[Event]:
+        return [Event(step, *row) for step, row in zip(self._steps or (), self._clock.log or ())]
+
+    def _after(self, step: Instruction, stamp: Stamp = START) -> Stamp:
+        """What a step waits for beside its qubits: a bit, its branch, and perhaps its turn."""
         if step.guard:
-            inputs.append(self._clocks[step.guard])
+            stamp = joined((stamp, self._bits[step.guard]))
+        return stamp if self._issued is None else joined((stamp, self._issued[step.process]))
+
+    def _done(self, step: Instruction, stamp: Stamp) -> Stamp:
         if self._issued is not None:
-            inputs.append(self._issued[step.process])
-        start: float = 0
-        e_depth, c_depth, cause = 0, 0, -1
-        for end, _, e_before, c_before, event in inputs:
-            if end > start:
-                start, cause = end, event
-            if e_before > e_depth:
-                e_depth = e_before
-            if c_before > c_depth:
-                c_depth = c_before
-        if self.events is not None:
-            self.events.append(Event(step, start, start + duration, cause))
-            cause = len(self.events) - 1
-        if self._issued is not None:
-            self._issued[step.process] = (start + duration, 0, 0, 0, cause)
-        return start + duration, start, e_depth + e, c_depth + c, cause
-
-    def _occupy(self, step: Instruction, duration: float) -> Clock:
-        clocks = self._clocks
-        clock = self._charge(step, [clocks[r] for r in step.qubits + step.bits], duration)
-        for qubit in step.qubits:
-            clocks[qubit] = clock
-        return clock
-
-    def _claim(self, pool: Pool) -> Clock:
-        unused = self._unused.get(pool)
-        if unused != 0:
-            self._unused[pool] = (unused or self._program.pool_size(pool)) - 1
-            clock = _ZERO
-        else:
-            clock = heappop(self._returned[pool])
-        if pool in self._deepest:
-            return (clock[0], clock[1], *self._deepest[pool][2:4], clock[4])
-        return clock
-
-    def _give_back(self, pool: Pool, clock: Clock) -> None:
-        heappush(self._returned.setdefault(pool, []), clock)
-        # After arms are merged, which qubit is the oldest is not known: assume the deepest.
-        if self._program.has_local_branches and not self._unused[pool]:
-            self._deepest[pool] = _latest([self._deepest.get(pool, _ZERO), *self._returned[pool]])
+            self._issued[step.process] = (stamp[0], 0, 0, 0, stamp[4])
+        if self._steps is not None:
+            self._steps.append(step)
+        return stamp
 
     def gate(self, step: Instruction) -> None:
-        self._occupy(step, self._nodes[step.node].gate_time(step.detail))
+        after = self._after(step, self._bits[step.bits[0]] if step.bits else START)
+        self._done(step, self._clock.gate(step.detail, step.qubits, after))
 
     def measure(self, step: Instruction) -> None:
-        self._clocks[step.result] = self._occupy(step, self._nodes[step.node].measure_cost)
+        stamp = self._clock.measure(step.qubits, self._after(step))
+        self._bits[step.result] = self._done(step, stamp)
 
     def logic(self, step: Instruction) -> None:
-        self._clocks[step.result] = _latest([self._clocks[r] for r in (step.guard, *step.bits)])
+        self._bits[step.result] = joined([self._bits[bit] for bit in (step.guard, *step.bits)])
 
     def move(self, step: Instruction) -> None:
-        self._clocks[step.result] = self._clocks[step.qubits[0]]
+        self._clock.pools.rename(step.qubits[0], step.result)
+        self._clock.stamps[step.result] = self._clock.stamps.pop(step.qubits[0])
 
     def init(self, step: Instruction) -> None:
-        duration = self._nodes[step.node].single_gate_cost
-        self._clocks[step.result] = self._charge(step, [self._claim(Pool(step.node))], duration)
+        self._done(step, self._clock.init(step.result, Pool(step.node), self._after(step)))
 
     def free(self, step: Instruction, pool: Pool) -> None:
-        clock = self._clocks[step.qubits[0]]
-        if step.guard:
-            clock = _latest([clock, self._clocks[step.guard]])
-        self._give_back(pool, clock)
+        self._clock.free(step.qubits[0], self._bits[step.guard])
 
     def pair(self, first: Instruction, second: Instruction) -> None:
-        inputs = [*map(self._claim, first.detail.pools), self._clocks[second.guard]]
-        if self._issued is not None:
-            inputs.append(self._issued[second.process])
-        duration = self._pair_time(self._machine.link_between[first.node, second.node])
-        clock = self._charge(first, inputs, duration, 1)
-        self._clocks[first.result] = self._clocks[second.result] = clock
+        clock, after, time = self._clock, self._after(second, self._after(first)), None
+        if self._pair_time is not None:
+            time = self._pair_time(clock.machine.link_between[first.node, second.node])
+        stamp = clock.pair(first.result, second.result, first.detail.pools, after, time)
+        self._done(second, self._done(first, stamp))
         self.pairs += 1
-        if self._issued is not None:
-            self._issued[second.process] = self._issued[first.process]
-        if self.events is not None:
-            self.events.append(self.events[-1]._replace(step=second))
+        if clock.log is not None:
+            clock.log.append(clock.log[-1])
 
     def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
-        clock = self._occupy(step, self._nodes[step.node].swap_time)
-        self._clocks[step.result] = self._clocks[step.result + 1] = clock
-        for pool in pools:
-            self._give_back(pool, clock)
+        stamp = self._clock.ent_swap(step.qubits[0], step.qubits[1], self._after(step))
+        self._bits[step.result] = self._bits[step.result + 1] = self._done(step, stamp)
 
     def send(self, step: Instruction) -> None:
-        duration = self._nodes[step.node].classical_comm_cost
-        self._messages[step.result] = self._charge(
-            step, [self._clocks[step.bits[0]]], duration, 0, 1
-        )
+        stamp = self._clock.send(self._after(step, self._bits[step.bits[0]]), step.node)
+        self._messages[step.result] = self._done(step, stamp)
         self.message_ends += 1
 
     def recv(self, step: Instruction, sent: Instruction) -> None:
-        message: Any = self._messages.pop(sent.result)
-        if delay := self._machine.latency(sent.node, step.node):
-            message = (message[0] + delay, *message[1:])
-        duration = self._nodes[step.node].classical_comm_cost
-        self._clocks[step.result] = self._charge(step, [message], duration, 0, 1)
+        message = self._clock.delivered(self._messages.pop(sent.result), sent.node, step.node)
+        stamp = self._clock.recv(self._after(step, message), step.node)
+        self._bits[step.result] = self._done(step, stamp)
         self.message_ends += 1
 
     def arm(self, step: Instruction) -> None:
-        """Both arms of a local branch start from the same clocks, and the later ones remain."""
-        saved = self._arms.setdefault(step.process, [])
-        current = [self._clocks[qubit] for qubit in step.qubits]
-        current.append(_ZERO if self._issued is None else self._issued[step.process])
+        """Both arms of a local branch start from the same stamps, and the later ones remain."""
+        saved, stamps = self._arms.setdefault(step.process, []), self._clock.stamps
+        current = [stamps[qubit] for qubit in step.qubits]
+        current.append(START if self._issued is None else self._issued[step.process])
         if step.detail == "then":
             saved.append(current)
         elif step.detail == "else":
             saved[-1], current = current, saved[-1]
         else:
-            current = [_latest(both) for both in zip(current, saved.pop())]
-        for qubit, clock in zip(step.qubits, current):
-            self._clocks[qubit] = clock
+            current = [joined(both) for both in zip(current, saved.pop())]
+        stamps.update(zip(step.qubits, current))
         if self._issued is not None:
             self._issued[step.process] = current[-1]

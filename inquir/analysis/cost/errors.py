@@ -3,10 +3,11 @@
 import math
 
 from inquir.analysis.cost.clocks import Event
-from inquir.machine.model import Machine
+from inquir.machine.model import ENT_SWAP_WORK, INIT_WORK, MEASURE_WORK, Machine, Work, gate_work
 from inquir.runtime.instructions import Kind, Program
 
 CAUSES = ("gates", "measurements", "pairs", "memory")
+_WORK = {Kind.INIT: INIT_WORK, Kind.MEASURE: MEASURE_WORK, Kind.ENT_SWAP: ENT_SWAP_WORK}
 
 
 def has_errors(machine: Machine) -> bool:
@@ -21,18 +22,10 @@ def error_free_probabilities(program: Program, events: list[Event], end: float) 
     machine = program.machine
     gates = measurements = pairs = 1.0
     for step, *_ in events:
-        node = machine.nodes[step.node]
-        one, two = 1 - node.single_gate_error, 1 - node.local_cx_error
-        if step.kind is Kind.GATE:
-            gates *= two if step.detail.controls else two**3 if step.detail.base == "swap" else one
-        elif step.kind is Kind.INIT:
-            gates *= one
-        elif step.kind is Kind.MEASURE:
-            measurements *= 1 - node.measure_error
-        elif step.kind is Kind.ENT_SWAP:
-            gates *= two * one
-            measurements *= (1 - node.measure_error) ** 2
-        elif step.kind is Kind.GEN_ENT and step.node < step.detail.seat.others:
+        work = gate_work(step.detail) if step.kind is Kind.GATE else _WORK.get(step.kind, Work())
+        chances = machine.nodes[step.node].error_free(work)
+        gates, measurements = gates * chances[0], measurements * chances[1]
+        if step.kind is Kind.GEN_ENT and step.node < step.detail.seat.others:
             pairs *= machine.link_between[step.detail.pools[0]].fidelity
     return [gates, measurements, pairs, math.exp(-_exposure(program, events, end))]
 

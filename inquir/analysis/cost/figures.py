@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from inquir.analysis.cost.clocks import Clocks, Event
+from inquir.analysis.cost.clocks import Event, TimedRun
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities, has_errors
 from inquir.dialects import inquir
 from inquir.errors import InputError, Position, require_choice
@@ -93,15 +93,15 @@ class CostModel:
         self._in_order = issue == "in-order"
         self._paths, self._every_path = _paths(self.program)
 
-    def _run(self, path: list[bool], pair_time: Callable[[Link], float], record: bool) -> Clocks:
-        return Clocks(self.program, pair_time, in_order=self._in_order, record=record).run(path)
-
-    def _runs(self, pair_time: Callable[[Link], float], record: bool = False) -> Iterable[Clocks]:
-        return (self._run(path, pair_time, record) for path in self._paths)
+    def _runs(
+        self, pair_time: Callable[[Link], float] | None = None, *, record: bool = False
+    ) -> Iterable[TimedRun]:
+        for path in self._paths:
+            run = TimedRun(self.program, pair_time, in_order=self._in_order, record=record)
+            yield run.run(path)
 
     def events(self) -> list[Event]:
-        runs = self._runs(self.program.machine.expected_pair_time, record=True)
-        return max(runs, key=lambda run: run.latest[0]).events or []
+        return max(self._runs(record=True), key=lambda run: run.latest[0]).events
 
     def cost(self, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> Cost:
         if not (isinstance(samples, int) and 1 <= samples <= 10**7):
@@ -109,11 +109,11 @@ class CostModel:
         program, machine = self.program, self.program.machine
         noisy = has_errors(machine)
         rows, chances = [], []
-        for run in self._runs(machine.expected_pair_time, record=noisy):
+        for run in self._runs(record=noisy):
             time, _, e_depth, c_depth, _ = run.latest
             rows.append((run.pairs, run.message_ends, e_depth, c_depth, time))
             if noisy:
-                chances.append(error_free_probabilities(program, run.events or [], time))
+                chances.append(error_free_probabilities(program, run.events, time))
         if not self._every_path:
             rows.append(_serial_bound(program))
         pairs, c_count, e_depth, c_depth, time = map(max, zip(*rows))

@@ -18,7 +18,9 @@ class Reduction:
         self._volatile, self._steering = traffic.volatile, steering
         steps = [step for code in program.code for step in code]
         demand = Counter(pool for step in steps for pool in _pools(step)[:1])
-        self._scarce = {pool for pool, count in demand.items() if count > program.pool_size(pool)}
+        self._scarce = {
+            pool for pool, count in demand.items() if count > program.machine.pool_size(pool)
+        }
         self._last_use: dict[Hashable, dict[int, int]] = {}
         for process, code in enumerate(program.code):
             self._last_use.setdefault(("node", program.nodes[process]), {})[process] = len(code) - 1

@@ -143,7 +143,12 @@ def _peaks(program: Program, usage: Usage) -> list[Peak]:
         totals[pool] += peak
         users[pool] += 1
     return [
-        Peak(*pool, min(totals[pool], size := program.pool_size(pool)), size, users[pool] == 1)
+        Peak(
+            *pool,
+            min(totals[pool], size := program.machine.pool_size(pool)),
+            size,
+            users[pool] == 1,
+        )
         for pool in sorted(
             totals, key=lambda pool: (pool.node, -1 if pool.peer is None else pool.peer)
         )

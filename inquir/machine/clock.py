@@ -1,0 +1,137 @@
+"""The cost model's timing: an operation starts as soon as its operands are ready."""
+
+from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
+from itertools import chain
+from typing import Generic
+
+from inquir.gates.table import Gate
+from inquir.machine.model import Machine, Node, Pool
+from inquir.machine.pools import Name, Pools
+
+Stamp = tuple[float, float, int, int, int]
+"""When a qubit or a bit is ready: the end and the start of the operation that it waits for, its
+E-depth and C-depth, and that operation's index in `Clock.log`. A plain tuple, for speed."""
+
+START: Stamp = (0, 0, 0, 0, -1)
+
+
+def joined(stamps: Iterable[Stamp]) -> Stamp:
+    """When all of them are ready."""
+    last, e_depth, c_depth = START, 0, 0
+    for stamp in stamps:
+        if stamp > last:
+            last = stamp
+        if stamp[2] > e_depth:
+            e_depth = stamp[2]
+        if stamp[3] > c_depth:
+            c_depth = stamp[3]
+    return last[0], last[1], e_depth, c_depth, last[4]
+
+
+class Clock(Generic[Name]):
+    """Times operations on qubits that the caller names, given in program order.
+
+    Each operation returns the stamp of its results. Bits are the caller's to keep: `after` is
+    the stamp of whatever else an operation waits for, such as its condition.
+    """
+
+    def __init__(self, machine: Machine, *, record: bool = False) -> None:
+        self.machine = machine
+        self.pools = Pools[Name](machine)
+        self.stamps: dict[Name, Stamp] = {}
+        self.log: list[tuple[float, float, int]] | None = [] if record else None
+        """Each operation's start and end, and the index of the one that it waited for, or -1."""
+        self._freed: dict[Pool, list[Stamp]] = {}
+
+    @property
+    def latest(self) -> Stamp:
+        """When every qubit, held or freed, is done."""
+        return joined(chain(self.stamps.values(), *self._freed.values()))
+
+    def node(self, qubit: Name) -> Node:
+        return self.machine.nodes[self.pools.pool_of[qubit].node]
+
+    def occupy(
+        self,
+        qubits: Sequence[Name],
+        duration: float,
+        after: Stamp = START,
+        pairs: int = 0,
+        messages: int = 0,
+    ) -> Stamp:
+        """Any operation. `pairs` is what it adds to the E-depth, `messages` to the C-depth."""
+        stamps = self.stamps
+        start, _, e_depth, c_depth, cause = after
+        for qubit in qubits:
+            end, _, e_before, c_before, index = stamps[qubit]
+            if end > start:
+                start, cause = end, index
+            if e_before > e_depth:
+                e_depth = e_before
+            if c_before > c_depth:
+                c_depth = c_before
+        if self.log is not None:
+            self.log.append((start, start + duration, cause))
+            cause = len(self.log) - 1
+        stamp = (start + duration, start, e_depth + pairs, c_depth + messages, cause)
+        for qubit in qubits:
+            stamps[qubit] = stamp
+        return stamp
+
+    def claim(self, qubit: Name, pool: Pool) -> None:
+        """Take the pool's qubit that has been free for longest. A full pool is overdrawn."""
+        freed, left = self._freed.get(pool), self.pools.take(qubit, pool)
+        self.stamps[qubit] = heappop(freed) if freed and left < len(freed) else START
+
+    def free(self, qubit: Name, after: Stamp = START) -> None:
+        stamp = self.stamps.pop(qubit)
+        freed = self._freed.setdefault(self.pools.release(qubit), [])
+        heappush(freed, stamp if after is START else joined((stamp, after)))
+
+    def init(self, qubit: Name, pool: Pool, after: Stamp = START) -> Stamp:
+        self.claim(qubit, pool)
+        return self.occupy((qubit,), self.node(qubit).single_gate_cost, after)
+
+    def pair(
+        self,
+        near: Name,
+        far: Name,
+        pools: Sequence[Pool],
+        after: Stamp = START,
+        duration: float | None = None,
+    ) -> Stamp:
+        """A pair on one link, from `Machine.pair_pools`. It takes its mean time by default."""
+        self.claim(near, pools[0])
+        self.claim(far, pools[1])
+        if duration is None:
+            duration = self.machine.pair_times[pools[0].node, pools[1].node]
+        return self.occupy((near, far), duration, after, 1)
+
+    def gate(self, gate: Gate, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
+        return self.occupy(qubits, self.node(qubits[0]).gate_time(gate), after)
+
+    def measure(self, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
+        return self.occupy(qubits, self.node(qubits[0]).measure_cost, after)
+
+    def ent_swap(self, first: Name, second: Name, after: Stamp = START) -> Stamp:
+        stamp = self.occupy((first, second), self.node(first).swap_time, after)
+        self.free(first)
+        self.free(second)
+        return stamp
+
+    def send(self, bit: Stamp, node: int) -> Stamp:
+        return self.occupy((), self.machine.nodes[node].classical_comm_cost, bit, 0, 1)
+
+    recv = send  # the two ends of a message cost the same
+
+    def delivered(self, sent: Stamp, source: int, target: int) -> Stamp:
+        """When a message reaches the target's mailbox."""
+        delay = self.machine.latency(source, target)
+        return (sent[0] + delay, *sent[1:]) if delay else sent
+
+    def arrival(self, bit: Stamp, source: int, target: int) -> Stamp:
+        """When a bit of one node can be used at another."""
+        if source == target:
+            return bit
+        return self.recv(self.delivered(self.send(bit, source), source, target), target)
