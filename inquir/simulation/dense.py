@@ -31,7 +31,7 @@ class _Factor:
 
 
 class DenseState:
-    likes_haste = True
+    prefers_eager_order = True
 
     def __init__(self, inputs: Mapping[str, Tensor] | None = None) -> None:
         self._inputs = inputs or {}

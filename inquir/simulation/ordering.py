@@ -20,16 +20,16 @@ class Ordered(NamedTuple):
     """The sum over the actions of the size of the factor that each touches."""
 
 
-def reordered(actions: list[Action], *, hasty: bool = True) -> Ordered:
-    """A hasty order does any gate within a factor as soon as it is ready. That suits a state
+def reordered(actions: list[Action], *, eager: bool = True) -> Ordered:
+    """An eager order does any gate within a factor as soon as it is ready. That suits a state
     vector, but would leave a sparse state with many Toffolis half done at once."""
-    return _Ordering(actions, hasty).run()
+    return _Ordering(actions, eager).run()
 
 
 class _Ordering:
-    def __init__(self, actions: list[Action], hasty: bool) -> None:
+    def __init__(self, actions: list[Action], eager: bool) -> None:
         self._actions = actions
-        self._patient: set[int] = set()
+        self._postponed: set[int] = set()
         self._before: list[list[int]] = []
         self._after: list[list[int]] = [[] for _ in actions]
         self._drivers: list[int] = []
@@ -51,8 +51,8 @@ class _Ordering:
             if action.kind == "pair":
                 idle.update(action.qubits)
             elif len(action.qubits) > 1 and not idle.issuperset(action.qubits):
-                if not hasty and idle.isdisjoint(action.qubits):
-                    self._patient.add(index)
+                if not eager and idle.isdisjoint(action.qubits):
+                    self._postponed.add(index)
                 idle.difference_update(action.qubits)
                 self._drivers.append(index)
         self._waiting = [len(earlier) for earlier in self._before]
@@ -94,7 +94,9 @@ class _Ordering:
             index = heappop(self._ready)
             first, *others = self._actions[index].qubits or (None,)
             joins = not self._factor.get(first, set()).issuperset(others)
-            if not (self._done[index] or joins or index in self._patient or self._is_final(index)):
+            if not (
+                self._done[index] or joins or index in self._postponed or self._is_final(index)
+            ):
                 self._do(index)
 
     def _do(self, index: int) -> None:

@@ -26,7 +26,7 @@ from inquir.simulation.ordering import reordered
 from inquir.simulation.sparse import SparseState
 from inquir.simulation.state import State
 from inquir.simulation.tableau import TableauState
-from inquir.simulation.worlds import Advance, Simulation, share_shots
+from inquir.simulation.trajectories import Advance, Simulation, share_shots
 
 INTERLEAVINGS = ("fixed", "random")
 _SMALL_VECTOR = 16
@@ -142,8 +142,8 @@ class _Sampler:
             counts = Counter[str]()
             for shot in track(range(shots), "running", shots) if each_apart else (0,):
                 weight, advance = 1 if each_apart else shots, self._advance(shot)
-                for world in simulation.run_program(program, new_state(), weight, advance):
-                    counts[counts_key(self._registers, world.outputs)] += world.weight
+                for trajectory in simulation.run_program(program, new_state(), weight, advance):
+                    counts[counts_key(self._registers, trajectory.outputs)] += trajectory.weight
             return counts
 
         found: Counter[str] = self._with_some_state(work)

@@ -20,7 +20,7 @@ class SparseState:
     A one-qubit gate that would add terms waits until its qubit is next needed.
     """
 
-    likes_haste = False
+    prefers_eager_order = False
 
     def __init__(
         self, slots: Sequence[str] = (), terms: Terms | None = None, most: int = MOST_TERMS

@@ -9,7 +9,7 @@ from inquir.gates.table import Gate
 class State(Protocol):
     """Qubits are known by any hashable name."""
 
-    likes_haste: bool
+    prefers_eager_order: bool
     """Which order of actions suits it; see `ordering.reordered`."""
 
     @property

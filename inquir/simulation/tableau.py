@@ -1,6 +1,6 @@
 """A stabilizer state, for Clifford programs whose conditions Stim's samplers cannot express."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from copy import copy
 from typing import Self
 
@@ -11,12 +11,12 @@ from inquir.simulation.clifford import stim_steps
 
 
 class TableauState:
-    """Each input is the name of the one-qubit Clifford gate that prepares it."""
+    """`ones` are the inputs that start in 1."""
 
-    likes_haste = True
+    prefers_eager_order = True
 
-    def __init__(self, inputs: Mapping[str, str] | None = None) -> None:
-        self._inputs = inputs or {}
+    def __init__(self, ones: Collection[str] = ()) -> None:
+        self._ones = ones
         self._simulator = stim.TableauSimulator(seed=0)
         self._wire: dict[Hashable, int] = {}
         self._spare: list[int] = []
@@ -33,7 +33,7 @@ class TableauState:
 
     def new(self, qubit: Hashable, slot: str | None) -> None:
         wire = self._wire[qubit] = self._spare.pop() if self._spare else len(self._wire)
-        self._simulator.do(stim.CircuitInstruction(self._inputs.get(slot or "", "I"), [wire]))
+        self._simulator.do(stim.CircuitInstruction("X" if slot in self._ones else "I", [wire]))
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable]) -> None:
         for name, on in stim_steps(gate) or ():

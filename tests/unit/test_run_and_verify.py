@@ -156,7 +156,8 @@ def test_a_mixture_is_the_same_however_it_is_made():
 
 
 def test_missing_ties_and_unsafe_programs_are_different():
-    assert "lacks" in inquir.verify("qreg q[2]; h q;", program("H a;"), line(2)).evidence
+    assert "q[1]" in inquir.verify("qreg q[2]; h q;", program("H a;"), line(2)).evidence
+    assert "lacks" in inquir.verify("qreg q[1]; h q;", "0 { a = init(q[0]); }", line(2)).evidence
     sometimes = "0 { b = init(); H b; m = measure b; a = init(q[0]); if m { output q[0] = a; } }"
     assert inquir.verify("qreg q[1]; id q;", sometimes, line(2)).verdict == "different"
     assert "unsafe" in inquir.verify("qreg q[1]; h q;", program("b = init();"), line(1)).evidence
@@ -167,27 +168,23 @@ def test_races_and_states_too_large_are_unknown():
         inquir.verify("qreg q[1]; creg c[1];", RACE.replace("= x", "= 0"), line(1, 1, 1)).verdict
         == "unknown"
     )
-    assert inquir.verify(generic(40), inquir.distribute(generic(40), effort=0)).verdict == "unknown"
+    other = inquir.distribute(generic(40).replace("ry(1)", "ry(2)"), effort=0)
+    assert inquir.verify(generic(40), other).verdict == "unknown"
 
 
 @pytest.mark.parametrize(
-    ("gates", "extra", "method"),
+    ("gates", "extra"),
     [
-        (CLIFFORD, "", "stabilizer channels"),
-        (
-            CLIFFORD,
-            "creg m[2]; measure q[0] -> m[0]; measure q[1] -> m[1]; if(m==3) h q[2];",
-            "stabilizer tableau",
-        ),
-        (("cx", "ccx", "x"), "", "sparse state"),
+        (CLIFFORD, ""),
+        (CLIFFORD, "creg m[2]; measure q[0] -> m[0]; measure q[1] -> m[1]; if(m==3) h q[2];"),
+        (("cx", "ccx", "x"), ""),
     ],
 )
-def test_a_missing_z_correction_is_caught_in_wide_circuits(gates, extra, method):
+def test_a_missing_z_correction_is_caught_in_wide_circuits(gates, extra):
     source = random_circuit(Random(0), 40, 100, gates=gates) + extra
     compiled = inquir.distribute(source, "linear:2", effort=0)
     text = inquir.export(compiled, "inq")
-    result = inquir.verify(source, text)
-    assert (result.verdict, result.method.partition(",")[0]) == ("same", method)
+    assert inquir.verify(source, text).verdict == "same"
     at = text.index("  Z[")
     assert inquir.verify(source, text[:at] + text[text.index("\n", at) :]).verdict == "different"
 

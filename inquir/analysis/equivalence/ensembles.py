@@ -1,18 +1,28 @@
-"""Compares a program with its circuit on one input, over all outcomes or over a sample."""
+"""Compares a program with its circuit on one input: both must leave the same mixture of states."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence, Set
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
 
-from inquir.runtime.instructions import Program
-from inquir.simulation.actions import Action
+import numpy as np
+
+from inquir.analysis.equivalence.final_measurements import FinalMeasurements
+from inquir.errors import LimitError
+from inquir.gates.table import SDG, H
+from inquir.registers import split_slot
+from inquir.runtime.instructions import Kind, Program
+from inquir.simulation.actions import Action, program_slots
+from inquir.simulation.dense import DenseState
 from inquir.simulation.state import State
-from inquir.simulation.worlds import Simulation, World, share_shots
+from inquir.simulation.trajectories import Simulation, Trajectory
 
-TOLERANCE = 1e-10
+RUNS = 32
+_TOLERANCE = 1e-10
 _MIXED_TOLERANCE = 1e-13
-_Outcome = frozenset[str]
-"""The output bits that are 1."""
+_IMPOSSIBLE = 1e-18
 
 
 class Mismatch(NamedTuple):
@@ -20,111 +30,255 @@ class Mismatch(NamedTuple):
     certain: bool = True
 
 
-def _by_outcome(worlds: Iterable[World]) -> dict[_Outcome, list[World]]:
-    found: dict[_Outcome, list[World]] = {}
-    for world in worlds:
-        ones = frozenset(slot for slot, value in world.outputs.items() if value)
-        found.setdefault(ones, []).append(world)
-    return found
+@dataclass(frozen=True, slots=True)
+class _Weight:
+    probability: float
+    runs: int
+
+    def __add__(self, other: "_Weight") -> "_Weight":
+        return _Weight(self.probability + other.probability, min(RUNS, self.runs + other.runs))
 
 
-def _lacks_a_qubit(ours: dict[_Outcome, list[World]], circuit: list[Action]) -> Mismatch | None:
-    slots = [action.detail for action in circuit if action.kind == "qubit"]
-    wanted = Counter((word, slot) for word in ("init", "output") for slot in slots)
-    for interface in {world.interface for worlds in ours.values() for world in worlds}:
-        found = Counter(interface)
-        for word, slot in (wanted - found) + (found - wanted):
-            return Mismatch(f"some runs do not have exactly one '{word}' of {slot}")
+class _Part(NamedTuple):
+    """One state of a mixture."""
+
+    probability: float
+    state: State
+
+
+_Mixture = list[_Part]
+
+
+class Pairing:
+    """A circuit and a program, less the final measurements that they have in common."""
+
+    def __init__(
+        self,
+        circuit: list[Action],
+        program: Program,
+        actions: list[Action] | None,
+        omitted: list[Action],
+    ) -> None:
+        """`actions` are the program's, unless it branches; `omitted` carry the qubits it lacks."""
+        self.circuit, self.program, self.actions, self.omitted = circuit, program, actions, omitted
+        self.qubits: list[str] = sorted(
+            action.detail for action in circuit if action.kind == "qubit"
+        )
+        self.bits = program_slots(program, Kind.OUTPUT, quantum=False)
+        self.measured: dict[str, frozenset[str]] = {}
+        if actions is not None:
+            ours, theirs = FinalMeasurements(actions), FinalMeasurements(circuit)
+            common = ours.found.keys() & theirs.found.keys()
+            self.actions, self.circuit = ours.without(common), theirs.without(common)
+            self.measured = dict(sorted(common))
+
+
+def interface_fault(interface: Iterable[tuple[str, str]], slots: Iterable[str]) -> str | None:
+    wanted = Counter((word, slot) for slot in sorted(slots) for word in ("init", "output"))
+    found = Counter(interface)
+    for word, slot in (wanted - found) + (found - wanted):
+        return f"some runs do not have exactly one '{word}' of {slot}"
     return None
 
 
-def _told(outcome: _Outcome) -> str:
-    ones = sorted(outcome)
-    listed = ", ".join(ones[:8]) + (", ..." if len(ones) > 8 else "")
-    return f"the outcome with only {listed} set" if ones else "the outcome with no bit set"
+class Comparison:
+    """Follows every outcome, unless it is given a generator.
 
+    It then samples the protocol's coins: fair outcomes whose qubits are freed at once. They do not
+    change what a correct program leaves, so the two mixtures must still be equal.
+    """
 
-def _by_chance(weight: float, chances: tuple[float, float], _bit: Hashable) -> tuple[float, float]:
-    return weight * chances[0], weight * chances[1]
+    def __init__(
+        self,
+        pairing: Pairing,
+        budget: float,
+        generator: np.random.Generator | None = None,
+        *,
+        merging: bool = True,
+    ) -> None:
+        self._pairing, self._budget = pairing, budget
+        self._generator, self._merging = generator, merging
+        self.is_exact = True
+        """Whether the last comparison followed every outcome."""
 
+    def on(
+        self, state: State, *, entangled: bool = False, generic: bool = False
+    ) -> Mismatch | None:
+        """A `generic` input is random in every direction. Raises `LimitError` beyond the budget."""
+        pairing, self.is_exact = self._pairing, True
+        self._simulation = simulation = Simulation(
+            self._split, merging=self._merging, entangled=entangled, budget=self._budget
+        )
 
-def on_all_outcomes(
-    program: Program, circuit: list[Action], state: State, budget: float
-) -> Mismatch | None:
-    """For each value of the output bits, both must leave the same unnormalised mixture."""
-    simulation = Simulation(_by_chance, budget=budget)
-    theirs = _by_outcome(simulation.run(circuit, [World(state.copy(), 1.0, {})]))
-    ours = _by_outcome(simulation.run_program(program, state, 1.0))
-    if mismatch := _lacks_a_qubit(ours, circuit):
-        return mismatch
-    error, worst = 0.0, (0.0, "")
-    for outcome in sorted(ours.keys() | theirs.keys(), key=sorted):
-        got, wanted = ours.get(outcome, []), theirs.get(outcome, [])
-        simulation.spend_on_comparing(got + wanted, len(wanted) + len(got) * (len(wanted) > 1))
-        chance, expected = (sum(world.weight for world in side) for side in (got, wanted))
-        odds = f"{_told(outcome)} has probability {chance:.6g} instead of {expected:.6g}"
-        gap = _gap(got, wanted)
-        states = f"the final state differs, by {gap / max(chance, 1e-300):.2g}"
-        error += abs(chance - expected) + gap
-        worst = max(worst, (abs(chance - expected), odds), (gap / 2, states))
-    return Mismatch(worst[1]) if error > TOLERANCE else None
+        def run(actions: list[Action]) -> list[Trajectory]:
+            return list(simulation.run(actions, [Trajectory(state.copy(), _Weight(1, RUNS), {})]))
 
+        try:
+            theirs = run(pairing.circuit)
+            if pairing.actions is not None:
+                ours = run(pairing.actions)
+            else:
+                (start,) = run(pairing.omitted)
+                ours = list(simulation.run_program(pairing.program, start.state, start.weight))
+                named = program_slots(pairing.program, Kind.INIT, quantum=True)
+                for trajectory in ours:
+                    if fault := interface_fault(trajectory.interface, named):
+                        return Mismatch(fault)
+            # A coin that is fair on a generic input is fair on all. If the circuit is unitary up to
+            # its final measurements, then each side of that coin must have the circuit's odds.
+            unitary = all(action.kind != "measure" for action in pairing.circuit)
+            self._odds_are_certain = self.is_exact or (generic and unitary)
+            return self._by_outcome(ours, theirs)
+        finally:
+            self._budget = simulation.budget
 
-def _gap(got: list[World], wanted: list[World]) -> float:
-    if not (got and wanted):
-        return 0.0
-    if all(wanted[0].state.distance(other.state) < TOLERANCE for other in wanted[1:]):
-        return float(sum(world.weight * world.state.distance(wanted[0].state) for world in got))
-    # Mixtures can be equal with no state in common, so take the norm of their difference.
-    signed = [(w.weight, w.state) for w in got] + [(-w.weight, w.state) for w in wanted]
-    square: float = sum(u * v * a.fidelity(b) for u, a in signed for v, b in signed)
-    scale = sum(abs(weight) for weight, _ in signed) ** 2
-    return square**0.5 if square > _MIXED_TOLERANCE * scale else 0.0
+    def _split(
+        self, weight: _Weight, chances: tuple[float, float], freed: bool
+    ) -> tuple[_Weight | None, _Weight | None]:
+        runs = weight.runs, weight.runs
+        if self._generator is not None and freed and abs(chances[0] - 0.5) < _TOLERANCE / 100:
+            ones = int(self._generator.binomial(weight.runs, 0.5))
+            runs = weight.runs - ones, ones
+            if 0 in runs:
+                self.is_exact = False
+                return (None, weight) if ones else (weight, None)
+        zero, one = (_Weight(weight.probability * p, n) for p, n in zip(chances, runs))
+        return zero, one
 
+    def _by_outcome(self, ours: list[Trajectory], theirs: list[Trajectory]) -> Mismatch | None:
+        mixtures: dict[tuple[str, ...], tuple[_Mixture, _Mixture]] = {}
+        for side, trajectories in enumerate((ours, theirs)):
+            for trajectory in trajectories:
+                ones = tuple(sorted(slot for slot, value in trajectory.outputs.items() if value))
+                part = _Part(trajectory.weight.probability, trajectory.state)
+                mixtures.setdefault(ones, ([], []))[side].append(part)
+        # Depth first, measuring one more qubit wherever the states so far are not simply equal.
+        measured, doubt = list(self._pairing.measured.items()), None
+        pending = [(0, frozenset(ones), *mixtures[ones]) for ones in sorted(mixtures)]
+        try:
+            while pending:
+                done, bits, got, wanted = pending.pop()
+                mismatch = self._mismatch(got, wanted, bits, measured[done:])
+                if mismatch is None:
+                    continue
+                if mismatch.certain:
+                    return mismatch
+                if done == len(measured):
+                    doubt = doubt or mismatch
+                    continue
+                qubit, slots = measured[done]
+                branches = [
+                    (
+                        done + 1,
+                        bits ^ slots if value else bits,
+                        _collapsed(got, qubit, value),
+                        _collapsed(wanted, qubit, value),
+                    )
+                    for value in (0, 1)
+                ]
+                pending += sorted(branches, key=lambda b: abs(_total(b[2]) - _total(b[3])))
+        except LimitError:
+            if doubt is None:
+                raise
+        return doubt
 
-def on_sampled_outcomes(
-    program: Program,
-    circuit: list[Action],
-    state: State,
-    shots: int,
-    generator: Any,
-    *,
-    merging: bool,
-    budget: float,
-) -> Mismatch | None:
-    """Each run of the program must end as some run of the circuit with the same bits does."""
-    simulation = Simulation(share_shots(generator), merging=merging, budget=budget)
-    ours = _by_outcome(simulation.run_program(program, state.copy(), shots))
-    if mismatch := _lacks_a_qubit(ours, circuit):
-        return mismatch
-    slot_of = {action.bits[0]: action.detail for action in circuit if action.kind == "bit"}
-    hidden = False
-
-    def follow(seen: frozenset[_Outcome], _chances: object, bit: Hashable) -> tuple[Any, Any]:
-        nonlocal hidden
-        if bit not in slot_of:
-            hidden = True
-            return seen, seen
-        ones = frozenset(outcome for outcome in seen if slot_of[bit] in outcome)
-        return seen - ones, ones
-
-    simulation = Simulation(follow, merging=merging, budget=budget)
-    theirs = _by_outcome(simulation.run(circuit, [World(state, frozenset(ours), {})]))
-    doubt = None
-    for outcome, worlds in ours.items():
-        if outcome not in theirs:
-            return Mismatch(f"the circuit cannot give {_told(outcome)}")
-        simulation.spend_on_comparing(worlds, len(theirs[outcome]))
-        for world in worlds:
-            gap, match = min(
-                ((world.state.distance(w.state), w) for w in theirs[outcome]), key=lambda e: e[0]
+    def _mismatch(
+        self,
+        got: _Mixture,
+        wanted: _Mixture,
+        bits: frozenset[str],
+        unmeasured: Sequence[tuple[str, frozenset[str]]],
+    ) -> Mismatch | None:
+        chance, expected = _total(got), _total(wanted)
+        # An error in an amplitude changes a probability by about its square root times as much.
+        slack = _TOLERANCE * max(chance, expected) ** 0.5
+        if abs(chance - expected) > slack:
+            open_bits = frozenset().union(*(slots for _, slots in unmeasured))
+            for slot in sorted(bits & open_bits):
+                if not wanted:
+                    return Mismatch(f"{slot} is not the value of the qubit that it measures")
+            odds = f"has probability {chance:.6g} instead of {expected:.6g}"
+            return Mismatch(
+                f"{_told(bits - open_bits, self._pairing.bits - bits - open_bits)} {odds}",
+                self._odds_are_certain or not wanted,
             )
-            if gap > 10 * TOLERANCE and len(theirs[outcome]) == 1:
-                return Mismatch(f"the final state differs, by {gap:.2g}")
-            # The protocol's own outcomes are fair coins, so they only halve the likelihood.
-            halvings = match.likelihood - world.likelihood
-            if gap > 10 * TOLERANCE:
-                doubt = "the final state is none of those that the circuit's hidden outcomes leave"
-            elif not hidden and abs(halvings - round(halvings)) > 1e-6:
-                doubt = f"the likelihood of {_told(outcome)} does not match the circuit's"
-    return Mismatch(doubt, certain=False) if doubt else None
+        if not (got and wanted):
+            return None
+        excess = self._distinct([*wanted, *(_Part(-p, state) for p, state in got)])
+        if sum(abs(part.probability) for part in excess) <= slack:
+            return None
+        if unmeasured:
+            return Mismatch("the states differ before the final measurements", certain=False)
+        if certain := len(self._distinct(wanted)) == 1:
+            gap = sum(p * self._distance(state, wanted[0].state) for p, state in got)
+            if gap <= slack:
+                return None
+        elif isinstance(got[0].state, DenseState):
+            if self._cancels(excess, chance + expected):
+                return None
+            certain = self.is_exact
+        qubit = None
+        with suppress(LimitError):
+            qubit = self._differing_qubit([*got, *(_Part(-p, state) for p, state in wanted)], slack)
+        return Mismatch(f"the final state{f' of {qubit}' if qubit else ''} differs", certain)
+
+    def _differing_qubit(self, difference: _Mixture, slack: float) -> str | None:
+        """A qubit whose own state tells the two mixtures apart, if any does."""
+        for basis, qubit in product(((), (H,), (SDG, H)), self._pairing.qubits):
+            gap = 0.0
+            for probability, state in difference:
+                self._simulation.spend(state.size * (1 + 3 * len(basis)))
+                turned = state.copy()
+                for gate in basis:
+                    turned.gate(gate, (qubit,))
+                gap += probability * turned.chances(qubit)[1]
+            if abs(gap) > slack + abs(_total(difference)):
+                return qubit
+        return None
+
+    def _distance(self, one: State, other: State) -> float:
+        self._simulation.spend(one.size)
+        return one.distance(other)
+
+    def _distinct(self, mixture: _Mixture) -> _Mixture:
+        found: _Mixture = []
+        for probability, state in mixture:
+            for index, other in enumerate(found):
+                if self._distance(other.state, state) < _TOLERANCE:
+                    found[index] = _Part(other.probability + probability, other.state)
+                    break
+            else:
+                found.append(_Part(probability, state))
+        return found
+
+    def _cancels(self, excess: _Mixture, scale: float) -> bool:
+        """Mixtures can be equal with no state in common, so take the norm of their difference."""
+        square = 0.0
+        for p, one in excess:
+            for q, other in excess:
+                assert isinstance(one, DenseState) and isinstance(other, DenseState)
+                self._simulation.spend(one.size)
+                square += p * q * one.fidelity(other)
+        return square <= _MIXED_TOLERANCE * scale**2 + _IMPOSSIBLE * scale
+
+
+def _total(mixture: _Mixture) -> float:
+    return sum(part.probability for part in mixture)
+
+
+def _collapsed(mixture: _Mixture, qubit: str, value: int) -> _Mixture:
+    found = []
+    for probability, state in mixture:
+        if (chance := state.chances(qubit)[value]) > _IMPOSSIBLE:
+            found.append(_Part(probability * chance, state.copy()))
+            found[-1].state.collapse(qubit, value)
+    return found
+
+
+def listed(slots: Iterable[str]) -> str:
+    return ", ".join(sorted(slots, key=split_slot))
+
+
+def _told(ones: Set[str], zeros: Set[str]) -> str:
+    parts = [f"{value} in {listed(slots)}" for value, slots in ((1, ones), (0, zeros)) if slots]
+    return f"reading {' and '.join(parts) or 'no bit'}"

@@ -72,11 +72,32 @@ def _insert(basis: dict[int, int], row: int) -> None:
         basis[pivot] = row
 
 
-def same_channel(
+def difference(
     first: list[Action], second: list[Action], qubits: Sequence[str], bits: Sequence[str], seed: int
-) -> bool:
-    """Raises `InputError` if either is not a Clifford circuit with Pauli feedback."""
+) -> str | None:
+    """An observable that tells the two apart, in words, if there is one.
+
+    Raises `InputError` if either is not a Clifford circuit with Pauli feedback.
+    """
     ours, theirs = (_Channel(actions, qubits, bits, seed % 2**64) for actions in (first, second))
-    return ours.group == theirs.group and all(
-        ours.sign(stabilizer) == theirs.sign(stabilizer) for stabilizer in ours.stabilizers()
+    if ours.group == theirs.group:
+        differing = [s for s in ours.stabilizers() if ours.sign(s) != theirs.sign(s)]
+    else:
+        differing = [
+            stabilizer
+            for one, other in ((ours, theirs), (theirs, ours))
+            for stabilizer in one.stabilizers()
+            if any((stabilizer & row).bit_count() & 1 for row in other.group.values())
+        ]
+    if not differing:
+        return None
+    shortest, slots = min(differing, key=int.bit_count), [*qubits, *qubits, *bits]
+    letters = [
+        "IZXY"[shortest >> n & 1 | (shortest >> n + len(slots) & 1) << 1] for n in range(len(slots))
+    ]
+    inputs, outputs = (
+        " ".join(f"{letters[n]}({slots[n]})" for n in wires if letters[n] != "I")
+        for wires in (range(len(qubits)), range(len(qubits), len(slots)))
     )
+    where = f"some eigenstate of {inputs}" if inputs else "some basis state"
+    return f"the mean of {outputs} differs when the input is {where}"

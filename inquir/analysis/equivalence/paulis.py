@@ -1,0 +1,114 @@
+"""Pauli operators whose signs depend on measurement outcomes, and gates as rotations about them."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from math import pi
+from typing import NamedTuple
+
+from inquir.analysis.equivalence.polynomials import ONE, UNIT, ZERO, Polynomial
+from inquir.gates.synthesis import to_native
+from inquir.gates.table import PHASES, Gate
+
+
+class Pauli(NamedTuple):
+    """i^power (-1)^sign X^x Z^z, with a bit of x and z for each qubit and no constant in `sign`."""
+
+    x: int = 0
+    z: int = 0
+    power: int = 0
+    sign: Polynomial = ZERO
+
+    def times(self, other: "Pauli", power: int = 0) -> "Pauli":
+        """The product, with a further factor of i^power."""
+        x, z, own, sign = self
+        power += own + other.power + 2 * (z & other.x).bit_count()
+        sign = sign ^ other.sign if other.sign else sign
+        return Pauli(x ^ other.x, z ^ other.z, power & 3, sign)
+
+    def anticommutes(self, other: "Pauli") -> int:
+        return (self.x & other.z ^ self.z & other.x).bit_count() & 1
+
+    def negated_if(self, bit: Polynomial) -> "Pauli":
+        power = self.power ^ 2 if UNIT in bit else self.power
+        return Pauli(self.x, self.z, power, self.sign ^ (bit - ONE))
+
+    @property
+    def is_negative(self) -> bool:
+        """Whether it is minus a product of X, Y and Z when `sign` is 0."""
+        return bool((self.power - (self.x & self.z).bit_count()) & 2)
+
+    @property
+    def negation(self) -> Polynomial:
+        """When it is minus a product of X, Y and Z."""
+        return self.sign | ONE if self.is_negative else self.sign
+
+
+class Stabilizers:
+    """A group of Paulis that are known to leave the state as it is."""
+
+    def __init__(self) -> None:
+        self.generators: list[Pauli] = []
+        """In echelon form: the leading bit of each is in none that follows it."""
+
+    def reduced(self, pauli: Pauli) -> Pauli:
+        """A Pauli that acts alike on the state; just a sign for a member of the group."""
+        for other in self.generators:
+            if pauli.x & other.x & -other.x if other.x else pauli.z & other.z & -other.z:
+                pauli = pauli.times(other)
+        return pauli
+
+    def value(self, pauli: Pauli) -> Polynomial | None:
+        """The outcome of measuring it, if that is certain."""
+        rest = self.reduced(pauli)
+        return None if rest.x or rest.z else rest.negation
+
+    def add(self, pauli: Pauli) -> None:
+        self.generators.append(self.reduced(pauli))
+
+    def keep_commuting(self, pauli: Pauli) -> None:
+        if any(map(pauli.anticommutes, self.generators)):
+            rows, self.generators = commuting(([g] for g in self.generators), pauli), []
+            for (generator,) in rows:
+                self.add(generator)
+
+
+def commuting(rows: Iterable[list[Pauli]], pauli: Pauli) -> list[list[Pauli]]:
+    """Generators of those products of the rows whose first entry commutes with the Pauli."""
+    kept, pivot = [], None
+    for row in rows:
+        if not row[0].anticommutes(pauli):
+            kept.append(row)
+        elif pivot is None:
+            pivot = row
+        else:
+            kept.append([*map(Pauli.times, row, pivot)])
+    return kept
+
+
+_FIXED_ROTATIONS: dict[str, list[tuple[str, float]]] = {
+    **{name: [("Z", angle)] for name, angle in PHASES.items()},
+    "id": [],
+    "x": [("X", pi)],
+    "y": [("Y", pi)],
+    "h": [("Z", pi), ("Y", pi / 2)],
+    "sx": [("X", pi / 2)],
+    "sxdg": [("X", -pi / 2)],
+    "cx": [("ZI", pi / 2), ("IX", pi / 2), ("ZX", -pi / 2)],
+    "cz": [("ZI", pi / 2), ("IZ", pi / 2), ("ZZ", -pi / 2)],
+    "swap": [("XX", pi / 2), ("YY", pi / 2), ("ZZ", pi / 2)],
+}
+
+
+def as_rotations(gate: Gate) -> list[tuple[str, float]]:
+    """A native gate, up to global phase, as the axes and angles of rotations exp(-i angle P/2)."""
+    if gate.base == "u":
+        theta, phi, lam = gate.angles
+        return [("Z", lam), ("Y", theta), ("Z", phi)]
+    if gate.angles:
+        return [({"rx": "X", "ry": "Y"}.get(gate.base, "Z"), gate.angles[0])]
+    return _FIXED_ROTATIONS[gate.name]
+
+
+@lru_cache(maxsize=1 << 12)
+def native_steps(gate: Gate) -> tuple[tuple[Gate, tuple[int, ...]], ...]:
+    return tuple(to_native(gate, tuple(range(gate.width))))

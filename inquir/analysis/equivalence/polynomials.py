@@ -1,0 +1,46 @@
+"""Boolean functions in algebraic normal form: an xor of products of numbered variables."""
+
+from collections.abc import Sequence
+
+from inquir.analysis.equivalence.proof import NoProofError
+
+Monomial = frozenset[int]
+Polynomial = frozenset[Monomial]
+"""Equal functions are equal sets, and `^` is xor."""
+
+UNIT: Monomial = frozenset()
+ZERO: Polynomial = frozenset()
+ONE: Polynomial = frozenset([UNIT])
+_MOST_PRODUCTS = 1 << 16
+
+
+def variable(number: int) -> Polynomial:
+    return frozenset([frozenset([number])])
+
+
+def times(a: Polynomial, b: Polynomial) -> Polynomial:
+    if len(a) * len(b) > _MOST_PRODUCTS:
+        raise NoProofError("a Boolean function has too many terms")
+    terms: set[Monomial] = set()
+    for first in a:
+        for second in b:
+            terms ^= {first | second}
+    return frozenset(terms)
+
+
+def logic(operator: object, operands: Sequence[Polynomial]) -> Polynomial:
+    """The operators of a `logic` action."""
+    match operator, operands:
+        case "^", [a, b]:
+            return a ^ b
+        case "&", [a, b]:
+            return times(a, b)
+        case "|", [a, b]:
+            return a ^ b ^ times(a, b)
+        case "!", [a]:
+            return a ^ ONE
+        case "=", [a]:
+            return a
+        case "?", [condition, then, otherwise]:
+            return otherwise ^ times(condition, then ^ otherwise)
+    return ONE if operator else ZERO

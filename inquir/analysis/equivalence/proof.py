@@ -1,0 +1,34 @@
+"""What the methods share: their answers, the tolerance of a proof, and how one gives up."""
+
+from typing import Literal, NamedTuple
+
+Verdict = Literal["same", "different", "unknown"]
+
+TOLERANCE = 1e-7
+"""The most that all the angles rounded away in one proof may add up to, in radians."""
+ROUNDING = 1e-12
+"""An angle this close to a special one is taken for it."""
+NEGLIGIBLE = 1e-9
+"""The largest single leftover that may be dropped."""
+
+
+class Answer(NamedTuple):
+    verdict: Verdict
+    evidence: str
+    proved: bool = False
+
+
+class NoProofError(Exception):
+    """The method cannot finish. That says nothing about the program."""
+
+
+class Rounding:
+    """Adds up the angles that a proof drops; the sum bounds the distance between the channels."""
+
+    def __init__(self) -> None:
+        self.total = 0.0
+
+    def drop(self, angle: float) -> None:
+        self.total += abs(angle)
+        if self.total > TOLERANCE:
+            raise NoProofError("the rounding errors add up to more than the tolerance")

@@ -1,0 +1,218 @@
+"""Proves a program by cancelling its Pauli rotations against the circuit's, at any width.
+
+Signs are Boolean functions of the outcomes, so one pass covers every outcome. A measurement that
+anticommutes with the Z of a fresh ancilla is a fair coin, whatever the input, and only changes the
+frame. Every other measurement must be one of the circuit's.
+"""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import count
+
+from inquir.analysis.equivalence import blocks
+from inquir.analysis.equivalence.frames import Event, Events, Frame
+from inquir.analysis.equivalence.paulis import Pauli, commuting
+from inquir.analysis.equivalence.polynomials import ONE, Polynomial, variable
+from inquir.analysis.equivalence.proof import NEGLIGIBLE, NoProofError, Rounding
+from inquir.gates.table import Gate, H
+from inquir.progress import track
+from inquir.simulation.actions import Action
+
+_WIDEST_BLOCK = 3
+_LONGEST_BLOCK = 400
+_MOST_UNMATCHED = 3000
+
+
+def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
+    """Raises `NoProofError` if something is left."""
+    rounding = Rounding()
+    ours = _ProgramFrame(slots, rounding)
+    for action in track(program, "reading rotations", len(program)):
+        ours.apply(action)
+    inverse = (replace(e, angle=-e.angle) for e in reversed(ours.events.stack) if e)
+    theirs = _CircuitFrame(slots, Events(rounding, inverse), rounding)
+    for action in track(circuit, "cancelling rotations", len(circuit)):
+        theirs.apply(action)
+    theirs.clear_leftovers()
+    _compare_outputs(ours, theirs)
+
+
+def _compare_outputs(ours: Frame, theirs: Frame) -> None:
+    for slot, _ in sorted(ours.output_bits.items() ^ theirs.output_bits.items(), key=str):
+        raise NoProofError(f"{slot} is not the same function of the outcomes")
+    pairs = [
+        [wanted, ours.on_data(got)]
+        for slot, qubit in theirs.output_qubits.items()
+        for wanted, got in zip(theirs.rows[qubit], ours.rows[ours.output_qubits[slot]])
+    ]
+    # An observable that anticommutes with a stabilizer has mean 0, so its sign does not matter.
+    for stabilizer in theirs.known.generators:
+        pairs = commuting(pairs, stabilizer)
+    if any(theirs.known.reduced(wanted) != theirs.known.reduced(got) for wanted, got in pairs):
+        raise NoProofError("the two end in different Clifford frames")
+
+
+class _ProgramFrame(Frame):
+    def __init__(self, slots: Sequence[str], rounding: Rounding) -> None:
+        super().__init__(slots, Events(rounding), rounding)
+        self._taken, self._variables = self.data, map(variable, count())
+
+    def allocate(self, qubit: Hashable) -> None:
+        bit = ~self._taken & (self._taken + 1)
+        self._taken |= bit
+        self.place(qubit, bit)
+
+    def discard(self, qubit: Hashable) -> None:
+        """Tracing out is measuring, in any basis, and forgetting the outcome."""
+        if self.rows[qubit][1].x <= self.data:
+            self.gate(H, [qubit])
+        if self.rows[qubit][1].x <= self.data:
+            raise NoProofError("a qubit that holds data is freed")
+        self.measure(qubit)
+        self._taken ^= self.rows.pop(qubit)[0].x
+
+    def outcome(self, measurement: Event) -> Polynomial:
+        measurement.outcome = next(self._variables)
+        self.events.push(measurement)
+        return measurement.outcome
+
+    def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
+        axis = self.rows[qubit][1]
+        if axis.x <= self.data or condition != ONE:
+            return super().measure(qubit, condition)
+        # The qubit is left in a basis state, and takes over one of the ancillas.
+        coin, ancilla = next(self._variables), 1 << axis.x.bit_length() - 1
+        stabilizer = axis.negated_if(coin)
+        for row in self.rows.values():
+            for side, pauli in enumerate(row):
+                if (pauli.x | pauli.z) & ancilla:
+                    x, z, power, sign = pauli.times(stabilizer) if pauli.x & ancilla else pauli
+                    row[side] = Pauli(x, z & ~ancilla, power, sign)
+        self.rows[qubit] = [Pauli(ancilla, 0), Pauli(0, ancilla).negated_if(coin)]
+        return coin
+
+
+class _CircuitFrame(Frame):
+    """Runs the circuit on top of the inverse of the program's events, which it should use up."""
+
+    def __init__(self, slots: Sequence[str], events: Events, rounding: Rounding) -> None:
+        super().__init__(slots, events, rounding)
+        self._unmatched: set[Hashable] = set()
+        """Qubits with a rotation that found no partner."""
+        self._partners: dict[Hashable, list[Hashable]] = {}
+        """For each qubit, those that it last shared a gate with, latest first."""
+        self._longest = len(events.stack) + _MOST_UNMATCHED
+
+    def allocate(self, qubit: Hashable) -> None:
+        raise NoProofError("the circuit has an ancilla")
+
+    discard = allocate
+
+    def outcome(self, measurement: Event) -> Polynomial:
+        place = self.events.find(measurement)
+        if place is None:
+            raise NoProofError("a measurement of the circuit has no partner")
+        outcome = self.events.take(place).outcome
+        assert outcome is not None
+        return outcome
+
+    def unmerged(self, rotation: Event, qubits: Sequence[Hashable]) -> None:
+        if len(self.events.stack) > self._longest:
+            raise NoProofError("too many rotations have no partner")
+        self.events.push(replace(rotation, from_circuit=True))
+        self._unmatched.update(qubits)
+
+    def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
+        self._end_block(qubit)
+        return super().measure(qubit, condition)
+
+    def gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
+        if len(qubits) == 2:
+            for qubit, other in (qubits, qubits[::-1]):
+                if self._partners.get(qubit, [])[:1] != [other]:
+                    self._end_block(qubit)
+                elif qubit in self._unmatched:
+                    self._multiply_out([qubit])
+            for qubit, other in (qubits, qubits[::-1]):
+                earlier = (q for q in self._partners.get(qubit, ()) if q != other)
+                self._partners[qubit] = [other, *earlier][: _WIDEST_BLOCK - 1]
+            if not self._unmatched.isdisjoint(qubits):
+                self._unmatched.update(qubits)
+        super().gate(gate, qubits, condition)
+
+    def _end_block(self, qubit: Hashable) -> None:
+        if qubit in self._unmatched:
+            group = [qubit, *self._partners.get(qubit, ())]
+            for width in range(1, len(group) + 1):
+                self._multiply_out(group[:width])
+
+    def _block(self, qubits: Sequence[Hashable]) -> list[tuple[int, int, Event]]:
+        """The rotations on just these qubits that can come to the top: place, Pauli and event."""
+        width, stack, found = len(qubits), self.events.stack, []
+        rows = [pauli for qubit in qubits for pauli in self.rows[qubit]]
+        x = z = 0
+        for row in rows:
+            x, z = x | row.x, z | row.z
+        free = set(range(1, 4**width))
+        for place in reversed(range(len(stack))):
+            event = stack[place]
+            if event is None or not (event.axis.x & z or event.axis.z & x):
+                continue
+            number = 0
+            for row in rows:
+                number = number << 1 | row.anticommutes(event.axis)
+            if number in free and event.outcome is None:
+                axis = self.pulled_back(blocks.words(width)[number], qubits)
+                if axis._replace(power=event.axis.power) == event.axis:
+                    found.append((place, number, replace(event, axis=axis)))
+                    continue
+            free -= blocks.anticommuting(width, number)
+            if not free or len(found) > _LONGEST_BLOCK:
+                break
+        return found
+
+    def _multiply_out(self, qubits: Sequence[Hashable], *, whole: bool = False) -> None:
+        """Replace a block by what it amounts to, if that is simpler."""
+        block = self._block(qubits)
+        needed = [n for n, (_, _, e) in enumerate(block, 1) if whole or e.from_circuit]
+        if len(block) < 2 or not needed:
+            return
+        rotations = [(n, -e.angle if e.axis.is_negative else e.angle) for _, n, e in block]
+        found = blocks.factored(len(qubits), rotations, needed[-1])
+        if found is None or (found.length == needed[-1] <= 3 and not whole):
+            return
+        self.rounding.drop(found.error)
+        for place, _, event in block[: found.length]:
+            self.events.take(place)
+            self.known.keep_commuting(event.axis)
+        rows = [[self.pulled_back(word, qubits) for word in pair] for pair in found.images]
+        self.rows.update(zip(qubits, rows))
+        self._unmatched.difference_update(qubits)
+        for qubit, gate in zip(qubits, found.gates):
+            self.gate(gate, [qubit])
+
+    def clear_leftovers(self) -> None:
+        for qubit in self.rows:
+            self._end_block(qubit)
+        self._drop_phases()
+        while self.events.stack:
+            top, before = self.events.stack[-1], sum(map(bool, self.events.stack))
+            assert top is not None
+            support = [q for q, row in self.rows.items() if any(map(top.axis.anticommutes, row))]
+            near = dict.fromkeys(support + [p for q in support for p in self._partners.get(q, ())])
+            for width in range(len(support), min(len(near), _WIDEST_BLOCK + 1) + 1):
+                self._multiply_out(list(near)[:width], whole=True)
+            self._drop_phases()
+            if sum(map(bool, self.events.stack)) >= before:
+                slot = next(s for s, qubit in self.output_qubits.items() if qubit in support)
+                raise NoProofError(f"{before} rotations or measurements are left, one on {slot}")
+
+    def _drop_phases(self) -> None:
+        """Remove rotations that are negligible, or that the last measurements erase."""
+        for place, event in reversed(list(enumerate(self.events.stack))):
+            if event is None or event.outcome is not None:
+                continue
+            if abs(event.angle) <= NEGLIGIBLE:
+                self.rounding.drop(self.events.take(place).angle)
+            elif place == len(self.events.stack) - 1 and self.known.value(event.axis) is not None:
+                self.events.take(place)

@@ -1,0 +1,228 @@
+"""Runs actions on every course of outcomes at once.
+
+A trajectory is a state with its bits, and a weight: a number of shots, say, or a probability. A
+measurement splits it. Once a correction has been applied and its bit is no longer needed,
+the halves are equal again and merge, so a protocol's outcomes do not multiply the work.
+"""
+
+import math
+from collections.abc import Callable, Collection, Hashable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from inquir.errors import LimitError
+from inquir.gates.table import CX, H
+from inquir.progress import track
+from inquir.runtime.execution import Execution
+from inquir.runtime.instructions import Instruction, Program
+from inquir.runtime.stuck import require_finished
+from inquir.simulation.actions import Action, Recorder, logic_value
+from inquir.simulation.ordering import reordered
+from inquir.simulation.state import State
+
+Split = Callable[[Any, tuple[float, float], bool], tuple[Any, Any]]
+"""Shares a weight between two outcomes, given their chances and whether the qubit is freed next.
+
+A false weight ends that trajectory.
+"""
+Advance = Callable[[Execution], Instruction | None]
+
+_IMPOSSIBLE = 1e-20
+_SAME = 1e-11
+_MOST_NUMBERS = 1 << 24
+_MOST_COMPARED = 8
+_WORK_PER_ACTION = 4000
+
+
+@dataclass(slots=True)
+class Trajectory:
+    state: Any
+    weight: Any
+    bits: dict[Hashable, int]
+    """Outputs are under their slots; the other bits are dropped after their last use."""
+    interface: tuple[tuple[str, str], ...] = ()
+    """At the end of a program: each `init` and `output` of a source qubit on the way here."""
+
+    @property
+    def outputs(self) -> dict[str, int]:
+        return {slot: value for slot, value in self.bits.items() if isinstance(slot, str)}
+
+
+class Simulation:
+    """With `entangled`, each input starts as half of a Bell pair with a reference qubit."""
+
+    def __init__(
+        self,
+        split: Split,
+        *,
+        merging: bool = True,
+        entangled: bool = False,
+        budget: float = math.inf,
+    ) -> None:
+        self._split, self._merging, self._entangled = split, merging, entangled
+        self.budget = budget
+        self.ones: set[Hashable] = set()
+        """The measurements that gave 1 in some trajectory."""
+
+    def run_program(
+        self, program: Program, state: State, weight: Any, advance: Advance = Execution.run
+    ) -> Iterator[Trajectory]:
+        """Straight stretches are simulated for all trajectories together; branches part them."""
+        recorder = Recorder()
+        pending = [(Execution(program, recorder), recorder, [Trajectory(state, weight, {})])]
+        while pending:
+            execution, recorder, trajectories = pending.pop()
+            branch = advance(execution)
+            if branch is None:
+                recorder.drop_leftovers(execution)
+                for trajectory in self.run(recorder.actions, trajectories):
+                    trajectory.interface = recorder.interface
+                    yield trajectory
+                require_finished(execution)
+                continue
+            needed = recorder.names(_bits_ahead(execution))
+            trajectories = list(self.run(recorder.actions, trajectories, set(needed)))
+            (condition,) = recorder.names(branch.bits)
+            for taken in (False, True):
+                if chosen := [
+                    trajectory for trajectory in trajectories if trajectory.bits[condition] == taken
+                ]:
+                    twin = execution.copy(forked := recorder.fork())
+                    twin.take_branch(branch, taken)
+                    pending.append((twin, forked, chosen))
+
+    def run(
+        self, actions: list[Action], trajectories: list[Trajectory], kept: Collection[Hashable] = ()
+    ) -> Iterator[Trajectory]:
+        actions = reordered(actions, eager=trajectories[0].state.prefers_eager_order).actions
+        freed = {action.qubits for action in actions if action.kind == "drop"}
+        last_touch = {
+            qubit: at
+            for at, action in enumerate(actions)
+            if action.kind != "drop"
+            for qubit in action.qubits
+        }
+        last_use = {
+            bit: at for at, action in enumerate(actions) for bit in (action.result, *action.bits)
+        }
+        dying: dict[int, list[Hashable]] = {}
+        for bit, at in last_use.items():
+            if bit is not None and bit not in kept:
+                dying.setdefault(at, []).append(bit)
+        batches = [(0, trajectories)]
+        while batches:
+            first, trajectories = batches.pop()
+            for at in track(range(first, len(actions)), "simulating", len(actions) - first):
+                action, before = actions[at], len(trajectories)
+                if action.kind in ("measure", "drop"):
+                    last = action.qubits in freed and last_touch.get(action.qubits[0], at) <= at
+                    trajectories = [
+                        new for old in trajectories for new in self._measured(action, old, last)
+                    ]
+                else:
+                    self._step(action, trajectories)
+                for trajectory in trajectories:
+                    for bit in dying.get(at, ()):
+                        del trajectory.bits[bit]
+                settled = at in dying and action.kind != "bit"
+                if (
+                    self._merging
+                    and len(trajectories) > 1
+                    and (settled or (action.kind == "drop" and len(trajectories) > before))
+                ):
+                    trajectories = self._merged(trajectories)
+                numbers = sum([trajectory.state.size for trajectory in trajectories])
+                self.spend(numbers, len(trajectories))
+                if numbers > _MOST_NUMBERS and len(trajectories) > 1:
+                    batches.append((at + 1, trajectories[len(trajectories) // 2 :]))
+                    trajectories = trajectories[: len(trajectories) // 2]
+            yield from trajectories
+
+    def spend(self, numbers: int, steps: int = 1) -> None:
+        self.budget -= numbers + _WORK_PER_ACTION * steps
+        if self.budget < 0:
+            raise LimitError("the simulation takes more work than its budget allows")
+
+    def _step(self, action: Action, trajectories: list[Trajectory]) -> None:
+        kind, qubits, bits, result, detail = action
+        if kind == "new" and detail[0] and self._entangled:
+            kind, qubits = "pair", (("reference", detail[0]), *qubits)
+        for trajectory in trajectories:
+            state = trajectory.state
+            if kind == "gate":
+                if not bits or trajectory.bits[bits[0]]:
+                    state.gate(detail, qubits)
+            elif kind == "logic":
+                trajectory.bits[result] = logic_value(
+                    detail, [trajectory.bits[bit] for bit in bits]
+                )
+            elif kind == "new":
+                state.new(qubits[0], detail[0])
+            elif kind == "pair":
+                state.new(qubits[0], None)
+                state.new(qubits[1], None)
+                state.gate(H, qubits[:1])
+                state.gate(CX, qubits)
+            elif kind == "qubit":
+                state.rename(qubits[0], detail)
+            else:
+                trajectory.bits[detail] = trajectory.bits[bits[0]]
+
+    def _measured(
+        self, action: Action, trajectory: Trajectory, freed: bool
+    ) -> Iterator[Trajectory]:
+        (qubit,) = action.qubits
+        if action.bits and not trajectory.bits[action.bits[0]]:
+            trajectory.bits[action.result] = 0
+            yield trajectory
+            return
+        chances = trajectory.state.chances(qubit)
+        if min(chances) < _IMPOSSIBLE:
+            weights = (
+                (None, trajectory.weight) if chances[0] < chances[1] else (trajectory.weight, None)
+            )
+        else:
+            weights = self._split(trajectory.weight, chances, freed)
+        for outcome, weight in enumerate(weights):
+            if weight:
+                shared = outcome == 0 and weights[1]
+                state, bits = (
+                    (trajectory.state.copy(), trajectory.bits.copy())
+                    if shared
+                    else (trajectory.state, trajectory.bits)
+                )
+                state.collapse(qubit, outcome)
+                if action.kind == "drop":
+                    state.remove(qubit)
+                else:
+                    bits[action.result] = outcome
+                    if outcome:
+                        self.ones.add(action.result)
+                yield Trajectory(state, weight, bits)
+
+    def _merged(self, trajectories: list[Trajectory]) -> list[Trajectory]:
+        buckets: dict[Hashable, list[Trajectory]] = {}
+        for trajectory in trajectories:
+            alike = buckets.setdefault(tuple(trajectory.bits.values()), [])
+            for other in alike[:_MOST_COMPARED]:
+                self.spend(trajectory.state.size)
+                if other.state.distance(trajectory.state) < _SAME:
+                    other.weight += trajectory.weight
+                    break
+            else:
+                alike.append(trajectory)
+        return [trajectory for alike in buckets.values() for trajectory in alike]
+
+
+def _bits_ahead(execution: Execution) -> list[int]:
+    code = zip(execution.program.code, execution.counters)
+    read = [bit for steps, at in code for step in steps[at:] for bit in (*step.bits, step.guard)]
+    return read + [sent.result for box in execution.mail.values() for sent in box]
+
+
+def share_shots(generator: Any) -> Split:
+    def split(shots: int, chances: tuple[float, float], _freed: bool) -> tuple[int, int]:
+        ones = int(generator.binomial(shots, chances[1]))
+        return shots - ones, ones
+
+    return split
