@@ -12,7 +12,7 @@ from inquir.files import Source
 
 FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", "catalyst")
 _LEADING_COMMENTS = re.compile(r"(?:\s++|//[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
-_CATALYST_SIGNS = ('"quantum.alloc"', '"catalyst.launch_kernel"')
+_CATALYST_SIGNS = (r'= "?quantum\.alloc\b', r'catalyst\.launch_kernel("| @)')
 _MLIR_START = re.compile(r'["%#!]|module\b|\w+\.\w|\Z')
 
 
@@ -21,14 +21,19 @@ def _first_token(source: Source) -> int:
     return skipped.end() if skipped else 0
 
 
+def _has_no_processes(source: Source) -> bool:
+    """A circuit that does nothing becomes `.inq` text that is all header."""
+    return source.text.lstrip().startswith("//! ") and _first_token(source) == len(source.text)
+
+
 def detect_format(source: Source) -> str:
     extension = os.path.splitext(source.name)[1][1:].lower()
-    if extension in ("mlir", "") and all(sign in source.text for sign in _CATALYST_SIGNS):
+    if extension in ("mlir", "") and all(re.search(sign, source.text) for sign in _CATALYST_SIGNS):
         return "catalyst"
     if extension in FORMATS:
         return extension
     start = _first_token(source)
-    if source.text[start : start + 1].isdigit():
+    if source.text[start : start + 1].isdigit() or _has_no_processes(source):
         return "inq"
     return "mlir" if _MLIR_START.match(source.text, start) else "qasm"
 
@@ -59,7 +64,9 @@ def read_source(
     """The module that the text describes, not yet verified."""
     format_name = format_name or detect_format(source)
     require_choice("format", format_name, FORMATS)
-    if _first_token(source) == len(source.text):
+    if _first_token(source) == len(source.text) and not (
+        format_name == "inq" and _has_no_processes(source)
+    ):
         raise InputError("the input is empty", Position(source.name))
     try:
         if format_name == "mlir":

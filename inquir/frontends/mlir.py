@@ -2,12 +2,25 @@
 
 import re
 from bisect import bisect_right
+from contextlib import suppress
+from functools import cached_property
 
 from xdsl.context import Context
-from xdsl.dialects.builtin import ModuleOp, UnknownLoc
+from xdsl.dialects.builtin import (
+    ArrayAttr,
+    FileLineColLoc,
+    FusedLoc,
+    IntAttr,
+    LocationAttr,
+    ModuleOp,
+    NoneAttr,
+    StringAttr,
+    UnknownLoc,
+)
 from xdsl.ir import Operation
 from xdsl.parser import Parser
 from xdsl.utils.exceptions import ParseError
+from xdsl.utils.mlir_lexer import MLIRLexer, MLIRToken, MLIRTokenKind, StringLiteral
 
 from inquir import limits
 from inquir.dialects.building import locate
@@ -18,13 +31,31 @@ _UP_TO_BAD_STRING = re.compile(
     r'(?:[^"/]++|//[^\n]*+|/|"(?:[^"\\\n\v\f]++|\\["nt\\]|\\[0-9a-fA-F]{2})*+")*+'
 )
 
+_LOCATION_ALIAS = re.compile(r"(#[\w$.-]++)\s*+=\s*+(?=loc\b)")
+_NOT_UTF8 = re.compile("[\ud800-\udfff]")
+
+
+class _TextLexer(MLIRLexer):
+    """xDSL and MLIR print "é" as "\\C3\\A9", which xDSL's own lexer takes for bytes."""
+
+    def _lex_string_literal(self, start_pos: int) -> MLIRToken:
+        token = super()._lex_string_literal(start_pos)
+        if token.kind is MLIRTokenKind.BYTES_LIT:
+            with suppress(UnicodeDecodeError):
+                StringLiteral.from_span(token.span).bytes_contents.decode()
+                return MLIRToken(MLIRTokenKind.STRING_LIT, token.span)
+        return token
+
 
 class _LocatingParser(Parser):
-    def __init__(self, context: Context, data: bytes, name: str) -> None:
-        self._name = name
-        self._line_starts = [0, *(found.end() for found in re.finditer(b"\n", data))]
+    def __init__(self, context: Context, text: str, name: str, keep_locations: bool) -> None:
+        self._name, self._text, self._keep_locations = name, text, keep_locations
+        self._line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
         self._depth, self._deepest = 0, limits.NESTING.value
-        super().__init__(context, data, name)
+        self._aliased: dict[str, LocationAttr] = {}
+        super().__init__(context, text, name)
+        self._parser_state.lexer = _TextLexer(self.lexer.input)
+        self._resume_from(0)
 
     def position(self, offset: int) -> Position:
         line = bisect_right(self._line_starts, offset)
@@ -37,14 +68,57 @@ class _LocatingParser(Parser):
             raise limits.NESTING.error(position)
         op = super().parse_operation()
         self._depth -= 1
-        if isinstance(op.location, UnknownLoc):
+        if isinstance(op.location, UnknownLoc) or not self._keep_locations:
             locate(op, position)
         return op
 
+    def _parse_location(self) -> LocationAttr:
+        """Adds what MLIR prints and xDSL lacks: aliases defined later, ranges and metadata."""
+        start, token = self.pos, self._current_token
+        if token.kind is MLIRTokenKind.HASH_IDENT and token.text not in self.attribute_aliases:
+            return self._later_alias(token.text)
+        if self.parse_optional_keyword("fused"):
+            if self.parse_optional_punctuation("<"):
+                self.parse_attribute()
+                self.parse_punctuation(">")
+            parts = self.parse_comma_separated_list(self.Delimiter.SQUARE, self._parse_location)
+            return FusedLoc(ArrayAttr(parts), NoneAttr())
+        file = self.parse_optional_str_literal()
+        if file is None or not self.parse_optional_punctuation(":"):
+            self._resume_from(start)
+            return super()._parse_location()
+        line = self.parse_integer()
+        column = self.parse_integer() if self.parse_optional_punctuation(":") else 0
+        if self.parse_optional_keyword("to"):
+            self.parse_optional_integer()
+            self.parse_punctuation(":")
+            self.parse_integer()
+        return FileLineColLoc(StringAttr(file), IntAttr(line), IntAttr(column))
 
-def read_mlir(source: Source, context: Context, *, implicit_module: bool = True) -> ModuleOp:
+    @cached_property
+    def _alias_offsets(self) -> dict[str, int]:
+        found = _LOCATION_ALIAS.finditer(with_plain_spaces(self._text))
+        return {alias[1]: alias.end() for alias in found}
+
+    def _later_alias(self, name: str) -> LocationAttr:
+        if name not in self._alias_offsets:
+            self.raise_error(f"the location {name} is not defined")
+        end = self._current_token.span.end
+        if name not in self._aliased:
+            self._resume_from(self._alias_offsets[name])
+            self._aliased[name] = self.expect(self.parse_optional_location, "expected a location")
+        self._resume_from(end)
+        return self._aliased[name]
+
+
+def read_mlir(
+    source: Source, context: Context, *, implicit_module: bool = True, keep_locations: bool = True
+) -> ModuleOp:
+    """Without `keep_locations`, operations are located in this text whatever their `loc` says."""
     text = source.text if source.text.isascii() else with_plain_spaces(source.text)
-    data = text.encode("utf-8", "replace")
+    if stray := _NOT_UTF8.search(text):
+        cause = "bytes that are not UTF-8 stand outside a comment"
+        raise InputError(cause, source.position(stray.start()))
     # xDSL's lexer takes exponential time to give up on a malformed string.
     if (end := _UP_TO_BAD_STRING.match(text)) and end.end() < len(text):
         cause = "this string is not closed on its line, or has an unknown escape"
@@ -55,7 +129,7 @@ def read_mlir(source: Source, context: Context, *, implicit_module: bool = True)
         return parser.position(parser.pos) if parser else Position(source.name, 1)
 
     try:
-        parser = _LocatingParser(context, data, source.name)
+        parser = _LocatingParser(context, text, source.name, keep_locations)
         module = parser.parse_module(implicit_module)
     except ParseError as error:
         where = error.span.get_location()
