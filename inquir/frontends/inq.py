@@ -25,6 +25,7 @@ from inquir.files import Source
 from inquir.frontends.scanner import Place, Scanner
 from inquir.gates.table import BASES, INQ_NAME, Gate
 from inquir.machine.description import read_machine
+from inquir.machine.json_errors import explain_json_error
 from inquir.progress import track
 
 _GATES = {name: form for form, name in INQ_NAME.items()}
@@ -46,6 +47,8 @@ def read_inq(source: Source) -> ModuleOp:
             _read_header(found[1], found[2].strip(), module, system)
         except (InquirError, ValueError, TypeError, RecursionError) as error:
             cause = getattr(error, "message", error)
+            if isinstance(error, json.JSONDecodeError):
+                cause, _ = explain_json_error(error)
             raise Place(source, found.start(2)).error(f"in '//! {found[1]}': {cause}") from None
     reader = _Reader(source)
     for process in track(iter(reader.process, None), "reading"):
@@ -57,8 +60,10 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
     if key == "machine":
         module.attributes[MACHINE_KEY] = MachineAttr(read_machine(Source(text)))
     elif key == "width":
+        if not re.fullmatch(r"[0-9]{1,18}", text):
+            raise InputError(f"expected a number of qubits, not {text[:40]!r}")
         limits.QUBITS.enforce(int(text))
-        system.width = int_attr(max(0, int(text)))
+        system.width = int_attr(int(text))
     else:
         names = json.loads(text)
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields
 from numbers import Real
@@ -11,6 +12,7 @@ from typing import Any
 from inquir import limits
 from inquir.errors import MachineError, Position, suggestion
 from inquir.files import Source, with_plain_spaces
+from inquir.machine.json_errors import explain_json_error
 from inquir.machine.model import Link, Machine, Node
 
 _Path = tuple[str | int, ...]
@@ -49,6 +51,14 @@ class _Fault(MachineError):
         self.path = path
 
 
+class _Members(dict[str, Any]):
+    """A JSON object that remembers which keys it was given twice."""
+
+    def __init__(self, pairs: list[tuple[str, Any]]) -> None:
+        super().__init__(pairs)
+        self.repeated = [key for key, n in Counter(key for key, _ in pairs).items() if n > 1]
+
+
 def from_description(description: object) -> Machine:
     top = _object(description, (), ("nodes", "connections"))
     node_list, link_list = _list(top, "nodes"), _list(top, "connections")
@@ -79,19 +89,12 @@ def to_description(machine: Machine) -> dict[str, Any]:
 
 
 def read_machine(source: Source) -> Machine:
-    def refuse_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        found: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in found:
-                raise MachineError(f"the key '{key}' is given twice", Position(source.name))
-            found[key] = value
-        return found
-
     text = with_plain_spaces(source.text)
     try:
-        description = json.loads(text, object_pairs_hook=refuse_repeats)
+        description = json.loads(text, object_pairs_hook=_Members)
     except json.JSONDecodeError as error:
-        raise MachineError(f"malformed JSON: {error.msg}", source.position(error.pos)) from None
+        cause, offset = explain_json_error(error)
+        raise MachineError(f"malformed JSON: {cause}", source.position(offset)) from None
     except (RecursionError, ValueError):
         cause = "malformed JSON: nested too deeply, or a number is too long"
         raise MachineError(cause, Position(source.name)) from None
@@ -132,6 +135,8 @@ def _object(value: object, path: _Path, keys: tuple[str, ...]) -> Mapping[str, A
         if key not in keys:
             hint = suggestion(str(key), keys) or f"; the keys are {', '.join(keys)}"
             raise _Fault((*path, key), f"unknown key '{key}'{hint}")
+    if isinstance(value, _Members) and value.repeated:
+        raise _Fault(path, f"the key '{value.repeated[0]}' is given twice")
     return value
 
 

@@ -79,7 +79,7 @@ def test_a_graph_with_labels_and_attributes():
         (('"num_of_qubits": 3', '"num_of_qubits": -3'), r":7:.*nodes\[1\].*whole number"),
         (('"num_of_qubits": 3', '"num_of_qubits": true'), "whole number"),
         (('"num_of_qubits": 3', '"num_of_qubits": 3, "measure_cost": NaN'), "a time"),
-        (('"num_of_qubits": 3', '"num_of_qubits": 3, "num_of_qubits": 4'), "given twice"),
+        (('"num_of_qubits": 3', '"num_of_qubits": 3, "num_of_qubits": 4'), ":6:.*given twice"),
         (('"num_of_qubits": 3', '"num_of_qubits": 3,'), ":8:.*malformed JSON"),
         (("[0, 1, 1]", ""), "disconnected"),
         (("[0, 1, 1]", "[0, 2, 1]"), ":11:.*no node 2"),
@@ -109,3 +109,31 @@ def test_a_program_without_a_machine():
     assert inquir.run(text, shots=1).counts == {"": 1}
     with pytest.raises(inquir.MachineError, match="names no machine"):
         inquir.check(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"a": [1,\n]}', "2:1: .*remove the trailing comma before ']'"),
+        ('{"a": 1,}', "1:9: .*remove the trailing comma before '}'"),
+        ('{"a": 1\n"b": 2}', "2:1: .*a comma is missing before"),
+        ("{'a': 1}", "straight double quotes"),
+        ("{\u201ca\u201d: 1}", "straight double quotes"),
+        ("{a: 1}", 'the key needs double quotes: "a"'),
+        ('{"a" = 1}', "expected ':' after the key \"a\""),
+        ('{"a": }', "a value is missing"),
+        ('{"a":\n[[1], "]"', r"2:1: .*this '\[' is never closed"),
+        ('{"a": [1}', "expected ']' to close"),
+        ('{"a": 1}}', "after the end"),
+        ('{"a": 0,5}', "decimal point"),
+        ('{"a": 10ns}', "1:7: .*cannot read '10ns'.*without units"),
+        ('{"a\n": 1}', "not closed on its line"),
+        ('{"\\q": 1}', "unknown escape"),
+        ("# note\n{}", "must start with //"),
+        ("// note", "nothing but"),
+    ],
+)
+def test_faulty_json_is_explained(text, message, tmp_path):
+    (path := tmp_path / "m.json").write_text(text, "utf-8")
+    with pytest.raises(inquir.MachineError, match=message):
+        inquir.distribute("qreg q[1];", path)
