@@ -1,8 +1,9 @@
 """Runs a Catalyst program at compile time, writing down the gates that it applies."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import accumulate, pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from xdsl.context import Context
@@ -11,44 +12,45 @@ from xdsl.ir import Operation, Region, SSAValue
 
 from inquir import limits
 from inquir.dialects.building import locate, position_of
-from inquir.errors import InputError, InquirError, Position
+from inquir.errors import InputError, InquirError, Position, warn
 from inquir.files import Source
 from inquir.frontends.builder import CircuitBuilder
+from inquir.frontends.catalyst.arithmetic import computed, field, op_name
 from inquir.frontends.catalyst.gates import multi_rz, named_steps
+from inquir.frontends.catalyst.launches import Launch, Wires
 from inquir.frontends.catalyst.values import (
     Measured,
     Unknown,
-    computed,
-    field,
+    elementwise,
+    is_known,
     lifted,
     measured_bit,
-    op_name,
+    sources_of,
+    unknown_from,
 )
 from inquir.frontends.mlir import read_mlir
 from inquir.gates.matrices import as_gate
 from inquir.gates.modifiers import controlled, global_phase, inverted
 from inquir.gates.table import Step, X
-from inquir.registers import Register
 
 _IGNORED = ("device", "device_release", "dealloc", "dealloc_qb", "init", "finalize", "state")
 _GATES = ("custom", "multirz", "gphase", "unitary")
+_NEEDS_GENERIC_FORM = (
+    "a Catalyst program must be in generic form; print it with "
+    "f.mlir_module.operation.get_asm(print_generic_op_form=True)"
+)
+_BRANCHES = ("scf.if", "scf.index_switch", "stablehlo.case")
 _RESULT = Unknown("the results of a quantum function")
-
-
-class Wires(NamedTuple):
-    """A qubit, a register or an observable: the circuit's qubits that it stands for."""
-
-    qubits: tuple[int, ...]
 
 
 def read_catalyst(source: Source) -> ModuleOp:
     context = Context(allow_unregistered=True)
     context.load_dialect(Builtin)
     try:
-        parsed = read_mlir(source, context)
+        parsed = read_mlir(source, context, keep_locations=False)
     except InputError as error:
         if "not registered" in error.message or "custom format" in error.message:
-            error.message += "; print the program in generic form"
+            error.message = _NEEDS_GENERIC_FORM
         raise
     interpreter = _Interpreter(parsed, source.name)
     module = ModuleOp(interpreter.circuits())
@@ -65,13 +67,16 @@ class _Interpreter:
         self._file = file
         functions = (op for op in module.walk() if op_name(op) == "func.func")
         self._functions = [op for op in functions if op.regions and op.regions[0].blocks]
-        self._programs: list[Operation] = []
-        self._builder = CircuitBuilder(file)
+        self._launches: list[Launch] = []
+        self._launch = Launch(file, None)
         self._in_circuit = False
-        self._width = self._depth = self._work = 0
+        self._depth = self._work = 0
         self._turns = 1
-        self._observed: dict[int, None] = {}
         self._recordings: list[list[Step]] = []
+
+    @property
+    def _builder(self) -> CircuitBuilder:
+        return self._launch.builder
 
     def circuits(self) -> list[Operation]:
         """One for each place where the entry point launches a quantum function."""
@@ -80,24 +85,28 @@ class _Interpreter:
             count = len(function.regions[0].blocks[0].args)
             name = getattr(field(function, "sym_name"), "data", "?")
             self._call(function, [Unknown(f"argument {n} of '{name}'") for n in range(count)])
-        if not self._programs:
-            raise InputError("the file holds no quantum function", Position(self._file))
-        return self._programs
+        if not self._launches:
+            raise InputError("the file holds no quantum function that is run", Position(self._file))
+        return [launch.finish() for launch in self._launches]
 
     def _call(self, function: Operation, arguments: Sequence[Any]) -> list[Any]:
-        if self._in_circuit or not _is_quantum(function):
-            return self._region(function.regions[0], arguments, {})
-        self._builder, self._width, self._observed = CircuitBuilder(self._file), 0, {}
+        if not self._in_circuit and _is_quantum(function):
+            return self._run_circuit(function, arguments)
+        earlier = len(self._launches)
+        results = self._region(function.regions[0], arguments, {})
+        # With shots, Catalyst makes the function return every measurement, and picks here.
+        if field(function, "sym_name").data.startswith("one_shot_wrapper"):
+            for launch in self._launches[earlier:]:
+                launch.keep_results([n for owner, n in sources_of(results) if owner is launch])
+        return results
+
+    def _run_circuit(self, function: Operation, arguments: Sequence[Any]) -> list[Any]:
+        launch = self._launch = Launch(self._file, position_of(function))
+        self._launches.append(launch)
         self._in_circuit = True
-        count = len(self._region(function.regions[0], arguments, {}))
+        launch.results = self._region(function.regions[0], arguments, {})
         self._in_circuit = False
-        if self._observed:
-            self._builder.add_register(register := Register("c", len(self._observed)))
-            for qubit, slot in zip(self._observed, register.slots()):
-                self._builder.measure(qubit, slot)
-        block = self._builder.finish().body.block
-        self._programs += map(block.detach_op, list(block.ops))
-        return [_RESULT] * count
+        return [Unknown(_RESULT.origin, ((launch, n),)) for n in range(len(launch.results))]
 
     def _region(
         self, region: Region, arguments: Sequence[Any], scope: dict[SSAValue, Any]
@@ -125,21 +134,41 @@ class _Interpreter:
             return self._quantum(op, name.removeprefix("quantum."), values, scope)
         if name in ("func.call", "catalyst.launch_kernel"):
             return self._call(self._callee(op), values)
-        if not self._in_circuit and op.regions:
-            # Host code, such as the loop over shots, is only searched for what it launches.
-            for region in op.regions:
-                unknown = Unknown(f"'{name}' around the quantum function")
-                if region.blocks:
-                    self._region(region, [unknown] * len(region.blocks[0].args), scope)
-        elif name == "scf.for":
-            return self._loop(op, values, scope)
-        elif name == "scf.if":
+        if name in _BRANCHES:
             return self._branch(op, values[0], scope)
-        elif any(op_name(inner).startswith("quantum.") for inner in op.walk()):
+        if (
+            not self._in_circuit
+            and op.regions
+            and name not in ("stablehlo.scatter", "stablehlo.reduce")
+        ):
+            return self._host_code(op, values, scope)
+        if name == "scf.for":
+            return self._loop(op, values, scope)
+        if any(op_name(inner).startswith("quantum.") for inner in op.walk()):
             raise InputError(f"'{name}' cannot be unrolled at compile time")
-        elif any(isinstance(value, Wires) for value in values):
+        if any(isinstance(value, Wires) for value in values):
             raise InputError(f"'{name}' on qubits is not supported")
-        return [computed(op, values, self._builder)] * len(op.results)
+        result = computed(op, values, self._builder)
+        if op.regions and isinstance(result, Unknown):  # it may use values from around it
+            used = [scope.get(value) for inner in op.walk() for value in inner.operands]
+            result = unknown_from([result, *used], "")
+        return [result] * len(op.results)
+
+    def _host_code(self, op: Operation, values: list[Any], scope: dict[SSAValue, Any]) -> list[Any]:
+        """Such as the loop over shots, which is gone through once to find what it launches."""
+        name = op_name(op)
+        if name == "scf.for" and all(map(is_known, values[:3])) and not range(*values[:3]):
+            return values[3:]
+        unknown = Unknown(f"'{name}' around the quantum function")
+        yielded = [
+            value
+            for region in op.regions
+            if region.blocks
+            for value in self._region(region, [unknown] * len(region.blocks[0].args), scope)
+        ]
+        if name == "scf.for":
+            return [Unknown(unknown.origin, sources_of([value])) for value in yielded]
+        return [unknown_from([unknown, *values, *yielded], "")] * len(op.results)
 
     def _callee(self, op: Operation) -> Operation:
         """Nested modules repeat helper names, so the nearest module around the call comes first."""
@@ -162,36 +191,58 @@ class _Interpreter:
         self._turns = outer
         return carried
 
-    def _branch(self, op: Operation, condition: Any, scope: dict[SSAValue, Any]) -> list[Any]:
-        def arm(region: Region) -> list[Any]:
-            return self._region(region, [], scope) if region.blocks else []
+    def _branch(self, op: Operation, selector: Any, scope: dict[SSAValue, Any]) -> list[Any]:
+        def arm(index: int) -> list[Any]:
+            return self._region(op.regions[index], [], scope) if op.regions[index].blocks else []
 
-        if not isinstance(condition, Measured):
-            return arm(op.regions[0 if _known(condition, "the condition of a branch") else 1])
+        if not self._in_circuit and not is_known(selector):
+            earlier = len(self._launches)
+            results = self._host_code(op, [selector], scope)
+            if len(self._launches) > earlier:
+                doubt = f"whether a circuit runs depends on {selector.origin}"
+                warn(f"{doubt}, so those of all branches are read", position_of(op))
+            return results
+        if not isinstance(selector, Measured):
+            return arm(_chosen_region(op, _known(selector, "the condition of a branch")))
         if self._recordings:
             raise InputError("a branch on a measurement has no adjoint")
-        (bit,), builder = condition.bits, self._builder
-        with builder.only_if(bit):
-            then = arm(op.regions[0])
-        with builder.only_if(builder.negate(bit)):
-            otherwise = arm(op.regions[1])
-        if any(isinstance(a, Wires) and a != b for a, b in zip(then, otherwise)):
-            raise InputError("which qubit a branch yields cannot be known at compile time")
-        return [
-            a if isinstance(a, Wires) else lifted(np.where, [condition, a, b], builder)
-            for a, b in zip(then, otherwise)
-        ]
+        builder, merged = self._builder, None
+        for index in range(len(op.regions)):
+            chosen = partial(_is_chosen, op, index)
+            taken = lifted(chosen, [selector], builder)
+            if is_known(taken) and not taken:
+                continue
+            with builder.only_if(True if is_known(taken) else taken.bits[0]):
+                results = arm(index)
+            pairs = list(zip(results, results if merged is None else merged))
+            if any(isinstance(new, Wires) and new != old for new, old in pairs):
+                raise InputError("which qubit a branch yields cannot be known at compile time")
+            merged = [
+                new
+                if new is old or isinstance(new, Wires)
+                else elementwise(np.where, [taken, new, old], builder)
+                for new, old in pairs
+            ]
+        return merged or []
 
     def _quantum(
         self, op: Operation, name: str, values: list[Any], scope: dict[SSAValue, Any]
     ) -> list[Any]:
         if name in _GATES:
             return self._gate(op, name, values)
+        launch = self._launch
         if name in ("alloc", "alloc_qb"):
-            return [self._allocate(op, name, values)]
+            size = (
+                _count(op, "nqubits_attr", values, "the number of qubits") if name == "alloc" else 1
+            )
+            return [launch.allocate(size, position_of(op))]
+        if name == "device":
+            launch.adds_wires = field(op, "auto_qubit_management") is not None
+        if name == "num_qubits":
+            return [np.asarray(launch.width)]
         if name in ("extract", "insert"):
-            qubits, fixed = values[0].qubits, field(op, "idx_attr")
-            index = fixed.value.data if fixed is not None else int(_known(values[1], "a wire"))
+            index = _count(op, "idx_attr", values[1:], "a wire")
+            qubits = launch.qubits(values[0], index + 1, position_of(op))
             if not 0 <= index < len(qubits):
                 raise InputError(f"wire {index} is outside a register of {len(qubits)}")
             if name == "extract":
@@ -200,7 +251,9 @@ class _Interpreter:
             return [
                 values[0]
                 if same
-                else Wires(qubits[:index] + values[-1].qubits + qubits[index + 1 :])
+                else values[0]._replace(
+                    qubits=qubits[:index] + values[-1].qubits + qubits[index + 1 :]
+                )
             ]
         if name == "adjoint":
             self._recordings.append([])
@@ -208,9 +261,9 @@ class _Interpreter:
             self._apply(inverted(self._recordings.pop()))
             return results
         if name == "compbasis":
-            return [Wires(tuple(qubit for value in values for qubit in value.qubits))]
+            return [Wires(tuple(qubit for value in values for qubit in launch.qubits(value)))]
         if name in ("probs", "counts", "sample"):
-            self._observed.update(dict.fromkeys(values[0].qubits))
+            launch.observed.update(dict.fromkeys(values[0].qubits))
         elif name in ("measure", "set_basis_state") and not self._recordings:
             return self._collapse(op, name, values)
         elif name not in _IGNORED:
@@ -221,22 +274,6 @@ class _Interpreter:
             )
             raise InputError(f"'quantum.{name}' is not supported here{hint}")
         return [_RESULT] * len(op.results)
-
-    def _allocate(self, op: Operation, name: str, values: list[Any]) -> Wires:
-        size = 1
-        if name == "alloc":
-            fixed = field(op, "nqubits_attr")
-            size = (
-                fixed.value.data
-                if fixed is not None
-                else int(_known(values[0], "the number of qubits"))
-            )
-        limits.QUBITS.enforce(self._width + size)
-        first, self._width = self._width, self._width + max(0, size)
-        position = position_of(op)
-        return Wires(
-            tuple(self._builder.add_qubit(f"q[{n}]", position) for n in range(first, self._width))
-        )
 
     def _collapse(self, op: Operation, name: str, values: list[Any]) -> list[Any]:
         if name == "measure":
@@ -295,8 +332,27 @@ def _steps(name: str, title: str, numbers: list[Any], width: int) -> list[Step]:
     return multi_rz(angles[0], width) if name == "multirz" else named_steps(title, angles, width)
 
 
+def _chosen_region(op: Operation, selector: Any) -> int:
+    if op_name(op) == "scf.if":
+        return 0 if selector else 1
+    if op_name(op) == "stablehlo.case":
+        return int(selector) if 0 <= selector < len(op.regions) else len(op.regions) - 1
+    cases = list(field(op, "cases").get_values())
+    return cases.index(selector) + 1 if selector in cases else 0
+
+
+def _is_chosen(op: Operation, index: int, selector: Any) -> Any:
+    return np.asarray(_chosen_region(op, selector) == index)
+
+
+def _count(op: Operation, key: str, operands: list[Any], what: str) -> int:
+    """A number that is given either as a field or as the first of the operands."""
+    fixed = field(op, key)
+    return int(_known(operands[0], what) if fixed is None else fixed.value.data)
+
+
 def _known(value: Any, what: str) -> Any:
-    if isinstance(value, Unknown | Measured):
+    if not is_known(value):
         origin = value.origin if isinstance(value, Unknown) else "a measurement"
         raise InputError(f"{what} cannot be known at compile time: it depends on {origin}")
     return value

@@ -1,32 +1,95 @@
 """The classical values of a Catalyst program, as far as they are known at compile time."""
 
-import math
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from xdsl.dialects.builtin import DenseIntOrFPElementsAttr, ShapedType
-from xdsl.ir import Attribute, Operation
 
 from inquir.frontends.builder import Bit, CircuitBuilder
 
 _MOST_BITS = 12
-_MOST_ELEMENTS = 1 << 20
 
 
-class Unknown(NamedTuple):
+@dataclass(frozen=True)
+class Unknown:
     """A value that only running the program would give. It is an error only if a gate needs it."""
 
     origin: str
+    sources: tuple[Hashable, ...] = ()
+    """What it is computed from: measured bits, or on the host a quantum function's results."""
+    columns: tuple["Unknown", ...] = ()
+    """Its parts along the last axis, where they are known apart."""
 
 
-class Measured(NamedTuple):
-    """A value for each setting of some measured bits."""
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """A value for each setting of some measured bits.
+
+    An array of many measurements is a NumPy array of objects, each `Measured` or a number.
+    """
 
     bits: tuple[Bit, ...]
     table: dict[tuple[int, ...], Any]
+
+
+def is_mixed(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype == object
+
+
+def is_known(value: Any) -> bool:
+    return not (isinstance(value, Unknown | Measured) or is_mixed(value))
+
+
+def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
+    found: dict[Hashable, None] = {}
+    for value in values:
+        if isinstance(value, Unknown | Measured):
+            found |= dict.fromkeys(value.sources if isinstance(value, Unknown) else value.bits)
+        elif is_mixed(value):
+            found |= dict.fromkeys(sources_of(value.flat))
+    return tuple(found)
+
+
+def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
+    """The first unknown value names the origin, if there is one."""
+    origins = (value.origin for value in values if isinstance(value, Unknown))
+    return Unknown(next(origins, origin), sources_of(values))
+
+
+def elements(value: Any) -> Any:
+    """A known or measured value as an array of objects."""
+    if is_mixed(value):
+        return value
+    if not isinstance(value, Measured):
+        return np.fromiter(np.asarray(value).flat, object).reshape(np.shape(value))
+    shape = np.shape(next(iter(value.table.values())))
+    parts = (
+        Measured(value.bits, {setting: entry[index] for setting, entry in value.table.items()})
+        for index in np.ndindex(shape)
+    )
+    return np.fromiter(parts, object).reshape(shape)
+
+
+def gathered(array: Any) -> Any:
+    """The plainest form of an array of objects."""
+    if any(isinstance(element, Unknown) for element in array.flat):
+        return unknown_from(list(array.flat), "")
+    if all(map(is_known, array.flat)):
+        return np.array(list(array.flat)).reshape(array.shape)
+    return array if array.ndim else array.item()
+
+
+def elementwise(
+    function: Callable[..., Any], values: Sequence[Any], builder: CircuitBuilder
+) -> Any:
+    """Like `lifted`, but each element depends only on its own bits."""
+    if not any(map(is_mixed, values)) or any(isinstance(value, Unknown) for value in values):
+        return lifted(function, values, builder)
+    spread = np.broadcast(*map(elements, values))
+    results = (lifted(function, parts, builder) for parts in spread)
+    return gathered(np.fromiter(results, object).reshape(spread.shape))
 
 
 def measured_bit(bit: Bit) -> Any:
@@ -37,24 +100,17 @@ def measured_bit(bit: Bit) -> Any:
 
 def lifted(function: Callable[..., Any], values: Sequence[Any], builder: CircuitBuilder) -> Any:
     """The function's value, for each setting of the measured bits that its arguments depend on."""
-    if unknown := next((value for value in values if isinstance(value, Unknown)), None):
-        return unknown
-    bits = tuple(
-        {bit: None for value in values if isinstance(value, Measured) for bit in value.bits}
-    )
+    if any(isinstance(value, Unknown) for value in values):
+        return unknown_from(values, "")
+    bits = sources_of(values)
     if not bits:
         return function(*values)
     if len(bits) > _MOST_BITS:
-        return Unknown(f"arithmetic on more than {_MOST_BITS} measured bits")
+        return Unknown(f"arithmetic on more than {_MOST_BITS} measured bits", bits)
     table = {}
     for setting in product((0, 1), repeat=len(bits)):
         chosen = dict(zip(bits, setting))
-        table[setting] = function(
-            *(
-                v.table[tuple(map(chosen.__getitem__, v.bits))] if isinstance(v, Measured) else v
-                for v in values
-            )
-        )
+        table[setting] = function(*(_value_if(value, chosen) for value in values))
     first = next(iter(table.values()))
     if first.dtype == bool and first.shape == ():
         return measured_bit(_as_bit(bits, [bool(value) for value in table.values()], builder))
@@ -71,138 +127,25 @@ def _as_bit(bits: Sequence[Bit], truths: list[bool], builder: CircuitBuilder) ->
     )
 
 
-def op_name(op: Operation) -> str:
-    return str(getattr(getattr(op, "op_name", None), "data", op.name))
+def _value_if(value: Any, chosen: dict[Bit, int]) -> Any:
+    if is_mixed(value):
+        return np.array([_value_if(part, chosen) for part in value.flat]).reshape(value.shape)
+    if isinstance(value, Measured):
+        return value.table[tuple(chosen[bit] for bit in value.bits)]
+    return value
 
 
-def field(op: Operation, name: str) -> Any:
-    """Catalyst's Python prints fields as attributes, and its command line as properties."""
-    return op.properties.get(name, op.attributes.get(name))
-
-
-def _dtype(value_type: Attribute) -> Any:
-    text = str(
-        value_type.get_element_type() if hasattr(value_type, "get_element_type") else value_type
-    )
-    if text.startswith("complex"):
-        return complex
-    if found := re.fullmatch(r"(f|ui|i)(16|32|64)|(ui|i)(8)", text):
-        kind, size = (group for group in found.groups() if group)
-        return np.dtype({"f": "float", "ui": "uint", "i": "int"}[kind] + size)
-    return {"i1": bool, "index": np.int64}[text]
-
-
-def _constant(op: Operation) -> Any:
-    value = field(op, "value")
-    if not isinstance(value, DenseIntOrFPElementsAttr):
-        return np.asarray(value.value.data)
-    return np.asarray([complex(*v) if isinstance(v, tuple) else v for v in value.get_values()])
-
-
-def _divide(a: Any, b: Any) -> Any:
-    return a / b if a.dtype.kind in "fc" else (a - np.fmod(a, b)) // b
-
-
-def _shift_right(a: Any, b: Any) -> Any:
-    unsigned = np.dtype(f"uint{8 * a.dtype.itemsize}")
-    return a.astype(unsigned) >> b.astype(unsigned)
-
-
-def _slice(op: Operation, array: Any) -> Any:
-    bounds = (field(op, key).get_values() for key in ("start_indices", "limit_indices", "strides"))
-    return array[tuple(map(slice, *bounds))]
-
-
-def _dynamic_slice(op: Operation, array: Any, *starts: Any) -> Any:
-    sizes = field(op, "slice_sizes").get_values()
-    clamped = (
-        min(max(int(at), 0), whole - size) for at, whole, size in zip(starts, array.shape, sizes)
-    )
-    return array[tuple(slice(at, at + size) for at, size in zip(clamped, sizes))]
-
-
-def _broadcast(op: Operation, array: Any) -> Any:
-    axes, shape = list(field(op, "broadcast_dimensions").get_values()), _shape(op)
-    sizes = dict(zip(axes, array.shape))
-    spread = array.transpose(np.argsort(axes)).reshape([sizes.get(n, 1) for n in range(len(shape))])
-    return np.broadcast_to(spread, shape)
-
-
-def _shape(op: Operation) -> tuple[int, ...]:
-    result = op.results[0].type
-    return tuple(result.get_shape()) if isinstance(result, ShapedType) else ()
-
-
-_RELATIONS = {
-    "EQ": np.equal,
-    "NE": np.not_equal,
-    "LT": np.less,
-    "LE": np.less_equal,
-    "GT": np.greater,
-    "GE": np.greater_equal,
-}
-
-
-def _compare(op: Operation, a: Any, b: Any) -> Any:
-    if (predicate := field(op, "predicate")) is not None:
-        return list(_RELATIONS.values())[predicate.value.data](a, b)
-    return _RELATIONS[str(field(op, "comparison_direction")).rstrip(">")[-2:]](a, b)
-
-
-_SAME = ("convert", "reshape", "index_cast", "sitofp", "fptosi", "extui", "extf", "truncf")
-_PLAIN: dict[str, Callable[..., Any]] = {
-    **dict.fromkeys(_SAME, lambda value: value),
-    **dict.fromkeys(("add", "addi", "addf"), np.add),
-    **dict.fromkeys(("subtract", "subi", "subf"), np.subtract),
-    **dict.fromkeys(("multiply", "muli", "mulf"), np.multiply),
-    **dict.fromkeys(("divide", "divsi", "divf"), _divide),
-    **dict.fromkeys(("remainder", "remsi"), np.fmod),
-    **dict.fromkeys(("negate", "negf"), np.negative),
-    **dict.fromkeys(("and", "andi"), np.bitwise_and),
-    **dict.fromkeys(("or", "ori"), np.bitwise_or),
-    **dict.fromkeys(("xor", "xori"), np.bitwise_xor),
-    **{
-        name: getattr(np, name) for name in ("abs", "sign", "sqrt", "log", "floor", "ceil", "power")
-    },
-    **{name: getattr(np, name) for name in ("maximum", "minimum", "tan", "tanh", "sin", "cos")},
-    "sine": np.sin,
-    "cosine": np.cos,
-    "exponential": np.exp,
-    "atan2": np.arctan2,
-    "not": np.invert,
-    "select": np.where,
-    "shift_left": np.left_shift,
-    "shift_right_logical": _shift_right,
-    "shift_right_arithmetic": np.right_shift,
-    "ceildivsi": lambda a, b: -(-a // b),
-    "from_elements": lambda *elements: np.array(elements),
-    "extract": lambda array, *index: array[tuple(map(int, index))],
-}
-_WITH_FIELDS: dict[str, Callable[..., Any]] = {
-    "constant": _constant,
-    "compare": _compare,
-    "cmpi": _compare,
-    "slice": _slice,
-    "dynamic_slice": _dynamic_slice,
-    "broadcast_in_dim": _broadcast,
-    "concatenate": lambda op, *arrays: np.concatenate(arrays, field(op, "dimension").value.data),
-}
-
-
-def computed(op: Operation, values: Sequence[Any], builder: CircuitBuilder) -> Any:
-    """The result of a classical operation; `Unknown` if it is not one that we can work out."""
-    dialect, _, name = op_name(op).partition(".")
-    unknown = Unknown(f"'{dialect}.{name}'")
-    known = dialect in ("arith", "math", "stablehlo", "tensor") and name in _PLAIN | _WITH_FIELDS
-    if not known or len(op.results) != 1 or math.prod(_shape(op)) > _MOST_ELEMENTS:
-        return unknown
-
-    def function(*arrays: Any) -> Any:
-        result = _PLAIN[name](*arrays) if name in _PLAIN else _WITH_FIELDS[name](op, *arrays)
-        return np.asarray(result).astype(_dtype(op.results[0].type)).reshape(_shape(op))
-
-    try:
-        with np.errstate(divide="raise", invalid="ignore", over="ignore"):
-            return lifted(function, values, builder)
-    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
-        return unknown
+def binary_digits(value: Any, builder: CircuitBuilder) -> list[Bit] | None:
+    """The bits of each element in turn, lowest first; None unless all are whole numbers from 0."""
+    if isinstance(value, Unknown):
+        return None
+    digits: list[Bit] = []
+    for element in elements(value).flat:
+        bits = sources_of([element])
+        numbers = [n.item() for n in (element.table.values() if bits else [element])]
+        if not all(n == abs(n) and abs(n) % 1 == 0 for n in numbers):
+            return None
+        whole = [int(n.real) for n in numbers]
+        for place in range(max(1, max(whole).bit_length())):
+            digits.append(_as_bit(bits, [bool(n >> place & 1) for n in whole], builder))
+    return digits

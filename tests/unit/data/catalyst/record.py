@@ -5,20 +5,25 @@ import re
 from pathlib import Path
 
 import catalyst
+import jax
 import jax.numpy as jnp
 import numpy as np
 import pennylane as qml
 
-probabilities = {}
+probabilities, returned = {}, {}
+
+
+def save(name, function, debug=False):
+    module = catalyst.qjit(function, target="mlir").mlir_module
+    text = module.operation.get_asm(print_generic_op_form=True, enable_debug_info=debug)
+    Path(f"{name}.mlir").write_text(re.sub(r'(lib = |loc\()"/[^"]*/', r'\1"', text))
 
 
 def record(wires, shots=None, runs=True):
     def decorate(function):
         node = qml.qnode(qml.device("lightning.qubit", wires=wires))(function)
         node = qml.set_shots(node, shots) if shots else node
-        module = catalyst.qjit(node, target="mlir").mlir_module
-        text = module.operation.get_asm(print_generic_op_form=True)
-        Path(f"{function.__name__}.mlir").write_text(re.sub(r'lib = "[^"]*/', 'lib = "', text))
+        save(function.__name__, node)
         if runs:
             probabilities[function.__name__] = np.asarray(catalyst.qjit(node)()).tolist()
 
@@ -85,4 +90,66 @@ def feedback():
     return qml.counts()
 
 
+def record_certain(name, function, debug=False):
+    """A program with one outcome, which is written down as the flat list of what it returns."""
+    save(name, function, debug)
+    returned[name] = [np.asarray(x).tolist() for x in jax.tree.leaves(catalyst.qjit(function)())]
+
+
+def device(wires):
+    return qml.qnode(qml.device("lightning.qubit", wires=wires))
+
+
+@device(14)
+def measurements():
+    qml.X(1)
+    qml.X(13)
+    row = catalyst.for_loop(0, 14, 1)(lambda n, row: row.at[n].set(catalyst.measure(n)))(
+        jnp.zeros(14, dtype=bool)
+    )
+
+    @catalyst.switch(row[0] + 2 * row[1])
+    def branch():
+        qml.X(2)
+
+    branch.branch(2)(lambda: qml.X(3) and None)
+    branch()
+    return row, jnp.sum(row[:3]) + row[13], catalyst.measure(2), catalyst.measure(3)
+
+
+@qml.set_shots(1)
+@device(3)
+def sampled():
+    qml.X(0)
+    first, _, third = (catalyst.measure(wire) for wire in range(3))
+    return qml.sample(third), qml.sample(first)
+
+
+@device(None)
+def unsized():
+    qml.X(2)
+    qml.CNOT([2, 1])
+    return qml.probs()
+
+
+@device(1)
+def turned(angle):
+    qml.RX(angle, 0)
+    return qml.probs()
+
+
+def host():
+    @catalyst.cond(jnp.array(1) > 0)
+    def branch():
+        return turned(np.pi)
+
+    branch.otherwise(lambda: turned(0.0))
+    return branch()
+
+
+record_certain("unsized", unsized)
+record_certain("measurements", measurements)
+record_certain("sampled", sampled)
+record_certain("host", host, debug=True)
 Path("probabilities.json").write_text(json.dumps(probabilities, indent=1) + "\n")
+Path("returned.json").write_text(json.dumps(returned) + "\n")
