@@ -41,7 +41,7 @@ def verified(given: Any, format_name: str | None = None) -> ModuleOp:
     elif isinstance(given, ModuleOp):
         module = given
     elif "qiskit" in sys.modules and isinstance(given, sys.modules["qiskit"].QuantumCircuit):
-        from inquir.frontends.qiskit import from_qiskit
+        from inquir.frontends.qiskit.reader import from_qiskit
 
         module = from_qiskit(given)
     else:

@@ -1,12 +1,13 @@
 """Names of qubits and bits, such as `c[3]`, and the registers that they belong to."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from inquir import limits
 
-_INDEXED = re.compile(r"(.+)\[(0|[1-9][0-9]{0,17})\]", re.DOTALL)
+_INDEXED = re.compile(r"(.*)\[(0|[1-9][0-9]{0,17})\]", re.DOTALL)
+_KEY_WORD = "counts word "
 
 
 class Register(NamedTuple):
@@ -40,7 +41,17 @@ def covering(declared: Iterable[Register], slots: Iterable[str]) -> list[Registe
     return [Register(*item) for item in sizes.items()]
 
 
-def counts_key(registers: Iterable[Register], bits: Mapping[str, int]) -> str:
+def key_word(index: int, size: int) -> Register:
+    """A register that only repeats bits of others, in the order in which counts show them."""
+    return Register(f"{_KEY_WORD}{index}", size)
+
+
+def is_key_word(name: str) -> bool:
+    return name.startswith(_KEY_WORD)
+
+
+def counts_key(registers: Sequence[Register], bits: Mapping[str, int]) -> str:
     """An outcome as Qiskit writes it: last register first, highest bit first."""
-    words = ("".join(str(bits.get(slot, 0)) for slot in r.slots()) for r in registers)
+    shown = [register for register in registers if is_key_word(register.name)] or registers
+    words = ("".join(str(bits.get(slot, 0)) for slot in r.slots()) for r in shown)
     return " ".join(words)[::-1]

@@ -180,7 +180,10 @@ def test_qiskit_control_flow_and_loose_bits():
     with otherwise:
         source.h(1)
     source.measure(1, 0)
-    assert inquir.run(source, shots=20).counts == {"1 10": 20}
+    with pytest.warns(inquir.InquirWarning, match="counts omit 1 bit"):
+        program = inquir.distribute(source)
+    assert inquir.run(program, shots=20).counts == {"10": 20}
+    assert aer_counts(inquir.to_qiskit(program), ["c", "c_"], 5) == {"1 10": 5}
 
 
 def test_qiskit_refusals():
