@@ -7,10 +7,11 @@ import json
 import re
 from collections.abc import Hashable
 from itertools import count
+from typing import NamedTuple
 
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.table import NAMES, Gate
-from inquir.registers import Register, split_slot
+from inquir.registers import Register, is_key_word, split_slot
 from inquir.runtime.instructions import Pool, Program
 from inquir.simulation.actions import Action, output_registers, straight_actions
 from inquir.simulation.parities import Parities, Parity
@@ -44,17 +45,25 @@ class _Names:
 
 
 def _legal(name: str) -> str:
-    return re.sub(r"^(?=[0-9])|[^A-Za-z0-9_]", "_", name)
+    return re.sub(r"^(?=[0-9]|$)|[^A-Za-z0-9_]", "_", name)
 
 
-def source_registers(program: Program) -> list[Register]:
-    """The circuit's classical registers, which the text declares first and in this order."""
-    registers = output_registers(program)
-    return [register for register in registers if register.size]
+class Qasm3(NamedTuple):
+    text: str
+    registers: list[Register]
+    """The source's classical registers, which the text declares first and in this order."""
+    starts: dict[str, int]
+    """For each source qubit, the number of the declared qubit that holds it at first."""
+    ends: dict[str, int]
+
+
+def write_qasm3(program: Program) -> Qasm3:
+    registers = [r for r in output_registers(program) if r.size and not is_key_word(r.name)]
+    return _Writer(registers, straight_actions(program)).write()
 
 
 def to_qasm3(program: Program) -> str:
-    return _Writer(source_registers(program), straight_actions(program)).text()
+    return write_qasm3(program).text
 
 
 class _Writer:
@@ -65,6 +74,7 @@ class _Writer:
         self._pools: dict[Pool | None, tuple[str, list[str]]] = {}
         self._spare: dict[Pool | None, list[str]] = {}
         self._qubit: dict[Hashable, tuple[str, Pool | None]] = {}
+        self._places: dict[str, dict[str, str]] = {"starts": {}, "ends": {}}
         self._parities, self._bit = Parities(), dict[Hashable, str]()
         for action in actions:
             if action.kind == "logic":
@@ -74,6 +84,8 @@ class _Writer:
         outputs = {a.detail: self._parities.of(a.bits[0]) for a in actions if a.kind == "bit"}
         for slot, parity in outputs.items():
             name, index = split_slot(slot)
+            if is_key_word(name):
+                continue
             place, (terms, constant) = f"{self._names.of_register[name]}[{index}]", parity
             if (
                 len(terms) == 1
@@ -84,7 +96,7 @@ class _Writer:
             elif terms or constant:
                 self._unwritten[place] = parity
 
-    def text(self) -> str:
+    def write(self) -> Qasm3:
         for action in self._actions:
             self._write(action)
         for place, parity in self._unwritten.items():
@@ -97,17 +109,22 @@ class _Writer:
             )
         if size := next(self._outcome_count):
             head.append(f"bit[{size}] {self._outcomes};")
-        head += sorted(
-            (f"qubit[{len(qubits)}] {name};" for name, qubits in self._pools.values()),
-            key=lambda line: [int(n) for n in re.findall(r"\d+", line.split()[1])],
+        pools = [self._pools[pool] for pool in sorted(self._pools, key=_pool_order)]
+        head += [f"qubit[{len(qubits)}] {name};" for name, qubits in pools]
+        number = {qubit: n for n, qubit in enumerate(q for _, qubits in pools for q in qubits)}
+        starts, ends = (
+            {slot: number[qubit] for slot, qubit in places.items()}
+            for places in self._places.values()
         )
-        return "\n".join(head + self._lines) + "\n"
+        return Qasm3("\n".join(head + self._lines) + "\n", self._registers, starts, ends)
 
     def _take(self, pool: Pool | None) -> str:
-        if self._spare.get(pool):
-            qubit = self._spare[pool].pop(0)
-            self._lines.append(f"reset {qubit};")
-            return qubit
+        """A qubit in state 0. OpenQASM 3 leaves the state of a new one undefined."""
+        qubit = self._spare[pool].pop(0) if self._spare.get(pool) else self._declare(pool)
+        self._lines.append(f"reset {qubit};")
+        return qubit
+
+    def _declare(self, pool: Pool | None) -> str:
         if pool not in self._pools:
             self._pools[pool] = (self._names.fresh(_pool_name(pool)), [])
         name, qubits = self._pools[pool]
@@ -117,8 +134,10 @@ class _Writer:
     def _write(self, action: Action) -> None:
         kind, qubits, bits, result, detail = action
         if kind in ("new", "pair"):
+            # A source qubit brings its input state, so nothing may have used its place before.
+            claim = self._declare if kind == "new" and detail[0] else self._take
             for qubit, pool in zip(qubits, detail[-len(qubits) :]):
-                self._qubit[qubit] = (self._take(pool), pool)
+                self._qubit[qubit] = (claim(pool), pool)
         names = [self._qubit[qubit][0] for qubit in qubits]
         if kind == "pair":
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
@@ -133,6 +152,7 @@ class _Writer:
             self._spare.setdefault(pool, []).append(name)
         elif kind == "qubit" or (kind == "new" and detail[0]):
             slot, verb = (detail, "ends") if kind == "qubit" else (detail[0], "starts")
+            self._places[verb][slot] = names[0]
             self._lines.append(f"// {json.dumps(slot)} {verb} in {names[0]}")
 
     def _place(self, bit: Hashable) -> str:
@@ -202,6 +222,11 @@ class _Writer:
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare.setdefault(pool, []).append(qubit)
+
+
+def _pool_order(pool: Pool | None) -> tuple[int, ...]:
+    """By node, with its data qubits first; the scratch qubits come last."""
+    return (1,) if pool is None else (0, pool.node, -1 if pool.peer is None else pool.peer)
 
 
 def _pool_name(pool: Pool | None) -> str:

@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 
+from inquir.registers import is_key_word
 from inquir.runtime.instructions import Pool, Program
 from inquir.simulation.actions import output_registers, straight_actions
 from inquir.simulation.clifford import StimWriter
@@ -10,7 +11,7 @@ from inquir.simulation.clifford import StimWriter
 
 def to_stim(program: Program) -> str:
     """The last measurements are the source's bits in order; each is also an observable."""
-    registers = output_registers(program)
+    registers = [r for r in output_registers(program) if not is_key_word(r.name)]
     slots = [slot for register in registers for slot in register.slots()]
     writer = StimWriter().write(straight_actions(program))
     header, counts = [], Counter[int]()
