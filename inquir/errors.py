@@ -2,7 +2,9 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 
@@ -53,8 +55,25 @@ class InquirWarning(Diagnostic, UserWarning):
     """The input is accepted, but was approximated or may not mean what its author thinks."""
 
 
+_held: ContextVar[list[InquirWarning] | None] = ContextVar("held warnings", default=None)
+
+
+@contextmanager
+def held_warnings() -> Iterator[list[InquirWarning]]:
+    """Collects this thread's warnings, so that a worker can hand them to whoever shows them."""
+    found: list[InquirWarning] = []
+    token = _held.set(found)
+    try:
+        yield found
+    finally:
+        _held.reset(token)
+
+
 def warn(message: str, position: Position | None = None) -> None:
     """Issues an `InquirWarning`, attributed to the nearest caller outside this package."""
+    if (held := _held.get()) is not None:
+        held.append(InquirWarning(message, position))
+        return
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == __package__:
         level, frame = level + 1, frame.f_back

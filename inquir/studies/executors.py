@@ -12,8 +12,6 @@ from inquir import progress
 from inquir.errors import InputError
 from inquir.extras import require_extra
 
-_CONNECT_SECONDS = 10
-
 
 def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends its workers
@@ -27,14 +25,10 @@ def chosen_executor(jobs: int | None, scheduler: str | None) -> Iterator[Executo
         raise InputError(f"the number of jobs must be from 1 to 1024, not {jobs}")
     if scheduler is not None:
         require_extra("dask", "--scheduler", "distributed")
-        from distributed import Client
+        from inquir.studies.cluster import dask_executor
 
-        try:
-            client = Client(scheduler, timeout=_CONNECT_SECONDS)
-        except (OSError, ValueError) as error:
-            raise InputError(f"cannot reach the Dask scheduler at {scheduler}: {error}") from None
-        with client:
-            yield client.get_executor(pure=False)
+        with dask_executor(scheduler) as executor:
+            yield executor
         return
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(jobs or os.cpu_count(), initializer=_prepare_worker) as pool:

@@ -6,13 +6,22 @@ import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, as_completed
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 from importlib.metadata import version
 from itertools import product
 from typing import Any
 
 from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, ISSUE_POLICIES, CostModel
-from inquir.errors import InquirError, require_choice
+from inquir.errors import (
+    InputError,
+    InquirError,
+    InquirWarning,
+    counted,
+    held_warnings,
+    require_choice,
+    warn,
+)
 from inquir.files import PathLike, Source
 from inquir.machine.choice import MachineChoice, names_a_file
 from inquir.machine.description import read_machine, to_description
@@ -30,11 +39,28 @@ class _Case:
     options: Options
     issue: str
     samples: int
+    release: str
+    """The version of inquir that the row will be recorded under."""
 
     @property
     def fingerprint(self) -> str:
-        parts = [version("inquir"), self.circuit.text, self.machine.topology, self.samples]
+        parts = [self.release, self.circuit.text, self.machine.topology, self.samples]
         return "h" + hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:15]
+
+
+@cache
+def _release() -> str:
+    return version("inquir")
+
+
+def _work(case: _Case) -> tuple[Row, list[InquirWarning]]:
+    """What a worker does."""
+    if _release() != case.release:
+        raise InputError(
+            f"a worker runs version {_release()} of inquir, and this is {case.release}"
+        )
+    with held_warnings() as doubts:
+        return _figures(case), doubts
 
 
 def _figures(case: _Case) -> dict[str, Any]:
@@ -94,7 +120,7 @@ def sweep(
         except InquirError as error:
             table.add(row | {"error": str(error)})
             continue
-        case = _Case(source, replace(size, topology=described), options, issue, samples)
+        case = _Case(source, replace(size, topology=described), options, issue, samples, _release())
         row["fingerprint"], before = case.fingerprint, table.rows.get(key)
         if before is None or before["error"] or before["fingerprint"] != row["fingerprint"]:
             pending.append((row, case))
@@ -112,15 +138,26 @@ def _finished(pending: list[tuple[Row, _Case]], executor: Executor | None) -> It
     if executor is None:
         yield from (row | _figures(case) for row, case in pending)
         return
-    futures = {executor.submit(_figures, case): row for row, case in pending}
+    futures = {executor.submit(_work, case): row for row, case in pending}
+    stopped, left = "", 0
     try:
         for future in as_completed(futures):
-            if (error := future.exception()) is None:
-                yield futures[future] | future.result()
+            error = (
+                InputError("the cases were cancelled") if future.cancelled() else future.exception()
+            )
+            if error is None:
+                figures, doubts = future.result()
+                for doubt in doubts:
+                    warn(doubt.message, doubt.position)
+                yield futures[future] | figures
+            elif isinstance(error, InquirError):  # the executor's fault, and not the case's
+                stopped, left = stopped or error.message, left + 1
             else:
-                yield futures[future] | {
-                    "error": f"the worker failed: {type(error).__name__}: {error}"
-                }
+                cause = f"the worker failed: {type(error).__name__}: {error}"
+                yield futures[future] | {"error": cause}
     finally:
         for future in futures:
             future.cancel()
+    if stopped:
+        rest = f"run the sweep again for the {counted(left, 'case')} left"
+        raise InputError(f"{stopped}; finished rows are kept, so {rest}")
