@@ -30,9 +30,8 @@ def dask_executor(address: str) -> Iterator[Executor]:
     wait = max(1, _WAIT.value)
     with ExitStack() as stack:
         # Dask logs tracebacks of the faults that are explained here.
-        for logger in map(logging.getLogger, ("distributed", "tornado", "asyncio")):
-            stack.callback(logger.setLevel, logger.level)
-            logger.setLevel(logging.CRITICAL + 1)
+        stack.callback(logging.disable, logging.root.manager.disable)
+        logging.disable()
         try:
             with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
                 client = Client(address, timeout=wait)

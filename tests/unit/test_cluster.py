@@ -67,7 +67,6 @@ def test_a_scheduler_that_goes_away_leaves_the_finished_rows(tmp_path, monkeypat
         running = pool.submit(sweep_on, cluster, output)
         assert written.wait(30)
         for stream in list(cluster.scheduler.client_comms.values()):
-            cluster.loop.add_callback(cluster.scheduler.stop)
             cluster.loop.add_callback(stream.abort)
         with pytest.raises(inquir.InputError, match=r"has gone away; .* the 2 cases left"):
             running.result(30)

@@ -16,6 +16,8 @@ measure q[1] -> c[0];
 // CHECK-NEXT: qubit[1] comm1_0;
 // CHECK-NEXT: // "q[0]" starts in data0[0]
 // CHECK-NEXT: // "q[1]" starts in data1[0]
+// CHECK-NEXT: reset comm1_0[0];
+// CHECK-NEXT: reset comm0_1[0];
 // CHECK-NEXT: h comm1_0[0];
 // CHECK-NEXT: cx comm1_0[0], comm0_1[0];
 // CHECK-NEXT: cx comm1_0[0], data1[0];
