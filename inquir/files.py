@@ -58,6 +58,11 @@ class Source:
             cause = getattr(error, "strerror", None) or error
             raise InputError(f"cannot read the file: {cause}", Position(name)) from None
 
+    def first_stray_byte(self) -> Position | None:
+        """Where the file first departs from UTF-8."""
+        found = re.search("[\ud800-\udfff]", self.text)
+        return found and self.position(found.start())
+
     def position(self, offset: int) -> Position:
         line = self.text.count("\n", 0, offset) + 1
         return Position(self.name, line, offset - self.text.rfind("\n", 0, offset))

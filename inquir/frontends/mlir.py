@@ -32,7 +32,6 @@ _UP_TO_BAD_STRING = re.compile(
 )
 
 _LOCATION_ALIAS = re.compile(r"(#[\w$.-]++)\s*+=\s*+(?=loc\b)")
-_NOT_UTF8 = re.compile("[\ud800-\udfff]")
 
 
 class _TextLexer(MLIRLexer):
@@ -116,9 +115,8 @@ def read_mlir(
 ) -> ModuleOp:
     """Without `keep_locations`, operations are located in this text whatever their `loc` says."""
     text = source.text if source.text.isascii() else with_plain_spaces(source.text)
-    if stray := _NOT_UTF8.search(text):
-        cause = "bytes that are not UTF-8 stand outside a comment"
-        raise InputError(cause, source.position(stray.start()))
+    if not text.isascii() and (stray := Source(text, source.name).first_stray_byte()):
+        raise InputError("bytes that are not UTF-8 stand outside a comment", stray)
     # xDSL's lexer takes exponential time to give up on a malformed string.
     if (end := _UP_TO_BAD_STRING.match(text)) and end.end() < len(text):
         cause = "this string is not closed on its line, or has an unknown escape"

@@ -153,7 +153,10 @@ def _numbers(value: object, path: _Path, rules: dict[str, _Rule]) -> dict[str, A
     for key, number in _object(value, path, tuple(rules)).items():
         expected, holds = rules[key]
         if isinstance(number, bool) or not isinstance(number, Real) or not holds(number):  # type: ignore[arg-type]
-            raise _Fault((*path, key), f"expected {expected}, not {number!r}")
+            given = f"the text {number!r}" if isinstance(number, str) else repr(number)
+            raise _Fault(
+                (*path, key), f"expected {expected}, not {'null' if number is None else given}"
+            )
         found[key] = math.floor(number) if number == math.floor(number) else float(number)
     return found
 

@@ -31,6 +31,8 @@ def _cause(found: str, before: str, bracket: str, expectation: str) -> str:
     shown = repr(found[:40])
     if found.startswith(("#", "/*")):
         return "a comment must start with //"
+    if found.startswith("```"):
+        return "remove the Markdown code fence"
     if found[0] in _OTHER_QUOTES:
         return 'text must stand in straight double quotes, as in "nodes"'
     if found == '"':

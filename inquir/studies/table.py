@@ -2,8 +2,11 @@
 
 import csv
 import io
+import math
 import os
+import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from inquir.analysis.cost.figures import COST_KEYS
@@ -17,6 +20,8 @@ CASE_COLUMNS = (
 )
 COLUMNS = (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint")
 _TEXT_COLUMNS = ("circuit", "topology", "strategy", "objective", "issue", "error", "fingerprint")
+_WORD_COLUMNS = ("strategy", "objective", "issue", "fingerprint")
+_MAYBE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
@@ -30,13 +35,36 @@ def _cell(value: object) -> str:
     return f"'{value}" if risky or value.startswith(_FORMULA_STARTS) else value
 
 
-def _value(column: str, cell: str) -> Any:
+def _value(column: str, cell: str, delimiter: str) -> Any:
+    if column in _WORD_COLUMNS:
+        cell = cell.strip().lower()
     if column in _TEXT_COLUMNS:
         return cell.removeprefix("'") or None
-    if column == "upper_bound":
-        return cell.lower() == "true" or None
-    cell = cell.strip()
-    return (int(cell) if cell.isdigit() else float(cell)) if cell else None
+    plain = "".join(cell.split()).lower()
+    if not plain or column == "upper_bound":
+        if plain not in ("", "true", "false"):
+            raise ValueError(f"{column} is {cell!r}, and must be true or empty")
+        return plain == "true" or None
+    # Spreadsheets turn to semicolons where the comma is the decimal sign.
+    if delimiter != ",":
+        if _MAYBE_GROUPED.fullmatch(plain) and ("," in plain) != (delimiter == ";"):
+            raise ValueError(f"{column} is {cell!r}, which may or may not be in thousands")
+        plain = plain.replace(",", ".")
+    with suppress(ValueError):
+        if math.isfinite(number := float(plain)):
+            return int(plain) if plain.isdigit() else number
+    raise ValueError(f"{column} is {cell!r}, and must be a plain number such as 1234.5")
+
+
+def _header(cells: list[str]) -> list[str]:
+    """Our own columns are known in any case and spacing."""
+    spelt = ["_".join(cell.lower().split()) for cell in cells]
+    header = [name if name in COLUMNS else cell for name, cell in zip(spelt, cells)]
+    if missing := [name for name in (*CASE_COLUMNS, "error", "fingerprint") if name not in header]:
+        raise ValueError(f"this line is not the header of a sweep, which has '{missing[0]}'")
+    if repeated := [name for name in header if header.count(name) > 1]:
+        raise ValueError(f"two columns are called '{repeated[0]}'")
+    return header
 
 
 def case_key(row: Mapping[str, Any]) -> tuple[Any, ...]:
@@ -56,29 +84,34 @@ class Table:
         self.save(())
 
     def _read(self, source: Source) -> None:
-        first = source.text.partition("\n")[0]
-        reader = csv.reader(io.StringIO(source.text), delimiter=max(",;\t", key=first.count))
+        def refusal(cause: object, line: int) -> InputError:
+            message = f"cannot resume from this file, so it is left as it is: {cause}"
+            return InputError(message, Position(source.name, line))
+
+        if (stray := source.first_stray_byte()) is not None:
+            raise refusal("it is not UTF-8; save it as 'CSV UTF-8'", stray.line)
+        # Excel's hint at the separator is blanked, which keeps the lines' numbers.
+        text = re.sub(r"\Asep=.$", "", source.text, flags=re.MULTILINE)
+        first = text.lstrip().partition("\n")[0]
+        delimiter = max(",;\t", key=first.count)
+        spaced = first.count(f"{delimiter} ") == first.count(delimiter)
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=spaced)
+        filled = (cells for cells in reader if "".join(cells).strip())
         try:
-            header = next(reader, None)
-            if header is None:
+            if (names := next(filled, None)) is None:
                 return
-            if not {*CASE_COLUMNS, "error", "fingerprint"}.issubset(header) or len(
-                set(header)
-            ) < len(header):
-                raise ValueError("its first line is not the header of a sweep")
+            header = _header(names)
             self._columns += [column for column in header if column not in COLUMNS]
-            rows = [cells for cells in reader if any(cells)]
-            if rows and not source.text.endswith("\n") and len(rows[-1]) < len(header):
-                rows.pop()  # cut short while it was being written
-            for cells in rows:
+            for cells in filled:
+                if len(cells) < len(header) and reader.line_num > text.count("\n"):
+                    break  # cut short while it was being written
                 if len(cells) != len(header):
                     raise ValueError(f"a row has {len(cells)} cells instead of {len(header)}")
                 named = dict(zip(header, cells))
-                row = {column: _value(column, named.pop(column, "")) for column in COLUMNS}
+                row = {name: _value(name, named.pop(name, ""), delimiter) for name in COLUMNS}
                 self.rows[case_key(row)], self._notes[case_key(row)] = row, named
         except (ValueError, csv.Error) as error:
-            cause = f"cannot resume from this file, so it is left as it is: {error}"
-            raise InputError(cause, Position(source.name)) from None
+            raise refusal(error, reader.line_num) from None
 
     def _lines(self, rows: Iterable[Row], header: bool) -> str:
         text = io.StringIO()

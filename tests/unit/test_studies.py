@@ -5,7 +5,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from html.parser import HTMLParser
 
 import pytest
-from helpers import EXAMPLES, line, tool
+from helpers import DATA, EXAMPLES, line, tool
 from qiskit import QuantumCircuit, QuantumRegister
 
 import inquir
@@ -202,3 +202,43 @@ def test_a_report_is_self_contained_and_names_stay_text(plot_format, tmp_path):
 def test_reports_on_an_empty_circuit_and_on_a_program(text, tmp_path):
     result = tool("inquir", "report", "-", "-o", tmp_path / "report.html", stdin=text)
     assert (result.returncode, result.stderr) == (0, "")
+
+
+STORED = (DATA / "release-0.1" / "sweep.csv").read_text()
+SEMICOLONS = STORED.replace(",", ";").replace(";0.", ";0,")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SEMICOLONS,
+        "sep=;\n" + SEMICOLONS.replace("14050", "14\u00a0050"),
+        STORED.replace(",", ", "),
+        STORED.replace("\n", "\n  \n").replace("baseline", " Baseline ").replace("true", "TRUE"),
+        STORED.replace("circuit,", "Circuit ,").replace("epr_pairs", "EPR pairs"),
+    ],
+    ids=["semicolons", "sep", "spaced", "words", "header"],
+)
+def test_a_sweep_is_resumed_as_spreadsheets_save_it(text, tmp_path):
+    (output := tmp_path / "out.csv").write_text(text, "utf-8")
+    inquir.sweep([], output=output)
+    assert read(output) == read(DATA / "release-0.1" / "sweep.csv")
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (STORED.replace("circuit.mlir", "é.mlir").encode("cp1252"), ":2: .*not UTF-8"),
+        (SEMICOLONS.replace("14050", "14.050").encode(), ":2: .*total_time.*thousands"),
+        (STORED.replace("14050", '"14,050"').encode(), ":2: .*total_time is '14,050'"),
+        (STORED.replace("14050", "NaN").encode(), "plain number"),
+        (STORED.replace("true", "WAHR").encode(), "upper_bound is 'WAHR'"),
+        (STORED.replace("topology", "shape").encode(), ":1: .*'topology'"),
+    ],
+    ids=["code page", "dots", "commas", "nan", "boolean", "column"],
+)
+def test_a_doubtful_sweep_is_left_as_it_is(data, message, tmp_path):
+    (output := tmp_path / "out.csv").write_bytes(data)
+    with pytest.raises(inquir.InputError, match=message):
+        inquir.sweep([], output=output)
+    assert output.read_bytes() == data

@@ -49,7 +49,8 @@ def read_catalyst(source: Source) -> ModuleOp:
     try:
         parsed = read_mlir(source, context, keep_locations=False)
     except InputError as error:
-        if "not registered" in error.message or "custom format" in error.message:
+        unparsed = "not registered" in error.message or "custom format" in error.message
+        if unparsed and '"quantum.alloc"' not in source.text:
             error.message = _NEEDS_GENERIC_FORM
         raise
     interpreter = _Interpreter(parsed, source.name)
