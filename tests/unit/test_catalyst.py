@@ -63,3 +63,9 @@ def test_the_custom_form_is_recognised_and_explained():
         %1 = quantum.alloc( 1) : !quantum.reg } }"""
     with pytest.raises(inquir.InputError, match="print_generic_op_form=True"):
         inquir.load(text)
+
+
+def test_postselection_in_the_loop_over_shots_is_refused():
+    text = text_of("sampled").replace("dense<false> : tensor<1x3", "dense<true> : tensor<1x3")
+    with pytest.raises(inquir.InputError, match="postselection is not supported"):
+        inquir.load(text)

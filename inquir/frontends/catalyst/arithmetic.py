@@ -99,9 +99,12 @@ def _scatter(op: Operation, array: Any, index: Any, update: Any) -> Any:
 
 def _reduce(op: Operation, array: Any, start: Any) -> Any:
     step, _ = op.regions[0].block.ops
-    axes = tuple(field(op, "dimensions").get_values())
     function: Any = _ELEMENTWISE[op_name(step).partition(".")[2]]
-    return function.reduce(array, axes, initial=start.item())
+    return function.reduce(array, _axes(op, "dimensions"), initial=start.item())
+
+
+def _axes(op: Operation, key: str) -> tuple[int, ...]:
+    return tuple(field(op, key).get_values())
 
 
 def _shape(op: Operation) -> tuple[int, ...]:
@@ -157,6 +160,8 @@ _MOVING: dict[str, tuple[Callable[..., Any], slice]] = {
     "reshape": (lambda op, array: array, slice(1)),
     "extract": (lambda op, array, *index: array[(*map(int, index), ...)], slice(1)),
     "slice": (lambda op, array: array[_slices(op)], slice(1)),
+    "reverse": (lambda op, array: np.flip(array, _axes(op, "dimensions")), slice(1)),
+    "transpose": (lambda op, array: array.transpose(_axes(op, "permutation")), slice(1)),
     "dynamic_slice": (_dynamic_slice, slice(1)),
     "broadcast_in_dim": (_broadcast, slice(1)),
     "scatter": (_scatter, slice(0, 3, 2)),

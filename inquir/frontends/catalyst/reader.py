@@ -63,6 +63,12 @@ def _is_quantum(function: Operation) -> bool:
     return any(op_name(op) == "quantum.alloc" for op in function.walk())
 
 
+def _loops_over_shots(function: Operation | None) -> bool:
+    """Catalyst's wrapper that gets every measurement of each shot, postselects, and picks."""
+    name = function and field(function, "sym_name")
+    return getattr(name, "data", "").startswith("one_shot_wrapper")
+
+
 class _Interpreter:
     def __init__(self, module: ModuleOp, file: str) -> None:
         self._file = file
@@ -95,8 +101,7 @@ class _Interpreter:
             return self._run_circuit(function, arguments)
         earlier = len(self._launches)
         results = self._region(function.regions[0], arguments, {})
-        # With shots, Catalyst makes the function return every measurement, and picks here.
-        if field(function, "sym_name").data.startswith("one_shot_wrapper"):
+        if _loops_over_shots(function):
             for launch in self._launches[earlier:]:
                 launch.keep_results([n for owner, n in sources_of(results) if owner is launch])
         return results
@@ -150,6 +155,9 @@ class _Interpreter:
         if any(isinstance(value, Wires) for value in values):
             raise InputError(f"'{name}' on qubits is not supported")
         result = computed(op, values, self._builder)
+        masks = name == "stablehlo.and" and any(map(is_known, values)) and sources_of([result])
+        if masks and _loops_over_shots(op.parent_op()):
+            raise InputError("postselection is not supported")
         if op.regions and isinstance(result, Unknown):  # it may use values from around it
             used = [scope.get(value) for inner in op.walk() for value in inner.operands]
             result = unknown_from([result, *used], "")
