@@ -184,7 +184,7 @@ def test_a_missing_z_correction_is_caught_in_wide_circuits(gates, extra):
     source = random_circuit(Random(0), 40, 100, gates=gates) + extra
     compiled = inquir.distribute(source, "linear:2", effort=0)
     text = inquir.export(compiled, "inq")
-    assert inquir.verify(source, text).verdict == "same"
+    assert inquir.verify(source, text).proved
     at = text.index("  Z[")
     assert inquir.verify(source, text[:at] + text[text.index("\n", at) :]).verdict == "different"
 

@@ -26,7 +26,6 @@ class Event:
     angle: float = 0.0
     outcome: Polynomial | None = None
     condition: Polynomial = ONE
-    from_circuit: bool = False
 
     @property
     def key(self) -> Hashable:
@@ -39,6 +38,8 @@ class Events:
     def __init__(self, rounding: Rounding, events: Iterable[Event] = ()) -> None:
         self._rounding = rounding
         self.stack: list[Event | None] = []
+        self.touched: dict[int, Pauli] = {}
+        """The axes of the rotations that were added or changed since the start, by place."""
         self._places: dict[Hashable, list[int]] = {}
         for event in events:
             self.push(event)
@@ -51,6 +52,7 @@ class Events:
         event, self.stack[place] = self.stack[place], None
         assert event is not None
         self._places[event.key].remove(place)
+        self.touched.pop(place, None)
         while self.stack and self.stack[-1] is None:
             self.stack.pop()
         return event
@@ -100,8 +102,8 @@ class Frame(ABC):
     def outcome(self, measurement: Event) -> Polynomial:
         """The variable for a measurement of the data whose outcome is not certain."""
 
-    def unmerged(self, rotation: Event, qubits: Sequence[Hashable]) -> None:
-        self.events.push(rotation)
+    def unmerged(self, axis: Pauli, qubits: Sequence[Hashable]) -> None:  # noqa: B027
+        """Hears of a rotation that found no earlier one to merge with."""
 
     def apply(self, action: Action) -> None:
         kind, qubits, bits, result, detail = action
@@ -189,9 +191,11 @@ class Frame(ABC):
         self.known.keep_commuting(axis)
         rotation = Event(positive(axis), -angle if axis.is_negative else angle)
         if (place := self.events.find(rotation)) is None:
-            self.unmerged(rotation, qubits)
+            self.unmerged(axis, qubits)
+            self.events.touched[len(self.events.stack)] = axis
+            self.events.push(rotation)
             return
-        earlier = self.events.stack[place]
+        earlier, self.events.touched[place] = self.events.stack[place], axis
         assert earlier is not None
         earlier.angle = remainder(earlier.angle + rotation.angle, 2 * pi)
         if (quarters := self._quarter_turns(earlier.angle)) is not None:

@@ -20,7 +20,6 @@ from inquir.simulation.actions import Action
 
 _WIDEST_BLOCK = 3
 _LONGEST_BLOCK = 400
-_MOST_UNMATCHED = 3000
 
 
 def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
@@ -98,10 +97,11 @@ class _CircuitFrame(Frame):
     def __init__(self, slots: Sequence[str], events: Events, rounding: Rounding) -> None:
         super().__init__(slots, events, rounding)
         self._unmatched: set[Hashable] = set()
-        """Qubits with a rotation that found no partner."""
+        """Qubits with a rotation that is unmatched and does not commute with another such."""
         self._partners: dict[Hashable, list[Hashable]] = {}
         """For each qubit, those that it last shared a gate with, latest first."""
-        self._longest = len(events.stack) + _MOST_UNMATCHED
+        self._conflicts = 0
+        """How many such rotations have come since a block was last multiplied out."""
 
     def allocate(self, qubit: Hashable) -> None:
         raise NoProofError("the circuit has an ancilla")
@@ -116,11 +116,12 @@ class _CircuitFrame(Frame):
         assert outcome is not None
         return outcome
 
-    def unmerged(self, rotation: Event, qubits: Sequence[Hashable]) -> None:
-        if len(self.events.stack) > self._longest:
+    def unmerged(self, axis: Pauli, qubits: Sequence[Hashable]) -> None:
+        if any(map(axis.anticommutes, self.events.touched.values())):
+            self._unmatched.update(qubits)
+            self._conflicts += 1
+        if self._conflicts > _LONGEST_BLOCK:
             raise NoProofError("too many rotations have no partner")
-        self.events.push(replace(rotation, from_circuit=True))
-        self._unmatched.update(qubits)
 
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
         self._end_block(qubit)
@@ -174,7 +175,7 @@ class _CircuitFrame(Frame):
     def _multiply_out(self, qubits: Sequence[Hashable], *, whole: bool = False) -> None:
         """Replace a block by what it amounts to, if that is simpler."""
         block = self._block(qubits)
-        needed = [n for n, (_, _, e) in enumerate(block, 1) if whole or e.from_circuit]
+        needed = [n for n, (at, _, _) in enumerate(block, 1) if whole or at in self.events.touched]
         if len(block) < 2 or not needed:
             return
         rotations = [(n, -e.angle if e.axis.is_negative else e.angle) for _, n, e in block]
@@ -187,9 +188,16 @@ class _CircuitFrame(Frame):
             self.known.keep_commuting(event.axis)
         rows = [[self.pulled_back(word, qubits) for word in pair] for pair in found.images]
         self.rows.update(zip(qubits, rows))
-        self._unmatched.difference_update(qubits)
         for qubit, gate in zip(qubits, found.gates):
             self.gate(gate, [qubit])
+        self._conflicts = 0
+        if not any(
+            axis.anticommutes(row)
+            for q in qubits
+            for row in self.rows[q]
+            for axis in self.events.touched.values()
+        ):
+            self._unmatched.difference_update(qubits)
 
     def clear_leftovers(self) -> None:
         for qubit in self.rows:

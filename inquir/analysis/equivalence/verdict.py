@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property, partial
 
-from inquir.analysis.equivalence import rotations, stabilizers
+from inquir.analysis.equivalence import paths, rotations, stabilizers
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError, Verdict
 from inquir.analysis.equivalence.simulated import Simulations
@@ -162,6 +162,7 @@ class _Case:
 METHODS: dict[str, Callable[[_Case], Answer]] = {
     "Pauli rotations": partial(_Case.symbolically, prove=rotations.prove),
     "stabilizer channels": _Case.stabilizer_channels,
+    "sum over paths": partial(_Case.symbolically, prove=paths.prove),
     "state vector, all inputs": lambda case: case.simulations.all_inputs(),
     "state vector, all outcomes": lambda case: case.simulations.all_outcomes(),
     "stabilizer tableau, sampled": _Case.tableau,
