@@ -35,6 +35,7 @@ class Limit(NamedTuple):
 QUBITS = Limit("INQUIR_MAX_QUBITS", 100_000, "qubits")
 BITS = Limit("INQUIR_MAX_BITS", 1_000_000, "classical bits")
 GATES = Limit("INQUIR_MAX_GATES", 5_000_000, "gates after expansion")
+STEPS = Limit("INQUIR_MAX_STEPS", 200_000, "subroutine calls and turns of open-ended loops")
 NESTING = Limit("INQUIR_MAX_NESTING", 100, "levels of nesting")
 INCLUDE_DEPTH = Limit("INQUIR_MAX_INCLUDE_DEPTH", 32, "levels of included files")
 FILE_BYTES = Limit("INQUIR_MAX_FILE_BYTES", 1 << 30, "bytes in a file")

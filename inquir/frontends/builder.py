@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 
 from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr, i1
-from xdsl.ir import SSAValue, SSAValues
+from xdsl.ir import Operation, SSAValue, SSAValues
 
 from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE, gate_properties
@@ -15,6 +16,7 @@ from inquir.registers import Register
 
 Bit = SSAValue | bool
 """A bit that is known only at run time, or already."""
+_properties_without_angles = lru_cache(maxsize=256)(gate_properties)
 
 
 class CircuitBuilder:
@@ -22,6 +24,8 @@ class CircuitBuilder:
         self._program = circuit.ProgramOp.empty({})
         self._block = self._program.block
         self._file = file
+        self.position: Position | None = None
+        """Where the gates, measurements and resets added next stand in the source."""
         self._qubits: list[SSAValue] = []
         self._registers: list[Register] = []
         self._written: dict[str, SSAValue] = {}
@@ -43,30 +47,43 @@ class CircuitBuilder:
     def gate(self, gate: Gate, qubits: Sequence[int]) -> None:
         if not qubits:
             return  # a global phase
-        key = (*qubits, self._condition)
+        condition = self._condition
+        key = (*qubits, condition)
         if (operands := self._operand_lists.get(key)) is None:
-            guard = [] if self._condition is None else [self._condition]
+            guard = [] if condition is None else [condition]
             operands = SSAValues([self._qubits[qubit] for qubit in qubits] + guard)
             self._operand_lists[key] = operands
-        properties = gate_properties(gate, self._condition is not None)
-        append(self._block, circuit.GateOp, operands, (), properties)
+        make_properties = gate_properties if gate.angles else _properties_without_angles
+        properties = make_properties(gate, condition is not None)
+        op = append(self._block, circuit.GateOp, operands, (), properties)
+        if self.position is not None:
+            locate(op, self.position)
 
-    def measure(self, qubit: int, slot: str | None) -> SSAValue:
+    def measure(self, qubit: int, slot: str | None, otherwise: Bit = False) -> SSAValue:
+        """If a condition skips it, the result is the slot's bit, or with no slot `otherwise`."""
         operands = [self._qubits[qubit]]
         if self._condition is not None:
-            operands += [self._condition, self._value(self.read(slot) if slot else False)]
-        bit = append(self._block, circuit.MeasureOp, operands, (i1,)).bit
+            operands += [self._condition, self._value(self.read(slot) if slot else otherwise)]
+        self._locate(op := append(self._block, circuit.MeasureOp, operands, (i1,)))
         if slot is not None:
-            self._written[slot] = bit
-        return bit
+            self._written[slot] = op.bit
+        return op.bit
 
     def reset(self, qubit: int) -> None:
         guard = [] if self._condition is None else [self._condition]
-        append(self._block, circuit.ResetOp, [self._qubits[qubit], *guard])
+        self._locate(append(self._block, circuit.ResetOp, [self._qubits[qubit], *guard]))
 
     def barrier(self, qubits: Sequence[int]) -> None:
         if qubits:
             append(self._block, circuit.BarrierOp, [self._qubits[q] for q in dict.fromkeys(qubits)])
+
+    def _locate(self, op: Operation) -> None:
+        if self.position is not None:
+            locate(op, self.position)
+
+    def write(self, slot: str, bit: Bit) -> None:
+        """Give the slot this bit, whatever the condition."""
+        self._written[slot] = self._value(bit)
 
     def read(self, slot: str) -> Bit:
         return self._written.get(slot, False)

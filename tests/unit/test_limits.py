@@ -23,7 +23,15 @@ CHAIN = "gate g0 a { x a; }" + "".join(f"gate g{n + 1} a {{ g{n} a; }}" for n in
         (f"{HEADER_3}qubit q;" + "for int i in [0:999] " * 4 + "{ }", "GATES"),
         (f"{HEADER_3}qubit q; pow(10**12) @ x q;", "GATES"),
         (f"{HEADER_3}qubit q; gate g(n) a {{ pow(n) @ x a; }} g(10**12) q;", "GATES"),
-        (f"{HEADER_3}qubit q; bit[2] c; if (c{' < c' * 60}) x q;", "GATES"),
+        (f"{HEADER_3}qubit q; while (true) x q;", "GATES"),
+        (f"{HEADER_3}qubit q; gate g a {{ for int i in [0:10**15] x a; }}", "GATES"),
+        (f"{HEADER_3}array[int, 99999, 99999] a;", "BITS"),
+        (f"{HEADER_3}def f(int n) {{ f(n + 1); }} f(0);", "NESTING"),
+        (f"{HEADER_3}def f(int n) -> int {{ return 1 + f(n); }} f(0);", "NESTING"),
+        (f"{HEADER_3}" + "switch (1) { case 1 {" * 50_000, "NESTING"),
+        (f"{HEADER_3}" + "while (true) " * 50_000, "NESTING"),
+        (f"{HEADER_3}" + "def f() {" * 50_000, "NESTING"),
+        (f"{HEADER_3}array[int, 1] a = " + "{" * 50_000, "NESTING"),
         (f"qreg q[1]; {CHAIN}", "NESTING"),
         ("qreg q[1]; rz(" + "(" * 50_000 + "1" + ")" * 50_000 + ") q;", "NESTING"),
         ("qreg q[1]; rz(" + "-" * 50_000 + "1) q;", "NESTING"),
@@ -34,11 +42,36 @@ CHAIN = "gate g0 a { x a; }" + "".join(f"gate g{n + 1} a {{ g{n} a; }}" for n in
         ("builtin.module {" * 50_000, "NESTING"),
         ("builtin.module attributes {a = " + "[" * 50_000, "NESTING"),
     ],
-    ids=range(21),
+    ids=range(29),
 )
 def test_what_is_too_large_is_refused_and_names_its_limit(text, variable):
     with pytest.raises(inquir.LimitError, match=f"INQUIR_MAX_{variable}"):
         inquir.load(text)
+
+
+@pytest.mark.parametrize("variable", ["STEPS", "GATES"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "int n = 0; while (n >= 0) { n += 1; }",
+        "for int i in [0:10**15] { if (i < 0) break; }",
+        "def f(int n, qubit a) { if (n > 0) { f(n - 1, a); f(n - 1, a); } } f(25, q[0]);",
+        "int n = int(measure q); def f(int d, int m) { if (d > 0) switch (m) { "
+        "case 0 { f(d - 1, m); } default { f(d - 1, m); } } } f(20, n);",
+    ],
+)
+def test_loops_and_calls_that_go_on_too_long(text, variable, monkeypatch):
+    monkeypatch.setenv(f"INQUIR_MAX_{variable}", "300")
+    with pytest.raises(inquir.LimitError, match=f":3:.*INQUIR_MAX_{variable}"):
+        inquir.load(f"{HEADER_3}qubit[2] q; {text}")
+
+
+def test_logic_counts_towards_the_limit_but_shared_parts_count_once(monkeypatch):
+    monkeypatch.setenv("INQUIR_MAX_GATES", "1000")
+    start = f"{HEADER_3}qubit[32] q; bit[32] c = measure q;"
+    assert "arith.ori" in str(inquir.load(f"{start} if (c[0:1]{' < c[2:3]' * 60}) x q[0];"))
+    with pytest.raises(inquir.LimitError, match="INQUIR_MAX_GATES"):
+        inquir.load(f"{start} uint[32] n = uint[32](c); n *= n;")
 
 
 def test_an_unclosed_mlir_string():

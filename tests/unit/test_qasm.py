@@ -208,27 +208,3 @@ def test_conditions_with_else(condition, holds, value):
     text = f"""{HEADER_3} qubit[2] q; qubit[2] r; {flips} bit[2] c = measure q; bit[2] d;
         if ({condition}) {{ x r[0]; }} else {{ x r[1]; }} d = measure r;"""
     assert outcome(text) == f"{'01' if value in holds else '10'} {value:02b}"
-
-
-@pytest.mark.parametrize(
-    ("statement", "name"),
-    [
-        *(
-            ("while (c[0]) { x q; }", "'while'"),
-            ("def f() { }", "'def'"),
-            ("input float t;", "'input'"),
-        ),
-        *(("delay[10ns] q;", "'delay'"), ("int n = 1;", "'int'"), ("let r = q;", "'let'")),
-        *(("#pragma x", "pragma"), ("c[0] = 1;", "assignment"), ("switch (c) { }", "'switch'")),
-        *(
-            ("rz(1/2) q;", "divides integers"),
-            ("rz(c[0]) q;", "compile time"),
-            ("h $0;", "physical"),
-        ),
-        ("pow(0.5) @ swap q[0], q[1];", "fractional power"),
-    ],
-)
-def test_the_rest_of_version_3_is_refused_by_name_and_line(statement, name):
-    with pytest.raises(inquir.InputError, match=name) as caught:
-        inquir.load(f"{HEADER_3}qubit[2] q; bit[2] c;\n{statement}")
-    assert caught.value.position.line == 4

@@ -4,15 +4,28 @@ A whole file is resolved and measured before any of it is expanded, so that one 
 limits is refused without being built.
 """
 
-from collections.abc import Iterable, Sequence
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
-from inquir.errors import InquirError
-from inquir.frontends.builder import CircuitBuilder
-from inquir.frontends.conditions import Formula, current_value
-from inquir.frontends.qasm.definitions import BARRIER, Definitions, Use
+from inquir.errors import Position
+from inquir.files import Source
+from inquir.frontends.builder import Bit, CircuitBuilder
+from inquir.frontends.qasm.definitions import Definitions, Use
+from inquir.frontends.qasm.evaluation import FAILURES, located
+from inquir.frontends.qasm.library import BARRIER
+from inquir.frontends.qasm.logic import Logic, Signal
 from inquir.frontends.scanner import Place
 from inquir.gates.table import ID, Step
+
+
+class Gates(NamedTuple):
+    """Gates of the table, each with the offset of its statement."""
+
+    source: Source
+    offsets: Sequence[int]
+    steps: Sequence[Step]
 
 
 class Broadcast(NamedTuple):
@@ -26,65 +39,106 @@ class Broadcast(NamedTuple):
 
 
 class Measurements(NamedTuple):
+    place: Place
     qubits: Sequence[int]
-    slots: Sequence[str] | None
+    outcomes: Sequence[Signal]
 
 
 class Resets(NamedTuple):
+    place: Place
     qubits: Sequence[int]
 
 
 class Barrier(NamedTuple):
+    place: Place
     operands: Sequence[Sequence[int]]
 
 
 class Branch(NamedTuple):
-    condition: Formula
-    then: list["Action"]
-    otherwise: list["Action"]
+    condition: Signal
+    actions: list["Action"]
 
 
-Action = Step | Broadcast | Measurements | Resets | Barrier | Branch
+Action = Gates | Broadcast | Measurements | Resets | Barrier | Branch
 
 
-def perform(actions: Iterable[Action], definitions: Definitions, builder: CircuitBuilder) -> None:
-    for action in actions:
-        if type(action) is tuple:
-            builder.gate(*action)
-        elif isinstance(action, Broadcast):
-            _broadcast(action, definitions, builder)
-        elif isinstance(action, Measurements):
-            for index, qubit in enumerate(action.qubits):
-                builder.measure(qubit, None if action.slots is None else action.slots[index])
-        elif isinstance(action, Resets):
-            for qubit in action.qubits:
-                builder.reset(qubit)
-        elif isinstance(action, Barrier):
-            builder.barrier([qubit for operand in action.operands for qubit in operand])
-        elif isinstance(action, Branch):
-            # The condition is read once, even if the branch then measures into its bits.
-            condition = current_value(action.condition, builder)
-            with builder.only_if(condition):
-                perform(action.then, definitions, builder)
-            if action.otherwise:
-                with builder.only_if(builder.negate(condition)):
-                    perform(action.otherwise, definitions, builder)
+class Performer:
+    def __init__(self, builder: CircuitBuilder, definitions: Definitions, logic: Logic) -> None:
+        self._builder, self._definitions, self._nodes = builder, definitions, logic.nodes
+        self._bits: dict[int, Bit] = {0: False}
+        self._line_starts: dict[str, list[int]] = {}
 
+    def perform(self, actions: Iterable[Action]) -> None:
+        builder = self._builder
+        for action in actions:
+            if isinstance(action, Gates):
+                for builder.position, (gate, wires) in zip(
+                    self.positions(action.source, action.offsets), action.steps
+                ):
+                    builder.gate(gate, wires)
+                continue
+            if isinstance(action, Branch):
+                with builder.only_if(self.bit(action.condition)):
+                    self.perform(action.actions)
+                continue
+            (builder.position,) = self.positions(action.place.source, (action.place.offset,))
+            match action:
+                case Broadcast():
+                    self._broadcast(action)
+                case Measurements(_, qubits, outcomes):
+                    for qubit, outcome in zip(qubits, outcomes):
+                        otherwise = self.bit(self._nodes[outcome >> 1][1])
+                        self._bits[outcome >> 1] = builder.measure(qubit, None, otherwise)
+                case Resets(_, qubits):
+                    for qubit in qubits:
+                        builder.reset(qubit)
+                case Barrier(_, operands):
+                    builder.barrier([qubit for operand in operands for qubit in operand])
 
-def _broadcast(action: Broadcast, definitions: Definitions, builder: CircuitBuilder) -> None:
-    try:
-        wires = range(len(action.operands))
-        steps = definitions.expand(action.use, action.angles, wires, {})
-    except InquirError as error:
-        error.position = error.position or action.place.position
-        raise
-    # A qubit that the body leaves alone still counts as used by the circuit.
-    unused = set(wires).difference(*(used for gate, used in steps if gate is not BARRIER))
-    steps += [(ID, (wire,)) for wire in sorted(unused)]
-    for turn in range(action.times):
-        qubits = [operand[turn % len(operand)] for operand in action.operands]
-        for gate, used in steps:
-            if gate is BARRIER:
-                builder.barrier([qubits[wire] for wire in used])
+    def positions(self, source: Source, offsets: Iterable[int]) -> Iterator[Position]:
+        """As `Source.position`, but without counting the lines again for each."""
+        name = source.name
+        if name not in self._line_starts:
+            lengths = (len(line) + 1 for line in source.text.split("\n"))
+            self._line_starts[name] = [0, *accumulate(lengths)]
+        starts = self._line_starts[name]
+        for offset in offsets:
+            line = bisect_right(starts, offset)
+            yield tuple.__new__(Position, (name, line, offset - starts[line - 1] + 1))  # for speed
+
+    def bit(self, signal: Signal) -> Bit:
+        """Adds the logic that the signal needs, and no other."""
+        pending = [signal >> 1]
+        while pending:
+            if pending[-1] in self._bits:
+                pending.pop()
+                continue
+            operator, a, b = self._nodes[pending[-1]]
+            if missing := [s >> 1 for s in (b, a) if s >> 1 not in self._bits]:
+                pending += missing
             else:
-                builder.gate(gate, [qubits[wire] for wire in used])
+                operands = self._built(a), self._built(b)
+                self._bits[pending.pop()] = self._builder.combine(operator, *operands)
+        return self._built(signal)
+
+    def _built(self, signal: Signal) -> Bit:
+        bit = self._bits[signal >> 1]
+        return self._builder.negate(bit) if signal & 1 else bit
+
+    def _broadcast(self, action: Broadcast) -> None:
+        wires = range(len(action.operands))
+        try:
+            steps = self._definitions.expand(action.use, action.angles, wires)
+        except FAILURES as error:
+            raise located(error, action.place) from None
+        if action.use.gate.body is not None or action.use.modifiers:
+            # A qubit that the body leaves alone still counts as used by the circuit.
+            unused = set(wires).difference(*(used for gate, used in steps if gate is not BARRIER))
+            steps += [(ID, (wire,)) for wire in sorted(unused)]
+        for turn in range(action.times):
+            qubits = [operand[turn % len(operand)] for operand in action.operands]
+            for gate, used in steps:
+                if gate is BARRIER:
+                    self._builder.barrier([qubits[wire] for wire in used])
+                else:
+                    self._builder.gate(gate, [qubits[wire] for wire in used])

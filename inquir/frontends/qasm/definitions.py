@@ -1,163 +1,219 @@
 """Gates by name, the library's and the file's own, and their expansion under modifiers."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
 from inquir import limits
-from inquir.errors import InputError, counted, suggestion
-from inquir.frontends.qasm.expressions import Expression
-from inquir.frontends.qasm.syntax import Call, Definition, Directive
+from inquir.errors import InputError, counted
+from inquir.frontends.qasm import library
+from inquir.frontends.qasm.evaluation import Evaluator, Role
+from inquir.frontends.qasm.expressions import Expression, names_in
+from inquir.frontends.qasm.library import BARRIER, Builtin
+from inquir.frontends.qasm.memory import Meaning
+from inquir.frontends.qasm.syntax import Call, Definition
+from inquir.frontends.qasm.values import FLOAT, Value
+from inquir.frontends.scanner import Place
 from inquir.gates import matrices
-from inquir.gates.modifiers import controlled, inverted
-from inquir.gates.table import BASES, NAMES, Gate, Step, unfolded
+from inquir.gates.modifiers import controlled, global_phase, inverted
+from inquir.gates.table import Gate, Step, unfolded
 
-BARRIER = Gate("barrier")
-_LIBRARY = {
-    2: {**NAMES, "U": NAMES["u"], "CX": NAMES["cx"]},
-    3: {**NAMES, "U": NAMES["u"], "CX": NAMES["cx"]}
-    | {"phase": NAMES["p"], "cphase": NAMES["cp"], "gphase": ("p", -1)},
+# MQT Core defines Qiskit's `u` under this name, relying on the specification's phase for `U`.
+_USES_SPECIFIED_PHASE = "_mqt_u"
+_SPECIFIED_U = Builtin(3, 1, None, lambda *a: [global_phase(a[0] / 2), (Gate("u", a), (0,))])
+# PennyLane writes these with as many qubits as its own operation has.
+_ON_ANY_QUBITS = {
+    "gphase": Builtin(1, 0, None, lambda angle: [global_phase(angle)]),
+    "id": Builtin(0, 0, None, list),
 }
-Number = Callable[[Expression, dict[str, float], str], float]
-"""Evaluates an expression under a gate's parameters, as an `angle`, `exponent` or `count`."""
+
+
+class Part(NamedTuple):
+    """A call in a gate's body, or with no `use` a barrier. `names` holds its loop variables."""
+
+    use: "Use | None"
+    angles: Sequence[Expression]
+    wires: tuple[int, ...]
+    names: Mapping[str, Meaning]
 
 
 class Known(NamedTuple):
-    """A gate that can be called: one of the table, or a body of calls."""
+    """A gate that can be called: built in, a body of calls, or else opaque."""
 
     name: str
     angles: int
     qubits: int
-    form: tuple[str, int] | None = None
+    builtin: Builtin | None = None
     parameters: Sequence[str] = ()
-    body: Sequence[tuple["Use | None", Sequence[Expression], tuple[int, ...]]] | None = None
+    body: Sequence[Part] | None = None
     size: int = 1
     depth: int = 0
+
+    @property
+    def form(self) -> tuple[str, int] | None:
+        return self.builtin.form if self.builtin else None
 
 
 class Use(NamedTuple):
     """A known gate under modifiers, outermost first. Exponents may wait for parameters."""
 
+    place: Place
     gate: Known
-    modifiers: Sequence[tuple[str, float | Expression]] = ()
-    controls: int = 0
-    size: int = 1
+    modifiers: Sequence[tuple[str, float | Expression]]
+    controls: int
+    size: int
 
 
 class Definitions:
-    def __init__(self, version: int, number: Number) -> None:
-        self._number = number
-        self._own: set[str] = set()
+    def __init__(self, evaluator: Evaluator) -> None:
+        self._evaluator = evaluator
+        self.own: set[str] = set()
+        self.known: dict[str, Known] = {}
+        """The file's own gates, and the built-in ones that it has used."""
         self._spent = 0
-        self.known = {
-            name: Known(name, BASES[base].angles, BASES[base].qubits + controls, (base, controls))
-            for name, (base, controls) in _LIBRARY[version].items()
-        }
 
-    def define(self, definition: Definition, is_constant: Callable[[str], bool]) -> None:
-        """A file's own version of a library gate replaces it from here on."""
-        place, name, parameters, qubits, statements = definition
-        if name in self._own or name in ("U", "CX"):
-            raise place.error(f"gate '{name}' is already defined")
-        if len({*parameters, *qubits}) < len(parameters) + len(qubits):
-            raise place.error(f"gate '{name}' has two arguments of one name")
-        if not qubits:
-            raise place.error(f"gate '{name}' needs at least one qubit")
+    def define(self, definition: Definition, body: Sequence[Part] | None) -> None:
+        """A file's own version of a built-in gate replaces it from here on."""
+        _, name, parameters, qubits, _ = definition
         known = Known(name, len(parameters), len(qubits), None, parameters)
-        if statements is not None:
-            body = [self._in_body(definition, inner, is_constant) for inner in statements]
-            uses = [use for use, _, _ in body if use is not None]
+        if body is not None:
+            uses = [part.use for part in body if part.use is not None]
             depth = 1 + max((use.gate.depth for use in uses), default=0)
-            if depth > limits.NESTING.value:
-                raise limits.NESTING.error(place.position)
+            limits.NESTING.enforce(depth)
             size = 1 + len(body) - len(uses) + sum(use.size for use in uses)
             known = known._replace(body=body, size=size, depth=depth)
-        elif name in self.known and self.known[name][:3] == known[:3]:
-            return  # an opaque declaration of a library gate
-        self._own.add(name)
+        elif name in library.MAY_BE_OPAQUE and library.MAY_BE_OPAQUE[name][:2] == known[1:3]:
+            return
+        self.own.add(name)
         self.known[name] = known
 
-    def _in_body(
-        self, definition: Definition, inner: Call | Directive, is_constant: Callable[[str], bool]
-    ) -> tuple[Use | None, Sequence[Expression], tuple[int, ...]]:
-        for operand in inner.operands:
-            if operand.name not in definition.qubits or operand.selection is not None:
-                cause = f"the body of gate '{definition.name}' may use only its own qubits"
-                raise operand.place.error(f"{cause}, not '{operand.name}'")
-        wires = tuple(definition.qubits.index(operand.name) for operand in inner.operands)
-        if isinstance(inner, Directive):
-            return None, (), wires
-        if inner.name == definition.name:
-            raise inner.place.error(f"gate '{inner.name}' is recursive: it calls itself")
-        if len(set(wires)) < len(wires):
-            raise inner.place.error(f"gate '{inner.name}' is given the same qubit twice")
-        for angle in (*inner.angles, *(e for _, e in inner.modifiers if e is not None)):
-            for name in angle.names:
-                if name not in definition.parameters and not is_constant(name):
-                    raise angle.place.error(f"'{name}' is not a parameter of the gate")
-        return self.resolve(inner, definition.parameters), inner.angles, wires
-
-    def resolve(self, call: Call, parameters: Sequence[str] = ()) -> Use:
-        gate = self.known.get(call.name)
+    def _find(self, call: Call, qubits: int) -> Known:
+        name = call.name
+        if name in self.known:
+            return self.known[name]
+        if cause := library.dispute(name, self._evaluator.version):
+            raise InputError(f"gate '{name}' is ambiguous, so the file must define it: {cause}")
+        gate = library.builtin(name, qubits)
         if gate is None:
-            raise call.place.error(f"unknown gate '{call.name}'{suggestion(call.name, self.known)}")
-        if gate.form is None and gate.body is None:
-            raise call.place.error(f"gate '{call.name}' is opaque, so it cannot be compiled")
+            shape = len(call.angles), qubits
+            alike = (n for n in sorted(self.own) if n.lower() == name.lower())
+            meant = next((n for n in alike if self.known[n][1:3] == shape), None)
+            meant = meant or library.same_gate(name, *shape)
+            hint = f"; did you mean '{meant}'?" if meant else ""
+            raise InputError(f"unknown gate '{name}'{hint}")
+        if gate.steps is None:
+            self.known[name] = Known(name, gate.angles, gate.qubits, gate)
+            return self.known[name]
+        size = (
+            max(1, len(gate.steps(*[0.0] * gate.angles))) if gate.angles == len(call.angles) else 1
+        )
+        known = Known(name, gate.angles, gate.qubits, gate, size=size)
+        if name != "diag":
+            self.known[name] = known
+        return known
+
+    def resolve(self, call: Call, inside: Definition | None = None) -> Use:
         modifiers: list[tuple[str, float | Expression]] = []
-        controls, size = 0, gate.size
+        controls, repeats = 0, 1
         for modifier, argument in call.modifiers:
             if modifier == "inv":
-                modifiers.append(("pow", -1))
+                modifiers.append(("pow", -1.0))
             elif argument is not None and modifier == "pow":
-                waits = not set(argument.names).isdisjoint(parameters)
-                exponent = argument if waits else self._number(argument, {}, "exponent")
-                modifiers.append(("pow", exponent))
-                size *= 1 if isinstance(exponent, Expression) else max(1, abs(int(exponent)))
+                if inside and any(name in inside.parameters for _, name in names_in(argument)):
+                    modifiers.append(("pow", argument))
+                else:
+                    exponent = self._evaluator.real(argument, Role.EXPONENT)
+                    modifiers.append(("pow", exponent))
+                    repeats *= max(1, abs(int(exponent)))
             else:
-                count = 1 if argument is None else int(self._number(argument, {}, "count"))
+                count = 1 if argument is None else self._evaluator.size(argument)
                 if count < 1:
-                    raise call.place.error(f"'{modifier}' needs at least one control")
-                modifiers.append((modifier, count))
+                    raise InputError(f"'{modifier}' needs at least one control")
+                modifiers.append((modifier, float(count)))
                 controls += count
+        gate = self._find(call, targets := len(call.operands) - controls)
+        if gate.builtin is None and gate.body is None:
+            raise InputError(f"gate '{call.name}' is opaque, so it cannot be compiled")
+        if gate.builtin and gate.name in _ON_ANY_QUBITS and targets > gate.qubits:
+            gate = gate._replace(qubits=targets, builtin=_ON_ANY_QUBITS[gate.name])
+        if gate.builtin and gate.name == "U" and inside and inside.name == _USES_SPECIFIED_PHASE:
+            gate = gate._replace(builtin=_SPECIFIED_U)
         for noun, wanted, given in (
             ("angle", gate.angles, len(call.angles)),
             ("qubit", gate.qubits + controls, len(call.operands)),
         ):
             if given != wanted:
-                cause = f"gate '{call.name}' takes {counted(wanted, noun)}, not {given}"
-                raise call.place.error(cause)
-        return Use(gate, modifiers, controls, size)
+                raise InputError(f"gate '{call.name}' takes {counted(wanted, noun)}, not {given}")
+        return Use(call.place, gate, modifiers, controls, gate.size * repeats)
 
-    def expand(
-        self, use: Use, angles: Sequence[float], qubits: Sequence[int], scope: dict[str, float]
-    ) -> list[Step]:
-        gate, targets = use.gate, tuple(qubits[use.controls :])
-        if gate.form is not None:
-            steps = [(Gate(gate.form[0], tuple(angles), gate.form[1]), targets)]
-        else:
-            steps, inner_scope = [], dict(zip(gate.parameters, angles))
-            for inner, expressions, wires in gate.body or ():
-                chosen = tuple(targets[wire] for wire in wires)
-                if inner is None:
-                    steps.append((BARRIER, chosen))
-                    continue
-                values = [self._number(e, inner_scope, "angle") for e in expressions]
-                steps += self.expand(inner, values, chosen, inner_scope)
+    def expand(self, use: Use, angles: Sequence[float], qubits: Sequence[int]) -> list[Step]:
+        return self._expand(use, angles, qubits, {})[0]
+
+    def _real(self, expression: Expression, role: Role, names: dict[str, Meaning]) -> float:
+        with self._evaluator.scope.definition(names):
+            return self._evaluator.real(expression, role)
+
+    def _expand(
+        self, use: Use, angles: Sequence[float], qubits: Sequence[int], names: dict[str, Meaning]
+    ) -> tuple[list[Step], float]:
+        """The steps, and the global phase by which the specification's reading of them differs."""
+        steps, gap = self._body(use.gate, angles, tuple(qubits[use.controls :]))
         taken = use.controls
         if use.modifiers:
             steps = [step for step in steps if step[0] is not BARRIER]
         for modifier, argument in reversed(use.modifiers):
-            if isinstance(argument, Expression):
-                argument = self._number(argument, scope, "exponent")
+            if not isinstance(argument, float):
+                argument = self._real(argument, Role.EXPONENT, names)
                 self._spent += len(steps) * abs(int(argument))
                 limits.GATES.enforce(self._spent)
+            if modifier != "pow" or not argument.is_integer():
+                self._warn_of_phase(gap, use)
+                gap = 0.0
             if modifier == "pow":
-                steps = _power(steps, argument, gate.name)
+                steps, gap = _power(steps, argument, use.gate.name), gap * argument
             else:
                 controls = tuple(qubits[taken - int(argument) : taken])
                 taken -= len(controls)
                 steps = controlled(steps, controls, [modifier == "ctrl"] * len(controls))
-        return steps
+        return steps, math.remainder(gap, math.tau)
+
+    def _body(
+        self, gate: Known, angles: Sequence[float], targets: tuple[int, ...]
+    ) -> tuple[list[Step], float]:
+        if gate.form is not None:
+            step = Gate(gate.form[0], tuple(angles), gate.form[1]), targets
+            return [step], _phase_gap(gate.name, angles)
+        if gate.builtin and gate.builtin.steps:
+            found = gate.builtin.steps(*angles)
+            return [(part, tuple(targets[wire] for wire in wires)) for part, wires in found], 0.0
+        steps, gap = [], 0.0
+        parameters = {name: Value(FLOAT, angle) for name, angle in zip(gate.parameters, angles)}
+        for use, expressions, wires, loop_variables in gate.body or ():
+            chosen = tuple(targets[wire] for wire in wires)
+            if use is None:
+                steps.append((BARRIER, chosen))
+                continue
+            names = {**parameters, **loop_variables}
+            values = [self._real(expression, Role.ANGLE, names) for expression in expressions]
+            inner, inner_gap = self._expand(use, values, chosen, names)
+            steps += inner
+            gap += inner_gap
+        return steps, gap
+
+    def _warn_of_phase(self, gap: float, use: Use) -> None:
+        if abs(math.remainder(gap, math.tau)) > 1e-12:
+            self._evaluator.warnings.once(
+                f"gate '{use.gate.name}' is read with Qiskit's global phase for U, u2 and u3; "
+                "the specification's phase differs, and shows under this modifier",
+                use.place,
+            )
+
+
+def _phase_gap(name: str, angles: Sequence[float]) -> float:
+    if name == "U":
+        return angles[0] / 2
+    return -angles[-2] / 2 - angles[-1] / 2 if name in ("u2", "u3") else 0.0
 
 
 def _power(steps: list[Step], exponent: float, name: str) -> list[Step]:

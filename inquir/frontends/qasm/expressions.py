@@ -1,228 +1,248 @@
-"""OpenQASM expressions: parsed to postfix code, so that long ones need no recursion."""
+"""The expressions of OpenQASM, parsed into trees."""
 
-import math
-import operator
-from collections.abc import Callable
-from typing import Any, NamedTuple
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from inquir.errors import InputError
-from inquir.frontends import conditions
-from inquir.frontends.conditions import Bits
+from inquir.frontends.qasm.operators import REAL_DIVISION
+from inquir.frontends.qasm.values import DURATION, FLOAT, INT, UNKNOWN, Type, Value
 from inquir.frontends.scanner import Place, Scanner
 
-Value = int | float | Bits
-_SUM = {"+": 9, "-": 9, "*": 10, "/": 10}
-_UNARY, _POWER = 11, 12
-_PRECEDENCE = {
-    2: {**_SUM, "^": _POWER},
-    3: {
-        "||": 1,
-        "&&": 2,
-        "|": 3,
-        "^": 4,
-        "&": 5,
-        "==": 6,
-        "!=": 6,
-        **dict.fromkeys(("<", "<=", ">", ">="), 7),
-        "<<": 8,
-        ">>": 8,
-        **_SUM,
-        "%": 10,
-        "**": _POWER,
-    },
-}
-_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
-    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sqrt", "floor")},
-    **{name: getattr(math, name) for name in ("asin", "acos", "atan", "log")},
-    "arcsin": math.asin,
-    "arccos": math.acos,
-    "arctan": math.atan,
-    "ln": math.log,
-    "ceiling": math.ceil,
-}
-CASTS: dict[str, Callable[[Any], Any]] = {
-    "int": int,
-    "uint": int,
-    "float": float,
-    "bool": lambda value: int(bool(value)),
-    "angle": lambda value: value % math.tau,
-}
-_LARGEST_SHIFT = 4096
 
-
-class Expression(NamedTuple):
-    code: list[tuple[str, Any]]
+class Name(NamedTuple):
     place: Place
-
-    @property
-    def names(self) -> list[str]:
-        return [name for kind, name in self.code if kind == "name"]
+    name: str
 
 
-def parse_expression(scanner: Scanner, version: int) -> Expression:
-    expression = Expression([], scanner.place)
-    _parse(scanner, version, expression.code, 0)
-    return expression
+class Unary(NamedTuple):
+    place: Place
+    symbol: str
+    operand: "Expression"
 
 
-def _parse(scanner: Scanner, version: int, code: list[tuple[str, Any]], weakest: int) -> None:
-    _parse_operand(scanner, version, code)
-    while (strength := _PRECEDENCE[version].get(scanner.text, 0)) > weakest:
-        symbol = scanner.take()
-        if strength == _POWER:
-            with scanner.nested():
-                _parse(scanner, version, code, _UNARY)
-            code.append(("binary", "**"))
-        else:
-            _parse(scanner, version, code, strength)
-            code.append(("binary", symbol))
+class Link(NamedTuple):
+    """An operator and its right operand, with the offsets of that operand's text."""
+
+    symbol: str
+    operand: "Expression"
+    start: int
+    end: int
 
 
-def _parse_operand(scanner: Scanner, version: int, code: list[tuple[str, Any]]) -> None:
-    def enclosed(opener: str, closer: str) -> None:
-        with scanner.nested():
-            scanner.expect(opener)
-            _parse(scanner, version, code, 0)
-            scanner.expect(closer)
+class Chain(NamedTuple):
+    """Binary operators applied from left to right, so that a long sum needs no recursion."""
 
-    if scanner.kind == "number":
-        code.append(("number", _parse_number(scanner)))
-    elif scanner.text == "(":
-        enclosed("(", ")")
-    elif scanner.text in ("-", "+") or (version == 3 and scanner.text in ("!", "~")):
-        symbol = scanner.take()
-        with scanner.nested():
-            _parse(scanner, version, code, _UNARY)
-        code.append(("unary", symbol))
-    else:
-        place, name = scanner.place, scanner.name("an expression")
-        if version == 3 and name in CASTS:
-            width = None
-            if scanner.accept("["):
-                width = scanner.integer("a width")
-                scanner.expect("]")
-            enclosed("(", ")")
-            code.append(("cast", (name, width)))
-        elif scanner.text == "(":
-            if name not in _FUNCTIONS:
-                raise place.error(f"unknown function '{name}'")
-            enclosed("(", ")")
-            code.append(("function", name))
-        else:
-            code.append(("name", name))
-            if scanner.text == "[":
-                enclosed("[", "]")
-                code.append(("binary", "[]"))
+    place: Place
+    first: "Expression"
+    links: list[Link]
 
 
-def _parse_number(scanner: Scanner) -> int | float:
-    place, text = scanner.place, scanner.take()
-    try:
-        if text[:2].lower() in ("0x", "0b", "0o"):
-            return int(text, 0)
-        return int(text) if text.replace("_", "").isdigit() else float(text)
-    except ValueError:
-        raise place.error(f"cannot read the number '{text[:40]}'") from None
+class TypeName(NamedTuple):
+    kind: str
+    width: "Expression | None" = None
 
 
-def evaluate(
-    expression: Expression, lookup: Callable[[str], Value], divide: Callable[[int, int], Value]
-) -> Value:
-    """`divide` says what one integer over another means, which depends on the context."""
-    stack: list[Any] = []
-    try:
-        for kind, argument in expression.code:
-            if kind == "number":
-                stack.append(argument)
-            elif kind == "name":
-                stack.append(lookup(argument))
-            elif kind == "binary":
-                right = stack.pop()
-                stack[-1] = _binary(argument, stack[-1], right, divide)
-            elif isinstance(stack[-1], Bits):
-                stack[-1] = conditions.unary(argument, stack[-1])
-            elif kind == "cast":
-                stack[-1] = cast(stack[-1], *argument)
+class Cast(NamedTuple):
+    place: Place
+    target: TypeName
+    operand: "Expression"
+
+
+class Function(NamedTuple):
+    place: Place
+    name: str
+    arguments: list["Expression"]
+
+
+class Range(NamedTuple):
+    """Both ends are included."""
+
+    first: "Expression | None"
+    step: "Expression | None"
+    last: "Expression | None"
+
+
+class Indexed(NamedTuple):
+    """`a[i, j][k]` has the subscripts `[[i, j], [k]]`."""
+
+    place: Place
+    base: "Expression"
+    subscripts: list[list["Selection"]]
+
+
+class Measurement(NamedTuple):
+    place: Place
+    qubits: "Expression"
+
+
+Expression = Value | Name | Unary | Chain | Cast | Function | Indexed | Measurement
+Selection = Expression | Range | list[Expression]
+
+SCALAR_TYPES = ("bit", "bool", "int", "uint", "float", "angle", "duration", "stretch")
+_UNARY, _POWER = 12, 13
+_LEVELS = ("++", "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %")
+_CLASSICAL = {
+    **{symbol: level for level, symbols in enumerate(_LEVELS, 1) for symbol in symbols.split()},
+    "**": _POWER,
+}
+_REAL = {symbol: _CLASSICAL[symbol] for symbol in ("+", "-", "*", "/", "**")} | {"^": _POWER}
+_NANOSECONDS = {"dt": None, "ns": 1, "us": 1e3, "\u00b5s": 1e3, "μs": 1e3, "ms": 1e6, "s": 1e9}
+_NUMBER_AND_UNIT = re.compile(r"([0-9_.]+(?:[eE][-+]?[0-9]+)?)(\w*)")
+_BIT_STRING = re.compile(r"[01]+(_[01]+)*")
+
+
+def names_in(expression: Selection | None) -> Iterator[Name]:
+    parts: list[Selection | None] = []
+    match expression:
+        case Name():
+            yield expression
+        case Unary(_, _, operand) | Measurement(_, operand):
+            parts = [operand]
+        case Cast(_, target, operand):
+            parts = [target.width, operand]
+        case Chain(_, first, links):
+            parts = [first, *(link.operand for link in links)]
+        case Function(_, _, arguments):
+            parts = [*arguments]
+        case Indexed(_, base, subscripts):
+            parts = [base, *(part for subscript in subscripts for part in subscript)]
+        case Range() | list():
+            parts = [*expression]
+    for part in parts:
+        yield from names_in(part)
+
+
+class ExpressionParser:
+    """With `real`, the grammar is that of OpenQASM 2's angles, where `^` is a power."""
+
+    def __init__(self, scanner: Scanner, version: int, *, real: bool) -> None:
+        self._scanner, self._version, self._real = scanner, version, real
+        self._precedence = _REAL if real else _CLASSICAL
+
+    def expression(self, weakest: int = 0) -> Expression:
+        scanner = self._scanner
+        place, first, links = scanner.place, self._term(), []
+        while (strength := self._precedence.get(scanner.text, 0)) > weakest:
+            symbol, start = scanner.take(), scanner.start
+            if strength == _POWER:
+                with scanner.nested():
+                    symbol, operand = "**", self.expression(_UNARY)
             else:
-                stack[-1] = (_FUNCTIONS if kind == "function" else _PREFIXES)[argument](stack[-1])
-    except ZeroDivisionError:
-        raise expression.place.error("division by zero") from None
-    except (OverflowError, ValueError):
-        raise expression.place.error("the expression is not a finite real number") from None
-    except TypeError:
-        raise expression.place.error("this operator needs whole numbers") from None
-    except InputError as error:
-        raise expression.place.error(error.message) from None
-    result: Value = stack[0]
-    return result
+                operand = self.expression(strength)
+            symbol = REAL_DIVISION if self._real and symbol == "/" else symbol
+            links.append(Link(symbol, operand, start, scanner.previous_end))
+        return Chain(place, first, links) if links else first
 
+    def enclosed(self, opener: str, closer: str) -> Expression:
+        with self._scanner.nested():
+            self._scanner.expect(opener)
+            inner = self.expression()
+            self._scanner.expect(closer)
+        return inner
 
-def cast(value: float, type_name: str, width: int | None) -> int | float:
-    converted: int | float = CASTS[type_name](value)
-    if type_name == "angle" and width is not None and width < 53:
-        step = math.tau / (1 << width)
-        return round(converted / step) % (1 << width) * step
-    if type_name in ("int", "uint"):
-        size = min(width or 64, _LARGEST_SHIFT)
-        low, high = (0, 2**size) if type_name == "uint" else (-(2 ** (size - 1)), 2 ** (size - 1))
-        if not low <= converted < high:
-            raise InputError(f"the value does not fit in {type_name}[{size}]")
-    return converted
+    def listed(self, opener: str, closer: str) -> list[Expression]:
+        with self._scanner.nested():
+            self._scanner.expect(opener)
+            items = self._scanner.separated(self.expression, closer)
+            self._scanner.expect(closer)
+        return items
 
+    def size(self) -> Expression | None:
+        return self.enclosed("[", "]") if self._scanner.text == "[" else None
 
-_PREFIXES: dict[str, Callable[[Any], Any]] = {
-    "-": operator.neg,
-    "+": operator.pos,
-    "~": operator.invert,
-    "!": lambda value: int(not value),
-}
-_INFIXES: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "&": operator.and_,
-    "|": operator.or_,
-    "^": operator.xor,
-    ">>": operator.rshift,
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "%": operator.mod,
-    "<<": operator.lshift,
-    "&&": lambda a, b: bool(a and b),
-    "||": lambda a, b: bool(a or b),
-    "**": math.pow,
-}
+    def operand(self) -> Expression:
+        """A name, perhaps with subscripts."""
+        place = self._scanner.place
+        return self._indexed(place, Name(place, self._scanner.name("a register")))
 
+    def selection(self) -> Selection:
+        scanner = self._scanner
+        if self._version == 2:
+            return self.expression()
+        if scanner.text == "{":
+            return self.listed("{", "}")
+        first = None if scanner.text == ":" else self.expression()
+        if first is not None and scanner.text != ":":
+            return first
+        scanner.expect(":")
+        second = None if scanner.text in (":", "]", ",") else self.expression()
+        if not scanner.accept(":"):
+            return Range(first, None, second)
+        return Range(first, second, None if scanner.text in ("]", ",") else self.expression())
 
-def _binary(symbol: str, left: Any, right: Any, divide: Callable[[int, int], Value]) -> Any:
-    if isinstance(left, Bits) or isinstance(right, Bits):
-        return conditions.binary(symbol, left, right)
-    if symbol == "[]":
-        raise InputError("only a register can be indexed")
-    if isinstance(left, int) and isinstance(right, int):
-        if symbol == "/":
-            return divide(left, right)
-        size = left.bit_length() * (right if symbol == "**" else 1)
-        if symbol in ("*", "**", "<<") and max(size, right * (symbol == "<<")) > _LARGEST_SHIFT:
-            raise OverflowError
-        if symbol == "**" and right >= 0:
-            return left**right
-        if symbol == "%":
-            return left - right * truncated(left, right)
-    return _INFIXES[symbol](left, right)
+    def _indexed(self, place: Place, base: Expression) -> Expression:
+        scanner, subscripts = self._scanner, []
+        while scanner.accept("["):
+            with scanner.nested():
+                subscripts.append([self.selection()])
+                while scanner.accept(",") and scanner.text != "]":
+                    subscripts[-1].append(self.selection())
+            scanner.expect("]")
+        return Indexed(place, base, subscripts) if subscripts else base
 
+    def _term(self) -> Expression:
+        scanner = self._scanner
+        if scanner.kind == "number":
+            return self._number()
+        place = scanner.place
+        if scanner.text in ("-", "+") or (not self._real and scanner.text in ("!", "~")):
+            with scanner.nested():
+                return Unary(place, scanner.take(), self.expression(_UNARY))
+        if scanner.text == "(":
+            return self._indexed(place, self.enclosed("(", ")"))
+        if scanner.kind == "string" and self._version == 3:
+            return self._bit_string()
+        return self._indexed(place, self._named(place, scanner.name("an expression")))
 
-def truncated(left: int, right: int) -> int:
-    return abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)
+    def _named(self, place: Place, name: str) -> Expression:
+        if self._version == 2 and name == "measure":
+            raise place.error("'= measure' belongs to OpenQASM 3, but this file is version 2")
+        if self._version == 3:
+            if name in SCALAR_TYPES:
+                return Cast(place, TypeName(name, self.size()), self.enclosed("(", ")"))
+            if name == "measure":
+                return Measurement(place, self.operand())
+            if name == "durationof":
+                return self._skip_timed_block()
+            if name == "complex":
+                raise place.error("'complex' is not supported")
+        if self._scanner.text == "(":
+            return Function(place, name, self.listed("(", ")"))
+        return Name(place, name)
 
+    def _skip_timed_block(self) -> Value:
+        """`durationof` does not run its statements, and only a device knows their duration."""
+        scanner, depth = self._scanner, 1
+        scanner.expect("(")
+        while depth:
+            if scanner.kind == "end":
+                raise scanner.unexpected("')'")
+            depth += {"(": 1, ")": -1}.get(scanner.take(), 0)
+        return Value(DURATION, UNKNOWN)
 
-def unambiguous(left: int, right: int) -> int:
-    """Readers of OpenQASM 3 disagree on whether an angle of 1/2 is 0 or 0.5."""
-    if left % right:
-        raise InputError(f"{left}/{right} divides integers; write {left}.0/{right} for a fraction")
-    return left // right
+    def _bit_string(self) -> Value:
+        place, text = self._scanner.place, self._scanner.take()[1:-1]
+        if not _BIT_STRING.fullmatch(text):
+            raise place.error("a bit string holds only 0 and 1")
+        return Value(Type("bit", len(text) - text.count("_")), int(text, 2))
+
+    def _number(self) -> Value:
+        scanner = self._scanner
+        start, text = scanner.start, scanner.take()
+        try:
+            if text[:2].lower() in ("0x", "0b", "0o"):
+                return Value(INT, int(text, 0))
+            found = _NUMBER_AND_UNIT.fullmatch(text)
+            number, unit = found.groups() if found else (text, "")
+            if not unit and self._version == 3 and scanner.text in (*_NANOSECONDS, "im"):
+                unit = scanner.take()
+            if unit in _NANOSECONDS and self._version == 3:
+                scale = _NANOSECONDS[unit]
+                return Value(DURATION, UNKNOWN if scale is None else float(number) * scale)
+            if unit == "im":
+                raise Place(scanner.source, start).error("'complex' numbers are not supported")
+            is_whole = text.replace("_", "").isdigit()
+            return Value(INT, int(text)) if is_whole else Value(FLOAT, float(text))
+        except ValueError:
+            cause = f"cannot read the number '{text[:40]}'"
+            raise Place(scanner.source, start).error(cause) from None

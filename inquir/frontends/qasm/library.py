@@ -1,0 +1,231 @@
+"""The gates that a file may use without defining them, each exact in phase."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from math import pi
+from typing import NamedTuple
+
+from inquir.gates.modifiers import controlled, global_phase, inverted
+from inquir.gates.table import BASES, CCX, CX, NAMES, SWAP, Gate, H, S, Step, X, phase
+
+
+class Builtin(NamedTuple):
+    """Either a `form` of the gate table, as a base and its controls, or `steps` from the angles."""
+
+    angles: int
+    qubits: int
+    form: tuple[str, int] | None = None
+    steps: Callable[..., list[Step]] | None = None
+
+
+BARRIER = Gate("barrier")
+
+
+def _on(base: str, qubit: int, *angles: float) -> Step:
+    return Gate(base, angles), (qubit,)
+
+
+def _cx(control: int = 0, target: int = 1) -> Step:
+    return CX, (control, target)
+
+
+def _around(before: list[Step], inside: list[Step]) -> list[Step]:
+    return before + inside + inverted(before)
+
+
+def _r(theta: float, phi: float) -> list[Step]:
+    """A rotation by theta about the axis at phi in the XY plane."""
+    return [_on("u", 0, theta, phi - pi / 2, pi / 2 - phi)]
+
+
+def _xx_yy(xx: float, yy: float) -> list[Step]:
+    """exp(-i (xx XX + yy YY) / 2)"""
+    turn = [_on("rx", 0, pi / 2), _on("rx", 1, pi / 2), _cx()]
+    return _around(turn, [_on("rx", 0, xx), _on("rz", 1, yy)])
+
+
+def _ryy(theta: float) -> list[Step]:
+    return _around([_on("rx", 0, pi / 2), _on("rx", 1, pi / 2)], [(Gate("rzz", (theta,)), (0, 1))])
+
+
+def _rzx(theta: float) -> list[Step]:
+    return _around([(H, (1,)), _cx()], [_on("rz", 1, theta)])
+
+
+def _xx_yy_zz(xx: float, yy: float, zz: float) -> list[Step]:
+    return [*_xx_yy(xx, yy), (Gate("rzz", (zz,)), (0, 1))]
+
+
+def _xx_plus_yy(theta: float, beta: float) -> list[Step]:
+    return _around([_on("rz", 0, beta)], _xx_yy(theta / 2, theta / 2))
+
+
+def _xx_minus_yy(theta: float, beta: float) -> list[Step]:
+    return _around([_on("rz", 1, -beta)], _xx_yy(theta / 2, -theta / 2))
+
+
+def _iswap() -> list[Step]:
+    return [(S, (0,)), (S, (1,)), (H, (0,)), _cx(), _cx(1, 0), (H, (1,))]
+
+
+def _ecr() -> list[Step]:
+    return [global_phase(-pi / 4), (S, (0,)), _on("sx", 1), _cx(), (X, (0,))]
+
+
+def _pswap(theta: float) -> list[Step]:
+    return [_cx(), (phase(theta), (1,)), _cx(), (SWAP, (0, 1))]
+
+
+def _fsim(theta: float, phi: float) -> list[Step]:
+    return [*_xx_yy(theta, theta), (Gate("p", (-phi,), 1), (0, 1))]
+
+
+def _molmer_sorensen(first: float, second: float, theta: float) -> list[Step]:
+    turn = [_on("rz", 0, -first), _on("rz", 1, -second)]
+    return _around(turn, [(Gate("rxx", (theta,)), (0, 1))])
+
+
+def _phase_of_state(values: tuple[int, ...], theta: float) -> list[Step]:
+    return controlled([global_phase(theta)], range(len(values)), values)
+
+
+def _phased_xz(x: float, z: float, axis: float) -> list[Step]:
+    """The exponents are in half turns."""
+    return [global_phase(pi * x / 2), *_r(pi * x, pi * axis), _on("p", 0, pi * z)]
+
+
+def _diagonal(*angles: float) -> list[Step]:
+    """The phases of the basis states after the first, with the first qubit as the highest bit."""
+    width, steps = len(angles).bit_length(), []
+    for state, angle in enumerate(angles, 1):
+        steps += _phase_of_state(tuple(map(int, f"{state:0{width}b}")), angle)
+    return steps
+
+
+def _form(base: str, controls: int = 0) -> Builtin:
+    return Builtin(BASES[base].angles, BASES[base].qubits + controls, (base, controls))
+
+
+def _made(angles: int, qubits: int, steps: Callable[..., list[Step]]) -> Builtin:
+    return Builtin(angles, qubits, None, steps)
+
+
+STANDARD = {
+    **{name: _form(*form) for name, form in NAMES.items()},
+    "U": _form("u"),
+    "CX": _form("x", 1),
+    "phase": _form("p"),
+    "cphase": _form("p", 1),
+    "gphase": _form("p", -1),
+}
+"""Qiskit's extended `qelib1.inc`, and `stdgates.inc`."""
+_QUANTINUUM = {
+    "Rz": _form("rz"),
+    "RZZ": _form("rzz"),
+    "U1q": _made(2, 1, _r),
+    "ZZ": _made(0, 2, lambda: [(Gate("rzz", (pi / 2,)), (0, 1))]),
+    "Rxxyyzz": _made(3, 2, _xx_yy_zz),
+}
+_BRAKET = {
+    "i": _form("id"),
+    "si": _form("sdg"),
+    "ti": _form("tdg"),
+    "v": _form("sx"),
+    "vi": _form("sxdg"),
+    "cv": _form("sx", 1),
+    "cnot": _form("x", 1),
+    "ccnot": _form("x", 2),
+    "phaseshift": _form("p"),
+    "cphaseshift": _form("p", 1),
+    **{
+        f"cphaseshift{a}{b}": _made(1, 2, partial(_phase_of_state, (a, b)))
+        for a, b in ((0, 0), (0, 1), (1, 0))
+    },
+    "xx": _form("rxx"),
+    "yy": _made(1, 2, _ryy),
+    "zz": _form("rzz"),
+    "xy": _made(1, 2, lambda theta: _xx_yy(-theta / 2, -theta / 2)),
+    "pswap": _made(1, 2, _pswap),
+    "prx": _made(2, 1, _r),
+    "gpi": _made(1, 1, lambda phi: [_on("u", 0, pi, phi, pi - phi)]),
+    "gpi2": _made(1, 1, partial(_r, pi / 2)),
+    "ms": _made(3, 2, _molmer_sorensen),
+}
+_BQSKIT = {
+    "st": _made(0, 1, lambda: [_on("p", 0, pi / 8)]),
+    "pxz": _made(3, 1, _phased_xz),
+    "b": _made(0, 2, partial(_xx_yy, -pi / 2, -pi / 4)),
+    "sqisw": _made(0, 2, partial(_xx_yy, -pi / 4, -pi / 4)),
+    "syc": _made(0, 2, partial(_fsim, pi / 2, pi / 6)),
+    "fsim": _made(2, 2, _fsim),
+    "iccx": _made(0, 3, lambda: [(CCX, (0, 1, 2)), (S.controlled(1), (0, 1))]),
+}
+_MQT = {
+    "r": _made(2, 1, _r),
+    "dcx": _made(0, 2, lambda: [_cx(), _cx(1, 0)]),
+    "ecr": _made(0, 2, _ecr),
+    "iswap": _made(0, 2, _iswap),
+    "iswapdg": _made(0, 2, lambda: inverted(_iswap())),
+    "ryy": _made(1, 2, _ryy),
+    "rzx": _made(1, 2, _rzx),
+    "xx_plus_yy": _made(2, 2, _xx_plus_yy),
+    "xx_minus_yy": _made(2, 2, _xx_minus_yy),
+}
+WAITS = dict.fromkeys(("delay", "sleep"), _made(1, 1, lambda _duration: []))
+"""Qiskit's and Quantinuum's ways to wait in version 2."""
+MAY_BE_OPAQUE = STANDARD | _QUANTINUUM | WAITS
+"""An `opaque` declaration of any other name is the file's own gate, whose action is unknown."""
+_NAMED = MAY_BE_OPAQUE | _BRAKET | _BQSKIT | _MQT
+_CONTROLLABLE = {name: gate for name, gate in (STANDARD | _MQT).items() if gate.qubits}
+_ORDERING = re.compile(r"(?:order|group)([1-9][0-9]?)")
+
+_IN_TURNS = "Braket gives its angles in radians, and IonQ in turns"
+_DISPUTED = dict.fromkeys(
+    ("mpry", "mprz"), "BQSKit writes this one name whichever of its qubits is the target"
+)
+_DISPUTED_IN_VERSION_2 = {
+    "cv": "in Braket and BQSKit it controls sx, and in pytket rx(pi/2)",
+    **dict.fromkeys(("gpi", "gpi2", "ms", "zz"), _IN_TURNS),
+}
+_SYNONYMS = {"hadamard": "h", "not": "x", "toffoli": "ccx", "fredkin": "cswap", "cnot": "cx"}
+
+
+def dispute(name: str, version: int) -> str | None:
+    """Why the name has no one meaning. In version 3 the disputed names can only be Braket's."""
+    return _DISPUTED.get(name) or (_DISPUTED_IN_VERSION_2.get(name) if version == 2 else None)
+
+
+def builtin(name: str, qubits: int) -> Builtin | None:
+    """`qubits` is the width of the call, for the gates that come in any width."""
+    if name in _NAMED:
+        return _NAMED[name]
+    if name == "diag" and 0 < qubits < 20:
+        return _made(2**qubits - 1, qubits, _diagonal)
+    if found := _ORDERING.fullmatch(name):
+        return _made(0, int(found[1]), lambda: [(BARRIER, tuple(range(int(found[1]))))])
+    base = name.lstrip("c")
+    return (
+        _with_controls(_CONTROLLABLE[base], len(name) - len(base))
+        if base in _CONTROLLABLE
+        else None
+    )
+
+
+def _with_controls(gate: Builtin, count: int) -> Builtin:
+    """MQT writes a `c` for each control, which also gives `cs`, `ct`, `ccz` and `ccp`."""
+    if gate.form is not None:
+        return _form(gate.form[0], gate.form[1] + count)
+
+    def steps(*angles: float) -> list[Step]:
+        assert gate.steps is not None
+        inner = [(g, tuple(wire + count for wire in wires)) for g, wires in gate.steps(*angles)]
+        return controlled(inner, range(count), [True] * count)
+
+    return _made(gate.angles, gate.qubits + count, steps)
+
+
+def same_gate(name: str, angles: int, qubits: int) -> str | None:
+    """The standard name that an unknown one surely means. A merely similar name is another gate."""
+    spelling = _SYNONYMS.get(name.lower(), name.lower())
+    return spelling if spelling in STANDARD and STANDARD[spelling][:2] == (angles, qubits) else None
