@@ -6,8 +6,7 @@ from xdsl.ir import Operation
 
 from inquir import limits
 from inquir.errors import Position, warn
-from inquir.frontends.assignment import AssigningBuilder
-from inquir.frontends.builder import Bit
+from inquir.frontends.builder import Bit, CircuitBuilder
 from inquir.frontends.catalyst.values import binary_digits, is_known, sources_of
 from inquir.registers import Register
 
@@ -22,7 +21,7 @@ class Wires(NamedTuple):
 
 class Launch:
     def __init__(self, file: str, position: Position | None) -> None:
-        self.builder, self._position = AssigningBuilder(file), position
+        self.builder, self._position = CircuitBuilder(file), position
         self.width = 0
         self.adds_wires = False
         self._added: tuple[int, ...] = ()
@@ -56,7 +55,7 @@ class Launch:
         if bits := [bit for result in self.results for bit in self._bits_of(result)]:
             builder.add_register(register := Register("m", len(bits)))
             for slot, bit in zip(register.slots(), bits):
-                builder.assign(slot, bit)
+                builder.write(slot, bit)
         block = builder.finish().body.block
         return block.detach_op(next(iter(block.ops)))
 

@@ -10,8 +10,8 @@ from qiskit.circuit import ClassicalRegister, Clbit
 from qiskit.circuit.classical import expr, types
 
 from inquir.errors import InputError
-from inquir.frontends.assignment import AssigningBuilder
 from inquir.frontends.builder import Bit
+from inquir.frontends.qiskit.assignment import AssigningBuilder
 
 Digits = tuple[Bit, ...]
 """An unsigned number or a Boolean, lowest bit first."""

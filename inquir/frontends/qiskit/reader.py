@@ -27,8 +27,8 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
 from inquir.errors import InputError, counted, warn
-from inquir.frontends.assignment import AssigningBuilder
 from inquir.frontends.builder import Bit
+from inquir.frontends.qiskit.assignment import AssigningBuilder
 from inquir.frontends.qiskit.expressions import Expressions, digits_of
 from inquir.frontends.qiskit.gates import definition, gate_steps, placed
 from inquir.registers import Register, key_word

@@ -1,4 +1,4 @@
-"""A builder whose bits can be assigned as well as measured into."""
+"""A builder whose assignments to bits obey the condition that they stand under."""
 
 from inquir.frontends.builder import Bit, CircuitBuilder
 
@@ -7,7 +7,7 @@ class AssigningBuilder(CircuitBuilder):
     def assign(self, slot: str, bit: Bit) -> None:
         if self._condition is not None:
             bit = self.select(self._condition, bit, self.read(slot))
-        self._written[slot] = self._value(bit)
+        self.write(slot, bit)
 
     def select(self, condition: Bit, then: Bit, otherwise: Bit) -> Bit:
         if then is otherwise or isinstance(condition, bool):
