@@ -39,6 +39,7 @@ class CommType(ParametrizedAttribute, TypeAttribute):
 
 
 WIRE, DATA, COMM = WireType(), DataType(), CommType()
+Number = IntegerAttr.constr(i64)
 
 
 @irdl_attr_definition

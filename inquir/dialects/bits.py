@@ -7,15 +7,14 @@ from xdsl.ir import Block, Operation, SSAValue
 from inquir.dialects.building import NOWHERE, append
 
 OPERATOR: dict[type[Operation], str] = {arith.AndIOp: "&", arith.XOrIOp: "^", arith.OrIOp: "|"}
+OPERATIONS = frozenset[type[Operation]]((*OPERATOR, arith.ConstantOp))
 _OPERATION = {symbol: kind for kind, symbol in OPERATOR.items()}
 _VALUES = (IntegerAttr.from_bool(False), IntegerAttr.from_bool(True))
 
 
 def is_logic(op: Operation) -> bool:
     """Whether the operation is a constant bit, or the and, xor or or of two."""
-    return (type(op) in OPERATOR or type(op) is arith.ConstantOp) and all(
-        result.type == i1 for result in op.results
-    )
+    return type(op) in OPERATIONS and all(result.type == i1 for result in op.results)
 
 
 def constant_value(op: Operation | Block) -> int | None:

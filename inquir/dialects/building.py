@@ -5,8 +5,9 @@ most of its time. These do the same without the checks. They are the only code t
 xDSL's private fields; `tests/unit/test_building.py` holds them to the public behaviour.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from xdsl.dialects.builtin import FileLineColLoc, IntAttr, LocationAttr, StringAttr, UnknownLoc
@@ -17,6 +18,14 @@ from inquir.errors import Position
 _Op = TypeVar("_Op", bound=Operation)
 NOWHERE: LocationAttr = UnknownLoc()
 _NO_VALUES: SSAValues[Any] = SSAValues()
+_new = object.__new__
+
+
+class _Result(OpResult):
+    """xDSL compares values by identity too, but in Python, which slows every dictionary of them."""
+
+    __hash__ = object.__hash__
+    __eq__ = object.__eq__
 
 
 def append(
@@ -28,21 +37,22 @@ def append(
     location: LocationAttr = NOWHERE,
 ) -> _Op:
     """Add a new operation, without regions, at the end of a block."""
-    op = object.__new__(kind)
-    uses = []
+    op, uses, results = _new(kind), [], []
     for index, value in enumerate(operands):
-        use = Use(op, index, None, first := value.first_use)
+        use = _new(Use)
+        use._operation, use._index, use._prev_use = op, index, None
+        use._next_use = first = value.first_use
         if first is not None:
             first._prev_use = use
         value.first_use = use
         uses.append(use)
+    for index, result_type in enumerate(result_types):
+        result = _new(_Result)
+        result._type, result.op, result.index, result.first_use = result_type, op, index, None
+        results.append(result)
     op._operands = operands if type(operands) is SSAValues else SSAValues(operands)
     op._operand_uses = tuple(uses)
-    op.results = (
-        SSAValues([OpResult(result_type, op, i) for i, result_type in enumerate(result_types)])
-        if result_types
-        else _NO_VALUES
-    )
+    op.results = SSAValues(results) if results else _NO_VALUES
     op.properties = properties.copy() if properties else {}
     op.attributes = {}
     op.location = location
@@ -96,19 +106,15 @@ def operands_of(op: Operation) -> tuple[SSAValue, ...]:
     return tuple(op._operands)
 
 
-def type_of(value: SSAValue) -> Attribute:
-    return value._type
+def set_operand(op: Operation, index: int, value: SSAValue) -> None:
+    operands, use = list(op._operands), op._operand_uses[index]
+    operands[index].remove_use(use)
+    value.add_use(use)
+    operands[index] = value
+    op._operands = SSAValues(operands)
 
 
-def shape_of(op: Operation) -> list[object]:
-    """The same for operations that differ only in which values they use and define."""
-    shape: list[object] = [type(op), len(op._operands), *op.properties]
-    for value in op._operands:
-        shape.append(id(value._type))
-    for value in op.results:
-        shape.append(id(value._type))
-    shape += map(id, op.properties.values())
-    return shape
+type_of: Callable[[SSAValue], Attribute] = attrgetter("_type")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -118,13 +124,13 @@ def text_attr(text: str) -> StringAttr:
 
 @lru_cache(maxsize=256)
 def _number_attr(number: int) -> IntAttr:
-    attribute = object.__new__(IntAttr)
+    attribute = _new(IntAttr)
     object.__setattr__(attribute, "data", number)
     return attribute
 
 
 def locate(op: Operation, position: Position) -> None:
-    location = object.__new__(FileLineColLoc)
+    location = _new(FileLineColLoc)
     file, line, column = position
     object.__setattr__(location, "filename", text_attr(file))
     object.__setattr__(location, "line", _number_attr(line))
@@ -141,9 +147,8 @@ def position_of(op: Operation | None) -> Position | None:
     return None
 
 
-def inherit(heir: Operation, *values: SSAValue) -> None:
+def inherit(heir: Operation, *values: OpResult) -> None:
     """Make results of an operation that is about to be discarded the results of another."""
     for index, value in enumerate(values):
-        assert isinstance(value, OpResult)
         value.op, value.index = heir, index
-    heir.results = SSAValues(values)  # type: ignore[arg-type]
+    heir.results = SSAValues(values)

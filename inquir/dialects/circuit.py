@@ -1,13 +1,14 @@
 """Gates on named qubits, with no notion of where they run.
 
 Qubits are references. Bits are `i1` values, combined with `arith.andi`, `arith.xori`,
-`arith.ori` and `arith.constant`.
+`arith.ori` and `arith.constant`. An `scf.if` on a bit may hold gates, measurements, resets and
+other branches, and may yield bits; compiling turns it into conditions on what it holds.
 """
 
 from typing import Self
 
 from xdsl.dialects.builtin import IntegerAttr, StringAttr, UnitAttr, i1
-from xdsl.ir import Attribute, Block, Dialect, Operation, Region, SSAValue
+from xdsl.ir import Block, Dialect, Operation, Region, SSAValue
 from xdsl.irdl import (
     AnyOf,
     IRDLOperation,
@@ -23,23 +24,25 @@ from xdsl.irdl import (
 )
 from xdsl.parser import Parser
 from xdsl.printer import Printer
-from xdsl.traits import NoTerminator
+from xdsl.traits import HasParent, NoTerminator, RecursiveMemoryEffect
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import WIRE, GateAttr, WireType
-from inquir.dialects.building import operands_of, text_attr, walk
+from inquir.dialects.attributes import WIRE, GateAttr, Number, WireType
+from inquir.dialects.building import text_attr, walk
 from inquir.dialects.common import (
+    ActingOp,
     GateLikeOp,
-    InvalidOperation,
     OutputLikeOp,
     UnitOp,
+    parse_attributes,
     parse_body,
-    parse_count,
     parse_value,
     print_body,
     print_operand_list,
     require_slot,
 )
+from inquir.dialects.traits import Acts
+from inquir.dialects.verifier import InvalidOperation
 from inquir.gates.runs import keeps_role
 
 
@@ -71,8 +74,6 @@ class ProgramOp(UnitOp):
         ends: dict[SSAValue, OutputOp] = {}
         written: set[str] = set()
         for op in walk(self.block):
-            if ends and not ends.keys().isdisjoint(_used_values(op)):
-                raise InvalidOperation(op, "uses a qubit after its 'circuit.output'")
             if type(op) is QubitOp:
                 if declared.setdefault(op.slot.data, op.qubit) is not op.qubit:
                     raise InvalidOperation(op, f"{op.slot.data} is declared twice")
@@ -85,10 +86,6 @@ class ProgramOp(UnitOp):
         for op in ends.values():
             if declared.get(op.slot.data) not in ends:
                 raise InvalidOperation(op, f"{op.slot.data} must be a qubit that is itself output")
-
-
-def _used_values(op: Operation) -> list[SSAValue]:
-    return [value for inner in op.walk() for value in operands_of(inner)]
 
 
 @irdl_op_definition
@@ -104,9 +101,11 @@ class QubitOp(IRDLOperation):
 
     name = "circuit.qubit"
     slot = prop_def(StringAttr)
-    node = opt_prop_def(IntegerAttr)
+    node = opt_prop_def(Number)
     movable = opt_prop_def(UnitAttr)
     qubit = result_def(WireType)
+    traits = traits_def(Acts(), HasParent(ProgramOp))
+    assembly_format = "$slot (`on` $node^)? (`movable` $movable^)? attr-dict"
 
     def __init__(self, slot: str, node: int | None = None) -> None:
         super().__init__(properties={"slot": text_attr(slot)}, result_types=[WIRE])
@@ -120,26 +119,6 @@ class QubitOp(IRDLOperation):
 
     def verify_(self) -> None:
         require_slot(self.slot)
-        if not isinstance(self.parent_op(), ProgramOp):
-            raise InvalidOperation(self, "must stand in a 'circuit.program'")
-
-    @classmethod
-    def parse(cls, parser: Parser) -> Self:
-        properties: dict[str, Attribute] = {"slot": text_attr(parser.parse_str_literal())}
-        if parser.parse_optional_keyword("on"):
-            properties["node"] = parse_count(parser)
-            if parser.parse_optional_keyword("movable"):
-                properties["movable"] = UnitAttr()
-        attributes = parser.parse_optional_attr_dict()
-        return cls.create(result_types=[WIRE], properties=properties, attributes=attributes)
-
-    def print(self, printer: Printer) -> None:
-        printer.print_string(" ")
-        printer.print_attribute(self.slot)
-        if self.node is not None:
-            movable = "" if self.movable is None else " movable"
-            printer.print_string(f" on {self.node.value.data}{movable}")
-        printer.print_op_attributes(self.attributes)
 
 
 @irdl_op_definition
@@ -157,7 +136,7 @@ class GateOp(GateLikeOp):
 
 
 @irdl_op_definition
-class MeasureOp(IRDLOperation):
+class MeasureOp(ActingOp):
     """Measures a qubit in the Z basis. Under a false condition it gives the `else` bit instead.
 
     %bit = circuit.measure %a
@@ -194,7 +173,7 @@ class MeasureOp(IRDLOperation):
 
 
 @irdl_op_definition
-class ResetOp(IRDLOperation):
+class ResetOp(ActingOp):
     """Puts a qubit in state 0.
 
     circuit.reset %a
@@ -208,7 +187,7 @@ class ResetOp(IRDLOperation):
 
 
 @irdl_op_definition
-class BarrierOp(IRDLOperation):
+class BarrierOp(ActingOp):
     """Keeps the optimiser from merging, cancelling or reordering gates across it.
 
     It does not synchronise nodes, and costs nothing.
@@ -257,7 +236,7 @@ class BlockOp(IRDLOperation):
     roles = prop_def(StringAttr)
     qubits = var_operand_def(WireType)
     body = region_def("single_block")
-    traits = traits_def(NoTerminator())
+    traits = traits_def(NoTerminator(), RecursiveMemoryEffect())
 
     def verify_(self) -> None:
         roles = self.roles.data.split()
@@ -286,11 +265,10 @@ class BlockOp(IRDLOperation):
             parser.Delimiter.NONE,
             lambda: (parser.parse_identifier(), parse_value(parser)),
         )
-        extra = parser.parse_optional_attr_dict_with_keyword()
         return cls.create(
             operands=[qubit for _, qubit in listed],
             properties={"roles": text_attr(" ".join(role for role, _ in listed))},
-            attributes=extra.data if extra else {},
+            attributes=parse_attributes(parser),
             regions=[parse_body(parser)],
         )
 
@@ -298,8 +276,7 @@ class BlockOp(IRDLOperation):
         for index, (role, qubit) in enumerate(zip(self.roles.data.split(), self.qubits)):
             printer.print_string(f"{',' if index else ''} {role}")
             print_operand_list(printer, [qubit])
-        printer.print_op_attributes(self.attributes, print_keyword=True)
-        print_body(printer, self.body)
+        print_body(printer, self)
 
 
 Circuit = Dialect(

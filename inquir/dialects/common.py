@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC
-from collections.abc import Iterator, Sequence
-from typing import Any, Self
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Self
 
-from xdsl.dialects.builtin import ArrayAttr, IntegerAttr, StringAttr, i1
+from xdsl.dialects.builtin import ArrayAttr, IntegerAttr, IntegerType, StringAttr, i1
 from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
 from xdsl.irdl import (
     AttrSizedOperandSegments,
@@ -18,11 +18,10 @@ from xdsl.irdl import (
 )
 from xdsl.parser import Parser
 from xdsl.printer import Printer
-from xdsl.traits import IsolatedFromAbove, IsTerminator, NoTerminator
+from xdsl.traits import NoTerminator, OptionalSymbolOpInterface
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import (
-    COMM,
     GateAttr,
     gate_properties,
     gate_text,
@@ -30,31 +29,22 @@ from inquir.dialects.attributes import (
     parse_gate,
     segments_attr,
 )
-from inquir.dialects.building import operands_of, position_of, shape_of, walk
+from inquir.dialects.building import operands_of, type_of
+from inquir.dialects.traits import Acts, Consumes, Isolated
+from inquir.dialects.verifier import BodyVerifier, InvalidOperation, verify_alone
 from inquir.errors import counted
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
 
-_OWN_DIALECTS = ("circuit", "remote", "inquir")
-_TWICE = "the same qubit is given twice"
-_DATA_FOR_COMM = "a data qubit stands where a communication qubit is needed"
-_COMM_FOR_DATA = "a communication qubit stands where a data qubit is needed"
+__all__ = ["InvalidOperation"]
 
 
-class InvalidOperation(VerifyException):
-    """A verifier's complaint, with the place of the operation."""
-
-    def __init__(self, op: Operation, cause: str) -> None:
-        super().__init__(f"'{op.name}': {cause}")
-        self.position = position_of(op)
-        self.misuses_qubits = cause in (_TWICE, _DATA_FOR_COMM, _COMM_FOR_DATA)
+class ActingOp(IRDLOperation, ABC):
+    traits = traits_def(Acts())
 
 
-class Isolated(IsolatedFromAbove):
-    """Checked by `BodyOp.verify`, in the same walk as everything else."""
-
-    def verify(self, op: Operation) -> None:
-        pass
+class ConsumingOp(IRDLOperation, ABC):
+    traits = traits_def(Consumes())
 
 
 class BodyOp(IRDLOperation, ABC):
@@ -72,67 +62,14 @@ class BodyOp(IRDLOperation, ABC):
         raise NotImplementedError
 
     def verify(self, verify_nested_ops: bool = True) -> None:
-        _verify_alone(self)
+        verify_alone(self)
         if verify_nested_ops:
-            self._verify_block(self.block, set(), set())
+            BodyVerifier(self, self.admits).verify(self.block)
 
-    def _verify_block(self, block: Block, visible: set[SSAValue], shapes: set[Any]) -> None:
-        """Operations of one shape pass or fail together, so each shape is checked once."""
-        if block.args:
-            raise InvalidOperation(self, "its blocks take no arguments")
-        for op in walk(block):
-            operands = operands_of(op)
-            if not visible.issuperset(operands):
-                raise InvalidOperation(op, f"uses a value not defined before it in '{self.name}'")
-            if len(operands) > 1 and len(set(operands)) < len(operands):
-                _require_distinct_qubits(op)
-            shape = shape_of(op)
-            if type(gate := op.properties.get("gate")) is GateAttr:
-                # Angles do not bear on validity, and most rotations have their own.
-                shape[shape.index(id(gate))] = gate.data[::2]
-            if (key := tuple(shape)) not in shapes or op.regions:
-                if not self.admits(op):
-                    raise InvalidOperation(op, f"cannot stand in '{self.name}'")
-                self._verify_new_shape(op, visible, shapes)
-                if not op.has_trait(IsTerminator, value_if_unregistered=False):
-                    shapes.add(key)
-            visible.update(op.results)
-
-    def _verify_new_shape(self, op: Operation, visible: set[SSAValue], shapes: set[Any]) -> None:
-        if isinstance(op, BodyOp) or op.dialect_name() not in _OWN_DIALECTS:
-            op.verify()
-            return
-        _verify_alone(op)
-        for region in op.regions:
-            self._verify_block(region.block, visible, shapes)
-            for inner in walk(region.block):
-                visible.difference_update(inner.results)
-
-
-def _verify_alone(op: Operation) -> None:
-    try:
-        op.verify_()
-    except InvalidOperation:
-        raise
-    except VerifyException as error:
-        raise InvalidOperation(op, _plain_cause(op, error)) from None
-
-
-def _plain_cause(op: Operation, error: VerifyException) -> str:
-    """Name the two mix-ups of qubit types, which xDSL words as failed constraints."""
-    cause = " ".join(str(error).split())
-    if "!inquir.qubit should be of base attribute inquir.comm" in cause:
-        return _DATA_FOR_COMM
-    if isinstance(op, OutputLikeOp) and COMM in op.operand_types:
-        return _COMM_FOR_DATA
-    return cause
-
-
-def _require_distinct_qubits(op: Operation) -> None:
-    qubits = [value for value in op.operands if value.type != i1]
-    acts = op.dialect_name() in _OWN_DIALECTS and not op.has_trait(IsTerminator)
-    if acts and len(set(qubits)) < len(qubits):
-        raise InvalidOperation(op, _TWICE)
+    @classmethod
+    def parse_rest(cls, parser: Parser, properties: dict[str, Attribute]) -> Self:
+        attributes, body = parse_attributes(parser), parse_body(parser)
+        return cls.create(properties=properties, attributes=attributes, regions=[body])
 
 
 def parse_body(parser: Parser) -> Region:
@@ -140,9 +77,16 @@ def parse_body(parser: Parser) -> Region:
     return region if region.blocks else Region(Block())
 
 
-def print_body(printer: Printer, region: Region) -> None:
+def parse_attributes(parser: Parser) -> Mapping[str, Attribute]:
+    """The optional `attributes {...}` in front of a body."""
+    found = parser.parse_optional_attr_dict_with_keyword()
+    return found.data if found else {}
+
+
+def print_body(printer: Printer, op: Operation) -> None:
+    printer.print_op_attributes(op.attributes, print_keyword=True)
     printer.print_string(" ")
-    printer.print_region(region, print_entry_block_args=False, print_empty_block=False)
+    printer.print_region(op.regions[0], print_entry_block_args=False, print_empty_block=False)
 
 
 class UnitOp(BodyOp, ABC):
@@ -153,6 +97,7 @@ class UnitOp(BodyOp, ABC):
     """How many qubits the source declared, which sizes a named topology."""
     registers = opt_prop_def(ArrayAttr[StringAttr])
     """The source's classical registers, such as `c[4]`, in order."""
+    traits = traits_def(NoTerminator(), Isolated(), OptionalSymbolOpInterface())
 
     @classmethod
     def empty(cls, properties: dict[str, Attribute]) -> Self:
@@ -182,11 +127,7 @@ class UnitOp(BodyOp, ABC):
                 parser.Delimiter.SQUARE, parser.parse_str_literal
             )
             properties["registers"] = ArrayAttr(map(StringAttr, names))
-        extra = parser.parse_optional_attr_dict_with_keyword()
-        attributes = extra.data if extra else {}
-        return cls.create(
-            properties=properties, attributes=attributes, regions=[parse_body(parser)]
-        )
+        return cls.parse_rest(parser, properties)
 
     def print(self, printer: Printer) -> None:
         if self.sym_name is not None:
@@ -197,8 +138,7 @@ class UnitOp(BodyOp, ABC):
         if self.registers is not None:
             printer.print_string(" registers ")
             printer.print_attribute(self.registers)
-        printer.print_op_attributes(self.attributes, print_keyword=True)
-        print_body(printer, self.body)
+        print_body(printer, self)
 
 
 def parse_count(parser: Parser) -> Attribute:
@@ -222,12 +162,12 @@ def parse_operand_list(parser: Parser) -> list[SSAValue]:
     return parser.parse_comma_separated_list(parser.Delimiter.NONE, lambda: parse_value(parser))
 
 
-def print_operand_list(printer: Printer, values: Any) -> None:
+def print_operand_list(printer: Printer, values: Iterable[SSAValue]) -> None:
     printer.print_string(" ")
     printer.print_list(values, printer.print_ssa_value)
 
 
-class GateLikeOp(IRDLOperation, ABC):
+class GateLikeOp(ActingOp, ABC):
     """A gate on qubits, followed by an optional condition."""
 
     gate = prop_def(GateAttr)
@@ -256,10 +196,10 @@ class GateLikeOp(IRDLOperation, ABC):
     def parts(self) -> tuple[Gate, tuple[SSAValue, ...], SSAValue | None]:
         """The gate, its qubits and its condition, without the cost of xDSL's accessors."""
         gate: Gate = self.properties["gate"].data  # type: ignore[attr-defined]
-        operands, width = operands_of(self), gate.width
-        if len(operands) == width:
-            return gate, operands, None
-        return gate, operands[:width], operands[width]
+        operands = operands_of(self)
+        if type(type_of(operands[-1])) is IntegerType:
+            return gate, operands[:-1], operands[-1]
+        return gate, operands, None
 
     def verify_(self) -> None:
         gate = self.gate.data
@@ -295,7 +235,7 @@ def require_slot(slot: StringAttr | None) -> None:
         raise VerifyException(str(error)) from None
 
 
-class OutputLikeOp(IRDLOperation, ABC):
+class OutputLikeOp(ConsumingOp, ABC):
     """Ties a qubit or a bit to its name in the source circuit."""
 
     slot = prop_def(StringAttr)

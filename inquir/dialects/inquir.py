@@ -7,7 +7,7 @@ values, as in `circuit`.
 from abc import ABC
 from typing import Self
 
-from xdsl.dialects.builtin import DenseArrayBase, IntegerAttr, StringAttr, i1, i64
+from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i1, i64
 from xdsl.ir import Block, Dialect, Operation, Region
 from xdsl.irdl import (
     AnyOf,
@@ -25,16 +25,19 @@ from xdsl.irdl import (
 )
 from xdsl.parser import Parser
 from xdsl.printer import Printer
-from xdsl.traits import IsTerminator, NoTerminator
+from xdsl.traits import HasParent, IsTerminator, NoTerminator
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import CommType, DataType, MachineAttr
+from inquir.dialects.attributes import CommType, DataType, MachineAttr, Number
 from inquir.dialects.bits import is_logic
 from inquir.dialects.common import (
+    ActingOp,
     BodyOp,
+    ConsumingOp,
     GateLikeOp,
     OutputLikeOp,
     UnitOp,
+    parse_attributes,
     parse_body,
     parse_count,
     parse_value,
@@ -42,10 +45,10 @@ from inquir.dialects.common import (
     print_operand_list,
     require_slot,
 )
+from inquir.dialects.traits import Consumes, Isolated
 
 AnyQubit = AnyOf.get(DataType, CommType)
 AnyValue = AnyOf.get(DataType, CommType, i1)
-Number = IntegerAttr.constr(i64)
 
 
 @irdl_op_definition
@@ -74,31 +77,22 @@ class ProcessOp(BodyOp):
 
     name = "inquir.process"
     node = prop_def(Number)
+    traits = traits_def(NoTerminator(), Isolated(), HasParent(SystemOp))
 
     def admits(self, op: Operation) -> bool:
         return is_logic(op) or (op.dialect_name() == "inquir" and not isinstance(op, BodyOp))
 
-    def verify_(self) -> None:
-        if not isinstance(self.parent_op(), SystemOp):
-            raise VerifyException("must stand in an 'inquir.system'")
-
     @classmethod
     def parse(cls, parser: Parser) -> Self:
-        properties = {"node": parse_count(parser)}
-        extra = parser.parse_optional_attr_dict_with_keyword()
-        attributes = extra.data if extra else {}
-        return cls.create(
-            properties=properties, attributes=attributes, regions=[parse_body(parser)]
-        )
+        return cls.parse_rest(parser, {"node": parse_count(parser)})
 
     def print(self, printer: Printer) -> None:
         printer.print_string(f" {self.node.value.data}")
-        printer.print_op_attributes(self.attributes, print_keyword=True)
-        print_body(printer, self.body)
+        print_body(printer, self)
 
 
 @irdl_op_definition
-class OpenOp(IRDLOperation):
+class OpenOp(ActingOp):
     """Meets one process at each listed node, and gives each node a mailbox.
 
     inquir.open "world" [0, 1, 2]
@@ -116,7 +110,7 @@ class OpenOp(IRDLOperation):
 
 
 @irdl_op_definition
-class CloseOp(IRDLOperation):
+class CloseOp(ActingOp):
     """Drops this node's mailbox.
 
     inquir.close "world"
@@ -128,7 +122,7 @@ class CloseOp(IRDLOperation):
 
 
 @irdl_op_definition
-class StopOp(IRDLOperation):
+class StopOp(ActingOp):
     """Ends the process, also from inside a branch.
 
     inquir.stop
@@ -139,7 +133,7 @@ class StopOp(IRDLOperation):
 
 
 @irdl_op_definition
-class InitOp(IRDLOperation):
+class InitOp(ActingOp):
     """Takes a data qubit, waiting for one. It is in state 0, or is the named qubit of the source.
 
     %a = inquir.init
@@ -156,7 +150,7 @@ class InitOp(IRDLOperation):
 
 
 @irdl_op_definition
-class FreeOp(IRDLOperation):
+class FreeOp(ConsumingOp):
     """Traces a qubit out and returns it to its pool.
 
     inquir.free %e : !inquir.comm
@@ -186,7 +180,7 @@ class GateOp(GateLikeOp):
 
 
 @irdl_op_definition
-class MeasureOp(IRDLOperation):
+class MeasureOp(ActingOp):
     """Measures the parity of qubits in the Z basis. They stay allocated.
 
     %bit = inquir.measure %a, %e : !inquir.qubit, !inquir.comm
@@ -203,7 +197,7 @@ class MeasureOp(IRDLOperation):
 
 
 @irdl_op_definition
-class GenEntOp(IRDLOperation):
+class GenEntOp(ActingOp):
     """Makes an EPR pair with the `gen_ent` of the same label at a neighbour.
 
     %e = inquir.gen_ent 1 "l0"
@@ -217,7 +211,7 @@ class GenEntOp(IRDLOperation):
 
 
 @irdl_op_definition
-class EntSwapOp(IRDLOperation):
+class EntSwapOp(ConsumingOp):
     """Joins two pairs into one and frees both halves. One far end needs Z if `%z`, one X if `%x`.
 
     %z, %x = inquir.ent_swap %e, %f
@@ -231,7 +225,7 @@ class EntSwapOp(IRDLOperation):
     assembly_format = "$first `,` $second attr-dict"
 
 
-class MessageOp(IRDLOperation, ABC):
+class MessageOp(ActingOp, ABC):
     session = prop_def(StringAttr)
     label = prop_def(StringAttr)
 
@@ -267,6 +261,7 @@ class PairUserOp(MessageOp, ABC):
     peer = prop_def(Number)
     qubit = operand_def(AnyQubit)
     half = operand_def(CommType)
+    traits = traits_def(Consumes(first=1))
     assembly_format = "$peer $session $label $qubit `,` $half attr-dict `:` type($qubit)"
 
 
@@ -298,6 +293,7 @@ class QsendOp(PairUserOp):
     """
 
     name = "inquir.qsend"
+    traits = traits_def(Consumes())
 
 
 @irdl_op_definition
@@ -308,6 +304,7 @@ class QrecvOp(MessageOp):
     """
 
     name = "inquir.qrecv"
+    traits = traits_def(Consumes())
     half = operand_def(CommType)
     qubit = result_def(DataType)
     assembly_format = "$session $label $half attr-dict"
@@ -381,13 +378,12 @@ class IfOp(IRDLOperation):
         types = []
         if parser.parse_optional_punctuation("->"):
             types = parser.parse_comma_separated_list(parser.Delimiter.PAREN, parser.parse_type)
-        extra = parser.parse_optional_attr_dict_with_keyword()
-        then = parse_body(parser)
+        attributes, then = parse_attributes(parser), parse_body(parser)
         otherwise = parse_body(parser) if parser.parse_optional_keyword("else") else Region(Block())
         return cls.create(
             operands=[condition],
             result_types=types,
-            attributes=extra.data if extra else {},
+            attributes=attributes,
             regions=[then, otherwise],
         )
 
@@ -397,11 +393,10 @@ class IfOp(IRDLOperation):
             printer.print_string(" -> ")
             with printer.in_parens():
                 printer.print_list(self.result_types, printer.print_attribute)
-        printer.print_op_attributes(self.attributes, print_keyword=True)
-        print_body(printer, self.then)
+        print_body(printer, self)
         if self.otherwise.block.first_op is not None:
-            printer.print_string(" else")
-            print_body(printer, self.otherwise)
+            printer.print_string(" else ")
+            printer.print_region(self.otherwise, print_entry_block_args=False)
 
 
 Inquir = Dialect(

@@ -7,8 +7,9 @@ sends each one to the nodes that use it.
 
 from abc import ABC
 from collections.abc import Iterable
+from typing import Any
 
-from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i1, i64
+from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i64
 from xdsl.ir import Dialect, Operation, SSAValue
 from xdsl.irdl import (
     IRDLOperation,
@@ -17,16 +18,19 @@ from xdsl.irdl import (
     opt_prop_def,
     prop_def,
     result_def,
+    traits_def,
     var_operand_def,
 )
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects import inquir
-from inquir.dialects.attributes import CommType, DataType
+from inquir.dialects.attributes import CommType, DataType, Number
 from inquir.dialects.bits import is_logic
-from inquir.dialects.building import operands_of, type_of, walk
-from inquir.dialects.common import InvalidOperation, UnitOp, require_slot
-from inquir.dialects.inquir import AnyQubit, Number
+from inquir.dialects.building import operands_of, walk
+from inquir.dialects.common import ActingOp, ConsumingOp, UnitOp, require_slot
+from inquir.dialects.inquir import AnyQubit
+from inquir.dialects.traits import Consumes, is_qubit
+from inquir.dialects.verifier import InvalidOperation
 
 _LOCAL = (
     *(inquir.GateOp, inquir.MeasureOp, inquir.EntSwapOp, inquir.FreeOp, inquir.OutputOp),
@@ -50,17 +54,13 @@ class ProgramOp(UnitOp):
     def verify(self, verify_nested_ops: bool = True) -> None:
         super().verify(verify_nested_ops)
         if verify_nested_ops:
-            places, spent = _Places(), set[SSAValue]()
+            places = _Places()
             for op in walk(self.block):
                 places.visit(op)
-                for user in op.walk() if op.regions else (op,):
-                    if not spent.isdisjoint(operands_of(user)):
-                        raise InvalidOperation(user, "uses a qubit that is already gone")
-                    spent.update(consumed_by(user))
 
 
 @irdl_op_definition
-class InitOp(IRDLOperation):
+class InitOp(ActingOp):
     """Takes a data qubit on a node, in state 0 or as the named qubit of the source.
 
     %a = remote.init on 0 "q[0]"
@@ -77,7 +77,7 @@ class InitOp(IRDLOperation):
 
 
 @irdl_op_definition
-class PairOp(IRDLOperation):
+class PairOp(ActingOp):
     """An EPR pair between two nodes. `via` gives the nodes between them, if the route is chosen.
 
     %e, %f = remote.pair 0 to 3
@@ -94,8 +94,9 @@ class PairOp(IRDLOperation):
 
     @property
     def route(self) -> tuple[int, ...]:
-        between = () if self.via is None else self.via.get_values()
-        return (self.source.value.data, *map(int, between), self.target.value.data)
+        properties: Any = self.properties  # xDSL's typed accessors take several times as long
+        between = properties["via"].get_values() if "via" in properties else ()
+        return (properties["source"].value.data, *between, properties["target"].value.data)
 
     def verify_(self) -> None:
         if len(set(self.route)) < len(self.route):
@@ -114,13 +115,14 @@ class CxOp(IRDLOperation):
     target = operand_def(AnyQubit)
     near = operand_def(CommType)
     far = operand_def(CommType)
+    traits = traits_def(Consumes(first=2))
     assembly_format = (
         "$control `,` $target `using` $near `,` $far attr-dict `:` type($control) `,` type($target)"
     )
 
 
 @irdl_op_definition
-class TeleportOp(IRDLOperation):
+class TeleportOp(ConsumingOp):
     """Moves a qubit into a new data qubit at the pair's far end. It frees the qubit and the pair.
 
     %moved = remote.teleport %a using %e, %f : !inquir.qubit
@@ -135,7 +137,7 @@ class TeleportOp(IRDLOperation):
 
 
 @irdl_op_definition
-class ExchangeOp(IRDLOperation):
+class ExchangeOp(ConsumingOp):
     """Teleports two qubits into each other's room, so that both nodes may be full.
 
     Each pair is listed from the side of the qubit that it carries.
@@ -158,7 +160,7 @@ class ExchangeOp(IRDLOperation):
     )
 
 
-class SharingOp(IRDLOperation, ABC):
+class SharingOp(ActingOp, ABC):
     basis = prop_def(StringAttr)
 
     def verify_(self) -> None:
@@ -171,7 +173,7 @@ class SharingOp(IRDLOperation, ABC):
 
 @irdl_op_definition
 class ShareOp(SharingOp):
-    """Makes the pair's far half a linked copy of a qubit, in the Z or X basis.
+    """The cat-entangler: makes the pair's far half a linked copy of a qubit, in the Z or X basis.
 
     With several sources it is a copy of their conjunction. The near half is measured and stays
     allocated.
@@ -188,10 +190,10 @@ class ShareOp(SharingOp):
 
 @irdl_op_definition
 class UnshareOp(SharingOp):
-    """Measures a linked copy away, and corrects the qubit that remains. The copy stays allocated.
+    """The cat-disentangler: measures a linked copy away, and corrects the qubit that remains.
 
-    Linked copies are alike: unsharing the original moves the qubit. A conjunction is unshared
-    from the sources that it was made of.
+    The copy stays allocated. Linked copies are alike: unsharing the original moves the qubit.
+    A conjunction is unshared from the sources that it was made of.
 
         remote.unshare "z" %f from %a : !inquir.comm, !inquir.qubit
     """
@@ -202,71 +204,60 @@ class UnshareOp(SharingOp):
     assembly_format = "$basis $copy `from` $sources attr-dict `:` type($copy) `,` type($sources)"
 
 
-def consumed_by(op: Operation) -> tuple[SSAValue, ...]:
-    """The qubits that no longer exist after an operation."""
-    if type(op) is CxOp:
-        return operands_of(op)[2:]
-    if type(op) in (inquir.FreeOp, inquir.EntSwapOp, inquir.OutputOp, TeleportOp, ExchangeOp):
-        return tuple(
-            value for value in operands_of(op) if type(type_of(value)) in (DataType, CommType)
-        )
-    return ()
-
-
 class _Places:
-    """Follows a program in order, and knows the node of each of its qubits."""
+    """Checks, in program order, that each operation's qubits are where it needs them."""
 
     def __init__(self) -> None:
-        self.node: dict[SSAValue, int] = {}
+        self._node: dict[SSAValue, int] = {}
+        self._other_half: dict[SSAValue, SSAValue] = {}
 
     def visit(self, op: Operation) -> None:
-        """Check that the operation's qubits are where it needs them."""
-        kind, node = type(op), self.node
-        if kind is InitOp:
-            assert isinstance(op, InitOp)
+        operands, node = operands_of(op), self._node
+        if type(op) is InitOp:
             node[op.qubit] = op.node.value.data
-        elif kind is PairOp:
-            assert isinstance(op, PairOp)
+        elif type(op) is PairOp:
             node.update(zip(op.results, (op.source.value.data, op.target.value.data)))
-        elif kind is CxOp:
-            control, target, near, far = op.operands
-            self._together(op, (control, near))
-            self._together(op, (target, far))
-            self._apart(op, near, far)
-        elif kind is TeleportOp or kind is ExchangeOp:
+            self._other_half |= {op.near: op.far, op.far: op.near}
+        elif type(op) is CxOp:
+            self._spend(op, operands[0], *operands[2:])
+            self._together(op, operands[1::2])
+        elif type(op) is TeleportOp or type(op) is ExchangeOp:
             for index, moved in enumerate(op.results):
-                qubit, near, far = op.operands[3 * index : 3 * index + 3]
-                self._together(op, (qubit, near))
-                self._apart(op, near, far)
-                node[moved] = node[far]
-        elif kind is ShareOp:
-            *sources, near, far = op.operands
-            self._together(op, (*sources, near))
-            self._apart(op, near, far)
-        elif kind is UnshareOp:
-            self._together(op, tuple(op.operands)[:-1])
-        elif op.regions:
-            self._visit_branches(op)
+                self._spend(op, *operands[3 * index : 3 * index + 3])
+                node[moved] = node[operands[3 * index + 2]]
+        elif type(op) is ShareOp:
+            self._spend(op, *operands)
+        elif type(op) is UnshareOp:
+            self._together(op, operands[:-1])
         else:
-            self._together(op, operands_of(op))
+            inner = list(op.walk())
+            if any(o.dialect_name() == "remote" or any(map(is_qubit, o.results)) for o in inner):
+                raise InvalidOperation(op, "here a branch holds local work, and yields only bits")
+            ends = self._together(op, [value for o in inner for value in o.operands])
+            if type(op) is inquir.EntSwapOp and len(ends) == 2:
+                self._other_half |= dict(zip(ends, reversed(ends)))
 
-    def _visit_branches(self, op: Operation) -> None:
-        inner = list(op.walk())
-        if any(o.dialect_name() == "remote" or set(o.result_types) - {i1} for o in inner):
-            raise InvalidOperation(op, "here a branch holds local work only, and yields only bits")
-        self._together(op, [value for o in inner for value in o.operands])
+    def _together(self, op: Operation, values: Iterable[SSAValue]) -> list[SSAValue]:
+        """Qubits that interact stop being known as halves. Returns the halves they had."""
+        qubits = list(filter(is_qubit, values))
+        if len(nodes := list(dict.fromkeys(map(self._node.get, qubits)))) > 1:
+            cause = f"needs on one node qubits of nodes {nodes[0]} and {nodes[1]}"
+            raise InvalidOperation(op, cause)
+        ends = []
+        for qubit in qubits if len(qubits) > 1 else ():
+            if (end := self._other_half.pop(qubit, None)) is not None:
+                ends.append(end)
+                del self._other_half[end]
+        return [end for end in ends if end not in qubits]
 
-    def _together(self, op: Operation, values: Iterable[SSAValue]) -> None:
-        found = None
-        for value in values:
-            node = self.node.get(value, found)
-            if node != found and found is not None:
-                raise InvalidOperation(op, f"needs on one node qubits of nodes {found} and {node}")
-            found = node
-
-    def _apart(self, op: Operation, near: SSAValue, far: SSAValue) -> None:
-        if self.node[near] == self.node[far]:
+    def _spend(self, op: Operation, *qubits: SSAValue) -> None:
+        """The last two are a pair, whose near half is beside the others."""
+        near, far = qubits[-2:]
+        if self._node[near] == self._node[far]:
             raise InvalidOperation(op, "the halves of its pair are on one node")
+        if far in self._other_half and self._other_half.get(near, far) is not far:
+            raise InvalidOperation(op, "its two halves are of different pairs")
+        self._together(op, qubits[:-1])
 
 
 Remote = Dialect(

@@ -1,5 +1,6 @@
 """The cost model's timing: an operation starts as soon as its operands are ready."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 from itertools import chain
@@ -11,7 +12,7 @@ from inquir.machine.pools import Name, Pools
 
 Stamp = tuple[float, float, int, int, int]
 """When a qubit or a bit is ready: the end and the start of the operation that it waits for, its
-E-depth and C-depth, and that operation's index in `Clock.log`. A plain tuple, for speed."""
+E-depth and C-depth, and a number for that operation, where a subclass keeps a record."""
 
 START: Stamp = (0, 0, 0, 0, -1)
 
@@ -36,31 +37,21 @@ class Clock(Generic[Name]):
     the stamp of whatever else an operation waits for, such as its condition.
     """
 
-    def __init__(self, machine: Machine, *, record: bool = False) -> None:
+    def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.pools = Pools[Name](machine)
         self.stamps: dict[Name, Stamp] = {}
-        self.log: list[tuple[float, float, int]] | None = [] if record else None
-        """Each operation's start and end, and the index of the one that it waited for, or -1."""
-        self._freed: dict[Pool, list[Stamp]] = {}
+        self._freed = defaultdict[Pool, list[Stamp]](list)
 
     @property
     def latest(self) -> Stamp:
         """When every qubit, held or freed, is done."""
         return joined(chain(self.stamps.values(), *self._freed.values()))
 
-    def node(self, qubit: Name) -> Node:
-        return self.machine.nodes[self.pools.pool_of[qubit].node]
-
     def occupy(
-        self,
-        qubits: Sequence[Name],
-        duration: float,
-        after: Stamp = START,
-        pairs: int = 0,
-        messages: int = 0,
+        self, qubits: Sequence[Name], duration: float, after: Stamp = START, pairs: int = 0
     ) -> Stamp:
-        """Any operation. `pairs` is what it adds to the E-depth, `messages` to the C-depth."""
+        """Any operation on qubits. `pairs` is what it adds to the E-depth."""
         stamps = self.stamps
         start, _, e_depth, c_depth, cause = after
         for qubit in qubits:
@@ -71,27 +62,23 @@ class Clock(Generic[Name]):
                 e_depth = e_before
             if c_before > c_depth:
                 c_depth = c_before
-        if self.log is not None:
-            self.log.append((start, start + duration, cause))
-            cause = len(self.log) - 1
-        stamp = (start + duration, start, e_depth + pairs, c_depth + messages, cause)
+        stamp = (start + duration, start, e_depth + pairs, c_depth, cause)
         for qubit in qubits:
             stamps[qubit] = stamp
         return stamp
 
     def claim(self, qubit: Name, pool: Pool) -> None:
         """Take the pool's qubit that has been free for longest. A full pool is overdrawn."""
-        freed, left = self._freed.get(pool), self.pools.take(qubit, pool)
+        freed, left = self._freed[pool], self.pools.take(qubit, pool)
         self.stamps[qubit] = heappop(freed) if freed and left < len(freed) else START
 
     def free(self, qubit: Name, after: Stamp = START) -> None:
-        stamp = self.stamps.pop(qubit)
-        freed = self._freed.setdefault(self.pools.release(qubit), [])
+        stamp, freed = self.stamps.pop(qubit), self._freed[self.pools.release(qubit)]
         heappush(freed, stamp if after is START else joined((stamp, after)))
 
     def init(self, qubit: Name, pool: Pool, after: Stamp = START) -> Stamp:
         self.claim(qubit, pool)
-        return self.occupy((qubit,), self.node(qubit).single_gate_cost, after)
+        return self.occupy((qubit,), self.machine.nodes[pool.node].single_gate_cost, after)
 
     def pair(
         self,
@@ -108,8 +95,12 @@ class Clock(Generic[Name]):
             duration = self.machine.pair_times[pools[0].node, pools[1].node]
         return self.occupy((near, far), duration, after, 1)
 
+    def node(self, qubit: Name) -> Node:
+        return self.machine.nodes[self.pools.pool_of[qubit].node]
+
     def gate(self, gate: Gate, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
-        return self.occupy(qubits, self.node(qubits[0]).gate_time(gate), after)
+        node = self.machine.nodes[self.pools.pool_of[qubits[0]].node]
+        return self.occupy(qubits, node.gate_time(gate), after)
 
     def measure(self, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
         return self.occupy(qubits, self.node(qubits[0]).measure_cost, after)
@@ -121,17 +112,16 @@ class Clock(Generic[Name]):
         return stamp
 
     def send(self, bit: Stamp, node: int) -> Stamp:
-        return self.occupy((), self.machine.nodes[node].classical_comm_cost, bit, 0, 1)
+        """One end of a message."""
+        start, _, e_depth, c_depth, cause = bit
+        end = start + self.machine.nodes[node].classical_comm_cost
+        return end, start, e_depth, c_depth + 1, cause
 
-    recv = send  # the two ends of a message cost the same
-
-    def delivered(self, sent: Stamp, source: int, target: int) -> Stamp:
-        """When a message reaches the target's mailbox."""
+    def recv(self, sent: Stamp, source: int, target: int) -> Stamp:
+        """The way through the links, and then the other end, which costs what the first does."""
         delay = self.machine.latency(source, target)
-        return (sent[0] + delay, *sent[1:]) if delay else sent
+        return self.send((sent[0] + delay, *sent[1:]) if delay else sent, target)
 
     def arrival(self, bit: Stamp, source: int, target: int) -> Stamp:
         """When a bit of one node can be used at another."""
-        if source == target:
-            return bit
-        return self.recv(self.delivered(self.send(bit, source), source, target), target)
+        return bit if source == target else self.recv(self.send(bit, source), source, target)

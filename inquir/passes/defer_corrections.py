@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 
 from xdsl.context import Context
 from xdsl.dialects import arith
@@ -9,8 +9,17 @@ from xdsl.passes import ModulePass
 
 from inquir.dialects import bits, inquir, remote
 from inquir.dialects.attributes import gate_properties
-from inquir.dialects.building import NOWHERE, adopt, append, discard, drain, operands_of
+from inquir.dialects.building import (
+    NOWHERE,
+    adopt,
+    append,
+    discard,
+    drain,
+    operands_of,
+    set_operand,
+)
 from inquir.dialects.modules import machine_of, units
+from inquir.dialects.traits import consumed_by
 from inquir.gates.table import Gate, X, Z, gate_roles
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Machine, Pool
@@ -20,6 +29,7 @@ Parity = frozenset[int]
 """The xor of some bits, each known by its number."""
 _NONE: Parity = frozenset()
 _WIDEST_PARITY = 16
+_roles = lru_cache(maxsize=1 << 10)(gate_roles)
 
 
 @dataclass(frozen=True)
@@ -73,6 +83,8 @@ class _PauliFrame:
                 (result,), (left, right) = op.results, operands_of(op)
                 self._parity[result] = self._parity[left] ^ self._parity[right]
                 xors.append(op)
+            elif type(op) is remote.PairOp:
+                self._pair(op)
             else:
                 self._other(op)
         for op in xors:
@@ -85,9 +97,11 @@ class _PauliFrame:
 
     def _sent(self, outcome: Stamp, qubit: _Qubit) -> Stamp:
         """Most outcomes correct a qubit of another node, so each is timed as a message."""
-        return self._clock.recv(self._clock.send(outcome, qubit.node), qubit.node)
+        return self._clock.recv(self._clock.send(outcome, qubit.node), qubit.node, qubit.node)
 
     def _value(self, parity: Parity) -> SSAValue:
+        if len(parity) == 1:
+            return self._bits[min(parity)]
         if parity not in self._built:
             block, at = self._block, self._location
             values = [self._bits[bit] for bit in sorted(parity)] or [bits.constant(block, 0, at)]
@@ -109,7 +123,7 @@ class _PauliFrame:
 
     def _gate(self, op: inquir.GateOp) -> None:
         gate, values, condition = op.parts()
-        qubits = [self._qubits[value] for value in values]
+        qubits = list(map(self._qubits.__getitem__, values))
         if condition is not None and gate in (X, Z):
             if gate == X:
                 qubits[0].x ^= self._parity[condition]
@@ -122,28 +136,29 @@ class _PauliFrame:
             self._correct_before(gate, qubits, condition is None and gate.base in _CLIFFORD)
         if condition is not None:
             after = self._arrives(self._parity[condition])
-            op.operands[len(values)] = self._value(self._parity[condition])
+            set_operand(op, len(values), self._value(self._parity[condition]))
         adopt(self._block, op)
         self._clock.gate(gate, qubits, after)
 
+    def _can_wait(self, parity: Parity, now: float) -> bool:
+        return len(parity) <= _WIDEST_PARITY and self._arrives(parity)[0] > now
+
     def _correct_before(self, gate: Gate, qubits: list[_Qubit], clifford: bool) -> None:
-        start = max(map(self._clock.stamps.__getitem__, qubits))[0]
-        for qubit, role in zip(qubits, gate_roles(gate)):
-            for pauli, parity in ((X, qubit.x), (Z, qubit.z)):
-                passes = clifford or role == pauli.base
-                if parity and (
-                    not passes or len(parity) > _WIDEST_PARITY or self._arrives(parity)[0] <= start
-                ):
-                    self._correct(qubit, pauli)
+        stamps = self._clock.stamps
+        start = max(stamps[qubits[0]][0], stamps[qubits[-1]][0])
+        for qubit, role in zip(qubits, _roles(gate)):
+            if qubit.x and not ((clifford or role == "x") and self._can_wait(qubit.x, start)):
+                self._correct(qubit, X)
+            if qubit.z and not ((clifford or role == "z") and self._can_wait(qubit.z, start)):
+                self._correct(qubit, Z)
         if clifford:
             _conjugate(gate, qubits[0], qubits[-1])
 
     def _measure(self, op: inquir.MeasureOp) -> None:
         qubits, (bit,), flip = [self._qubits[value] for value in operands_of(op)], op.results, _NONE
-        # A result of the circuit stays a plain measurement, as other formats expect.
-        is_result = any(type(use.operation) is inquir.OutputOp for use in bit.uses)
         for qubit in qubits:
-            if is_result:
+            # A result of the circuit stays a plain measurement, as other formats expect.
+            if qubit.x and any(type(use.operation) is inquir.OutputOp for use in bit.uses):
                 self._correct(qubit, X)
             flip ^= qubit.x
         if len(qubits) == 1:
@@ -158,6 +173,13 @@ class _PauliFrame:
         for bit, flip in zip(op.results, (first.z ^ second.z, first.x ^ second.x)):
             self._new_bit(bit, arrival, flip)
 
+    def _pair(self, op: remote.PairOp) -> None:
+        (a, *_, b), machine = op.route, self._clock.machine
+        near, far = map(self._new_qubit, op.results, (a, b))
+        adopt(self._block, op)
+        time = machine.pair_times.get((a, b), 0)  # a pair that is not routed yet has no link
+        self._clock.pair(near, far, machine.pair_pools(a, b), START, time)
+
     def _other(self, op: Operation) -> None:
         """Anything else gets its qubits and bits as the program meant them."""
         clock, ready = self._clock, START
@@ -165,23 +187,18 @@ class _PauliFrame:
             for index, value in enumerate(operands_of(user)):
                 if value in self._parity:
                     ready = joined((ready, self._arrives(self._parity[value])))
-                    user.operands[index] = self._value(self._parity[value])
+                    set_operand(user, index, self._value(self._parity[value]))
                 elif qubit := self._qubits.get(value):
                     self._correct(qubit, X)
                     self._correct(qubit, Z)
                     ready = joined((ready, clock.stamps[qubit]))
         adopt(self._block, op)
-        if type(op) is remote.PairOp:
-            ends = op.source.value.data, op.target.value.data
-            near, far = map(self._new_qubit, op.results, ends)
-            time = clock.machine.pair_times.get(ends, 0)
-            clock.pair(near, far, clock.machine.pair_pools(*ends), START, time)
-        elif type(op) is remote.InitOp:
+        if type(op) is remote.InitOp:
             qubit = self._new_qubit(op.qubit, op.node.value.data)
             clock.init(qubit, Pool(qubit.node))
         elif op.dialect_name() == "remote":
             arrivals = [self._qubits[far].node for far in operands_of(op)[2::3]]
-            for value in remote.consumed_by(op):
+            for value in consumed_by(op):
                 clock.free(self._qubits.pop(value), ready)
             for qubit in map(self._new_qubit, op.results, arrivals):
                 clock.init(qubit, Pool(qubit.node), ready)

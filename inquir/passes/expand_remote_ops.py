@@ -4,38 +4,14 @@ from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp, i1
 from xdsl.ir import Attribute, Block, Operation, SSAValue
 from xdsl.passes import ModulePass
+from xdsl.pattern_rewriter import PatternRewriter, PatternRewriteWalker, RewritePattern
+from xdsl.rewriter import InsertPoint
 
 from inquir.dialects import inquir
 from inquir.dialects.attributes import DATA, gate_properties
-from inquir.dialects.building import adopt, append, discard, drain
+from inquir.dialects.building import append
 from inquir.dialects.composites import EXPANSIONS
-from inquir.dialects.modules import units
 from inquir.gates.table import Gate
-
-
-@dataclass(frozen=True)
-class ExpandRemoteOps(ModulePass):
-    """Replaces `rcxc`, `rcxt`, `qsend` and `qrecv` by their definitions, at the same cost."""
-
-    name = "expand-remote-ops"
-
-    def apply(self, ctx: Context, op: ModuleOp) -> None:
-        for system in units(op, inquir.SystemOp):
-            for process in system.processes:
-                _expand(process.block)
-
-
-def _expand(block: Block) -> None:
-    for op in drain(block):
-        if type(op) not in EXPANSIONS:
-            adopt(block, op)
-            for region in op.regions:
-                _expand(region.block)
-            continue
-        result = EXPANSIONS[type(op)](_Primitives(block, op), *op.operands)
-        if isinstance(result, SSAValue):
-            op.results[0].replace_all_uses_with(result)
-        discard(op)
 
 
 @dataclass
@@ -50,9 +26,7 @@ class _Primitives:
         types: tuple[Attribute, ...] = (),
         properties: dict[str, Attribute] | None = None,
     ) -> Operation:
-        op = append(self.block, kind, operands, types, properties)
-        op.location = self.composite.location
-        return op
+        return append(self.block, kind, operands, types, properties, self.composite.location)
 
     def gate(self, gate: Gate, qubits: tuple[SSAValue, ...], condition: SSAValue | None) -> None:
         guard = () if condition is None else (condition,)
@@ -73,3 +47,21 @@ class _Primitives:
     def recv(self) -> SSAValue:
         address = {key: self.composite.properties[key] for key in ("session", "label")}
         return self._add(inquir.RecvOp, (), (i1,), address).results[0]
+
+
+class _ExpandComposite(RewritePattern):
+    def match_and_rewrite(self, op: Operation, rewriter: PatternRewriter) -> None:
+        if type(op) in EXPANSIONS:
+            result = EXPANSIONS[type(op)](_Primitives(block := Block(), op), *op.operands)
+            rewriter.inline_block(block, InsertPoint.before(op))
+            rewriter.replace(op, [], [result] if isinstance(result, SSAValue) else [])
+
+
+@dataclass(frozen=True)
+class ExpandRemoteOps(ModulePass):
+    """Replaces `rcxc`, `rcxt`, `qsend` and `qrecv` by their definitions, at the same cost."""
+
+    name = "expand-remote-ops"
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        PatternRewriteWalker(_ExpandComposite(), apply_recursively=False).rewrite_module(op)

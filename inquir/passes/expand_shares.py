@@ -1,9 +1,11 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import pi
+from typing import NamedTuple
 
 from xdsl.context import Context
-from xdsl.dialects.builtin import ModuleOp, i1
+from xdsl.dialects.builtin import LocationAttr, ModuleOp, i1
 from xdsl.ir import Block, SSAValue
 from xdsl.passes import ModulePass
 
@@ -27,57 +29,57 @@ class ExpandShares(ModulePass):
 
 
 def expand_shares(block: Block) -> None:
-    if not any(type(op) in (remote.ShareOp, remote.UnshareOp) for op in walk(block)):
+    """In bulk rather than as rewrite patterns, whose driver would take longer than compiling."""
+    if {remote.ShareOp, remote.UnshareOp}.isdisjoint(map(type, walk(block))):
         return
     for op in drain(block):
-        if type(op) is remote.ShareOp:
-            *sources, near, far = operands_of(op)
-            _share(block, op.basis.data, sources, near, far)
-        elif type(op) is remote.UnshareOp:
-            *sources, copy = operands_of(op)
-            _unshare(block, op.basis.data, sources, copy)
+        if type(op) is remote.ShareOp or type(op) is remote.UnshareOp:
+            expand = _cat_entangler if type(op) is remote.ShareOp else _cat_disentangler
+            expand(_Writer(block, op.location), op.basis.data, *operands_of(op))
+            discard(op)
         else:
             adopt(block, op)
-            continue
-        discard(op)
 
 
-def _gate(block: Block, gate: Gate, *operands: SSAValue) -> None:
-    append(block, inquir.GateOp, operands, (), gate_properties(gate, len(operands) > gate.width))
+class _Writer(NamedTuple):
+    block: Block
+    location: LocationAttr
+
+    def gate(self, gate: Gate, qubits: Sequence[SSAValue], *condition: SSAValue) -> None:
+        properties = gate_properties(gate, bool(condition))
+        append(self.block, inquir.GateOp, (*qubits, *condition), (), properties, self.location)
+
+    def measure(self, qubit: SSAValue) -> SSAValue:
+        (bit,) = append(self.block, inquir.MeasureOp, (qubit,), (i1,), None, self.location).results
+        return bit
 
 
-def _measure(block: Block, qubit: SSAValue) -> SSAValue:
-    return append(block, inquir.MeasureOp, (qubit,), (i1,)).bit
+@lru_cache(maxsize=64)
+def _native(gate: Gate) -> list[Step]:
+    return list(to_native(gate, tuple(range(gate.width))))
 
 
-def _native(gate: Gate) -> Iterable[Step]:
-    return to_native(gate, tuple(range(gate.width)))
-
-
-def _share(
-    block: Block, basis: str, sources: Sequence[SSAValue], near: SSAValue, far: SSAValue
-) -> None:
+def _cat_entangler(do: _Writer, basis: str, *qubits: SSAValue) -> None:
+    *sources, near, far = qubits
     if basis == "x":
-        _gate(block, CX, near, sources[0])
-        _gate(block, H, near)
+        do.gate(CX, (near, sources[0]))
+        do.gate(H, (near,))
     else:
-        qubits = (*sources, near)
         for gate, wires in _native(X.controlled(len(sources))):
-            _gate(block, gate, *(qubits[wire] for wire in wires))
-    _gate(block, Z if basis == "x" else X, far, _measure(block, near))
+            do.gate(gate, [qubits[wire] for wire in wires])
+    do.gate(Z if basis == "x" else X, (far,), do.measure(near))
 
 
-def _unshare(block: Block, basis: str, sources: Sequence[SSAValue], copy: SSAValue) -> None:
+def _cat_disentangler(do: _Writer, basis: str, *qubits: SSAValue) -> None:
+    *sources, copy = qubits
     if basis == "x":
-        _gate(block, X, sources[0], _measure(block, copy))
+        do.gate(X, sources, do.measure(copy))
         return
-    _gate(block, H, copy)
-    outcome = _measure(block, copy)
-    count = len(sources)
-    correction = Z.controlled(count - 1) if count < 3 else Gate("p", (pi,), count - 1)
-    steps = list(_native(correction))
-    # Where the CX gates only visit parities, they cancel by themselves and need not wait.
-    by_parities = all(gate.base != "h" for gate, _ in steps)
+    do.gate(H, (copy,))
+    outcome, count = do.measure(copy), len(sources)
+    steps = _native(Z.controlled(count - 1) if count < 3 else Gate("p", (pi,), count - 1))
+    # Without the phases between them, CX gates that only compute parities cancel each other.
+    cx_gates_cancel = all(gate.base != "h" for gate, _ in steps)
     for gate, wires in steps:
-        guard = () if gate == CX and by_parities else (outcome,)
-        _gate(block, gate, *(sources[wire] for wire in wires), *guard)
+        guard = () if gate == CX and cx_gates_cancel else (outcome,)
+        do.gate(gate, [sources[wire] for wire in wires], *guard)

@@ -5,6 +5,7 @@ from xdsl.ir import Block, Operation, SSAValue
 
 from inquir.dialects import circuit
 from inquir.dialects.attributes import gate_properties
+from inquir.dialects.branches import flatten_branches
 from inquir.dialects.building import adopt, append, discard, drain, operands_of, position_of, walk
 from inquir.errors import MachineError, counted
 from inquir.machine.model import Machine
@@ -15,6 +16,7 @@ _KINDS: dict[type[Operation], str] = {circuit.MeasureOp: "measure", circuit.Barr
 
 class CircuitView:
     def __init__(self, program: circuit.ProgramOp) -> None:
+        flatten_branches(program)
         self.program, self.qubits = program, program.qubits
         self._wire: dict[SSAValue, int] = {op.qubit: n for n, op in enumerate(self.qubits)}
         self._values = list(self._wire)

@@ -1,11 +1,12 @@
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from xdsl.context import Context
-from xdsl.dialects.builtin import IntegerType, ModuleOp, i1
-from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
+from xdsl.dialects.builtin import ModuleOp, i1
+from xdsl.ir import Attribute, Block, Operation, OpResult, Region, SSAValue
 from xdsl.passes import ModulePass
 from xdsl.rewriter import Rewriter
 
@@ -19,10 +20,11 @@ from inquir.dialects.building import (
     inherit,
     operands_of,
     position_of,
+    set_operand,
     text_attr,
-    type_of,
 )
 from inquir.dialects.modules import find_machine, units
+from inquir.dialects.traits import is_qubit
 from inquir.errors import InputError
 from inquir.passes.expand_shares import expand_shares
 from inquir.progress import track
@@ -32,9 +34,10 @@ _SESSION = "world"
 
 @dataclass(frozen=True)
 class ProjectProcesses(ModulePass):
-    """Splits the one global order into a process for each node, and sends bits where they are used.
+    """Endpoint projection: splits the one global order into a process for each node.
 
-    Every process keeps that order, so no process can wait for something that never comes.
+    Bits are sent where they are used. Every process keeps the global order, so none can wait
+    for something that never comes.
     """
 
     name = "project-processes"
@@ -62,15 +65,11 @@ def _pairing(node: int, peer: int) -> dict[str, Attribute]:
     return {"peer": int_attr(peer), "label": text_attr(f"l{min(node, peer)}_{max(node, peer)}")}
 
 
-class _Bodies(dict[int, Block]):
-    def __missing__(self, node: int) -> Block:
-        return self.setdefault(node, Block())
-
-
 class _Projection:
     def __init__(self, program: remote.ProgramOp) -> None:
         self._program, self._machine = program, find_machine(program)
-        self._bodies = _Bodies()
+        self._bodies = defaultdict[int, Block](Block)
+        self._location = program.location
         self._node: dict[SSAValue, int] = {}
         """Where each qubit is, and each bit that can be worked out on a single node."""
         self._copies: dict[tuple[SSAValue, int], SSAValue] = {}
@@ -79,10 +78,11 @@ class _Projection:
     def system(self) -> inquir.SystemOp:
         program = self._program
         for op in track(drain(program.block), "projecting"):
+            self._location = op.location
             if handler := _HANDLERS.get(type(op)):
                 handler(self, op)
                 discard(op)
-            elif bits.is_logic(op):
+            elif type(op) in bits.OPERATIONS:
                 self._note_logic(op)
             else:
                 self._local(op)
@@ -91,14 +91,13 @@ class _Projection:
         system = inquir.SystemOp.empty(program.properties)
         system.attributes, system.location = program.attributes, program.location
         nodes = tuple(sorted(self._bodies))
+        session = {"session": text_attr(_SESSION), "nodes": nodes_attr(nodes)}
         for node in nodes:
-            body = self._bodies[node]
-            session = {"session": text_attr(_SESSION), "nodes": nodes_attr(nodes)}
-            body.insert_op_before(inquir.OpenOp.create(properties=session), next(iter(body.ops)))
-            properties = {"node": int_attr(node)}
-            system.block.add_op(
-                inquir.ProcessOp.create(properties=properties, regions=[Region(body)])
-            )
+            body, at = self._bodies[node], program.location
+            opening = inquir.OpenOp.create(properties=session, location=at)
+            body.insert_op_before(opening, next(iter(body.ops)))
+            process = append(system.block, inquir.ProcessOp, (), (), {"node": int_attr(node)}, at)
+            process.add_region(Region(body))
         return system
 
     def _note_logic(self, op: Operation) -> None:
@@ -111,54 +110,50 @@ class _Projection:
             self._node[result] = home
 
     def _bit_at(self, bit: SSAValue, node: int) -> SSAValue:
+        """Sends the bit to the node, after working out at its home whatever it is made of."""
         copies, pending = self._copies, [(bit, node)]
         while pending:
-            key = value, place = pending[-1]
-            home, logic = self._node.get(value, place), self._logic.get(value)
-            needs = [(value, home)] if home != place else []
-            if home == place and logic is not None:
-                needs = [(operand, place) for operand in operands_of(logic)]
+            key = value, place = pending.pop()
             if key in copies:
-                pending.pop()
-            elif missing := [need for need in needs if need not in copies]:
-                pending += missing
+                continue
+            home, logic = self._node.get(value, place), self._logic.get(value)
+            if logic is None:
+                copies[key] = value if home == place else self._sent(value, home, place)
+                continue
+            needs = [(v, place) for v in operands_of(logic)] if home == place else [(value, home)]
+            if missing := [need for need in needs if need not in copies]:
+                pending += [key, *missing]
             elif home != place:
-                append(
-                    self._bodies[home],
-                    inquir.SendOp,
-                    (copies[value, home],),
-                    (),
-                    _sending(home, place),
-                )
-                (copies[key],) = append(
-                    self._bodies[place], inquir.RecvOp, (), (i1,), _receiving(place, home)
-                ).results
+                copies[key] = self._sent(copies[value, home], home, place)
             else:
-                assert logic is not None
-                operands = [copies[need] for need in needs]
-                (copies[key],) = append(
-                    self._bodies[place], type(logic), operands, (i1,), logic.properties
-                ).results
+                body, operands = self._bodies[place], [copies[need] for need in needs]
+                made = append(body, type(logic), operands, (i1,), logic.properties, logic.location)
+                (copies[key],) = made.results
         return copies[bit, node]
 
+    def _sent(self, bit: SSAValue, source: int, target: int) -> SSAValue:
+        bodies, at = self._bodies, self._location
+        append(bodies[source], inquir.SendOp, (bit,), (), _sending(source, target), at)
+        recv = append(bodies[target], inquir.RecvOp, (), (i1,), _receiving(target, source), at)
+        (copy,) = recv.results
+        return copy
+
     def _local(self, op: Operation) -> None:
-        users = list(op.walk()) if op.regions else (op,)
-        node = self._place(users)
+        homes, users = self._node, list(op.walk()) if op.regions else (op,)
+        first = operands_of(op)[0]
+        node = homes[first] if is_qubit(first) else self._place(users)
         for user in users:
             for index, value in enumerate(operands_of(user)):
-                if value in self._logic or self._node.get(value, node) != node:
-                    user.operands[index] = self._bit_at(value, node)
+                if value in self._logic or homes.get(value, node) != node:
+                    set_operand(user, index, self._bit_at(value, node))
         adopt(self._bodies[node], op)
         for result in op.results:
-            self._node[result], self._copies[result, node] = node, result
+            homes[result] = node
 
     def _place(self, users: Sequence[Operation]) -> int:
         """The node of an operation's qubits; without any, one that its bits come from."""
-        operands = [value for user in users for value in operands_of(user)]
-        for value in operands:
-            if type(type_of(value)) is not IntegerType:
-                return self._node[value]
-        seen = set()
+        operands, seen = [value for user in users for value in operands_of(user)], set()
+        operands = list(filter(is_qubit, operands)) or operands
         while operands:
             value = operands.pop()
             if value in self._node:
@@ -174,9 +169,9 @@ class _Projection:
         kind: type[Operation],
         operands: Sequence[SSAValue],
         properties: dict[str, Attribute],
-        qubit: SSAValue | None = None,
+        qubit: OpResult | None = None,
     ) -> None:
-        op = append(self._bodies[node], kind, operands, (), properties)
+        op = append(self._bodies[node], kind, operands, (), properties, self._location)
         if qubit is not None:
             inherit(op, qubit)
             self._node[qubit] = node

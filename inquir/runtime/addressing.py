@@ -1,15 +1,22 @@
 """Resolves the peers, sessions and labels that a process names, and checks them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from xdsl.ir import Block, Operation
 
 from inquir.dialects import inquir
-from inquir.dialects.building import walk
-from inquir.runtime.instructions import Channel, Meeting, Message, Program, Seat, Session
-
-Report = Callable[[str, str, Operation], None]
+from inquir.dialects.building import position_of, walk
+from inquir.machine.model import Pool
+from inquir.runtime.instructions import (
+    Channel,
+    Finding,
+    Message,
+    Party,
+    Program,
+    Rendezvous,
+    Session,
+)
 
 
 class Sessions:
@@ -29,22 +36,25 @@ def _opens(block: Block) -> Iterator[inquir.OpenOp]:
     for op in walk(block):
         if type(op) is inquir.OpenOp:
             yield op
-        for region in op.regions:
-            yield from _opens(region.block)
+        elif type(op) is inquir.IfOp:
+            yield from (inner for inner in op.walk() if type(inner) is inquir.OpenOp)
 
 
 class Addresses:
     """One process's view. `state` says why each session that is not open is not."""
 
-    def __init__(self, program: Program, sessions: Sessions, process: int, report: Report) -> None:
-        self._program, self._sessions, self._report = program, sessions, report
+    def __init__(self, program: Program, sessions: Sessions, process: int) -> None:
+        self._program, self._sessions = program, sessions
         self._process, self._node = process, program.nodes[process]
         self._messages: dict[tuple[str, int, str], Message] = {}
-        self._pairs: dict[tuple[int, str], Meeting] = {}
+        self._pairs: dict[tuple[int, str], tuple[int, Pool, Rendezvous]] = {}
         self.state: dict[str, str | None] = {}
 
-    def message(self, op: Any, *, sending: bool) -> Message:
-        properties = op.properties
+    def fault(self, kind: str, message: str, op: Operation) -> None:
+        self._program.faults.append(Finding(kind, message, position_of(op)))
+
+    def message(self, op: Operation, sending: bool) -> Message:
+        properties: Any = op.properties  # xDSL's typed accessors take several times as long
         name, label = properties["session"].data, properties["label"].data
         node = properties["peer"].value.data if sending else self._node
         if self.state.get(name, "") is not None:
@@ -53,7 +63,7 @@ class Addresses:
         if found is None:
             own = Session(name, self._node)
             if node not in self._sessions.members.get(own, (node,)):
-                self._report("session", f"node {node} is not in session '{name}'", op)
+                self.fault("session", f"node {node} is not in session '{name}'", op)
             found = Message(Channel(name, node, label), own, Session(name, node))
             self._messages[name, node, label] = found
         return found
@@ -61,7 +71,7 @@ class Addresses:
     def _require_open(self, name: str, op: Operation) -> None:
         # Where another process of the node opens it, only running can tell.
         if self._sessions.openers.get(Session(name, self._node), set()) <= {self._process}:
-            self._report("session", f"session '{name}' {self.state.get(name, 'is not open')}", op)
+            self.fault("session", f"session '{name}' {self.state.get(name, 'is not open')}", op)
 
     def close(self, op: inquir.CloseOp) -> Session:
         name = op.session.data
@@ -70,38 +80,37 @@ class Addresses:
         self.state[name] = "is already closed"
         return Session(name, self._node)
 
-    def open(self, op: inquir.OpenOp) -> Meeting:
+    def open(self, op: inquir.OpenOp) -> tuple[Session, Rendezvous]:
         name, nodes = op.session.data, frozenset(map(int, op.nodes.get_values()))
         if self._node not in nodes:
-            self._report("session", f"node {self._node} opens a session that does not list it", op)
+            self.fault("session", f"node {self._node} opens a session that does not list it", op)
         for node in sorted(nodes):
             self.require_node(node, op)
         self.state[name] = None
-        others = tuple(Seat(node, nodes, name) for node in sorted(nodes - {self._node}))
-        return self._seated(Meeting(Seat(self._node, nodes, name), others, ()))
+        others = tuple(Party(node, nodes, name) for node in sorted(nodes - {self._node}))
+        return Session(name, self._node), self._rendezvous(Party(self._node, nodes, name), others)
 
-    def pair(self, op: Any) -> Meeting:
-        peer, label = op.properties["peer"].value.data, op.properties["label"].data
-        found = self._pairs.get((peer, label))
-        if found is None:
-            node = self._node
-            if (node, peer) not in self._program.machine.link_between:
-                self._report("link", f"genEnt needs a link between nodes {node} and {peer}", op)
-            pools = self._program.machine.pair_pools(node, peer)
-            found = Meeting(Seat(node, peer, label), (Seat(peer, node, label),), pools)
-            self._pairs[peer, label] = self._seated(found)
-        return found
+    def pair(self, op: inquir.GenEntOp) -> tuple[int, Pool, Rendezvous]:
+        properties: Any = op.properties
+        key = peer, label = properties["peer"].value.data, properties["label"].data
+        if key not in self._pairs:
+            node, machine = self._node, self._program.machine
+            if (node, peer) not in machine.link_between:
+                self.fault("link", f"genEnt needs a link between nodes {node} and {peer}", op)
+            rendezvous = self._rendezvous(Party(node, peer, label), (Party(peer, node, label),))
+            self._pairs[key] = peer, machine.pair_pools(node, peer)[0], rendezvous
+        return self._pairs[key]
 
-    def _seated(self, meeting: Meeting) -> Meeting:
-        takers = self._program.seated.setdefault(meeting.seat, [])
-        if self._process not in takers[-1:]:
-            takers.append(self._process)
-        return meeting
+    def _rendezvous(self, party: Party, others: tuple[Party, ...]) -> Rendezvous:
+        players = self._program.players.setdefault(party, [])
+        if self._process not in players[-1:]:
+            players.append(self._process)
+        return Rendezvous(party, others)
 
     def require_node(self, node: int, op: Operation) -> None:
         count = len(self._program.machine.nodes)
         if not 0 <= node < count:
-            self._report("link", f"the machine has no node {node}, only 0 to {count - 1}", op)
+            self.fault("link", f"the machine has no node {node}, only 0 to {count - 1}", op)
 
     def join(self, arms: list[dict[str, str | None]]) -> None:
         self.state = {}

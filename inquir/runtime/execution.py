@@ -5,45 +5,51 @@ observer that they plug in, and in how they pick the next process and each branc
 """
 
 from collections import Counter, deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from itertools import product
-from typing import Any
+from typing import Self
 
+from inquir.machine.model import Pool
 from inquir.machine.pools import Pools
+from inquir.runtime import instructions as ins
 from inquir.runtime.instructions import (
+    Apply,
     Channel,
+    GenEnt,
     Instruction,
-    Kind,
-    Meeting,
-    Pool,
+    Party,
     Program,
-    Seat,
+    Recv,
+    Send,
     Session,
 )
 
-Obstacle = Pool | Channel | Session | Seat
+Obstacle = Pool | Channel | Session | Party
+MAY_WAIT = frozenset((Send, Recv, ins.Init, GenEnt, ins.Open, ins.Close, ins.Branch))
+"""The instructions that depend on other processes, or on an outcome."""
+_RENDEZVOUS = (GenEnt, ins.Open)
 
 
 class Observer:
-    """Hears of each step. Registers are its to give values to."""
+    """Is told of each step, and keeps whatever values it wants for the registers."""
 
-    def gate(self, step: Instruction) -> None: ...
-    def measure(self, step: Instruction) -> None: ...
-    def logic(self, step: Instruction) -> None: ...
-    def output(self, step: Instruction) -> None: ...
-    def arm(self, step: Instruction) -> None: ...
-    def move(self, step: Instruction) -> None: ...
-    def init(self, step: Instruction) -> None: ...
+    def gate(self, step: Apply) -> None: ...
+    def measure(self, step: ins.Measure) -> None: ...
+    def logic(self, step: ins.Logic) -> None: ...
+    def output(self, step: ins.Output) -> None: ...
+    def arm(self, step: ins.Arm) -> None: ...
+    def move(self, step: ins.Rename) -> None: ...
+    def init(self, step: ins.Init) -> None: ...
     def free(self, step: Instruction, pool: Pool) -> None: ...
-    def pair(self, first: Instruction, second: Instruction) -> None: ...
-    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None: ...
-    def send(self, step: Instruction) -> None: ...
-    def recv(self, step: Instruction, sent: Instruction) -> None: ...
-    def lose(self, sent: Instruction) -> None:
+    def pair(self, first: GenEnt, second: GenEnt) -> None: ...
+    def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None: ...
+    def send(self, step: Send) -> None: ...
+    def recv(self, step: Recv, sent: Send) -> None: ...
+    def lose(self, sent: Send) -> None:
         """A message met a closed mailbox, or was still in one when it closed."""
 
-    def control(self, step: Instruction) -> None:
-        """An open, a close or a branch."""
+    def control(self, step: ins.Open | ins.Close | ins.Branch) -> None: ...
 
 
 class Execution:
@@ -53,17 +59,16 @@ class Execution:
         self.program, self.observer = program, observer
         self.counters = [0] * len(program.code)
         self.pools = Pools[int](program.machine)
-        self.mail: dict[Channel, deque[Instruction]] = {}
+        self.mail: dict[Channel, deque[Send]] = {}
         self.sessions: set[Session] = set()
         self._ready = deque(range(len(program.code)))
         self._parked: dict[Obstacle, list[int]] = {}
 
-    def copy(self, observer: Observer) -> "Execution":
-        twin = object.__new__(Execution)
-        twin.program, twin.observer, twin.pools = self.program, observer, self.pools.copy()
+    def copy(self, observer: Observer) -> Self:
+        twin = copy(self)
+        twin.observer, twin.pools, twin._ready = observer, self.pools.copy(), self._ready.copy()
         twin.counters, twin.sessions = self.counters.copy(), self.sessions.copy()
         twin.mail = {channel: box.copy() for channel, box in self.mail.items() if box}
-        twin._ready = self._ready.copy()
         twin._parked = {key: waiting.copy() for key, waiting in self._parked.items()}
         return twin
 
@@ -85,90 +90,94 @@ class Execution:
 
     def obstacle(self, step: Instruction) -> Obstacle | None:
         """What keeps a process from taking its next step, if anything does."""
-        kind, detail = step.kind, step.detail
-        if kind is _SEND or kind is _RECV:
-            found: Obstacle | None = None
-            if detail.own not in self.sessions:
-                found = detail.own
-            elif kind is _RECV and not self.mail.get(detail.channel):
-                found = detail.channel
-            return found
-        if kind is _GEN_ENT or kind is _OPEN:
-            meeting: Meeting = detail
-            for seat in meeting.other_seats:
-                if not self.sitting(seat):
-                    return seat
-            return self._first_empty(meeting.pools)
-        if kind is _INIT:
-            return self._first_empty((Pool(step.node),))
-        return detail if kind is _CLOSE and detail not in self.sessions else None
+        if type(step) is Send:
+            return None if step.message.own in self.sessions else step.message.own
+        if type(step) is Recv:
+            if step.message.own not in self.sessions:
+                return step.message.own
+            return None if self.mail.get(step.message.channel) else step.message.channel
+        if type(step) is GenEnt:
+            partner = self._partner(step)
+            return None if isinstance(partner, GenEnt) else partner
+        if type(step) is ins.Open:
+            return next((p for p in step.rendezvous.other_parties if not self.waiting(p)), None)
+        if type(step) is ins.Close and step.session not in self.sessions:
+            return step.session
+        return step.pool if type(step) is ins.Init and not self.pools.room(step.pool) else None
 
-    def _first_empty(self, pools: tuple[Pool, ...]) -> Pool | None:
-        for pool in pools:
-            if not self.pools.room(pool):
-                return pool
-        return None
+    def _partner(self, step: GenEnt) -> GenEnt | Party | Pool:
+        """The first other side with which the pair can be made, or else the obstacle."""
+        room, party = self.pools.room, step.rendezvous.other_parties[0]
+        obstacle: Party | Pool = party
+        for other in self.waiting(party):
+            assert type(other) is GenEnt
+            if room(step.pool) and room(other.pool):
+                return other
+            obstacle = other.pool if room(step.pool) else step.pool
+        return obstacle
 
-    def sitting(self, seat: Seat) -> list[Instruction]:
-        found = []
-        for process in self.program.seated.get(seat, ()):
-            step = self.next_step(process)
-            if step and type(step.detail) is Meeting and step.detail.seat == seat:
-                found.append(step)
+    def waiting(self, party: Party) -> list[GenEnt | ins.Open]:
+        """The next steps that are this party's side of a rendezvous."""
+        found, program = [], self.program
+        for process in program.players.get(party, ()):
+            code, at = program.code[process], self.counters[process]
+            if at < len(code) and isinstance(step := code[at], _RENDEZVOUS):
+                found += [step] if step.rendezvous.party == party else []
         return found
 
-    def partner_choices(self, step: Instruction) -> list[tuple[Instruction, ...]]:
-        """Each way to fill the other seats of an unobstructed step; one empty way if none."""
-        if type(step.detail) is not Meeting:
-            return [()]
-        return list(product(*map(self.sitting, step.detail.other_seats)))
+    def partner_choices(self, step: Instruction) -> Iterator[tuple[Instruction, ...]]:
+        """Each way to complete an unobstructed step's rendezvous; one empty way if it is none."""
+        parties = step.rendezvous.other_parties if isinstance(step, _RENDEZVOUS) else ()
+        return product(*map(self.waiting, parties))
 
     def perform(self, step: Instruction, partners: Sequence[Instruction] = ()) -> None:
         """Take an unobstructed step other than a branch."""
         self.counters[step.process] += 1
-        if not partners:
-            _RULES[step.kind](self, step)
-            return
         for partner in partners:
             self.counters[partner.process] += 1
             self._ready.append(partner.process)
-        if step.kind is _GEN_ENT:
-            self.pools.take(step.result, step.detail.pools[0])
-            self.pools.take(partners[0].result, step.detail.pools[1])
-            self.observer.pair(step, partners[0])
-        else:
-            for member in (step, *partners):
-                self._open(member)
+        _RULES[type(step)](self, step, *partners)
 
     def take_branch(self, step: Instruction, taken: bool) -> None:
-        self.counters[step.process] = self.counters[step.process] + 1 if taken else step.detail
+        assert type(step) is ins.Branch
+        self.counters[step.process] = self.counters[step.process] + 1 if taken else step.otherwise
         self.observer.control(step)
 
-    def run(self) -> Instruction | None:
+    def run(self) -> ins.Branch | None:
         """Run each process for as long as it can go, in linear time.
 
         Returns at a branch, which the caller takes before calling again, or with None once
         nothing can move.
         """
-        counters, ready, rules = self.counters, self._ready, _RULES
+        counters, ready, gate = self.counters, self._ready, self.observer.gate
         while ready:
             process = ready[0]
             code = self.program.code[process]
-            while (at := counters[process]) < len(code):
+            end = len(code)
+            while (at := counters[process]) < end:
                 step = code[at]
-                kind = step.kind
-                if kind >= _SEND:
-                    if kind is _BRANCH:
+                if type(step) is Apply:  # by far the commonest, so it goes straight to the observer
+                    counters[process] = at + 1
+                    gate(step)
+                    continue
+                found: GenEnt | Obstacle | None = None
+                if type(step) is GenEnt:
+                    found = self._partner(step)
+                elif type(step) in MAY_WAIT:
+                    if type(step) is ins.Branch:
                         return step
-                    if (obstacle := self.obstacle(step)) is not None:
-                        if type(obstacle) is not Seat:  # whoever fills a seat moves both on
-                            self._parked.setdefault(obstacle, []).append(process)
-                        break
-                    if kind >= _GEN_ENT and kind is not _CLOSE:
-                        self.perform(step, [self.sitting(s)[0] for s in step.detail.other_seats])
-                        continue
-                counters[process] = at + 1
-                rules[kind](self, step)
+                    found = self.obstacle(step)
+                if found is None and type(step) is not ins.Open:
+                    counters[process] = at + 1
+                    _RULES[type(step)](self, step)
+                elif isinstance(found, GenEnt):
+                    self.perform(step, (found,))
+                elif found is None:
+                    self.perform(step, next(self.partner_choices(step)))
+                else:
+                    if type(found) is not Party:  # the last party to come moves them all on
+                        self._parked.setdefault(found, []).append(process)
+                    break
             ready.popleft()
         return None
 
@@ -176,67 +185,66 @@ class Execution:
         """For callers that pick every step themselves, and copy the execution often."""
         self._ready = deque(maxlen=0)
 
-    def _wake(self, obstacle: Obstacle) -> None:
-        if obstacle in self._parked:
-            self._ready.extend(self._parked.pop(obstacle))
-
     def _release(self, qubit: int) -> Pool:
         pool = self.pools.release(qubit)
-        self._wake(pool)
+        self._ready += self._parked.pop(pool, ())
         return pool
 
-    def _init(self, step: Instruction) -> None:
-        self.pools.take(step.result, Pool(step.node))
+    def _init(self, step: ins.Init) -> None:
+        self.pools.take(step.result, step.pool)
         self.observer.init(step)
 
-    def _move(self, step: Instruction) -> None:
+    def _pair(self, first: GenEnt, second: GenEnt) -> None:
+        self.pools.take(first.result, first.pool)
+        self.pools.take(second.result, second.pool)
+        self.observer.pair(first, second)
+
+    def _rename(self, step: ins.Rename) -> None:
         self.pools.rename(step.qubits[0], step.result)
         self.observer.move(step)
 
-    def _jump(self, step: Instruction) -> None:
-        self.counters[step.process] = step.detail
+    def _jump(self, step: ins.Jump) -> None:
+        self.counters[step.process] = step.target
 
-    def _send(self, step: Instruction) -> None:
-        channel, _, destination = step.detail
+    def _send(self, step: Send) -> None:
+        channel, _, destination = step.message
         self.observer.send(step)
         if destination not in self.sessions:
             self.observer.lose(step)
-        elif channel in self.mail:
-            self.mail[channel].append(step)
+        elif (box := self.mail.get(channel)) is not None:
+            box.append(step)
         else:
             self.mail[channel] = deque((step,))
-        self._wake(channel)
+        self._ready += self._parked.pop(channel, ())
 
-    def _open(self, step: Instruction) -> None:
-        session = Session(step.detail.seat.name, step.node)
-        self.sessions.add(session)
-        self._wake(session)
-        self.observer.control(step)
+    def _open(self, *steps: ins.Open) -> None:
+        for step in steps:
+            self.sessions.add(step.session)
+            self._ready += self._parked.pop(step.session, ())
+            self.observer.control(step)
 
-    def _close(self, step: Instruction) -> None:
-        self.sessions.remove(step.detail)
-        for channel in [channel for channel in self.mail if channel[:2] == step.detail]:
+    def _close(self, step: ins.Close) -> None:
+        self.sessions.remove(step.session)
+        for channel in [channel for channel in self.mail if channel[:2] == step.session]:
             for sent in self.mail.pop(channel):
                 self.observer.lose(sent)
         self.observer.control(step)
 
 
-# Looking a member up on the enum is slow enough to show in the loops above.
-_SEND, _RECV, _INIT, _GEN_ENT = Kind.SEND, Kind.RECV, Kind.INIT, Kind.GEN_ENT
-_OPEN, _CLOSE, _BRANCH = Kind.OPEN, Kind.CLOSE, Kind.BRANCH
-_RULES: dict[Kind, Callable[[Execution, Instruction], Any]] = {
-    Kind.GATE: lambda run, step: run.observer.gate(step),
-    Kind.MEASURE: lambda run, step: run.observer.measure(step),
-    Kind.LOGIC: lambda run, step: run.observer.logic(step),
-    Kind.OUTPUT: lambda run, step: run.observer.output(step),
-    Kind.ARM: lambda run, step: run.observer.arm(step),
-    Kind.FREE: lambda run, step: run.observer.free(step, run._release(step.qubits[0])),
-    Kind.ENT_SWAP: lambda run, step: run.observer.ent_swap(step, [*map(run._release, step.qubits)]),
-    Kind.RECV: lambda run, step: run.observer.recv(step, run.mail[step.detail.channel].popleft()),
-    Kind.MOVE: Execution._move,
-    Kind.JUMP: Execution._jump,
-    Kind.SEND: Execution._send,
-    Kind.INIT: Execution._init,
-    Kind.OPEN: Execution._open,
-    Kind.CLOSE: Execution._close,
+_RULES: dict[type[Instruction], Callable[..., None]] = {
+    Apply: lambda run, step: run.observer.gate(step),
+    ins.Measure: lambda run, step: run.observer.measure(step),
+    ins.Logic: lambda run, step: run.observer.logic(step),
+    ins.Output: lambda run, step: run.observer.output(step),
+    ins.Arm: lambda run, step: run.observer.arm(step),
+    ins.Free: lambda run, step: run.observer.free(step, run._release(step.qubits[0])),
+    ins.EntSwap: lambda run, step: run.observer.ent_swap(step, [*map(run._release, step.qubits)]),
+    Recv: lambda run, step: run.observer.recv(step, run.mail[step.message.channel].popleft()),
+    ins.Rename: Execution._rename,
+    ins.Jump: Execution._jump,
+    Send: Execution._send,
+    ins.Init: Execution._init,
+    GenEnt: Execution._pair,
+    ins.Open: Execution._open,
+    ins.Close: Execution._close,
 }

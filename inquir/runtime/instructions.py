@@ -4,38 +4,18 @@ Programs have no loops, so a register is written at most once in a run.
 """
 
 from dataclasses import dataclass, field
-from enum import IntEnum
-from typing import Any, NamedTuple
+from enum import Enum
+from types import SimpleNamespace
+from typing import Any, Literal, NamedTuple
 
 from xdsl.ir import Operation
 
 from inquir.dialects.building import position_of
 from inquir.errors import Position
+from inquir.gates.table import Gate
 from inquir.machine.model import Machine
 from inquir.machine.model import Pool as Pool
 from inquir.registers import Register
-
-
-class Kind(IntEnum):
-    """What an instruction does; the comment says what its `detail` holds."""
-
-    GATE = 0  # the Gate; a condition is in `bits`
-    MEASURE = 1
-    LOGIC = 2  # 0, 1, "&", "^", "|", "!", "=" (copy) or "?" (choose by the first bit)
-    OUTPUT = 3  # the slot
-    ARM = 4  # "then", "else" or "end" of a local branch, whose arms both run under guards
-    MOVE = 5  # a branch hands a qubit to its result
-    FREE = 6
-    ENT_SWAP = 7  # its bits are `result` and `result + 1`
-    JUMP = 8  # the index to go to; `stop` jumps to the end
-    # From here on an instruction may have to wait.
-    SEND = 9  # a Message
-    RECV = 10  # a Message
-    INIT = 11  # the slot, or None
-    GEN_ENT = 12  # a Meeting
-    OPEN = 13  # a Meeting
-    CLOSE = 14  # the Session
-    BRANCH = 15  # the index of the else arm
 
 
 class Session(NamedTuple):
@@ -57,36 +37,147 @@ class Message(NamedTuple):
     destination: Session
 
 
-class Seat(NamedTuple):
-    """One side of a `genEnt` or an `open`: who sits down, with whom, under what name."""
+class Party(NamedTuple):
+    """One side of a rendezvous: its node, its peer or all the session's nodes, and the name."""
 
     node: int
     others: int | frozenset[int]
     name: str
 
 
-class Meeting(NamedTuple):
-    seat: Seat
-    other_seats: tuple[Seat, ...]
-    pools: tuple[Pool, ...]
+class Rendezvous(NamedTuple):
+    """A `genEnt` or an `open`, which all of its parties take at the same moment."""
+
+    party: Party
+    other_parties: tuple[Party, ...]
 
 
-@dataclass(slots=True, eq=False)
 class Instruction:
-    kind: Kind
+    __slots__ = ("bits", "guard", "node", "op", "process", "qubits", "result")
     op: Operation
     process: int
     node: int
     guard: int
     """The bit that says whether the enclosing branches are taken; 0 outside any."""
-    qubits: tuple[int, ...] = ()
-    bits: tuple[int, ...] = ()
-    result: int = 0
-    detail: Any = None
+    qubits: tuple[int, ...]
+    bits: tuple[int, ...]
+    result: int
 
     @property
     def position(self) -> Position | None:
         return position_of(self.op)
+
+    @property
+    def kind(self) -> "Kind":
+        return Kind[type(self).__name__]
+
+    @property
+    def detail(self) -> Any:
+        if isinstance(self, GenEnt | Open):
+            ends = (self.node, self.peer) if isinstance(self, GenEnt) else (0, 0)
+            pools = (Pool(*ends), Pool(*ends[::-1]))
+            return SimpleNamespace(seat=self.rendezvous.party, pools=pools)
+        names = ("gate", "operator", "slot", "boundary", "message", "session")
+        return next((getattr(self, name) for name in names if hasattr(self, name)), None)
+
+
+class Kind(Enum):
+    GATE = Apply = 0
+    MEASURE = Measure = 1
+    OUTPUT = Output = 2
+    INIT = Init = 3
+    BRANCH = Branch = 4
+    CLOSE = Close = 5
+    GEN_ENT = GenEnt = 6
+    Logic, Arm, Rename, Free, EntSwap, Jump, Send, Recv, Open = range(7, 16)
+
+
+class Apply(Instruction):
+    __slots__ = ("gate",)
+    gate: Gate
+    """It applies only if its bit, where it has one, is 1."""
+
+
+class Measure(Instruction):
+    __slots__ = ()
+
+
+class Logic(Instruction):
+    __slots__ = ("operator",)
+    operator: int | str
+    """0, 1, "&", "^", "|", "!", "=" (copy) or "?" (choose by the first bit)."""
+
+
+class Output(Instruction):
+    __slots__ = ("slot",)
+    slot: str
+
+
+class Arm(Instruction):
+    """A boundary in a branch that only computes. Both of its arms run, each under its guard."""
+
+    __slots__ = ("boundary",)
+    boundary: Literal["then", "else", "end"]
+
+
+class Rename(Instruction):
+    """A branch hands a qubit to its result."""
+
+    __slots__ = ()
+
+
+class Free(Instruction):
+    __slots__ = ()
+
+
+class EntSwap(Instruction):
+    """Its bits are `result` and `result + 1`."""
+
+    __slots__ = ()
+
+
+class Jump(Instruction):
+    __slots__ = ("target",)
+    target: int
+
+
+class Branch(Instruction):
+    __slots__ = ("otherwise",)
+    otherwise: int
+
+
+class Send(Instruction):
+    __slots__ = ("message",)
+    message: Message
+
+
+class Recv(Instruction):
+    __slots__ = ("message",)
+    message: Message
+
+
+class Init(Instruction):
+    __slots__ = ("pool", "slot")
+    pool: Pool
+    slot: str | None
+
+
+class GenEnt(Instruction):
+    __slots__ = ("peer", "pool", "rendezvous")
+    peer: int
+    pool: Pool
+    rendezvous: Rendezvous
+
+
+class Open(Instruction):
+    __slots__ = ("rendezvous", "session")
+    rendezvous: Rendezvous
+    session: Session
+
+
+class Close(Instruction):
+    __slots__ = ("session",)
+    session: Session
 
 
 class Finding(NamedTuple):
@@ -107,8 +198,8 @@ class Program:
     nodes: list[int] = field(default_factory=list)
     code: list[list[Instruction]] = field(default_factory=list)
     register_count: int = 1
-    seated: dict[Seat, list[int]] = field(default_factory=dict)
-    """The processes that ever take each seat."""
+    players: dict[Party, list[int]] = field(default_factory=dict)
+    """The processes that ever act as each party."""
     has_branches: bool = False
     has_local_branches: bool = False
     faults: list[Finding] = field(default_factory=list)

@@ -6,12 +6,13 @@ from random import Random
 from typing import Any, NamedTuple
 
 from inquir.errors import InputError
+from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Channel, Instruction, Kind, Program, Session
+from inquir.runtime.instructions import Channel, Instruction, Program, Session
 
 
 class Move(NamedTuple):
-    """A process takes so many steps; a meeting is one step, with the partners named."""
+    """A process takes so many steps; a rendezvous is one step, with the partners named."""
 
     process: int
     steps: int = 1
@@ -60,28 +61,28 @@ def enabled(execution: Execution) -> list[Instruction]:
     return [step for step in execution.unfinished if execution.obstacle(step) is None]
 
 
-def run_randomly(execution: Execution, random: Random) -> Instruction | None:
+def run_randomly(execution: Execution, random: Random) -> ins.Branch | None:
     """Like `Execution.run`, but each step is taken by any process that can take one."""
     while steps := enabled(execution):
         step = random.choice(steps)
-        if step.kind is Kind.BRANCH:
+        if type(step) is ins.Branch:
             return step
-        execution.perform(step, random.choice(execution.partner_choices(step)))
+        execution.perform(step, random.choice(list(execution.partner_choices(step))))
     return None
 
 
-def replay(execution: Execution, schedule: Schedule) -> Iterator[Instruction]:
+def replay(execution: Execution, schedule: Schedule) -> Iterator[ins.Branch]:
     """Take the schedule's moves, stopping at each branch for the caller to take it."""
     for number, (process, steps, partners) in enumerate(schedule.moves):
         for _ in range(steps):
             step = execution.next_step(process) if process < len(execution.counters) else None
             choices = (
-                execution.partner_choices(step) if step and not execution.obstacle(step) else []
+                execution.partner_choices(step) if step and not execution.obstacle(step) else ()
             )
             chosen = [c for c in choices if tuple(other.process for other in c) == partners]
             if step is None or not chosen:
                 raise InputError(f"move {number} of the schedule does not fit this program")
-            if step.kind is Kind.BRANCH:
+            if type(step) is ins.Branch:
                 yield step
             else:
                 execution.perform(step, chosen[0])
@@ -91,36 +92,29 @@ class Traffic:
     """Who may send, receive, open and close what, and where the order of that can matter."""
 
     def __init__(self, program: Program) -> None:
-        self.senders: dict[Channel, dict[int, Instruction]] = {}
-        self.receivers: dict[Channel, dict[int, Instruction]] = {}
+        sides: dict[tuple[bool, Channel], dict[int, ins.Send | ins.Recv]] = {}
         users: dict[Session, set[int]] = {}
         memberships: dict[str, set[object]] = {}
         closed = set()
-        for step in (step for code in program.code for step in code if step.kind >= Kind.SEND):
-            if step.kind is Kind.SEND or step.kind is Kind.RECV:
-                table = self.senders if step.kind is Kind.SEND else self.receivers
-                table.setdefault(step.detail.channel, {}).setdefault(step.process, step)
-                users.setdefault(step.detail.own, set()).add(step.process)
-            elif step.kind is Kind.OPEN:
-                seat = step.detail.seat
-                memberships.setdefault(seat.name, set()).add(seat.others)
-                users.setdefault(Session(seat.name, step.node), set()).add(step.process)
-            elif step.kind is Kind.CLOSE:
-                closed.add(step.detail.name)
-                users.setdefault(step.detail, set()).add(step.process)
+        for step in (step for code in program.code for step in code):
+            if type(step) is ins.Send or type(step) is ins.Recv:
+                side = sides.setdefault((type(step) is ins.Recv, step.message.channel), {})
+                side.setdefault(step.process, step)
+                users.setdefault(step.message.own, set()).add(step.process)
+            elif type(step) is ins.Open:
+                memberships.setdefault(step.session.name, set()).add(step.rendezvous.party.others)
+                users.setdefault(step.session, set()).add(step.process)
+            elif type(step) is ins.Close:
+                closed.add(step.session.name)
+                users.setdefault(step.session, set()).add(step.process)
         shared = {session.name for session, processes in users.items() if len(processes) > 1}
         regrouped = {name for name, lists in memberships.items() if len(lists) > 1}
         self.volatile = closed & (shared | regrouped)
         """Sessions in which a close can overtake another process's step."""
-        self.races = [
-            list(steps.values())
-            for table in (self.senders, self.receivers)
-            for steps in table.values()
-            if len(steps) > 1
-        ]
+        self.races = [list(steps.values()) for steps in sides.values() if len(steps) > 1]
         contested = any(
-            len(takers) > 1 and isinstance(seat.others, int)
-            for seat, takers in program.seated.items()
+            len(players) > 1 and isinstance(party.others, int)
+            for party, players in program.players.items()
         )
         self.order_matters = bool(self.volatile or self.races or contested)
         """Whether two runs that both finish can compute different things."""

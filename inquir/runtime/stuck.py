@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from inquir.errors import ExecutionError
+from inquir.machine.model import Pool
+from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Obstacle
-from inquir.runtime.instructions import Channel, Finding, Instruction, Kind, Pool, Seat, Session
+from inquir.runtime.instructions import Channel, Finding, Instruction, Party
 
 _MOST_WAITS_SHOWN = 20
 
@@ -72,14 +74,16 @@ def _helpers(execution: Execution) -> dict[Obstacle, dict[int, None]]:
 
 
 def _lifted_by(step: Instruction, execution: Execution) -> list[Obstacle]:
-    if step.kind is Kind.SEND:
-        return [step.detail.channel]
-    if step.kind is Kind.GEN_ENT:
-        return [step.detail.seat]
-    if step.kind is Kind.OPEN:
-        return [step.detail.seat, Session(step.detail.seat.name, step.node)]
-    if step.kind in (Kind.FREE, Kind.ENT_SWAP, Kind.MOVE):
-        return [execution.pool_of[qubit] for qubit in step.qubits if qubit in execution.pool_of]
+    match step:
+        case ins.Send():
+            return [step.message.channel]
+        case ins.GenEnt():
+            return [step.rendezvous.party]
+        case ins.Open():
+            return [step.rendezvous.party, step.session]
+        case ins.Free() | ins.EntSwap() | ins.Rename():
+            pool_of = execution.pools.pool_of
+            return [pool_of[qubit] for qubit in step.qubits if qubit in pool_of]
     return []
 
 
@@ -89,8 +93,8 @@ def _describe(obstacle: Obstacle) -> str:
             return f"one of the {obstacle}"
         case Channel(session, _, label):
             return f"a message '{label}' in session '{session}'"
-        case Seat(node, int(), label):
+        case Party(node, int(), label):
             return f"node {node} to join genEnt '{label}'"
-        case Seat(node, _, name):
+        case Party(node, _, name):
             return f"node {node} to open session '{name}'"
     return f"session '{obstacle.name}' to be open"

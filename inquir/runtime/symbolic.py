@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import Self
 
+from inquir.machine.model import Pool
+from inquir.runtime import instructions as ins
+from inquir.runtime.bdd import FALSE, TRUE, Bdd
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.formulas import FALSE, TRUE, Formulas
-from inquir.runtime.instructions import Channel, Instruction, Kind, Pool, Program
+from inquir.runtime.instructions import Channel, Instruction, Program
 
 
 def steering_bits(program: Program) -> dict[int, tuple[int, int] | None]:
@@ -22,9 +24,9 @@ def steering_bits(program: Program) -> dict[int, tuple[int, int] | None]:
     for index, step in (entry for code in program.code for entry in enumerate(code)):
         writers.setdefault(step.result, []).append(step)
         last_reader.update(dict.fromkeys(step.bits, (step.process, index)))
-        if step.kind is Kind.SEND:
-            senders.setdefault(step.detail.channel, []).append(step.result)
-        elif step.kind is Kind.BRANCH:
+        if type(step) is ins.Send:
+            senders.setdefault(step.message.channel, []).append(step.result)
+        elif type(step) is ins.Branch:
             pending.append(step.bits[0])
     found: dict[int, tuple[int, int] | None] = {}
     while pending:
@@ -33,8 +35,8 @@ def steering_bits(program: Program) -> dict[int, tuple[int, int] | None]:
             found[bit] = last_reader.get(bit)
             for step in writers.get(bit, ()):
                 pending += step.bits
-                if step.kind is Kind.RECV:
-                    pending += senders.pop(step.detail.channel, ())
+                if type(step) is ins.Recv:
+                    pending += senders.pop(step.message.channel, ())
     return found
 
 
@@ -42,7 +44,7 @@ class SymbolicBits(Observer):
     """Follows the steering bits. `assumed` is what the branches taken so far imply."""
 
     def __init__(self, program: Program) -> None:
-        self.formulas = Formulas()
+        self.bdd = Bdd()
         self.steering = steering_bits(program)
         self.values: dict[int, int] = {}
         self.assumed = TRUE
@@ -54,19 +56,19 @@ class SymbolicBits(Observer):
 
     def _draw(self, bit: int) -> None:
         if bit in self.steering:
-            self.values[bit] = self.formulas.variable(bit)
+            self.values[bit] = self.bdd.variable(bit)
 
     def measure(self, step: Instruction) -> None:
         self._draw(step.result)
 
-    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
+    def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None:
         self._draw(step.result)
         self._draw(step.result + 1)
 
-    def logic(self, step: Instruction) -> None:
+    def logic(self, step: ins.Logic) -> None:
         if step.result in self.steering:
             operands = [self.values[bit] for bit in step.bits]
-            self.values[step.result] = self.formulas.apply(step.detail, operands)
+            self.values[step.result] = self.bdd.apply(step.operator, operands)
 
     def send(self, step: Instruction) -> None:
         if step.result in self.steering:
@@ -77,17 +79,17 @@ class SymbolicBits(Observer):
         if step.result in self.steering:
             self.values[step.result] = value
 
-    def lose(self, sent: Instruction) -> None:
+    def lose(self, sent: ins.Send) -> None:
         self.values.pop(sent.result, None)
 
     def needed_for(self, branch: Instruction, taken: bool) -> int:
         condition = self.values[branch.bits[0]]
-        return condition if taken else self.formulas.apply("!", [condition])
+        return condition if taken else self.bdd.apply("!", [condition])
 
     def ways(self, branch: Instruction) -> dict[bool, int]:
         """Each way that the branch can go, with what is then assumed."""
         both = {
-            taken: self.formulas.apply("&", [self.assumed, self.needed_for(branch, taken)])
+            taken: self.bdd.apply("&", [self.assumed, self.needed_for(branch, taken)])
             for taken in (True, False)
         }
         return {taken: assumed for taken, assumed in both.items() if assumed != FALSE}

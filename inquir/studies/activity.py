@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from inquir.analysis.cost.clocks import Event
-from inquir.runtime.instructions import Instruction, Kind
+from inquir.errors import Position
+from inquir.runtime import instructions as ins
+from inquir.runtime.instructions import Instruction
 
 PAIRS, GATES, MEASUREMENT, MESSAGES = CATEGORIES = (
     "pair generation",
@@ -13,14 +15,11 @@ PAIRS, GATES, MEASUREMENT, MESSAGES = CATEGORIES = (
     "measurement",
     "messages",
 )
-_CATEGORY = {
-    Kind.GEN_ENT: PAIRS,
-    Kind.GATE: GATES,
-    Kind.INIT: GATES,
-    Kind.SEND: MESSAGES,
-    Kind.MEASURE: MEASUREMENT,
-    Kind.ENT_SWAP: MEASUREMENT,
-    Kind.RECV: MESSAGES,
+_CATEGORY: dict[type[Instruction], str] = {
+    ins.GenEnt: PAIRS,
+    **dict.fromkeys((ins.Apply, ins.Init), GATES),
+    **dict.fromkeys((ins.Measure, ins.EntSwap), MEASUREMENT),
+    **dict.fromkeys((ins.Send, ins.Recv), MESSAGES),
 }
 Part = tuple[int, ...]
 """A node, or the two ends of a link."""
@@ -31,7 +30,7 @@ def part_name(part: Part) -> str:
 
 
 def _part(step: Instruction) -> Part:
-    return tuple(sorted(step.detail.pools[0])) if step.kind is Kind.GEN_ENT else (step.node,)
+    return tuple(sorted((step.node, step.peer))) if type(step) is ins.GenEnt else (step.node,)
 
 
 @dataclass
@@ -44,6 +43,7 @@ class Activity:
     critical: Counter[tuple[Part, str]] = field(default_factory=Counter)
     """The time that each part spends on the critical path, by category; it adds up to `end`."""
     placement: dict[int, list[str]] = field(default_factory=dict)
+    pairs_by_line: Counter[Position] = field(default_factory=Counter)
 
     def pairs_on(self, part: Part) -> int:
         return len(self.spans.get(part, {}).get(PAIRS, ()))
@@ -62,21 +62,20 @@ def activity_of(events: list[Event]) -> Activity:
         part = _part(step)
         found.finishes.setdefault(step.node, []).append(end)
         if step.node == part[0]:  # a pair is told from both ends
-            found.spans.setdefault(part, {}).setdefault(_CATEGORY[step.kind], []).append(
-                (start, end)
-            )
-        if step.kind is Kind.INIT and step.detail:
-            found.placement.setdefault(step.node, []).append(step.detail)
+            spans = found.spans.setdefault(part, {})
+            spans.setdefault(_CATEGORY[type(step)], []).append((start, end))
+            if type(step) is ins.GenEnt and (at := step.position) and at.line:
+                found.pairs_by_line[Position(at.file, at.line)] += 1
+        if type(step) is ins.Init and step.slot:
+            found.placement.setdefault(step.node, []).append(step.slot)
     # A message that nobody reads does not count towards the time.
-    last = max(
-        (e for e in events if e.step.kind is not Kind.SEND), key=lambda e: e.end, default=None
-    )
+    counted = (event for event in events if type(event.step) is not ins.Send)
+    last = max(counted, key=lambda event: event.end, default=None)
     found.end = last.end if last else 0
     while last is not None:
         before = events[last.cause] if last.cause >= 0 else None
         # A gap before an event is a message on its way, and is counted with the receive.
-        found.critical[_part(last.step), _CATEGORY[last.step.kind]] += last.end - (
-            before.end if before else 0
-        )  # type: ignore[assignment]
+        time = last.end - (before.end if before else 0)
+        found.critical[_part(last.step), _CATEGORY[type(last.step)]] += time  # type: ignore[assignment]
         last = before
     return found

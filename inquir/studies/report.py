@@ -25,11 +25,11 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
 h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dbe1 }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: .2rem .9rem; text-align: right; border-bottom: 1px solid #e6eaee }
-th:first-child, td:first-child, .text td { text-align: left }
+th:first-child, td:first-child, .text td, .source tr > :nth-child(2) { text-align: left }
 svg { width: 100%; height: auto } .note { color: #55626f }
 .finding { background: #eef5fb; border-left: 4px solid #0072b2; padding: .6rem 1rem }
 """
-_MOST_LISTED = 200
+_MOST_LISTED, _MOST_LINES, _LONGEST_LINE = 200, 10, 80
 
 
 def make_report(
@@ -51,8 +51,7 @@ def make_report(
             costs["baseline"] = baseline.cost(samples, options.seed)
         except MachineError as error:  # it alone needs room for idle qubits
             warn(f"the baseline is left out, since for it {error.message}", error.position)
-    title = os.path.basename(source.name)
-    return Report(title, ours.program.machine, issue, costs, activity_of(ours.events()))
+    return Report(source, ours.program.machine, issue, costs, activity_of(ours.events()))
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
@@ -67,7 +66,7 @@ def _paragraph(text: str, style: str = "note") -> str:
 
 @dataclass(frozen=True)
 class Report:
-    title: str
+    source: Source
     machine: Machine
     issue: str
     costs: dict[str, Cost]
@@ -89,7 +88,7 @@ class Report:
             name: (text := data.decode())[text.index("<svg") :]
             for name, data in self.images("svg").items()
         }
-        machine, title = self.machine, escape(self.title)
+        machine, title = self.machine, escape(os.path.basename(self.source.name))
         sizes = [
             (len(machine.nodes), "node"),
             (len(machine.links), "link"),
@@ -105,6 +104,7 @@ class Report:
             "<h2>Network</h2>",
             _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
             *(svg["network"], self._placement(), self._links()),
+            *self._costly_lines(),
             *("<h2>Operations remaining</h2>", svg["remaining"]),
             *("<h2>Timeline</h2>", svg["timeline"]),
             *("<h2>Critical path</h2>", self._critical_path(), svg["critical-path"]),
@@ -170,6 +170,17 @@ class Report:
                 rows.append([part_name(part), str(link.capacity), f"{pairs:,}", self._share(busy)])
         header = ["link", "capacity", "pairs", "time making pairs"]
         return f"<details><summary>Load on the links</summary>{_table(header, rows)}</details>"
+
+    def _costly_lines(self) -> Iterable[str]:
+        pairs, lines, rows = self.activity.pairs_by_line, self.source.text.split("\n"), []
+        for at, count in pairs.most_common(_MOST_LINES):
+            here = at.file == self.source.name and at.line <= len(lines)
+            text = lines[at.line - 1].strip()[:_LONGEST_LINE] if here else at.file
+            rows.append([str(at.line), text, f"{count:,}", f"{count / pairs.total():.0%}"])
+        if rows:
+            yield "<h2>Lines that cost the most pairs</h2>"
+            yield _paragraph("A pair that serves several gates counts for the first of them.")
+            yield _table(["line", "source", "pairs", "share"], rows, "source")
 
     def _critical_path(self) -> str:
         times = dict(self.activity.critical_by(1))

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Self
 
 from inquir.machine.clock import START, Clock, Stamp, joined
-from inquir.machine.model import Link, Machine, Pool
+from inquir.machine.model import Link, Pool
+from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.stuck import require_finished
@@ -18,23 +19,50 @@ class Event(NamedTuple):
     """The event whose end this one waited for, or -1."""
 
 
-class _BoundingClock(Clock[int]):
-    """Once arms are merged, a pool's oldest qubit is not known, so this assumes the deepest."""
+class _ProcessClock(Clock[int]):
+    """Adds what only some runs need: branches, in-order issue, and a record of the events."""
 
-    def __init__(self, machine: Machine, *, record: bool) -> None:
-        super().__init__(machine, record=record)
+    def __init__(self, program: Program, in_order: bool, record: bool) -> None:
+        super().__init__(program.machine)
+        self._merges_arms, self._in_order = program.has_local_branches, in_order
+        self._record = record
         self._deepest: dict[Pool, Stamp] = {}
+        self.events: list[Event] = []
+        self.bits = [START] * program.register_count
+        self.issued = [START] * len(program.code)
+        self.steps: Sequence[Instruction] = ()
+        """The instruction that is being timed, or the two sides of a pair."""
+
+    def occupy(
+        self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
+    ) -> Stamp:
+        for step in self.steps:
+            after = joined((after, self.bits[step.guard], self.issued[step.process]))
+        end, start, e_depth, c_depth, cause = super().occupy(qubits, duration, after, pairs)
+        stamp = (end, start, e_depth, c_depth, len(self.events))
+        self.stamps.update(dict.fromkeys(qubits, stamp))
+        for step in self.steps:
+            if self._record:
+                self.events.append(Event(step, start, end, cause))
+            if self._in_order:
+                self.issued[step.process] = (end, 0, 0, 0, stamp[4])
+        return stamp
+
+    def send(self, bit: Stamp, node: int) -> Stamp:
+        waits = self.occupy((), self.machine.nodes[node].classical_comm_cost, bit)
+        return (*waits[:3], waits[3] + 1, waits[4])
 
     def claim(self, qubit: int, pool: Pool) -> None:
+        """Once arms are merged, a pool's oldest qubit is not known: assume the deepest."""
         super().claim(qubit, pool)
         if pool in self._deepest:
-            end, start, _, _, index = self.stamps[qubit]
-            self.stamps[qubit] = (end, start, *self._deepest[pool][2:4], index)
+            end, start, _, _, event = self.stamps[qubit]
+            self.stamps[qubit] = (end, start, *self._deepest[pool][2:4], event)
 
     def free(self, qubit: int, after: Stamp = START) -> None:
         pool = self.pools.pool_of[qubit]
         super().free(qubit, after)
-        if self.pools.room(pool) == len(freed := self._freed[pool]):
+        if self._merges_arms and self.pools.room(pool) == len(freed := self._freed[pool]):
             self._deepest[pool] = joined([self._deepest.get(pool, START), *freed])
 
 
@@ -48,13 +76,12 @@ class TimedRun(Observer):
         record: bool = False,
     ) -> None:
         self._program, self._pair_time = program, pair_time
-        kind = _BoundingClock if program.has_local_branches else Clock[int]
-        self._clock = kind(program.machine, record=record)
-        self._bits = [START] * program.register_count
+        self._full = _ProcessClock(program, in_order, record)
+        plain = not (in_order or record or program.has_branches or program.has_local_branches)
+        self._clock = Clock[int](program.machine) if plain else self._full
+        self._bits, self.events = self._full.bits, self._full.events
         self._messages: dict[int, Stamp] = {}
         self._arms: dict[int, list[list[Stamp]]] = {}
-        self._issued = [START] * len(program.code) if in_order else None
-        self._steps: list[Instruction] | None = [] if record else None
         self.pairs = self.message_ends = 0
 
     def run(self, decisions: Iterable[bool]) -> Self:
@@ -68,80 +95,58 @@ class TimedRun(Observer):
     def latest(self) -> Stamp:
         return joined([self._clock.latest, *self._bits])
 
-    @property
-    def events(self) -> list[Event]:
-        return [Event(step, *row) for step, row in zip(self._steps or (), self._clock.log or ())]
+    def gate(self, step: ins.Apply) -> None:
+        self._full.steps = (step,)
+        self._clock.gate(step.gate, step.qubits, self._bits[step.bits[0]] if step.bits else START)
 
-    def _after(self, step: Instruction, stamp: Stamp = START) -> Stamp:
-        """What a step waits for beside its qubits: a bit, its branch, and perhaps its turn."""
-        if step.guard:
-            stamp = joined((stamp, self._bits[step.guard]))
-        return stamp if self._issued is None else joined((stamp, self._issued[step.process]))
+    def measure(self, step: ins.Measure) -> None:
+        self._full.steps = (step,)
+        self._bits[step.result] = self._clock.measure(step.qubits)
 
-    def _done(self, step: Instruction, stamp: Stamp) -> Stamp:
-        if self._issued is not None:
-            self._issued[step.process] = (stamp[0], 0, 0, 0, stamp[4])
-        if self._steps is not None:
-            self._steps.append(step)
-        return stamp
-
-    def gate(self, step: Instruction) -> None:
-        after = self._after(step, self._bits[step.bits[0]] if step.bits else START)
-        self._done(step, self._clock.gate(step.detail, step.qubits, after))
-
-    def measure(self, step: Instruction) -> None:
-        stamp = self._clock.measure(step.qubits, self._after(step))
-        self._bits[step.result] = self._done(step, stamp)
-
-    def logic(self, step: Instruction) -> None:
+    def logic(self, step: ins.Logic) -> None:
         self._bits[step.result] = joined([self._bits[bit] for bit in (step.guard, *step.bits)])
 
-    def move(self, step: Instruction) -> None:
+    def move(self, step: ins.Rename) -> None:
         self._clock.pools.rename(step.qubits[0], step.result)
         self._clock.stamps[step.result] = self._clock.stamps.pop(step.qubits[0])
 
-    def init(self, step: Instruction) -> None:
-        self._done(step, self._clock.init(step.result, Pool(step.node), self._after(step)))
+    def init(self, step: ins.Init) -> None:
+        self._full.steps = (step,)
+        self._clock.init(step.result, step.pool)
 
     def free(self, step: Instruction, pool: Pool) -> None:
         self._clock.free(step.qubits[0], self._bits[step.guard])
 
-    def pair(self, first: Instruction, second: Instruction) -> None:
-        clock, after, time = self._clock, self._after(second, self._after(first)), None
+    def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
+        self._full.steps, time = (first, second), None
         if self._pair_time is not None:
-            time = self._pair_time(clock.machine.link_between[first.node, second.node])
-        stamp = clock.pair(first.result, second.result, first.detail.pools, after, time)
-        self._done(second, self._done(first, stamp))
+            time = self._pair_time(self._program.machine.link_between[first.node, second.node])
+        self._clock.pair(first.result, second.result, (first.pool, second.pool), START, time)
         self.pairs += 1
-        if clock.log is not None:
-            clock.log.append(clock.log[-1])
 
-    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
-        stamp = self._clock.ent_swap(step.qubits[0], step.qubits[1], self._after(step))
-        self._bits[step.result] = self._bits[step.result + 1] = self._done(step, stamp)
+    def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None:
+        self._full.steps, (first, second) = (step,), step.qubits
+        self._bits[step.result] = self._bits[step.result + 1] = self._clock.ent_swap(first, second)
 
-    def send(self, step: Instruction) -> None:
-        stamp = self._clock.send(self._after(step, self._bits[step.bits[0]]), step.node)
-        self._messages[step.result] = self._done(step, stamp)
+    def send(self, step: ins.Send) -> None:
+        self._full.steps = (step,)
+        self._messages[step.result] = self._clock.send(self._bits[step.bits[0]], step.node)
         self.message_ends += 1
 
-    def recv(self, step: Instruction, sent: Instruction) -> None:
-        message = self._clock.delivered(self._messages.pop(sent.result), sent.node, step.node)
-        stamp = self._clock.recv(self._after(step, message), step.node)
-        self._bits[step.result] = self._done(step, stamp)
+    def recv(self, step: ins.Recv, sent: ins.Send) -> None:
+        self._full.steps, message = (step,), self._messages.pop(sent.result)
+        self._bits[step.result] = self._clock.recv(message, sent.node, step.node)
         self.message_ends += 1
 
-    def arm(self, step: Instruction) -> None:
+    def arm(self, step: ins.Arm) -> None:
         """Both arms of a local branch start from the same stamps, and the later ones remain."""
         saved, stamps = self._arms.setdefault(step.process, []), self._clock.stamps
-        current = [stamps[qubit] for qubit in step.qubits]
-        current.append(START if self._issued is None else self._issued[step.process])
-        if step.detail == "then":
+        current = [*(stamps[qubit] for qubit in step.qubits), self._full.issued[step.process]]
+        if step.boundary == "then":
             saved.append(current)
-        elif step.detail == "else":
+        elif step.boundary == "else":
             saved[-1], current = current, saved[-1]
         else:
             current = [joined(both) for both in zip(current, saved.pop())]
         stamps.update(zip(step.qubits, current))
-        if self._issued is not None:
-            self._issued[step.process] = current[-1]
+        self._full.issued[step.process] = current[-1]

@@ -4,10 +4,11 @@ import math
 
 from inquir.analysis.cost.clocks import Event
 from inquir.machine.model import ENT_SWAP_WORK, INIT_WORK, MEASURE_WORK, Machine, Work, gate_work
-from inquir.runtime.instructions import Kind, Program
+from inquir.runtime import instructions as ins
+from inquir.runtime.instructions import Program
 
 CAUSES = ("gates", "measurements", "pairs", "memory")
-_WORK = {Kind.INIT: INIT_WORK, Kind.MEASURE: MEASURE_WORK, Kind.ENT_SWAP: ENT_SWAP_WORK}
+_WORK = {ins.Init: INIT_WORK, ins.Measure: MEASURE_WORK, ins.EntSwap: ENT_SWAP_WORK}
 
 
 def has_errors(machine: Machine) -> bool:
@@ -22,25 +23,25 @@ def error_free_probabilities(program: Program, events: list[Event], end: float) 
     machine = program.machine
     gates = measurements = pairs = 1.0
     for step, *_ in events:
-        work = gate_work(step.detail) if step.kind is Kind.GATE else _WORK.get(step.kind, Work())
+        work = gate_work(step.gate) if type(step) is ins.Apply else _WORK.get(type(step), Work())
         chances = machine.nodes[step.node].error_free(work)
         gates, measurements = gates * chances[0], measurements * chances[1]
-        if step.kind is Kind.GEN_ENT and step.node < step.detail.seat.others:
-            pairs *= machine.link_between[step.detail.pools[0]].fidelity
+        if type(step) is ins.GenEnt and step.node < step.peer:
+            pairs *= machine.link_between[step.node, step.peer].fidelity
     return [gates, measurements, pairs, math.exp(-_exposure(program, events, end))]
 
 
 def _exposure(program: Program, events: list[Event], end: float) -> float:
     """The sum over qubits of lifetime over coherence time."""
     steps = [step for code in program.code for step in code]
-    moved_to = {step.qubits[0]: step.result for step in steps if step.kind is Kind.MOVE}
-    outputs = {step.qubits[0] for step in steps if step.kind is Kind.OUTPUT and step.qubits}
+    moved_to = {step.qubits[0]: step.result for step in steps if type(step) is ins.Rename}
+    outputs = {step.qubits[0] for step in steps if type(step) is ins.Output and step.qubits}
     used = {qubit for event in events for qubit in event.step.qubits}
 
     born: dict[int, Event] = {}
     last: dict[int, Event] = {}
     for event in events:
-        if event.step.kind in (Kind.INIT, Kind.GEN_ENT):
+        if isinstance(event.step, ins.Init | ins.GenEnt):
             born[event.step.result] = last[event.step.result] = event
         for qubit in event.step.qubits:
             last[qubit] = max(event, last.get(qubit, event), key=lambda e: e.end)
@@ -52,7 +53,7 @@ def _exposure(program: Program, events: list[Event], end: float) -> float:
             qubit = moved_to[qubit]
             final = last[qubit] if qubit in used else final
         # A result that is still quantum has to last until the whole program ends.
-        waits = qubit in outputs and final.step.kind is not Kind.MEASURE
+        waits = qubit in outputs and type(final.step) is not ins.Measure
         if coherence := program.machine.nodes[birth.step.node].coherence_time:
             total += ((end if waits else final.end) - birth.end) / coherence
     return total

@@ -15,8 +15,9 @@ from inquir.errors import InputError, Position, require_choice
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Link, Machine
 from inquir.progress import track
-from inquir.runtime.formulas import TooComplexError
-from inquir.runtime.instructions import Instruction, Kind, Program
+from inquir.runtime import instructions as ins
+from inquir.runtime.bdd import TooComplexError
+from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.lowering import lower_sound
 from inquir.runtime.symbolic import feasible_paths
 
@@ -75,13 +76,13 @@ class Cost:
 
 
 COST_KEYS = tuple(f.name for f in fields(Cost) if not f.name.startswith("_"))
-_NAMES = {Kind.GEN_ENT: "genEnt", Kind.ENT_SWAP: "entSwap"}
 
 
 def instruction_name(step: Instruction) -> str:
-    if step.kind is Kind.GATE:
-        return INQ_NAME[step.detail.base, step.detail.controls]
-    return _NAMES.get(step.kind, step.kind.name.lower())
+    if type(step) is ins.Apply:
+        return INQ_NAME[step.gate.base, step.gate.controls]
+    name = type(step).__name__
+    return name[0].lower() + name[1:]
 
 
 class CostModel:
@@ -169,28 +170,25 @@ def _serial_bound(program: Program) -> tuple[int, int, int, int, float]:
 
     def price(step: Instruction) -> tuple[float, int, float]:
         node = machine.nodes[step.node]
-        match step.kind:
-            case Kind.GEN_ENT:
-                link = machine.link_between[step.detail.pools[0]]
-                return 0.5, 0, machine.expected_pair_time(link) / 2
-            case Kind.SEND:
-                delay = machine.latency(step.node, step.detail.channel.node)
+        match step:
+            case ins.GenEnt():
+                return 0.5, 0, machine.pair_times[step.node, step.peer] / 2
+            case ins.Send() | ins.Recv():
+                delay = machine.latency(step.node, step.message.channel.node)
                 return 0, 1, node.classical_comm_cost + delay
-            case Kind.RECV:
-                return 0, 1, node.classical_comm_cost
-            case Kind.GATE:
-                return 0, 0, node.gate_time(step.detail)
-        times = {Kind.MEASURE: node.measure_cost, Kind.ENT_SWAP: node.swap_time}
-        return 0, 0, node.single_gate_cost if step.kind is Kind.INIT else times.get(step.kind, 0)
+            case ins.Apply():
+                return 0, 0, node.gate_time(step.gate)
+        times = {ins.Measure: node.measure_cost, ins.EntSwap: node.swap_time}
+        return 0, 0, node.single_gate_cost if type(step) is ins.Init else times.get(type(step), 0)
 
     totals: tuple[float, ...] = (0, 0, 0)
     for code in program.code:
         ahead: list[tuple[float, ...]] = [(0, 0, 0)] * (len(code) + 1)
         for at in reversed(range(len(code))):
             step = code[at]
-            rest = ahead[step.detail if step.kind is Kind.JUMP else at + 1]
-            if step.kind is Kind.BRANCH:
-                rest = tuple(map(max, rest, ahead[step.detail]))
+            rest = ahead[step.target if type(step) is ins.Jump else at + 1]
+            if type(step) is ins.Branch:
+                rest = tuple(map(max, rest, ahead[step.otherwise]))
             ahead[at] = tuple(a + b for a, b in zip(price(step), rest))
         totals = tuple(a + b for a, b in zip(totals, ahead[0]))
     pairs, messages = int(totals[0]), int(totals[1])

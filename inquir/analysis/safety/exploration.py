@@ -2,14 +2,13 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
 from inquir.progress import track
+from inquir.runtime.bdd import FALSE, TRUE
 from inquir.runtime.execution import Execution
-from inquir.runtime.formulas import FALSE, TRUE
-from inquir.runtime.instructions import Instruction, Kind, Program
+from inquir.runtime.instructions import Branch, GenEnt, Instruction, Open, Program
 from inquir.runtime.schedules import Move, Schedule, Traffic, compressed
 
 
@@ -17,11 +16,14 @@ class BudgetSpentError(Exception):
     pass
 
 
+_Trail = tuple["_Trail", Move, int] | None
+
+
 @dataclass(slots=True)
 class State:
     execution: Execution
     bits: Usage
-    trail: tuple[Any, Move, int] | None = None
+    trail: _Trail = None
     """The trail before, the last move, and what that move assumed of the outcomes."""
 
     def fork(self) -> "State":
@@ -33,22 +35,22 @@ class State:
         self.trail = (self.trail, Move(step.process, 1, tuple(p.process for p in partners)), TRUE)
         return self
 
-    def take_branch(self, step: Instruction, taken: bool, assumed: int) -> "State":
+    def take_branch(self, step: Branch, taken: bool, assumed: int) -> "State":
         self.trail = (self.trail, Move(step.process), self.bits.needed_for(step, taken))
         self.bits.assumed = assumed
         self.execution.take_branch(step, taken)
         return self
 
     def schedule(self) -> Schedule:
-        moves, needed, trail, formulas = [], [], self.trail, self.bits.formulas
+        moves, needed, trail, bdd = [], [], self.trail, self.bits.bdd
         while trail is not None:
             trail, move, formula = trail
             moves.append(move)
             needed.append(formula)
         assumed = TRUE
         for formula in reversed(needed):
-            assumed = formulas.choose(formula, assumed, FALSE)
-        ones = frozenset(bit for bit, value in formulas.example(assumed).items() if value)
+            assumed = bdd.choose(formula, assumed, FALSE)
+        ones = frozenset(bit for bit, value in bdd.example(assumed).items() if value)
         return Schedule(compressed(moves[::-1]), ones)
 
 
@@ -87,21 +89,21 @@ class Exploration:
 
     def _take_if_alone(self, state: State, step: Instruction) -> bool:
         execution = state.execution
-        if step.kind is Kind.BRANCH:
+        if type(step) is Branch:
             (way, *others) = state.bits.ways(step).items()
             return not others and bool(state.take_branch(step, *way))
         if execution.obstacle(step) is not None:
             return False
         rivals = self._reduction.rivals(execution, step)
-        seats = step.detail.other_seats if step.kind in (Kind.GEN_ENT, Kind.OPEN) else ()
-        return len(rivals) == len(seats) and bool(
-            state.perform(step, execution.partner_choices(step)[0])
+        parties = step.rendezvous.other_parties if isinstance(step, GenEnt | Open) else ()
+        return len(rivals) == len(parties) and bool(
+            state.perform(step, next(execution.partner_choices(step)))
         )
 
     def _successors(self, state: State) -> Iterator[State]:
         tried = set()
         for step in self._reduction.smallest_stubborn_set(state.execution):
-            if step.kind is Kind.BRANCH:
+            if type(step) is Branch:
                 for way in state.bits.ways(step).items():
                     yield state.fork().take_branch(step, *way)
                 continue
@@ -120,7 +122,7 @@ class Exploration:
                     del bits.values[bit]
                 else:
                     held[bit] = value
-        bits.assumed = bits.formulas.restrict_to(bits.assumed, bits.values.values())
+        bits.assumed = bits.bdd.restrict_to(bits.assumed, bits.values.values())
         mail = frozenset(
             (channel, *(bits.values.get(sent.result) for sent in box))
             for channel, box in execution.mail.items()
@@ -128,6 +130,6 @@ class Exploration:
         )
         rest = (
             frozenset(part)
-            for part in (execution.pool_of.items(), execution.sessions, held.items())
+            for part in (execution.pools.pool_of.items(), execution.sessions, held.items())
         )
         return (tuple(execution.counters), mail, bits.assumed, *rest)

@@ -8,8 +8,10 @@ might let it. Trying only the set's moves still reaches every state in which not
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator
 
-from inquir.runtime.execution import Execution, Obstacle
-from inquir.runtime.instructions import Channel, Instruction, Kind, Pool, Program, Seat, Session
+from inquir.machine.model import Pool
+from inquir.runtime import instructions as ins
+from inquir.runtime.execution import MAY_WAIT, Execution, Obstacle
+from inquir.runtime.instructions import Channel, Instruction, Party, Program, Session
 from inquir.runtime.schedules import Traffic
 
 
@@ -17,7 +19,7 @@ class Reduction:
     def __init__(self, program: Program, traffic: Traffic, steering: Collection[int]) -> None:
         self._volatile, self._steering = traffic.volatile, steering
         steps = [step for code in program.code for step in code]
-        demand = Counter(pool for step in steps for pool in _pools(step)[:1])
+        demand = Counter(step.pool for step in steps if isinstance(step, ins.Init | ins.GenEnt))
         self._scarce = {
             pool for pool, count in demand.items() if count > program.machine.pool_size(pool)
         }
@@ -31,23 +33,25 @@ class Reduction:
     def _offers(self, step: Instruction) -> Iterator[Hashable]:
         """The keys under which other processes find this step."""
         yield from self._contends(step)
-        if step.kind is Kind.SEND:
-            yield "send", step.detail.channel
-        elif step.kind is Kind.OPEN:
-            yield "open", step.detail.seat.name, step.node
+        if type(step) is ins.Send:
+            yield "send", step.message.channel
+        elif type(step) is ins.Open:
+            yield "open", step.session
 
     def _contends(self, step: Instruction) -> Iterator[Hashable]:
-        kind, detail = step.kind, step.detail
-        yield from (("pool", pool) for pool in _pools(step) if pool in self._scarce)
-        if kind is Kind.GEN_ENT or kind is Kind.OPEN:
-            yield "seat", detail.seat
-        if kind is Kind.RECV:
-            yield "recv", detail.channel
+        if isinstance(step, ins.Init | ins.GenEnt) and step.pool in self._scarce:
+            yield "pool", step.pool
+        if isinstance(step, ins.GenEnt | ins.Open):
+            yield "party", step.rendezvous.party
+        if isinstance(step, ins.Open | ins.Close) and step.session.name in self._volatile:
+            yield "session", step.session.name
+        if isinstance(step, ins.Send | ins.Recv) and step.message.own.name in self._volatile:
+            yield "session", step.message.own.name
+        if type(step) is ins.Recv:
+            yield "recv", step.message.channel
         # Which of two messages comes first matters only if a branch can tell.
-        if kind is Kind.SEND and step.result in self._steering:
-            yield "send", detail.channel
-        if self._volatile and (name := _session_name(step)) in self._volatile:
-            yield "session", name
+        if type(step) is ins.Send and step.result in self._steering:
+            yield "send", step.message.channel
 
     def _ahead(self, execution: Execution, key: Hashable) -> Iterator[int]:
         uses = self._last_use.get(key, {})
@@ -55,11 +59,11 @@ class Reduction:
 
     def rivals(self, execution: Execution, step: Instruction) -> set[int]:
         """The other processes that bear on an unobstructed step, its partners included."""
-        if step.kind < Kind.SEND:
+        if type(step) not in MAY_WAIT:
             return set()
-        keys = list(self._contends(step))
-        if step.kind is Kind.GEN_ENT or step.kind is Kind.OPEN:
-            keys += [("seat", seat) for seat in step.detail.other_seats]
+        parties = step.rendezvous.other_parties if isinstance(step, ins.GenEnt | ins.Open) else ()
+        sides = [step, *(partner for party in parties for partner in execution.waiting(party))]
+        keys = {key for side in sides for key in self._contends(side)}
         return {process for key in keys for process in self._ahead(execution, key)} - {step.process}
 
     def _helpers(self, execution: Execution, obstacle: Obstacle) -> Iterator[int]:
@@ -68,10 +72,10 @@ class Reduction:
                 return self._ahead(execution, ("node", obstacle.node))
             case Channel():
                 return self._ahead(execution, ("send", obstacle))
-            case Seat():
-                return self._ahead(execution, ("seat", obstacle))
+            case Party():
+                return self._ahead(execution, ("party", obstacle))
             case Session():
-                return self._ahead(execution, ("open", *obstacle))
+                return self._ahead(execution, ("open", obstacle))
 
     def smallest_stubborn_set(self, execution: Execution) -> list[Instruction]:
         """Its steps that can be taken; none only if nothing at all can move."""
@@ -94,20 +98,3 @@ class Reduction:
             if not best or len(movable) < len(best):
                 best = movable
         return best
-
-
-def _pools(step: Instruction) -> tuple[Pool, ...]:
-    if step.kind is Kind.INIT:
-        return (Pool(step.node),)
-    return step.detail.pools if step.kind is Kind.GEN_ENT else ()
-
-
-def _session_name(step: Instruction) -> str | None:
-    match step.kind:
-        case Kind.SEND | Kind.RECV:
-            return str(step.detail.own.name)
-        case Kind.OPEN:
-            return str(step.detail.seat.name)
-        case Kind.CLOSE:
-            return str(step.detail.name)
-    return None

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import Self
 
-from inquir.runtime.instructions import Instruction, Pool, Program
+from inquir.machine.model import Pool
+from inquir.runtime.instructions import EntSwap, GenEnt, Init, Instruction, Program, Send
 from inquir.runtime.symbolic import SymbolicBits
 
 
@@ -14,34 +15,31 @@ class Usage(SymbolicBits):
         super().__init__(program)
         self._held: dict[tuple[int, Pool], int] = {}
         self.peaks: dict[tuple[int, Pool], int] = {}
-        self.unread: dict[Instruction, None] = {}
+        self.unread: dict[Send, None] = {}
 
     def fork(self) -> Self:
         twin = super().fork()
         twin._held = self._held.copy()
         return twin
 
-    def _take(self, process: int, pool: Pool) -> None:
-        key = (process, pool)
+    def init(self, step: Init | GenEnt) -> None:
+        key = (step.process, step.pool)
         count = self._held[key] = self._held.get(key, 0) + 1
         if count > self.peaks.get(key, 0):
             self.peaks[key] = count
 
-    def init(self, step: Instruction) -> None:
-        self._take(step.process, Pool(step.node))
-
-    def pair(self, first: Instruction, second: Instruction) -> None:
-        self._take(first.process, first.detail.pools[0])
-        self._take(second.process, second.detail.pools[0])
+    def pair(self, first: GenEnt, second: GenEnt) -> None:
+        self.init(first)
+        self.init(second)
 
     def free(self, step: Instruction, pool: Pool) -> None:
         self._held[step.process, pool] -= 1
 
-    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
+    def ent_swap(self, step: EntSwap, pools: Sequence[Pool]) -> None:
         super().ent_swap(step, pools)
         for pool in pools:
             self.free(step, pool)
 
-    def lose(self, sent: Instruction) -> None:
+    def lose(self, sent: Send) -> None:
         super().lose(sent)
         self.unread[sent] = None

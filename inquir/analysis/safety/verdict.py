@@ -7,9 +7,10 @@ from typing import Any, Literal, NamedTuple
 from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import InputError, counted
+from inquir.machine.model import Pool
+from inquir.runtime.bdd import TooComplexError
 from inquir.runtime.execution import Execution
-from inquir.runtime.formulas import TooComplexError
-from inquir.runtime.instructions import Finding, Kind, Pool, Program
+from inquir.runtime.instructions import Finding, Program, Send
 from inquir.runtime.schedules import Schedule, Traffic
 from inquir.runtime.stuck import diagnose
 
@@ -124,11 +125,11 @@ def _note_unread(execution: Execution, usage: Usage) -> None:
 def _warnings(program: Program, traffic: Traffic, usage: Usage) -> list[Finding]:
     found = list(program.leaks)
     for sent in usage.unread:
-        channel = sent.detail.channel
+        channel = sent.message.channel
         message = f"the message '{channel.label}' to node {channel.node} may never be read"
         found.append(Finding("unread", message, sent.position))
     for steps in traffic.races:
-        channel, verb = steps[0].detail.channel, "send" if steps[0].kind is Kind.SEND else "receive"
+        channel, verb = steps[0].message.channel, "send" if type(steps[0]) is Send else "receive"
         who = " and ".join(program.process_name(step.process) for step in steps)
         message = (
             f"{who} may race to {verb} '{channel.label}' in the mailbox of node {channel.node}"

@@ -14,10 +14,14 @@ inquir.system @all width 2 registers ["c[1]"] {
     inquir.gate rz(0.25) %a if %m
     inquir.send 1 "s" "k" %m
     %r = inquir.recv "s" "k"
-    inquir.rcxc 1 "s" "k" %a, %e : !inquir.qubit
-    inquir.rcxt 1 "s" "k" %a, %e : !inquir.qubit
-    inquir.qsend 1 "s" "k" %b, %f : !inquir.qubit
-    %c = inquir.qrecv "s" "k" %e
+    %g = inquir.gen_ent 1 "l"
+    inquir.rcxc 1 "s" "k" %a, %g : !inquir.qubit
+    %h = inquir.gen_ent 1 "l"
+    inquir.rcxt 1 "s" "k" %a, %h : !inquir.qubit
+    %i = inquir.gen_ent 1 "l"
+    inquir.qsend 1 "s" "k" %b, %i : !inquir.qubit
+    %j = inquir.gen_ent 1 "l"
+    %c = inquir.qrecv "s" "k" %j
     %v = inquir.if %r -> (i1) {
       inquir.yield %z : i1
     } else {
@@ -30,7 +34,7 @@ inquir.system @all width 2 registers ["c[1]"] {
     }
     inquir.close "s"
     inquir.output "q[0]" = %a
-    inquir.output "c[0]" = %v
+    inquir.output "c[0]" = %r
   }
   inquir.process 0 {
   }
@@ -48,10 +52,14 @@ inquir.system @all width 2 registers ["c[1]"] {
 // CHECK-NEXT:     inquir.gate rz(0.25) %a if %m
 // CHECK-NEXT:     inquir.send 1 "s" "k" %m
 // CHECK-NEXT:     %r = inquir.recv "s" "k"
-// CHECK-NEXT:     inquir.rcxc 1 "s" "k" %a, %e : !inquir.qubit
-// CHECK-NEXT:     inquir.rcxt 1 "s" "k" %a, %e : !inquir.qubit
-// CHECK-NEXT:     inquir.qsend 1 "s" "k" %b, %f : !inquir.qubit
-// CHECK-NEXT:     %c = inquir.qrecv "s" "k" %e
+// CHECK-NEXT:     %g = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     inquir.rcxc 1 "s" "k" %a, %g : !inquir.qubit
+// CHECK-NEXT:     %h = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     inquir.rcxt 1 "s" "k" %a, %h : !inquir.qubit
+// CHECK-NEXT:     %i = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     inquir.qsend 1 "s" "k" %b, %i : !inquir.qubit
+// CHECK-NEXT:     %j = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     %c = inquir.qrecv "s" "k" %j
 // CHECK-NEXT:     %v = inquir.if %r -> (i1) {
 // CHECK-NEXT:       inquir.yield %z : i1
 // CHECK-NEXT:     } else {
@@ -64,7 +72,7 @@ inquir.system @all width 2 registers ["c[1]"] {
 // CHECK-NEXT:     }
 // CHECK-NEXT:     inquir.close "s"
 // CHECK-NEXT:     inquir.output "q[0]" = %a
-// CHECK-NEXT:     inquir.output "c[0]" = %v
+// CHECK-NEXT:     inquir.output "c[0]" = %r
 // CHECK-NEXT:   }
 // CHECK-NEXT:   inquir.process 0 {
 // CHECK-NEXT:   }

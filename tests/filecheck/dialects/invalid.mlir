@@ -56,7 +56,7 @@ circuit.program {
 
 // -----
 
-// CHECK: uses a qubit after its 'circuit.output'
+// CHECK: a qubit is used after it is output at line
 circuit.program {
   %a = circuit.qubit "q[0]"
   circuit.output "q[0]" = %a
@@ -103,7 +103,7 @@ circuit.program {
 
 // -----
 
-// CHECK: 'circuit.qubit': must stand in a 'circuit.program'
+// CHECK: 'circuit.qubit' expects parent op 'circuit.program'
 %a = circuit.qubit "q[0]"
 
 // -----
@@ -170,7 +170,7 @@ inquir.system {
 
 // -----
 
-// CHECK: must stand in an 'inquir.system'
+// CHECK: 'inquir.process' expects parent op 'inquir.system'
 inquir.process 0 {
 }
 
@@ -182,9 +182,55 @@ builtin.module attributes {inquir.machine = #inquir.machine<{"nodes": [{"num_of_
 
 // -----
 
-// CHECK: 'inquir.gate': uses a qubit that is already gone
+// CHECK: 'inquir.gate': a qubit is used after it is freed
 remote.program {
   %a = remote.init on 0
   inquir.free %a : !inquir.qubit
   inquir.gate h %a
+}
+
+// -----
+
+// CHECK: 'inquir.gate': a qubit is used after it is output
+inquir.system {
+  inquir.process 0 {
+    %a = inquir.init
+    inquir.gate h %a
+    inquir.output "q[0]" = %a
+    inquir.gate h %a
+  }
+}
+
+// -----
+
+// CHECK: 'remote.teleport': its two halves are of different pairs
+remote.program {
+  %a = remote.init on 0
+  %e, %f = remote.pair 0 to 1
+  %g, %h = remote.pair 1 to 2
+  %i, %j = remote.pair 1 to 2
+  %z, %x = inquir.ent_swap %f, %g
+  %b = remote.teleport %a using %e, %j : !inquir.qubit
+}
+
+// -----
+
+// CHECK: 'arith.addi': uses a value not defined before it in 'circuit.program'
+%outside = arith.constant 1 : i32
+circuit.program {
+  "test.op"() ({
+    %sum = arith.addi %outside, %outside : i32
+    "test.termop"() : () -> ()
+  }) : () -> ()
+}
+
+// -----
+
+// CHECK: 'circuit.gate': the same qubit is given twice
+circuit.program {
+  %a = circuit.qubit "q[0]"
+  %m = circuit.measure %a
+  scf.if %m {
+    circuit.gate cx %a, %a
+  }
 }

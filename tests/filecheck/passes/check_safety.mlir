@@ -10,11 +10,9 @@ inquir.system {
 
 // -----
 
-// CHECK: unsafe: a qubit is used after it is freed
+// CHECK: unsafe: session 's' is not open
 inquir.system {
   inquir.process 0 {
-    %a = inquir.init
-    inquir.free %a : !inquir.qubit
-    inquir.gate h %a
+    %m = inquir.recv "s" "l"
   }
 }

@@ -6,9 +6,12 @@ inquir.system {
     %a = inquir.init
     %e = inquir.gen_ent 1 "l"
     inquir.rcxc 1 "s" "l" %a, %e : !inquir.qubit
-    inquir.rcxt 1 "s" "l" %a, %e : !inquir.qubit
-    inquir.qsend 1 "s" "l" %a, %e : !inquir.qubit
-    %b = inquir.qrecv "s" "l" %e
+    %f = inquir.gen_ent 1 "l"
+    inquir.rcxt 1 "s" "l" %a, %f : !inquir.qubit
+    %g = inquir.gen_ent 1 "l"
+    inquir.qsend 1 "s" "l" %a, %g : !inquir.qubit
+    %h = inquir.gen_ent 1 "l"
+    %b = inquir.qrecv "s" "l" %h
     inquir.gate h %b
   }
 }
@@ -23,28 +26,31 @@ inquir.system {
 // CHECK-NEXT:     inquir.send 1 "s" "l" %0
 // CHECK-NEXT:     %1 = inquir.recv "s" "l"
 // CHECK-NEXT:     inquir.gate z %a if %1
-// CHECK-NEXT:     inquir.gate cx %e, %a
-// CHECK-NEXT:     inquir.gate h %e
-// CHECK-NEXT:     %2 = inquir.measure %e : !inquir.comm
-// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     %f = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     inquir.gate cx %f, %a
+// CHECK-NEXT:     inquir.gate h %f
+// CHECK-NEXT:     %2 = inquir.measure %f : !inquir.comm
+// CHECK-NEXT:     inquir.free %f : !inquir.comm
 // CHECK-NEXT:     inquir.send 1 "s" "l" %2
 // CHECK-NEXT:     %3 = inquir.recv "s" "l"
 // CHECK-NEXT:     inquir.gate x %a if %3
-// CHECK-NEXT:     inquir.gate cx %a, %e
+// CHECK-NEXT:     %g = inquir.gen_ent 1 "l"
+// CHECK-NEXT:     inquir.gate cx %a, %g
 // CHECK-NEXT:     inquir.gate h %a
 // CHECK-NEXT:     %4 = inquir.measure %a : !inquir.qubit
-// CHECK-NEXT:     %5 = inquir.measure %e : !inquir.comm
+// CHECK-NEXT:     %5 = inquir.measure %g : !inquir.comm
 // CHECK-NEXT:     inquir.send 1 "s" "l" %4
 // CHECK-NEXT:     inquir.send 1 "s" "l" %5
 // CHECK-NEXT:     inquir.free %a : !inquir.qubit
-// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     inquir.free %g : !inquir.comm
+// CHECK-NEXT:     %h = inquir.gen_ent 1 "l"
 // CHECK-NEXT:     %b = inquir.init
 // CHECK-NEXT:     %6 = inquir.recv "s" "l"
 // CHECK-NEXT:     %7 = inquir.recv "s" "l"
-// CHECK-NEXT:     inquir.gate z %e if %6
-// CHECK-NEXT:     inquir.gate x %e if %7
-// CHECK-NEXT:     inquir.gate swap %b, %e
-// CHECK-NEXT:     inquir.free %e : !inquir.comm
+// CHECK-NEXT:     inquir.gate z %h if %6
+// CHECK-NEXT:     inquir.gate x %h if %7
+// CHECK-NEXT:     inquir.gate swap %b, %h
+// CHECK-NEXT:     inquir.free %h : !inquir.comm
 // CHECK-NEXT:     inquir.gate h %b
 // CHECK-NEXT:   }
 // CHECK-NEXT: }

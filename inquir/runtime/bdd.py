@@ -1,4 +1,4 @@
-"""Boolean functions as reduced ordered decision diagrams: equal functions are equal numbers."""
+"""Boolean functions as a binary decision diagram (BDD): equal functions are equal numbers."""
 
 from collections.abc import Collection, Iterable
 
@@ -11,7 +11,7 @@ class TooComplexError(Exception):
     """The formulas have outgrown their budget."""
 
 
-class Formulas:
+class Bdd:
     """Later variables sit nearer the root, so extending a running parity takes constant time."""
 
     def __init__(self) -> None:
@@ -55,8 +55,8 @@ class Formulas:
             self._choices[key] = self._node(top, low, high)
         return self._choices[key]
 
-    def apply(self, operator: object, operands: list[int]) -> int:
-        """The operators of `Kind.LOGIC`."""
+    def apply(self, operator: int | str, operands: list[int]) -> int:
+        """The operators of a `Logic` instruction."""
         match operator, operands:
             case "&", [a, b]:
                 return self.choose(a, b, FALSE)

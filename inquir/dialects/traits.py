@@ -1,0 +1,52 @@
+"""What operations declare about themselves, for the verifier and for generic passes."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from xdsl.dialects.builtin import IntegerType
+from xdsl.ir import Operation, SSAValue
+from xdsl.traits import EffectInstance, IsolatedFromAbove, MemoryEffect, MemoryEffectKind
+
+from inquir.dialects.building import operands_of, type_of
+
+
+def is_qubit(value: SSAValue) -> bool:
+    """For the operands and results of our own operations, which are qubits or bits."""
+    return type(type_of(value)) is not IntegerType
+
+
+@dataclass(frozen=True)
+class Acts(MemoryEffect):
+    """Changes a quantum state or a mailbox, and allocates the qubits among its results."""
+
+    @classmethod
+    def get_effects(cls, op: Operation) -> set[EffectInstance]:
+        return {
+            EffectInstance(MemoryEffectKind.WRITE),
+            *(EffectInstance(MemoryEffectKind.ALLOC, new) for new in filter(is_qubit, op.results)),
+            *(EffectInstance(MemoryEffectKind.FREE, qubit) for qubit in consumed_by(op)),
+        }
+
+
+@dataclass(frozen=True)
+class Consumes(Acts):
+    """The qubits among the operands, from the one at index `first` on, may not be used again."""
+
+    first: int = 0
+
+
+def consumed_by(op: Operation) -> list[SSAValue]:
+    trait = _consumes(type(op))
+    return list(filter(is_qubit, operands_of(op)[trait.first :])) if trait else []
+
+
+@cache
+def _consumes(kind: type[Operation]) -> Consumes | None:
+    return kind.get_trait(Consumes)
+
+
+class Isolated(IsolatedFromAbove):
+    """Checked by the body's verifier, in the same walk as everything else."""
+
+    def verify(self, op: Operation) -> None:
+        pass

@@ -1,0 +1,159 @@
+"""Verifies the body of a circuit or a program in one walk: scopes, types and linearity."""
+
+from collections.abc import Callable, Hashable
+from typing import Literal
+
+from xdsl.ir import Block, Operation, SSAValue
+from xdsl.traits import IsolatedFromAbove, IsTerminator
+from xdsl.utils.exceptions import VerifyException
+
+from inquir.dialects.attributes import COMM, GateAttr
+from inquir.dialects.building import operands_of, position_of, type_of, walk
+from inquir.dialects.traits import consumed_by, is_qubit
+
+_OWN_DIALECTS = ("circuit", "remote", "inquir")
+_VERBS = {"free": "it is freed", "output": "it is output", "ent_swap": "entSwap"}
+
+
+class InvalidOperation(VerifyException):
+    """A verifier's complaint. To `inquir check`, a `misuse` of qubits makes a program unsafe."""
+
+    def __init__(
+        self, op: Operation, cause: str, misuse: Literal["type", "linearity"] | None = None
+    ) -> None:
+        super().__init__(f"'{op.name}': {cause}")
+        self.position, self.misuses_qubits = position_of(op), misuse
+
+
+def verify_alone(op: Operation) -> None:
+    """Without its regions. Mix-ups of qubit types are named, which xDSL words as constraints."""
+    try:
+        op.verify_()
+    except InvalidOperation:
+        raise
+    except VerifyException as error:
+        cause, kinds = " ".join(str(error).split()), ["a data qubit", "a communication qubit"]
+        if op.name == "inquir.output" and COMM in op.operand_types:
+            kinds.reverse()
+        elif "!inquir.qubit should be of base attribute inquir.comm" not in cause:
+            raise InvalidOperation(op, cause) from None
+        raise InvalidOperation(op, "{} stands where {} is needed".format(*kinds), "type") from None
+
+
+def _at_line(op: Operation) -> str:
+    position = position_of(op)
+    return f" at line {position.line}" if position and position.line else ""
+
+
+class BodyVerifier:
+    """xDSL's own verifier takes longer than compiling. Operations that differ only in their
+    values have the same *shape*, and pass or fail together, so each shape is checked once."""
+
+    def __init__(self, body: Operation, admits: Callable[[Operation], bool]) -> None:
+        self._body, self._admits = body, admits
+        self._types: dict[SSAValue, int] = {}
+        """The values that may be used, each with the `id` of its type."""
+        self._gone: dict[SSAValue, Operation | str] = {}
+        """The values that may not, each with its consumer or else the reason."""
+        self._shapes: dict[Hashable, list[int]] = {}
+        """The valid shapes, each with the indices of the operands that it consumes."""
+        self._stopped = False
+
+    def verify(self, block: Block) -> None:
+        if block.args:
+            raise InvalidOperation(self._body, "its blocks take no arguments")
+        types, shapes, parent = self._types, self._shapes, type(block.parent_op())
+        for op in walk(block):
+            operands, properties = operands_of(op), op.properties
+            shape: list[object] = [parent, type(op), *properties]
+            for attribute in properties.values():
+                # Angles do not bear on validity, and most rotations have their own.
+                shape.append(attribute.data[::2] if type(attribute) is GateAttr else id(attribute))
+            for operand in operands:
+                shape.append(types.get(operand))
+            shape.append(len(operands) > 1 and len(set(operands)))
+            for result in op.results:
+                shape.append(types.setdefault(result, id(type_of(result))))
+            consumed = shapes.get(key := tuple(shape))
+            if consumed is None or op.regions:
+                consumed = self._verify_new(op, key)
+            for index in consumed:
+                del types[operands[index]]
+                self._gone[operands[index]] = op
+
+    def _verify_new(self, op: Operation, shape: Hashable) -> list[int]:
+        if not self._admits(op):
+            raise InvalidOperation(op, f"cannot stand in '{self._body.name}'")
+        results = {result: self._types.pop(result) for result in op.results}
+        operands, ends_block = operands_of(op), op.has_trait(IsTerminator)
+        # A branch may yield what is gone; its result is then gone too.
+        usable = [self._is_usable(value, op, lenient=ends_block) for value in operands]
+        own = op.dialect_name() in _OWN_DIALECTS and not op.has_trait(IsolatedFromAbove)
+        if own:
+            qubits = [] if ends_block else list(filter(is_qubit, operands))
+            if len(set(qubits)) < len(qubits):
+                raise InvalidOperation(op, "the same qubit is given twice", "type")
+            verify_alone(op)
+        else:
+            op.verify(verify_nested_ops=op.name != "scf.if")
+        if op.regions and (own or op.name == "scf.if"):
+            self._verify_arms(op)
+        elif not op.has_trait(IsolatedFromAbove, value_if_unregistered=False):
+            for inner in op.walk():
+                for value in (v for v in inner.operands if not op.is_ancestor(v.owner)):
+                    self._is_usable(value, inner, lenient=ends_block)
+        consumed = [operands.index(value) for value in consumed_by(op) if value in self._types]
+        if op.name == "inquir.stop":
+            self._stopped = True
+        elif op.name == "inquir.unbound":
+            self._gone.update(dict.fromkeys(results, "is bound by only one arm of a branch"))
+        elif all(usable) and not ends_block:
+            self._shapes[shape] = consumed
+        self._types.update((new, kind) for new, kind in results.items() if new not in self._gone)
+        return consumed
+
+    def _is_usable(self, value: SSAValue, user: Operation, *, lenient: bool) -> bool:
+        if value in self._types:
+            return True
+        cause = self._gone.get(value)
+        if cause is None:
+            name = self._body.name
+            raise InvalidOperation(user, f"uses a value not defined before it in '{name}'")
+        if lenient or self._stopped:
+            return False
+        if not isinstance(cause, str):
+            name = cause.name.partition(".")[2]
+            cause = f"is used after {_VERBS.get(name, name)}{_at_line(cause)}"
+        what = "a qubit" if is_qubit(value) else "a bit"
+        raise InvalidOperation(user, f"{what} {cause}", "linearity")
+
+    def _verify_arms(self, op: Operation) -> None:
+        """After a branch, only what every arm that does not stop still holds may be used."""
+        stopped, survivors = self._stopped, []
+        for region in op.regions:
+            lost = self._verify_arm(op, region.block) if region.blocks else {}
+            survivors += [] if self._stopped else [lost]
+            self._stopped = stopped
+        self._stopped = not survivors
+        for value, cause in {value: c for lost in survivors for value, c in lost.items()}.items():
+            if is_qubit(value) and not all(value in lost for lost in survivors):
+                cause = f"is alive after only one arm of the branch{_at_line(op)}"
+            self._types.pop(value, None)
+            self._gone[value] = cause
+
+    def _verify_arm(self, op: Operation, block: Block) -> dict[SSAValue, Operation | str]:
+        """What the arm leaves unusable. The verifier's own state is put back as it was."""
+        types, gone, before = self._types, self._gone, len(self._gone)
+        self.verify(block)
+        for result, value in zip(op.results, block.last_op.operands if block.last_op else ()):
+            if value not in types:
+                gone[result] = gone[value]
+            elif is_qubit(value):
+                del types[value]
+                gone[value] = f"is used after a branch yields it{_at_line(op)}"
+        lost = dict(gone.popitem() for _ in range(len(gone) - before))
+        types.update((value, id(type_of(value))) for value in lost if value.owner is not op)
+        for result in (result for inner in walk(block) for result in inner.results):
+            types.pop(result, None)
+            lost.pop(result, None)
+        return lost
