@@ -1,22 +1,20 @@
 """Builds a `circuit.program` for readers whose sources have registers and assignments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
 
-from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr, i1
-from xdsl.ir import Operation, SSAValue, SSAValues
+from xdsl.dialects.builtin import ArrayAttr, LocationAttr, ModuleOp, StringAttr, i1
+from xdsl.ir import Attribute, SSAValue, SSAValues
 
 from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE, gate_properties
-from inquir.dialects.building import append, locate
+from inquir.dialects.building import NOWHERE, append, locate
 from inquir.errors import Position
-from inquir.gates.table import Gate
+from inquir.gates.table import Gate, Step
 from inquir.registers import Register
 
 Bit = SSAValue | bool
 """A bit that is known only at run time, or already."""
-_properties_without_angles = lru_cache(maxsize=256)(gate_properties)
 
 
 class CircuitBuilder:
@@ -24,14 +22,16 @@ class CircuitBuilder:
         self._program = circuit.ProgramOp.empty({})
         self._block = self._program.block
         self._file = file
-        self.position: Position | None = None
+        self.location: LocationAttr = NOWHERE
         """Where the gates, measurements and resets added next stand in the source."""
         self._qubits: list[SSAValue] = []
         self._registers: list[Register] = []
         self._written: dict[str, SSAValue] = {}
         self._condition: SSAValue | None = None
         # Gates on the same qubits share one tuple, which leaves the collector less to scan.
-        self._operand_lists: dict[object, SSAValues] = {}
+        self._operand_lists: dict[SSAValue | None, dict[tuple[int, ...], SSAValues]] = {}
+        # Of the gates without angles: those with no condition, and those with one.
+        self._fixed_properties: list[dict[Gate, dict[str, Attribute]]] = [{}, {}]
         self._known: dict[object, SSAValue] = {}
 
     def add_qubit(self, slot: str, position: Position | None = None) -> int:
@@ -45,41 +45,43 @@ class CircuitBuilder:
         self._registers.append(register)
 
     def gate(self, gate: Gate, qubits: Sequence[int]) -> None:
-        if not qubits:
-            return  # a global phase
-        condition = self._condition
-        key = (*qubits, condition)
-        if (operands := self._operand_lists.get(key)) is None:
-            guard = [] if condition is None else [condition]
-            operands = SSAValues([self._qubits[qubit] for qubit in qubits] + guard)
-            self._operand_lists[key] = operands
-        make_properties = gate_properties if gate.angles else _properties_without_angles
-        properties = make_properties(gate, condition is not None)
-        op = append(self._block, circuit.GateOp, operands, (), properties)
-        if self.position is not None:
-            locate(op, self.position)
+        self.gates([(gate, tuple(qubits))], [self.location])
+
+    def gates(self, steps: Iterable[Step], locations: Iterable[LocationAttr]) -> None:
+        block, guard = self._block, [] if self._condition is None else [self._condition]
+        operand_lists = self._operand_lists.setdefault(self._condition, {})
+        fixed = self._fixed_properties[len(guard)]
+        for (gate, qubits), location in zip(steps, locations):
+            if not qubits:
+                continue  # a global phase
+            if (operands := operand_lists.get(qubits)) is None:
+                operands = SSAValues([self._qubits[qubit] for qubit in qubits] + guard)
+                operand_lists[qubits] = operands
+            if gate.angles:
+                properties = gate_properties(gate, bool(guard))
+            elif gate in fixed:
+                properties = fixed[gate]
+            else:
+                properties = fixed[gate] = gate_properties(gate, bool(guard))
+            append(block, circuit.GateOp, operands, (), properties, location)
 
     def measure(self, qubit: int, slot: str | None, otherwise: Bit = False) -> SSAValue:
         """If a condition skips it, the result is the slot's bit, or with no slot `otherwise`."""
         operands = [self._qubits[qubit]]
         if self._condition is not None:
             operands += [self._condition, self._value(self.read(slot) if slot else otherwise)]
-        self._locate(op := append(self._block, circuit.MeasureOp, operands, (i1,)))
+        bit = append(self._block, circuit.MeasureOp, operands, (i1,), None, self.location).bit
         if slot is not None:
-            self._written[slot] = op.bit
-        return op.bit
+            self._written[slot] = bit
+        return bit
 
     def reset(self, qubit: int) -> None:
         guard = [] if self._condition is None else [self._condition]
-        self._locate(append(self._block, circuit.ResetOp, [self._qubits[qubit], *guard]))
+        append(self._block, circuit.ResetOp, [self._qubits[qubit], *guard], (), None, self.location)
 
     def barrier(self, qubits: Sequence[int]) -> None:
         if qubits:
             append(self._block, circuit.BarrierOp, [self._qubits[q] for q in dict.fromkeys(qubits)])
-
-    def _locate(self, op: Operation) -> None:
-        if self.position is not None:
-            locate(op, self.position)
 
     def write(self, slot: str, bit: Bit) -> None:
         """Give the slot this bit, whatever the condition."""

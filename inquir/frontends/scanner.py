@@ -53,7 +53,7 @@ class Scanner:
 
     @property
     def place(self) -> Place:
-        return Place(self.source, self.start)
+        return tuple.__new__(Place, (self.source, self.start))  # quicker than the constructor
 
     def take(self) -> str:
         text = self.text

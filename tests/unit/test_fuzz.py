@@ -20,6 +20,17 @@ SEEDS = {
         for int i in [0:1] {{ ctrl @ inv @ g(i + 0.5) q[i], q[i + 1]; }} c = measure q[0:1];
         if (c[0] && !c[1] || c == 2) {{ negctrl(2) @ x q[0], q[1], q[2];
         }} else reset q[{{0, 2}}];""",
+    "classical.qasm3": f"""{HEADER_3} qubit[3] q; output bit[2] c; uint[4] n = 2; angle[4] a = pi;
+        array[float[32], 2] w = {{0.5, 1}}; let r = q[2] ++ q[0:1]; duration d = 5ns;
+        def f(qubit t, int k) -> bit {{ h t; if (k < 1) return 0; return measure t; }}
+        gate g a, b {{ for int i in {{1, 2}} xy(i) a, b; }}
+        while (n > 0) {{ n -= 1; c[n] = f(r[n], n + 1); if (n == 7) break; }}
+        #pragma braket unitary([[0, 1.0im], [1.0, 0]]) q[0]
+        switch (int[2](c) * 3 >> 1) {{ case 0, 1 {{ rz(-a / 2 + w[1]) q; }}
+        default {{ box {{ delay[d] q; g r[0], r[1]; }} c ^= rotl("01", 1); }} }}""",
+    "pytket.qasm": """OPENQASM 2.0; include "hqslib1.inc"; qreg q[2]; creg a[2]; creg b[3];
+        U1q(0.5*pi, 0) q; ZZ q[0], q[1]; measure q -> a; b = ((a + 1) << 1) - a / 2;
+        if(b>=2) a[0] = (b[0] ^ (~ a[1])); if(a[0]!=0) cr(1, 2) q[0], q[1];""",
     "inq": (EXAMPLES / "paper" / "swapping.inq").read_text()
     + (
         "0 { a = init(); m = measure a; if m & !0 { free a; "
@@ -86,8 +97,10 @@ def use(kind, text, folder):
         inquir.export(module, "qasm3")
 
 
+@pytest.mark.filterwarnings("ignore::inquir.errors.InquirWarning")
 @pytest.mark.parametrize("kind", SEEDS)
-def test_damaged_input(kind, tmp_path):
+def test_damaged_input(kind, tmp_path, monkeypatch):
+    monkeypatch.setenv("INQUIR_MAX_STEPS", "500")  # damage can make a loop endless
     use(kind, SEEDS[kind], tmp_path)
     refused = 0
     for seed in range(ROUNDS // (5 if kind == "catalyst" else 1)):

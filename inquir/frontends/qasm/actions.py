@@ -4,17 +4,17 @@ A whole file is resolved and measured before any of it is expanded, so that one 
 limits is refused without being built.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
-from inquir.errors import Position
+from xdsl.dialects.builtin import LocationAttr
+
 from inquir.files import Source
 from inquir.frontends.builder import Bit, CircuitBuilder
 from inquir.frontends.qasm.definitions import Definitions, Use
 from inquir.frontends.qasm.evaluation import FAILURES, located
 from inquir.frontends.qasm.library import BARRIER
+from inquir.frontends.qasm.locations import Lines
 from inquir.frontends.qasm.logic import Logic, Signal
 from inquir.frontends.scanner import Place
 from inquir.gates.table import ID, Step
@@ -66,22 +66,19 @@ class Performer:
     def __init__(self, builder: CircuitBuilder, definitions: Definitions, logic: Logic) -> None:
         self._builder, self._definitions, self._nodes = builder, definitions, logic.nodes
         self._bits: dict[int, Bit] = {0: False}
-        self._line_starts: dict[str, list[int]] = {}
+        self._lines: dict[str, Lines] = {}
 
     def perform(self, actions: Iterable[Action]) -> None:
         builder = self._builder
         for action in actions:
             if isinstance(action, Gates):
-                for builder.position, (gate, wires) in zip(
-                    self.positions(action.source, action.offsets), action.steps
-                ):
-                    builder.gate(gate, wires)
+                builder.gates(action.steps, self._locations(action.source, action.offsets))
                 continue
             if isinstance(action, Branch):
                 with builder.only_if(self.bit(action.condition)):
                     self.perform(action.actions)
                 continue
-            (builder.position,) = self.positions(action.place.source, (action.place.offset,))
+            (builder.location,) = self._locations(action.place.source, (action.place.offset,))
             match action:
                 case Broadcast():
                     self._broadcast(action)
@@ -95,16 +92,10 @@ class Performer:
                 case Barrier(_, operands):
                     builder.barrier([qubit for operand in operands for qubit in operand])
 
-    def positions(self, source: Source, offsets: Iterable[int]) -> Iterator[Position]:
-        """As `Source.position`, but without counting the lines again for each."""
-        name = source.name
-        if name not in self._line_starts:
-            lengths = (len(line) + 1 for line in source.text.split("\n"))
-            self._line_starts[name] = [0, *accumulate(lengths)]
-        starts = self._line_starts[name]
-        for offset in offsets:
-            line = bisect_right(starts, offset)
-            yield tuple.__new__(Position, (name, line, offset - starts[line - 1] + 1))  # for speed
+    def _locations(self, source: Source, offsets: Iterable[int]) -> Iterator[LocationAttr]:
+        if source.name not in self._lines:
+            self._lines[source.name] = Lines(source)
+        return self._lines[source.name].locations(offsets)
 
     def bit(self, signal: Signal) -> Bit:
         """Adds the logic that the signal needs, and no other."""

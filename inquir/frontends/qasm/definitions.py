@@ -69,7 +69,7 @@ class Definitions:
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
         self.own: set[str] = set()
-        self.known: dict[str, Known] = {}
+        self._known: dict[str, Known] = {}
         """The file's own gates, and the built-in ones that it has used."""
         self._spent = 0
 
@@ -83,34 +83,34 @@ class Definitions:
             limits.NESTING.enforce(depth)
             size = 1 + len(body) - len(uses) + sum(use.size for use in uses)
             known = known._replace(body=body, size=size, depth=depth)
-        elif name in library.MAY_BE_OPAQUE and library.MAY_BE_OPAQUE[name][:2] == known[1:3]:
+        elif library.may_be_opaque(name, known.angles, known.qubits):
             return
         self.own.add(name)
-        self.known[name] = known
+        self._known[name] = known
 
     def _find(self, call: Call, qubits: int) -> Known:
         name = call.name
-        if name in self.known:
-            return self.known[name]
+        if name in self._known:
+            return self._known[name]
         if cause := library.dispute(name, self._evaluator.version):
             raise InputError(f"gate '{name}' is ambiguous, so the file must define it: {cause}")
         gate = library.builtin(name, qubits)
         if gate is None:
             shape = len(call.angles), qubits
             alike = (n for n in sorted(self.own) if n.lower() == name.lower())
-            meant = next((n for n in alike if self.known[n][1:3] == shape), None)
+            meant = next((n for n in alike if self._known[n][1:3] == shape), None)
             meant = meant or library.same_gate(name, *shape)
             hint = f"; did you mean '{meant}'?" if meant else ""
             raise InputError(f"unknown gate '{name}'{hint}")
         if gate.steps is None:
-            self.known[name] = Known(name, gate.angles, gate.qubits, gate)
-            return self.known[name]
+            self._known[name] = Known(name, gate.angles, gate.qubits, gate)
+            return self._known[name]
         size = (
             max(1, len(gate.steps(*[0.0] * gate.angles))) if gate.angles == len(call.angles) else 1
         )
         known = Known(name, gate.angles, gate.qubits, gate, size=size)
         if name != "diag":
-            self.known[name] = known
+            self._known[name] = known
         return known
 
     def resolve(self, call: Call, inside: Definition | None = None) -> Use:

@@ -39,7 +39,9 @@ from inquir.frontends.qasm.memory import (
 )
 from inquir.frontends.qasm.scope import Scope
 from inquir.frontends.qasm.values import (
+    BIT,
     DURATION,
+    INT,
     MACHINE_WIDTH,
     UINT,
     Type,
@@ -284,6 +286,12 @@ class Evaluator:
             self.warnings.once(f"{cause}; use 'int' for negative values", place)
 
     def _select(self, found: Meaning, subscript: Sequence[Selection], whole: Indexed) -> Meaning:
+        if isinstance(found, Qubits | Bits) and len(subscript) == 1:
+            (only,) = subscript
+            index = only.data if isinstance(only, Value) and only.type == INT else None
+            if isinstance(index, int) and 0 <= index < len(found[0]):
+                chosen = [found[0][index]]  # by far the commonest case
+                return Qubits(chosen, True) if isinstance(found, Qubits) else Bits(chosen, BIT)
         if isinstance(found, Array):
             part = self._select_items(found, subscript, whole)
             if not found.readonly:

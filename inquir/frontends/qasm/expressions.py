@@ -88,6 +88,7 @@ _CLASSICAL = {
 _REAL = {symbol: _CLASSICAL[symbol] for symbol in ("+", "-", "*", "/", "**")} | {"^": _POWER}
 _NANOSECONDS = {"dt": None, "ns": 1, "us": 1e3, "\u00b5s": 1e3, "μs": 1e3, "ms": 1e6, "s": 1e9}
 _NUMBER_AND_UNIT = re.compile(r"([0-9_.]+(?:[eE][-+]?[0-9]+)?)(\w*)")
+_PLAIN_INDEX = re.compile(r"\[([0-9]{1,9})\]")
 _BIT_STRING = re.compile(r"[01]+(_[01]+)*")
 
 
@@ -171,14 +172,20 @@ class ExpressionParser:
         return Range(first, second, None if scanner.text in ("]", ",") else self.expression())
 
     def _indexed(self, place: Place, base: Expression) -> Expression:
-        scanner, subscripts = self._scanner, []
+        scanner = self._scanner
+        if scanner.text != "[":
+            return base
+        subscripts: list[list[Selection]] = []
+        if found := _PLAIN_INDEX.match(scanner.source.text, scanner.start):
+            subscripts.append([Value(INT, int(found[1]))])
+            scanner.jump(found.end())
         while scanner.accept("["):
             with scanner.nested():
                 subscripts.append([self.selection()])
                 while scanner.accept(",") and scanner.text != "]":
                     subscripts[-1].append(self.selection())
             scanner.expect("]")
-        return Indexed(place, base, subscripts) if subscripts else base
+        return Indexed(place, base, subscripts)
 
     def _term(self) -> Expression:
         scanner = self._scanner

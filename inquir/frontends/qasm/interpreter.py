@@ -102,14 +102,13 @@ class Interpreter:
             raise located(error, statement.place) from None
 
     def _define(self, definition: syntax.Definition | syntax.Subroutine) -> None:
-        name, definitions = definition.name, self.quantum.definitions
-        if name in self._subroutines or name in definitions.own:
+        name = definition.name
+        if name in self._subroutines or name in self.quantum.definitions.own:
             raise InputError(f"'{name}' is already defined")
         if isinstance(definition, syntax.Definition):
             self.quantum.define(definition, self._run)
         else:
             self._subroutines[name] = definition
-            definitions.known.pop(name, None)
 
     def _run(self, statements: Sequence[syntax.Statement]) -> None:
         for index, statement in enumerate(statements):

@@ -111,7 +111,7 @@ def _made(angles: int, qubits: int, steps: Callable[..., list[Step]]) -> Builtin
     return Builtin(angles, qubits, None, steps)
 
 
-STANDARD = {
+_STANDARD = {
     **{name: _form(*form) for name, form in NAMES.items()},
     "U": _form("u"),
     "CX": _form("x", 1),
@@ -172,12 +172,10 @@ _MQT = {
     "xx_plus_yy": _made(2, 2, _xx_plus_yy),
     "xx_minus_yy": _made(2, 2, _xx_minus_yy),
 }
-WAITS = dict.fromkeys(("delay", "sleep"), _made(1, 1, lambda _duration: []))
-"""Qiskit's and Quantinuum's ways to wait in version 2."""
-MAY_BE_OPAQUE = STANDARD | _QUANTINUUM | WAITS
-"""An `opaque` declaration of any other name is the file's own gate, whose action is unknown."""
-_NAMED = MAY_BE_OPAQUE | _BRAKET | _BQSKIT | _MQT
-_CONTROLLABLE = {name: gate for name, gate in (STANDARD | _MQT).items() if gate.qubits}
+_NAMED = _STANDARD | _QUANTINUUM | _BRAKET | _BQSKIT | _MQT
+_CONTROLLABLE = {name: gate for name, gate in (_STANDARD | _MQT).items() if gate.qubits}
+# Qiskit numbers the delays of a circuit when it writes version 2.
+_WAITING = re.compile(r"sleep|delay(_[0-9]+)?")
 _ORDERING = re.compile(r"(?:order|group)([1-9][0-9]?)")
 
 _IN_TURNS = "Braket gives its angles in radians, and IonQ in turns"
@@ -200,6 +198,8 @@ def builtin(name: str, qubits: int) -> Builtin | None:
     """`qubits` is the width of the call, for the gates that come in any width."""
     if name in _NAMED:
         return _NAMED[name]
+    if _WAITING.fullmatch(name):
+        return _made(1, 1, lambda _duration: [])
     if name == "diag" and 0 < qubits < 20:
         return _made(2**qubits - 1, qubits, _diagonal)
     if found := _ORDERING.fullmatch(name):
@@ -210,6 +210,13 @@ def builtin(name: str, qubits: int) -> Builtin | None:
         if base in _CONTROLLABLE
         else None
     )
+
+
+def may_be_opaque(name: str, angles: int, qubits: int) -> bool:
+    """Whether `opaque` with this signature names a built-in gate, not a gate of the file's own."""
+    is_usual = name in _STANDARD or name in _QUANTINUUM or _WAITING.fullmatch(name)
+    gate = builtin(name, qubits) if is_usual else None
+    return gate is not None and gate[:2] == (angles, qubits)
 
 
 def _with_controls(gate: Builtin, count: int) -> Builtin:
@@ -228,4 +235,6 @@ def _with_controls(gate: Builtin, count: int) -> Builtin:
 def same_gate(name: str, angles: int, qubits: int) -> str | None:
     """The standard name that an unknown one surely means. A merely similar name is another gate."""
     spelling = _SYNONYMS.get(name.lower(), name.lower())
-    return spelling if spelling in STANDARD and STANDARD[spelling][:2] == (angles, qubits) else None
+    return (
+        spelling if spelling in _STANDARD and _STANDARD[spelling][:2] == (angles, qubits) else None
+    )

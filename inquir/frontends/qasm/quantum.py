@@ -22,7 +22,7 @@ from inquir.frontends.qasm.values import DURATION, FLOAT, UNKNOWN, Value
 from inquir.frontends.scanner import Place
 from inquir.gates.table import Gate
 
-_MISDEFINED_BY_HQSLIB = ("cu3", "c3sqrtx", "c4x")
+_MISDEFINED_BY_HQSLIB = ("cu3", "c3sqrtx")
 
 
 class QuantumStatements:

@@ -32,6 +32,7 @@ _SIGN_OF_VERSION_3 = re.compile(
 )
 _PLAIN_CALL = re.compile(r"\s*+((\w++)(?:\s*+\(([^;()]*+)\))?+)\s*+([^;/{}()]++);")
 _PLAIN_NUMBERS = re.compile(r"[-0-9.e, ]+")
+_UNSEEN = ("", 0, 0, -1)
 # Progress is reported between runs of plain calls.
 _LONGEST_RUN = 1000
 
@@ -65,7 +66,9 @@ class _Reader:
         self._has_ended = False
         self._seen_gates: dict[str, Gate] = {}
         self._seen_calls: dict[str, Step] = {}
+        self._seen_forms: dict[str, tuple[str, int, int, int]] = {}
         self._seen_qubits: dict[str, int] = {}
+        self._seen_wires: dict[str, tuple[int, ...]] = {}
 
     def read(self, scanner: Scanner) -> None:
         parser = Parser(scanner, self._version)
@@ -91,6 +94,7 @@ class _Reader:
         if isinstance(statement, syntax.Definition | syntax.Subroutine):
             self._seen_gates.clear()
             self._seen_calls.clear()
+            self._seen_forms.clear()
         elif isinstance(statement, syntax.Call) and self._evaluator.variable_uses == uses:
             action = self._quantum.actions[-1] if len(self._quantum.actions) > count else None
             if isinstance(action, Gates):
@@ -116,33 +120,38 @@ class _Reader:
         return len(steps) == _LONGEST_RUN
 
     def _plain_call(self, found: re.Match[str]) -> Step | None:
-        gate = self._seen_gates.get(found[1]) or self._with_plain_angles(found[2], found[3])
-        try:
-            wires = tuple([self._seen_qubits[operand] for operand in found[4].split(",")])
-        except KeyError:
+        head, name, numbers, operands = found.groups()
+        wires = self._seen_wires.get(operands) or self._plain_wires(operands)
+        base, controls, angle_count, width = self._seen_forms.get(name, _UNSEEN)
+        if len(wires) != width:
             return None
-        if gate is None or not gate.width == len(wires) == len(set(wires)):
-            return None
-        if not gate.angles:
-            self._seen_calls[found[0]] = (gate, wires)
-        return gate, wires
-
-    def _with_plain_angles(self, name: str, text: str | None) -> Gate | None:
-        known = self._quantum.definitions.known.get(name)
-        if not (known and (form := known.form) and text and _PLAIN_NUMBERS.fullmatch(text)):
+        if (gate := self._seen_gates.get(head)) is not None:
+            if numbers is None:
+                self._seen_calls[found[0]] = gate, wires
+            return gate, wires
+        if not (numbers and _PLAIN_NUMBERS.fullmatch(numbers)):
             return None
         try:
-            angles = tuple(map(float, text.split(",")))
+            angles = tuple(map(float, numbers.split(",")))
         except ValueError:
             return None
-        if len(angles) != known.angles or not math.isfinite(sum(angles)):
+        if len(angles) != angle_count or not math.isfinite(sum(angles)):
             return None
-        return Gate(form[0], angles, form[1])
+        return Gate(base, angles, controls), wires
+
+    def _plain_wires(self, operands: str) -> tuple[int, ...]:
+        """Empty unless the operands are known, and all different."""
+        try:
+            wires = tuple([self._seen_qubits[operand] for operand in operands.split(",")])
+        except KeyError:
+            return ()
+        return self._seen_wires.setdefault(operands, wires) if len({*wires}) == len(wires) else ()
 
     def _remember(self, call: syntax.Call, gate: Gate, wires: tuple[int, ...]) -> None:
         found = _PLAIN_CALL.match(call.place.source.text, call.place.offset)
         if found is not None and len(operands := found[4].split(",")) == len(wires):
             self._seen_gates[found[1]] = gate
+            self._seen_forms[found[2]] = gate.base, gate.controls, len(gate.angles), len(wires)
             self._seen_qubits.update(zip(operands, wires))
 
     def _include(self, include: syntax.Include) -> None:
@@ -176,7 +185,7 @@ class _Reader:
         performer = Performer(builder, self._quantum.definitions, self._evaluator.logic)
         self._quantum.is_finished = True
         for register, place in self._evaluator.scope.qubit_registers():
-            (position,) = performer.positions(place.source, (place.offset,))
+            position = place.position
             for slot in register.slots():
                 builder.add_qubit(slot, position)
         performer.perform(track(actions, "reading", len(actions)))
