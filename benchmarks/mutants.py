@@ -25,6 +25,8 @@ from inquir.dialects.modules import only_unit
 from inquir.passes.expand_remote_ops import ExpandRemoteOps
 from inquir.runtime.lowering import lower
 
+FORCED = [method for method in METHODS if not method.startswith("large")]
+"""The large state vector is the sampled one, on more qubits."""
 WRONG, RIGHT = 1e-6, 1e-12
 MOST_PAIRS, MUTANTS_A_PROGRAM = 4, 12
 GATE_SETS = (
@@ -112,7 +114,7 @@ def judged(seed: int) -> Iterator[tuple[bool, dict[str, str], str]]:
         gap = reference.distance(reference.run_program(mutant, state), wanted)
         if not RIGHT < gap < WRONG:
             program = lower(*inputs.system_and_machine(inquir.load(mutant), None))
-            verdicts = {m: verify_program(unit, program, seed, only=m).verdict for m in METHODS}
+            verdicts = {m: verify_program(unit, program, seed, only=m).verdict for m in FORCED}
             yield gap > RIGHT, verdicts, f"{source}\n{mutant}"
 
 
@@ -135,7 +137,7 @@ def main() -> int:
     print(f"{'':30}{f'{totals[True]} wrong programs':>30}{f'{totals[False]} right programs':>30}")
     columns = [(wrong, v) for wrong in (True, False) for v in ("same", "different", "unknown")]
     print(f"{'method':30}" + "".join(f"{verdict:>10}" for _, verdict in columns))
-    for method in METHODS:
+    for method in FORCED:
         print(f"{method:30}" + "".join(f"{tally[method, *column]:10}" for column in columns))
     return int(faults > 0)
 

@@ -23,6 +23,8 @@ RUNS = 32
 _TOLERANCE = 1e-10
 _MIXED_TOLERANCE = 1e-13
 _IMPOSSIBLE = 1e-18
+_FAILED_COMPARISON = 10**8
+"""About the work of filling a sparse state to its limit."""
 
 
 class Mismatch(NamedTuple):
@@ -204,11 +206,18 @@ class Comparison:
             )
         if not (got and wanted):
             return None
-        excess = self._distinct([*wanted, *(_Part(-p, state) for p, state in got)])
+        undecided = Mismatch("the states differ before the final measurements", certain=False)
+        try:
+            excess = self._distinct([*wanted, *(_Part(-p, state) for p, state in got)])
+        except LimitError:  # sparse states can be too unlike to compare, until more is measured
+            if not unmeasured:
+                raise
+            self._simulation.spend(_FAILED_COMPARISON)
+            return undecided
         if sum(abs(part.probability) for part in excess) <= slack:
             return None
         if unmeasured:
-            return Mismatch("the states differ before the final measurements", certain=False)
+            return undecided
         if certain := len(self._distinct(wanted)) == 1:
             gap = sum(p * self._distance(state, wanted[0].state) for p, state in got)
             if gap <= slack:

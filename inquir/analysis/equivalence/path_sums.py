@@ -14,17 +14,22 @@ from math import pi
 from typing import NamedTuple
 
 from inquir.analysis.equivalence.polynomials import (
+    ONE,
     UNIT,
     ZERO,
     Monomial,
     Polynomial,
+    substituted,
     times,
     variable,
 )
 from inquir.analysis.equivalence.proof import ROUNDING, NoProofError, Rounding
+from inquir.progress import track
 
 Phase = dict[Monomial, float]
 """A coefficient for each monomial, in half turns from 0 up to 2."""
+_PROBES = 4
+"""How many products of a factor are looked for in other factors."""
 _FINEST = 4096
 """Angles near a multiple of pi over this are made exact, so that they cancel exactly."""
 
@@ -43,6 +48,9 @@ class PathSum:
         self.summed: set[int] = set()
         self.numbers = count()
         self._phase: Phase = {}
+        self._generic: dict[Polynomial, float] = {}
+        """Other angles than multiples of pi/_FINEST, which would expand into too many terms."""
+        self._generic_with: dict[int, set[Polynomial]] = defaultdict(set)
         self._terms_with: dict[int, set[Monomial]] = defaultdict(set)
         self._wires_with: dict[int, set[Hashable]] = defaultdict(set)
         self._changed: set[int] = set()
@@ -53,7 +61,7 @@ class PathSum:
         return number
 
     def has_phase_in(self, number: int) -> bool:
-        return bool(self._terms_with[number])
+        return bool(self._terms_with[number] or self._generic_with[number])
 
     def set_wire(self, qubit: Hashable, value: Polynomial) -> None:
         old, new = UNIT.union(*self.wires.get(qubit, ZERO)), UNIT.union(*value)
@@ -66,9 +74,25 @@ class PathSum:
 
     def add_phase(self, half_turns: float, where: Polynomial) -> None:
         """Multiply by exp(i pi half_turns) where the function is 1."""
-        change: Phase = {}
-        self._expand(self._rounded(half_turns), where, change)
-        self._add(change)
+        if UNIT in where:
+            half_turns, where = -half_turns, where - ONE
+        half_turns = self._rounded(half_turns)
+        if half_turns * _FINEST % 1 or where in self._generic:
+            half_turns = self._rounded(half_turns + self._take_generic(where))
+        if half_turns * _FINEST % 1:
+            self._generic[where] = half_turns
+            for number in UNIT.union(*where):
+                self._generic_with[number].add(where)
+        else:
+            change: Phase = {}
+            self._expand(half_turns, where, change)
+            self._add(change)
+
+    def _take_generic(self, where: Polynomial) -> float:
+        for number in UNIT.union(*where):
+            self._generic_with[number].discard(where)
+            self._changed.add(number)
+        return self._generic.pop(where, 0)
 
     def _spend(self, terms: int) -> None:
         self._budget -= terms
@@ -100,15 +124,18 @@ class PathSum:
                 continue
             self._changed |= term
             old = phase.pop(term, 0)
-            if new := self._rounded(old + coefficient):
+            if new := (old + coefficient) % 2:
                 phase[term] = new
             if not (old and new):
                 for number in term:
                     terms_with[number] ^= {term}
 
+    def _other_uses(self, number: int) -> int:
+        return len(self._wires_with[number]) + len(self._generic_with[number])
+
     def _factor(self, number: int) -> Polynomial | None:
         """Q, if the variable is only in the phase, as (-1)^(variable Q) times a power of i."""
-        if number not in self.summed or self._wires_with[number]:
+        if number not in self.summed or self._other_uses(number):
             return None
         terms = self._terms_with[number]
         self._spend(len(terms) // 4)
@@ -120,9 +147,7 @@ class PathSum:
     def _solvable(self, constraint: Polynomial) -> list[int]:
         products = UNIT.union(*[term for term in constraint if len(term) > 1])
         found = self.summed.intersection(UNIT.union(*constraint) - products)
-        return sorted(
-            found, key=lambda n: (len(self._terms_with[n]) + len(self._wires_with[n]), -n)
-        )
+        return sorted(found, key=lambda n: (len(self._terms_with[n]) + self._other_uses(n), -n))
 
     def _remove(self, number: int) -> None:
         self._add({term: -self._phase[term] for term in self._terms_with[number]})
@@ -139,8 +164,11 @@ class PathSum:
     def _substitute(self, number: int, value: Polynomial) -> None:
         self._add(self._substitution(number, value))
         for qubit in list(self._wires_with[number]):
-            factor = frozenset([term - {number} for term in self.wires[qubit] if number in term])
-            self.set_wire(qubit, self.wires[qubit] ^ times(factor, value ^ variable(number)))
+            self.set_wire(qubit, substituted(self.wires[qubit], number, value))
+        taken = [(self._take_generic(where), where) for where in list(self._generic_with[number])]
+        for half_turns, where in taken:
+            self._spend(len(where) + len(value))
+            self.add_phase(half_turns, substituted(where, number, value))
 
     def _solve(self, number: int, constraint: Polynomial, unknown: int) -> None:
         """The sum over a variable of (-1)^(variable Q) is 0 unless Q is 0."""
@@ -163,10 +191,11 @@ class PathSum:
         products = [term for term in factor or () if len(term) > 1]
         if not factor or not products or self._has_quarter_turn(number):
             return False
-        first = min(products, key=sorted)
-        rarest = min((self._terms_with[n] for n in first), key=len)
-        others = [min(t - first) for t in rarest if len(t) == len(first) + 1 and first < t]
-        for other in sorted(set(others) - UNIT.union(*factor, [number])):
+        others: set[int] = set()
+        for probe in sorted(products, key=sorted)[:: len(products) // _PROBES + 1]:
+            rarest = min((self._terms_with[n] for n in probe), key=len)
+            others.update(*[t - probe for t in rarest if len(t) == len(probe) + 1 and probe < t])
+        for other in sorted(others - UNIT.union(*factor, [number])):
             if 2 * sum(self._phase.get(term | {other}) == 1 for term in products) > len(products):
                 self.add_phase(1, times(variable(other), factor))
                 return True
@@ -208,7 +237,7 @@ class PathSum:
         if self._has_quarter_turn(number):
             return _Removal(len(factor) ** 2, number, factor)
         for unknown in self._solvable(factor)[:2]:
-            growth = (len(factor) - 2) * len(self._wires_with[unknown])
+            growth = (len(factor) - 2) * self._other_uses(unknown) - len(factor)
             change = self._substitution(unknown, factor ^ variable(unknown), number)
             for term, coefficient in change.items():
                 old = self._phase.get(term, 0)
@@ -220,7 +249,7 @@ class PathSum:
         """Apply every rule: the one that adds fewest terms first, and outwards from the middle."""
         self._changed |= self.summed
         queue: list[tuple[int, int, int]] = []
-        while True:
+        for _ in track(count(), "reducing the sum"):
             stuck: set[int] = set()
             while nonlinear := self.reduce_linear():
                 stuck |= nonlinear

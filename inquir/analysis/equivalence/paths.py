@@ -5,7 +5,7 @@ with an amplitude that does not depend on it, the two are the same whatever the 
 """
 
 from collections.abc import Hashable, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from math import atan2, cos, pi, sin
 
 from inquir.analysis.equivalence.path_sums import PathSum
@@ -20,8 +20,8 @@ from inquir.analysis.equivalence.polynomials import (
     variable,
 )
 from inquir.analysis.equivalence.proof import NoProofError
-from inquir.gates.synthesis import to_controlled
-from inquir.gates.table import CX, SWAP, Gate, H, inverse
+from inquir.gates.synthesis import to_controlled, to_native
+from inquir.gates.table import CX, SWAP, Gate, H, Step, inverse
 from inquir.progress import track
 from inquir.simulation.actions import Action
 
@@ -41,6 +41,16 @@ def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) ->
         raise NoProofError("the inverse of the circuit does not give the input back")
     if any(map(run.paths.has_phase_in, run.inputs.values())):
         raise NoProofError("a phase depends on the input")
+
+
+@lru_cache(maxsize=1 << 12)
+def _steps(gate: Gate) -> list[Step]:
+    """Controlled phases are taken apart, as a program has to, so that their angles meet."""
+    return [
+        step
+        for part, wires in to_controlled(gate, tuple(range(gate.width)))
+        for step in (to_native(part, wires) if part.angles else [(part, wires)])
+    ]
 
 
 class _Run:
@@ -97,7 +107,7 @@ class _Run:
     def _gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
         """Up to a phase that depends on the condition alone."""
         paths = self.paths
-        for part, wires in to_controlled(gate, tuple(range(len(qubits)))):
+        for part, wires in _steps(gate):
             *others, target = (qubits[wire] for wire in wires)
             if part == SWAP:
                 for pair in ((others[0], target), (target, others[0]), (others[0], target)):
@@ -189,7 +199,8 @@ class _Run:
         ):
             wires = [("qubit", qubit) for qubit in qubits]
             if kind == "gate":
-                self._gate(inverse(detail), wires, *map(value, operands))
+                for part, on in reversed(_steps(detail)):
+                    self._gate(inverse(part), [wires[n] for n in on], *map(value, operands))
             elif kind == "measure":
                 self._gate(CX, [*wires, ("bit", result)])
         return wanted

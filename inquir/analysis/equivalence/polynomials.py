@@ -28,6 +28,11 @@ def times(a: Polynomial, b: Polynomial) -> Polynomial:
     return frozenset(terms)
 
 
+def substituted(function: Polynomial, number: int, value: Polynomial) -> Polynomial:
+    factor = frozenset([term - {number} for term in function if number in term])
+    return function ^ times(factor, value ^ variable(number))
+
+
 def logic(operator: object, operands: Sequence[Polynomial]) -> Polynomial:
     """The operators of a `logic` action."""
     match operator, operands:

@@ -20,6 +20,8 @@ from inquir.simulation.actions import Action
 
 _WIDEST_BLOCK = 3
 _LONGEST_BLOCK = 400
+_SPARE_EVENTS = 2000
+"""Room for rotations of the circuit that cancel among themselves."""
 
 
 def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
@@ -100,6 +102,7 @@ class _CircuitFrame(Frame):
         """Qubits with a rotation that is unmatched and does not commute with another such."""
         self._partners: dict[Hashable, list[Hashable]] = {}
         """For each qubit, those that it last shared a gate with, latest first."""
+        self._longest = 2 * len(events.stack) + _SPARE_EVENTS
         self._conflicts = 0
         """How many such rotations have come since a block was last multiplied out."""
 
@@ -120,7 +123,7 @@ class _CircuitFrame(Frame):
         if any(map(axis.anticommutes, self.events.touched.values())):
             self._unmatched.update(qubits)
             self._conflicts += 1
-        if self._conflicts > _LONGEST_BLOCK:
+        if self._conflicts > _LONGEST_BLOCK or len(self.events.stack) > self._longest:
             raise NoProofError("too many rotations have no partner")
 
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
