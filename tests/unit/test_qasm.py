@@ -136,6 +136,7 @@ def test_includes_are_relative_and_errors_name_the_included_file(tmp_path):
         ("gate g a { g a; }", "recursive"),
         ("opaque g a; g q[0];", "opaque"),
         ("if(d==1) x q[0];", "'d' is not declared"),
+        ("if(c==1) x q[2];", "index 2 is outside"),
         ("rz(1/0) q[0];", "division by zero"),
         ("rz(1e999) q[0];", "not a finite"),
         ("rz(9^9^9) q[0];", "not a finite"),

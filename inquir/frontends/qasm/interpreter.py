@@ -70,9 +70,8 @@ class Interpreter:
                     self.quantum.call(statement)
                 case syntax.Assignment():
                     self.variables.assign(statement)
-                case syntax.If(_, condition, then, otherwise):
-                    holds = self.evaluator.condition(condition)
-                    self._branch([(holds, self._arm(then)), (holds ^ 1, self._arm(otherwise))])
+                case syntax.If():
+                    self._if(statement)
                 case syntax.Directive():
                     self.quantum.directive(statement)
                 case syntax.Declaration():
@@ -150,8 +149,21 @@ class Interpreter:
         if certain:
             certain[0]()
         else:
-            self._budget.charge(len(arms) - 1)
-            self._memory.branch([(c, partial(self.quantum.under, c, run)) for c, run in arms])
+            self._run_all(arms)
+
+    def _run_all(self, arms: Sequence[Arm]) -> None:
+        self._budget.charge(len(arms) - 1)
+        self._memory.branch([(c, partial(self.quantum.under, c, run)) for c, run in arms])
+
+    def _if(self, statement: syntax.If) -> None:
+        unset_reads = self._memory.unset_reads
+        holds = self.evaluator.condition(statement.condition)
+        arms = [(holds, self._arm(statement.then)), (holds ^ 1, self._arm(statement.otherwise))]
+        # A test of bits not yet measured is meant for run time, so neither arm goes unchecked.
+        if self.evaluator.version == 2 or self._memory.unset_reads != unset_reads:
+            self._run_all(arms)
+        else:
+            self._branch(arms)
 
     def only_if(self, condition: Signal, run: Callable[[], None]) -> None:
         self._branch([(condition, run), (condition ^ 1, _nothing)])

@@ -152,8 +152,8 @@ class Memory:
             self._write(cell, merged)
 
     def _chosen(self, condition: Signal, then: Value, otherwise: Value, first_node: int) -> Value:
-        if then == otherwise:
-            return Value(*then)
+        if condition < 2 or then == otherwise:
+            return Value(*(then if condition else otherwise))
         if then.type.kind in REAL_KINDS:
             return of_real(None, then.type)
         if then.type == BIT:

@@ -121,6 +121,8 @@ def _common_type(symbol: str, left: Value, right: Value) -> Type:
         plain = other.type == INT and isinstance(other.data, int)
         if keeps_width and plain and of_whole(other.whole, sized.type).data == other.data:
             return sized.type
+    if {left.type, right.type} == {INT, UINT}:
+        return INT  # it holds every `uint`, so a range such as [0:i - 1] can be empty
 
     def rank(value: Value) -> tuple[float, bool, bool]:
         of = _promoted(value.type)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from inquir.errors import InputError
 from inquir.frontends.qasm import operators, syntax
 from inquir.frontends.qasm.evaluation import Evaluator, Role, describe
-from inquir.frontends.qasm.expressions import Expression, Measurement
+from inquir.frontends.qasm.expressions import Expression, Measurement, names_in
 from inquir.frontends.qasm.logic import Signal
 from inquir.frontends.qasm.memory import (
     Array,
@@ -107,6 +107,9 @@ class Variables:
 
     def assign(self, assignment: syntax.Assignment) -> None:
         _, expression, symbol, source = assignment
+        if isinstance(source, Measurement):
+            # In `measure q -> c`, a mistake in the qubits comes first.
+            self._evaluator.qubits(next(names_in(source)))
         target = self._evaluator.meaning(expression, noun="register ")
         if isinstance(target, Qubits):
             raise InputError(f"expected bits, but {describe(expression)} holds qubits")
@@ -150,7 +153,9 @@ class Variables:
         of = self._evaluator.type(parameter.type)
         mismatch = InputError(f"the argument does not fit the parameter '{parameter.name}'")
         if of.kind == "qubit":
-            if not isinstance(given, Qubits) or len(given.indices) != (of.width or 1):
+            if not isinstance(given, Qubits) or len(given.indices) != (
+                1 if of.width is None else of.width
+            ):
                 raise mismatch
             return Qubits(given.indices, single=of.width is None)
         if parameter.dimensions:
