@@ -8,6 +8,7 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
 from inquir.dialects import circuit, inquir
+from inquir.dialects.halves import has_site
 from inquir.dialects.modules import (
     demand_of,
     find_machine,
@@ -78,7 +79,8 @@ def system_and_machine(
 ) -> tuple[inquir.SystemOp, Machine]:
     """The one program of a module. Given options, a circuit is distributed first.
 
-    With `roomy`, a program that has no machine gets one with all the links and qubits it wants.
+    With `roomy`, a program that has no machine gets one with all the links and qubits it wants,
+    unless it names sites.
     """
     if (
         options is not None
@@ -91,7 +93,8 @@ def system_and_machine(
     system, choice = only_unit(module, inquir.SystemOp), machine_choice(machine)
     current = find_machine(system)
     if current is None and choice.topology is None:
-        current = _roomy_machine(system) if roomy else machine_of(system)
+        free = roomy and not any(map(has_site, system.walk()))
+        current = _roomy_machine(system) if free else machine_of(system)
     return system, choice.resolve(demand_of(system), current)
 
 

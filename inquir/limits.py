@@ -41,5 +41,6 @@ INCLUDE_DEPTH = Limit("INQUIR_MAX_INCLUDE_DEPTH", 32, "levels of included files"
 FILE_BYTES = Limit("INQUIR_MAX_FILE_BYTES", 1 << 30, "bytes in a file")
 NODES = Limit("INQUIR_MAX_NODES", 4096, "nodes in a machine")
 LINKS = Limit("INQUIR_MAX_LINKS", 200_000, "links in a machine")
+SITES = Limit("INQUIR_MAX_SITES", 10_000, "sites on a chip")
 STATE_QUBITS = Limit("INQUIR_MAX_STATE_QUBITS", 26, "entangled qubits in a state vector")
 SHOTS = Limit("INQUIR_MAX_SHOTS", 100_000_000, "shots")

@@ -26,7 +26,7 @@ class WireType(ParametrizedAttribute, TypeAttribute):
 
 @irdl_attr_definition
 class DataType(ParametrizedAttribute, TypeAttribute):
-    """A data qubit, from its node's pool."""
+    """A data qubit, from its node's pool; on a laid-out machine, the qubit at any site."""
 
     name = "inquir.qubit"
 
@@ -116,7 +116,10 @@ def _parse_json(parser: AttrParser) -> Any:
     items = parser.parse_optional_comma_separated_list(
         parser.Delimiter.SQUARE, lambda: _parse_json(parser)
     )
-    return parser.parse_number() if items is None else items
+    if items is not None:
+        return items
+    truth = parser.parse_optional_boolean()
+    return parser.parse_number() if truth is None else truth
 
 
 @cache

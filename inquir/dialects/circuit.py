@@ -93,32 +93,37 @@ class QubitOp(IRDLOperation):
     """Declares a qubit, whose input state is arbitrary.
 
     `on 2` pins it to node 2. `on 2 movable` only makes it start there, and is what
-    `partition` writes.
+    `partition` writes. On a laid-out machine, `at 5` gives its site.
 
         %a = circuit.qubit "q[0]"
         %b = circuit.qubit "q[1]" on 2
+        %c = circuit.qubit "q[2]" on 2 at 5
     """
 
     name = "circuit.qubit"
     slot = prop_def(StringAttr)
     node = opt_prop_def(Number)
+    site = opt_prop_def(Number)
     movable = opt_prop_def(UnitAttr)
     qubit = result_def(WireType)
     traits = traits_def(Acts(), HasParent(ProgramOp))
-    assembly_format = "$slot (`on` $node^)? (`movable` $movable^)? attr-dict"
+    assembly_format = "$slot (`on` $node^)? (`at` $site^)? (`movable` $movable^)? attr-dict"
 
-    def __init__(self, slot: str, node: int | None = None) -> None:
+    def __init__(self, slot: str, node: int | None = None, site: int | None = None) -> None:
         super().__init__(properties={"slot": text_attr(slot)}, result_types=[WIRE])
         if node is not None:
-            self.place(node, movable=False)
+            self.place(node, site=site, movable=False)
 
-    def place(self, node: int, *, movable: bool = True) -> None:
+    def place(self, node: int, *, site: int | None = None, movable: bool = True) -> None:
         """Start the qubit on a node; unless it is movable, keep it there."""
         self.node = IntegerAttr(node, 64)
+        self.site = None if site is None else IntegerAttr(site, 64)
         self.movable = UnitAttr() if movable else None
 
     def verify_(self) -> None:
         require_slot(self.slot)
+        if self.node is None and (self.site is not None or self.movable is not None):
+            raise VerifyException("'at' and 'movable' need a node, given with 'on'")
 
 
 @irdl_op_definition

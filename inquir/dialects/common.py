@@ -16,7 +16,7 @@ from xdsl.irdl import (
     region_def,
     traits_def,
 )
-from xdsl.parser import Parser
+from xdsl.parser import Parser, UnresolvedOperand
 from xdsl.printer import Printer
 from xdsl.traits import NoTerminator, OptionalSymbolOpInterface
 from xdsl.utils.exceptions import VerifyException
@@ -151,7 +151,10 @@ def parse_count(parser: Parser) -> Attribute:
 
 def parse_value(parser: Parser) -> SSAValue:
     """An operand without its type, which works since our bodies define a value before its use."""
-    operand = parser.parse_unresolved_operand()
+    return defined_value(parser, parser.parse_unresolved_operand())
+
+
+def defined_value(parser: Parser, operand: UnresolvedOperand) -> SSAValue:
     defined = parser.ssa_values.get(operand.operand_name, ())
     if operand.index >= len(defined):
         parser.raise_error(f"%{operand.operand_name} is not defined before this use", operand.span)

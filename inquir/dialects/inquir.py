@@ -45,6 +45,7 @@ from inquir.dialects.common import (
     print_operand_list,
     require_slot,
 )
+from inquir.dialects.halves import MadeHalves, UsedHalf, verify_made_halves, verify_used_halves
 from inquir.dialects.traits import Consumes, Isolated
 
 AnyQubit = AnyOf.get(DataType, CommType)
@@ -138,12 +139,14 @@ class InitOp(ActingOp):
 
     %a = inquir.init
     %b = inquir.init "q[3]"
+    %c = inquir.init "q[4]" at 2
     """
 
     name = "inquir.init"
+    site = opt_prop_def(Number)
     slot = opt_prop_def(StringAttr)
     qubit = result_def(DataType)
-    assembly_format = "($slot^)? attr-dict"
+    assembly_format = "($slot^)? (`at` $site^)? attr-dict"
 
     def verify_(self) -> None:
         require_slot(self.slot)
@@ -200,14 +203,22 @@ class MeasureOp(ActingOp):
 class GenEntOp(ActingOp):
     """Makes an EPR pair with the `gen_ent` of the same label at a neighbour.
 
-    %e = inquir.gen_ent 1 "l0"
+    On a laid-out machine `at` gives the port, and the half is an `!inquir.qubit`.
+
+        %e = inquir.gen_ent 1 "l0"
+        %f = inquir.gen_ent 1 "l0" at 5
     """
 
     name = "inquir.gen_ent"
     peer = prop_def(Number)
     label = prop_def(StringAttr)
-    qubit = result_def(CommType)
-    assembly_format = "$peer $label attr-dict"
+    site = opt_prop_def(Number)
+    qubit = result_def(AnyQubit)
+    assembly_format = "$peer $label (`at` $site^)? custom<MadeHalves>(type(results)) attr-dict"
+    custom_directives = (MadeHalves,)
+
+    def verify_(self) -> None:
+        verify_made_halves(self)
 
 
 @irdl_op_definition
@@ -218,11 +229,18 @@ class EntSwapOp(ConsumingOp):
     """
 
     name = "inquir.ent_swap"
-    first = operand_def(CommType)
-    second = operand_def(CommType)
+    first = operand_def(AnyQubit)
+    second = operand_def(AnyQubit)
     z_bit = result_def(i1)
     x_bit = result_def(i1)
-    assembly_format = "$first `,` $second attr-dict"
+    assembly_format = (
+        "custom<UsedHalf>($first, type($first)) `,` "
+        "custom<UsedHalf>($second, type($second)) attr-dict"
+    )
+    custom_directives = (UsedHalf,)
+
+    def verify_(self) -> None:
+        verify_used_halves(self, self.first, self.second)
 
 
 class MessageOp(ActingOp, ABC):
@@ -260,9 +278,16 @@ class PairUserOp(MessageOp, ABC):
 
     peer = prop_def(Number)
     qubit = operand_def(AnyQubit)
-    half = operand_def(CommType)
+    half = operand_def(AnyQubit)
     traits = traits_def(Consumes(first=1))
-    assembly_format = "$peer $session $label $qubit `,` $half attr-dict `:` type($qubit)"
+    assembly_format = (
+        "$peer $session $label $qubit `,` custom<UsedHalf>($half, type($half)) "
+        "attr-dict `:` type($qubit)"
+    )
+    custom_directives = (UsedHalf,)
+
+    def verify_(self) -> None:
+        verify_used_halves(self, self.half)
 
 
 @irdl_op_definition
@@ -301,13 +326,21 @@ class QrecvOp(MessageOp):
     """Receives a teleported qubit into a new data qubit. It frees the half.
 
     %a = inquir.qrecv "world" "l0" %f
+    %b = inquir.qrecv "world" "l0" %g at 2
     """
 
     name = "inquir.qrecv"
     traits = traits_def(Consumes())
-    half = operand_def(CommType)
+    half = operand_def(AnyQubit)
     qubit = result_def(DataType)
-    assembly_format = "$session $label $half attr-dict"
+    site = opt_prop_def(Number)
+    assembly_format = (
+        "$session $label custom<UsedHalf>($half, type($half)) (`at` $site^)? attr-dict"
+    )
+    custom_directives = (UsedHalf,)
+
+    def verify_(self) -> None:
+        verify_used_halves(self, self.half)
 
 
 @irdl_op_definition

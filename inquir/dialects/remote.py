@@ -28,6 +28,7 @@ from inquir.dialects.attributes import CommType, DataType, Number
 from inquir.dialects.bits import is_logic
 from inquir.dialects.building import operands_of, walk
 from inquir.dialects.common import ActingOp, ConsumingOp, UnitOp, require_slot
+from inquir.dialects.halves import MadeHalves, verify_made_halves
 from inquir.dialects.inquir import AnyQubit
 from inquir.dialects.traits import Consumes, is_qubit
 from inquir.dialects.verifier import InvalidOperation
@@ -64,13 +65,15 @@ class InitOp(ActingOp):
     """Takes a data qubit on a node, in state 0 or as the named qubit of the source.
 
     %a = remote.init on 0 "q[0]"
+    %b = remote.init on 0 at 4 "q[1]"
     """
 
     name = "remote.init"
     node = prop_def(Number)
+    site = opt_prop_def(Number)
     slot = opt_prop_def(StringAttr)
     qubit = result_def(DataType)
-    assembly_format = "`on` $node ($slot^)? attr-dict"
+    assembly_format = "`on` $node (`at` $site^)? ($slot^)? attr-dict"
 
     def verify_(self) -> None:
         require_slot(self.slot)
@@ -80,17 +83,31 @@ class InitOp(ActingOp):
 class PairOp(ActingOp):
     """An EPR pair between two nodes. `via` gives the nodes between them, if the route is chosen.
 
-    %e, %f = remote.pair 0 to 3
-    %e, %f = remote.pair 0 to 3 via [1, 2]
+    On a laid-out machine, `at` gives the two ports of a pair on one link. Its halves are then
+    `!inquir.qubit`, and serve local operations only.
+
+        %e, %f = remote.pair 0 to 3
+        %e, %f = remote.pair 0 to 3 via [1, 2]
+        %e, %f = remote.pair 0 to 1 at [3, 5]
     """
 
     name = "remote.pair"
     source = prop_def(Number)
     target = prop_def(Number)
     via = opt_prop_def(DenseArrayBase.constr(i64))
-    near = result_def(CommType)
-    far = result_def(CommType)
-    assembly_format = "$source `to` $target (`via` $via^)? attr-dict"
+    sites = opt_prop_def(DenseArrayBase.constr(i64))
+    near = result_def(AnyQubit)
+    far = result_def(AnyQubit)
+    assembly_format = (
+        "$source `to` $target (`via` $via^)? (`at` $sites^)? "
+        "custom<MadeHalves>(type(results)) attr-dict"
+    )
+    custom_directives = (MadeHalves,)
+
+    @property
+    def ports(self) -> tuple[int, ...] | None:
+        sites = self.properties.get("sites")
+        return tuple(map(int, sites.get_values())) if type(sites) is DenseArrayBase else None
 
     @property
     def route(self) -> tuple[int, ...]:
@@ -101,6 +118,9 @@ class PairOp(ActingOp):
     def verify_(self) -> None:
         if len(set(self.route)) < len(self.route):
             raise VerifyException("a route visits each node once")
+        if self.ports is not None and not len(self.ports) == len(self.route) == 2:
+            raise VerifyException("'at' gives the two ports of a pair on one link")
+        verify_made_halves(self)
 
 
 @irdl_op_definition

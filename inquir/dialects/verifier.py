@@ -12,6 +12,8 @@ from inquir.dialects.building import operands_of, position_of, type_of, walk
 from inquir.dialects.traits import consumed_by, is_qubit
 
 _OWN_DIALECTS = ("circuit", "remote", "inquir")
+DATA_FOR_COMM = "a data qubit stands where a communication qubit is needed"
+_COMM_FOR_DATA = "a communication qubit stands where a data qubit is needed"
 _VERBS = {"free": "it is freed", "output": "it is output", "ent_swap": "entSwap"}
 
 
@@ -32,12 +34,12 @@ def verify_alone(op: Operation) -> None:
     except InvalidOperation:
         raise
     except VerifyException as error:
-        cause, kinds = " ".join(str(error).split()), ["a data qubit", "a communication qubit"]
+        cause = " ".join(str(error).split())
+        if "!inquir.qubit should be of base attribute inquir.comm" in cause:
+            raise InvalidOperation(op, DATA_FOR_COMM, "type") from None
         if op.name == "inquir.output" and COMM in op.operand_types:
-            kinds.reverse()
-        elif "!inquir.qubit should be of base attribute inquir.comm" not in cause:
-            raise InvalidOperation(op, cause) from None
-        raise InvalidOperation(op, "{} stands where {} is needed".format(*kinds), "type") from None
+            raise InvalidOperation(op, _COMM_FOR_DATA, "type") from None
+        raise InvalidOperation(op, cause) from None
 
 
 def _at_line(op: Operation) -> str:

@@ -199,19 +199,26 @@ class _Reader:
             scanner.take()
             slot = {} if scanner.text == ")" else {"slot": self._slot()}
             scanner.expect(")")
-            results = self._add(inquir.InitOp, (), [DATA], **slot)
+            results = self._add(inquir.InitOp, (), [DATA], **slot, **self._site())
         elif form == ("genEnt", "["):
             peer, label = self._read("[", "node", "]", "(", "tag", ")")
-            results = self._add(inquir.GenEntOp, (), [COMM], peer=peer, label=label)
+            site = self._site()
+            kind = DATA if site else COMM
+            results = self._add(inquir.GenEntOp, (), [kind], peer=peer, label=label, **site)
         elif form == ("qrecv", "("):
             session, label, half = self._read("(", "tag", ",", "tag", ",", "qubit", ")")
-            results = self._add(inquir.QrecvOp, [half], [DATA], session=session, label=label)
+            address = {"session": session, "label": label}
+            results = self._add(inquir.QrecvOp, [half], [DATA], **address, **self._site())
         elif form == ("measure", "qubit"):
             results = self._add(inquir.MeasureOp, self._qubit_list(), [i1])
         else:
             scanner.jump(start)
             results = (self._expression(),)
         self._bind([name], results)
+
+    def _site(self) -> dict[str, Attribute]:
+        scanner = self._scanner
+        return {"site": int_attr(scanner.integer("a site"))} if scanner.accept("at") else {}
 
     def _gate(self, name: str, place: Place) -> None:
         scanner = self._scanner

@@ -6,14 +6,24 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from inquir import limits
-from inquir.errors import MachineError
+from inquir.errors import MachineError, counted
 from inquir.files import Source
-from inquir.machine.description import LINK_KEYS, NODE_KEYS, from_description, read_machine
+from inquir.machine.chips import Chip, chip_of_graph, named_chip, numbering
+from inquir.machine.description import (
+    LINK_KEYS,
+    NODE_KEYS,
+    from_description,
+    read_machine,
+    to_description,
+)
+from inquir.machine.layout import narrowed, ports_needed, resized, with_ports
 from inquir.machine.model import Link, Machine, Node
 from inquir.machine.topologies import is_named, named_graph
 
 _DEFAULT_TOPOLOGY = "linear"
 _FEWEST_QUBITS_PER_NODE = 2
+_SPARE_SITES = 2
+"""On a chip that is sized to fit: room for the two halves that meet in an entanglement swap."""
 
 
 class Demand(NamedTuple):
@@ -28,41 +38,84 @@ class Demand(NamedTuple):
 
 @dataclass(frozen=True)
 class MachineChoice:
-    """A topology (name, file, description or graph), and sizes that override its own."""
+    """A topology (name, file, description or graph), and sizes that override its own.
+
+    `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit `CouplingMap` or a
+    NetworkX graph. With `ports`, all the links of a node share that many ports.
+    """
 
     topology: Any = None
     qubits_per_node: int | None = None
     link_capacity: int | None = None
+    node: Any = None
+    ports: int | None = None
 
     def __post_init__(self) -> None:
         for what, size in (
             ("qubits per node", self.qubits_per_node),
             ("link capacity", self.link_capacity),
+            ("number of ports", self.ports),
         ):
             if size is not None and not (type(size) is int and 1 <= size <= 10**9):
                 raise MachineError(f"the {what} must be a whole number from 1 to 1e9, not {size!r}")
+        if self.ports is not None:
+            limits.SITES.enforce(self.ports)
 
     def resolve(self, demand: Demand, current: Machine | None = None) -> Machine:
         """The machine for a demand; without a topology, `current` is the starting point."""
-        machine = self._starting_point(demand, current)
-        nodes, links = machine.nodes, machine.links
-        if self.qubits_per_node is not None:
-            nodes = tuple(replace(node, num_of_qubits=self.qubits_per_node) for node in nodes)
-        if self.link_capacity is not None:
-            links = tuple(replace(link, capacity=self.link_capacity) for link in links)
-        return Machine(nodes, links)
+        machine, sized_to_fit = self._starting_point(demand, current)
+        if self.node is not None or self.ports is not None:
+            machine = self._laid_out(machine, demand, sized_to_fit)
+        elif self.qubits_per_node is not None or self.link_capacity is not None:
+            links = (narrowed(link, self.link_capacity or link.capacity) for link in machine.links)
+            machine = Machine(self._resized(machine.nodes), tuple(links))
+        else:
+            return machine
+        # A layout that was changed is checked as that of a file is.
+        return from_description(to_description(machine)) if machine.is_laid_out else machine
 
-    def _starting_point(self, demand: Demand, current: Machine | None) -> Machine:
+    def _resized(self, nodes: tuple[Node, ...]) -> tuple[Node, ...]:
+        size = self.qubits_per_node
+        return nodes if size is None else tuple(resized(node, size) for node in nodes)
+
+    def _laid_out(self, machine: Machine, demand: Demand, sized_to_fit: bool) -> Machine:
+        capacity, nodes = self.link_capacity or self.ports, machine.nodes
+        if capacity and self.ports and capacity > self.ports:
+            ports = counted(self.ports, "port")
+            raise MachineError(f"a link of capacity {capacity} needs more than a node's {ports}")
+        links = tuple(replace(link, capacity=capacity or link.capacity) for link in machine.links)
+        if self.node is not None or sized_to_fit:
+            hosts = sum(not node.repeater for node in nodes)
+            fitting = max(
+                demand.per_node(hosts) + _SPARE_SITES,
+                self.ports or max(ports_needed(Machine(nodes, links))),
+            )
+            sites, coupling = self._chip(self.qubits_per_node or fitting)
+            nodes = tuple(replace(node, num_of_qubits=sites, coupling=coupling) for node in nodes)
+        elif self.ports and not machine.is_laid_out:
+            nodes = tuple(resized(node, node.num_of_qubits + self.ports) for node in nodes)
+        return with_ports(Machine(self._resized(nodes), links), self.ports)
+
+    def _chip(self, at_least: int) -> Chip:
+        if self.node is None or isinstance(self.node, str):
+            return named_chip("complete" if self.node is None else self.node, at_least)
+        if (chip := chip_of_graph(self.node)) is None:
+            kinds = "a name, a Qiskit CouplingMap or a NetworkX graph"
+            raise MachineError(f"a chip is {kinds}, not {type(self.node).__name__}")
+        return chip
+
+    def _starting_point(self, demand: Demand, current: Machine | None) -> tuple[Machine, bool]:
+        """The machine, and whether the demand chose the size of its nodes."""
         topology = self.topology
         if topology is None:
-            return current or _from_name(_DEFAULT_TOPOLOGY, demand)
+            return (current, False) if current else (_from_name(_DEFAULT_TOPOLOGY, demand), True)
         if isinstance(topology, Mapping):
-            return from_description(topology)
+            return from_description(topology), False
         if isinstance(topology, str) and not names_a_file(topology):
-            return _from_name(topology, demand)
+            return _from_name(topology, demand), True
         if isinstance(topology, str | os.PathLike):
-            return read_machine(Source.of_file(topology))
-        return _from_graph(topology, demand)
+            return read_machine(Source.of_file(topology)), False
+        return _from_graph(topology, demand), False
 
 
 def names_a_file(topology: str) -> bool:
@@ -78,7 +131,10 @@ def _from_name(topology: str, demand: Demand) -> Machine:
 
 
 def _from_graph(graph: Any, demand: Demand) -> Machine:
-    """Attributes named like the JSON keys are read; an edge's capacity is `capacity`."""
+    """Attributes named like the JSON keys are read; an edge's capacity is `capacity`.
+
+    An edge's `sites` list the port at the lower-numbered node first.
+    """
     import networkx
 
     if not isinstance(graph, networkx.Graph) or graph.is_directed():
@@ -87,16 +143,19 @@ def _from_graph(graph: Any, demand: Demand) -> Machine:
             f"not {type(graph).__name__}"
         )
     limits.NODES.enforce(len(graph))
-    numbered = set(graph) == set(range(len(graph)))
-    number = {label: n for n, label in enumerate(sorted(graph) if numbered else graph)}
-    size = demand.per_node(len(graph))
+    number = numbering(graph)
+    hosts = sum(not graph.nodes[label].get("repeater") for label in graph)
 
     def known(attributes: Mapping[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
         return {key: value for key, value in attributes.items() if key in keys}
 
-    nodes = [{"num_of_qubits": size} | known(graph.nodes[label], NODE_KEYS) for label in number]
-    links = [
-        [*sorted((number[a], number[b])), edge.get("capacity", 1), known(edge, LINK_KEYS)]
-        for a, b, edge in graph.edges(data=True)
-    ]
+    nodes = [known(graph.nodes[label], NODE_KEYS) for label in number]
+    for node in nodes:
+        if chip_of_graph(node.get("coupling")) is None:
+            node.setdefault("num_of_qubits", demand.per_node(hosts))
+    links = []
+    for a, b, edge in graph.edges(data=True):
+        capacity = len(sites) if isinstance(sites := edge.get("sites"), list | tuple) else 1
+        ends = sorted((number[a], number[b]))
+        links.append([*ends, edge.get("capacity", capacity), known(edge, LINK_KEYS)])
     return from_description({"nodes": nodes, "connections": sorted(links, key=lambda e: e[:2])})

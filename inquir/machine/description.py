@@ -10,10 +10,12 @@ from numbers import Real
 from typing import Any
 
 from inquir import limits
-from inquir.errors import MachineError, Position, suggestion
+from inquir.errors import MachineError, Position, counted, suggestion
 from inquir.files import Source, with_plain_spaces
+from inquir.machine.chips import chip_of_graph
 from inquir.machine.json_errors import explain_json_error
-from inquir.machine.model import Link, Machine, Node
+from inquir.machine.model import Link, Machine, Node, SitePairs
+from inquir.machine.paths import shortest_paths
 
 _Path = tuple[str | int, ...]
 _Rule = tuple[str, Callable[[float], bool]]
@@ -39,7 +41,7 @@ _LINK_RULES: dict[str, _Rule] = {
     "fidelity": _PROBABILITY,
     "latency": _TIME,
 }
-NODE_KEYS, LINK_KEYS = tuple(_NODE_RULES), tuple(_LINK_RULES)
+NODE_KEYS, LINK_KEYS = (*_NODE_RULES, "coupling", "repeater"), (*_LINK_RULES, "sites")
 
 
 class _Fault(MachineError):
@@ -69,10 +71,12 @@ def from_description(description: object) -> Machine:
     nodes = tuple(_node(entry, ("nodes", i)) for i, entry in enumerate(node_list))
     links: dict[frozenset[int], Link] = {}
     for i, entry in enumerate(link_list):
-        link = _link(entry, ("connections", i), len(nodes))
+        link = _link(entry, ("connections", i), nodes)
         if links.setdefault(frozenset((link.a, link.b)), link) is not link:
             raise _Fault(("connections", i), f"nodes {link.a} and {link.b} are linked twice")
     machine = Machine(nodes, tuple(links.values()))
+    if machine.is_laid_out:
+        _require_layout(machine)
     try:
         machine.require_connected()
     except MachineError as error:
@@ -83,7 +87,7 @@ def from_description(description: object) -> Machine:
 def to_description(machine: Machine) -> dict[str, Any]:
     connections = []
     for link in machine.links:
-        extra = {key: value for key, value in _stated(link).items() if key in _LINK_RULES}
+        extra = {key: value for key, value in _stated(link).items() if key in LINK_KEYS}
         connections.append([link.a, link.b, link.capacity, *([extra] if extra else [])])
     return {"nodes": [_stated(node) for node in machine.nodes], "connections": connections}
 
@@ -125,7 +129,11 @@ def _offset(text: str, path: _Path) -> int:
 
 def _stated(item: Node | Link) -> dict[str, Any]:
     values = ((field, getattr(item, field.name)) for field in fields(item))
-    return {f.name: value for f, value in values if f.default is MISSING or value != f.default}
+    return {
+        field.name: list(map(list, value)) if isinstance(value, tuple) else value
+        for field, value in values
+        if field.default is MISSING or value != field.default
+    }
 
 
 def _object(value: object, path: _Path, keys: tuple[str, ...]) -> Mapping[str, Any]:
@@ -148,9 +156,9 @@ def _list(top: Mapping[str, Any], key: str) -> list[Any]:
     return list(top[key])
 
 
-def _numbers(value: object, path: _Path, rules: dict[str, _Rule]) -> dict[str, Any]:
+def _numbers(members: Mapping[str, Any], path: _Path, rules: dict[str, _Rule]) -> dict[str, Any]:
     found: dict[str, Any] = {}
-    for key, number in _object(value, path, tuple(rules)).items():
+    for key, number in (member for member in members.items() if member[0] in rules):
         expected, holds = rules[key]
         if isinstance(number, bool) or not isinstance(number, Real) or not holds(number):  # type: ignore[arg-type]
             given = f"the text {number!r}" if isinstance(number, str) else repr(number)
@@ -161,27 +169,77 @@ def _numbers(value: object, path: _Path, rules: dict[str, _Rule]) -> dict[str, A
     return found
 
 
+def _is_whole(number: object) -> bool:
+    return isinstance(number, Real) and not isinstance(number, bool) and number % 1 == 0
+
+
+def _site_pairs(value: Any, path: _Path, sizes: tuple[int, int], names: str) -> SitePairs:
+    """`sizes` is how many sites the first of each pair may choose from, and the second."""
+    if not isinstance(value, list | tuple):
+        raise _Fault(path, f"expected a list of [{names}]")
+    for index, pair in enumerate(value):
+        if not (isinstance(pair, list | tuple) and len(pair) == 2 and all(map(_is_whole, pair))):
+            raise _Fault((*path, index), f"expected [{names}], two whole numbers")
+        for end, (site, size) in enumerate(zip(pair, sizes)):
+            if not 0 <= site < size:
+                known = f"the sites are 0 to {size - 1}" if size else "the node has none"
+                raise _Fault((*path, index, end), f"there is no site {site}; {known}")
+    return tuple((int(a), int(b)) for a, b in value)
+
+
 def _node(entry: object, path: _Path) -> Node:
-    values = _numbers(entry, path, _NODE_RULES)
+    members = dict(_object(entry, path, NODE_KEYS))
+    if chip := chip_of_graph(members.get("coupling")):
+        members = {"num_of_qubits": chip.sites, **members, "coupling": chip.coupling}
+    values = _numbers(members, path, _NODE_RULES)
     if "num_of_qubits" not in values:
         raise _Fault(path, "the key 'num_of_qubits' is missing")
-    return Node(**values)
+    if "coupling" in members:
+        where, size = (*path, "coupling"), values["num_of_qubits"]
+        pairs = _site_pairs(members["coupling"], where, (size, size), "site, site")
+        for index, (a, b) in enumerate(pairs):
+            if a == b:
+                raise _Fault((*where, index), f"site {a} is coupled to itself")
+        values["coupling"] = tuple(dict.fromkeys((min(pair), max(pair)) for pair in pairs))
+    if not isinstance(repeater := members.get("repeater", False), bool):
+        raise _Fault((*path, "repeater"), f"expected true or false, not {repeater!r}")
+    return Node(**values, repeater=repeater)
 
 
-def _link(entry: Any, path: _Path, node_count: int) -> Link:
+def _require_layout(machine: Machine) -> None:
+    for index, node in enumerate(machine.nodes):
+        limits.SITES.enforce(node.num_of_qubits)
+        if node.coupling is not None and node.num_of_qubits:
+            distances, _ = shortest_paths(node.neighbours, 0, lambda a, b: 1)
+            if math.inf in distances:
+                cause = f"no couplings lead from site 0 to {distances.index(math.inf)}"
+                raise _Fault(("nodes", index, "coupling"), f"the chip is in pieces: {cause}")
+    for index, link in enumerate(machine.links):
+        if link.sites is None:
+            cause = "on a laid-out machine every link needs the key 'sites'"
+            raise _Fault(("connections", index), f'{cause}, as in {{"sites": [[0, 0]]}}')
+
+
+def _link(entry: Any, path: _Path, nodes: tuple[Node, ...]) -> Link:
     if not (
-        isinstance(entry, list | tuple)
-        and len(entry) in (3, 4)
-        and all(isinstance(n, Real) and not isinstance(n, bool) and n % 1 == 0 for n in entry[:3])
+        isinstance(entry, list | tuple) and len(entry) in (3, 4) and all(map(_is_whole, entry[:3]))
     ):
         raise _Fault(path, "expected [node, node, capacity], three whole numbers")
     a, b, capacity = map(int, entry[:3])
     for end in (a, b):
-        if not 0 <= end < node_count:
-            raise _Fault(path, f"there is no node {end}; the nodes are 0 to {node_count - 1}")
+        if not 0 <= end < len(nodes):
+            raise _Fault(path, f"there is no node {end}; the nodes are 0 to {len(nodes) - 1}")
     if a == b:
         raise _Fault(path, f"node {a} is linked to itself")
     if not 1 <= capacity <= 10**9:
         raise _Fault(path, f"a link's capacity must be from 1 to 1e9, not {capacity}")
-    extra = _numbers(entry[3], (*path, 3), _LINK_RULES) if len(entry) == 4 else {}
+    members = _object(entry[3], (*path, 3), LINK_KEYS) if len(entry) == 4 else {}
+    extra = _numbers(members, (*path, 3), _LINK_RULES)
+    if "sites" in members:
+        where, sizes = (*path, 3, "sites"), (nodes[a].num_of_qubits, nodes[b].num_of_qubits)
+        names = f"site at node {a}, site at node {b}"
+        extra["sites"] = _site_pairs(members["sites"], where, sizes, names)
+        if (given := len(extra["sites"])) != capacity:
+            cause = f"a capacity of {capacity} needs {counted(capacity, 'pair')} of sites"
+            raise _Fault(where, f"{cause}, not {given}")
     return Link(a, b, capacity, **extra)

@@ -1,22 +1,32 @@
 """A machine: nodes that hold data qubits, joined by links that make EPR pairs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from math import inf
 from typing import NamedTuple
 
 from inquir.errors import MachineError
 from inquir.gates.table import Gate
-from inquir.machine.paths import shortest_paths
+from inquir.machine.paths import adjacency, shortest_paths
+
+SitePairs = tuple[tuple[int, int], ...]
 
 
 class Pool(NamedTuple):
-    """Interchangeable qubits: a node's data qubits, or those for its link to `peer`."""
+    """Interchangeable qubits: a node's data qubits, or those for its link to `peer`.
+
+    On a laid-out machine each `site` is a pool of one qubit, whichever link uses it.
+    """
 
     node: int
     peer: int | None = None
+    site: int | None = None
 
     def __str__(self) -> str:
+        if self.site is not None:
+            return f"site {self.site} of node {self.node}"
         if self.peer is None:
             return f"data qubits of node {self.node}"
         return f"communication qubits of node {self.node} towards node {self.peer}"
@@ -31,11 +41,12 @@ class Work(NamedTuple):
 
 
 INIT_WORK, MEASURE_WORK, ENT_SWAP_WORK = Work(1, 0, 0), Work(0, 0, 1), Work(1, 1, 2)
+_CX_WORK, _SWAP_WORK = Work(0, 1, 0), Work(0, 3, 0)
 
 
 def gate_work(gate: Gate) -> Work:
     """For a gate of InQuIR."""
-    return Work(0, 1) if gate.controls else Work(0, 3) if gate.base == "swap" else Work(1)
+    return _CX_WORK if gate.controls else _SWAP_WORK if gate.base == "swap" else Work(1, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -53,6 +64,20 @@ class Node:
     local_cx_error: float = 0
     measure_error: float = 0
     coherence_time: float | None = None
+    coupling: SitePairs | None = None
+    """The sites that may interact, in either direction; None if all may."""
+    repeater: bool = False
+    """It only passes entanglement on, and hosts no qubit of a circuit."""
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        """For each site, the sites that it is coupled to."""
+        sites = range(self.num_of_qubits)
+        pairs = combinations(sites, 2) if self.coupling is None else self.coupling
+        return adjacency(len(sites), pairs)
+
+    def couples(self, a: int, b: int) -> bool:
+        return self.coupling is None or b in self.neighbours[a]
 
     @property
     def swap_time(self) -> float:
@@ -73,7 +98,7 @@ class Node:
 
 @dataclass(frozen=True)
 class Link:
-    """A link gives each of its two ends `capacity` communication qubits."""
+    """A link gives each of its two ends `capacity` communication qubits, or as many ports."""
 
     a: int
     b: int
@@ -82,6 +107,8 @@ class Link:
     success_probability: float = 1
     fidelity: float = 1
     latency: float = 0
+    sites: SitePairs | None = None
+    """For each unit of capacity, the port at `a` and the port at `b`."""
 
 
 @dataclass(frozen=True)
@@ -96,20 +123,32 @@ class Machine:
 
     @cached_property
     def neighbours(self) -> list[list[int]]:
-        found: list[list[int]] = [[] for _ in self.nodes]
-        for a, b in sorted(self.link_between):
-            found[a].append(b)
-        return found
+        return adjacency(len(self.nodes), self.link_between)
+
+    @cached_property
+    def is_laid_out(self) -> bool:
+        coupled = any(node.coupling is not None for node in self.nodes)
+        return coupled or any(link.sites is not None for link in self.links)
+
+    def ports(self, a: int, b: int) -> SitePairs:
+        """The sites that the link joins, as (site at `a`, site at `b`), for either order."""
+        link = self.link_between[a, b]
+        return tuple(ends if link.a == a else (ends[1], ends[0]) for ends in link.sites or ())
 
     @property
     def data_qubits(self) -> int:
-        return sum(node.num_of_qubits for node in self.nodes)
+        """How many qubits of a circuit the machine can hold."""
+        return sum(node.num_of_qubits for node in self.nodes if not node.repeater)
 
-    def pair_pools(self, a: int, b: int) -> tuple[Pool, Pool]:
+    def pair_pools(self, a: int, b: int, sites: Sequence[int] | None = None) -> tuple[Pool, Pool]:
         """What a pair between two neighbours claims at each end."""
-        return Pool(a, b), Pool(b, a)
+        if sites is None:
+            return Pool(a, b), Pool(b, a)
+        return Pool(a, None, sites[0]), Pool(b, None, sites[1])
 
     def pool_size(self, pool: Pool) -> int:
+        if pool.site is not None:
+            return int(0 <= pool.site < self.nodes[pool.node].num_of_qubits)
         if pool.peer is None:
             return self.nodes[pool.node].num_of_qubits
         link = self.link_between.get((pool.node, pool.peer))

@@ -1,9 +1,18 @@
 """Dijkstra's algorithm, here because importing NetworkX would add half to the start-up time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from heapq import heappop, heappush
 from itertools import count
 from math import inf
+
+
+def adjacency(vertices: int, edges: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """Each vertex's neighbours, in order."""
+    found: list[set[int]] = [set() for _ in range(vertices)]
+    for a, b in edges:
+        found[a].add(b)
+        found[b].add(a)
+    return list(map(sorted, found))
 
 
 def shortest_paths(

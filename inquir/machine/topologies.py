@@ -40,11 +40,17 @@ def named_graph(topology: str) -> tuple[int, list[tuple[int, int]]]:
             node = {n ^ (n >> 1): n for n in range(count)}
             edges = [(node[c], node[c ^ (1 << axis)]) for c in node for axis in range(sizes[0])]
         case _:
-            width, wraps = sizes[-1], name in ("ring", "torus")
-            rows = [range(start, start + width) for start in range(0, count, width)]
-            lines = rows + [range(start, count, width) for start in range(width)]
-            edges = [edge for line in lines for edge in pairwise([*line, *line[:wraps]])]
+            wraps = name in ("ring", "torus")
+            edges = lattice_edges(count // sizes[-1], sizes[-1], wraps=wraps)
     return count, sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]})
+
+
+def lattice_edges(rows: int, columns: int, *, wraps: bool) -> list[tuple[int, int]]:
+    """Of a grid that is numbered row by row."""
+    count = rows * columns
+    lines = [range(start, start + columns) for start in range(0, count, columns)]
+    lines += [range(start, count, columns) for start in range(columns)]
+    return [edge for line in lines for edge in pairwise([*line, *line[:wraps]])]
 
 
 def _parse(topology: str) -> tuple[str, list[int]]:

@@ -178,7 +178,7 @@ class _PauliFrame:
         near, far = map(self._new_qubit, op.results, (a, b))
         adopt(self._block, op)
         time = machine.pair_times.get((a, b), 0)  # a pair that is not routed yet has no link
-        self._clock.pair(near, far, machine.pair_pools(a, b), START, time)
+        self._clock.pair(near, far, machine.pair_pools(a, b, op.ports), START, time)
 
     def _other(self, op: Operation) -> None:
         """Anything else gets its qubits and bits as the program meant them."""
@@ -195,7 +195,9 @@ class _PauliFrame:
         adopt(self._block, op)
         if type(op) is remote.InitOp:
             qubit = self._new_qubit(op.qubit, op.node.value.data)
-            clock.init(qubit, Pool(qubit.node))
+            clock.init(
+                qubit, Pool(qubit.node, None, op.site.value.data if op.site is not None else None)
+            )
         elif op.dialect_name() == "remote":
             arrivals = [self._qubits[far].node for far in operands_of(op)[2::3]]
             for value in consumed_by(op):

@@ -16,7 +16,10 @@ class Distribute(StrategyPass):
     topology: str | None = None
     qubits_per_node: int | None = None
     link_capacity: int | None = None
+    node: str | None = None
+    ports: int | None = None
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
-        choice = MachineChoice(self.topology, self.qubits_per_node, self.link_capacity)
+        sizes = (self.qubits_per_node, self.link_capacity)
+        choice = MachineChoice(self.topology, *sizes, self.node, self.ports)
         distribute_module(op, choice, self.options)

@@ -36,7 +36,8 @@ class _Primitives:
         return self._add(inquir.MeasureOp, (qubit,), (i1,)).results[0]
 
     def init(self) -> SSAValue:
-        return self._add(inquir.InitOp, (), (DATA,)).results[0]
+        site = {key: value for key, value in self.composite.properties.items() if key == "site"}
+        return self._add(inquir.InitOp, (), (DATA,), site).results[0]
 
     def free(self, qubit: SSAValue) -> None:
         self._add(inquir.FreeOp, (qubit,))

@@ -23,6 +23,7 @@ from inquir.dialects.building import (
     set_operand,
     text_attr,
 )
+from inquir.dialects.halves import has_site
 from inquir.dialects.modules import find_machine, units
 from inquir.dialects.traits import is_qubit
 from inquir.errors import InputError
@@ -61,8 +62,10 @@ def _sending(node: int, peer: int) -> dict[str, Attribute]:
 
 
 @cache
-def _pairing(node: int, peer: int) -> dict[str, Attribute]:
-    return {"peer": int_attr(peer), "label": text_attr(f"l{min(node, peer)}_{max(node, peer)}")}
+def _pairing(node: int, peer: int, site: int | None) -> dict[str, Attribute]:
+    label = text_attr(f"l{min(node, peer)}_{max(node, peer)}")
+    port: dict[str, Attribute] = {} if site is None else {"site": int_attr(site)}
+    return {"peer": int_attr(peer), "label": label, **port}
 
 
 class _Projection:
@@ -177,8 +180,14 @@ class _Projection:
             self._node[qubit] = node
 
     def _init(self, op: remote.InitOp) -> None:
-        slot: dict[str, Attribute] = {} if op.slot is None else {"slot": op.slot}
-        self._make(op.node.value.data, inquir.InitOp, (), slot, op.qubit)
+        self._require_site(op)
+        kept = {key: value for key, value in op.properties.items() if key != "node"}
+        self._make(op.node.value.data, inquir.InitOp, (), kept, op.qubit)
+
+    def _require_site(self, op: Operation) -> None:
+        if self._machine and self._machine.is_laid_out and not has_site(op):
+            cause = "on a laid-out machine each new qubit needs a site; run assign-sites first"
+            raise InputError(cause, position_of(op))
 
     def _pair(self, op: remote.PairOp) -> None:
         a, *between, b = op.route
@@ -187,9 +196,10 @@ class _Projection:
                 f"the pair from node {a} to {b} spans several links; run route-entanglement first"
             )
             raise InputError(cause, position_of(op))
-        near, far = op.results
-        self._make(a, inquir.GenEntOp, (), _pairing(a, b), near)
-        self._make(b, inquir.GenEntOp, (), _pairing(b, a), far)
+        self._require_site(op)
+        (near, far), (here, there) = op.results, op.ports or (None, None)
+        self._make(a, inquir.GenEntOp, (), _pairing(a, b, here), near)
+        self._make(b, inquir.GenEntOp, (), _pairing(b, a, there), far)
 
     def _cx(self, op: Operation) -> None:
         control, target, near, far = operands_of(op)

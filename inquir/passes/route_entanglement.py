@@ -61,12 +61,14 @@ class _Router:
 
     def _full_link(self, route: Route) -> tuple[int, int] | None:
         for link in pairwise(route):
-            if not all(map(self._pools.room, self._pools_on(*link))):
+            # On a chip, a half can be moved off its port to make room for the next.
+            roomy = self._machine.is_laid_out and link in self._machine.link_between
+            if not (roomy or all(map(self._pools.room, self._pools_on(*link)))):
                 return link
         return None
 
     def _route(self, op: remote.PairOp) -> Route:
-        route, given = op.route, "via" in op.properties
+        route, given = op.route, "via" in op.properties or "sites" in op.properties
         if min(route) < 0 or max(route) >= len(self._machine.nodes):
             raise MachineError("the pair names a node that the machine lacks", position_of(op))
         route = route if given else self._shortest(*route)

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
@@ -25,9 +25,11 @@ class SetMachine(ModulePass):
     topology: str | None = None
     qubits_per_node: int | None = None
     link_capacity: int | None = None
+    node: str | None = None
+    ports: int | None = None
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
-        attach_machine(op, MachineChoice(self.topology, self.qubits_per_node, self.link_capacity))
+        attach_machine(op, MachineChoice(*astuple(self)))
 
 
 def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:

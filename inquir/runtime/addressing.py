@@ -47,7 +47,7 @@ class Addresses:
         self._program, self._sessions = program, sessions
         self._process, self._node = process, program.nodes[process]
         self._messages: dict[tuple[str, int, str], Message] = {}
-        self._pairs: dict[tuple[int, str], tuple[int, Pool, Rendezvous]] = {}
+        self._pairs: dict[tuple[int, str, int | None], tuple[int, Pool, Rendezvous]] = {}
         self.state: dict[str, str | None] = {}
 
     def fault(self, kind: str, message: str, op: Operation) -> None:
@@ -92,13 +92,16 @@ class Addresses:
 
     def pair(self, op: inquir.GenEntOp) -> tuple[int, Pool, Rendezvous]:
         properties: Any = op.properties
-        key = peer, label = properties["peer"].value.data, properties["label"].data
+        site = properties["site"].value.data if "site" in properties else None
+        key = peer, label, _ = properties["peer"].value.data, properties["label"].data, site
         if key not in self._pairs:
             node, machine = self._node, self._program.machine
             if (node, peer) not in machine.link_between:
                 self.fault("link", f"genEnt needs a link between nodes {node} and {peer}", op)
             rendezvous = self._rendezvous(Party(node, peer, label), (Party(peer, node, label),))
-            self._pairs[key] = peer, machine.pair_pools(node, peer)[0], rendezvous
+            pool = Pool(node, peer) if site is None else Pool(node, None, site)
+            self._pairs[key] = peer, pool, rendezvous
+            self._program.has_sites |= site is not None
         return self._pairs[key]
 
     def _rendezvous(self, party: Party, others: tuple[Party, ...]) -> Rendezvous:

@@ -10,6 +10,7 @@ from copy import copy
 from itertools import product
 from typing import Self
 
+from inquir.errors import ExecutionError
 from inquir.machine.model import Pool
 from inquir.machine.pools import Pools
 from inquir.runtime import instructions as ins
@@ -62,7 +63,7 @@ class Execution:
         self.mail: dict[Channel, deque[Send]] = {}
         self.sessions: set[Session] = set()
         self._ready = deque(range(len(program.code)))
-        self._parked: dict[Obstacle, list[int]] = {}
+        self._parked: dict[Obstacle, dict[int, None]] = {}
 
     def copy(self, observer: Observer) -> Self:
         twin = copy(self)
@@ -128,7 +129,9 @@ class Execution:
     def partner_choices(self, step: Instruction) -> Iterator[tuple[Instruction, ...]]:
         """Each way to complete an unobstructed step's rendezvous; one empty way if it is none."""
         parties = step.rendezvous.other_parties if isinstance(step, _RENDEZVOUS) else ()
-        return product(*map(self.waiting, parties))
+        for partners in product(*map(self.waiting, parties)):
+            if all(type(other) is not GenEnt or self.pools.room(other.pool) for other in partners):
+                yield partners
 
     def perform(self, step: Instruction, partners: Sequence[Instruction] = ()) -> None:
         """Take an unobstructed step other than a branch."""
@@ -176,10 +179,18 @@ class Execution:
                     self.perform(step, next(self.partner_choices(step)))
                 else:
                     if type(found) is not Party:  # the last party to come moves them all on
-                        self._parked.setdefault(found, []).append(process)
+                        self._park(step, found)
                     break
             ready.popleft()
         return None
+
+    def _park(self, step: Instruction, obstacle: Obstacle) -> None:
+        obstacles = [obstacle]
+        if type(step) is GenEnt and obstacle != step.pool:  # any partner's port will do
+            partners = self.waiting(step.rendezvous.other_parties[0])
+            obstacles = [partner.pool for partner in partners if type(partner) is GenEnt]
+        for found in obstacles:
+            self._parked.setdefault(found, {})[step.process] = None
 
     def forget_schedule(self) -> None:
         """For callers that pick every step themselves, and copy the execution often."""
@@ -195,6 +206,11 @@ class Execution:
         self.observer.init(step)
 
     def _pair(self, first: GenEnt, second: GenEnt) -> None:
+        if (here := first.pool.site) is not None:
+            ports = self.program.machine.ports(first.node, second.node)
+            if (here, second.pool.site) not in ports:
+                cause = f"the link does not join {first.pool} and {second.pool}"
+                raise ExecutionError(cause, first.position)
         self.pools.take(first.result, first.pool)
         self.pools.take(second.result, second.pool)
         self.observer.pair(first, second)

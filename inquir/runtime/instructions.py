@@ -200,6 +200,7 @@ class Program:
     register_count: int = 1
     players: dict[Party, list[int]] = field(default_factory=dict)
     """The processes that ever act as each party."""
+    has_sites: bool = False
     has_branches: bool = False
     has_local_branches: bool = False
     faults: list[Finding] = field(default_factory=list)

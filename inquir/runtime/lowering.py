@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+from xdsl.dialects.builtin import IntegerAttr
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir.dialects import bits, inquir
@@ -17,6 +18,7 @@ from inquir.progress import track
 from inquir.runtime import instructions as ins
 from inquir.runtime.addressing import Addresses, Sessions
 from inquir.runtime.instructions import Finding, Instruction, Program
+from inquir.runtime.layout import layout_faults
 
 _LOCAL = (inquir.GateOp, inquir.MeasureOp, inquir.IfOp, inquir.YieldOp, inquir.UnboundOp)
 _Kind = TypeVar("_Kind", bound=Instruction)
@@ -33,6 +35,9 @@ def lower(system: inquir.SystemOp, machine: Machine | None = None) -> Program:
         addresses = Addresses(program, sessions, index)
         addresses.require_node(program.nodes[index], process)
         program.code.append(_Lowering(program, addresses, named, index).process(process))
+    machine = program.machine
+    if program.has_sites or machine.is_laid_out or any(node.repeater for node in machine.nodes):
+        program.faults += dict.fromkeys(layout_faults(program))
     return program
 
 
@@ -105,8 +110,10 @@ class _Lowering:
         return self._emit(ins.Measure, qubits, (), 1).result
 
     def init(self, slot: str | None = None) -> int:
-        step = self._emit(ins.Init, (), (), 1)
-        step.slot, step.pool = slot and self._once(slot, "starts"), Pool(self._node)
+        step, site = self._emit(ins.Init, (), (), 1), self._op.properties.get("site")
+        step.slot = slot and self._once(slot, "starts")
+        step.pool = Pool(self._node, None, site.value.data if type(site) is IntegerAttr else None)
+        self._program.has_sites |= site is not None
         return step.result
 
     def free(self, qubit: int) -> None:

@@ -51,7 +51,9 @@ def diagnose(execution: Execution) -> Stuck:
     # A process that nobody can help is the cause; otherwise the waits form a cycle.
     if hopeless := [p for p in steps if not graph.out_degree(p)]:
         first = next((p for p in hopeless if isinstance(obstacles[p], Pool)), hopeless[0])
-        if isinstance(pool := obstacles[first], Pool):
+        if isinstance(pool := obstacles[first], Pool) and pool.site is not None:
+            kind, cause = "deadlock", f"deadlock: {waits[first].message}, but it stays taken"
+        elif isinstance(pool, Pool):
             size = execution.program.machine.pool_size(pool)
             kind, cause = "exhaustion", f"qubit exhaustion: all {size} {pool} are taken"
         else:
@@ -90,7 +92,7 @@ def _lifted_by(step: Instruction, execution: Execution) -> list[Obstacle]:
 def _describe(obstacle: Obstacle) -> str:
     match obstacle:
         case Pool():
-            return f"one of the {obstacle}"
+            return f"one of the {obstacle}" if obstacle.site is None else f"{obstacle} to be free"
         case Channel(session, _, label):
             return f"a message '{label}' in session '{session}'"
         case Party(node, int(), label):

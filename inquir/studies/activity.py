@@ -43,6 +43,8 @@ class Activity:
     critical: Counter[tuple[Part, str]] = field(default_factory=Counter)
     """The time that each part spends on the critical path, by category; it adds up to `end`."""
     placement: dict[int, list[str]] = field(default_factory=dict)
+    start_sites: dict[tuple[int, int], str] = field(default_factory=dict)
+    """The qubit of the circuit that starts at each node and site."""
     pairs_by_line: Counter[Position] = field(default_factory=Counter)
 
     def pairs_on(self, part: Part) -> int:
@@ -68,6 +70,8 @@ def activity_of(events: list[Event]) -> Activity:
                 found.pairs_by_line[Position(at.file, at.line)] += 1
         if type(step) is ins.Init and step.slot:
             found.placement.setdefault(step.node, []).append(step.slot)
+            if step.pool.site is not None:
+                found.start_sites[step.node, step.pool.site] = step.slot
     # A message that nobody reads does not count towards the time.
     counted = (event for event in events if type(event.step) is not ins.Send)
     last = max(counted, key=lambda event: event.end, default=None)

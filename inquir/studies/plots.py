@@ -15,6 +15,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from inquir.machine.model import Machine
+from inquir.machine.topologies import lattice_edges
 from inquir.studies.activity import CATEGORIES, Activity, part_name
 
 _COLOURS = dict(zip(CATEGORIES, ("#0072b2", "#009e73", "#e69f00", "#cc79a7")))
@@ -64,13 +65,17 @@ def _printable(text: str, most: int = 24) -> str:
     return shown if len(shown) <= most else f"{shown[: most // 2 - 1]}…{shown[-most // 2 :]}"
 
 
-def _positions(machine: Machine) -> dict[int, Any]:
+def node_positions(machine: Machine) -> dict[int, Any]:
     graph = networkx.empty_graph(count := len(machine.nodes))
     graph.add_edges_from((link.a, link.b) for link in machine.links)
     if networkx.is_path(graph, list(graph)) and len(machine.links) == count - 1:
         across = min(count, 8)
         rows = ((node, *divmod(node, across)) for node in graph)
         return {node: (across - 1 - at if row % 2 else at, -row) for node, row, at in rows}
+    for across in (n for n in range(2, count // 2 + 1) if count % n == 0):
+        lattice = lattice_edges(count // across, across, wraps=False)
+        if len(lattice) == len(machine.links) and all(e in machine.link_between for e in lattice):
+            return {node: (node % across, -(node // across)) for node in graph}
     if (count <= 12 and not networkx.is_tree(graph)) or count >= 500:
         return dict(networkx.circular_layout(graph))
     return dict(networkx.spring_layout(graph, seed=1, iterations=400))
@@ -78,7 +83,7 @@ def _positions(machine: Machine) -> dict[int, Any]:
 
 @styled
 def network(machine: Machine, activity: Activity) -> Figure:
-    at, labelled = _positions(machine), len(machine.nodes) <= _MOST_LABELLED
+    at, labelled = node_positions(machine), len(machine.nodes) <= _MOST_LABELLED
     flat = len({y for _, y in at.values()}) == 1
     figure, axes = _canvas(2.6 if flat else 5.5)
     loads = {link: activity.pairs_on(tuple(sorted((link.a, link.b)))) for link in machine.links}
@@ -243,6 +248,8 @@ def comparison(rows: Sequence[dict[str, Any]]) -> Figure:
         "topology": "{}",
         "link_capacity": "capacity {}",
         "qubits_per_node": "{} a node",
+        "node": "chip {}",
+        "ports": "{} ports",
         "strategy": "{}",
     }
     varied = [key for key in words if len({row[key] for row in done}) > 1] or ["strategy"]

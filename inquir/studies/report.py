@@ -73,7 +73,7 @@ class Report:
     activity: Activity
 
     def images(self, file_format: str) -> dict[str, bytes]:
-        from inquir.studies import plots
+        from inquir.studies import chip_plot, plots
 
         figures: dict[str, Any] = {
             "network": plots.network(self.machine, self.activity),
@@ -81,6 +81,8 @@ class Report:
             "timeline": plots.timeline(self.activity),
             "critical-path": plots.critical_path(self.activity),
         }
+        if self.machine.is_laid_out:
+            figures["chips"] = chip_plot.chips(self.machine, self.activity)
         return {name: plots.rendered(figure, file_format) for name, figure in figures.items()}
 
     def html(self) -> str:
@@ -104,6 +106,7 @@ class Report:
             "<h2>Network</h2>",
             _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
             *(svg["network"], self._placement(), self._links()),
+            *(("<h2>Chips</h2>", svg["chips"]) if machine.is_laid_out else ()),
             *self._costly_lines(),
             *("<h2>Operations remaining</h2>", svg["remaining"]),
             *("<h2>Timeline</h2>", svg["timeline"]),

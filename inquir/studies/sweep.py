@@ -82,6 +82,8 @@ def sweep(
     topologies: Iterable[PathLike | None] = (None,),
     link_capacities: Iterable[int | None] = (None,),
     qubits_per_node: Iterable[int | None] = (None,),
+    nodes: Iterable[str | None] = (None,),
+    ports: Iterable[int | None] = (None,),
     strategies: Iterable[str] = ("optimize",),
     objective: str = "balanced",
     effort: int = DEFAULT_EFFORT,
@@ -98,7 +100,13 @@ def sweep(
     """
     require_choice("issue policy", issue, ISSUE_POLICIES)
     choices = [Options(strategy, objective, effort, seed) for strategy in _listed(strategies)]
-    sizes = [MachineChoice(None, size, c) for c, size in product(link_capacities, qubits_per_node)]
+    chips = _listed(nodes)
+    if not all(chip is None or isinstance(chip, str) for chip in chips):
+        raise InputError("a sweep takes chips by name; put any other in a machine's JSON file")
+    sizes = [
+        MachineChoice(None, size, capacity, chip, shared)
+        for capacity, size, chip, shared in product(link_capacities, qubits_per_node, chips, ports)
+    ]
     table, keys = Table(output), dict[tuple[Any, ...], None]()
     pending: list[tuple[Row, _Case]] = []
     sources: dict[str, Source] = {}
@@ -122,7 +130,8 @@ def sweep(
             continue
         case = _Case(source, replace(size, topology=described), options, issue, samples, _release())
         row["fingerprint"], before = case.fingerprint, table.rows.get(key)
-        if before is None or before["error"] or before["fingerprint"] != row["fingerprint"]:
+        stale = before is None or before["error"] or before["local_cx"] is None
+        if stale or (before and before["fingerprint"] != row["fingerprint"]):
             pending.append((row, case))
     for row in track(_finished(pending, executor), "sweeping", len(pending)):
         table.add(row)

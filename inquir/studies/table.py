@@ -15,12 +15,18 @@ from inquir.files import PathLike, Source, write_file
 
 Row = dict[str, Any]
 CASE_COLUMNS = (
-    *("circuit", "topology", "link_capacity", "qubits_per_node"),
+    *("circuit", "topology", "link_capacity", "qubits_per_node", "node", "ports"),
     *("strategy", "objective", "effort", "seed", "issue"),
 )
-COLUMNS = (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint")
-_TEXT_COLUMNS = ("circuit", "topology", "strategy", "objective", "issue", "error", "fingerprint")
+_ADDED_COLUMNS = ("node", "ports", "local_cx")
+"""Files of release 0.1 lack these. They come last, so that the others keep their places."""
+COLUMNS = (
+    *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
+    *_ADDED_COLUMNS,
+)
 _WORD_COLUMNS = ("strategy", "objective", "issue", "fingerprint")
+_TEXT_COLUMNS = ("circuit", "topology", "node", "error", *_WORD_COLUMNS)
+_NEEDED_COLUMNS = (*(c for c in CASE_COLUMNS if c not in _ADDED_COLUMNS), "error", "fingerprint")
 _MAYBE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
@@ -60,7 +66,7 @@ def _header(cells: list[str]) -> list[str]:
     """Our own columns are known in any case and spacing."""
     spelt = ["_".join(cell.lower().split()) for cell in cells]
     header = [name if name in COLUMNS else cell for name, cell in zip(spelt, cells)]
-    if missing := [name for name in (*CASE_COLUMNS, "error", "fingerprint") if name not in header]:
+    if missing := [name for name in _NEEDED_COLUMNS if name not in header]:
         raise ValueError(f"this line is not the header of a sweep, which has '{missing[0]}'")
     if repeated := [name for name in header if header.count(name) > 1]:
         raise ValueError(f"two columns are called '{repeated[0]}'")

@@ -13,6 +13,7 @@ LABELS = {
     "e_depth": "E-depth",
     "c_depth": "C-depth",
     "total_time": "time (ns)",
+    "local_cx": "local CX",
     "time_p50": "median time (ns)",
     "time_p90": "90th percentile (ns)",
     "time_p99": "99th percentile (ns)",

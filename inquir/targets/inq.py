@@ -140,7 +140,8 @@ class _Writer:
             fields["slot"] = _slot_text(op.slot.data) if op.slot else ""
         elif kind is inquir.OpenOp:
             fields["nodes"] = ",".join(map(str, op.nodes.get_values()))
-        return _FORMS[kind].format(made=made, used=used, all=" ".join(used), **fields)
+        text = _FORMS[kind].format(made=made, used=used, all=" ".join(used), **fields)
+        return f"{text} at {op.site.value.data}" if "site" in op.properties else text
 
 
 _FORMS: dict[type[Operation], str] = {

@@ -9,8 +9,10 @@ from collections.abc import Hashable
 from itertools import count
 from typing import NamedTuple
 
+from inquir.errors import warn
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.table import NAMES, Gate
+from inquir.machine.model import Machine
 from inquir.registers import Register, is_key_word, split_slot
 from inquir.runtime.instructions import Pool, Program
 from inquir.simulation.actions import Action, output_registers, straight_actions
@@ -59,7 +61,7 @@ class Qasm3(NamedTuple):
 
 def write_qasm3(program: Program) -> Qasm3:
     registers = [r for r in output_registers(program) if r.size and not is_key_word(r.name)]
-    return _Writer(registers, straight_actions(program)).write()
+    return _Writer(registers, straight_actions(program), program.machine).write()
 
 
 def to_qasm3(program: Program) -> str:
@@ -67,7 +69,7 @@ def to_qasm3(program: Program) -> str:
 
 
 class _Writer:
-    def __init__(self, registers: list[Register], actions: list[Action]) -> None:
+    def __init__(self, registers: list[Register], actions: list[Action], machine: Machine) -> None:
         self._registers, self._actions, self._names = registers, actions, _Names(registers)
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
         self._lines: list[str] = []
@@ -76,6 +78,8 @@ class _Writer:
         self._qubit: dict[Hashable, tuple[str, Pool | None]] = {}
         self._places: dict[str, dict[str, str]] = {"starts": {}, "ends": {}}
         self._parities, self._bit = Parities(), dict[Hashable, str]()
+        if machine.is_laid_out:
+            self._declare_sites(machine)
         for action in actions:
             if action.kind == "logic":
                 self._parities.note(action.result, action.detail, action.bits)
@@ -95,6 +99,16 @@ class _Writer:
                 self._bit[terms[0]] = place
             elif terms or constant:
                 self._unwritten[place] = parity
+
+    def _declare_sites(self, machine: Machine) -> None:
+        """A register for each chip. Sites that the program never uses can serve as scratch."""
+        used = {pool for a in self._actions if a.kind in ("new", "pair") for pool in a.detail}
+        for index, node in enumerate(machine.nodes):
+            name, sites = self._names.fresh(f"node{index}"), range(node.num_of_qubits)
+            if sites:
+                self._pools[Pool(index)] = (name, [f"{name}[{site}]" for site in sites])
+            idle = (site for site in sites if Pool(index, None, site) not in used)
+            self._spare[Pool(index)] = [f"{name}[{site}]" for site in idle]
 
     def write(self) -> Qasm3:
         for action in self._actions:
@@ -124,7 +138,16 @@ class _Writer:
         self._lines.append(f"reset {qubit};")
         return qubit
 
+    def _start(self, slot: str, pool: Pool) -> str:
+        """A source qubit brings its input state, so nothing should have used its place before."""
+        if pool.site is None or not self._spare.get(pool):
+            return self._declare(pool)
+        warn(f"{slot} starts in state 0 here, since {pool} is used before it")
+        return self._take(pool)
+
     def _declare(self, pool: Pool | None) -> str:
+        if pool is not None and pool.site is not None:
+            return self._pools[Pool(pool.node)][1][pool.site]
         if pool not in self._pools:
             self._pools[pool] = (self._names.fresh(_pool_name(pool)), [])
         name, qubits = self._pools[pool]
@@ -134,10 +157,9 @@ class _Writer:
     def _write(self, action: Action) -> None:
         kind, qubits, bits, result, detail = action
         if kind in ("new", "pair"):
-            # A source qubit brings its input state, so nothing may have used its place before.
-            claim = self._declare if kind == "new" and detail[0] else self._take
             for qubit, pool in zip(qubits, detail[-len(qubits) :]):
-                self._qubit[qubit] = (claim(pool), pool)
+                slot = detail[0] if kind == "new" else None
+                self._qubit[qubit] = (self._start(slot, pool) if slot else self._take(pool), pool)
         names = [self._qubit[qubit][0] for qubit in qubits]
         if kind == "pair":
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]

@@ -17,7 +17,8 @@ def to_stim(program: Program) -> str:
     header, counts = [], Counter[int]()
     for wire, pool in sorted(writer.pool_of.items()):
         assert isinstance(pool, Pool)
-        header.append(f"QUBIT_COORDS({pool.node}, {counts[pool.node]}) {wire}  # {pool}")
+        index = counts[pool.node] if pool.site is None else pool.site
+        header.append(f"QUBIT_COORDS({pool.node}, {index}) {wire}  # {pool}")
         counts[pool.node] += 1
     header += [
         f"# {json.dumps(slot)} ends on qubit {wire}" for slot, wire in writer.outputs.items()

@@ -11,6 +11,8 @@ TOPOLOGY_HELP = (
     "linear[:8] (the default), cube[:3], torus[:3x3], grid:RxC, ring:N, star:N, complete:N "
     "or a JSON file"
 )
+NODE_HELP = "each node's chip: grid:RxC, line:N, ring:N, heavy-hex:D or complete:N; bare, it fits"
+PORTS_HELP = "all the links of a node share K ports; default: each has its own"
 
 
 def make_errors_short(parser: ArgumentParser) -> None:
@@ -29,6 +31,8 @@ def add_machine_flags(parser: ArgumentParser) -> None:
     group.add_argument(
         "--link-capacity", type=int, metavar="N", help="communication qubits at each end; default 1"
     )
+    group.add_argument("--node", metavar="CHIP[:SIZE]", help=NODE_HELP)
+    group.add_argument("--ports", type=int, metavar="K", help=PORTS_HELP)
 
 
 def add_strategy_flags(parser: ArgumentParser, *, with_strategy: bool = True) -> None:
@@ -63,7 +67,8 @@ def add_cost_flags(parser: ArgumentParser) -> Any:
 
 
 def chosen_machine(args: Namespace) -> MachineChoice:
-    return MachineChoice(args.topology, args.qubits_per_node, args.link_capacity)
+    sizes = (args.qubits_per_node, args.link_capacity)
+    return MachineChoice(args.topology, *sizes, args.node, args.ports)
 
 
 def given_options(args: Namespace) -> dict[str, Any]:

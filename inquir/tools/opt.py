@@ -5,7 +5,7 @@ import time
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import cache
 from io import BytesIO
 
@@ -89,7 +89,7 @@ class _Opt(xDSLOptMain):
         self._users = PassPipeline.parse_spec(self.available_passes, args.passes).passes
         passes: list[ModulePass] = []
         if args.distribute or arguments.chosen_machine(args) != MachineChoice():
-            passes.append(SetMachine(args.topology, args.qubits_per_node, args.link_capacity))
+            passes.append(SetMachine(**asdict(arguments.chosen_machine(args))))
         if args.distribute:
             passes += distribution_passes(arguments.chosen_options(args))
         passes += self._users

@@ -222,7 +222,8 @@ SEMICOLONS = STORED.replace(",", ";").replace(";0.", ";0,")
 def test_a_sweep_is_resumed_as_spreadsheets_save_it(text, tmp_path):
     (output := tmp_path / "out.csv").write_text(text, "utf-8")
     inquir.sweep([], output=output)
-    assert read(output) == read(DATA / "release-0.1" / "sweep.csv")
+    added = dict.fromkeys(("node", "ports", "local_cx"), "")
+    assert read(output) == [row | added for row in read(DATA / "release-0.1" / "sweep.csv")]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Self
 
 from inquir.machine.clock import START, Clock, Stamp, joined
-from inquir.machine.model import Link, Pool
+from inquir.machine.model import ENT_SWAP_WORK, Link, Pool, gate_work
 from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instructions import Instruction, Program
@@ -17,6 +17,15 @@ class Event(NamedTuple):
     end: float
     cause: int
     """The event whose end this one waited for, or -1."""
+
+
+def local_cx(step: Instruction) -> int:
+    """Its two-qubit gates. A parity is gathered on one qubit for measuring, and spread again."""
+    if type(step) is ins.Apply:
+        return gate_work(step.gate).cx_gates
+    if type(step) is ins.Measure:
+        return 2 * (len(step.qubits) - 1)
+    return ENT_SWAP_WORK.cx_gates if type(step) is ins.EntSwap else 0
 
 
 class _ProcessClock(Clock[int]):
@@ -81,8 +90,8 @@ class TimedRun(Observer):
         self._clock = Clock[int](program.machine) if plain else self._full
         self._bits, self.events = self._full.bits, self._full.events
         self._messages: dict[int, Stamp] = {}
-        self._arms: dict[int, list[list[Stamp]]] = {}
-        self.pairs = self.message_ends = 0
+        self._arms: list[tuple[list[Stamp], int]] = []
+        self.pairs = self.message_ends = self.local_cx = 0
 
     def run(self, decisions: Iterable[bool]) -> Self:
         execution, decided = Execution(self._program, self), iter(decisions)
@@ -97,10 +106,13 @@ class TimedRun(Observer):
 
     def gate(self, step: ins.Apply) -> None:
         self._full.steps = (step,)
+        if len(step.qubits) > 1:
+            self.local_cx += local_cx(step)
         self._clock.gate(step.gate, step.qubits, self._bits[step.bits[0]] if step.bits else START)
 
     def measure(self, step: ins.Measure) -> None:
         self._full.steps = (step,)
+        self.local_cx += local_cx(step) if len(step.qubits) > 1 else 0
         self._bits[step.result] = self._clock.measure(step.qubits)
 
     def logic(self, step: ins.Logic) -> None:
@@ -127,6 +139,7 @@ class TimedRun(Observer):
     def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None:
         self._full.steps, (first, second) = (step,), step.qubits
         self._bits[step.result] = self._bits[step.result + 1] = self._clock.ent_swap(first, second)
+        self.local_cx += local_cx(step)
 
     def send(self, step: ins.Send) -> None:
         self._full.steps = (step,)
@@ -139,14 +152,16 @@ class TimedRun(Observer):
         self.message_ends += 1
 
     def arm(self, step: ins.Arm) -> None:
-        """Both arms of a local branch start from the same stamps, and the later ones remain."""
-        saved, stamps = self._arms.setdefault(step.process, []), self._clock.stamps
+        """Both arms of a local branch start from the same figures, and the greater ones remain."""
+        saved, stamps = self._arms, self._clock.stamps
         current = [*(stamps[qubit] for qubit in step.qubits), self._full.issued[step.process]]
         if step.boundary == "then":
-            saved.append(current)
+            saved.append((current, self.local_cx))
         elif step.boundary == "else":
-            saved[-1], current = current, saved[-1]
+            saved[-1], (current, self.local_cx) = (current, self.local_cx), saved[-1]
         else:
-            current = [joined(both) for both in zip(current, saved.pop())]
+            other, count = saved.pop()
+            current = [joined(both) for both in zip(current, other)]
+            self.local_cx = max(self.local_cx, count)
         stamps.update(zip(step.qubits, current))
         self._full.issued[step.process] = current[-1]

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from inquir.analysis.cost.clocks import Event, TimedRun
+from inquir.analysis.cost.clocks import Event, TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities, has_errors
 from inquir.dialects import inquir
 from inquir.errors import InputError, Position, require_choice
@@ -47,6 +47,8 @@ class Cost:
     e_depth: int
     c_depth: int
     total_time: float
+    local_cx: int = field(default=0, kw_only=True)
+    """Two-qubit gates, with those of the protocols; a SWAP counts as three."""
     upper_bound: bool = False
     """The program has branches, so each figure is a bound over all of them."""
     time_mean: float | None = None
@@ -112,12 +114,12 @@ class CostModel:
         rows, chances = [], []
         for run in self._runs(record=noisy):
             time, _, e_depth, c_depth, _ = run.latest
-            rows.append((run.pairs, run.message_ends, e_depth, c_depth, time))
+            rows.append((run.pairs, run.message_ends, e_depth, c_depth, time, run.local_cx))
             if noisy:
                 chances.append(error_free_probabilities(program, run.events, time))
         if not self._every_path:
             rows.append(_serial_bound(program))
-        pairs, c_count, e_depth, c_depth, time = map(max, zip(*rows))
+        pairs, c_count, e_depth, c_depth, time, cx_count = map(max, zip(*rows))
 
         extra: dict[str, Any] = {}
         if self._every_path and any(link.success_probability < 1 for link in machine.links):
@@ -129,7 +131,7 @@ class CostModel:
             extra["error_free"] = math.prod(worst)
         bound = program.has_branches or program.has_local_branches
         figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, _tidy(time))
-        return Cost(*figures, bound, **extra, _events=self.events)
+        return Cost(*figures, bound, local_cx=cx_count, **extra, _events=self.events)
 
     def _sampled_times(self, samples: int, seed: int) -> dict[str, float]:
         generator, machine = random.Random(seed), self.program.machine
@@ -164,7 +166,7 @@ def _paths(program: Program) -> tuple[list[list[bool]], bool]:
     return (paths, True) if len(paths) <= most else (paths[:_FEWEST_PATHS], False)
 
 
-def _serial_bound(program: Program) -> tuple[int, int, int, int, float]:
+def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int]:
     """No run costs more than the dearer arm of every branch, with nothing in parallel."""
     machine = program.machine
 
@@ -181,15 +183,15 @@ def _serial_bound(program: Program) -> tuple[int, int, int, int, float]:
         times = {ins.Measure: node.measure_cost, ins.EntSwap: node.swap_time}
         return 0, 0, node.single_gate_cost if type(step) is ins.Init else times.get(type(step), 0)
 
-    totals: tuple[float, ...] = (0, 0, 0)
+    totals: tuple[float, ...] = (0, 0, 0, 0)
     for code in program.code:
-        ahead: list[tuple[float, ...]] = [(0, 0, 0)] * (len(code) + 1)
+        ahead: list[tuple[float, ...]] = [(0, 0, 0, 0)] * (len(code) + 1)
         for at in reversed(range(len(code))):
             step = code[at]
             rest = ahead[step.target if type(step) is ins.Jump else at + 1]
             if type(step) is ins.Branch:
                 rest = tuple(map(max, rest, ahead[step.otherwise]))
-            ahead[at] = tuple(a + b for a, b in zip(price(step), rest))
+            ahead[at] = tuple(a + b for a, b in zip((*price(step), local_cx(step)), rest))
         totals = tuple(a + b for a, b in zip(totals, ahead[0]))
     pairs, messages = int(totals[0]), int(totals[1])
-    return pairs, messages, pairs, messages, totals[2]
+    return pairs, messages, pairs, messages, totals[2], int(totals[3])

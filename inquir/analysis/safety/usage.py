@@ -8,6 +8,11 @@ from inquir.runtime.instructions import EntSwap, GenEnt, Init, Instruction, Prog
 from inquir.runtime.symbolic import SymbolicBits
 
 
+def _counted_with(pool: Pool) -> Pool:
+    """A chip's sites are counted together."""
+    return pool if pool.site is None else Pool(pool.node)
+
+
 class Usage(SymbolicBits):
     """Forks share their findings, and each counts what its own run holds."""
 
@@ -23,7 +28,7 @@ class Usage(SymbolicBits):
         return twin
 
     def init(self, step: Init | GenEnt) -> None:
-        key = (step.process, step.pool)
+        key = (step.process, _counted_with(step.pool))
         count = self._held[key] = self._held.get(key, 0) + 1
         if count > self.peaks.get(key, 0):
             self.peaks[key] = count
@@ -33,7 +38,7 @@ class Usage(SymbolicBits):
         self.init(second)
 
     def free(self, step: Instruction, pool: Pool) -> None:
-        self._held[step.process, pool] -= 1
+        self._held[step.process, _counted_with(pool)] -= 1
 
     def ent_swap(self, step: EntSwap, pools: Sequence[Pool]) -> None:
         super().ent_swap(step, pools)

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
 from inquir.analysis.safety.usage import Usage
-from inquir.errors import InputError, counted
+from inquir.errors import ExecutionError, InputError, counted
 from inquir.machine.model import Pool
 from inquir.runtime.bdd import TooComplexError
 from inquir.runtime.execution import Execution
@@ -19,7 +19,10 @@ _MOST_SHOWN = 20
 
 
 class Peak(NamedTuple):
-    """The most qubits of one pool in use at once: data qubits, or those of the link to `peer`."""
+    """The most qubits of one pool in use at once: data qubits, or those of the link to `peer`.
+
+    On a laid-out machine it is the most sites of a node.
+    """
 
     node: int
     peer: int | None
@@ -78,9 +81,17 @@ def check_program(program: Program, budget: int = DEFAULT_BUDGET) -> Safety:
     if not (isinstance(budget, int) and budget > 0):
         raise InputError(f"the budget must be a whole number from 1, not {budget!r}")
     if program.faults:
-        return Safety(
-            "unsafe", "by the linear types", program.faults, list(dict.fromkeys(program.leaks))
-        )
+        of_layout = program.faults[0].kind in ("site", "coupling", "repeater")
+        method = "by the machine's layout" if of_layout else "by the linear types"
+        return Safety("unsafe", method, program.faults, list(dict.fromkeys(program.leaks)))
+    try:
+        return _check_runs(program, budget)
+    except ExecutionError as error:  # which two ports meet is known only in a run
+        fault = Finding("site", error.message, error.position)
+        return Safety("unsafe", "by the machine's layout", [fault])
+
+
+def _check_runs(program: Program, budget: int) -> Safety:
     traffic, usage = Traffic(program), Usage(program)
 
     def report(verdict: Any, method: str, **details: Any) -> Safety:
@@ -145,7 +156,7 @@ def _peaks(program: Program, usage: Usage) -> list[Peak]:
         users[pool] += 1
     return [
         Peak(
-            *pool,
+            *pool[:2],
             min(totals[pool], size := program.machine.pool_size(pool)),
             size,
             users[pool] == 1,

@@ -11,5 +11,5 @@ inquir.system {
   }
 }
 
-// CHECK:      inquir.cost = {epr_pairs = 1 : i64, e_count = 2 : i64, c_count = 0 : i64, e_depth = 1 : i64, c_depth = 0 : i64, total_time = 1030 : i64}
+// CHECK:      inquir.cost = {epr_pairs = 1 : i64, e_count = 2 : i64, c_count = 0 : i64, e_depth = 1 : i64, c_depth = 0 : i64, total_time = 1030 : i64, local_cx = 0 : i64}
 // CHECK-NEXT: inquir.system attributes {inquir.safety = "safe"}

@@ -1,0 +1,72 @@
+"""Half of a pair is an `!inquir.comm`, but with sites all qubits are `!inquir.qubit`.
+
+The custom syntax leaves that type out, and the directives here work it out.
+"""
+
+from xdsl.ir import Operation, SSAValue
+from xdsl.irdl import IRDLOperation
+from xdsl.irdl.declarative_assembly_format import (
+    CustomDirective,
+    OperandVariable,
+    ParsingState,
+    PrintingState,
+    TypeDirective,
+    irdl_custom_directive,
+)
+from xdsl.parser import Parser
+from xdsl.printer import Printer
+from xdsl.utils.exceptions import VerifyException
+
+from inquir.dialects.attributes import COMM, DATA
+from inquir.dialects.common import UnitOp, defined_value
+from inquir.dialects.verifier import DATA_FOR_COMM, InvalidOperation
+
+_SITE_KEYS = frozenset(("site", "sites"))
+
+
+def has_site(op: Operation) -> bool:
+    return not _SITE_KEYS.isdisjoint(op.properties)
+
+
+def verify_made_halves(op: Operation) -> None:
+    wanted = DATA if has_site(op) else COMM
+    if any(result.type != wanted for result in op.results):
+        which = "with" if has_site(op) else "without"
+        raise VerifyException(f"{which} a site, half of a pair is an !{wanted.name}")
+
+
+def verify_used_halves(op: Operation, *halves: SSAValue) -> None:
+    unit = op
+    while not isinstance(unit, UnitOp) and (parent := unit.parent_op()):
+        unit = parent
+    if any(half.type != COMM for half in halves) and not any(map(has_site, unit.walk())):
+        raise InvalidOperation(op, DATA_FOR_COMM, "type")
+
+
+@irdl_custom_directive
+class UsedHalf(CustomDirective):
+    """An operand, with the type that it was defined with."""
+
+    operand: OperandVariable
+    type: TypeDirective
+
+    def parse(self, parser: Parser, state: ParsingState) -> None:
+        self.operand.set(state, operand := parser.parse_unresolved_operand())
+        self.type.set(state, [defined_value(parser, operand).type])
+
+    def print(self, printer: Printer, state: PrintingState, op: IRDLOperation) -> None:
+        self.operand.print(printer, state, op)
+
+
+@irdl_custom_directive
+class MadeHalves(CustomDirective):
+    """The results' types, which follow from whether a site has been read."""
+
+    types: TypeDirective
+
+    def parse(self, parser: Parser, state: ParsingState) -> None:
+        kind = COMM if _SITE_KEYS.isdisjoint(state.properties) else DATA
+        self.types.set(state, [kind] * len(state.result_types))
+
+    def print(self, printer: Printer, state: PrintingState, op: IRDLOperation) -> None:
+        pass
