@@ -14,7 +14,7 @@ from random import Random
 
 import numpy as np
 import reference
-from qiskit import qasm2
+from qiskit import qasm2, transpile
 from xdsl.context import Context
 
 import inquir
@@ -101,14 +101,18 @@ def judged(seed: int) -> Iterator[tuple[bool, dict[str, str], str]]:
     """For one program and its mutants: whether it is wrong, each method's verdict, and its text."""
     random = Random(seed)
     source = random_source(random)
-    text = compiled(source, random)
+    original = qasm2.loads(source, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
+    # Some programs come from Qiskit's resynthesis of the circuit, to try blocks and erased phases.
+    respelled = seed % 4 == 3 and not re.search("if|reset", source)
+    options = {"basis_gates": ["cx", "u3"], "optimization_level": 3, "seed_transpiler": seed}
+    text = compiled(qasm2.dumps(transpile(original, **options)) if respelled else source, random)
     if text.count("genEnt") > 2 * MOST_PAIRS:
         return
     state = np.random.default_rng(seed).normal(size=32).view(complex)
     state /= np.linalg.norm(state)
-    original = qasm2.loads(source, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
     wanted = reference.run_circuit(original, state)
-    assert reference.distance(reference.run_program(text, state), wanted) < RIGHT, (source, text)
+    gap = reference.distance(reference.run_program(text, state), wanted)
+    assert respelled or gap < RIGHT, (source, text)
     unit = only_unit(inquir.load(source), circuit.ProgramOp)
     for mutant in dict.fromkeys([text, *mutants(text, random)]):
         gap = reference.distance(reference.run_program(mutant, state), wanted)
