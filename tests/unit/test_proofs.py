@@ -49,6 +49,14 @@ def test_blocks_that_qiskit_resynthesised_are_proved(basis):
     assert_proved(source, inquir.distribute(other, "linear:2", effort=0), "Pauli rotations")
 
 
+def test_respelled_toffolis_are_proved():
+    source = random_circuit(Random(0), 24, 30, gates=("ccx", "cx"))
+    other = respelled(source, ["rxx", "rz", "rx"], 2)
+    assert_proved(
+        source, inquir.distribute(other, "linear:2", strategy="baseline"), "Pauli rotations"
+    )
+
+
 def without_line(text, start):
     at = text.index(start)
     return text[:at] + text[text.index("\n", at) :]

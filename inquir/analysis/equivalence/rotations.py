@@ -6,6 +6,7 @@ frame. Every other measurement must be one of the circuit's.
 """
 
 from collections.abc import Hashable, Sequence
+from copy import copy
 from dataclasses import replace
 from itertools import count
 
@@ -20,18 +21,25 @@ from inquir.simulation.actions import Action
 
 _WIDEST_BLOCK = 3
 _LONGEST_BLOCK = 400
+_THOROUGH_WORK = 2 * 10**7
+"""The events that a thorough search for blocks may look at."""
 _SPARE_EVENTS = 2000
 """Room for rotations of the circuit that cancel among themselves."""
 
 
 def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
     """Raises `NoProofError` if something is left."""
-    rounding = Rounding()
-    ours = _ProgramFrame(slots, rounding)
+    ours = _ProgramFrame(slots, Rounding())
     for action in track(program, "reading rotations", len(program)):
         ours.apply(action)
-    inverse = (replace(e, angle=-e.angle) for e in reversed(ours.events.stack) if e)
-    theirs = _CircuitFrame(slots, Events(rounding, inverse), rounding)
+    try:
+        _cancel(ours, circuit, thorough=False)
+    except NoProofError:
+        _cancel(ours, circuit, thorough=True)
+
+
+def _cancel(ours: Frame, circuit: list[Action], *, thorough: bool) -> None:
+    theirs = _CircuitFrame(ours, thorough=thorough)
     for action in track(circuit, "cancelling rotations", len(circuit)):
         theirs.apply(action)
     theirs.clear_leftovers()
@@ -94,17 +102,25 @@ class _ProgramFrame(Frame):
 
 
 class _CircuitFrame(Frame):
-    """Runs the circuit on top of the inverse of the program's events, which it should use up."""
+    """Runs the circuit on top of the inverse of the program's events, which it should use up.
 
-    def __init__(self, slots: Sequence[str], events: Events, rounding: Rounding) -> None:
-        super().__init__(slots, events, rounding)
+    It looks for a resynthesised block where two rotations without partners do not commute. If it is
+    `thorough`, it looks wherever a qubit changes partners, which is slower.
+    """
+
+    def __init__(self, program: Frame, *, thorough: bool) -> None:
+        rounding = copy(program.rounding)
+        inverse = (replace(e, angle=-e.angle) for e in reversed(program.events.stack) if e)
+        events = Events(rounding, inverse)
+        super().__init__(list(program.inputs), events, rounding)
+        self._thorough, self._searches_left = thorough, _THOROUGH_WORK // (len(events.stack) + 1000)
         self._unmatched: set[Hashable] = set()
-        """Qubits with a rotation that is unmatched and does not commute with another such."""
+        """Qubits on which to look for a block."""
         self._partners: dict[Hashable, list[Hashable]] = {}
         """For each qubit, those that it last shared a gate with, latest first."""
         self._longest = 2 * len(events.stack) + _SPARE_EVENTS
         self._conflicts = 0
-        """How many such rotations have come since a block was last multiplied out."""
+        """Rotations that met another without a partner, since a block was last multiplied out."""
 
     def allocate(self, qubit: Hashable) -> None:
         raise NoProofError("the circuit has an ancilla")
@@ -120,9 +136,10 @@ class _CircuitFrame(Frame):
         return outcome
 
     def unmerged(self, axis: Pauli, qubits: Sequence[Hashable]) -> None:
-        if any(map(axis.anticommutes, self.events.touched.values())):
+        conflict = any(map(axis.anticommutes, self.events.touched.values()))
+        self._conflicts += conflict
+        if conflict:
             self._unmatched.update(qubits)
-            self._conflicts += 1
         if self._conflicts > _LONGEST_BLOCK or len(self.events.stack) > self._longest:
             raise NoProofError("too many rotations have no partner")
 
@@ -145,7 +162,7 @@ class _CircuitFrame(Frame):
         super().gate(gate, qubits, condition)
 
     def _end_block(self, qubit: Hashable) -> None:
-        if qubit in self._unmatched:
+        if qubit in self._unmatched or self._thorough:
             group = [qubit, *self._partners.get(qubit, ())]
             for width in range(1, len(group) + 1):
                 self._multiply_out(group[:width])
@@ -177,8 +194,13 @@ class _CircuitFrame(Frame):
 
     def _multiply_out(self, qubits: Sequence[Hashable], *, whole: bool = False) -> None:
         """Replace a block by what it amounts to, if that is simpler."""
+        self._searches_left -= self._thorough
+        if self._searches_left < 0:
+            raise NoProofError("too many rotations have no partner")
         block = self._block(qubits)
         needed = [n for n, (at, _, _) in enumerate(block, 1) if whole or at in self.events.touched]
+        if self._thorough:
+            needed.insert(0, 2)
         if len(block) < 2 or not needed:
             return
         rotations = [(n, -e.angle if e.axis.is_negative else e.angle) for _, n, e in block]
