@@ -213,7 +213,7 @@ class _Reader:
             results = self._add(inquir.MeasureOp, self._qubit_list(), [i1])
         else:
             scanner.jump(start)
-            results = (self._expression(),)
+            results = (self._any_value(),)
         self._bind([name], results)
 
     def _site(self) -> dict[str, Attribute]:
@@ -374,8 +374,8 @@ class _Reader:
             types: set[Any] = {
                 None if value is None else value.type for value in values if value is not _UNBOUND
             }
-            if len(types) > 1 or None in types:
-                self._bind([name], [None])
+            if len(types) > 1 or None in types or values[0] is values[1]:
+                self._bind([name], [values[0] if values[0] is values[1] else None])
                 continue
             (merged[name],) = types
             for (block, _), value, given in zip(branches, values, yields):

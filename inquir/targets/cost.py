@@ -48,9 +48,10 @@ def cost_table(costs: Sequence[tuple[str | None, Cost]], timeline: bool) -> str:
         if cost.upper_bound:
             lines.append(BOUND_NOTE)
         if timeline:
-            lines.append(f"\n{'start':>12} {'end':>12} {'node':>5}  instruction")
-            for node, instruction, start, end, _ in sorted(cost.timeline, key=lambda t: t.start):
-                lines.append(f"{start:>12.10g} {end:>12.10g} {node:>5}  {instruction}")
+            lines.append(f"\n{'start':>12} {'end':>12} {'node':>5} {'line':>6}  instruction")
+            for node, instruction, start, end, at in sorted(cost.timeline, key=lambda t: t.start):
+                line = at.line if at and at.line else ""
+                lines.append(f"{start:>12.10g} {end:>12.10g} {node:>5} {line:>6}  {instruction}")
         blocks.append("\n".join(lines) + "\n")
     return "\n".join(blocks)
 

@@ -86,3 +86,11 @@ def test_mistakes_are_refused_at_their_line(statement, message):
     with pytest.raises(inquir.InputError, match=message) as caught:
         inquir.load(f"0 {{\n a = init();\n {statement}\n}}")
     assert caught.value.position.line == 3
+
+
+def test_an_assignment_gives_a_qubit_a_second_name():
+    text = """0 { a = init(); b = a; X b; m = measure a;
+        if m { c = a; } else { c = b; } X c; n = measure a;
+        output c[0] = m; output c[1] = n; %s }"""
+    assert inquir.run(text % "free b;", shots=4).counts == {"01": 4}
+    assert "after it is freed" in inquir.check(text % "free b; H a;", "linear:1").errors[0].message
