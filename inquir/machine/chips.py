@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import count
 from math import isqrt
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from inquir.machine.paths import shortest_paths
 from inquir.machine.topologies import lattice_edges
 
 _FORMS = {"grid": "RxC", "line": "N", "ring": "N", "heavy-hex": "DISTANCE", "complete": "N"}
+_CORNER_DEGREE = 2
 
 
 class Chip(NamedTuple):
@@ -87,25 +89,33 @@ def numbering(graph: Any) -> dict[Any, int]:
     return {label: n for n, label in enumerate(sorted(graph) if numbered else graph)}
 
 
+@lru_cache(maxsize=64)
 def spread_ports(node: Node, wanted: int) -> list[int]:
-    """Sites on the chip's edge, each as far as possible from those before it.
+    """Sites on the chip's edge, which is those with fewer neighbours than the best-connected.
 
-    The edge is the sites with fewer neighbours than the best-connected. Its best-connected go
-    first, such as a grid's sides before its corners, and inner sites only when it is used up.
+    A grid's ports are evenly spaced along its sides. On other chips each is as far as possible
+    from those before it, and inner sites are taken only when the edge is used up.
     """
     if node.coupling is None or not wanted:
         return list(range(wanted))
-    neighbours = node.neighbours
-    most = max(map(len, neighbours))
-    rank = [len(others) if len(others) < most else -1 for others in neighbours]
+    degrees = list(map(len, node.neighbours))
+    most = max(degrees)
 
     def distances(site: int) -> list[float]:
-        return shortest_paths(neighbours, site, lambda a, b: 1)[0]
+        return shortest_paths(node.neighbours, site, lambda a, b: 1)[0]
 
+    sides = [site for site, degree in enumerate(degrees) if _CORNER_DEGREE < degree < most]
+    if len(sides) >= wanted:
+        tour = [sides.pop(0)]
+        while sides:
+            tour.append(min(sides, key=distances(tour[-1]).__getitem__))
+            sides.remove(tour[-1])
+        step, first = len(tour) / wanted, len(tour) // 8  # from the middle of the first side
+        return sorted(tour[(first + int(n * step)) % len(tour)] for n in range(wanted))
     ports: list[int] = []
     away, left = distances(0), dict.fromkeys(range(node.num_of_qubits))
     while len(ports) < wanted:
-        port = max(left, key=lambda site: (rank[site], away[site]))
+        port = max(left, key=lambda site: (degrees[site] < most, away[site], degrees[site]))
         away = list(map(min, away, distances(port))) if ports else distances(port)
         ports.append(port)
         del left[port]

@@ -91,6 +91,7 @@ class MachineChoice:
                 self.ports or max(ports_needed(Machine(nodes, links))),
             )
             sites, coupling = self._chip(self.qubits_per_node or fitting)
+            limits.QUBITS.enforce(sites * len(nodes))
             nodes = tuple(replace(node, num_of_qubits=sites, coupling=coupling) for node in nodes)
         elif self.ports and not machine.is_laid_out:
             nodes = tuple(resized(node, node.num_of_qubits + self.ports) for node in nodes)

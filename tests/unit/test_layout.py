@@ -212,6 +212,7 @@ def test_ports_lie_apart_on_the_edge_unless_they_are_shared():
     sites = set().union(*own)
     assert (len(sites), [len(ports) for ports in own]) == (8, [2] * 4)
     assert all({0, 4} & set(divmod(site, 5)) for site in sites)
+    assert ports_of(resolved("grid:3x3", node="grid:5x5"), 4) == [{2}, {10}, {14}, {22}]
     assert ports_of(resolved("ring:3", node="line:7"), 0) == [{0}, {6}]
     assert ports_of(resolved("ring:3", node="line:7", ports=2), 0) == [{0, 6}] * 2
     assert ports_of(resolved("complete:4", None, 1, "line:7", 2), 0) == [{0}, {6}, {0}]
