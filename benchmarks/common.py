@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
 FIGURES = ("e_count", "c_count", "e_depth", "c_depth", "total_time")
@@ -51,6 +52,13 @@ def timed(*command: object) -> Finished:
 
 def tool(name: str, *arguments: object) -> Finished:
     return timed(Path(sys.executable).with_name(name), *arguments)
+
+
+def start_up_seconds() -> float:
+    """The unit of the speed benchmarks: one start of `xdsl-opt` on an empty module."""
+    with tempfile.TemporaryDirectory() as folder:
+        (empty := Path(folder, "empty.mlir")).write_text("builtin.module {}\n")
+        return median(tool("xdsl-opt", empty).seconds for _ in range(9))
 
 
 def distribute(circuit: Path, *flags: object) -> Finished:

@@ -31,6 +31,18 @@ def near_neighbour(
     return path
 
 
+def scattered(path: Path, qubits: int, gates: int) -> Path:
+    """Gates on one, two or three qubits, equally often, on any qubits at all."""
+    random, lines = Random(0), [f"qreg q[{qubits}];"]
+    for _ in range(gates):
+        names = (("h", "t", f"rz({random.random()})"), ("cx", "cz"), ("ccx",))
+        width = random.randint(1, 3)
+        operands = ", ".join(f"q[{n}]" for n in random.sample(range(qubits), width))
+        lines.append(f"{random.choice(names[width - 1])} {operands};")
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
 def dense_qaoa(path: Path, qubits: int) -> Path:
     """Two rounds of QAOA on a random graph with half of all edges, in no useful order."""
     random = Random(0)

@@ -4,11 +4,11 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Iterator
+from itertools import takewhile
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-import networkx
 from common import distribute, parser_with_data, referee, referee_verdict, rows_of, tool, verdict
 
 import inquir
@@ -16,7 +16,9 @@ from inquir.dialects.modules import all_units, machine_of
 from inquir.passes.listing import CircuitView
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import attach_machine
+from inquir.planning.lower_bound import fewest_pairs
 from inquir.planning.options import Options
+from inquir.planning.workload import Workload
 
 # The referee replays a larger circuit, with its copies, for minutes.
 MOST_BYTES_REPLAYED = 20_000
@@ -59,22 +61,14 @@ def cases(args: argparse.Namespace) -> Iterator[Case]:
 
 
 def lower_bound(case: Case) -> int:
-    """Qubits that gates join start on at least k nodes, and joining k nodes takes k - 1 pairs.
-
-    This holds for any compiler that carries out the gates left by our exact rewrites.
-    """
+    """For any compiler that carries out the gates left by our exact rewrites."""
     module = inquir.load(case.circuit)
     attach_machine(module, case.machine)
-    for step in distribution_passes(Options()):
-        if step.name == "partition":
-            break
-        step.apply(None, module)
     (program,) = all_units(module)
-    graph = networkx.Graph()
-    for item in CircuitView(program).listing.items:
-        networkx.add_path(graph, item.wires if item.kind != "barrier" else ())
-    size = max(node.num_of_qubits for node in machine_of(program).nodes)
-    return sum((len(part) - 1) // size for part in networkx.connected_components(graph))
+    view = CircuitView(program)
+    for step in takewhile(lambda s: s.name != "insert-telegates", distribution_passes(Options())):
+        step.transform(view)
+    return fewest_pairs(Workload(view.listing.items, view.listing.width), machine_of(program))
 
 
 def measure(args: argparse.Namespace, case: Case, program: Path) -> Result:
@@ -117,14 +111,14 @@ def summary(results: list[Result]) -> Iterator[tuple[str, bool]]:
         ]
 
     times = [r.time / r.case.time_to_beat for r in results if r.case.time_to_beat]
-    for what, found, goal in (("fewer pairs", ratios("table"), 8), ("less time", times, 4.5)):
+    for what, found, goal in (("fewer pairs", ratios("table"), 25.5), ("less time", times, 12.7)):
         if found:
             factor, least = 1 / geometric_mean(found), 1 / max(found)
             yield (
                 f"table: {factor:.1f}x {what} (goal {goal}x), least {least:.2f}x",
                 factor >= goal and least >= 1,
             )
-    for suite, goal in (("paper", 0.25), ("wide", 0.85)):
+    for suite, goal in (("paper", 0.098), ("wide", 0.665)):
         if found := ratios(suite):
             mean, worst = geometric_mean(found), max(found)
             yield (

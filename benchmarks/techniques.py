@@ -6,7 +6,6 @@ from argparse import Namespace
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -18,8 +17,7 @@ from optimiser import Case, cases
 
 import inquir
 from inquir.passes import pipeline
-from inquir.planning.search import portfolio
-from inquir.planning.search.placement import Hypergraph
+from inquir.planning import portfolio, tuning
 
 COLUMNS = (("table", "pairs"), ("table", "time"), ("wide", "pairs"), ("QAOA", "pairs"))
 Change = AbstractContextManager[Any]
@@ -32,13 +30,14 @@ def without_pass(name: str) -> Change:
     )
 
 
-def with_styles(**changes: Any) -> Change:
-    return patch.object(portfolio, "STYLES", tuple(replace(s, **changes) for s in portfolio.STYLES))
+def configured(**changes: Any) -> Change:
+    changed = tuple(dict.fromkeys(c._replace(**changes) for c in tuning.CONFIGURATIONS))
+    return patch.object(tuning, "CONFIGURATIONS", changed)
 
 
-def only_styles(*, anchored: bool) -> Change:
-    kept = tuple(s for s in portfolio.STYLES if (s.anchor_rule is not None) == anchored)
-    return patch.object(portfolio, "STYLES", kept)
+def only_configurations(*, anchored: bool) -> Change:
+    kept = [c for c in tuning.CONFIGURATIONS if (c.anchor_rule != tuning.NO_ANCHOR) == anchored]
+    return patch.object(tuning, "CONFIGURATIONS", kept)
 
 
 LEFT_OUT: dict[str, Callable[[], Change]] = {
@@ -46,17 +45,16 @@ LEFT_OUT: dict[str, Callable[[], Change]] = {
     "merging Toffolis": lambda: without_pass("merge-toffolis"),
     "simplifying": lambda: without_pass("simplify-circuit"),
     "blocks": lambda: without_pass("form-blocks"),
-    "annealed placement": lambda: patch.object(
-        Hypergraph, "annealed", lambda _, start, *rest: start
-    ),
-    "backward runs": lambda: patch.object(portfolio._Portfolio, "_round_trips", lambda *_: None),
-    "free choice of host": lambda: only_styles(anchored=True),
-    "anchored styles": lambda: only_styles(anchored=False),
-    "look-ahead": lambda: with_styles(reach=0),
-    "homes in link ends": lambda: with_styles(crowd=False),
-    "reordering": lambda: with_styles(reorder=False),
-    "wide beams": lambda: patch.object(portfolio, "_WIDEST_BEAM", 1),
-    "deferred corrections": lambda: without_pass("defer-corrections"),
+    "annealed placement": lambda: patch.object(tuning, "ANNEALING_WORK", 0),
+    "backward runs": lambda: patch.object(portfolio.Portfolio, "_round_trips", lambda *_: None),
+    "nudged placements": lambda: patch.object(tuning, "NUDGES", 0),
+    "free choice of host": lambda: only_configurations(anchored=True),
+    "anchors": lambda: only_configurations(anchored=False),
+    "look-ahead": lambda: configured(reach=0),
+    "homes in link ends": lambda: configured(lodging=False),
+    "reordering": lambda: configured(reorders=False),
+    "wide beams": lambda: patch.object(tuning, "WIDEST_BEAM", 1),
+    "Pauli frame": lambda: without_pass("defer-corrections"),
 }
 
 
@@ -67,9 +65,13 @@ def figures(name: str, case: Case) -> dict[str, float]:
     return {"pairs": cost.epr_pairs, "time": cost.total_time}
 
 
+def merit(case: Case, found: dict[str, float]) -> float:
+    return found["pairs"] * (found["time"] if case.objective == "balanced" else 1)
+
+
 def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
-    """The table's rows on the cube, the wide rows on a line, and gates that all commute."""
-    wanted = (("table", "cube"), ("wide", "linear:4"))
+    """The rows on the cube, the wide rows on a line too, and gates that all commute."""
+    wanted = (("table", "cube"), ("wide", "linear:4"), ("wide", "cube"))
     found = [case for case in cases(args) if (case.suite, case.machine.topology) in wanted]
     qaoa = dense_qaoa(folder / "qaoa.qasm", 24)
     return [*found, Case("QAOA", qaoa, inquir.Machine("linear:4", 7, 3), "pairs", None)]
@@ -77,8 +79,8 @@ def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
 
 def main() -> None:
     args = parser_with_data(__doc__).parse_args()
-    print("Geometric means, relative to leaving nothing out")
-    print(f"{'left out':22}", *(" ".join(column).rjust(11) for column in COLUMNS))
+    print("Geometric means, relative to leaving nothing out, and the cases that it wins")
+    print(f"{'left out':22}", *(" ".join(column).rjust(11) for column in COLUMNS), "wins")
     with ProcessPoolExecutor() as pool, tempfile.TemporaryDirectory() as folder:
         chosen, whole = chosen_cases(args, Path(folder)), list[dict[str, float]]()
         for name in LEFT_OUT:
@@ -93,7 +95,8 @@ def main() -> None:
                 for suite, key in COLUMNS
             )
             means = (f"{geometric_mean(r or [1]):11.2f}" for r in ratios)
-            print(f"{name:22}", *means, flush=True)
+            wins = sum(merit(c, a) > merit(c, b) for c, a, b in zip(chosen, found, whole))
+            print(f"{name:22}", *means, f"{wins:4}", flush=True)
 
 
 if __name__ == "__main__":

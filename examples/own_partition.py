@@ -25,7 +25,8 @@ class RoundRobin(ModulePass):
                 qubit.place(number % self.nodes)
 
 
-# What `inquir-opt --distribute --topology=ring:4 --print-pipeline` prints, but for `partition`.
+# What `inquir-opt --distribute --topology=ring:4 --print-pipeline` prints, with our pass added.
+# `insert-telegates` places only the qubits that have no node yet.
 PIPELINE = (
     'set-machine{topology="ring:4"},decompose{keep-controls=true},merge-toffolis,'
     "simplify-circuit,form-blocks,round-robin,insert-telegates,route-entanglement,"
@@ -37,6 +38,6 @@ module = inquir.load(source)
 passes = Universe.get_multiverse().all_passes | {RoundRobin.name: lambda: RoundRobin}
 PassPipeline.parse_spec(passes, PIPELINE).apply(Context(), module)
 
-print("round robin:", inquir.cost(module).epr_pairs, "pairs")
-print("partition:  ", inquir.cost(inquir.distribute(source, "ring:4")).epr_pairs, "pairs")
+print("round robin: ", inquir.cost(module).epr_pairs, "pairs")
+print("inquir's own:", inquir.cost(inquir.distribute(source, "ring:4")).epr_pairs, "pairs")
 print(inquir.verify(source, module))

@@ -2,7 +2,7 @@
 
 import cmath
 from functools import lru_cache
-from math import atan2, copysign, cos, pi, sin, sqrt, ulp
+from math import atan2, copysign, cos, pi, remainder, sin, sqrt, ulp
 from random import Random
 
 from inquir.gates.table import PHASES, Gate
@@ -49,6 +49,11 @@ def matrix(gate: Gate) -> Matrix:
             return (1, 0, 0, cmath.rect(1, angle))
     phi, lam = cmath.rect(1, gate.angles[1]), cmath.rect(1, gate.angles[2])
     return (c, -lam * s, phi * s, phi * lam * c)
+
+
+def in_eighths(gate: Gate | None) -> bool:
+    """Whether all of a gate's angles are close to multiples of pi/4."""
+    return not gate or all(abs(remainder(angle, _EIGHTH)) < 1e-12 for angle in gate.angles)
 
 
 def magnified(gate: Gate) -> Gate:

@@ -9,7 +9,6 @@ from inquir.gates.matrices import TOLERANCE, magnified, matrix
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import CX, SWAP, Gate, Step, gate_roles
 
-_SIZE = 8
 _EIGHTH = math.pi / 4
 _MOST_REMEMBERED = 20_000
 
@@ -23,9 +22,11 @@ class Run:
 
     def followed_by(self, gate: Gate, wires: tuple[int, ...]) -> "Run":
         rows, target = self._rows.copy(), 1 << wires[-1]
+        if max(wires) == 2 and len(rows) == 4:  # the matrix grows only once a third wire joins
+            rows = [row + [0j] * 4 for row in rows] + [[0j] * 4 + row for row in rows]
         control = 1 << wires[0] if gate.controls else 0
         a, b, c, d = matrix(magnified(gate))
-        for low in range(_SIZE):
+        for low in range(len(rows)):
             if not low & target and low & control == control:
                 upper, lower = rows[low], rows[low | target]
                 if gate.base == "x":
@@ -37,7 +38,9 @@ class Run:
 
     def commutes(self, wire: int, pauli: str) -> bool:
         rows, bit = self._rows, 1 << wire
-        entries = ((i, j, (i ^ j) & bit) for i in range(_SIZE) for j in range(_SIZE))
+        if bit >= len(rows):
+            return True
+        entries = ((i, j, (i ^ j) & bit) for i in range(len(rows)) for j in range(len(rows)))
         if pauli == "z":
             return all(abs(rows[i][j]) < TOLERANCE for i, j, flips in entries if flips)
         sign = -1 if pauli == "y" else 1
@@ -53,9 +56,9 @@ class Run:
     @cached_property
     def ccz_eighths(self) -> tuple[int, ...] | None:
         """If the run is a CCZ and then a power of T on each wire, those powers."""
-        if self.roles != ("z", "z", "z"):
+        if len(self._rows) < 8 or self.roles != ("z", "z", "z"):
             return None
-        phases = [self._rows[i][i] / self._rows[0][0] for i in range(_SIZE)]
+        phases = [self._rows[i][i] / self._rows[0][0] for i in range(8)]
         eighths = [round(cmath.phase(phases[1 << wire]) / _EIGHTH) for wire in range(3)]
         for index, found in enumerate(phases):
             total = sum(e for wire, e in enumerate(eighths) if index >> wire & 1) + 4 * (index == 7)
@@ -66,7 +69,7 @@ class Run:
 
 class Runs:
     def __init__(self) -> None:
-        self.empty = Run([[complex(i == j) for j in range(_SIZE)] for i in range(_SIZE)])
+        self.empty = Run([[complex(i == j) for j in range(4)] for i in range(4)])
         self._remembered = 0
 
     def extend(self, run: Run, gate: Gate, wires: tuple[int, ...]) -> Run:

@@ -3,7 +3,7 @@ from functools import lru_cache, reduce
 
 from xdsl.context import Context
 from xdsl.dialects import arith
-from xdsl.dialects.builtin import ModuleOp
+from xdsl.dialects.builtin import LocationAttr, ModuleOp
 from xdsl.ir import Block, Operation, SSAValue
 from xdsl.passes import ModulePass
 
@@ -55,6 +55,8 @@ class _Qubit:
     node: int
     x: Parity = _NONE
     z: Parity = _NONE
+    cause: LocationAttr | None = None
+    """Where the latest of those corrections stands in the source."""
 
 
 class _PauliFrame:
@@ -118,13 +120,16 @@ class _PauliFrame:
             parity, qubit.z = qubit.z, _NONE
         if parity:
             operands, properties = (qubit.value, self._value(parity)), gate_properties(pauli, True)
-            append(self._block, inquir.GateOp, operands, (), properties, self._location)
+            append(
+                self._block, inquir.GateOp, operands, (), properties, qubit.cause or self._location
+            )
             self._clock.gate(pauli, (qubit,), self._arrives(parity))
 
     def _gate(self, op: inquir.GateOp) -> None:
         gate, values, condition = op.parts()
         qubits = list(map(self._qubits.__getitem__, values))
         if condition is not None and gate in (X, Z):
+            qubits[0].cause = op.location
             if gate == X:
                 qubits[0].x ^= self._parity[condition]
             else:

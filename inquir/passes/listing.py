@@ -1,25 +1,31 @@
 """Reads a circuit into a plain listing, and writes a changed listing back."""
 
+from collections.abc import Sequence
+
 from xdsl.dialects.builtin import i1
 from xdsl.ir import Block, Operation, SSAValue
 
-from inquir.dialects import circuit
+from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import gate_properties
 from inquir.dialects.branches import flatten_branches
 from inquir.dialects.building import adopt, append, discard, drain, operands_of, position_of, walk
+from inquir.dialects.modules import machine_of
 from inquir.errors import MachineError, counted
 from inquir.machine.model import Machine
-from inquir.planning.items import Item, Listing
+from inquir.planning.items import Item, Kind, Listing
+from inquir.planning.rewriting.peephole import renamed
 
-_KINDS: dict[type[Operation], str] = {circuit.MeasureOp: "measure", circuit.BarrierOp: "barrier"}
+_KINDS: dict[type[Operation], Kind] = {circuit.MeasureOp: "measure", circuit.BarrierOp: "barrier"}
 
 
 class CircuitView:
     def __init__(self, program: circuit.ProgramOp) -> None:
         flatten_branches(program)
         self.program, self.qubits = program, program.qubits
+        self.operations: list[Operation] = []
+        """What the items were read from, by their `origin`."""
+        self.changed = False
         self._wire: dict[SSAValue, int] = {op.qubit: n for n, op in enumerate(self.qubits)}
-        self._values = list(self._wire)
         self._ends: list[circuit.OutputOp] = []
         start = [None if op.node is None else op.node.value.data for op in self.qubits]
         pinned = {n for n, op in enumerate(self.qubits) if op.node is not None and not op.movable}
@@ -31,73 +37,86 @@ class CircuitView:
     def _read(self, block: Block) -> list[Item]:
         items, wire = [], self._wire
         for op in walk(block):
+            origin = len(self.operations)
+            self.operations.append(op)
             if type(op) is circuit.GateOp:
                 gate, qubits, condition = op.parts()
-                kind = "gate" if condition is None else "conditional"
-                items.append(Item(kind, tuple([wire[qubit] for qubit in qubits]), gate, op))
+                wires = tuple([wire[qubit] for qubit in qubits])
+                items.append(
+                    Item("gate" if condition is None else "conditional", wires, gate, origin)
+                )
             elif type(op) is circuit.BlockOp:
                 wires, roles = tuple(wire[qubit] for qubit in op.qubits), op.roles.data.split()
-                items.append(
-                    Item("block", wires, None, op, (*roles,), (*self._read(op.body.block),))
-                )
+                parts = self._read(op.body.block)
+                items.append(Item("block", wires, None, origin, (*roles,), (*parts,)))
             elif type(op) is circuit.OutputOp and op.value.type != i1:
                 self._ends.append(op)
             elif type(op) is not circuit.QubitOp:
                 used = (value for inner in op.walk() for value in inner.operands)
                 wires = tuple(dict.fromkeys(wire[value] for value in used if value in wire))
-                items.append(Item(_KINDS.get(type(op), "other"), wires, None, op))
+                items.append(Item(_KINDS.get(type(op), "other"), wires, None, origin))
         return items
 
-    def rewrite(self, items: list[Item], ends: dict[int, int] | None = None) -> None:
-        """Replace the body. A qubit whose gates have all gone is kept in use by an output."""
-        block, before = self.program.block, self.listing
-        self.listing = Listing(items, before.start, before.pinned, dict(ends or before.ends))
-        for wire in set(before.used_wires()).difference(self.listing.used_wires()):
-            self.listing.ends[wire] = wire
-        old = list(drain(block))
-        old += [
-            inner for op in old if type(op) is circuit.BlockOp for inner in drain(op.body.block)
+    def foreign_items(self) -> list[Item]:
+        """Operations of other dialects, apart from logic on bits."""
+        others = ((i, self.operations[i.origin]) for i in self.listing.items if i.kind == "other")
+        return [i for i, op in others if op.dialect_name() != "circuit" and not bits.is_logic(op)]
+
+    def replace(self, items: list[Item], ends: dict[int, int] | None = None) -> None:
+        """A qubit whose gates have all gone is kept in use by an output."""
+        before = self.listing
+        if ends is not None or items != before.items:
+            self.listing = Listing(items, before.start, before.pinned, dict(ends or before.ends))
+            for wire in set(before.used_wires()).difference(self.listing.used_wires()):
+                self.listing.ends[wire] = wire
+            self.changed = True
+
+    def take_operations(self) -> list[Operation]:
+        """Empty the circuit. Whatever has no parent again afterwards is to be discarded."""
+        self.changed, taken = False, list(drain(self.program.block))
+        taken += [
+            part for op in taken if type(op) is circuit.BlockOp for part in drain(op.body.block)
         ]
-        for op in old:
+        for op in taken:
             op.parent = None
-        for op in self.qubits:
-            adopt(block, op)
-        self._write(block, items)
+        return taken
+
+    def write_back(self) -> None:
+        if not self.changed:
+            return
+        block, old = self.program.block, self.take_operations()
+        for qubit in self.qubits:
+            adopt(block, qubit)
+        self._write(block, self.listing.items, [op.qubit for op in self.qubits])
         for name, wire in sorted(self.listing.ends.items()):
             block.add_op(circuit.OutputOp.of(self.qubits[name].slot.data, self.qubits[wire].qubit))
         for op in old:
             if op.parent is None:
                 discard(op)
 
-    def _write(self, block: Block, items: list[Item] | tuple[Item, ...]) -> None:
-        values = self._values
+    def _write(self, block: Block, items: Sequence[Item], values: list[SSAValue]) -> None:
         for item in items:
-            qubits, op = [values[wire] for wire in item.wires], item.origin
+            qubits, op = [values[wire] for wire in item.wires], self.operations[item.origin]
             if item.kind == "block":
-                self._write(body := Block(), item.parts)
-                adopt(block, circuit.BlockOp.around(body, qubits, list(item.roles)))
-            elif op is not None and op.parent is None and item.gate is _gate_of(op):
-                self._retarget(op, qubits)
-                adopt(block, op)
+                self._write(body := Block(), item.parts, values)
+                adopt(block, new := circuit.BlockOp.around(body, qubits, list(item.roles)))
+                new.location = op.location
+            elif item.gate is not None:
+                guard = [operands_of(op)[-1]] if item.kind == "conditional" else []
+                properties = gate_properties(item.gate, bool(guard))
+                gate = append(block, circuit.GateOp, qubits + guard, (), properties)
+                gate.location, gate.attributes = op.location, op.attributes.copy()
             else:
-                assert item.gate is not None
-                guard = [op.parts()[2]] if item.kind == "conditional" else []
-                append(
-                    block,
-                    circuit.GateOp,
-                    qubits + guard,
-                    (),
-                    gate_properties(item.gate, bool(guard)),
-                )
+                if op.dialect_name() == "circuit" and qubits:  # a swap may have renamed them
+                    op.operands = (*qubits, *(v for v in operands_of(op) if v.type == i1))
+                adopt(block, op)
 
-    def _retarget(self, op: Operation, qubits: list[SSAValue]) -> None:
-        """Our own operations list their qubits first; a swap may have renamed them."""
-        operands = operands_of(op)
-        if operands[: len(qubits)] != tuple(qubits) and op.dialect_name() == "circuit":
-            op.operands = (*qubits, *operands[len(qubits) :])
-
-    def require_fit(self, machine: Machine) -> None:
+    def fit(self, *, keep_idle: bool) -> Machine:
+        """The circuit's machine, once it is known to be large enough."""
+        machine = machine_of(self.program)
         room = [node.num_of_qubits for node in machine.nodes]
+        if len(self.qubits) > sum(room) and not keep_idle:
+            self._drop_idle_qubits()
         if len(self.qubits) > sum(room):
             needed = counted(len(self.qubits), "qubit")
             cause = f"the circuit is too wide: it needs {needed}, but the machine holds {sum(room)}"
@@ -113,7 +132,18 @@ class CircuitView:
                 size = counted(machine.nodes[node].num_of_qubits, "qubit")
                 cause = f"{op.slot.data} does not fit on node {node}, which holds {size}"
                 raise MachineError(cause, position_of(op))
+        return machine
 
-
-def _gate_of(op: Operation) -> object:
-    return getattr(op.properties.get("gate"), "data", None) if type(op) is circuit.GateOp else None
+    def _drop_idle_qubits(self) -> None:
+        """Circuits mapped to a large device declare many qubits that they never touch."""
+        old = self.listing
+        number = {wire: n for n, wire in enumerate(old.used_wires())}
+        items = [
+            renamed(item._replace(wires=tuple(w for w in item.wires if w in number)), number)
+            for item in old.items
+            if item.kind != "barrier" or not number.keys().isdisjoint(item.wires)
+        ]
+        pinned = {number[wire] for wire in old.pinned if wire in number}
+        ends = {number[name]: number[wire] for name, wire in old.ends.items()}
+        self.listing = Listing(items, [old.start[wire] for wire in number], pinned, ends)
+        self.qubits, self.changed = [self.qubits[wire] for wire in number], True

@@ -45,9 +45,8 @@ def decomposed(items: Iterable[Item], *, keep_controls: bool) -> list[Item]:
         elif item.gate is None or item.gate.is_native:
             result.append(item)
         else:
-            origin = item.origin if item.kind == "conditional" else None
             result += [
-                Item(item.kind, tuple([item.wires[w] for w in wires]), gate, origin)
+                Item(item.kind, tuple([item.wires[w] for w in wires]), gate, item.origin)
                 for gate, wires in _recipe(item.gate, keep_controls)
             ]
     return result

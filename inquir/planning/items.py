@@ -1,22 +1,21 @@
 """A circuit as a plain list."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
 from inquir.gates.table import Gate
 
+Kind = Literal["gate", "conditional", "block", "measure", "barrier", "other"]
 CLASSICAL = -1
 """A pretend wire that every item touching bits lies on, which keeps those items in order."""
 
 
 class Item(NamedTuple):
-    """A `gate`, `conditional` gate, `block`, `measure`, `barrier` or `other` operation."""
-
-    kind: str
+    kind: Kind
     wires: tuple[int, ...]
-    gate: Gate | None = None
-    origin: Any = None
-    """The operation that the item was read from, if it is unchanged."""
+    gate: Gate | None
+    origin: int
+    """The number of the operation that it comes from, which has its condition and source line."""
     roles: tuple[str, ...] = ()
     parts: tuple["Item", ...] = ()
 
@@ -25,9 +24,11 @@ class Item(NamedTuple):
         plain = self.kind in ("gate", "block", "barrier")
         return self.wires if plain else (*self.wires, CLASSICAL)
 
-
-def gate_item(gate: Gate, *wires: int) -> Item:
-    return Item("gate", wires, gate)
+    def causing(self, gate: Gate, *wires: int) -> "Item":
+        """A gate that stands for part of this item, under the same condition."""
+        return Item(
+            "conditional" if self.kind == "conditional" else "gate", wires, gate, self.origin
+        )
 
 
 @dataclass

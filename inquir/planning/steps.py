@@ -6,6 +6,12 @@ from inquir.gates.table import Gate
 from inquir.planning.items import Item
 
 
+class Cause(NamedTuple):
+    """The steps that follow are there because of this operation of the circuit."""
+
+    origin: int
+
+
 class Init(NamedTuple):
     qubit: int
     node: int
@@ -28,10 +34,10 @@ class Apply(NamedTuple):
 
 
 class LocalGate(NamedTuple):
+    """A gate of the protocol."""
+
     gate: Gate
     qubits: tuple[int, ...]
-    like: Item | None = None
-    """The conditional item whose condition this gate has too."""
 
 
 class RemoteCx(NamedTuple):
@@ -76,7 +82,8 @@ class Finish(NamedTuple):
 
 
 Step = (
-    Init
+    Cause
+    | Init
     | Pair
     | Apply
     | LocalGate

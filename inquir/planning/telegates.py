@@ -6,6 +6,7 @@ from inquir.gates.table import CX, H
 from inquir.planning.items import Item, Listing
 from inquir.planning.steps import (
     Apply,
+    Cause,
     Finish,
     Free,
     Init,
@@ -40,6 +41,7 @@ class Telegates:
             if item.kind == "barrier":
                 continue
             if len(item.wires) == 2 and self.node[item.wires[0]] != self.node[item.wires[1]]:
+                self.steps.append(Cause(item.origin))
                 self.remote_gate(item)
             else:
                 self.local(item)
@@ -76,7 +78,7 @@ class Telegates:
         self.steps += [
             Share("z", (control,), near, far),
             Free(near),
-            LocalGate(CX, (far, target), item),
+            Apply(item.causing(CX), (far, target)),
             Unshare("z", (control,), far),
             Free(far),
         ]

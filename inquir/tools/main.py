@@ -14,6 +14,7 @@ from inquir.analysis.safety.verdict import DEFAULT_BUDGET
 from inquir.errors import InputError, InquirError, Position, counted, require_choice
 from inquir.extras import require_extra
 from inquir.files import Source, write_file
+from inquir.planning.kernel import KERNEL
 from inquir.runtime.lowering import lower_sound
 from inquir.runtime.schedules import Schedule
 from inquir.tools import arguments
@@ -35,7 +36,8 @@ def main(argv: Sequence[str]) -> int:
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser("inquir", description="Analyse distributed quantum programs.")
-    parser.add_argument("--version", action="version", version=f"inquir {version('inquir')}")
+    told = f"inquir {version('inquir')}, with the {KERNEL}"
+    parser.add_argument("--version", action="version", version=told)
     arguments.make_errors_short(parser)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 

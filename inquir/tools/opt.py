@@ -23,8 +23,10 @@ from inquir.files import Source, write_file
 from inquir.frontends.loading import FORMATS, detect_format, read_source
 from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost
+from inquir.passes.circuit_pass import fused
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import SetMachine
+from inquir.planning.kernel import KERNEL
 from inquir.tools import arguments
 
 _SEPARATOR = "// -----"
@@ -47,7 +49,7 @@ def _usage_errors() -> Iterator[None]:
 
 
 class _Opt(xDSLOptMain):
-    version_format = "inquir-opt, on xDSL {xdsl_version}"
+    version_format = f"inquir-opt, on xDSL {{xdsl_version}}, with the {KERNEL}"
 
     def register_all_dialects(self) -> None:
         for name, factory in _everything().all_dialects.items():
@@ -91,7 +93,9 @@ class _Opt(xDSLOptMain):
         if args.distribute or arguments.chosen_machine(args) != MachineChoice():
             passes.append(SetMachine(**asdict(arguments.chosen_machine(args))))
         if args.distribute:
-            passes += distribution_passes(arguments.chosen_options(args))
+            ours = distribution_passes(arguments.chosen_options(args))
+            watched = args.verify_each or args.print_between_passes or args.time_passes
+            passes += ours if watched or args.print_pipeline else fused(ours)
         passes += self._users
         target = parse_spec(args.target)
         if args.distribute and target.name == "mlir":

@@ -1,7 +1,6 @@
 import ast
 import re
 import runpy
-import sys
 
 import pytest
 from helpers import ROOT
@@ -13,13 +12,7 @@ GENERATOR = runpy.run_path(str(ROOT / "docs" / "generate.py"))
 
 @pytest.mark.parametrize("page", GENERATOR["PAGES"], ids=lambda page: page.name)
 def test_the_commands_run_and_the_page_is_current(page):
-    def comparable(text):
-        # Python 3.12 adds floats differently, which can tip the optimiser to another plan.
-        return text if sys.version_info < (3, 12) else re.sub(r"[\d,. ]+", " ", text)
-
-    assert comparable(GENERATOR["refreshed"](page)) == comparable(page.read_text()), (
-        "run `make docs`"
-    )
+    assert GENERATOR["refreshed"](page) == page.read_text(), "run `make docs`"
     for target in re.findall(r"\]\((?!http)([\w./]*[./][\w./]+)\)", page.read_text()):
         assert (page.parent / target).exists()
 

@@ -69,7 +69,6 @@ def test_standard_input_is_recognised_by_its_look(target):
         ("-p partition{strategy=best}", "", "unknown strategy 'best'"),
         ("-p partition{", "", "Error parsing pass"),
         ("-p partition{speed=1}", "", "speed"),
-        ("--topology=cube -p insert-telegates", "qreg q[1];", "run the pass partition first"),
         ("-f inq -t cost", "0 { }", "names no machine"),
         ("-f mlir", "\ncircuit.program { circuit.gate h %a }", "in.qasm:2:"),
     ],

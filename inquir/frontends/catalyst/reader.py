@@ -124,6 +124,8 @@ class _Interpreter:
         for op in block.ops:
             try:
                 values = [scope[operand] for operand in op.operands]
+                if self._in_circuit:
+                    self._builder.location = op.location
                 if op is not block.last_op:
                     scope.update(zip(op.results, self._operation(op, values, scope)))
             except InquirError as error:

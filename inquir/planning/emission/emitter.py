@@ -3,44 +3,38 @@
 from collections import Counter
 from heapq import heappop, heappush
 from itertools import pairwise
-from typing import Any, NamedTuple
 
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import Gate, H, X, Z
 from inquir.machine.model import Machine
 from inquir.planning.emission.lifetimes import Lifetimes
-from inquir.planning.emission.slots import Copy, Slot, Slots
+from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
 from inquir.planning.items import Item
-from inquir.planning.search.plan import Carry, Gather, Plan, RunAt
-from inquir.planning.search.workload import Workload, carried_basis, roles_of
-from inquir.planning.steps import Apply, Finish, Free, LocalGate, Pair, Share, Step, Unshare
+from inquir.planning.plan import Carry, Decision, Gather, RunAt
+from inquir.planning.steps import Apply, Cause, Finish, Free, LocalGate, Pair, Share, Step, Unshare
+from inquir.planning.workload import Workload, carried_basis, roles_of
 from inquir.progress import track
 
 
-class _Relay(NamedTuple):
-    """Shares along a route. Whether an inner node can simply swap is known only at the end."""
-
-    basis: str
-    sources: tuple[int, ...]
-    hops: list[tuple[Slot, Slot]]
-    stays: list[bool]
-    """For each inner node, whether its copy is used later."""
-
-
-def emit(workload: Workload, plan: Plan, machine: Machine) -> list[Step]:
-    return _Emitter(workload, plan, machine).steps()
+def emit(
+    workload: Workload,
+    start: list[int],
+    decisions: list[Decision],
+    end: list[int],
+    machine: Machine,
+) -> list[Step]:
+    return _Emitter(workload, machine).steps(decisions, Lifetimes(workload, start, decisions, end))
 
 
 class _Emitter:
-    def __init__(self, workload: Workload, plan: Plan, machine: Machine) -> None:
-        self._workload, self._plan = workload, plan
-        self._out: list[Any] = []
-        self._slots, self._lifetimes = Slots(machine, self._out), Lifetimes(workload, plan)
+    def __init__(self, workload: Workload, machine: Machine) -> None:
+        self._workload, self._slots = workload, Slots(machine)
+        self._out = self._slots.steps
         self._copies: dict[int, list[Copy]] = {}
         self._residents: list[dict[Copy, None]] = [{} for _ in machine.nodes]
         self._basis = ["z"] * workload.width
 
-        tasks = {task.item for task in workload.tasks}
+        tasks = set(workload.tasks)
         self._unfinished = Counter(group for groups in workload.groups_of for group in groups)
         self._followers: dict[int, list[int]] = {}
         self._waits: dict[int, int] = {}
@@ -54,20 +48,20 @@ class _Emitter:
                 if not earlier:
                     self._ready.append(index)
 
-    def steps(self) -> list[Step]:
-        lifetimes, decisions = self._lifetimes, self._plan.decisions
+    def steps(self, decisions: list[Decision], lifetimes: Lifetimes) -> list[Step]:
         for copy in lifetimes.first:
             self._arrive(copy, self._slots.new_data(copy.node, copy.wire))
         self._run_ready()
         for at, decision in track(enumerate(decisions), "allocating qubits", len(decisions)):
-            used = lifetimes.used[at]
+            used, item = lifetimes.used[at], self._workload.item_of(decision.task)
+            self._out.append(Cause(item.origin))
             if isinstance(decision, Carry):
-                self._carry(at, decision, used)
+                self._carry(at, decision, item, used)
             elif isinstance(decision, RunAt | Gather):
                 self._task(at, decision, used)
             else:
-                ((near, far),) = self._slots.claim_ends([decision.route])
-                self._out.append(Pair(near.qubit, far.qubit, decision.route))
+                ((near, far),) = self._slots.claim_ends([decision[1:]])
+                self._out.append(Pair(near.qubit, far.qubit, decision[1:]))
                 self._slots.vacate(near)
                 self._slots.vacate(far)
         for copy in lifetimes.last:
@@ -91,13 +85,14 @@ class _Emitter:
                 self._out.append(Unshare(self._basis[copy.wire], (heir,), copy.slot.qubit))
                 self._slots.vacate(copy.slot)
 
-    def _carry(self, at: int, decision: Carry, used: list[Copy]) -> None:
+    def _carry(self, at: int, decision: Carry, item: Item, used: list[Copy]) -> None:
         source, *made = used
-        if len(self._copies[source.wire]) == 1:
-            self._basis[source.wire] = decision.basis or "z"
+        if len(self._copies[source.wire]) == 1:  # a plain move may use either basis
+            role = dict(zip(item.wires, roles_of(item))).get(source.wire)
+            self._basis[source.wire] = "x" if role == "x" else "z"
         hops = self._slots.claim_ends(list(pairwise(decision.route)))
         stays = [copy.last_use > at for copy in made[:-1]]
-        self._out.append(_Relay(self._basis[source.wire], (source.slot.qubit,), hops, stays))
+        self._out.append(Relay(self._basis[source.wire], (source.slot.qubit,), hops, stays))
         for (near, far), copy in zip(hops, made):
             self._slots.vacate(near)
             if copy.last_use > at or copy is made[-1]:
@@ -107,7 +102,7 @@ class _Emitter:
         self._retire([source, made[-1]], at)
 
     def _task(self, at: int, decision: RunAt | Gather, used: list[Copy]) -> None:
-        index = self._workload.tasks[decision.task].item
+        index = self._workload.tasks[decision.task]
         item = self._workload.items[index]
         if isinstance(decision, Gather):
             self._gather(decision, item, used)
@@ -128,7 +123,7 @@ class _Emitter:
     def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Item) -> None:
         bystanders = (copy.slot.qubit for copy in self._residents[node]) if len(qubits) > 4 else ()
         idle = [qubit for qubit in bystanders if qubit not in qubits]
-        self._out += [LocalGate(*step, like) for step in to_native(gate, qubits, idle)]
+        self._out += [Apply(like.causing(part), on) for part, on in to_native(gate, qubits, idle)]
 
     def _gather(self, decision: Gather, item: Item, used: list[Copy]) -> None:
         """With its target turned by H, a controlled X is a phase on all operands alike."""
@@ -139,12 +134,12 @@ class _Emitter:
             inputs[copy.node].append(copy.slot.qubit)
         turn = [LocalGate(H, (used[-1].slot.qubit,))] if item.gate.base == "x" else []
         self._out += turn
-        relays: dict[int, _Relay] = {}
-        made: list[_Relay] = []
+        relays: dict[int, Relay] = {}
+        made: list[Relay] = []
         for (child, parent), hop in pairs.items():
             passing = relays.get(inputs[child][0]) if len(inputs[child]) == 1 else None
             if passing is None:
-                made.append(passing := _Relay("z", tuple(inputs[child]), [], []))
+                made.append(passing := Relay("z", tuple(inputs[child]), [], []))
             else:
                 passing.stays.append(False)
                 made.append(made.pop(made.index(passing)))
@@ -192,22 +187,22 @@ class _Emitter:
             carried = carried_basis(item, basis)
             assert carried is not None, "copies outlive their epoch"
             gate = H if carried != basis else X if basis == "z" else Z
-            self._out += [LocalGate(gate, (copy.slot.qubit,)) for copy in others]
+            self._out += [Apply(item.causing(gate), (copy.slot.qubit,)) for copy in others]
             self._basis[wire] = carried
 
 
-def _resolved(out: list[Any]) -> list[Step]:
+def _resolved(out: list[Step | Relay | None]) -> list[Step]:
     steps: list[Step] = []
     swapped: set[int] = set()
     for entry in out:
-        if isinstance(entry, _Relay):
+        if isinstance(entry, Relay):
             steps += _relay_steps(entry, swapped)
         elif entry is not None and not (type(entry) is Free and entry.qubit in swapped):
             steps.append(entry)
     return steps
 
 
-def _relay_steps(relay: _Relay, swapped: set[int]) -> list[Step]:
+def _relay_steps(relay: Relay, swapped: set[int]) -> list[Step]:
     """An inner node swaps the entanglement on, unless its copy or its qubits are wanted."""
     steps: list[Step] = []
     sources, begun, passing = relay.sources, 0, []

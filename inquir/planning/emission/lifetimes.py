@@ -3,26 +3,28 @@
 import math
 
 from inquir.planning.emission.slots import Copy
-from inquir.planning.search.plan import Carry, Gather, Plan, RunAt
-from inquir.planning.search.workload import Workload
+from inquir.planning.plan import Carry, Decision, Gather, RunAt
+from inquir.planning.workload import Workload
 
 
 class Lifetimes:
-    def __init__(self, workload: Workload, plan: Plan) -> None:
-        self.first = [Copy(wire, node, -1) for wire, node in enumerate(plan.start) if node >= 0]
+    def __init__(
+        self, workload: Workload, start: list[int], decisions: list[Decision], end: list[int]
+    ) -> None:
+        self.first = [Copy(wire, node, -1) for wire, node in enumerate(start) if node >= 0]
         self.used: list[list[Copy]] = []
         """For each decision, the copies that it reads and then those that it makes."""
 
         latest = {(copy.wire, copy.node): copy for copy in self.first}
-        for at, decision in enumerate(plan.decisions):
+        for at, decision in enumerate(decisions):
             made: list[Copy] = []
             if isinstance(decision, Carry):
                 places = [(decision.wire, decision.route[0])]
                 made = [Copy(decision.wire, node, at) for node in decision.route[1:]]
             elif isinstance(decision, RunAt):
-                places = [(wire, decision.node) for wire in workload.tasks[decision.task].wires]
+                places = [(wire, decision.node) for wire in workload.item_of(decision.task).wires]
             elif isinstance(decision, Gather):
-                places = list(zip(workload.tasks[decision.task].wires, decision.holders))
+                places = list(zip(workload.item_of(decision.task).wires, decision.holders))
             else:
                 places = []
             read = [latest[place] for place in places]
@@ -31,6 +33,6 @@ class Lifetimes:
             self.used.append(read + made)
             latest.update(((copy.wire, copy.node), copy) for copy in made)
 
-        self.last = [latest[copy.wire, plan.end[copy.wire]] for copy in self.first]
+        self.last = [latest[copy.wire, end[copy.wire]] for copy in self.first]
         for copy in self.last:
             copy.last_use = math.inf

@@ -3,9 +3,11 @@
 from collections import deque
 from dataclasses import dataclass, field
 from itertools import count
+from typing import NamedTuple
 
 from inquir.gates.table import CX, SWAP
-from inquir.machine.model import Machine
+from inquir.machine.model import Machine, Pool
+from inquir.machine.pools import Pools
 from inquir.planning.steps import Free, Init, LocalGate, Step
 
 
@@ -32,9 +34,18 @@ class Copy:
     slot: Slot = field(init=False)
 
 
+class Relay(NamedTuple):
+    """Shares along a route. Whether an inner node can simply swap is known only at the end."""
+
+    basis: str
+    sources: tuple[int, ...]
+    hops: list[tuple[Slot, Slot]]
+    stays: list[bool]
+    """For each inner node, whether its copy is used later."""
+
+
 @dataclass
 class _End:
-    opened: int = 0
     blank: deque[Slot] = field(default_factory=deque)
     occupants: dict[Slot, Copy] = field(default_factory=dict)
 
@@ -43,16 +54,16 @@ class Slots:
     """A link end is freed as soon as it is blank. If it is later wanted as room after all,
     that `Free` is struck out again."""
 
-    def __init__(self, machine: Machine, steps: list[Step | object | None]) -> None:
-        self._machine, self._steps = machine, steps
+    def __init__(self, machine: Machine) -> None:
+        self._pools = Pools[int](machine)
+        self.steps: list[Step | Relay | None] = []
         self._numbers = count()
-        self.free_data = [node.num_of_qubits for node in machine.nodes]
         self._ends: list[dict[int, _End]] = [{} for _ in machine.nodes]
 
     def new_data(self, node: int, wire: int | None = None) -> Slot:
         slot = Slot(next(self._numbers), node, None)
-        self.free_data[node] -= 1
-        self._steps.append(Init(slot.qubit, node, wire))
+        self._pools.take(slot.qubit, Pool(node))
+        self.steps.append(Init(slot.qubit, node, wire))
         return slot
 
     def fill(self, slot: Slot, copy: Copy) -> None:
@@ -61,10 +72,10 @@ class Slots:
             self._ends[slot.node][slot.peer].occupants[slot] = copy
 
     def vacate(self, slot: Slot) -> None:
-        slot.freed_at = len(self._steps)
-        self._steps.append(Free(slot.qubit))
+        slot.freed_at = len(self.steps)
+        self.steps.append(Free(slot.qubit))
         if slot.peer is None:
-            self.free_data[slot.node] += 1
+            self._pools.release(slot.qubit)
         else:
             end = self._ends[slot.node][slot.peer]
             end.occupants.pop(slot, None)
@@ -76,8 +87,8 @@ class Slots:
         for a, b in links:
             for node, peer in ((a, b), (b, a)):
                 end = self._ends[node].setdefault(peer, _End())
-                if end.opened < self._machine.link_between[a, b].capacity:
-                    end.opened += 1
+                if self._pools.room(Pool(node, peer)):
+                    self._pools.take(next(self._numbers), Pool(node, peer))  # ours from now on
                 elif end.blank:
                     end.blank.popleft()
                 else:
@@ -91,16 +102,16 @@ class Slots:
     def rehouse(self, copy: Copy) -> None:
         """Move a copy out of its link end: to a data qubit, or else to another link's end."""
         old, node = copy.slot, copy.node
-        if self.free_data[node]:
+        if self._pools.room(Pool(node)):
             new = self.new_data(node)
             # Onto a qubit in state 0, two CX gates make a swap.
-            self._steps.append(LocalGate(CX, (old.qubit, new.qubit)))
-            self._steps.append(LocalGate(CX, (new.qubit, old.qubit)))
+            self.steps.append(LocalGate(CX, (old.qubit, new.qubit)))
+            self.steps.append(LocalGate(CX, (new.qubit, old.qubit)))
         else:
             ends = (end for end in self._ends[node].values() if end.blank)
             new = max(ends, key=lambda end: len(end.blank)).blank.pop()
             assert new.freed_at is not None
-            self._steps[new.freed_at], new.recycled = None, True
-            self._steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
+            self.steps[new.freed_at], new.recycled = None, True
+            self.steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
         self.vacate(old)
         self.fill(new, copy)

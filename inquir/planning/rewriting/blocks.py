@@ -6,9 +6,10 @@ Blocks are grown along the wires, so it does not matter how the file interleaves
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from inquir.gates.matrices import in_eighths
 from inquir.gates.runs import Run, Runs
 from inquir.gates.table import SDG, S, gate_roles
-from inquir.planning.items import Item, gate_item
+from inquir.planning.items import Item
 from inquir.planning.rewriting.frames import respelled
 from inquir.planning.rewriting.peephole import cancelled
 
@@ -48,6 +49,8 @@ class BlockFinder:
         self._items, self._toffolis_only = items, toffolis_only
         # 1 and 2 are gates that may join a block, by width; 0 is everything else.
         self._width = [len(item.wires) if _joins(item) else 0 for item in items]
+        if toffolis_only:  # no other angle can be part of one
+            self._width = [w * (not w or in_eighths(i.gate)) for w, i in zip(self._width, items)]
         self._lanes: dict[int, list[int]] = {}
         for index, item in enumerate(items):
             for wire in item.wires:
@@ -182,9 +185,10 @@ def with_blocks(items: list[Item]) -> list[Item]:
             result.append(found)
             continue
         turned = [wire for wire, role in zip(found.wires, found.roles) if role == "y"]
-        there, back = ([gate_item(gate, wire) for wire in turned] for gate in (S, SDG))
+        first = items[found.members[0]]
+        there, back = ([first.causing(gate, wire) for wire in turned] for gate in (S, SDG))
         parts = (*there, *(items[index] for index in found.members), *back)
         roles = tuple("x" if role == "y" else role for role in found.roles)
-        result += [*back, Item("block", found.wires, None, None, roles, parts), *there]
+        result += [*back, Item("block", found.wires, None, first.origin, roles, parts), *there]
         any_turned |= bool(turned)
     return cancelled(respelled(result)) if any_turned else result

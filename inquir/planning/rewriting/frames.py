@@ -10,7 +10,7 @@ from math import pi
 
 from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
 from inquir.gates.table import Gate, H, X, phase
-from inquir.planning.items import Item, gate_item
+from inquir.planning.items import Item
 
 _PLAIN = ("id", "h", "x", "y", "z", "s", "sdg", "t", "tdg", "p", "rz")
 
@@ -38,7 +38,8 @@ def _respelled_run(run: list[Item]) -> list[Item]:
         spelling = _flip_and_phase(product(matrix(H), core) if after else core)
         if spelling is not None and all(magnified(gate) == gate for gate in gates + spelling):
             return [
-                gate_item(gate, *run[0].wires) for gate in [H] * before + spelling + [H] * after
+                run[0].causing(gate, *run[0].wires)
+                for gate in [H] * before + spelling + [H] * after
             ]
     return run
 

@@ -3,7 +3,7 @@
 from math import pi
 
 from inquir.gates.table import BASES, CX, PHASES, SWAP, Gate, inverse, phase
-from inquir.planning.items import Item, gate_item
+from inquir.planning.items import Item
 
 _ANGLES = {eighths: eighths * pi / 4 for eighths in range(-3, 5)}
 _EIGHTHS: dict[Gate | None, int] = {
@@ -45,7 +45,7 @@ class Peephole:
         if last is None or last.gate is None or item.gate is None:
             self.keep(item)
         elif item.gate in _EIGHTHS and last.gate in _EIGHTHS:
-            self.turn(item.wires[0], _EIGHTHS[item.gate])
+            self.turn(item.wires[0], _EIGHTHS[item.gate], last)
         elif BASES[item.gate.base].definition is None and _undoes(item, last):
             self.pop(item.wires)
         else:
@@ -59,9 +59,9 @@ class Peephole:
         self.pop((wire,))
         return _EIGHTHS[last.gate]
 
-    def turn(self, wire: int, eighths: int) -> None:
+    def turn(self, wire: int, eighths: int, cause: Item) -> None:
         if total := (eighths + self.take_turns(wire) + 3) % 8 - 3:
-            self.keep(gate_item(phase(_ANGLES[total]), wire))
+            self.keep(cause.causing(phase(_ANGLES[total]), wire))
 
 
 def _undoes(item: Item, last: Item) -> bool:
@@ -84,7 +84,7 @@ def cancelled(items: list[Item]) -> list[Item]:
             first = out.last_gate(item.wires)
             if first and first.gate == CX and first.wires == item.wires:
                 out.pop(item.wires)
-                item = gate_item(SWAP, *item.wires)
+                item = first.causing(SWAP, *item.wires)
             else:
                 out.keep(last)
         out.add(item)
@@ -100,10 +100,11 @@ def without_swaps(items: list[Item], fixed: set[int]) -> tuple[list[Item], dict[
             a, b = item.wires
             now[a], now[b] = now.get(b, b), now.get(a, a)
         else:
-            result.append(_renamed(item, now) if now else item)
+            result.append(renamed(item, now) if now else item)
     return result, now
 
 
-def _renamed(item: Item, now: dict[int, int]) -> Item:
+def renamed(item: Item, now: dict[int, int]) -> Item:
     wires = tuple([now.get(wire, wire) for wire in item.wires])
-    return item._replace(wires=wires, parts=tuple(_renamed(part, now) for part in item.parts))
+    parts = tuple([renamed(part, now) for part in item.parts])
+    return Item(item.kind, wires, item.gate, item.origin, item.roles, parts)

@@ -6,7 +6,7 @@ One such gate over k nodes needs k - 1 pairs, however many Toffolis it was writt
 from bisect import bisect_right
 
 from inquir.gates.table import CCX, H, X, Z
-from inquir.planning.items import Item, gate_item
+from inquir.planning.items import Item
 from inquir.planning.rewriting.blocks import BlockFinder, Prefix
 from inquir.planning.rewriting.peephole import Peephole, is_turn
 
@@ -36,25 +36,25 @@ def with_toffolis(items: list[Item]) -> list[Item]:
     out = Peephole()
     for entry in found:
         if isinstance(entry, Prefix):
-            _add_ccz(out, entry, before_h.pop())
+            _add_ccz(out, entry, before_h.pop(), items[entry.members[0]])
         else:
             out.add(entry)
     return out.items()
 
 
-def _add_ccz(out: Peephole, prefix: Prefix, before_h: list[int]) -> None:
+def _add_ccz(out: Peephole, prefix: Prefix, before_h: list[int], first: Item) -> None:
     wires = prefix.wires
     turns = [own + out.take_turns(w) for w, own in zip(wires, prefix.run.ccz_eighths or ())]
     after_h = [w for w in wires if (last := out.last_gate((w,))) and last.gate == H]
     if after_h or before_h:
         target = max(wires, key=lambda wire: 2 * (wire in after_h) + (wire in before_h))
-        out.add(gate_item(H, target))
-        out.keep(gate_item(CCX, *(wire for wire in wires if wire != target), target))
-        out.keep(gate_item(H, target))
+        out.add(first.causing(H, target))
+        out.keep(first.causing(CCX, *(wire for wire in wires if wire != target), target))
+        out.keep(first.causing(H, target))
     else:
-        out.keep(gate_item(Z.controlled(2), *wires))
+        out.keep(first.causing(Z.controlled(2), *wires))
     for wire, eighths in zip(wires, turns):
-        out.turn(wire, eighths)
+        out.turn(wire, eighths, first)
 
 
 def merged(items: list[Item]) -> list[Item]:
@@ -80,6 +80,7 @@ def _form(item: Item) -> tuple[int, int] | None:
 
 class _Windows:
     def __init__(self, items: list[Item]) -> None:
+        self._sources = items
         self._items: list[Item | None] = list(items)
         self._forms = [_form(item) for item in items]
         self._touched = [_mask(item.wires) for item in items]
@@ -129,7 +130,8 @@ class _Windows:
                 return False
             (controls,) = monomials
             wires = [wire for wire in range(controls.bit_length()) if controls >> wire & 1]
-            replacement = gate_item(X.controlled(len(wires)), *wires, target.bit_length() - 1)
+            wires.append(target.bit_length() - 1)
+            replacement = self._sources[members[0]].causing(X.controlled(len(wires) - 1), *wires)
         for index in members:
             self._items[index], self._forms[index], self._touched[index] = None, None, 0
         if replacement is not None:

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 
 class Carry(NamedTuple):
-    """Give every node along a route a copy of a wire that its first node holds."""
+    """For the sake of a task, give every node along a route a copy of a wire."""
 
+    task: int
     wire: int
     route: tuple[int, ...]
-    basis: str | None
-    """None for a plain move, after which only the last node holds the wire."""
 
 
 class RunAt(NamedTuple):
@@ -29,16 +28,19 @@ class Gather(NamedTuple):
 class Reserve(NamedTuple):
     """Spend a pair only to get hold of a link's qubits, as room."""
 
-    route: tuple[int, int]
+    task: int
+    node: int
+    peer: int
 
 
 Decision = Carry | RunAt | Gather | Reserve
 
 
-class Plan(NamedTuple):
-    start: list[int]
-    decisions: list[Decision]
-    end: list[int]
+class Outcome(NamedTuple):
+    """How one run of the search ends. Its moves can be replayed into decisions."""
+
     pairs: int
-    time: float
-    """An estimate."""
+    time: int
+    """A rough estimate."""
+    end: list[int]
+    moves: list[int]

@@ -1,0 +1,76 @@
+"""The machine as flat tables. A pair on the best link costs `UNIT`, and takes `UNIT` of time."""
+
+from itertools import accumulate
+
+from inquir.machine.model import Machine
+from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
+from inquir.planning.routes import Routes, quickest_pair_time, time_price
+from inquir.planning.tuning import LARGEST_COST, UNIT
+
+
+def scaled(ratio: float) -> int:
+    return round(min(ratio * UNIT, LARGEST_COST))
+
+
+class Network:
+    def __init__(self, machine: Machine, wires: int, time_weight: int) -> None:
+        nodes, links, unit = machine.nodes, machine.links, quickest_pair_time(machine)
+        price = time_price(machine, time_weight / UNIT)
+        self.routes: Routes = Routes(machine, lambda link: scaled(price(link)))
+        self.size: int = len(nodes)
+        self.links: int = len(links)
+        self.time_weight: int = time_weight
+        self.work: int = 0
+        """The steps taken so far by everything that uses this network."""
+
+        # More room than the circuit can fill makes no difference, and would not fit the arrays.
+        self.data: Ints = ints([min(node.num_of_qubits, wires) for node in nodes])
+        self.passage: Ints = ints([min(2, len(others)) for others in machine.neighbours])
+        """The qubits that a node keeps clear of homes, so that a pair can always cross it."""
+        self.gate_time: Ints = ints(
+            [scaled((n.local_cx_cost + n.single_gate_cost) / unit) for n in nodes]
+        )
+        self.share_time: Ints = ints(
+            [
+                scaled((n.local_cx_cost + n.measure_cost + 2 * n.classical_comm_cost) / unit)
+                for n in nodes
+            ]
+        )
+        self.capacity: Ints = ints([min(link.capacity, wires + 2) for link in links])
+        self.price: Ints = ints([scaled(price(link)) for link in links])
+        self.pair_time: Ints = ints([scaled(machine.expected_pair_time(k) / unit) for k in links])
+        self.latency: Ints = ints([scaled(link.latency / unit) for link in links])
+
+        # An arc is a link in one direction. Those from `node` are first_arc[node] and onwards.
+        number = {link: index for index, link in enumerate(links)}
+        arcs = sorted(machine.link_between)
+        self.first_arc: Ints = ints(accumulate(map(len, machine.neighbours), initial=0))
+        self.tail: Ints = ints([a for a, _ in arcs])
+        self.head: Ints = ints([b for _, b in arcs])
+        self.link: Ints = ints([number[machine.link_between[arc]] for arc in arcs])
+        position = {arc: index for index, arc in enumerate(arcs)}
+        self.reverse: Ints = ints([position[b, a] for a, b in arcs])
+
+        random = Random(0)
+        self.key: Ints = ints([random.key() for _ in nodes])
+        """A set of nodes is hashed as the xor of their keys."""
+        self.distances: Ints = filled(self.size * self.size, NONE)
+
+    def distance(self, source: int, target: int) -> int:
+        """The price of a cheapest route. Keep `source` the one that varies less."""
+        if self.distances[source * self.size + target] == NONE:
+            self._fill_row(source)
+        return self.distances[source * self.size + target]
+
+    def _fill_row(self, source: int) -> None:
+        prices = self.routes.distances(source)
+        for node in range(self.size):
+            self.distances[source * self.size + node] = round(prices[node])
+
+    def degree(self, node: int) -> int:
+        return self.first_arc[node + 1] - self.first_arc[node]
+
+    def leads_to(self, arc: int, target: int) -> bool:
+        """Whether the arc begins a cheapest route."""
+        onward = self.price[self.link[arc]] + self.distance(target, self.head[arc])
+        return onward == self.distance(target, self.tail[arc])

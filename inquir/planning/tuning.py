@@ -1,0 +1,95 @@
+"""Every number that steers the search. None of them bears on whether a plan is correct.
+
+*Work* is counted in steps of the kernel, a few nanoseconds each when it is compiled. Searches
+are bounded by work and never by the clock, so that a seed fixes the result.
+"""
+
+from typing import NamedTuple
+
+UNIT = 1024
+"""The search counts in integers: this is one pair, the time of one pair, and a weight of 1."""
+LARGEST_COST = 4096 * UNIT
+"""Prices and durations are capped, so that no sum leaves 64 bits."""
+TIME_WEIGHT = {"pairs": UNIT // 100, "balanced": 7 * UNIT // 10, "latency": 6 * UNIT}
+"""For each objective, how much the time of one pair counts against a pair."""
+
+# How long to search.
+WORK_PER_TASK = 400_000
+MOST_WORK = 80_000_000
+"""The budget at effort 1 grows with the tasks up to this,"""
+LEAST_WORK_PER_TASK = 8_000
+"""except that a long circuit still gets enough for a few runs."""
+WORK_AT_EFFORT = (0, 1, 5, 25)
+IDLE_ROUNDS = 2
+"""Each level of effort ends after this many rounds in a row without a better plan."""
+WIDENING = 3
+"""How many times wider the beam, and longer all else, is in each next round."""
+WIDEST_BEAM = 243
+ANNEALING_WORK = 3_000
+"""For each operand of each task, in the first round."""
+NUDGES = 8
+"""The small changes to the best placement that the first round tries."""
+TRIALS_KEPT = 24
+ITEMS_TIMED = {"pairs": 2_000, "balanced": 8_000, "latency": 8_000}
+"""The best plans are emitted and timed properly, until they add up to this many items."""
+ESTIMATE_ERROR = 2
+"""A plan that seems this many times worse than the best is not timed at all."""
+
+# The beam search.
+REORDER_REACH = 2048
+"""How many tasks ahead of its place in the file a task may run; a power of two."""
+MOST_HOSTS = 4
+"""The nodes on which a task is tried."""
+MOST_DESTINATIONS = 4
+"""The nodes that are tried for a wire that has to leave a full one."""
+MOST_COPIES = 16
+"""Of one wire at one time."""
+PARTNERS_SEEN = 64
+"""The coming tasks of a wire whose nodes its route tries to pass."""
+FAINTEST_WEIGHT = UNIT // 50
+"""The look-ahead ignores tasks that count for less."""
+LODGER_PRICE = 3 * UNIT // 10
+"""For a wire at home in a link end, which must be moved out before the program ends."""
+REMEMBERED_PRICES = 1 << 15
+"""The size of the table of tree prices; a power of two."""
+WIDEST_EDGE = 128
+"""The wires of a hyperedge that count when wires are ordered by their ties."""
+COOLING_STAGES = 24
+"""Annealing cools by an eighth at each."""
+
+# Rules for a task's anchor: the operand whose epoch has the fewest tasks, or began first or last.
+NO_ANCHOR = -1
+FEWEST = 0
+OLDEST = 1
+NEWEST = 2
+ANCHOR_RULES = (FEWEST, OLDEST, NEWEST)
+
+
+class Configuration(NamedTuple):
+    """One way to run the beam search. None is best for every circuit, so several are tried."""
+
+    anchor_rule: int = NO_ANCHOR
+    """If there is one, each task runs at the home of its anchor, and otherwise on any host."""
+    lodging: bool = False
+    """Whether link ends may be homes until the end of the program."""
+    reach: int = 48
+    """How many tasks the look-ahead sees, for each 64 wires."""
+    decay: int = 8 * UNIT // 10
+    """Its weight for a task, against that of the one before on the same wire."""
+    look_ahead_weight: int = 6 * UNIT // 10
+    """How much a pair that it foresees counts against one that is spent."""
+    time_share: int = UNIT
+    """How much of the objective's weight goes to the search's rough estimate of time."""
+    reorders: bool = True
+    """Whether later tasks that have become free run at once."""
+    teleports: bool = True
+    """Whether a wire may change its home."""
+
+
+QUICK = Configuration(FEWEST, reach=0, reorders=False, teleports=False)
+CONFIGURATIONS = (
+    Configuration(lodging=True, reach=200, decay=9 * UNIT // 10, look_ahead_weight=4 * UNIT // 10),
+    Configuration(),
+    Configuration(time_share=UNIT // 10, reorders=False),
+    *(Configuration(rule, reach=16) for rule in ANCHOR_RULES),
+)

@@ -1,0 +1,104 @@
+"""A circuit as the search sees it: *tasks* that need qubits together, and what may be reordered.
+
+Along a wire, neighbouring items with the same role form a *group*, and may run in any order.
+An *epoch* is a stretch of groups through which shared copies of the qubit stay valid.
+"""
+
+from array import array
+from collections.abc import Sequence
+
+from inquir.gates.table import gate_roles
+from inquir.planning.items import CLASSICAL, Item
+
+_OTHER_BASIS = {"z": "x", "x": "z"}
+
+
+def roles_of(item: Item) -> tuple[str, ...]:
+    if item.gate is not None:
+        return gate_roles(item.gate)
+    return item.roles or ("z" if item.kind == "measure" else "any",) * len(item.wires)
+
+
+def carried_basis(item: Item, basis: str) -> str | None:
+    """The basis of a wire's copies after an item on it alone, or None if they cannot survive."""
+    if item.kind == "barrier" or roles_of(item)[0] == basis:
+        return basis
+    if item.kind == "gate" and item.gate is not None and item.gate.base in ("h", "x", "y", "z"):
+        return _OTHER_BASIS.get(basis) if item.gate.base == "h" else basis
+    return None
+
+
+class Workload:
+    def __init__(self, items: Sequence[Item], width: int) -> None:
+        self.items, self.width = items, width
+        self.groups_of: list[tuple[int, ...]] = []
+        """For each item, the groups that it is in."""
+        self.earlier: list[int] = []
+        """For each group, the one before it on its wire, or -1."""
+
+        self.tasks: list[int] = []
+        """The item of each task."""
+        self.first_operand = array("q", [0])
+        self.weights = array("q")
+        """About how many two-qubit gates each task takes."""
+        self.gathers = array("q")
+        """Whether it can be spread over a tree of nodes."""
+        self.fences = array("q")
+        """How many tasks from the start must be done first, because of a barrier or a bit."""
+
+        # For each operand of each task:
+        self.wires, self.shareable = array("q"), array("q")
+        self.epochs = array("q")
+        """An epoch is known by the number of its first operand."""
+        self.predecessors = array("q")
+        """The tasks in the wire's earlier groups."""
+
+        tracks = width + 1
+        self._group, self._group_role = [-1] * tracks, ["any"] * tracks
+        self._tasks_on, self._tasks_before_group = [0] * tracks, [0] * tracks
+        self._fence, self._after_last_task = [0] * tracks, [0] * tracks
+        self._basis, self._epoch = ["any"] * width, [0] * width
+        for index, item in enumerate(items):
+            self._add(index, item)
+
+    def item_of(self, task: int) -> Item:
+        return self.items[self.tasks[task]]
+
+    def _add(self, index: int, item: Item) -> None:
+        roles, wires, tracks = roles_of(item), item.wires, item.tracks
+        commutes = item.kind in ("gate", "block", "conditional")
+        for track, role in zip(tracks, (*roles, "any")):
+            role = role if commutes and track != CLASSICAL else "any"
+            if role == "any" or role != self._group_role[track]:
+                self.earlier.append(self._group[track])
+                self._group[track], self._group_role[track] = len(self.earlier) - 1, role
+                self._tasks_before_group[track] = self._tasks_on[track]
+        self.groups_of.append(tuple([self._group[track] for track in tracks]))
+
+        if len(tracks) > 1 and item.kind not in ("gate", "block"):
+            fence = max([max(self._fence[t], self._after_last_task[t]) for t in tracks])
+            for track in tracks:
+                self._fence[track] = fence
+        if len(wires) == 1:
+            self._basis[wires[0]] = carried_basis(item, self._basis[wires[0]]) or "any"
+        elif wires and commutes:
+            self._add_task(index, item, roles)
+
+    def _add_task(self, index: int, item: Item, roles: tuple[str, ...]) -> None:
+        self.tasks.append(index)
+        for wire, role in zip(item.wires, roles):
+            if role == "any" or role != self._basis[wire]:
+                self._basis[wire], self._epoch[wire] = role, len(self.wires)
+            self.wires.append(wire)
+            self.shareable.append(role != "any")
+            self.epochs.append(self._epoch[wire])
+            self.predecessors.append(self._tasks_before_group[wire])
+            self._tasks_on[wire] += 1
+        for track in item.tracks:
+            self._after_last_task[track] = len(self.tasks)
+        width = len(item.wires)
+        wide = item.gate is not None and width > 2
+        self.first_operand.append(len(self.wires))
+        self.weights.append(min(2**width, 24 * width) if wide else 1 + len(item.parts) // 2)
+        self.gathers.append(wide)
+        self.fences.append(max([self._fence[wire] for wire in item.wires]))
