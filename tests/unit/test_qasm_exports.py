@@ -95,6 +95,7 @@ def test_what_has_no_one_meaning_is_refused(header, statement, message):
     ("text", "message"),
     [
         (f"{HEADER_3}qubit q;\n#pragma braket result probability all", "is ignored"),
+        (f"{HEADER_3}qubit q; gpi2(0.25) q;", "in radians.*turns"),
         ('include "hqslib1.inc"; qreg q[2]; cu3(1, 2, 3) q[0], q[1];', "defines it otherwise"),
     ],
 )

@@ -190,7 +190,7 @@ _SYNONYMS = {"hadamard": "h", "not": "x", "toffoli": "ccx", "fredkin": "cswap", 
 
 
 def dispute(name: str, version: int) -> str | None:
-    """Why the name has no one meaning. In version 3 the disputed names can only be Braket's."""
+    """Why the name has no one meaning. Braket writes only version 3, and there its names win."""
     return _DISPUTED.get(name) or (_DISPUTED_IN_VERSION_2.get(name) if version == 2 else None)
 
 

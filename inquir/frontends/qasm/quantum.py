@@ -23,6 +23,7 @@ from inquir.frontends.scanner import Place
 from inquir.gates.table import Gate
 
 _MISDEFINED_BY_HQSLIB = ("cu3", "c3sqrtx")
+_NATIVE_TO_IONQ = ("gpi", "gpi2", "ms")
 
 
 class QuantumStatements:
@@ -54,10 +55,9 @@ class QuantumStatements:
         if call.name in ("measure_ff", "cc_prx") and call.name not in self.definitions.own:
             return self._feed_forward(call)
         use = self.definitions.resolve(call)
-        if self.includes_hqslib and call.name in _MISDEFINED_BY_HQSLIB and use.gate.builtin:
-            cause = f"'{call.name}' is read as pytket and Qiskit mean it"
-            self._evaluator.warnings.once(f"{cause}; hqslib1.inc defines it otherwise", call.place)
         angles = tuple([self._evaluator.real(angle, Role.ANGLE) for angle in call.angles])
+        if use.gate.builtin:
+            self._warn_of_other_meaning(call, angles)
         operands = [self._evaluator.qubits(operand) for operand in call.operands]
         sizes = {len(qubits) for qubits, single in operands if not single}
         if len(sizes) > 1:
@@ -72,6 +72,15 @@ class QuantumStatements:
             return self._add(Broadcast(call.place, use, angles, lists, times))
         step = Gate(form[0], angles, form[1]), tuple([qubits[0] for qubits in lists])
         return self._add(Gates(call.place.source, (call.place.offset,), (step,)))
+
+    def _warn_of_other_meaning(self, call: syntax.Call, angles: Sequence[float]) -> None:
+        name, warn = call.name, self._evaluator.warnings.once
+        if name in _MISDEFINED_BY_HQSLIB and self.includes_hqslib:
+            cause = f"'{name}' is read as pytket and Qiskit mean it"
+            warn(f"{cause}; hqslib1.inc defines it otherwise", call.place)
+        elif name in _NATIVE_TO_IONQ and 0 < max(map(abs, angles)) <= 1:
+            cause = f"'{name}' is read in radians, as Braket writes it"
+            warn(f"{cause}; if its angles are IonQ's turns, multiply them by 2*pi", call.place)
 
     def measure(
         self, place: Place, qubits: Sequence[int], previous: Sequence[Signal] | None = None
