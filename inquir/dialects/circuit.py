@@ -34,13 +34,9 @@ from inquir.dialects.common import (
     GateLikeOp,
     OutputLikeOp,
     UnitOp,
-    parse_attributes,
-    parse_body,
-    parse_value,
-    print_body,
-    print_operand_list,
     require_slot,
 )
+from inquir.dialects.syntax import parse_body, parse_value
 from inquir.dialects.traits import Acts
 from inquir.dialects.verifier import InvalidOperation
 from inquir.gates.runs import keeps_role
@@ -270,18 +266,21 @@ class BlockOp(IRDLOperation):
             parser.Delimiter.NONE,
             lambda: (parser.parse_identifier(), parse_value(parser)),
         )
+        extra = parser.parse_optional_attr_dict_with_keyword()
         return cls.create(
             operands=[qubit for _, qubit in listed],
             properties={"roles": text_attr(" ".join(role for role, _ in listed))},
-            attributes=parse_attributes(parser),
+            attributes=extra.data if extra else {},
             regions=[parse_body(parser)],
         )
 
     def print(self, printer: Printer) -> None:
         for index, (role, qubit) in enumerate(zip(self.roles.data.split(), self.qubits)):
-            printer.print_string(f"{',' if index else ''} {role}")
-            print_operand_list(printer, [qubit])
-        print_body(printer, self)
+            printer.print_string(f"{',' if index else ''} {role} ")
+            printer.print_ssa_value(qubit)
+        printer.print_op_attributes(self.attributes, print_keyword=True)
+        printer.print_string(" ")
+        printer.print_region(self.body, False, False)
 
 
 Circuit = Dialect(

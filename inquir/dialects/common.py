@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 from abc import ABC
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Self
 
-from xdsl.dialects.builtin import ArrayAttr, IntegerAttr, IntegerType, StringAttr, i1
+from xdsl.dialects.builtin import (
+    ArrayAttr,
+    IntegerType,
+    StringAttr,
+    SymbolNameConstraint,
+    i1,
+)
 from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
 from xdsl.irdl import (
     AttrSizedOperandSegments,
@@ -16,20 +22,21 @@ from xdsl.irdl import (
     region_def,
     traits_def,
 )
-from xdsl.parser import Parser, UnresolvedOperand
+from xdsl.parser import Parser
 from xdsl.printer import Printer
 from xdsl.traits import NoTerminator, OptionalSymbolOpInterface
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import (
     GateAttr,
+    Number,
     gate_properties,
     gate_text,
-    int_attr,
     parse_gate,
     segments_attr,
 )
 from inquir.dialects.building import operands_of, type_of
+from inquir.dialects.syntax import Body, Untyped, parse_value
 from inquir.dialects.traits import Acts, Consumes, Isolated
 from inquir.dialects.verifier import BodyVerifier, InvalidOperation, verify_alone
 from inquir.errors import counted
@@ -52,6 +59,7 @@ class BodyOp(IRDLOperation, ABC):
 
     body = region_def("single_block")
     traits = traits_def(NoTerminator(), Isolated())
+    custom_directives = (Body,)
 
     @property
     def block(self) -> Block:
@@ -66,38 +74,20 @@ class BodyOp(IRDLOperation, ABC):
         if verify_nested_ops:
             BodyVerifier(self, self.admits).verify(self.block)
 
-    @classmethod
-    def parse_rest(cls, parser: Parser, properties: dict[str, Attribute]) -> Self:
-        attributes, body = parse_attributes(parser), parse_body(parser)
-        return cls.create(properties=properties, attributes=attributes, regions=[body])
-
-
-def parse_body(parser: Parser) -> Region:
-    region = parser.parse_region()
-    return region if region.blocks else Region(Block())
-
-
-def parse_attributes(parser: Parser) -> Mapping[str, Attribute]:
-    """The optional `attributes {...}` in front of a body."""
-    found = parser.parse_optional_attr_dict_with_keyword()
-    return found.data if found else {}
-
-
-def print_body(printer: Printer, op: Operation) -> None:
-    printer.print_op_attributes(op.attributes, print_keyword=True)
-    printer.print_string(" ")
-    printer.print_region(op.regions[0], print_entry_block_args=False, print_empty_block=False)
-
 
 class UnitOp(BodyOp, ABC):
     """A whole circuit or program, at any of the three levels."""
 
-    sym_name = opt_prop_def(StringAttr)
-    width = opt_prop_def(IntegerAttr)
+    sym_name = opt_prop_def(SymbolNameConstraint())
+    width = opt_prop_def(Number)
     """How many qubits the source declared, which sizes a named topology."""
     registers = opt_prop_def(ArrayAttr[StringAttr])
     """The source's classical registers, such as `c[4]`, in order."""
     traits = traits_def(NoTerminator(), Isolated(), OptionalSymbolOpInterface())
+    assembly_format = (
+        "($sym_name^)? (`width` $width^)? (`registers` $registers^)? "
+        "attr-dict-with-keyword custom<Body>($body)"
+    )
 
     @classmethod
     def empty(cls, properties: dict[str, Attribute]) -> Self:
@@ -114,60 +104,6 @@ class UnitOp(BodyOp, ABC):
             raise VerifyException(str(error)) from None
         if len(set(names)) < len(names):
             raise VerifyException("a register is declared twice")
-
-    @classmethod
-    def parse(cls, parser: Parser) -> Self:
-        properties: dict[str, Attribute] = {}
-        if (name := parser.parse_optional_symbol_name()) is not None:
-            properties["sym_name"] = name
-        if parser.parse_optional_keyword("width"):
-            properties["width"] = parse_count(parser)
-        if parser.parse_optional_keyword("registers"):
-            names = parser.parse_comma_separated_list(
-                parser.Delimiter.SQUARE, parser.parse_str_literal
-            )
-            properties["registers"] = ArrayAttr(map(StringAttr, names))
-        return cls.parse_rest(parser, properties)
-
-    def print(self, printer: Printer) -> None:
-        if self.sym_name is not None:
-            printer.print_string(" ")
-            printer.print_symbol_name(self.sym_name.data)
-        if self.width is not None:
-            printer.print_string(f" width {self.width.value.data}")
-        if self.registers is not None:
-            printer.print_string(" registers ")
-            printer.print_attribute(self.registers)
-        print_body(printer, self)
-
-
-def parse_count(parser: Parser) -> Attribute:
-    start = parser.pos
-    number = parser.parse_integer(allow_boolean=False, allow_negative=False)
-    if number >= 1 << 62:
-        parser.raise_error("the number is too large", start)
-    return int_attr(number)
-
-
-def parse_value(parser: Parser) -> SSAValue:
-    """An operand without its type, which works since our bodies define a value before its use."""
-    return defined_value(parser, parser.parse_unresolved_operand())
-
-
-def defined_value(parser: Parser, operand: UnresolvedOperand) -> SSAValue:
-    defined = parser.ssa_values.get(operand.operand_name, ())
-    if operand.index >= len(defined):
-        parser.raise_error(f"%{operand.operand_name} is not defined before this use", operand.span)
-    return defined[operand.index]
-
-
-def parse_operand_list(parser: Parser) -> list[SSAValue]:
-    return parser.parse_comma_separated_list(parser.Delimiter.NONE, lambda: parse_value(parser))
-
-
-def print_operand_list(printer: Printer, values: Iterable[SSAValue]) -> None:
-    printer.print_string(" ")
-    printer.print_list(values, printer.print_ssa_value)
 
 
 class GateLikeOp(ActingOp, ABC):
@@ -214,7 +150,9 @@ class GateLikeOp(ActingOp, ABC):
     @classmethod
     def parse(cls, parser: Parser) -> Self:
         gate = parse_gate(parser)
-        qubits = parse_operand_list(parser)
+        qubits = parser.parse_comma_separated_list(
+            parser.Delimiter.NONE, lambda: parse_value(parser)
+        )
         condition = [parse_value(parser)] if parser.parse_optional_keyword("if") else []
         op = cls._applying(gate, qubits, condition)
         op.attributes = parser.parse_optional_attr_dict()
@@ -222,8 +160,8 @@ class GateLikeOp(ActingOp, ABC):
 
     def print(self, printer: Printer) -> None:
         gate, qubits, condition = self.parts()
-        printer.print_string(f" {gate_text(gate)}")
-        print_operand_list(printer, qubits)
+        printer.print_string(f" {gate_text(gate)} ")
+        printer.print_list(qubits, printer.print_ssa_value)
         if condition is not None:
             printer.print_string(" if ")
             printer.print_ssa_value(condition)
@@ -242,6 +180,8 @@ class OutputLikeOp(ConsumingOp, ABC):
     """Ties a qubit or a bit to its name in the source circuit."""
 
     slot = prop_def(StringAttr)
+    assembly_format = "$slot `=` custom<Untyped>($value, type($value)) attr-dict"
+    custom_directives = (Untyped,)
 
     @classmethod
     def of(cls, slot: str, value: SSAValue) -> Self:
@@ -249,18 +189,3 @@ class OutputLikeOp(ConsumingOp, ABC):
 
     def verify_(self) -> None:
         require_slot(self.slot)
-
-    @classmethod
-    def parse(cls, parser: Parser) -> Self:
-        slot = parser.parse_str_literal()
-        parser.parse_punctuation("=")
-        op = cls.of(slot, parse_value(parser))
-        op.attributes = parser.parse_optional_attr_dict()
-        return op
-
-    def print(self, printer: Printer) -> None:
-        printer.print_string(" ")
-        printer.print_attribute(self.slot)
-        printer.print_string(" =")
-        print_operand_list(printer, self.operands)
-        printer.print_op_attributes(self.attributes)

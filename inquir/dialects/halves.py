@@ -1,13 +1,9 @@
-"""Half of a pair is an `!inquir.comm`, but with sites all qubits are `!inquir.qubit`.
-
-The custom syntax leaves that type out, and the directives here work it out.
-"""
+"""Half of a pair is an `!inquir.comm`, but with sites all qubits are `!inquir.qubit`."""
 
 from xdsl.ir import Operation, SSAValue
 from xdsl.irdl import IRDLOperation
 from xdsl.irdl.declarative_assembly_format import (
     CustomDirective,
-    OperandVariable,
     ParsingState,
     PrintingState,
     TypeDirective,
@@ -18,7 +14,7 @@ from xdsl.printer import Printer
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import COMM, DATA
-from inquir.dialects.common import UnitOp, defined_value
+from inquir.dialects.common import UnitOp
 from inquir.dialects.verifier import DATA_FOR_COMM, InvalidOperation
 
 _SITE_KEYS = frozenset(("site", "sites"))
@@ -41,21 +37,6 @@ def verify_used_halves(op: Operation, *halves: SSAValue) -> None:
         unit = parent
     if any(half.type != COMM for half in halves) and not any(map(has_site, unit.walk())):
         raise InvalidOperation(op, DATA_FOR_COMM, "type")
-
-
-@irdl_custom_directive
-class UsedHalf(CustomDirective):
-    """An operand, with the type that it was defined with."""
-
-    operand: OperandVariable
-    type: TypeDirective
-
-    def parse(self, parser: Parser, state: ParsingState) -> None:
-        self.operand.set(state, operand := parser.parse_unresolved_operand())
-        self.type.set(state, [defined_value(parser, operand).type])
-
-    def print(self, printer: Printer, state: PrintingState, op: IRDLOperation) -> None:
-        self.operand.print(printer, state, op)
 
 
 @irdl_custom_directive

@@ -5,10 +5,9 @@ values, as in `circuit`.
 """
 
 from abc import ABC
-from typing import Self
 
 from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i1, i64
-from xdsl.ir import Block, Dialect, Operation, Region
+from xdsl.ir import Dialect, Operation
 from xdsl.irdl import (
     AnyOf,
     IRDLOperation,
@@ -23,8 +22,6 @@ from xdsl.irdl import (
     var_operand_def,
     var_result_def,
 )
-from xdsl.parser import Parser
-from xdsl.printer import Printer
 from xdsl.traits import HasParent, IsTerminator, NoTerminator
 from xdsl.utils.exceptions import VerifyException
 
@@ -37,15 +34,10 @@ from inquir.dialects.common import (
     GateLikeOp,
     OutputLikeOp,
     UnitOp,
-    parse_attributes,
-    parse_body,
-    parse_count,
-    parse_value,
-    print_body,
-    print_operand_list,
     require_slot,
 )
-from inquir.dialects.halves import MadeHalves, UsedHalf, verify_made_halves, verify_used_halves
+from inquir.dialects.halves import MadeHalves, verify_made_halves, verify_used_halves
+from inquir.dialects.syntax import Body, Untyped
 from inquir.dialects.traits import Consumes, Isolated
 
 AnyQubit = AnyOf.get(DataType, CommType)
@@ -79,17 +71,10 @@ class ProcessOp(BodyOp):
     name = "inquir.process"
     node = prop_def(Number)
     traits = traits_def(NoTerminator(), Isolated(), HasParent(SystemOp))
+    assembly_format = "$node attr-dict-with-keyword custom<Body>($body)"
 
     def admits(self, op: Operation) -> bool:
         return is_logic(op) or (op.dialect_name() == "inquir" and not isinstance(op, BodyOp))
-
-    @classmethod
-    def parse(cls, parser: Parser) -> Self:
-        return cls.parse_rest(parser, {"node": parse_count(parser)})
-
-    def print(self, printer: Printer) -> None:
-        printer.print_string(f" {self.node.value.data}")
-        print_body(printer, self)
 
 
 @irdl_op_definition
@@ -234,10 +219,10 @@ class EntSwapOp(ConsumingOp):
     z_bit = result_def(i1)
     x_bit = result_def(i1)
     assembly_format = (
-        "custom<UsedHalf>($first, type($first)) `,` "
-        "custom<UsedHalf>($second, type($second)) attr-dict"
+        "custom<Untyped>($first, type($first)) `,` "
+        "custom<Untyped>($second, type($second)) attr-dict"
     )
-    custom_directives = (UsedHalf,)
+    custom_directives = (Untyped,)
 
     def verify_(self) -> None:
         verify_used_halves(self, self.first, self.second)
@@ -281,10 +266,10 @@ class PairUserOp(MessageOp, ABC):
     half = operand_def(AnyQubit)
     traits = traits_def(Consumes(first=1))
     assembly_format = (
-        "$peer $session $label $qubit `,` custom<UsedHalf>($half, type($half)) "
+        "$peer $session $label $qubit `,` custom<Untyped>($half, type($half)) "
         "attr-dict `:` type($qubit)"
     )
-    custom_directives = (UsedHalf,)
+    custom_directives = (Untyped,)
 
     def verify_(self) -> None:
         verify_used_halves(self, self.half)
@@ -334,10 +319,8 @@ class QrecvOp(MessageOp):
     half = operand_def(AnyQubit)
     qubit = result_def(DataType)
     site = opt_prop_def(Number)
-    assembly_format = (
-        "$session $label custom<UsedHalf>($half, type($half)) (`at` $site^)? attr-dict"
-    )
-    custom_directives = (UsedHalf,)
+    assembly_format = "$session $label custom<Untyped>($half, type($half)) (`at` $site^)? attr-dict"
+    custom_directives = (Untyped,)
 
     def verify_(self) -> None:
         verify_used_halves(self, self.half)
@@ -397,6 +380,11 @@ class IfOp(IRDLOperation):
     then = region_def("single_block")
     otherwise = region_def("single_block")
     traits = traits_def(NoTerminator())
+    assembly_format = (
+        "$condition (`->` `(` type($values)^ `)`)? attr-dict-with-keyword "
+        "custom<Body>($then) (`else` custom<Body>($otherwise)^)?"
+    )
+    custom_directives = (Body,)
 
     def verify_(self) -> None:
         for region in self.regions:
@@ -404,32 +392,6 @@ class IfOp(IRDLOperation):
             given = last.operand_types if isinstance(last, YieldOp) else ()
             if tuple(given) != tuple(self.result_types):
                 raise VerifyException("each branch must yield one value for each result's type")
-
-    @classmethod
-    def parse(cls, parser: Parser) -> Self:
-        condition = parse_value(parser)
-        types = []
-        if parser.parse_optional_punctuation("->"):
-            types = parser.parse_comma_separated_list(parser.Delimiter.PAREN, parser.parse_type)
-        attributes, then = parse_attributes(parser), parse_body(parser)
-        otherwise = parse_body(parser) if parser.parse_optional_keyword("else") else Region(Block())
-        return cls.create(
-            operands=[condition],
-            result_types=types,
-            attributes=attributes,
-            regions=[then, otherwise],
-        )
-
-    def print(self, printer: Printer) -> None:
-        print_operand_list(printer, self.operands)
-        if self.results:
-            printer.print_string(" -> ")
-            with printer.in_parens():
-                printer.print_list(self.result_types, printer.print_attribute)
-        print_body(printer, self)
-        if self.otherwise.block.first_op is not None:
-            printer.print_string(" else ")
-            printer.print_region(self.otherwise, print_entry_block_args=False)
 
 
 Inquir = Dialect(

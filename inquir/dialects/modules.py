@@ -1,7 +1,6 @@
 """Finding circuits, programs and the machine in a module."""
 
 from collections import Counter
-from collections.abc import Iterator
 from typing import TypeVar
 
 from xdsl.dialects.builtin import ModuleOp
@@ -29,21 +28,14 @@ _KIND_NAMES: dict[type[UnitOp], str] = {
 
 def units(op: Operation, kind: type[_Unit]) -> list[_Unit]:
     """Every circuit or program of one level, however deep in other dialects' operations."""
-    return [unit for unit in _all_units(op) if isinstance(unit, kind)]
+    if isinstance(op, UnitOp):
+        return [op] if isinstance(op, kind) else []
+    blocks = (block for region in op.regions for block in region.blocks)
+    return [unit for block in blocks for inner in block.ops for unit in units(inner, kind)]
 
 
 def all_units(op: Operation) -> list[UnitOp]:
-    return list(_all_units(op))
-
-
-def _all_units(op: Operation) -> Iterator[UnitOp]:
-    if isinstance(op, UnitOp):
-        yield op
-        return
-    for region in op.regions:
-        for block in region.blocks:
-            for inner in block.ops:
-                yield from _all_units(inner)
+    return units(op, UnitOp)
 
 
 def some_units(module: Operation, kind: type[_Unit]) -> list[_Unit]:

@@ -1,0 +1,62 @@
+"""Pieces of custom syntax that xDSL's declarative formats lack."""
+
+from xdsl.ir import Block, Region, SSAValue
+from xdsl.irdl import IRDLOperation
+from xdsl.irdl import declarative_assembly_format as form
+from xdsl.parser import Parser, UnresolvedOperand
+from xdsl.printer import Printer
+
+
+def _defined(parser: Parser, operand: UnresolvedOperand) -> SSAValue:
+    defined = parser.ssa_values.get(operand.operand_name, ())
+    if operand.index >= len(defined):
+        parser.raise_error(f"%{operand.operand_name} is not defined before this use", operand.span)
+    return defined[operand.index]
+
+
+def parse_value(parser: Parser) -> SSAValue:
+    """An operand without its type, which works since our bodies define a value before its use."""
+    return _defined(parser, parser.parse_unresolved_operand())
+
+
+@form.irdl_custom_directive
+class Untyped(form.CustomDirective):
+    """The same as `parse_value`, in a declarative format."""
+
+    operand: form.OperandVariable
+    type: form.TypeDirective
+
+    def parse(self, parser: Parser, state: form.ParsingState) -> None:
+        self.operand.set(state, operand := parser.parse_unresolved_operand())
+        self.type.set(state, [_defined(parser, operand).type])
+
+    def print(self, printer: Printer, state: form.PrintingState, op: IRDLOperation) -> None:
+        self.operand.print(printer, state, op)
+
+
+def parse_body(parser: Parser) -> Region:
+    region = parser.parse_region()
+    return region if region.blocks else Region(Block())
+
+
+@form.irdl_custom_directive
+class Body(form.CustomDirective):
+    """A region that has one block, even if it is empty or left out."""
+
+    region: form.RegionVariable
+
+    def parse(self, parser: Parser, state: form.ParsingState) -> None:
+        self.region.set(state, parse_body(parser))
+
+    def print(self, printer: Printer, state: form.PrintingState, op: IRDLOperation) -> None:
+        state.print_whitespace(printer)
+        printer.print_region(self.region.get(op), False, False)
+
+    def set_empty(self, state: form.ParsingState) -> None:
+        self.region.set(state, Region(Block()))
+
+    def is_anchorable(self) -> bool:
+        return True
+
+    def is_present(self, op: IRDLOperation) -> bool:
+        return any(block.ops for block in self.region.get(op).blocks)
