@@ -11,7 +11,7 @@ from inquir.dialects.registry import DIALECTS
 _PASSES = (
     *("set-machine", "decompose", "merge-toffolis", "simplify-circuit", "form-blocks"),
     *("partition", "insert-telegates", "route-entanglement", "expand-shares"),
-    *("defer-corrections", "project-processes", "expand-remote-ops"),
+    *("defer-corrections", "assign-sites", "project-processes", "expand-remote-ops"),
     *("analyze-cost", "check-safety", "distribute"),
 )
 

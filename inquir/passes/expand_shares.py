@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from xdsl.context import Context
 from xdsl.dialects.builtin import LocationAttr, ModuleOp, i1
-from xdsl.ir import Block, SSAValue
+from xdsl.ir import Block, OpResult, SSAValue
 from xdsl.passes import ModulePass
 
 from inquir.dialects import inquir, remote
 from inquir.dialects.attributes import gate_properties
-from inquir.dialects.building import adopt, append, discard, drain, operands_of, walk
+from inquir.dialects.building import adopt, append, discard, drain, operands_of, set_operand, walk
 from inquir.dialects.modules import units
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import CX, Gate, H, Step, X, Z
@@ -41,6 +41,27 @@ def expand_shares(block: Block) -> None:
             adopt(block, op)
 
 
+def expand_protocols(block: Block) -> None:
+    """Also spell out `remote.cx` and teleportation, so that only local operations remain."""
+    expand_shares(block)
+    for op in drain(block):
+        do, operands = _Writer(block, op.location), operands_of(op)
+        if type(op) is remote.CxOp:
+            control, target, near, far = operands
+            _cat_entangler(do, "z", control, near, far)
+            do.free(near)
+            do.gate(CX, (far, target))
+            _cat_disentangler(do, "z", control, far)
+            do.free(far)
+        elif type(op) is remote.TeleportOp or type(op) is remote.ExchangeOp:
+            for index, moved in enumerate(op.results):
+                _teleport(do, moved, *operands[3 * index : 3 * index + 3])
+        else:
+            adopt(block, op)
+            continue
+        discard(op)
+
+
 class _Writer(NamedTuple):
     block: Block
     location: LocationAttr
@@ -53,10 +74,23 @@ class _Writer(NamedTuple):
         (bit,) = append(self.block, inquir.MeasureOp, (qubit,), (i1,), None, self.location).results
         return bit
 
+    def free(self, qubit: SSAValue) -> None:
+        append(self.block, inquir.FreeOp, (qubit,), (), None, self.location)
+
 
 @lru_cache(maxsize=64)
 def _native(gate: Gate) -> list[Step]:
     return list(to_native(gate, tuple(range(gate.width))))
+
+
+def _teleport(do: _Writer, moved: OpResult, qubit: SSAValue, near: SSAValue, far: SSAValue) -> None:
+    """Make a copy, and drop the original."""
+    _cat_entangler(do, "z", qubit, near, far)
+    do.free(near)
+    _cat_disentangler(do, "z", far, qubit)
+    do.free(qubit)
+    for use in list(moved.uses):
+        set_operand(use.operation, use.index, far)
 
 
 def _cat_entangler(do: _Writer, basis: str, *qubits: SSAValue) -> None:

@@ -12,6 +12,7 @@ from inquir.dialects.building import adopt, append, discard, drain, operands_of,
 from inquir.dialects.modules import machine_of
 from inquir.errors import MachineError, counted
 from inquir.machine.model import Machine
+from inquir.planning.capacity import capacities
 from inquir.planning.items import Item, Kind, Listing
 from inquir.planning.rewriting.peephole import renamed
 
@@ -114,8 +115,9 @@ class CircuitView:
     def fit(self, *, keep_idle: bool) -> Machine:
         """The circuit's machine, once it is known to be large enough."""
         machine = machine_of(self.program)
-        room = [node.num_of_qubits for node in machine.nodes]
-        if len(self.qubits) > sum(room) and not keep_idle:
+        room = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
+        roomiest = next(capacities(machine, self.listing.start)).machine
+        if len(self.qubits) > roomiest.data_qubits and not keep_idle:
             self._drop_idle_qubits()
         if len(self.qubits) > sum(room):
             needed = counted(len(self.qubits), "qubit")
@@ -126,6 +128,12 @@ class CircuitView:
                 continue
             if not 0 <= node < len(room):
                 cause = f"{op.slot.data} is put on node {node}, which the machine lacks"
+                raise MachineError(cause, position_of(op))
+            if machine.nodes[node].repeater:
+                cause = f"{op.slot.data} is put on node {node}, which is a repeater"
+                raise MachineError(cause, position_of(op))
+            if op.site is not None and not machine.is_laid_out:
+                cause = f"{op.slot.data} is given a site, but the machine is not laid out"
                 raise MachineError(cause, position_of(op))
             room[node] -= 1
             if room[node] < 0:

@@ -5,6 +5,7 @@ from xdsl.dialects.builtin import ModuleOp
 from xdsl.passes import ModulePass
 
 from inquir.machine.choice import MachineChoice
+from inquir.passes.assign_sites import AssignSites
 from inquir.passes.circuit_pass import fused
 from inquir.passes.decompose import Decompose
 from inquir.passes.defer_corrections import DeferCorrections
@@ -22,11 +23,12 @@ from inquir.planning.options import Options
 def distribution_passes(options: Options) -> list[ModulePass]:
     """From a circuit in a module that has a machine, to processes."""
     planning = InsertTelegates(options.strategy, options.objective, options.effort, options.seed)
+    ending = [AssignSites(options.objective, options.effort, options.seed), ProjectProcesses()]
     if options.strategy != "optimize":
         routing = RouteEntanglement(swaps="sequential")
-        return [Decompose(), planning, routing, ExpandShares(), ProjectProcesses()]
+        return [Decompose(), planning, routing, ExpandShares(), *ending]
     rewrites = [MergeToffolis(), SimplifyCircuit(), FormBlocks()] if options.effort else []
-    lowering = [RouteEntanglement(), ExpandShares(), DeferCorrections(), ProjectProcesses()]
+    lowering = [RouteEntanglement(), ExpandShares(), DeferCorrections(), *ending]
     return [Decompose(keep_controls=True), *rewrites, planning, *lowering]
 
 

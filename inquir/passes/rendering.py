@@ -93,8 +93,9 @@ class _Renderer:
             case steps.Init(qubit, node, None):
                 self._add(remote.InitOp, (), {qubit: DATA}, node=int_attr(node))
             case steps.Init(qubit, node, int(wire)):
-                self._location, slot = self._qubits[wire].location, self._qubits[wire].slot
-                self._add(remote.InitOp, (), {qubit: DATA}, node=int_attr(node), slot=slot)
+                self._location, given = self._qubits[wire].location, self._qubits[wire].properties
+                kept = {key: given[key] for key in ("site", "slot") if key in given}
+                self._add(remote.InitOp, (), {qubit: DATA}, node=int_attr(node), **kept)
             case steps.Finish(wire, qubit):
                 declared = self._qubits[self._name_on.get(wire, wire)]
                 self._location = declared.location

@@ -14,5 +14,5 @@ def fewest_pairs(workload: Workload, machine: Machine) -> int:
                 whole |= part
                 for wire in part:
                     joined[wire] = whole
-    room = max(node.num_of_qubits for node in machine.nodes)
+    room = max(1, *(node.num_of_qubits for node in machine.nodes))
     return sum((len(part) - 1) // room for part in {id(part): part for part in joined}.values())

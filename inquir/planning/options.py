@@ -22,3 +22,9 @@ class Options:
         require_choice("objective", self.objective, OBJECTIVES)
         require_choice("effort", self.effort, EFFORTS)
         require_seed(self.seed)
+
+    def rank(self, pairs: int, time: float) -> tuple[float, float]:
+        """The less the better, under the objective."""
+        if self.objective == "balanced":
+            return (pairs + 1) * time, pairs
+        return (pairs, time) if self.objective == "pairs" else (time, pairs)

@@ -9,10 +9,10 @@ from functools import cached_property
 from math import sqrt
 from typing import NamedTuple
 
-from inquir.machine.model import Machine
 from inquir.planning import tuning
+from inquir.planning.capacity import Capacity
 from inquir.planning.emission.emitter import emit
-from inquir.planning.items import Item, Listing
+from inquir.planning.items import Listing
 from inquir.planning.kernel import Annealing, Beam, Network, Random, Tasks, Trees, ints
 from inquir.planning.lower_bound import fewest_pairs
 from inquir.planning.options import Options
@@ -31,6 +31,7 @@ _OUTCOMES_KEPT = 3
 class Winner(NamedTuple):
     start: list[int]
     """Each wire's node, or -1 for one that the circuit does not use."""
+    pairs: int
     steps: list[Step]
 
 
@@ -42,12 +43,13 @@ class _Trial(NamedTuple):
 
 class Portfolio:
     def __init__(
-        self, listing: Listing, items: list[Item], machine: Machine, options: Options
+        self, listing: Listing, workload: Workload, capacity: Capacity, options: Options
     ) -> None:
-        self._machine, self._options, self._fixed = machine, options, listing.start
-        self._workload = Workload(items, listing.width)
+        self._capacity, self._machine = capacity, capacity.machine
+        self._options, self._fixed = options, listing.start
+        self._workload = workload
         self._tasks = Tasks(self._workload)
-        self._network = Network(machine, listing.width, tuning.TIME_WEIGHT[options.objective])
+        self._network = Network(capacity, listing.width, tuning.TIME_WEIGHT[options.objective])
         terminals = self._tasks.widest * tuning.MOST_COPIES + self._network.size
         self._trees = Trees(self._network, terminals)
         self._pinned = ints(wire in listing.pinned for wire in range(listing.width))
@@ -83,14 +85,9 @@ class Portfolio:
             finalists += list(distinct.values())[: max(1, count)]
         return self._winner(finalists) if finalists else None
 
-    def _rank(self, pairs: int, time: float) -> tuple[float, float]:
-        if self._options.objective == "balanced":
-            return (pairs + 1) * time, pairs
-        return (pairs, time) if self._options.objective == "pairs" else (time, pairs)
-
     @property
     def _record(self) -> float | None:
-        return self._rank(*self._trials[0].outcome[:2])[0] if self._trials else None
+        return self._options.rank(*self._trials[0].outcome[:2])[0] if self._trials else None
 
     @cached_property
     def _bound(self) -> int:
@@ -212,20 +209,22 @@ class Portfolio:
         outcomes = self._search(start, configuration, width)
         for outcome in reversed(outcomes):
             trial = _Trial(outcome, start, configuration)
-            insort_left(self._trials, trial, key=lambda entry: self._rank(*entry.outcome[:2]))
+            insort_left(
+                self._trials, trial, key=lambda entry: self._options.rank(*entry.outcome[:2])
+            )
         del self._trials[tuning.TRIALS_KEPT :]
         return outcomes
 
     def _winner(self, trials: list[_Trial]) -> Winner:
         """The search's own estimate of time only steers it; plans are compared by their steps."""
-        lowest = min(self._rank(*trial.outcome[:2])[0] for trial in trials)
+        lowest = min(self._options.rank(*trial.outcome[:2])[0] for trial in trials)
         margin = 1 if self._options.objective == "pairs" else tuning.ESTIMATE_ERROR
-        close = [t for t in trials if self._rank(*t.outcome[:2])[0] <= margin * lowest]
+        close = [t for t in trials if self._options.rank(*t.outcome[:2])[0] <= margin * lowest]
         plans = ((trial, self._emitted(trial)) for trial in {id(t): t for t in close}.values())
         if len(close) > 1:
             return min(
                 plans,
-                key=lambda p: self._rank(
+                key=lambda p: self._options.rank(
                     p[0].outcome.pairs, estimated_time(p[1].steps, self._machine)
                 ),
             )[1]
@@ -234,4 +233,8 @@ class Portfolio:
     def _emitted(self, trial: _Trial) -> Winner:
         outcome, start, configuration = trial
         decisions = self._beam(configuration, 1).replay(ints(start), outcome)
-        return Winner(start, emit(self._workload, start, decisions, outcome.end, self._machine))
+        return Winner(
+            start,
+            outcome.pairs,
+            emit(self._workload, start, decisions, outcome.end, self._capacity),
+        )

@@ -2,19 +2,26 @@
 
 from typing import NamedTuple
 
+from inquir.errors import MachineError
 from inquir.gates.table import CX, SWAP
 from inquir.machine.model import Machine
+from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities
 from inquir.planning.decomposition import decomposed
 from inquir.planning.items import Item, Listing
+from inquir.planning.lower_bound import fewest_pairs
 from inquir.planning.options import Options
+from inquir.planning.portfolio import Portfolio, Winner
 from inquir.planning.sequential import fill
 from inquir.planning.steps import Step
 from inquir.planning.teledata import Teledata
 from inquir.planning.telegates import Telegates
+from inquir.planning.timing import estimated_time
+from inquir.planning.workload import Workload
 
-# A block may need more room on one node than there is; single gates from fixed homes never do.
-# So blocks with these roles are taken apart, in turn, until there is a plan.
-_ROLES_TO_SPLIT: tuple[set[str], ...] = (set(), {"any"}, {"any", "z", "x"})
+# A block or a wide gate may need more room on one node than there is. So until there is a plan,
+# the blocks with these roles are taken apart, and at last the gates with several controls too.
+_ALL_ROLES = {"any", "z", "x"}
+_FALLBACKS = ((set[str](), True), ({"any"}, True), (_ALL_ROLES, True), (_ALL_ROLES, False))
 
 
 class Plan(NamedTuple):
@@ -26,31 +33,52 @@ class Plan(NamedTuple):
 
 
 def place_and_plan(listing: Listing, machine: Machine, options: Options) -> Plan:
-    everywhere = range(listing.width), range(len(machine.nodes))
-    if options.strategy != "optimize":
-        start = fill(listing.start, machine, *everywhere)
-        items = decomposed(listing.items, keep_controls=False)
-        placed = Listing(items, list(start), listing.pinned, listing.ends)
-        paper = Teledata(placed, machine) if options.strategy == "teledata" else Telegates(placed)
-        return Plan(start, paper.plan(), [])
-
-    from inquir.planning.portfolio import Portfolio
-
-    for roles in _ROLES_TO_SPLIT:
-        items = _searchable(listing.items, roles)
-        if found := Portfolio(listing, items, machine, options).best():
-            break
-    assert found is not None
-    nodes = [fixed if node < 0 else node for fixed, node in zip(listing.start, found.start)]
-    split = [item for item in listing.items if not roles.isdisjoint(item.roles)]
-    return Plan(fill(nodes, machine, *everywhere), found.steps, split)
+    fitting = [
+        c for c in capacities(machine, listing.start) if c.machine.data_qubits >= listing.width
+    ]
+    if options.strategy == "optimize":
+        return _optimised(listing, fitting, options)
+    start = _filled(listing.start, fitting[0])
+    items = decomposed(listing.items, keep_controls=False)
+    placed = Listing(items, list(start), listing.pinned, listing.ends)
+    paper = Teledata(placed, fitting[0]) if options.strategy == "teledata" else Telegates(placed)
+    return Plan(start, paper.plan(), [])
 
 
-def _searchable(items: list[Item], split: set[str]) -> list[Item]:
+def _filled(start: list[int | None], capacity: Capacity) -> list[int]:
+    return fill(start, capacity.machine, range(len(start)), range(len(capacity.machine.nodes)))
+
+
+def _optimised(listing: Listing, fitting: list[Capacity], options: Options) -> Plan:
+    for roles, keep_controls in _FALLBACKS:
+        workload = Workload(_searchable(listing.items, roles, keep_controls), listing.width)
+        # Fuller chips are harder to work on, so they are tried only if fewer of them will do.
+        by_bound = {fewest_pairs(workload, c.machine): c for c in reversed(fitting)}
+        found: list[tuple[Winner, Capacity]] = []
+        for bound, capacity in by_bound.items():
+            beaten = options.objective == "pairs" and any(w.pairs < bound for w, _ in found)
+            if not beaten and (winner := Portfolio(listing, workload, capacity, options).best()):
+                found.append((winner, capacity))
+        if len(found) > 1:
+            found.sort(
+                key=lambda f: options.rank(f[0].pairs, estimated_time(f[0].steps, f[1].machine))
+            )
+        for winner, capacity in found:
+            nodes = [
+                given if node < 0 else node for given, node in zip(listing.start, winner.start)
+            ]
+            split = [item for item in listing.items if not roles.isdisjoint(item.roles)]
+            return Plan(_filled(nodes, capacity), winner.steps, split)
+    sites = sum(fitting[0].sites or ())
+    cause = f"{listing.width} qubits on its {sites} sites leave too few free"
+    raise MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}")
+
+
+def _searchable(items: list[Item], split: set[str], keep_controls: bool) -> list[Item]:
     """Gates that the search can run as they are; a swap that is left becomes three CX gates."""
     parts = (part for i in items for part in ((i,) if split.isdisjoint(i.roles) else i.parts))
     result = []
-    for item in decomposed(parts, keep_controls=True):
+    for item in decomposed(parts, keep_controls=keep_controls):
         if item.gate == SWAP:
             a, b = item.wires
             result += [item.causing(CX, *wires) for wires in ((a, b), (b, a), (a, b))]

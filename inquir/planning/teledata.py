@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from inquir.gates.table import SWAP
-from inquir.machine.model import Machine
+from inquir.planning.capacity import Capacity
 from inquir.planning.items import Item, Listing
 from inquir.planning.routes import Routes
 from inquir.planning.steps import Exchange, Free, LocalGate, Teleport
@@ -13,8 +13,9 @@ from inquir.planning.telegates import Telegates
 class Teledata(Telegates):
     """Where no node can take both operands, as with one qubit a node, it uses a telegate."""
 
-    def __init__(self, listing: Listing, machine: Machine) -> None:
+    def __init__(self, listing: Listing, capacity: Capacity) -> None:
         super().__init__(listing)
+        machine, self._sites = capacity
         self._machine, self._routes = machine, Routes(machine)
         self._residents: list[dict[int, None]] = [{} for _ in machine.nodes]
 
@@ -66,6 +67,12 @@ class Teledata(Telegates):
 
     def _exchange(self, first: int, second: int) -> bool:
         there = self._routes.greatest(self.node[first], self.node[second])
+        if self._sites is not None:  # one goes first, if that leaves a site for the second pair
+            if self._sites[there[-1]] - len(self._residents[there[-1]]) < 2:
+                return False
+            self.steps.append(self._teleport(first, there))
+            self.steps.append(self._teleport(second, there[::-1]))
+            return True
         held = dict.fromkeys(pairwise(there), 1)
         back = self._routes.avoiding(there[-1], there[0], held)
         if back is not None and len(back) <= len(there) + 1:

@@ -93,3 +93,37 @@ CONFIGURATIONS = (
     Configuration(time_share=UNIT // 10, reorders=False),
     *(Configuration(rule, reach=16) for rule in ANCHOR_RULES),
 )
+
+# Swap routing on a chip. These are the kinds of need that a program has of it.
+MERGEABLE = 0
+"""Two qubits are coupled, for a CX or CZ with no condition. It may run early, and a swap may
+merge with it."""
+COUPLED = 1
+"""Two qubits are coupled, for anything else."""
+ARRIVE = 2
+LEAVE = 3
+TOUCH = 4
+"""A qubit waits for a bit, so no later gate on it may run early."""
+
+WORK_PER_NEED = 100_000
+MOST_ROUTING_WORK = 30_000_000
+LEAST_WORK_PER_NEED = 4_000
+"""The budget at effort 1, as for tasks."""
+NEEDS_PLACED = 120
+"""The first needs of a chip, by which its starting sites are judged."""
+PLACING_WIDTH = 2
+"""The beam that judges them."""
+ROUND_TRIPS = 4
+"""The forward and backward runs from one random start."""
+IDLE_PLACEMENTS = 200
+"""The search for starting sites ends after this many in a row that are no better."""
+NEEDS_REORDERED = 60
+"""How many needs ahead of its place a gate may run; less than the bits of a word."""
+PINNED_SURCHARGE = 6
+"""In CX gates, for a swap that moves a pinned qubit, which has to come back."""
+STEP_PRICE = 5 * UNIT // 2
+"""In CX gates, for each swap that the current need still takes. For a coming gate it is 1,"""
+NEEDS_DECAY = 7 * UNIT // 10
+"""times this for each gate before it on its qubits."""
+NEEDS_SEEN = 20
+"""How many coming gates count."""

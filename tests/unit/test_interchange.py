@@ -305,7 +305,7 @@ def test_a_round_trip_through_native_mlir(strategy):
 
 
 @pytest.mark.parametrize(
-    ("name", "shown"), [("foreign_dialect", "'1111'"), ("own_partition", "same (")]
+    ("name", "shown"), [("foreign_dialect", "'1111'"), ("own_partition", "same, proved (")]
 )
 def test_the_embedding_examples(name, shown):
     result = subprocess.run(

@@ -20,6 +20,7 @@ from inquir.passes.listing import CircuitView
 from inquir.passes.partition import Partition
 from inquir.passes.set_machine import attach_machine
 from inquir.planning import portfolio, tuning
+from inquir.planning.capacity import Capacity
 from inquir.planning.kernel import KERNEL, Beam, Network, Tasks, Trees, ints
 from inquir.planning.workload import Workload
 
@@ -71,7 +72,8 @@ def test_a_wider_beam_finds_what_the_greedy_search_misses():
     source = random_circuit(Random(3), 12, 200, gates=("cx", "h", "t"))
     items = CircuitView(only_unit(inquir.load(source), circuit.ProgramOp)).listing.items
     tasks = Tasks(Workload(items, 12))
-    trees = Trees(Network(inquir.Machine("ring:4").resolve(Demand(12)), 12, 0), 100)
+    machine = inquir.Machine("ring:4").resolve(Demand(12))
+    trees = Trees(Network(Capacity(machine, None), 12, 0), 100)
 
     def pairs(width):
         beam = Beam(tasks, trees, ints([0] * 12), tuning.Configuration(), width)

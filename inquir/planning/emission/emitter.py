@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import Gate, H, X, Z
-from inquir.machine.model import Machine
+from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
 from inquir.planning.items import Item
@@ -21,17 +21,17 @@ def emit(
     start: list[int],
     decisions: list[Decision],
     end: list[int],
-    machine: Machine,
+    capacity: Capacity,
 ) -> list[Step]:
-    return _Emitter(workload, machine).steps(decisions, Lifetimes(workload, start, decisions, end))
+    return _Emitter(workload, capacity).steps(decisions, Lifetimes(workload, start, decisions, end))
 
 
 class _Emitter:
-    def __init__(self, workload: Workload, machine: Machine) -> None:
-        self._workload, self._slots = workload, Slots(machine)
+    def __init__(self, workload: Workload, capacity: Capacity) -> None:
+        self._workload, self._slots = workload, Slots(capacity)
         self._out = self._slots.steps
         self._copies: dict[int, list[Copy]] = {}
-        self._residents: list[dict[Copy, None]] = [{} for _ in machine.nodes]
+        self._residents: list[dict[Copy, None]] = [{} for _ in capacity.machine.nodes]
         self._basis = ["z"] * workload.width
 
         tasks = set(workload.tasks)

@@ -6,8 +6,9 @@ from itertools import count
 from typing import NamedTuple
 
 from inquir.gates.table import CX, SWAP
-from inquir.machine.model import Machine, Pool
+from inquir.machine.model import Pool
 from inquir.machine.pools import Pools
+from inquir.planning.capacity import Capacity
 from inquir.planning.steps import Free, Init, LocalGate, Step
 
 
@@ -52,9 +53,11 @@ class _End:
 
 class Slots:
     """A link end is freed as soon as it is blank. If it is later wanted as room after all,
-    that `Free` is struck out again."""
+    that `Free` is struck out again. On a laid-out machine no link is ever crowded, since
+    `assign-sites` clears the ports."""
 
-    def __init__(self, machine: Machine) -> None:
+    def __init__(self, capacity: Capacity) -> None:
+        machine, self._is_laid_out = capacity.machine, capacity.sites is not None
         self._pools = Pools[int](machine)
         self.steps: list[Step | Relay | None] = []
         self._numbers = count()
@@ -87,7 +90,7 @@ class Slots:
         for a, b in links:
             for node, peer in ((a, b), (b, a)):
                 end = self._ends[node].setdefault(peer, _End())
-                if self._pools.room(Pool(node, peer)):
+                if self._is_laid_out or self._pools.room(Pool(node, peer)):
                     self._pools.take(next(self._numbers), Pool(node, peer))  # ours from now on
                 elif end.blank:
                     end.blank.popleft()
@@ -102,7 +105,10 @@ class Slots:
     def rehouse(self, copy: Copy) -> None:
         """Move a copy out of its link end: to a data qubit, or else to another link's end."""
         old, node = copy.slot, copy.node
-        if self._pools.room(Pool(node)):
+        if self._is_laid_out:  # only its type changes: assign-sites turns this into renaming
+            new = self.new_data(node)
+            self.steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
+        elif self._pools.room(Pool(node)):
             new = self.new_data(node)
             # Onto a qubit in state 0, two CX gates make a swap.
             self.steps.append(LocalGate(CX, (old.qubit, new.qubit)))

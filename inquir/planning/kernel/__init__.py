@@ -12,7 +12,19 @@ from typing import TYPE_CHECKING
 
 from inquir.planning.kernel.sources import EXPORTED, fingerprint
 
-__all__ = ["KERNEL", "Annealing", "Beam", "Network", "Random", "Tasks", "Trees", "ints"]
+__all__ = [
+    "KERNEL",
+    "Annealing",
+    "Beam",
+    "Chip",
+    "Needs",
+    "Network",
+    "Random",
+    "SwapSearch",
+    "Tasks",
+    "Trees",
+    "ints",
+]
 
 _is_compiled = False
 with suppress(ImportError):
@@ -24,7 +36,9 @@ if TYPE_CHECKING or not _is_compiled:
     from inquir.planning.kernel.annealing import Annealing
     from inquir.planning.kernel.arrays import Random, ints
     from inquir.planning.kernel.beam import Beam
+    from inquir.planning.kernel.needs import Needs
     from inquir.planning.kernel.network import Network
+    from inquir.planning.kernel.swaps import Chip, SwapSearch
     from inquir.planning.kernel.tasks import Tasks
     from inquir.planning.kernel.trees import Trees
 else:

@@ -2,7 +2,8 @@
 
 Local swaps make a node's qubits interchangeable, so a node is just a number of *places*: its
 data qubits, and every link end that a pair has so far put in its hands. A new pair needs a
-vacant place at both ends, unless its link still has ends that were never used.
+vacant place at both ends, unless its link still has ends that were never used. On a laid-out
+machine the places are simply the sites.
 
 A wire is held by one or more nodes, of which one is its *home*. A node is never home to so many
 wires that dropping its other copies would not clear a way through it.
@@ -43,9 +44,9 @@ class Layouts:
         self.places: int = self._table(network.size)
         self.held: Ints = filled(network.size, 0)
         for node in range(network.size):
-            room = network.data[node]
+            room = network.places[node]
             for arc in range(network.first_arc[node], network.first_arc[node + 1]):
-                room += network.capacity[network.link[arc]]
+                room += network.ends[network.link[arc]]
             self.held[node] = self._table(min(room, wires))
         # For each link:
         self.opened: int = self._table(network.links)
@@ -98,7 +99,7 @@ class Layouts:
         for cell in range(self.size):
             self.cells[cell] = 0
         for node in range(self.network.size):
-            self.put(self.places + node, self.network.data[node])
+            self.put(self.places + node, self.network.places[node])
         for wire in range(len(start)):
             self.put(self.home + wire, start[wire])
             if start[wire] != NONE:
@@ -183,7 +184,7 @@ class Layouts:
         self.put(HASH, self.get(HASH) ^ (task + 1) * 2_654_435_761 & HASH_MASK)
 
     def is_saturated(self, link: int) -> bool:
-        return self.get(self.opened + link) == self.network.capacity[link]
+        return self.get(self.opened + link) == self.network.ends[link]
 
     def _spacing(self, arc: int) -> int:
         """The time from one pair on a link to the next. Wires at home in link ends slow it."""

@@ -82,7 +82,8 @@ class Moves:
             limit = self.transport.look_ahead.price(task) + UNIT
         self.transport.look_ahead.set_terminals(task)
         for node in range(self.network.size):
-            self.node_price[node] = self.trees.star_price(node)
+            is_host = not self.network.repeater[node]
+            self.node_price[node] = self.trees.star_price(node) if is_host else INFINITY
         for count in range(MOST_HOSTS):
             best = 0
             for node in range(self.network.size):
@@ -118,6 +119,8 @@ class Moves:
         """Do the task on a host, or over a tree if that is `NONE`; false if there is no room."""
         tasks, layouts, transport = self.tasks, self.layouts, self.transport
         first, end = tasks.first[task], tasks.first[task + 1]
+        if host != NONE and self.network.repeater[host]:
+            return False
         for operand in range(first, end):
             wire = tasks.wire[operand]
             if keep == KEEP_NEAREST and self._is_stale(operand) and not transport.pinned[wire]:
@@ -168,6 +171,10 @@ class Moves:
             transport.needed[wire] = node
             tree.inputs[node] += 1
         tree.orient()
+        for at in range(tree.size):  # a repeater can pass a value on, but not combine two
+            node = self.network.head[tree.arcs[at]]
+            if self.network.repeater[node] and tree.inputs[node] > 1:
+                return False
         transport.size = tree.size
         transport.arcs[:] = tree.arcs
         if not tree.size or not transport.clear_way():

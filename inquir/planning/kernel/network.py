@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from inquir.machine.model import Machine
+from inquir.planning.capacity import Capacity
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
 from inquir.planning.routes import Routes, quickest_pair_time, time_price
 from inquir.planning.tuning import LARGEST_COST, UNIT
@@ -13,7 +13,8 @@ def scaled(ratio: float) -> int:
 
 
 class Network:
-    def __init__(self, machine: Machine, wires: int, time_weight: int) -> None:
+    def __init__(self, capacity: Capacity, wires: int, time_weight: int) -> None:
+        machine, sites = capacity
         nodes, links, unit = machine.nodes, machine.links, quickest_pair_time(machine)
         price = time_price(machine, time_weight / UNIT)
         self.routes: Routes = Routes(machine, lambda link: scaled(price(link)))
@@ -25,8 +26,12 @@ class Network:
 
         # More room than the circuit can fill makes no difference, and would not fit the arrays.
         self.data: Ints = ints([min(node.num_of_qubits, wires) for node in nodes])
+        self.places: Ints = ints([min(n, wires + len(nodes)) for n in sites or self.data])
+        """The qubits that a node has before any link adds to them."""
         self.passage: Ints = ints([min(2, len(others)) for others in machine.neighbours])
         """The qubits that a node keeps clear of homes, so that a pair can always cross it."""
+        self.repeater: Ints = ints([node.repeater for node in nodes])
+        self.is_laid_out: bool = sites is not None
         self.gate_time: Ints = ints(
             [scaled((n.local_cx_cost + n.single_gate_cost) / unit) for n in nodes]
         )
@@ -37,6 +42,8 @@ class Network:
             ]
         )
         self.capacity: Ints = ints([min(link.capacity, wires + 2) for link in links])
+        self.ends: Ints = filled(len(links), 0) if sites else self.capacity
+        """The qubits that a link has of its own at each end."""
         self.price: Ints = ints([scaled(price(link)) for link in links])
         self.pair_time: Ints = ints([scaled(machine.expected_pair_time(k) / unit) for k in links])
         self.latency: Ints = ints([scaled(link.latency / unit) for link in links])

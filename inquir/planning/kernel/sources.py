@@ -6,7 +6,18 @@ from pathlib import Path
 _FOLDER = Path(__file__).parent
 SOURCES = [_FOLDER.parent / "tuning.py"]
 SOURCES += sorted(set(_FOLDER.glob("[a-z]*.py")) - {Path(__file__)})
-EXPORTED = ("Annealing", "Beam", "Network", "Random", "Tasks", "Trees", "ints")
+EXPORTED = (
+    "Annealing",
+    "Beam",
+    "Network",
+    "Random",
+    "Tasks",
+    "Trees",
+    "ints",
+    "Chip",
+    "Needs",
+    "SwapSearch",
+)
 """What code outside the kernel uses."""
 
 

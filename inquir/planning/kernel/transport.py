@@ -33,8 +33,11 @@ class Transport:
         self.routes_found: int = 0
 
     def home_limit(self, node: int) -> int:
-        limit = self.layouts.get(self.layouts.places + node) - self.network.passage[node]
-        return max(self.network.data[node], limit if self.lodging else 0)
+        network = self.network
+        if not self.lodging or network.is_laid_out or network.repeater[node]:
+            return network.data[node]
+        places = self.layouts.get(self.layouts.places + node)
+        return max(network.data[node], places - network.passage[node])
 
     def has_room(self, node: int) -> bool:
         return self.layouts.get(self.layouts.homes + node) < self.home_limit(node)
@@ -55,7 +58,8 @@ class Transport:
         start = layouts.get(layouts.ready + wire)
         for at in range(self.size):
             start = max(start, layouts.make_pair(self.arcs[at]))
-            layouts.give(wire, network.head[self.arcs[at]])
+            if not network.repeater[network.head[self.arcs[at]]]:
+                layouts.give(wire, network.head[self.arcs[at]])
         end = start + network.share_time[source]
         layouts.put(layouts.ready + wire, end)
         for at in range(self.size):
@@ -79,10 +83,16 @@ class Transport:
                         operand = NONE
                     rank = layouts.get(layouts.link_free + network.link[arc])
                     if self.partner[network.head[arc]] != self.routes_found:
+                        rank += INFINITY // 4
+                    if network.is_laid_out and self._is_blocked(network.head[arc], target):
                         rank += INFINITY // 2
                     if rank < lowest:
                         best, lowest = arc, rank
             self.arcs[self.size], self.size, source = best, self.size + 1, network.head[best]
+
+    def _is_blocked(self, node: int, target: int) -> bool:
+        homes = self.layouts.get(self.layouts.homes + node)
+        return node != target and self.network.places[node] - homes < 2
 
     def _mark_partners(self, operand: int) -> None:
         """Mark the homes of the wires that this one meets in the rest of its epoch."""

@@ -1,0 +1,55 @@
+"""How many of a circuit's qubits each node can house.
+
+Swaps can bring any qubit of a chip to any site, so for planning a chip is only a number of sites.
+Some must stay free: one to make a pair, and two on a node that passes a pair on.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from inquir.machine.model import Link, Machine
+from inquir.machine.paths import shortest_paths
+
+WHY_SITES_STAY_FREE = "a chip needs one free site to make a pair, and two to pass a pair on"
+
+
+class Capacity(NamedTuple):
+    machine: Machine
+    """Without a layout, and with each node's `num_of_qubits` what it may house."""
+    sites: list[int] | None
+    """On a laid-out machine, how many qubits of any kind each node holds at once."""
+
+
+def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capacity]:
+    """With ever fewer sites kept free, but always with room for the qubits that have a node."""
+    sizes = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
+    sites = [node.num_of_qubits for node in machine.nodes] if machine.is_laid_out else None
+    links = tuple(_with_way_to_ports(link, machine) for link in machine.links)
+    placed, previous = Counter(start), None
+    for free in (2, 1, 0) if sites else (0,):
+        homes = [
+            min(size, max(size - min(free, len(others)), placed[node]))
+            for node, (size, others) in enumerate(zip(sizes, machine.neighbours))
+        ]
+        if homes != previous:
+            nodes = (
+                replace(n, num_of_qubits=h, coupling=None) for n, h in zip(machine.nodes, homes)
+            )
+            yield Capacity(Machine(tuple(nodes), links), sites)
+        previous = homes
+
+
+def _with_way_to_ports(link: Link, machine: Machine) -> Link:
+    """A pair also costs the time that swaps take, on average, between a qubit and the port."""
+    if link.sites is None:
+        return link
+    time = 0.0
+    for node, port in zip((machine.nodes[link.a], machine.nodes[link.b]), link.sites[0]):
+        if node.coupling is not None:
+            distances, _ = shortest_paths(node.neighbours, port, lambda a, b: 1)
+            swaps = sum(max(0, distance - 1) for distance in distances) / len(distances)
+            time = max(time, 3 * node.local_cx_cost * swaps)
+    attempt = machine.attempt_time(link) + time * link.success_probability
+    return replace(link, gen_ent_cost=attempt, sites=None)
