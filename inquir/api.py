@@ -14,8 +14,8 @@ from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
 from inquir.dialects import circuit as circuit_dialect
-from inquir.dialects.common import InvalidOperation
 from inquir.dialects.modules import only_unit
+from inquir.dialects.verifier import InvalidOperation
 from inquir.errors import ExecutionError, InputError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
@@ -77,10 +77,9 @@ def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_
     try:
         module = load(program)
     except InputError as error:
-        if isinstance(error.__cause__, InvalidOperation) and error.__cause__.misuses_qubits:
-            return Safety(
-                "unsafe", "by the types", [Finding("type", error.message, error.position)]
-            )
+        if isinstance(cause := error.__cause__, InvalidOperation) and cause.misuse:
+            fault = Finding(cause.misuse, error.message, error.position)
+            return Safety("unsafe", "by the types", [fault])
         raise
     return check_program(lower(*inputs.system_and_machine(module, machine)), budget)
 

@@ -38,12 +38,10 @@ from inquir.dialects.attributes import (
 from inquir.dialects.building import operands_of, type_of
 from inquir.dialects.syntax import Body, Untyped, parse_value
 from inquir.dialects.traits import Acts, Consumes, Isolated
-from inquir.dialects.verifier import BodyVerifier, InvalidOperation, verify_alone
+from inquir.dialects.verifier import BodyVerifier, verify_alone
 from inquir.errors import counted
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
-
-__all__ = ["InvalidOperation"]
 
 
 class ActingOp(IRDLOperation, ABC):

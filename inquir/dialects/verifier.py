@@ -24,7 +24,7 @@ class InvalidOperation(VerifyException):
         self, op: Operation, cause: str, misuse: Literal["type", "linearity"] | None = None
     ) -> None:
         super().__init__(f"'{op.name}': {cause}")
-        self.position, self.misuses_qubits = position_of(op), misuse
+        self.position, self.misuse = position_of(op), misuse
 
 
 def verify_alone(op: Operation) -> None:

@@ -4,7 +4,7 @@ The cost simulator, the checker and the interpreter all run on this. They differ
 observer that they plug in, and in how they pick the next process and each branch.
 """
 
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from itertools import product
@@ -73,14 +73,6 @@ class Execution:
         twin._parked = {key: waiting.copy() for key, waiting in self._parked.items()}
         return twin
 
-    @property
-    def pool_of(self) -> dict[int, Pool]:
-        return self.pools.pool_of
-
-    @property
-    def taken(self) -> Counter[Pool]:
-        return Counter(self.pools.pool_of.values())
-
     def next_step(self, process: int) -> Instruction | None:
         code, at = self.program.code[process], self.counters[process]
         return code[at] if at < len(code) else None
@@ -141,8 +133,7 @@ class Execution:
             self._ready.append(partner.process)
         _RULES[type(step)](self, step, *partners)
 
-    def take_branch(self, step: Instruction, taken: bool) -> None:
-        assert type(step) is ins.Branch
+    def take_branch(self, step: ins.Branch, taken: bool) -> None:
         self.counters[step.process] = self.counters[step.process] + 1 if taken else step.otherwise
         self.observer.control(step)
 

@@ -4,17 +4,14 @@ Programs have no loops, so a register is written at most once in a run.
 """
 
 from dataclasses import dataclass, field
-from enum import Enum
-from types import SimpleNamespace
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from xdsl.ir import Operation
 
 from inquir.dialects.building import position_of
 from inquir.errors import Position
 from inquir.gates.table import Gate
-from inquir.machine.model import Machine
-from inquir.machine.model import Pool as Pool
+from inquir.machine.model import Machine, Pool
 from inquir.registers import Register
 
 
@@ -66,30 +63,6 @@ class Instruction:
     @property
     def position(self) -> Position | None:
         return position_of(self.op)
-
-    @property
-    def kind(self) -> "Kind":
-        return Kind[type(self).__name__]
-
-    @property
-    def detail(self) -> Any:
-        if isinstance(self, GenEnt | Open):
-            ends = (self.node, self.peer) if isinstance(self, GenEnt) else (0, 0)
-            pools = (Pool(*ends), Pool(*ends[::-1]))
-            return SimpleNamespace(seat=self.rendezvous.party, pools=pools)
-        names = ("gate", "operator", "slot", "boundary", "message", "session")
-        return next((getattr(self, name) for name in names if hasattr(self, name)), None)
-
-
-class Kind(Enum):
-    GATE = Apply = 0
-    MEASURE = Measure = 1
-    OUTPUT = Output = 2
-    INIT = Init = 3
-    BRANCH = Branch = 4
-    CLOSE = Close = 5
-    GEN_ENT = GenEnt = 6
-    Logic, Arm, Rename, Free, EntSwap, Jump, Send, Recv, Open = range(7, 16)
 
 
 class Apply(Instruction):
@@ -210,10 +183,11 @@ class Program:
     def shares_nodes(self) -> bool:
         return len(set(self.nodes)) < len(self.nodes)
 
+    @property
+    def gates(self) -> set[Gate]:
+        return {step.gate for code in self.code for step in code if type(step) is Apply}
+
     def process_name(self, process: int) -> str:
         node = self.nodes[process]
         alone = self.nodes.count(node) == 1
         return f"node {node}" if alone else f"process {process} at node {node}"
-
-    def pool_size(self, pool: Pool) -> int:
-        return self.machine.pool_size(pool)

@@ -2,37 +2,42 @@
 
 from collections.abc import Hashable, Sequence
 from copy import copy
-from typing import Any, NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 from xdsl.dialects.builtin import i1
 from xdsl.ir import Block, SSAValue
 
 from inquir.dialects import bits, circuit
+from inquir.dialects.branches import flatten_branches, has_branches
 from inquir.dialects.building import position_of, walk
 from inquir.errors import InputError
-from inquir.gates.table import CX, H, X, unfolded
+from inquir.gates.table import CX, ID, Gate, H, X, unfolded
+from inquir.machine.model import Pool
 from inquir.registers import Register, covering
+from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Instruction, Kind, Pool, Program
+from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.stuck import require_finished
 
 
 class Action(NamedTuple):
-    """One of these, with what its `detail` holds:
+    """`new` and `pair` make qubits, `drop` traces one out, and `qubit` and `bit` are outputs.
 
-    `new` (its slot or None, its pool), `pair` (the two pools), `gate` (the Gate), `measure`,
-    `drop`, `logic` (the operator), `qubit` and `bit` (the slot that is output).
     A gate or a measurement with a bit happens only if that bit is 1.
     """
 
-    kind: str
+    kind: Literal["new", "pair", "gate", "measure", "drop", "logic", "qubit", "bit"]
     qubits: tuple[Hashable, ...] = ()
     bits: tuple[Hashable, ...] = ()
     result: Hashable = None
-    detail: Any = None
+    gate: Gate = ID
+    operator: int | str = 0
+    slot: str = ""
+    """The circuit's name for an output, or for a new qubit that is one of its inputs."""
+    pools: tuple[Pool, ...] = ()
 
 
-def logic_value(operator: object, values: Sequence[int]) -> int:
+def logic_value(operator: int | str, values: Sequence[int]) -> int:
     match operator:
         case "^":
             return values[0] ^ values[1]
@@ -67,14 +72,11 @@ class Recorder(Observer):
 
     def drop_leftovers(self, execution: Execution) -> None:
         """Trace out the qubits that a finished run has neither freed nor output."""
-        for qubit in execution.pool_of.keys() - self._output:
-            self._add("drop", self.names([qubit]))
+        for qubit in execution.pools.pool_of.keys() - self._output:
+            self.actions.append(Action("drop", self.names([qubit])))
 
     def names(self, registers: Sequence[int]) -> tuple[int, ...]:
         return tuple([self._same.get(register, register) for register in registers])
-
-    def _add(self, *fields: Any) -> None:
-        self.actions.append(Action(*fields))
 
     def _condition(self, step: Instruction) -> tuple[Hashable, ...]:
         both = self.names(
@@ -82,58 +84,64 @@ class Recorder(Observer):
         )
         if len(both) < 2:
             return both
-        self._add("logic", (), both, step, "&")
+        self.actions.append(Action("logic", (), both, step, operator="&"))
         return (step,)
 
-    def arm(self, step: Instruction) -> None:
-        change = {"then": 1, "else": 0, "end": -1}[step.detail]
+    def arm(self, step: ins.Arm) -> None:
+        change = {"then": 1, "else": 0, "end": -1}[step.boundary]
         self._open_arms[step.process] = self._open_arms.get(step.process, 0) + change
 
-    def gate(self, step: Instruction) -> None:
-        self._add("gate", self.names(step.qubits), self._condition(step), None, step.detail)
+    def gate(self, step: ins.Apply) -> None:
+        self.actions.append(
+            Action("gate", self.names(step.qubits), self._condition(step), None, step.gate)
+        )
 
     def measure(self, step: Instruction) -> None:
         *others, last = self.names(step.qubits)
-        folding = [Action("gate", (other, last), detail=CX) for other in others]
+        folding = [Action("gate", (other, last), gate=CX) for other in others]
         measurement = Action("measure", (last,), self._condition(step), step.result)
         self.actions += [*folding, measurement, *folding]
 
-    def logic(self, step: Instruction) -> None:
-        self._add("logic", (), self.names(step.bits), step.result, step.detail)
+    def logic(self, step: ins.Logic) -> None:
+        self.actions.append(
+            Action("logic", (), self.names(step.bits), step.result, operator=step.operator)
+        )
 
-    def output(self, step: Instruction) -> None:
-        kind = "qubit" if step.qubits else "bit"
+    def output(self, step: ins.Output) -> None:
         if step.qubits:
             self._output.update(step.qubits)
-            self.interface += (("output", step.detail),)
-        self._add(kind, self.names(step.qubits), self.names(step.bits), None, step.detail)
+            self.interface += (("output", step.slot),)
+        qubits, bits = self.names(step.qubits), self.names(step.bits)
+        self.actions.append(Action("qubit" if qubits else "bit", qubits, bits, slot=step.slot))
 
     def move(self, step: Instruction) -> None:
         (self._same[step.result],) = self.names(step.qubits)
 
-    def init(self, step: Instruction) -> None:
-        if step.detail:
-            self.interface += (("init", step.detail),)
-        self._add("new", (step.result,), (), None, (step.detail, Pool(step.node)))
+    def init(self, step: ins.Init) -> None:
+        if step.slot:
+            self.interface += (("init", step.slot),)
+        self.actions.append(Action("new", (step.result,), slot=step.slot or "", pools=(step.pool,)))
 
     def free(self, step: Instruction, pool: Pool) -> None:
-        self._add("drop", self.names(step.qubits))
+        self.actions.append(Action("drop", self.names(step.qubits)))
 
-    def pair(self, first: Instruction, second: Instruction) -> None:
-        self._add("pair", (first.result, second.result), (), None, first.detail.pools)
+    def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
+        self.actions.append(
+            Action("pair", (first.result, second.result), pools=(first.pool, second.pool))
+        )
 
     def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
         halves = self.names(step.qubits)
-        self._add("gate", halves, (), None, CX)
-        self._add("gate", halves[:1], (), None, H)
+        self.actions.append(Action("gate", halves, (), None, CX))
+        self.actions.append(Action("gate", halves[:1], (), None, H))
         for bit, half in enumerate(halves, step.result):
-            self._add("measure", (half,), (), bit)
-            self._add("drop", (half,))
+            self.actions.append(Action("measure", (half,), (), bit))
+            self.actions.append(Action("drop", (half,)))
 
-    def send(self, step: Instruction) -> None:
+    def send(self, step: ins.Send) -> None:
         (self._same[step.result],) = self.names(step.bits)
 
-    def recv(self, step: Instruction, sent: Instruction) -> None:
+    def recv(self, step: ins.Recv, sent: Instruction) -> None:
         self._same[step.result] = self._same[sent.result]
 
 
@@ -148,32 +156,32 @@ def straight_actions(program: Program) -> list[Action]:
     return recorder.actions
 
 
-def program_slots(program: Program, kind: Kind, *, quantum: bool) -> set[str]:
-    """The names that a program starts (`Kind.INIT`) or outputs, on any path."""
-    steps = (step for code in program.code for step in code if step.kind is kind)
-    return {step.detail for step in steps if step.detail and bool(step.bits) != quantum}
+def program_slots(
+    program: Program, kind: type[ins.Init | ins.Output], *, quantum: bool
+) -> set[str]:
+    """The names that a program starts or outputs, on any path."""
+    steps = (step for code in program.code for step in code if isinstance(step, kind))
+    return {step.slot for step in steps if step.slot and bool(step.bits) != quantum}
 
 
 def output_registers(program: Program) -> list[Register]:
     """The declared classical registers, grown to hold every bit that the program outputs."""
-    return covering(program.registers, program_slots(program, Kind.OUTPUT, quantum=False))
+    return covering(program.registers, program_slots(program, ins.Output, quantum=False))
 
 
 def circuit_actions(program: circuit.ProgramOp, extra: set[str]) -> list[Action]:
     """The qubits that the circuit touches, and the `extra` ones, are its inputs and outputs."""
+    if has_branches(program):
+        flatten_branches(program := program.clone())
     actions: list[Action] = []
     _add_block(program.block, actions)
     ended = {action.qubits[0] for action in actions if action.kind == "qubit"}
     touched = {qubit for action in actions for qubit in action.qubits}
     used = [op for op in program.qubits if op.qubit in touched or op.slot.data in extra]
     return [
-        *(Action("new", (op.qubit,), detail=(op.slot.data, None)) for op in used),
+        *(Action("new", (op.qubit,), slot=op.slot.data) for op in used),
         *actions,
-        *(
-            Action("qubit", (op.qubit,), detail=op.slot.data)
-            for op in used
-            if op.qubit not in ended
-        ),
+        *(Action("qubit", (op.qubit,), slot=op.slot.data) for op in used if op.qubit not in ended),
     ]
 
 
@@ -188,19 +196,19 @@ def _add_block(block: Block, actions: list[Action]) -> None:
         elif isinstance(op, circuit.MeasureOp):
             actions.append(Action("measure", used[:1], used[1:2], op if op.guard else op.bit))
             if op.guard:
-                actions.append(Action("logic", (), (used[1], op, used[2]), op.bit, "?"))
+                actions.append(Action("logic", (), (used[1], op, used[2]), op.bit, operator="?"))
         elif isinstance(op, circuit.ResetOp):
             actions.append(Action("measure", used[:1], used[1:], op))
             actions.append(Action("gate", used[:1], (op,), None, X))
         elif isinstance(op, circuit.OutputOp):
             if op.value.type == i1:
-                actions.append(Action("bit", bits=used, detail=op.slot.data))
+                actions.append(Action("bit", bits=used, slot=op.slot.data))
             else:
-                actions.append(Action("qubit", used, detail=op.slot.data))
+                actions.append(Action("qubit", used, slot=op.slot.data))
         elif isinstance(op, circuit.BlockOp):
             _add_block(op.body.block, actions)
         elif bits.is_logic(op):
-            operator = bits.OPERATOR.get(type(op)) or bits.constant_value(op)
-            actions.append(Action("logic", (), used, op.results[0], operator))
+            operator = bits.OPERATOR.get(type(op)) or bits.constant_value(op) or 0
+            actions.append(Action("logic", (), used, op.results[0], operator=operator))
         elif op.operands and not isinstance(op, circuit.BarrierOp):
             raise InputError(f"the meaning of '{op.name}' is not known", position_of(op))

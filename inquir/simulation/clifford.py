@@ -9,6 +9,7 @@ from inquir.errors import InputError
 from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import Gate, H, S
+from inquir.machine.model import Pool
 from inquir.simulation.actions import Action
 from inquir.simulation.parities import Parities
 
@@ -67,12 +68,12 @@ class StimWriter:
         self.width = first_wire
         self._inputs = inputs or {}
         self._wire: dict[Hashable, int] = {}
-        self._spare: dict[object, list[int]] = {}
-        self.pool_of: dict[int, object] = {}
+        self._spare: dict[Pool | None, list[int]] = {}
+        self.pool_of: dict[int, Pool] = {}
         self._parities, self._records = Parities(), dict[Hashable, int]()
         self._bits: dict[str, Hashable] = {}
 
-    def _allocate(self, qubit: Hashable, pool: object) -> int:
+    def _allocate(self, qubit: Hashable, pool: Pool) -> int:
         spare = self._spare.setdefault(pool, [])
         wire = self._wire[qubit] = spare.pop() if spare else self.width
         self.width, self.pool_of[wire] = max(self.width, wire + 1), pool
@@ -80,30 +81,30 @@ class StimWriter:
         return wire
 
     def write(self, actions: Iterable[Action]) -> "StimWriter":
-        for kind, qubits, bits, result, detail in actions:
-            if kind == "new" and detail[0] in self._inputs:
-                self._wire[qubits[0]] = self._inputs[detail[0]]
+        for kind, qubits, bits, result, gate, operator, slot, pools in actions:
+            if kind == "new" and slot in self._inputs:
+                self._wire[qubits[0]] = self._inputs[slot]
             elif kind == "new":
-                self._allocate(qubits[0], detail[1])
+                self._allocate(qubits[0], pools[0])
             elif kind == "pair":
-                a, b = map(self._allocate, qubits, detail)
+                a, b = map(self._allocate, qubits, pools)
                 self.lines += [f"H {a}", f"CX {a} {b}"]
             elif kind == "gate":
-                self._gate(detail, [self._wire[qubit] for qubit in qubits], bits)
+                self._gate(gate, [self._wire[qubit] for qubit in qubits], bits)
             elif kind == "measure":
                 if bits:
                     raise InputError("Stim has no measurement or reset under a condition")
                 self._records[result] = len(self._records)
                 self.lines.append(f"M {self._wire[qubits[0]]}")
             elif kind == "logic":
-                self._parities.note(result, detail, bits)
+                self._parities.note(result, operator, bits)
             elif kind == "drop":
                 wire = self._wire.pop(qubits[0])
                 self._spare.setdefault(self.pool_of.get(wire), []).append(wire)
             elif kind == "qubit":
-                self.outputs[detail] = self._wire[qubits[0]]
+                self.outputs[slot] = self._wire[qubits[0]]
             else:
-                self._bits[detail] = bits[0]
+                self._bits[slot] = bits[0]
         return self
 
     def _gate(self, gate: Gate, wires: list[int], condition: Sequence[Hashable]) -> None:

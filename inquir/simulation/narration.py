@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from inquir.errors import Position
 from inquir.gates.table import INQ_NAME
+from inquir.machine.model import Pool
+from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Channel, Instruction, Kind, Pool, Program
+from inquir.runtime.instructions import Channel, Instruction, Program
 from inquir.simulation.actions import logic_value
 
 
@@ -28,7 +30,7 @@ class Narrator(Observer):
         self._bits = {0: 1}
         self._names: dict[int, str] = {}
 
-    def take_branch(self, step: Instruction) -> None:
+    def take_branch(self, step: ins.Branch) -> None:
         self.execution.take_branch(step, bool(self._bits[step.bits[0]]))
 
     def _tell(
@@ -38,11 +40,7 @@ class Narrator(Observer):
         pools: Sequence[Pool] = (),
         mailboxes: str = "",
     ) -> None:
-        execution = self.execution
-        free = (
-            f"{_pool_text(p)}: {execution.program.pool_size(p) - execution.taken[p]} free"
-            for p in pools
-        )
+        free = (f"{_pool_text(pool)}: {self.execution.pools.room(pool)} free" for pool in pools)
         nodes = tuple(step.node for step in steps)
         self.steps.append(TraceStep(nodes, text, ", ".join(free), mailboxes, steps[0].position))
 
@@ -55,15 +53,15 @@ class Narrator(Observer):
     def _outcome(self, bit: int) -> int:
         return self._bits.setdefault(bit, int(bit in self._ones))
 
-    def _mailbox(self, channel: Channel, arriving: Sequence[Instruction] = ()) -> str:
+    def _mailbox(self, channel: Channel, arriving: Sequence[ins.Send] = ()) -> str:
         boxes = (box for key, box in self.execution.mail.items() if key[:2] == channel[:2])
         waiting = [*(sent for box in boxes for sent in box), *arriving]
-        contents = ", ".join(f"{s.detail.channel.label}:{self._bits[s.result]}" for s in waiting)
+        contents = ", ".join(f"{s.message.channel.label}:{self._bits[s.result]}" for s in waiting)
         return f"{channel.session}@{channel.node}: [{contents}]"
 
-    def gate(self, step: Instruction) -> None:
+    def gate(self, step: ins.Apply) -> None:
         if self._bits[step.guard]:
-            gate, condition = step.detail, "".join(f"[{self._bits[bit]}]" for bit in step.bits)
+            gate, condition = step.gate, "".join(f"[{self._bits[bit]}]" for bit in step.bits)
             angles = (
                 f"({', '.join(f'{angle:.6g}' for angle in gate.angles)})" if gate.angles else ""
             )
@@ -75,43 +73,41 @@ class Narrator(Observer):
         if self._bits[step.guard]:
             self._tell([step], f"measure {self._qubits(step)} -> {outcome}")
 
-    def logic(self, step: Instruction) -> None:
-        self._bits[step.result] = logic_value(step.detail, [self._bits[bit] for bit in step.bits])
+    def logic(self, step: ins.Logic) -> None:
+        self._bits[step.result] = logic_value(step.operator, [self._bits[bit] for bit in step.bits])
 
-    def output(self, step: Instruction) -> None:
+    def output(self, step: ins.Output) -> None:
         value = self._qubits(step) or self._bits[step.bits[0]]
-        self._tell([step], f"output {step.detail} = {value}")
+        self._tell([step], f"output {step.slot} = {value}")
 
     def move(self, step: Instruction) -> None:
         self._names[step.result] = self._qubits(step)
 
-    def init(self, step: Instruction) -> None:
-        self._tell(
-            [step], f"{self._name(step, 'q')} = init({step.detail or ''})", [Pool(step.node)]
-        )
+    def init(self, step: ins.Init) -> None:
+        self._tell([step], f"{self._name(step, 'q')} = init({step.slot or ''})", [step.pool])
 
     def free(self, step: Instruction, pool: Pool) -> None:
         self._tell([step], f"free {self._qubits(step)}", [pool])
 
-    def pair(self, first: Instruction, second: Instruction) -> None:
+    def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
         both = sorted((first, second), key=lambda step: step.node)
         text = ", ".join(self._name(step, "e") for step in both)
-        text += f" = genEnt({first.detail.seat.name})"
-        self._tell(both, text, both[0].detail.pools)
+        text += f" = genEnt({first.rendezvous.party.name})"
+        self._tell(both, text, [step.pool for step in both])
 
     def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
         outcomes = f"{self._outcome(step.result)}, {self._outcome(step.result + 1)}"
         self._tell([step], f"entSwap({self._qubits(step, ', ')}) -> {outcomes}", pools)
 
-    def send(self, step: Instruction) -> None:
+    def send(self, step: ins.Send) -> None:
         value = self._bits[step.result] = self._bits[step.bits[0]]
-        channel, _, destination = step.detail
+        channel, _, destination = step.message
         is_open = destination in self.execution.sessions
         text = f"send[{channel.node}]({channel.session}, {channel.label}:{value})"
         self._tell([step], text, (), self._mailbox(channel, [step]) if is_open else "lost")
 
-    def recv(self, step: Instruction, sent: Instruction) -> None:
-        value, channel = self._bits[sent.result], step.detail.channel
+    def recv(self, step: ins.Recv, sent: Instruction) -> None:
+        value, channel = self._bits[sent.result], step.message.channel
         self._bits[step.result] = value
         self._tell(
             [step],
@@ -120,16 +116,16 @@ class Narrator(Observer):
             self._mailbox(channel),
         )
 
-    def control(self, step: Instruction) -> None:
-        if step.kind is Kind.BRANCH:
+    def control(self, step: ins.Open | ins.Close | ins.Branch) -> None:
+        if isinstance(step, ins.Branch):
             self._tell([step], f"if {self._bits[step.bits[0]]}")
-        elif step.kind is Kind.CLOSE:
-            self._tell(
-                [step], f"close({step.detail.name})", (), f"{step.detail.name}@{step.node}: gone"
-            )
+            return
+        name = step.session.name
+        if isinstance(step, ins.Close):
+            self._tell([step], f"close({name})", (), f"{name}@{step.node}: gone")
         else:
-            _, nodes, name = step.detail.seat
-            text = f"{name} = open[{','.join(map(str, sorted(nodes)))}]"
+            nodes = sorted([step.node, *(party.node for party in step.rendezvous.other_parties)])
+            text = f"{name} = open[{','.join(map(str, nodes))}]"
             self._tell([step], text, (), self._mailbox(Channel(name, step.node, "")))
 
 

@@ -41,8 +41,8 @@ class _Ordering:
             earlier = {latest[q] for q in action.qubits if q in latest}
             earlier.update(writer[bit] for bit in action.bits if bit in writer)
             if action.kind == "bit":  # a later output of one slot replaces an earlier one
-                earlier.update([latest[action.detail]] if action.detail in latest else [])
-                latest[action.detail] = index
+                earlier.update([latest[action.slot]] if action.slot in latest else [])
+                latest[action.slot] = index
             self._before.append(sorted(earlier))
             for other in earlier:
                 self._after[other].append(index)
@@ -109,7 +109,7 @@ class _Ordering:
                 heappush(self._ready, later)
         if not action.qubits:
             return
-        if action.detail == SWAP and not action.bits:  # only a change of names
+        if action.gate == SWAP and not action.bits:  # only a change of names
             a, b = action.qubits
             first, second = factor.setdefault(a, {a}), factor.setdefault(b, {b})
             first ^= {a, b}

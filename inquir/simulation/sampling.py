@@ -15,7 +15,7 @@ from inquir.errors import ExecutionError, InputError, LimitError, require_choice
 from inquir.progress import track
 from inquir.registers import counts_key
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Kind, Program
+from inquir.runtime.instructions import Program
 from inquir.runtime.schedules import Schedule, Traffic, enabled, replay, run_randomly
 from inquir.runtime.stuck import diagnose, require_finished
 from inquir.simulation.actions import Recorder, output_registers
@@ -96,7 +96,7 @@ class _Sampler:
     def __init__(self, program: Program, seed: int, at_random: bool) -> None:
         self._program, self._seed, self._at_random = program, seed, at_random
         self._registers = output_registers(program)
-        gates = {step.detail for code in program.code for step in code if step.kind is Kind.GATE}
+        gates = program.gates
         self._clifford = all_clifford(gates)
         self._recorder = Recorder()
         self._first_stretch = Execution(program, self._recorder)

@@ -14,7 +14,7 @@ from inquir.errors import LimitError
 from inquir.gates.table import CX, H
 from inquir.progress import track
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Instruction, Program
+from inquir.runtime.instructions import Branch, Program
 from inquir.runtime.stuck import require_finished
 from inquir.simulation.actions import Action, Recorder, logic_value
 from inquir.simulation.ordering import reordered
@@ -25,7 +25,7 @@ Split = Callable[[Any, tuple[float, float], bool], tuple[Any, Any]]
 
 A false weight ends that trajectory.
 """
-Advance = Callable[[Execution], Instruction | None]
+Advance = Callable[[Execution], Branch | None]
 
 _IMPOSSIBLE = 1e-20
 _SAME = 1e-11
@@ -144,29 +144,29 @@ class Simulation:
             raise LimitError("the simulation takes more work than its budget allows")
 
     def _step(self, action: Action, trajectories: list[Trajectory]) -> None:
-        kind, qubits, bits, result, detail = action
-        if kind == "new" and detail[0] and self._entangled:
-            kind, qubits = "pair", (("reference", detail[0]), *qubits)
+        kind, qubits, bits, result, gate, operator, slot, _ = action
+        if kind == "new" and slot and self._entangled:
+            kind, qubits = "pair", (("reference", slot), *qubits)
         for trajectory in trajectories:
             state = trajectory.state
             if kind == "gate":
                 if not bits or trajectory.bits[bits[0]]:
-                    state.gate(detail, qubits)
+                    state.gate(gate, qubits)
             elif kind == "logic":
                 trajectory.bits[result] = logic_value(
-                    detail, [trajectory.bits[bit] for bit in bits]
+                    operator, [trajectory.bits[bit] for bit in bits]
                 )
             elif kind == "new":
-                state.new(qubits[0], detail[0])
+                state.new(qubits[0], slot)
             elif kind == "pair":
                 state.new(qubits[0], None)
                 state.new(qubits[1], None)
                 state.gate(H, qubits[:1])
                 state.gate(CX, qubits)
             elif kind == "qubit":
-                state.rename(qubits[0], detail)
+                state.rename(qubits[0], slot)
             else:
-                trajectory.bits[detail] = trajectory.bits[bits[0]]
+                trajectory.bits[slot] = trajectory.bits[bits[0]]
 
     def _measured(
         self, action: Action, trajectory: Trajectory, freed: bool

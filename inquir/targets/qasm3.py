@@ -12,9 +12,9 @@ from typing import NamedTuple
 from inquir.errors import warn
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.table import NAMES, Gate
-from inquir.machine.model import Machine
+from inquir.machine.model import Machine, Pool
 from inquir.registers import Register, is_key_word, split_slot
-from inquir.runtime.instructions import Pool, Program
+from inquir.runtime.instructions import Program
 from inquir.simulation.actions import Action, output_registers, straight_actions
 from inquir.simulation.parities import Parities, Parity
 
@@ -75,17 +75,17 @@ class _Writer:
         self._lines: list[str] = []
         self._pools: dict[Pool | None, tuple[str, list[str]]] = {}
         self._spare: dict[Pool | None, list[str]] = {}
-        self._qubit: dict[Hashable, tuple[str, Pool | None]] = {}
+        self._qubit: dict[Hashable, tuple[str, Pool]] = {}
         self._places: dict[str, dict[str, str]] = {"starts": {}, "ends": {}}
         self._parities, self._bit = Parities(), dict[Hashable, str]()
         if machine.is_laid_out:
             self._declare_sites(machine)
         for action in actions:
             if action.kind == "logic":
-                self._parities.note(action.result, action.detail, action.bits)
+                self._parities.note(action.result, action.operator, action.bits)
         # A bit of the source that is a plain outcome is measured straight into its place.
         self._unwritten: dict[str, Parity] = {}
-        outputs = {a.detail: self._parities.of(a.bits[0]) for a in actions if a.kind == "bit"}
+        outputs = {a.slot: self._parities.of(a.bits[0]) for a in actions if a.kind == "bit"}
         for slot, parity in outputs.items():
             name, index = split_slot(slot)
             if is_key_word(name):
@@ -102,7 +102,7 @@ class _Writer:
 
     def _declare_sites(self, machine: Machine) -> None:
         """A register for each chip. Sites that the program never uses can serve as scratch."""
-        used = {pool for a in self._actions if a.kind in ("new", "pair") for pool in a.detail}
+        used = {pool for action in self._actions for pool in action.pools}
         for index, node in enumerate(machine.nodes):
             name, sites = self._names.fresh(f"node{index}"), range(node.num_of_qubits)
             if sites:
@@ -155,25 +155,21 @@ class _Writer:
         return qubits[-1]
 
     def _write(self, action: Action) -> None:
-        kind, qubits, bits, result, detail = action
-        if kind in ("new", "pair"):
-            for qubit, pool in zip(qubits, detail[-len(qubits) :]):
-                slot = detail[0] if kind == "new" else None
-                self._qubit[qubit] = (self._start(slot, pool) if slot else self._take(pool), pool)
+        kind, qubits, bits, result, gate, _, slot, pools = action
+        for qubit, pool in zip(qubits, pools):
+            self._qubit[qubit] = (self._start(slot, pool) if slot else self._take(pool), pool)
         names = [self._qubit[qubit][0] for qubit in qubits]
         if kind == "pair":
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
         elif kind == "gate":
-            self._under(
-                bits, f"{_gate_text(detail)} {', '.join(names)};", detail.base in _SELF_INVERSE
-            )
+            self._under(bits, f"{_gate_text(gate)} {', '.join(names)};", gate.base in _SELF_INVERSE)
         elif kind == "measure":
             self._under(bits, f"{self._place(result)} = measure {names[0]};", False)
         elif kind == "drop":
             name, pool = self._qubit.pop(qubits[0])
             self._spare.setdefault(pool, []).append(name)
-        elif kind == "qubit" or (kind == "new" and detail[0]):
-            slot, verb = (detail, "ends") if kind == "qubit" else (detail[0], "starts")
+        elif slot and qubits:
+            verb = "ends" if kind == "qubit" else "starts"
             self._places[verb][slot] = names[0]
             self._lines.append(f"// {json.dumps(slot)} {verb} in {names[0]}")
 

@@ -4,7 +4,7 @@ import json
 from collections import Counter
 
 from inquir.registers import is_key_word
-from inquir.runtime.instructions import Pool, Program
+from inquir.runtime.instructions import Program
 from inquir.simulation.actions import output_registers, straight_actions
 from inquir.simulation.clifford import StimWriter
 
@@ -16,7 +16,6 @@ def to_stim(program: Program) -> str:
     writer = StimWriter().write(straight_actions(program))
     header, counts = [], Counter[int]()
     for wire, pool in sorted(writer.pool_of.items()):
-        assert isinstance(pool, Pool)
         index = counts[pool.node] if pool.site is None else pool.site
         header.append(f"QUBIT_COORDS({pool.node}, {index}) {wire}  # {pool}")
         counts[pool.node] += 1

@@ -183,13 +183,13 @@ def unitary_of(source):
         state = DenseState(
             {s: np.eye(2, dtype=complex)[index >> n & 1] for n, s in enumerate(slots)}
         )
-        for kind, qubits, _, _, detail in actions:
+        for kind, qubits, _, _, gate, _, slot, _ in actions:
             if kind == "new":
-                state.new(*qubits, detail[0])
+                state.new(*qubits, slot)
             elif kind == "qubit":
-                state.rename(*qubits, detail)
+                state.rename(*qubits, slot)
             else:
-                state.gate(detail, qubits)
+                state.gate(gate, qubits)
         names, tensor, _ = state._product(slots)
         columns.append(tensor.transpose([names.index(slot) for slot in slots[::-1]]).ravel())
     return Operator(np.array(columns).T)

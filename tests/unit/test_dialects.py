@@ -64,6 +64,14 @@ def test_scf_if_means_conditions(strategy):
     assert counts == pytest.approx({"011": 400, "111": 200, "000": 200}, abs=60)
 
 
+def test_verify_reads_scf_if_and_leaves_the_circuit_as_it_is():
+    before = str(source := inquir.load(BRANCHES))
+    other = BRANCHES.replace("circuit.reset %a", "circuit.reset %b")
+    programs = (inquir.distribute(text, line(1, 2)) for text in (BRANCHES, other))
+    assert [inquir.verify(source, program).verdict for program in programs] == ["same", "different"]
+    assert str(source) == before
+
+
 def test_an_scf_if_that_cannot_be_flattened_is_named():
     module = inquir.load(BRANCHES.replace("circuit.reset %a", '"test.op"() : () -> ()'))
     with pytest.raises(inquir.InputError, match=r":13:7: 'test.op': in a circuit, 'scf.if' holds"):

@@ -114,8 +114,8 @@ def test_a_phase_before_a_final_measurement_does_not_matter():
 @pytest.mark.parametrize("prove", [rotations.prove, paths.prove])
 def test_rounding_is_summed(prove, monkeypatch):
     monkeypatch.setattr("inquir.analysis.equivalence.proof.TOLERANCE", 1e-10)
-    start, end = Action("new", (0,), detail=("q[0]", None)), Action("qubit", (0,), detail="q[0]")
-    turn = Action("gate", (0,), detail=Gate("rz", (9e-13,)))
+    start, end = Action("new", (0,), slot="q[0]"), Action("qubit", (0,), slot="q[0]")
+    turn = Action("gate", (0,), gate=Gate("rz", (9e-13,)))
     prove([start, *[turn] * 100, end], [start, end], ["q[0]"])
     with pytest.raises(NoProofError, match="add up"):
         prove([start, *[turn] * 120, end], [start, end], ["q[0]"])

@@ -13,7 +13,7 @@ from inquir.analysis.equivalence.final_measurements import FinalMeasurements
 from inquir.errors import LimitError
 from inquir.gates.table import SDG, H
 from inquir.registers import split_slot
-from inquir.runtime.instructions import Kind, Program
+from inquir.runtime.instructions import Init, Output, Program
 from inquir.simulation.actions import Action, program_slots
 from inquir.simulation.dense import DenseState
 from inquir.simulation.state import State
@@ -63,10 +63,8 @@ class Pairing:
     ) -> None:
         """`actions` are the program's, unless it branches; `omitted` carry the qubits it lacks."""
         self.circuit, self.program, self.actions, self.omitted = circuit, program, actions, omitted
-        self.qubits: list[str] = sorted(
-            action.detail for action in circuit if action.kind == "qubit"
-        )
-        self.bits = program_slots(program, Kind.OUTPUT, quantum=False)
+        self.qubits: list[str] = sorted(action.slot for action in circuit if action.kind == "qubit")
+        self.bits = program_slots(program, Output, quantum=False)
         self.measured: dict[str, frozenset[str]] = {}
         if actions is not None:
             ours, theirs = FinalMeasurements(actions), FinalMeasurements(circuit)
@@ -122,7 +120,7 @@ class Comparison:
             else:
                 (start,) = run(pairing.omitted)
                 ours = list(simulation.run_program(pairing.program, start.state, start.weight))
-                named = program_slots(pairing.program, Kind.INIT, quantum=True)
+                named = program_slots(pairing.program, Init, quantum=True)
                 for trajectory in ours:
                     if fault := interface_fault(trajectory.interface, named):
                         return Mismatch(fault)

@@ -106,17 +106,17 @@ class Frame(ABC):
         """Hears of a rotation that found no earlier one to merge with."""
 
     def apply(self, action: Action) -> None:
-        kind, qubits, bits, result, detail = action
+        kind, qubits, bits, result, gate, operator, slot, _ = action
         values = [self.bits[bit] for bit in bits]
         if kind == "gate":
-            for part, wires in native_steps(detail):
+            for part, wires in native_steps(gate):
                 self.gate(part, [qubits[wire] for wire in wires], *values)
         elif kind == "measure":
             self.bits[result] = self.measure(qubits[0], *values)
         elif kind == "logic":
-            self.bits[result] = logic(detail, values)
-        elif kind == "new" and detail[0]:
-            self.place(qubits[0], self.inputs[detail[0]])
+            self.bits[result] = logic(operator, values)
+        elif kind == "new" and slot:
+            self.place(qubits[0], self.inputs[slot])
         elif kind == "new":
             self.allocate(qubits[0])
         elif kind == "pair":
@@ -127,11 +127,11 @@ class Frame(ABC):
         elif kind == "drop":
             self.discard(qubits[0])
         elif kind == "qubit":
-            self.output_qubits[detail] = qubits[0]
+            self.output_qubits[slot] = qubits[0]
         elif values[0]:
-            self.output_bits[detail] = values[0]
+            self.output_bits[slot] = values[0]
         else:
-            self.output_bits.pop(detail, None)
+            self.output_bits.pop(slot, None)
 
     def place(self, qubit: Hashable, bit: int) -> None:
         self.rows[qubit] = [Pauli(bit, 0), Pauli(0, bit)]

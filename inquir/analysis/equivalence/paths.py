@@ -66,19 +66,19 @@ class _Run:
         self._output_bits: dict[str, Polynomial] = {}
 
     def apply(self, action: Action) -> None:
-        kind, qubits, bits, result, detail = action
+        kind, qubits, bits, result, gate, operator, slot, _ = action
         paths, values = self.paths, [self._bits[bit] for bit in bits]
         measured = [self._just_measured.pop(qubit, ZERO) for qubit in qubits]
         if kind == "gate":
-            self._gate(detail, qubits, *values)
+            self._gate(gate, qubits, *values)
         elif kind == "measure":
             if values:
                 raise NoProofError("a measurement has a condition")
             self._bits[result] = self._just_measured[qubits[0]] = self._measure(qubits[0])
         elif kind == "logic":
-            self._bits[result] = logic(detail, values)
+            self._bits[result] = logic(operator, values)
         elif kind == "new":
-            paths.set_wire(qubits[0], variable(self.inputs[detail[0]]) if detail[0] else ZERO)
+            paths.set_wire(qubits[0], variable(self.inputs[slot]) if slot else ZERO)
         elif kind == "pair":
             both = variable(paths.path_variable())
             for qubit in qubits:
@@ -88,9 +88,9 @@ class _Run:
             self._measure(qubits[0])
             paths.set_wire(qubits[0], ZERO)
         elif kind == "qubit":
-            self._output_qubits[detail] = qubits[0]
+            self._output_qubits[slot] = qubits[0]
         else:
-            self._output_bits[detail] = values[0]
+            self._output_bits[slot] = values[0]
 
     def _measure(self, qubit: Hashable) -> Polynomial:
         paths = self.paths
@@ -164,19 +164,19 @@ class _Run:
         paths, wanted = self.paths, dict[Hashable, Polynomial]()
         bits: dict[Hashable, Polynomial] = {}
         records: list[Hashable] = []
-        for kind, qubits, operands, result, detail in circuit:
+        for kind, qubits, operands, result, _, operator, slot, _ in circuit:
             if kind == "measure":
                 if operands:
                     raise NoProofError("a measurement has a condition")
                 bits[result], wanted["bit", result] = variable(len(records)), ZERO
                 records.append(("bit", result))
             elif kind == "logic":
-                bits[result] = logic(detail, [bits[bit] for bit in operands])
+                bits[result] = logic(operator, [bits[bit] for bit in operands])
             elif kind == "new":
-                wanted["qubit", qubits[0]] = variable(self.inputs[detail[0]])
+                wanted["qubit", qubits[0]] = variable(self.inputs[slot])
             elif kind == "qubit":
-                paths.set_wire(("qubit", qubits[0]), paths.wires[self._output_qubits[detail]])
-                paths.set_wire(self._output_qubits[detail], ZERO)
+                paths.set_wire(("qubit", qubits[0]), paths.wires[self._output_qubits[slot]])
+                paths.set_wire(self._output_qubits[slot], ZERO)
 
         def value(bit: Hashable) -> Polynomial:
             total = ZERO
@@ -184,7 +184,7 @@ class _Run:
                 total ^= reduce(times, [paths.wires[records[n]] for n in term], ONE)
             return total
 
-        written = {action.detail: action.bits[0] for action in circuit if action.kind == "bit"}
+        written = {action.slot: action.bits[0] for action in circuit if action.kind == "bit"}
         slot_of = {("bit", bit): slot for slot, bit in written.items()}
         for record in records:
             if record not in slot_of:
@@ -194,12 +194,12 @@ class _Run:
             if got != (value(written[slot]) if slot in written else ZERO):
                 raise NoProofError(f"{slot} is not the same function of the outcomes")
         self._unmeasure([paths.wires[record] for record in records])
-        for kind, qubits, operands, result, detail in track(
+        for kind, qubits, operands, result, gate, *_ in track(
             circuit[::-1], "undoing the circuit", len(circuit)
         ):
             wires = [("qubit", qubit) for qubit in qubits]
             if kind == "gate":
-                for part, on in reversed(_steps(detail)):
+                for part, on in reversed(_steps(gate)):
                     self._gate(inverse(part), [wires[n] for n in on], *map(value, operands))
             elif kind == "measure":
                 self._gate(CX, [*wires, ("bit", result)])

@@ -12,7 +12,7 @@ from inquir.analysis.safety.verdict import check_program
 from inquir.dialects import circuit
 from inquir.errors import InputError, LimitError, require_seed
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Kind, Program
+from inquir.runtime.instructions import Init, Output, Program
 from inquir.runtime.schedules import Traffic
 from inquir.simulation.actions import Action, Recorder, circuit_actions, program_slots
 from inquir.simulation.clifford import all_clifford
@@ -79,18 +79,18 @@ def _first_answer(case: "_Case", methods: list[str]) -> Equivalence:
 class _Case:
     def __init__(self, source: circuit.ProgramOp, program: Program, seed: int) -> None:
         self._program, self._seed = program, seed
-        self._starts = program_slots(program, Kind.INIT, quantum=True)
-        self._ends = program_slots(program, Kind.OUTPUT, quantum=True)
-        self._bits = program_slots(program, Kind.OUTPUT, quantum=False)
+        self._starts = program_slots(program, Init, quantum=True)
+        self._ends = program_slots(program, Output, quantum=True)
+        self._bits = program_slots(program, Output, quantum=False)
         self._circuit = circuit_actions(source, self._starts | self._ends)
-        self._qubits = sorted(a.detail[0] for a in self._circuit if a.kind == "new")
+        self._qubits = sorted(a.slot for a in self._circuit if a.kind == "new")
         # A qubit that the program does not name stays as it is.
         self._omitted = [
             action
             for slot in sorted(set(self._qubits) - self._starts - self._ends)
             for action in (
-                Action("new", (slot,), detail=(slot, None)),
-                Action("qubit", (slot,), detail=slot),
+                Action("new", (slot,), slot=slot),
+                Action("qubit", (slot,), slot=slot),
             )
         ]
         self._recorder = Recorder()
@@ -105,7 +105,7 @@ class _Case:
             return f"the circuit has no qubit {slot}"
         for slot in sorted(self._starts ^ self._ends):
             return f"the program lacks 'init({slot})' or 'output {slot}'"
-        for slot in sorted({a.detail for a in self._circuit if a.kind == "bit"} - self._bits):
+        for slot in sorted({a.slot for a in self._circuit if a.kind == "bit"} - self._bits):
             return f"the program lacks 'output {slot}'"
         return (
             interface_fault(self._recorder.interface, self._starts) if self._is_straight else None
@@ -125,9 +125,7 @@ class _Case:
         )
 
     def _require_clifford(self) -> None:
-        gates = {action.detail for action in self._circuit if action.kind == "gate"}
-        gates |= {s.detail for code in self._program.code for s in code if s.kind is Kind.GATE}
-        if not all_clifford(gates):
+        if not all_clifford(self._program.gates | {action.gate for action in self._circuit}):
             raise NoProofError("not all gates are Clifford gates")
 
     def stabilizer_channels(self) -> Answer:

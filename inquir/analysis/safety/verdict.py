@@ -1,7 +1,7 @@
 """The safety check as a whole, and its report."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
@@ -16,6 +16,7 @@ from inquir.runtime.stuck import diagnose
 
 DEFAULT_BUDGET = 100_000
 _MOST_SHOWN = 20
+Verdict = Literal["safe", "unsafe", "unknown"]
 
 
 class Peak(NamedTuple):
@@ -34,7 +35,7 @@ class Peak(NamedTuple):
 
 @dataclass(frozen=True)
 class Safety:
-    verdict: Literal["safe", "unsafe", "unknown"]
+    verdict: Verdict
     method: str
     errors: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
@@ -94,9 +95,9 @@ def check_program(program: Program, budget: int = DEFAULT_BUDGET) -> Safety:
 def _check_runs(program: Program, budget: int) -> Safety:
     traffic, usage = Traffic(program), Usage(program)
 
-    def report(verdict: Any, method: str, **details: Any) -> Safety:
+    def report(verdict: Verdict, method: str) -> Safety:
         warnings = _warnings(program, traffic, usage)
-        return Safety(verdict, method, warnings=warnings, peaks=_peaks(program, usage), **details)
+        return Safety(verdict, method, warnings=warnings, peaks=_peaks(program, usage))
 
     method = None
     if not (program.has_branches or program.shares_nodes or traffic.volatile):
@@ -116,9 +117,8 @@ def _check_runs(program: Program, budget: int) -> Safety:
                 method = (
                     method or f"found after exploring {counted(len(exploration.seen), 'state')}"
                 )
-                return report(
-                    "unsafe", method, errors=[stuck.finding], waits=stuck.waits, schedule=schedule
-                )
+                unsafe = report("unsafe", method)
+                return replace(unsafe, errors=[stuck.finding], waits=stuck.waits, schedule=schedule)
             _note_unread(state.execution, usage)
     except BudgetSpentError:
         return report("unknown", f"the budget of {counted(budget, 'state')} is spent")
