@@ -130,6 +130,8 @@ class Narrator(Observer):
 
 
 def _pool_text(pool: Pool) -> str:
+    if pool.site is not None:
+        return f"site {pool.site}@{pool.node}"
     return f"data@{pool.node}" if pool.peer is None else f"link {pool.node}>{pool.peer}"
 
 

@@ -114,6 +114,12 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--link-capacity", type=_list_of(int), default=[None], metavar="N,M")
     sub.add_argument("--qubits-per-node", type=_list_of(int), default=[None], metavar="N,M")
     sub.add_argument(
+        "--node", type=_list_of(str), default=[None], metavar="A,B", help=arguments.NODE_HELP
+    )
+    sub.add_argument(
+        "--ports", type=_list_of(int), default=[None], metavar="K,L", help=arguments.PORTS_HELP
+    )
+    sub.add_argument(
         "--strategy", dest="strategies", type=_list_of(str), default=["optimize"], metavar="A,B"
     )
     sub.add_argument(
@@ -208,6 +214,8 @@ def _sweep(args: Namespace) -> int:
             topologies=args.topology,
             link_capacities=args.link_capacity,
             qubits_per_node=args.qubits_per_node,
+            nodes=args.node,
+            ports=args.ports,
             strategies=args.strategies,
             **arguments.given_options(args),
             seed=args.seed,

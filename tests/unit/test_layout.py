@@ -1,11 +1,13 @@
 """Laid-out machines: describing them, and running programs on them."""
 
+import csv
 import json
 import re
 
 import networkx
 import pytest
-from helpers import line, tool
+import stim
+from helpers import line, qiskit_distribution, tool
 from qiskit.transpiler import CouplingMap
 from xdsl.context import Context
 
@@ -262,3 +264,45 @@ def test_the_flags_reach_the_pass():
     flags = ("--topology=linear:2", "--node=line:3", "--ports=1")
     printed = tool("inquir-opt", *flags, stdin="builtin.module { circuit.program {} }").stdout
     assert '"coupling": [[0, 1], [1, 2]]' in printed and '"sites": [[2, 2]]' in printed
+
+
+def test_exports_have_a_qubit_for_each_site():
+    exported = inquir.to_qiskit(placed())
+    assert [(r.name, r.size) for r in exported.qregs] == [("node0", 3), ("node1", 2), ("node2", 3)]
+    assert exported.metadata["starts"] == {"q[0]": 1, "q[1]": 7}
+    joined = {
+        frozenset(exported.find_bit(qubit).index for qubit in step.qubits)
+        for step in exported.data
+        if len(step.qubits) == 2
+    }
+    assert joined == set(map(frozenset, [(1, 2), (2, 4), (3, 4), (4, 5), (5, 7)]))
+    assert all(key.endswith(" 11") for key in qiskit_distribution(exported))
+    clifford = stim.Circuit(inquir.export(placed(), "stim"))
+    places = sorted(map(tuple, clifford.get_final_qubit_coordinates().values()))
+    assert places == [(0, 1), (0, 2), (1, 0), (1, 1), (2, 0), (2, 2)]
+    assert clifford.compile_sampler().sample(20)[:, -2:].all()
+
+
+def test_a_source_qubit_on_a_site_that_was_used_is_reset():
+    text = "0 { a = init() at 0; X a; free a; a = init(q[0]) at 0; m = measure a; output c[0]=m; }"
+    with pytest.warns(inquir.InquirWarning, match=r"q\[0\] starts in state 0"):
+        assert list(qiskit_distribution(inquir.to_qiskit(placed(text)))) == ["0"]
+
+
+def test_the_trace_and_the_report_show_sites(tmp_path):
+    assert "site 1@1: 0 free" in str(inquir.run(placed(), shots=1, trace=True))
+    (path := tmp_path / "p.inq").write_text(inquir.export(placed(), "inq"))
+    tool("inquir", "report", path, "-o", page := tmp_path / "r.html")
+    assert "node 1, repeater" in page.read_text().partition("<h2>Chips</h2>")[2]
+
+
+def test_sweeps_vary_chips_and_ports(tmp_path):
+    text = "0 { e = genEnt[1](l) at 2; } 1 { e = genEnt[0](l) at 2; }"
+    (path := tmp_path / "p.inq").write_text(text)
+    flags = ("--topology=linear:2", "--node=line:3,line:4", "--ports=1", "--jobs=1")
+    tool("inquir", "sweep", path, *flags, "-o", output := tmp_path / "out.csv")
+    fits, other = csv.DictReader(output.read_text().splitlines())
+    assert [fits[key] for key in ("node", "ports", "epr_pairs", "local_cx")] == [
+        *("line:3", "1", "1", "0")
+    ]
+    assert (other["node"], "is no port" in other["error"]) == ("line:4", True)
