@@ -4,7 +4,7 @@ from functools import lru_cache, reduce
 from xdsl.context import Context
 from xdsl.dialects import arith
 from xdsl.dialects.builtin import LocationAttr, ModuleOp
-from xdsl.ir import Block, Operation, SSAValue
+from xdsl.ir import Block, Operation, OpResult, SSAValue
 from xdsl.passes import ModulePass
 
 from inquir.dialects import bits, inquir, remote
@@ -16,10 +16,12 @@ from inquir.dialects.building import (
     discard,
     drain,
     operands_of,
+    position_of,
     set_operand,
 )
 from inquir.dialects.modules import machine_of, units
 from inquir.dialects.traits import consumed_by
+from inquir.errors import MachineError
 from inquir.gates.table import Gate, X, Z, gate_roles
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Machine, Pool
@@ -213,7 +215,10 @@ class _PauliFrame:
             for result in op.results:
                 self._new_bit(result, ready)
 
-    def _new_qubit(self, value: SSAValue, node: int) -> _Qubit:
+    def _new_qubit(self, value: OpResult, node: int) -> _Qubit:
+        if not 0 <= node < len(self._clock.machine.nodes):
+            cause = f"a qubit is put on node {node}, which the machine lacks"
+            raise MachineError(cause, position_of(value.op))
         return self._qubits.setdefault(value, _Qubit(value, node))
 
 

@@ -124,3 +124,9 @@ def test_a_written_route_that_cannot_be_followed_is_refused():
     SetMachine("linear:4").apply(Context(), module)
     with pytest.raises(inquir.MachineError, match=r":4:3: the route cannot be followed.* 0 and 2"):
         RouteEntanglement().apply(Context(), module)
+
+
+def test_deferring_corrections_names_a_missing_node():
+    SetMachine("linear:2").apply(Context(), module := inquir.load(REMOTE))
+    with pytest.raises(inquir.MachineError, match=":3:3: a qubit is put on node 3"):
+        DeferCorrections().apply(Context(), module)
