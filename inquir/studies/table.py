@@ -19,7 +19,7 @@ CASE_COLUMNS = (
     *("strategy", "objective", "effort", "seed", "issue"),
 )
 _ADDED_COLUMNS = ("node", "ports", "local_cx")
-"""Files of release 0.1 lack these. They come last, so that the others keep their places."""
+"""A file of release 0.1 gains these with its next row: last, so that the others stay in place."""
 COLUMNS = (
     *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
     *_ADDED_COLUMNS,
@@ -107,6 +107,7 @@ class Table:
             if (names := next(filled, None)) is None:
                 return
             header = _header(names)
+            self._columns = [c for c in COLUMNS if c in header or c not in _ADDED_COLUMNS]
             self._columns += [column for column in header if column not in COLUMNS]
             for cells in filled:
                 if len(cells) < len(header) and reader.line_num > text.count("\n"):
@@ -121,7 +122,7 @@ class Table:
 
     def _lines(self, rows: Iterable[Row], header: bool) -> str:
         text = io.StringIO()
-        writer = csv.DictWriter(text, self._columns, lineterminator="\n")
+        writer = csv.DictWriter(text, self._columns, extrasaction="ignore", lineterminator="\n")
         if header:
             writer.writeheader()
         for row in rows:
@@ -131,7 +132,10 @@ class Table:
 
     def add(self, row: Row) -> None:
         self.rows[case_key(row)] = row
-        if self._path is not None and os.path.isfile(self._path):
+        if missing := [column for column in _ADDED_COLUMNS if column not in self._columns]:
+            self._columns += missing
+            self.save(())
+        elif self._path is not None and os.path.isfile(self._path):
             with open(self._path, "a", encoding="utf-8", errors="replace", newline="") as file:
                 file.write(self._lines([row], header=False))
 

@@ -222,8 +222,16 @@ SEMICOLONS = STORED.replace(",", ";").replace(";0.", ";0,")
 def test_a_sweep_is_resumed_as_spreadsheets_save_it(text, tmp_path):
     (output := tmp_path / "out.csv").write_text(text, "utf-8")
     inquir.sweep([], output=output)
-    added = dict.fromkeys(("node", "ports", "local_cx"), "")
-    assert read(output) == [row | added for row in read(DATA / "release-0.1" / "sweep.csv")]
+    assert read(output) == read(DATA / "release-0.1" / "sweep.csv")
+
+
+def test_a_stored_sweep_gains_the_newer_columns_with_its_next_row(tmp_path):
+    (output := tmp_path / "out.csv").write_text(STORED)
+    (row,) = inquir.sweep([ADDER], strategies=["baseline"], output=output)
+    stored, added = read(output)
+    before = read(DATA / "release-0.1" / "sweep.csv")[0]
+    assert stored == before | {"node": "", "ports": "", "local_cx": ""}
+    assert int(added["local_cx"]) == row["local_cx"] > 0
 
 
 @pytest.mark.parametrize(
