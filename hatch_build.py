@@ -65,10 +65,15 @@ class Restatement:
     def function(self, node: ast.FunctionDef, *, exported: bool = True) -> None:
         for argument in node.args.args:
             argument.annotation = self.c_type(argument.annotation)
+        gives_int = node.returns is not None and ast.unparse(node.returns) == "int"
         node.returns = self.c_type(node.returns)
         if node.name != "__init__":
             public = exported and not node.name.startswith("_")
             node.decorator_list.append(expression("cython.ccall" if public else "cython.cfunc"))
+            if not public:
+                node.decorator_list.append(expression("cython.inline"))
+            if gives_int:  # Cython's own sign of an exception is -1, which is common here
+                node.decorator_list.append(expression("cython.exceptval(-987654321, check=True)"))
 
     def extension_type(self, node: ast.ClassDef) -> None:
         node.decorator_list += [expression("cython.final"), expression("cython.cclass")]

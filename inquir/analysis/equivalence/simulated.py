@@ -50,9 +50,6 @@ class Simulations:
         self._require_room(_ALL_INPUTS_BUDGET, len(self._qubits))
         comparison = Comparison(self._pairing, _ALL_INPUTS_BUDGET)
         if mismatch := comparison.on(DenseState(), entangled=True):
-            with suppress(LimitError):  # for a simpler witness
-                if (found := self.all_outcomes()).verdict == "different":
-                    return found
             return _shown_by(_ENTANGLED, mismatch)
         return Answer("same", "every input and every outcome, with states equal within 1e-6", True)
 

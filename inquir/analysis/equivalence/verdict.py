@@ -17,6 +17,8 @@ from inquir.runtime.schedules import Traffic
 from inquir.simulation.actions import Action, Recorder, circuit_actions, program_slots
 from inquir.simulation.clifford import all_clifford
 
+_ALL_OUTCOMES, _ALL_INPUTS = "state vector, all outcomes", "state vector, all inputs"
+
 
 @dataclass(frozen=True)
 class Equivalence:
@@ -68,6 +70,10 @@ def _first_answer(case: "_Case", methods: list[str]) -> Equivalence:
             obstacles.append(f"{method}: {error}")
             continue
         result = Equivalence(verdict, method, evidence, proved)
+        if (verdict, method) == ("same", _ALL_OUTCOMES) and _ALL_INPUTS in methods:
+            # The proof takes far longer than this sample, so it is tried only once that agrees.
+            stronger = _first_answer(case, [_ALL_INPUTS])
+            return result if stronger.verdict == "unknown" else stronger
         if verdict == "unknown":
             doubt = doubt or result
         elif verdict == "different" or doubt is None:  # a weaker sample does not lift a doubt
@@ -161,8 +167,8 @@ METHODS: dict[str, Callable[[_Case], Answer]] = {
     "Pauli rotations": partial(_Case.symbolically, prove=rotations.prove),
     "stabilizer channels": _Case.stabilizer_channels,
     "sum over paths": partial(_Case.symbolically, prove=paths.prove),
-    "state vector, all inputs": lambda case: case.simulations.all_inputs(),
-    "state vector, all outcomes": lambda case: case.simulations.all_outcomes(),
+    _ALL_OUTCOMES: lambda case: case.simulations.all_outcomes(),
+    _ALL_INPUTS: lambda case: case.simulations.all_inputs(),
     "stabilizer tableau, sampled": _Case.tableau,
     "state vector, sampled": lambda case: case.simulations.dense(),
     "sparse state, sampled": lambda case: case.simulations.sparse(),

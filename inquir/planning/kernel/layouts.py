@@ -181,7 +181,7 @@ class Layouts:
     def flip_done(self, task: int) -> None:
         cell = self.early + (task & REORDER_REACH - 1) // 32
         self.put(cell, self.get(cell) ^ BIT << (task & 31))
-        self.put(HASH, self.get(HASH) ^ (task + 1) * 2_654_435_761 & HASH_MASK)
+        self.put(HASH, self.get(HASH) ^ (task + 1) * 1_640_531_527 & HASH_MASK)
 
     def is_saturated(self, link: int) -> bool:
         return self.get(self.opened + link) == self.network.ends[link]
