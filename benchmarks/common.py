@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
@@ -54,11 +55,20 @@ def tool(name: str, *arguments: object) -> Finished:
     return timed(Path(sys.executable).with_name(name), *arguments)
 
 
-def start_up_seconds() -> float:
-    """The unit of the speed benchmarks: one start of `xdsl-opt` on an empty module."""
+def in_units(run: Callable[[], Finished], runs: int) -> tuple[Finished, float]:
+    """The median run, and its time in starts of `xdsl-opt` on an empty module.
+
+    A shared machine changes speed from minute to minute, so starts are timed around every run.
+    """
     with tempfile.TemporaryDirectory() as folder:
         (empty := Path(folder, "empty.mlir")).write_text("builtin.module {}\n")
-        return median(tool("xdsl-opt", empty).seconds for _ in range(9))
+        starts, results = [], []
+        for _ in range(runs):
+            starts += [tool("xdsl-opt", empty).seconds for _ in range(1 if runs > 1 else 4)]
+            results.append(run())
+        starts += [tool("xdsl-opt", empty).seconds for _ in range(1 if runs > 1 else 4)]
+    result = sorted(results, key=lambda finished: finished.seconds)[runs // 2]
+    return result, result.seconds / median(starts)
 
 
 def distribute(circuit: Path, *flags: object) -> Finished:

@@ -31,14 +31,13 @@ def near_neighbour(
     return path
 
 
-def scattered(path: Path, qubits: int, gates: int) -> Path:
-    """Gates on one, two or three qubits, equally often, on any qubits at all."""
+def scattered(path: Path, qubits: int, gates: int, names: tuple[str, ...]) -> Path:
+    """Gates drawn from these names, on any qubits at all."""
     random, lines = Random(0), [f"qreg q[{qubits}];"]
     for _ in range(gates):
-        names = (("h", "t", f"rz({random.random()})"), ("cx", "cz"), ("ccx",))
-        width = random.randint(1, 3)
-        operands = ", ".join(f"q[{n}]" for n in random.sample(range(qubits), width))
-        lines.append(f"{random.choice(names[width - 1])} {operands};")
+        name = random.choice(names)
+        operands = ", ".join(f"q[{n}]" for n in random.sample(range(qubits), 1 + name.count("c")))
+        lines.append(f"{f'rz({random.random()})' if name == 'rz' else name} {operands};")
     path.write_text("\n".join(lines) + "\n")
     return path
 

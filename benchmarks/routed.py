@@ -8,15 +8,16 @@ import json
 import re
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import geometric_mean
 
 from common import (
     distribute,
+    in_units,
     parser_with_data,
     referee,
     rows_of,
-    start_up_seconds,
     timed,
     tool,
     verdict,
@@ -34,8 +35,8 @@ def judged(circuit: Path, program: Path) -> str:
 
 def main() -> int:
     args = parser_with_data(__doc__).parse_args()
-    unit, ours, sabre, judgements = start_up_seconds(), [], [], []
-    print(f"one unit: {unit:.3f} s\n{'':35}inquir{'':16}best router{'':4}Qiskit's SABRE")
+    ours, sabre, judgements = [], [], []
+    print(f"{'':35}inquir{'':16}best router{'':4}Qiskit's SABRE")
     print(f"{'':35}pairs local_cx units  pairs local_cx  pairs local_cx units")
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "program.inq")
@@ -43,14 +44,18 @@ def main() -> int:
         for row in rows_of(args, "routed.csv"):
             circuit = args.data / "circuits" / row["circuit"]
             machine = args.data / "machines" / row["machine"]
-            runs = [distribute(circuit, f"--topology={machine}", *output) for _ in range(RUNS)]
+            _, units = in_units(
+                partial(distribute, circuit, f"--topology={machine}", *output), RUNS
+            )
             figures, cause = referee(args.data, program)
             if figures is None:
                 raise SystemExit(f"{circuit}: {cause}")
-            other = timed(sys.executable, SABRE, circuit, machine)
+            other, its_units = in_units(
+                partial(timed, sys.executable, SABRE, circuit, machine), RUNS
+            )
             best = int(row["best_pairs"]), int(row["its_local_cx"])
-            our = figures["epr_pairs"], figures["local_cx"], median(r.seconds for r in runs) / unit
-            its = *json.loads(other.output), other.seconds / unit
+            our = figures["epr_pairs"], figures["local_cx"], units
+            its = *json.loads(other.output), its_units
             for found, ratios in ((our, ours), (its, sabre)):
                 ratios.append((found[0] / best[0], found[1] / best[1], found[2]))
             judgements.append(judged(circuit, program))

@@ -4,17 +4,20 @@ import math
 import re
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
-from common import distribute, parser_with_data, rows_of, start_up_seconds, verdict
+from common import distribute, in_units, parser_with_data, rows_of, verdict
 from generated import near_neighbour, scattered
+
+RANDOM_GATES = ("h", "s", "t", "rz", "cx", "cz", "ccx")
+TOFFOLI_HEAVY = ("h", "rz", "cx", "cz", "ccx", "ccx")
 
 
 class Timer:
     def __init__(self, only: str) -> None:
-        self.only, self.unit, self.missed = only, start_up_seconds(), False
-        print(f"one unit: {self.unit:.3f} s")
+        self.only, self.missed = only, False
 
     def judge(self, met: bool, text: str) -> None:
         self.missed |= not met
@@ -26,9 +29,8 @@ class Timer:
         """The median of some runs, in units."""
         if not re.search(self.only, circuit.name):
             return math.nan
-        results = [distribute(circuit, *flags.split(), "-t", "cost-json") for _ in range(runs)]
-        result = sorted(results, key=lambda run: run.seconds)[runs // 2]
-        units = result.seconds / self.unit
+        run = partial(distribute, circuit, *flags.split(), "-t", "cost-json")
+        result, units = in_units(run, runs)
         measured = f"{result.seconds:7.2f} s {units:6.1f} units{result.megabytes:6.0f} MB"
         met = units <= goal and result.megabytes <= megabytes
         self.judge(met, f"{circuit.stem:16}{flags.split()[0]:24}{measured}  (goal {goal} units)")
@@ -62,7 +64,9 @@ def main() -> int:
     ):
         timer.case(circuits / f"{name}.qasm", flags, goal, runs)
     with tempfile.TemporaryDirectory() as folder:
-        timer.case(scattered(Path(folder, "scattered.qasm"), 64, 30_000), "--topology=cube", 35)
+        for name, gates in (("random", RANDOM_GATES), ("toffoli_heavy", TOFFOLI_HEAVY)):
+            circuit = scattered(Path(folder, f"{name}.qasm"), 64, 30_000, gates)
+            timer.case(circuit, "--topology=cube", 35, runs=3)
         million = near_neighbour(Path(folder, "million.qasm"), 1000, 1_000_000)
         timer.case(million, "--topology=torus:8x8 --effort=0", 200, megabytes=2000)
     return int(timer.missed)

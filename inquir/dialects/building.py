@@ -10,15 +10,23 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import Any, TypeVar
 
-from xdsl.dialects.builtin import FileLineColLoc, IntAttr, LocationAttr, StringAttr, UnknownLoc
+from xdsl.dialects.builtin import (
+    FileLineColLoc,
+    IntAttr,
+    IntegerType,
+    LocationAttr,
+    StringAttr,
+    UnknownLoc,
+)
 from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue, SSAValues, Use
 
 from inquir.errors import Position
+from inquir.gates.table import Gate
 
 _Op = TypeVar("_Op", bound=Operation)
 NOWHERE: LocationAttr = UnknownLoc()
 _NO_VALUES: SSAValues[Any] = SSAValues()
-_new = object.__new__
+_new, _fill = object.__new__, object.__setattr__
 
 
 class _Result(OpResult):
@@ -37,26 +45,33 @@ def append(
     location: LocationAttr = NOWHERE,
 ) -> _Op:
     """Add a new operation, without regions, at the end of a block."""
-    op, uses, results = _new(kind), [], []
-    for index, value in enumerate(operands):
+    op = _new(kind)
+    uses: list[Use] = []
+    for value in operands:
         use = _new(Use)
-        use._operation, use._index, use._prev_use = op, index, None
+        use._operation, use._index, use._prev_use = op, len(uses), None
         use._next_use = first = value.first_use
         if first is not None:
             first._prev_use = use
         value.first_use = use
         uses.append(use)
-    for index, result_type in enumerate(result_types):
+    results: tuple[_Result, ...] = ()
+    for result_type in result_types:
         result = _new(_Result)
-        result._type, result.op, result.index, result.first_use = result_type, op, index, None
-        results.append(result)
+        result._type, result.op, result.first_use = result_type, op, None
+        result.index, results = len(results), (*results, result)
     op._operands = operands if type(operands) is SSAValues else SSAValues(operands)
     op._operand_uses = tuple(uses)
     op.results = SSAValues(results) if results else _NO_VALUES
     op.properties = properties.copy() if properties else {}
     op.attributes = {}
-    op.location = location
-    adopt(block, op)
+    op.location, op.parent, op._next_op = location, block, None
+    op._prev_op = last = block._last_op
+    if last is None:
+        block._first_op = op
+    else:
+        last._next_op = op
+    block._last_op = op
     return op
 
 
@@ -106,6 +121,15 @@ def operands_of(op: Operation) -> tuple[SSAValue, ...]:
     return tuple(op._operands)
 
 
+def gate_parts(op: Operation) -> tuple[Gate, tuple[SSAValue, ...], SSAValue | None]:
+    """A gate operation's gate, qubits and condition, without the cost of xDSL's accessors."""
+    gate: Gate = op.properties["gate"].data  # type: ignore[attr-defined]
+    operands = tuple(op._operands)
+    if type(operands[-1]._type) is IntegerType:
+        return gate, operands[:-1], operands[-1]
+    return gate, operands, None
+
+
 def set_operand(op: Operation, index: int, value: SSAValue) -> None:
     operands, use = list(op._operands), op._operand_uses[index]
     operands[index].remove_use(use)
@@ -125,17 +149,20 @@ def text_attr(text: str) -> StringAttr:
 @lru_cache(maxsize=256)
 def _number_attr(number: int) -> IntAttr:
     attribute = _new(IntAttr)
-    object.__setattr__(attribute, "data", number)
+    _fill(attribute, "data", number)
     return attribute
 
 
-def locate(op: Operation, position: Position) -> None:
+def location_at(file: str, line: int, column: int) -> FileLineColLoc:
     location = _new(FileLineColLoc)
-    file, line, column = position
-    object.__setattr__(location, "filename", text_attr(file))
-    object.__setattr__(location, "line", _number_attr(line))
-    object.__setattr__(location, "column", _number_attr(column))
-    op.location = location
+    _fill(location, "filename", text_attr(file))
+    _fill(location, "line", _number_attr(line))
+    _fill(location, "column", _number_attr(column))
+    return location
+
+
+def locate(op: Operation, position: Position) -> None:
+    op.location = location_at(*position)
 
 
 def position_of(op: Operation | None) -> Position | None:

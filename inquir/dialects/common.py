@@ -8,7 +8,6 @@ from typing import Self
 
 from xdsl.dialects.builtin import (
     ArrayAttr,
-    IntegerType,
     StringAttr,
     SymbolNameConstraint,
     i1,
@@ -35,7 +34,7 @@ from inquir.dialects.attributes import (
     parse_gate,
     segments_attr,
 )
-from inquir.dialects.building import operands_of, type_of
+from inquir.dialects.building import gate_parts
 from inquir.dialects.syntax import Body, Untyped, parse_value
 from inquir.dialects.traits import Acts, Consumes, Isolated
 from inquir.dialects.verifier import BodyVerifier, verify_alone
@@ -130,13 +129,7 @@ class GateLikeOp(ActingOp, ABC):
         properties = gate_properties(gate, bool(condition)) | sizes
         return cls.create(operands=qubits + condition, properties=properties)
 
-    def parts(self) -> tuple[Gate, tuple[SSAValue, ...], SSAValue | None]:
-        """The gate, its qubits and its condition, without the cost of xDSL's accessors."""
-        gate: Gate = self.properties["gate"].data  # type: ignore[attr-defined]
-        operands = operands_of(self)
-        if type(type_of(operands[-1])) is IntegerType:
-            return gate, operands[:-1], operands[-1]
-        return gate, operands, None
+    parts = gate_parts
 
     def verify_(self) -> None:
         gate = self.gate.data

@@ -166,9 +166,9 @@ _TARGET_ROLE = {
     **dict.fromkeys(("id", "z", "s", "sdg", "t", "tdg", "rz", "p"), "z"),
     **dict.fromkeys(("x", "sx", "sxdg", "rx"), "x"),
 }
+_TARGET_ROLES = {name: (_TARGET_ROLE.get(name, "any"),) * b.qubits for name, b in BASES.items()}
 
 
 def gate_roles(gate: Gate) -> tuple[str, ...]:
     """For each operand, the Pauli that the gate commutes with there, or `any` for neither."""
-    targets = gate.width - gate.controls
-    return ("z",) * gate.controls + (_TARGET_ROLE.get(gate.base, "any"),) * targets
+    return ("z",) * gate.controls + _TARGET_ROLES[gate.base]

@@ -100,7 +100,8 @@ class Clock(Generic[Name]):
 
     def gate(self, gate: Gate, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
         node = self.machine.nodes[self.pools.pool_of[qubits[0]].node]
-        return self.occupy(qubits, node.gate_time(gate), after)
+        duration = node.single_gate_cost if len(qubits) == 1 else node.gate_time(gate)
+        return self.occupy(qubits, duration, after)
 
     def measure(self, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
         return self.occupy(qubits, self.node(qubits[0]).measure_cost, after)
@@ -119,8 +120,9 @@ class Clock(Generic[Name]):
 
     def recv(self, sent: Stamp, source: int, target: int) -> Stamp:
         """The way through the links, and then the other end, which costs what the first does."""
-        delay = self.machine.latency(source, target)
-        return self.send((sent[0] + delay, *sent[1:]) if delay else sent, target)
+        if self.machine.has_latency:
+            sent = (sent[0] + self.machine.latency(source, target), *sent[1:])
+        return self.send(sent, target)
 
     def arrival(self, bit: Stamp, source: int, target: int) -> Stamp:
         """When a bit of one node can be used at another."""

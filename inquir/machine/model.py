@@ -169,17 +169,21 @@ class Machine:
 
     def latency(self, source: int, target: int) -> float:
         """The time that a message spends on the links, along the quickest way."""
-        if (known := self._latencies) is None:
+        if not self.has_latency:
             return 0
-        if source not in known:
+        if source not in (known := self._latencies):
             known[source], _ = shortest_paths(
                 self.neighbours, source, lambda a, b: self.link_between[a, b].latency
             )
         return known[source][target]
 
     @cached_property
-    def _latencies(self) -> dict[int, list[float]] | None:
-        return {} if any(link.latency for link in self.links) else None
+    def has_latency(self) -> bool:
+        return any(link.latency for link in self.links)
+
+    @cached_property
+    def _latencies(self) -> dict[int, list[float]]:
+        return {}
 
     def require_connected(self) -> None:
         distances, _ = shortest_paths(self.neighbours, 0, lambda a, b: 1)

@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import reduce
 
 from xdsl.context import Context
 from xdsl.dialects import arith
@@ -31,7 +31,6 @@ Parity = frozenset[int]
 """The xor of some bits, each known by its number."""
 _NONE: Parity = frozenset()
 _WIDEST_PARITY = 16
-_roles = lru_cache(maxsize=1 << 10)(gate_roles)
 
 
 @dataclass(frozen=True)
@@ -153,7 +152,7 @@ class _PauliFrame:
     def _correct_before(self, gate: Gate, qubits: list[_Qubit], clifford: bool) -> None:
         stamps = self._clock.stamps
         start = max(stamps[qubits[0]][0], stamps[qubits[-1]][0])
-        for qubit, role in zip(qubits, _roles(gate)):
+        for qubit, role in zip(qubits, gate_roles(gate)):
             if qubit.x and not ((clifford or role == "x") and self._can_wait(qubit.x, start)):
                 self._correct(qubit, X)
             if qubit.z and not ((clifford or role == "z") and self._can_wait(qubit.z, start)):

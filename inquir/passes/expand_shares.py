@@ -11,7 +11,7 @@ from xdsl.passes import ModulePass
 
 from inquir.dialects import inquir, remote
 from inquir.dialects.attributes import gate_properties
-from inquir.dialects.building import adopt, append, discard, drain, operands_of, set_operand, walk
+from inquir.dialects.building import adopt, append, discard, drain, operands_of, set_operand
 from inquir.dialects.modules import units
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import CX, Gate, H, Step, X, Z
@@ -30,15 +30,17 @@ class ExpandShares(ModulePass):
 
 def expand_shares(block: Block) -> None:
     """In bulk rather than as rewrite patterns, whose driver would take longer than compiling."""
-    if {remote.ShareOp, remote.UnshareOp}.isdisjoint(map(type, walk(block))):
-        return
     for op in drain(block):
         if type(op) is remote.ShareOp or type(op) is remote.UnshareOp:
-            expand = _cat_entangler if type(op) is remote.ShareOp else _cat_disentangler
-            expand(_Writer(block, op.location), op.basis.data, *operands_of(op))
-            discard(op)
+            expand_share(op, block)
         else:
             adopt(block, op)
+
+
+def expand_share(op: remote.ShareOp | remote.UnshareOp, block: Block) -> None:
+    expand = _cat_entangler if type(op) is remote.ShareOp else _cat_disentangler
+    expand(_Writer(block, op.location), op.basis.data, *operands_of(op))
+    discard(op)
 
 
 def expand_protocols(block: Block) -> None:

@@ -26,7 +26,7 @@ def distribution_passes(options: Options) -> list[ModulePass]:
     ending = [AssignSites(options.objective, options.effort, options.seed), ProjectProcesses()]
     if options.strategy != "optimize":
         routing = RouteEntanglement(swaps="sequential")
-        return [Decompose(), planning, routing, ExpandShares(), *ending]
+        return [Decompose(), planning, routing, *ending]
     rewrites = [MergeToffolis(), SimplifyCircuit(), FormBlocks()] if options.effort else []
     lowering = [RouteEntanglement(), ExpandShares(), DeferCorrections(), *ending]
     return [Decompose(keep_controls=True), *rewrites, planning, *lowering]

@@ -1,5 +1,5 @@
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -27,7 +27,7 @@ from inquir.dialects.halves import has_site
 from inquir.dialects.modules import find_machine, units
 from inquir.dialects.traits import is_qubit
 from inquir.errors import InputError
-from inquir.passes.expand_shares import expand_shares
+from inquir.passes.expand_shares import expand_share
 from inquir.progress import track
 
 _SESSION = "world"
@@ -45,7 +45,6 @@ class ProjectProcesses(ModulePass):
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         for program in units(op, remote.ProgramOp):
-            expand_shares(program.block)
             Rewriter.replace_op(program, _Projection(program).system())
 
 
@@ -80,15 +79,7 @@ class _Projection:
 
     def system(self) -> inquir.SystemOp:
         program = self._program
-        for op in track(drain(program.block), "projecting"):
-            self._location = op.location
-            if handler := _HANDLERS.get(type(op)):
-                handler(self, op)
-                discard(op)
-            elif type(op) in bits.OPERATIONS:
-                self._note_logic(op)
-            else:
-                self._local(op)
+        self._project(track(drain(program.block), "projecting"))
         for op in self._logic.values():
             discard(op)
         system = inquir.SystemOp.empty(program.properties)
@@ -102,6 +93,20 @@ class _Projection:
             process = append(system.block, inquir.ProcessOp, (), (), {"node": int_attr(node)}, at)
             process.add_region(Region(body))
         return system
+
+    def _project(self, operations: Iterable[Operation]) -> None:
+        for op in operations:
+            self._location = op.location
+            if handler := _HANDLERS.get(type(op)):
+                handler(self, op)
+                discard(op)
+            elif type(op) in bits.OPERATIONS:
+                self._note_logic(op)
+            elif type(op) is remote.ShareOp or type(op) is remote.UnshareOp:
+                expand_share(op, spelled_out := Block())
+                self._project(drain(spelled_out))
+            else:
+                self._local(op)
 
     def _note_logic(self, op: Operation) -> None:
         """Logic is placed later, where it is needed. Constants are at home anywhere."""
@@ -142,13 +147,16 @@ class _Projection:
         return copy
 
     def _local(self, op: Operation) -> None:
-        homes, users = self._node, list(op.walk()) if op.regions else (op,)
-        first = operands_of(op)[0]
-        node = homes[first] if is_qubit(first) else self._place(users)
-        for user in users:
-            for index, value in enumerate(operands_of(user)):
-                if value in self._logic or homes.get(value, node) != node:
-                    set_operand(user, index, self._bit_at(value, node))
+        homes, operands = self._node, operands_of(op)
+        if is_qubit(operands[-1]):  # bits come last, so it has none
+            node = homes[operands[0]]
+        else:
+            users = list(op.walk()) if op.regions else (op,)
+            node = homes[operands[0]] if is_qubit(operands[0]) else self._place(users)
+            for user in users:
+                for index, value in enumerate(operands_of(user)):
+                    if value in self._logic or homes.get(value, node) != node:
+                        set_operand(user, index, self._bit_at(value, node))
         adopt(self._bodies[node], op)
         for result in op.results:
             homes[result] = node

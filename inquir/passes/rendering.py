@@ -17,6 +17,7 @@ from inquir.dialects.building import (
     position_of,
     text_attr,
 )
+from inquir.dialects.traits import is_qubit
 from inquir.errors import InputError
 from inquir.gates.table import X
 from inquir.passes.listing import CircuitView
@@ -50,8 +51,18 @@ def replace_with_steps(view: CircuitView, planned: list[steps.Step]) -> None:
     placed = remote.ProgramOp.empty(program.properties | {"width": int_attr(len(view.qubits))})
     placed.attributes, placed.location = program.attributes, program.location
     old, renderer = view.take_operations(), _Renderer(view, placed.block)
-    for step in track(planned, "inserting telegates", len(planned)):
-        renderer.render(step)
+    # Plain gates are only needed for their locations, and their memory serves the new ones.
+    for op in old:
+        if type(op) is circuit.GateOp and is_qubit(operands_of(op)[-1]):
+            discard(op)
+            op.properties.clear()
+    planned.reverse()
+    for _ in track(range(len(planned)), "inserting telegates", len(planned)):
+        step = planned.pop()
+        if type(step) is steps.Apply:
+            renderer.apply(step.item, step.qubits)
+        else:
+            renderer.render(step)
     for op in old:
         if op.parent is None:
             discard(op)
@@ -67,8 +78,6 @@ class _Renderer:
 
     def render(self, step: steps.Step) -> None:
         match step:
-            case steps.Apply():
-                self._apply(step.item, [self._values[qubit] for qubit in step.qubits])
             case steps.Cause():
                 self._location = self._operations[step.origin].location
             case steps.Free():
@@ -115,8 +124,9 @@ class _Renderer:
         if made:
             self._values.update(zip(made, op.results))
 
-    def _apply(self, item: Item, qubits: list[SSAValue]) -> None:
-        op = self._operations[item.origin]
+    def apply(self, item: Item, numbers: tuple[int, ...]) -> None:
+        op, qubits = self._operations[item.origin], list(map(self._values.__getitem__, numbers))
+        self._location = op.location
         if item.gate is not None:
             if conditional := item.kind == "conditional":
                 qubits.append(operands_of(op)[-1])

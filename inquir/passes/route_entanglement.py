@@ -56,8 +56,9 @@ class _Router:
                 self._pair(op)
                 continue
             adopt(self._block, op)
-            for half in filter(held.__contains__, consumed_by(op)):
-                self._pools.release(half)
+            if held and type(op) is not inquir.GateOp:
+                for half in filter(held.__contains__, consumed_by(op)):
+                    self._pools.release(half)
 
     def _full_link(self, route: Route) -> tuple[int, int] | None:
         for link in pairwise(route):

@@ -21,9 +21,13 @@ def _recipe(gate: Gate, keep_controls: bool) -> tuple[Step, ...]:
 
 def decomposed(items: Iterable[Item], *, keep_controls: bool) -> list[Item]:
     """Native gates; or also x, z and p under controls, and blocks, if controls are kept."""
+    listed = list(items)
+    if all(item.gate.is_native if item.gate else item.kind != "block" for item in listed):
+        limits.GATES.enforce(len(listed))
+        return listed
     listed = [
         part
-        for item in items
+        for item in listed
         for part in (item.parts if item.kind == "block" and not keep_controls else (item,))
     ]
     # The whole size is known before any of it is built.

@@ -6,6 +6,7 @@ An *epoch* is a stretch of groups through which shared copies of the qubit stay 
 
 from array import array
 from collections.abc import Sequence
+from itertools import repeat
 
 from inquir.gates.table import gate_roles
 from inquir.planning.items import CLASSICAL, Item
@@ -65,27 +66,30 @@ class Workload:
         return self.items[self.tasks[task]]
 
     def _add(self, index: int, item: Item) -> None:
-        roles, wires, tracks = roles_of(item), item.wires, item.tracks
-        commutes = item.kind in ("gate", "block", "conditional")
-        for track, role in zip(tracks, (*roles, "any")):
-            role = role if commutes and track != CLASSICAL else "any"
-            if role == "any" or role != self._group_role[track]:
-                self.earlier.append(self._group[track])
-                self._group[track], self._group_role[track] = len(self.earlier) - 1, role
+        kind, wires, group_of, role_of = item.kind, item.wires, self._group, self._group_role
+        roles, commutes = roles_of(item), kind in ("gate", "block", "conditional")
+        tracks, groups = wires if kind == "gate" else item.tracks, []
+        for track, role in zip(tracks, (*roles, "any") if commutes else repeat("any")):
+            if role == "any" or role != role_of[track]:
+                self.earlier.append(group_of[track])
+                group_of[track], role_of[track] = len(self.earlier) - 1, role
                 self._tasks_before_group[track] = self._tasks_on[track]
-        self.groups_of.append(tuple([self._group[track] for track in tracks]))
+            groups.append(group_of[track])
+        self.groups_of.append(tuple(groups))
 
-        if len(tracks) > 1 and item.kind not in ("gate", "block"):
+        if len(tracks) > 1 and kind not in ("gate", "block"):
             fence = max([max(self._fence[t], self._after_last_task[t]) for t in tracks])
             for track in tracks:
                 self._fence[track] = fence
         if len(wires) == 1:
-            self._basis[wires[0]] = carried_basis(item, self._basis[wires[0]]) or "any"
+            if (basis := self._basis[wires[0]]) != roles[0] and basis != "any":
+                self._basis[wires[0]] = carried_basis(item, basis) or "any"
         elif wires and commutes:
             self._add_task(index, item, roles)
 
     def _add_task(self, index: int, item: Item, roles: tuple[str, ...]) -> None:
         self.tasks.append(index)
+        count, fence, width = len(self.tasks), 0, len(roles)
         for wire, role in zip(item.wires, roles):
             if role == "any" or role != self._basis[wire]:
                 self._basis[wire], self._epoch[wire] = role, len(self.wires)
@@ -94,11 +98,13 @@ class Workload:
             self.epochs.append(self._epoch[wire])
             self.predecessors.append(self._tasks_before_group[wire])
             self._tasks_on[wire] += 1
-        for track in item.tracks:
-            self._after_last_task[track] = len(self.tasks)
-        width = len(item.wires)
-        wide = item.gate is not None and width > 2
+            self._after_last_task[wire] = count
+            if self._fence[wire] > fence:
+                fence = self._fence[wire]
+        if item.kind == "conditional":
+            self._after_last_task[CLASSICAL] = count
+        wide = width > 2 and item.gate is not None
         self.first_operand.append(len(self.wires))
         self.weights.append(min(2**width, 24 * width) if wide else 1 + len(item.parts) // 2)
         self.gathers.append(wide)
-        self.fences.append(max([self._fence[wire] for wire in item.wires]))
+        self.fences.append(fence)

@@ -114,8 +114,9 @@ class Execution:
         found, program = [], self.program
         for process in program.players.get(party, ()):
             code, at = program.code[process], self.counters[process]
-            if at < len(code) and isinstance(step := code[at], _RENDEZVOUS):
-                found += [step] if step.rendezvous.party == party else []
+            step = code[at] if at < len(code) else None
+            if isinstance(step, _RENDEZVOUS) and step.rendezvous.party == party:
+                found.append(step)
         return found
 
     def partner_choices(self, step: Instruction) -> Iterator[tuple[Instruction, ...]]:
@@ -143,17 +144,30 @@ class Execution:
         Returns at a branch, which the caller takes before calling again, or with None once
         nothing can move.
         """
-        counters, ready, gate = self.counters, self._ready, self.observer.gate
+        counters, ready, observer, sessions = (
+            self.counters,
+            self._ready,
+            self.observer,
+            self.sessions,
+        )
         while ready:
             process = ready[0]
             code = self.program.code[process]
             end = len(code)
             while (at := counters[process]) < end:
                 step = code[at]
-                if type(step) is Apply:  # by far the commonest, so it goes straight to the observer
-                    counters[process] = at + 1
-                    gate(step)
+                counters[process] = at + 1
+                # The commonest steps take a short cut past `obstacle` and `_RULES`.
+                if type(step) is Apply:
+                    observer.gate(step)
                     continue
+                if type(step) is Send and step.message.own in sessions:
+                    self._send(step)
+                    continue
+                if type(step) is Recv and (box := self.mail.get(step.message.channel)):
+                    observer.recv(step, box.popleft())
+                    continue
+                counters[process] = at
                 found: GenEnt | Obstacle | None = None
                 if type(step) is GenEnt:
                     found = self._partner(step)
@@ -189,7 +203,8 @@ class Execution:
 
     def _release(self, qubit: int) -> Pool:
         pool = self.pools.release(qubit)
-        self._ready += self._parked.pop(pool, ())
+        if pool in self._parked:
+            self._ready += self._parked.pop(pool)
         return pool
 
     def _init(self, step: ins.Init) -> None:

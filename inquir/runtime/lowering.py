@@ -88,8 +88,10 @@ class _Lowering:
         step = kind()
         step.op, step.process, step.node = self._op, self._process, self._node
         step.guard, step.qubits, step.bits = self._guard, qubits, reads
-        step.result = results and self._program.register_count
-        self._program.register_count += results
+        step.result = 0
+        if results:
+            step.result = self._program.register_count
+            self._program.register_count += results
         self._code.append(step)
         return step
 

@@ -20,7 +20,7 @@ from inquir.dialects import circuit
 from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
 from inquir.errors import InputError, InquirError, Position, suggestion
 from inquir.files import Source, write_file
-from inquir.frontends.loading import FORMATS, detect_format, read_source
+from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost
 from inquir.passes.circuit_pass import fused
@@ -134,9 +134,9 @@ class _Opt(xDSLOptMain):
     def _compile(self, source: Source) -> str:
         expected = self.args.parsing_diagnostics
         try:
-            module = self._read(source)
+            module, is_valid = self._read(source)
             expected = self.args.verify_diagnostics
-            self._transform(module)
+            self._transform(module, is_valid)
             with _usage_errors():
                 return self.output_resulting_program(module)
         except DiagnosticException as error:
@@ -148,26 +148,29 @@ class _Opt(xDSLOptMain):
             return f"{failure}\n"
         raise failure
 
-    def _read(self, source: Source) -> ModuleOp:
+    def _read(self, source: Source) -> tuple[ModuleOp, bool]:
+        """The module, and whether its reader can only build valid ones."""
         extension = source.name.rpartition(".")[2]
         foreign = extension in self.available_frontends and extension not in FORMATS
         name = self.args.frontend or (extension if foreign else detect_format(source))
         if name in FORMATS:
             implicit = not self.args.no_implicit_module
-            return read_source(source, name, self.ctx, implicit_module=implicit)
-        module = self.parse_chunk(BytesIO(source.text.encode("utf-8", "surrogateescape")), name)
-        assert module is not None
-        return module
+            module = read_source(source, name, self.ctx, implicit_module=implicit)
+            return module, is_valid_by_construction(name)
+        parsed = self.parse_chunk(BytesIO(source.text.encode("utf-8", "surrogateescape")), name)
+        assert parsed is not None
+        return parsed, False
 
-    def _transform(self, module: ModuleOp) -> None:
-        """Our own pipeline is verified at its two ends; each pass of -p, after it."""
+    def _transform(self, module: ModuleOp, is_valid: bool) -> None:
+        """Written IR is verified at both ends of our pipeline; each pass of -p, after it."""
         args, passes = self.args, self.pipeline.passes
 
         def verify() -> None:
             if not args.disable_verify:
                 verify_module(module)
 
-        verify()
+        if args.verify_each or not is_valid:
+            verify()
         if args.distribute and not units(module, circuit.ProgramOp):
             # A program that is already distributed gets no default machine.
             for unit in all_units(module) or some_units(module, circuit.ProgramOp):
@@ -181,7 +184,8 @@ class _Opt(xDSLOptMain):
                     f"Pass {step.name} took {time.perf_counter() - started} seconds",
                     file=sys.stderr,
                 )
-            if args.verify_each or step in self._users or step.name == "project-processes":
+            is_last = step.name == "project-processes" and not is_valid
+            if args.verify_each or step in self._users or is_last:
                 verify()
             if args.print_between_passes and index < len(passes):
                 print(f"IR after {step.name}:\n{module!s}\n\n\n")

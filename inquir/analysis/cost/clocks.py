@@ -84,7 +84,7 @@ class TimedRun(Observer):
         in_order: bool = False,
         record: bool = False,
     ) -> None:
-        self._program, self._pair_time = program, pair_time
+        self._program, self._nodes, self._pair_time = program, program.machine.nodes, pair_time
         self._full = _ProcessClock(program, in_order, record)
         plain = not (in_order or record or program.has_branches or program.has_local_branches)
         self._clock = Clock[int](program.machine) if plain else self._full
@@ -105,10 +105,12 @@ class TimedRun(Observer):
         return joined([self._clock.latest, *self._bits])
 
     def gate(self, step: ins.Apply) -> None:
-        self._full.steps = (step,)
+        self._full.steps, node = (step,), self._nodes[step.node]
+        duration, after = node.single_gate_cost, self._bits[step.bits[0]] if step.bits else START
         if len(step.qubits) > 1:
-            self.local_cx += local_cx(step)
-        self._clock.gate(step.gate, step.qubits, self._bits[step.bits[0]] if step.bits else START)
+            duration = node.gate_time(step.gate)
+            self.local_cx += 1 if step.gate.controls else local_cx(step)
+        self._clock.occupy(step.qubits, duration, after)
 
     def measure(self, step: ins.Measure) -> None:
         self._full.steps = (step,)

@@ -1,6 +1,5 @@
 """Walks a plan, doing every item on one wire as soon as it is ready."""
 
-from collections import Counter
 from heapq import heappop, heappush
 from itertools import pairwise
 
@@ -10,7 +9,7 @@ from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
 from inquir.planning.items import Item
-from inquir.planning.plan import Carry, Decision, Gather, RunAt
+from inquir.planning.plan import Carry, Decision, Gather, Reserve, RunAt
 from inquir.planning.steps import Apply, Cause, Finish, Free, LocalGate, Pair, Share, Step, Unshare
 from inquir.planning.workload import Workload, carried_basis, roles_of
 from inquir.progress import track
@@ -34,19 +33,20 @@ class _Emitter:
         self._residents: list[dict[Copy, None]] = [{} for _ in capacity.machine.nodes]
         self._basis = ["z"] * workload.width
 
-        tasks = set(workload.tasks)
-        self._unfinished = Counter(group for groups in workload.groups_of for group in groups)
+        # An item that is no task runs once the earlier groups on its wires are finished.
+        self._unfinished = [0] * len(workload.earlier)
         self._followers: dict[int, list[int]] = {}
-        self._waits: dict[int, int] = {}
+        self._waits = [0] * len(workload.items)
         self._ready: list[int] = []
+        tasks = set(workload.tasks)
         for index, groups in enumerate(workload.groups_of):
-            if index not in tasks:
-                earlier = [workload.earlier[g] for g in groups if workload.earlier[g] >= 0]
-                for group in earlier:
-                    self._followers.setdefault(group, []).append(index)
-                self._waits[index] = len(earlier)
-                if not earlier:
-                    self._ready.append(index)
+            for group in groups:
+                self._unfinished[group] += 1
+                if index not in tasks and (earlier := workload.earlier[group]) >= 0:
+                    self._followers.setdefault(earlier, []).append(index)
+                    self._waits[index] += 1
+            if not self._waits[index] and index not in tasks:
+                self._ready.append(index)
 
     def steps(self, decisions: list[Decision], lifetimes: Lifetimes) -> list[Step]:
         for copy in lifetimes.first:
@@ -54,11 +54,12 @@ class _Emitter:
         self._run_ready()
         for at, decision in track(enumerate(decisions), "allocating qubits", len(decisions)):
             used, item = lifetimes.used[at], self._workload.item_of(decision.task)
-            self._out.append(Cause(item.origin))
+            if type(decision) is not RunAt:
+                self._out.append(Cause(item.origin))
             if isinstance(decision, Carry):
                 self._carry(at, decision, item, used)
-            elif isinstance(decision, RunAt | Gather):
-                self._task(at, decision, used)
+            elif not isinstance(decision, Reserve):
+                self._task(at, decision, item, used)
             else:
                 ((near, far),) = self._slots.claim_ends([decision[1:]])
                 self._out.append(Pair(near.qubit, far.qubit, decision[1:]))
@@ -101,24 +102,24 @@ class _Emitter:
                 self._slots.vacate(far)
         self._retire([source, made[-1]], at)
 
-    def _task(self, at: int, decision: RunAt | Gather, used: list[Copy]) -> None:
-        index = self._workload.tasks[decision.task]
-        item = self._workload.items[index]
+    def _task(self, at: int, decision: RunAt | Gather, item: Item, used: list[Copy]) -> None:
         if isinstance(decision, Gather):
             self._gather(decision, item, used)
         else:
-            self._apply(item, {copy.wire: copy.slot.qubit for copy in used}, decision.node)
+            self._apply(item, used)
         self._retire(used, at)
-        self._complete(index)
+        self._complete(self._workload.tasks[decision.task])
         self._run_ready()
 
-    def _apply(self, item: Item, qubit_of: dict[int, int], node: int) -> None:
-        for part in item.parts if item.kind == "block" else (item,):
-            qubits = tuple([qubit_of[wire] for wire in part.wires])
-            if part.gate is None or part.gate.is_native:
-                self._out.append(Apply(part, qubits))
-            else:
-                self._wide_gate(part.gate, qubits, node, part)
+    def _apply(self, item: Item, operands: list[Copy]) -> None:
+        qubits = tuple([copy.slot.qubit for copy in operands])
+        if item.kind == "block":
+            for part in item.parts:
+                self._apply(part, [operands[item.wires.index(wire)] for wire in part.wires])
+        elif item.gate is None or item.gate.is_native:
+            self._out.append(Apply(item, qubits))
+        else:
+            self._wide_gate(item.gate, qubits, operands[0].node, item)
 
     def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Item) -> None:
         bystanders = (copy.slot.qubit for copy in self._residents[node]) if len(qubits) > 4 else ()
@@ -179,15 +180,14 @@ class _Emitter:
 
     def _on_one_wire(self, item: Item) -> None:
         (wire,) = item.wires
-        first, *others = self._copies[wire]
-        self._apply(item, {wire: first.slot.qubit}, first.node)
-        basis = self._basis[wire]
-        if others and roles_of(item)[0] != basis:
+        copies, basis = self._copies[wire], self._basis[wire]
+        self._apply(item, copies[:1])
+        if len(copies) > 1 and roles_of(item)[0] != basis:
             # H turns every copy, and a Pauli flips every copy.
             carried = carried_basis(item, basis)
             assert carried is not None, "copies outlive their epoch"
             gate = H if carried != basis else X if basis == "z" else Z
-            self._out += [Apply(item.causing(gate), (copy.slot.qubit,)) for copy in others]
+            self._out += [Apply(item.causing(gate), (copy.slot.qubit,)) for copy in copies[1:]]
             self._basis[wire] = carried
 
 
