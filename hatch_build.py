@@ -50,7 +50,8 @@ class Restatement:
                 return ""
             case ast.Assign([ast.Name(name)], ast.Constant() | ast.BinOp() | ast.UnaryOp()):
                 value = self.constants[name] = eval(ast.unparse(node.value), self.constants)
-                return f"{name} = cython.declare(cython.longlong, {value})"
+                if isinstance(value, int):
+                    return f"{name} = cython.declare(cython.longlong, {value})"
             case ast.FunctionDef():
                 self.function(node)
             case ast.ClassDef(name) if name in self.types:

@@ -15,8 +15,7 @@ from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
 from inquir.dialects import circuit as circuit_dialect
 from inquir.dialects.modules import only_unit
-from inquir.dialects.verifier import InvalidOperation
-from inquir.errors import ExecutionError, InputError, require_choice
+from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
 from inquir.planning.options import DEFAULT_EFFORT, Options
@@ -76,11 +75,9 @@ def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_
     """Whether a distributed program is safe under every interleaving and outcome."""
     try:
         module = load(program)
-    except InputError as error:
-        if isinstance(cause := error.__cause__, InvalidOperation) and cause.misuse:
-            fault = Finding(cause.misuse, error.message, error.position)
-            return Safety("unsafe", "by the types", [fault])
-        raise
+    except MisuseError as error:
+        fault = Finding(error.kind, error.message, error.position)
+        return Safety("unsafe", "by the types", [fault])
     return check_program(lower(*inputs.system_and_machine(module, machine)), budget)
 
 
@@ -107,12 +104,15 @@ def verify(
     circuit: Input, program: Input, machine: MachineLike = None, *, seed: int = 0
 ) -> Equivalence:
     """Whether a distributed program computes a circuit."""
-    from inquir.analysis.equivalence.verdict import verify_program
+    from inquir.analysis.equivalence.verdict import unsafe, verify_program
 
     source = only_unit(load(circuit), circuit_dialect.ProgramOp)
-    return verify_program(
-        source, lower(*inputs.system_and_machine(load(program), machine, roomy=True)), seed
-    )
+    try:
+        module = load(program)
+    except MisuseError as error:
+        return unsafe(error)
+    lowered = lower(*inputs.system_and_machine(module, machine, roomy=True))
+    return verify_program(source, lowered, seed)
 
 
 def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir") -> str:

@@ -51,6 +51,12 @@ class ExecutionError(InquirError):
     """A program got stuck, or used something that it does not hold."""
 
 
+class MisuseError(InputError, ExecutionError):
+    """The text of a program shows that it misuses a qubit. `kind` names the rule that it breaks."""
+
+    kind = "type"
+
+
 class InquirWarning(Diagnostic, UserWarning):
     """The input is accepted, but was approximated or may not mean what its author thinks."""
 

@@ -11,7 +11,8 @@ from inquir.dialects import circuit, inquir, remote
 from inquir.dialects.attributes import DATA, MachineAttr
 from inquir.dialects.building import position_of, walk
 from inquir.dialects.common import UnitOp
-from inquir.errors import InputError, MachineError
+from inquir.dialects.verifier import InvalidOperation
+from inquir.errors import InputError, MachineError, MisuseError
 from inquir.machine.choice import Demand
 from inquir.machine.model import Machine
 
@@ -107,4 +108,8 @@ def verify_module(module: ModuleOp) -> None:
         module.verify()
     except DiagnosticException as error:
         position = getattr(error, "position", None) or position_of(module)
+        if isinstance(error, InvalidOperation) and error.misuse:
+            misuse = MisuseError(str(error).strip(), position)
+            misuse.kind = error.misuse
+            raise misuse from error
         raise InputError(str(error).strip(), position) from error

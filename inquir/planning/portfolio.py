@@ -5,18 +5,20 @@ small changes, and plans from the best with a wider beam than the round before.
 """
 
 from bisect import insort_left
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from math import sqrt
+from itertools import islice
+from operator import attrgetter
 from typing import NamedTuple
 
 from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.emitter import emit
 from inquir.planning.items import Listing
-from inquir.planning.kernel import Annealing, Beam, Network, Random, Tasks, Trees, ints
+from inquir.planning.kernel import Beam, Network, Tasks, Trees, ints
 from inquir.planning.lower_bound import fewest_pairs
 from inquir.planning.options import Options
-from inquir.planning.placement import packings
+from inquir.planning.placement import Placements
 from inquir.planning.plan import Outcome
 from inquir.planning.steps import Step
 from inquir.planning.timing import estimated_time
@@ -25,7 +27,6 @@ from inquir.planning.workload import Workload
 from inquir.progress import track
 
 _TASKS_AT_A_TIME = 2000
-_OUTCOMES_KEPT = 3
 
 
 class Winner(NamedTuple):
@@ -33,9 +34,12 @@ class Winner(NamedTuple):
     """Each wire's node, or -1 for one that the circuit does not use."""
     pairs: int
     steps: list[Step]
+    capacity: Capacity
 
 
 class _Trial(NamedTuple):
+    rank: tuple[float, float]
+    """By the search's own rough estimate of time."""
     outcome: Outcome
     start: list[int]
     configuration: Configuration
@@ -45,53 +49,42 @@ class Portfolio:
     def __init__(
         self, listing: Listing, workload: Workload, capacity: Capacity, options: Options
     ) -> None:
-        self._capacity, self._machine = capacity, capacity.machine
-        self._options, self._fixed = options, listing.start
-        self._workload = workload
-        self._tasks = Tasks(self._workload)
+        self._workload, self._capacity, self._options = workload, capacity, options
+        self._tasks = tasks = Tasks(workload)
         self._network = Network(capacity, listing.width, tuning.TIME_WEIGHT[options.objective])
-        terminals = self._tasks.widest * tuning.MOST_COPIES + self._network.size
-        self._trees = Trees(self._network, terminals)
+        self._trees = Trees(self._network, tasks.widest * tuning.MOST_COPIES + self._network.size)
+        self._placements = Placements(listing, capacity.machine, tasks, self._trees, options.seed)
         self._pinned = ints(wire in listing.pinned for wire in range(listing.width))
-        self._used = listing.used_wires()
-        self._by_use = list(dict.fromkeys([*self._workload.wires, *self._used]))
-        busy = set(self._workload.wires) if self._network.size > 1 else set()
-        self._movable = [w for w in self._used if self._fixed[w] is None and w in busy]
-        self._random = Random(options.seed % 2**31)
-        self._graphs: dict[int, Annealing] = {}
-        self._packed: dict[int, list[int]] = {}
         self._beams: dict[tuple[bool, Configuration, int], Beam] = {}
         self._tried: set[object] = set()
         self._trials: list[_Trial] = []
-        self._budget = self._work_per_run = 0
-        self._width = 1
+        self._budget, self._work_per_run, self._width = 0, 0, 1
 
     def best(self) -> Winner | None:
         """None if the items need more room on some node than there is."""
-        self._attempt(self._packing(tuning.FEWEST), tuning.QUICK)
-        finalists = self._trials.copy()
-        tasks = self._tasks.count
-        work = min(tasks * tuning.WORK_PER_TASK, tuning.MOST_WORK)
-        work = max(work, tasks * tuning.LEAST_WORK_PER_TASK)
-        # A greater effort goes on from where a lesser one stops, and so never does worse.
-        for effort in range(1, self._options.effort + 1):
+        self._attempt(self._placements.packed(tuning.FEWEST), tuning.QUICK)
+        finalists, options = {trial.rank: trial for trial in self._trials}, self._options
+        work = min(self._tasks.count * tuning.WORK_PER_TASK, tuning.MOST_WORK)
+        work = max(work, self._tasks.count * tuning.LEAST_WORK_PER_TASK)
+        count = max(1, tuning.ITEMS_TIMED[options.objective] // (1 + len(self._workload.items)))
+        # A greater effort goes on from where a lesser one stops, and keeps its finalists.
+        for effort in range(1, options.effort + 1):
             self._budget, idle = work * tuning.WORK_AT_EFFORT[effort], 0
             while idle < tuning.IDLE_ROUNDS and self._affords(1):
                 before = self._record
                 self._round()
                 idle = idle + 1 if self._record == before else 0
-            distinct = {trial.outcome[:2]: trial for trial in self._trials}
-            count = tuning.ITEMS_TIMED[self._options.objective] // (1 + len(self._workload.items))
-            finalists += list(distinct.values())[: max(1, count)]
-        return self._winner(finalists) if finalists else None
+            distinct = {trial.rank: trial for trial in self._trials}
+            finalists = dict(islice(distinct.items(), count)) | finalists
+        return self._winner(list(finalists.values())) if finalists else None
 
     @property
     def _record(self) -> float | None:
-        return self._options.rank(*self._trials[0].outcome[:2])[0] if self._trials else None
+        return self._trials[0].rank[0] if self._trials else None
 
     @cached_property
     def _bound(self) -> int:
-        return fewest_pairs(self._workload, self._machine)
+        return fewest_pairs(self._workload, self._capacity.machine)
 
     def _affords(self, width: int, share: float = 1.0) -> bool:
         if self._options.objective == "pairs" and self._record == self._bound:
@@ -99,90 +92,52 @@ class Portfolio:
         return self._network.work + width * self._work_per_run < share * self._budget
 
     def _round(self) -> None:
-        width, self._width = self._width, min(self._width * tuning.WIDENING, tuning.WIDEST_BEAM)
-        for start, rule in self._placements(width):
+        length, self._width = self._width, min(self._width * tuning.WIDENING, tuning.WIDEST_BEAM)
+        for _, start, rule in sorted(self._new_starts(length)):
             for configuration in tuning.CONFIGURATIONS:
-                if configuration.anchor_rule in (NO_ANCHOR, rule) and self._affords(1, 0.6):
+                suits = configuration.anchor_rule in (NO_ANCHOR, rule)
+                if suits and self._affords(1, tuning.PLACING_SHARE):
                     self._attempt(start, configuration)
-        if self._movable and all(self._fixed[wire] is None for wire in self._used):
-            for trial in self._leaders(2, anchored=False):
-                self._round_trips(trial, 2)
-        for _ in range(tuning.NUDGES * width if self._movable else 0):
-            if self._trials and self._affords(1, 0.6):
-                self._attempt(self._nudged(self._trials[0].start), self._trials[0].configuration)
-        for _, start, configuration in self._leaders(1, anchored=True) + self._leaders(2, False):
+        free_hosts = [t for t in self._trials if t.configuration.anchor_rule == NO_ANCHOR]
+        for trial in _leaders(free_hosts)[:2] if self._placements.are_all_free else ():
+            self._round_trips(trial)
+        for _ in range(tuning.NUDGES * length if self._placements.movable else 0):
+            if self._trials and self._affords(1, tuning.PLACING_SHARE):
+                best = self._trials[0]
+                self._attempt(self._placements.nudged(best.start), best.configuration)
+        free_hosts = [t for t in self._trials if t.configuration.anchor_rule == NO_ANCHOR]
+        for trial in self._trials[:1] + _leaders(free_hosts)[:2]:
             left = (self._budget - self._network.work) // max(1, self._work_per_run)
             if self._affords(2):
-                self._attempt(start, configuration, min(self._width, left))
+                self._attempt(trial.start, trial.configuration, min(self._width, left))
 
-    def _leaders(self, count: int, anchored: bool) -> list[_Trial]:
-        """The best trial of each of the best few configurations."""
-        best: dict[Configuration, _Trial] = {}
-        for trial in self._trials:
-            if anchored or trial.configuration.anchor_rule == NO_ANCHOR:
-                best.setdefault(trial.configuration, trial)
-        return list(best.values())[:count]
-
-    def _packing(self, rule: int) -> list[int]:
-        if rule not in self._packed:
-            graph = self._graphs[rule] = Annealing(self._tasks, self._trees, rule)
-            found = packings(self._fixed, self._by_use, graph, self._machine)
-            best, used = min(found, key=lambda start: graph.price(ints(start))), set(self._used)
-            self._packed[rule] = [node if wire in used else -1 for wire, node in enumerate(best)]
-        return self._packed[rule]
-
-    def _placements(self, length: int) -> list[tuple[list[int], int]]:
-        """For each anchor rule the best packing and an annealing of it; the cheapest first."""
-        found = []
+    def _new_starts(self, length: int) -> Iterator[tuple[int, list[int], int]]:
+        """For each anchor rule the best packing and an annealing of it, after their prices."""
+        placements, work = self._placements, length * tuning.ANNEALING_WORK * len(self._tasks.wire)
+        work = min(work, int(self._budget * tuning.ANNEALING_SHARE))
         for rule in tuning.ANCHOR_RULES:
-            starts = [self._packing(rule)]
-            graph = self._graphs[rule]
-            if self._movable and self._affords(1, 0.5):
-                work = min(
-                    length * tuning.ANNEALING_WORK * len(self._tasks.wire), self._budget // 16
-                )
-                movable = ints(self._movable)
-                weight = sum(graph.weight) / len(graph.weight)
-                heat = tuning.UNIT / 2 * weight * sqrt(len(graph.weight) / len(movable))
-                starts.append(
-                    graph.anneal(
-                        ints(starts[0]), movable, work, min(int(heat), 2**31), self._random
-                    )
-                )
-            found += [(graph.price(ints(start)), start, rule) for start in starts]
-        return [(start, rule) for _, start, rule in sorted(found)]
+            starts = [placements.packed(rule)]
+            if placements.movable and self._affords(1, tuning.PLACING_SHARE):
+                starts.append(placements.annealed(rule, work))
+            yield from ((placements.price(start, rule), start, rule) for start in starts)
 
-    def _round_trips(self, trial: _Trial, width: int) -> None:
+    def _round_trips(self, trial: _Trial) -> None:
         """Where the circuit ends up when it runs backwards is a good place to start it."""
-        outcomes = [trial.outcome]
+        outcomes, width = [trial.outcome], tuning.PLACING_WIDTH
         for _ in range(2):
-            if outcomes and self._affords(2 * width, 0.7):
+            if outcomes and self._affords(2 * width, tuning.PLACING_SHARE):
                 outcomes = self._search(outcomes[0].end, trial.configuration, width, backwards=True)
                 outcomes = outcomes and self._attempt(outcomes[0].end, trial.configuration, width)
-
-    def _nudged(self, start: list[int]) -> list[int]:
-        below, movable, nodes = self._random.below, self._movable, start.copy()
-        for _ in range(1 + below(3) // 2):
-            wire, other = movable[below(len(movable))], movable[below(len(movable))]
-            near = [nodes[other], *self._machine.neighbours[nodes[other]]]
-            node = near[below(len(near))]
-            if nodes.count(node) < self._network.data[node] and below(2):
-                nodes[wire] = node
-            else:
-                nodes[wire], nodes[other] = nodes[other], nodes[wire]
-        return nodes
 
     @cached_property
     def _backwards(self) -> Tasks:
         return Tasks(Workload(self._workload.items[::-1], self._workload.width))
 
     def _beam(self, configuration: Configuration, width: int, backwards: bool = False) -> Beam:
-        key, tasks = (
-            (backwards, configuration, width),
-            self._backwards if backwards else self._tasks,
-        )
+        tasks = self._backwards if backwards else self._tasks
+        key = (backwards, configuration, width)
         beam = self._beams.get(key) or Beam(tasks, self._trees, self._pinned, configuration, width)
-        if width <= 2:
+        if width <= tuning.PLACING_WIDTH:  # wider ones are large, and seldom used again
             self._beams[key] = beam
         return beam
 
@@ -190,7 +145,6 @@ class Portfolio:
         self, start: list[int], configuration: Configuration, width: int, backwards: bool = False
     ) -> list[Outcome]:
         if (key := (*start, configuration, width, backwards)) in self._tried:
-            self._network.work += 1000
             return []
         self._tried.add(key)
         beam, before = self._beam(configuration, width, backwards), self._network.work
@@ -198,7 +152,7 @@ class Portfolio:
         stops = range(_TASKS_AT_A_TIME, self._tasks.count + _TASKS_AT_A_TIME, _TASKS_AT_A_TIME)
         for stop in track(stops, "planning", len(stops)):
             beam.advance(stop)
-        outcomes = beam.finish(_OUTCOMES_KEPT)
+        outcomes = beam.finish(tuning.OUTCOMES_KEPT)
         self._work_per_run = (self._network.work - before) // width
         return outcomes
 
@@ -208,33 +162,39 @@ class Portfolio:
         """Search, and keep the results among the trials. The latest of equals comes first."""
         outcomes = self._search(start, configuration, width)
         for outcome in reversed(outcomes):
-            trial = _Trial(outcome, start, configuration)
-            insort_left(
-                self._trials, trial, key=lambda entry: self._options.rank(*entry.outcome[:2])
-            )
+            trial = _Trial(self._options.rank(*outcome[:2]), outcome, start, configuration)
+            insort_left(self._trials, trial, key=attrgetter("rank"))
         del self._trials[tuning.TRIALS_KEPT :]
         return outcomes
 
     def _winner(self, trials: list[_Trial]) -> Winner:
-        """The search's own estimate of time only steers it; plans are compared by their steps."""
-        lowest = min(self._options.rank(*trial.outcome[:2])[0] for trial in trials)
         margin = 1 if self._options.objective == "pairs" else tuning.ESTIMATE_ERROR
-        close = [t for t in trials if self._options.rank(*t.outcome[:2])[0] <= margin * lowest]
-        plans = ((trial, self._emitted(trial)) for trial in {id(t): t for t in close}.values())
-        if len(close) > 1:
-            return min(
-                plans,
-                key=lambda p: self._options.rank(
-                    p[0].outcome.pairs, estimated_time(p[1].steps, self._machine)
-                ),
-            )[1]
-        return next(plans)[1]
+        worst = margin * min(trial.rank[0] for trial in trials)
+        close = [trial for trial in trials if trial.rank[0] <= worst]
+        return best_of(map(self._emitted, close), len(close), self._options)
 
     def _emitted(self, trial: _Trial) -> Winner:
-        outcome, start, configuration = trial
+        _, outcome, start, configuration = trial
         decisions = self._beam(configuration, 1).replay(ints(start), outcome)
-        return Winner(
-            start,
-            outcome.pairs,
-            emit(self._workload, start, decisions, outcome.end, self._capacity),
-        )
+        steps = emit(self._workload, start, decisions, outcome.end, self._capacity)
+        return Winner(start, outcome.pairs, steps, self._capacity)
+
+
+def _leaders(trials: list[_Trial]) -> list[_Trial]:
+    """The best trial of each configuration."""
+    best: dict[Configuration, _Trial] = {}
+    for trial in trials:
+        best.setdefault(trial.configuration, trial)
+    return list(best.values())
+
+
+def best_of(plans: Iterable[Winner], count: int, options: Options) -> Winner:
+    """Timed by their steps, unless there is only one."""
+    if count == 1:
+        return next(iter(plans))
+    return min(
+        plans,
+        key=lambda plan: options.rank(
+            plan.pairs, estimated_time(plan.steps, plan.capacity.machine)
+        ),
+    )

@@ -10,12 +10,11 @@ from inquir.planning.decomposition import decomposed
 from inquir.planning.items import Item, Listing
 from inquir.planning.lower_bound import fewest_pairs
 from inquir.planning.options import Options
-from inquir.planning.portfolio import Portfolio, Winner
+from inquir.planning.portfolio import Portfolio, Winner, best_of
 from inquir.planning.sequential import fill
 from inquir.planning.steps import Step
 from inquir.planning.teledata import Teledata
 from inquir.planning.telegates import Telegates
-from inquir.planning.timing import estimated_time
 from inquir.planning.workload import Workload
 
 # A block or a wide gate may need more room on one node than there is. So until there is a plan,
@@ -54,21 +53,16 @@ def _optimised(listing: Listing, fitting: list[Capacity], options: Options) -> P
         workload = Workload(_searchable(listing.items, roles, keep_controls), listing.width)
         # Fuller chips are harder to work on, so they are tried only if fewer of them will do.
         by_bound = {fewest_pairs(workload, c.machine): c for c in reversed(fitting)}
-        found: list[tuple[Winner, Capacity]] = []
+        found: list[Winner] = []
         for bound, capacity in by_bound.items():
-            beaten = options.objective == "pairs" and any(w.pairs < bound for w, _ in found)
-            if not beaten and (winner := Portfolio(listing, workload, capacity, options).best()):
-                found.append((winner, capacity))
-        if len(found) > 1:
-            found.sort(
-                key=lambda f: options.rank(f[0].pairs, estimated_time(f[0].steps, f[1].machine))
-            )
-        for winner, capacity in found:
-            nodes = [
-                given if node < 0 else node for given, node in zip(listing.start, winner.start)
-            ]
+            beaten = options.objective == "pairs" and any(plan.pairs < bound for plan in found)
+            if not beaten and (plan := Portfolio(listing, workload, capacity, options).best()):
+                found.append(plan)
+        if found:
+            start, _, steps, capacity = best_of(found, len(found), options)
+            nodes = [given if node < 0 else node for given, node in zip(listing.start, start)]
             split = [item for item in listing.items if not roles.isdisjoint(item.roles)]
-            return Plan(_filled(nodes, capacity), winner.steps, split)
+            return Plan(_filled(nodes, capacity), steps, split)
     sites = sum(fitting[0].sites or ())
     cause = f"{listing.width} qubits on its {sites} sites leave too few free"
     raise MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}")

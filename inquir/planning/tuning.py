@@ -27,9 +27,18 @@ WIDENING = 3
 WIDEST_BEAM = 243
 ANNEALING_WORK = 3_000
 """For each operand of each task, in the first round."""
+ANNEALING_SHARE = 1 / 16
+"""The most of the budget that one annealing takes."""
+PLACING_SHARE = 0.65
+"""Past this part of the budget, only wider beams are tried."""
+PLACING_WIDTH = 2
+"""The beam for runs forwards and backwards, here and in swap routing."""
 NUDGES = 8
 """The small changes to the best placement that the first round tries."""
+OUTCOMES_KEPT = 3
+"""Of one search."""
 TRIALS_KEPT = 24
+"""Of all searches."""
 ITEMS_TIMED = {"pairs": 2_000, "balanced": 8_000, "latency": 8_000}
 """The best plans are emitted and timed properly, until they add up to this many items."""
 ESTIMATE_ERROR = 2
@@ -111,8 +120,6 @@ LEAST_WORK_PER_NEED = 4_000
 """The budget at effort 1, as for tasks."""
 NEEDS_PLACED = 120
 """The first needs of a chip, by which its starting sites are judged."""
-PLACING_WIDTH = 2
-"""The beam that judges them."""
 ROUND_TRIPS = 4
 """The forward and backward runs from one random start."""
 IDLE_PLACEMENTS = 200

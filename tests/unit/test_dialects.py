@@ -130,3 +130,12 @@ def test_deferring_corrections_names_a_missing_node():
     SetMachine("linear:2").apply(Context(), module := inquir.load(REMOTE))
     with pytest.raises(inquir.MachineError, match=":3:3: a qubit is put on node 3"):
         DeferCorrections().apply(Context(), module)
+
+
+def test_a_qubit_used_after_it_is_freed_gets_the_answers_of_release_0_1():
+    program = "0 { a = init(q[0]); free a; H a; output q[0] = a; }"
+    assert inquir.verify("qreg q[1]; h q[0];", program).verdict == "different"
+    assert inquir.check(program, "linear:2").verdict == "unsafe"
+    for analysis in (inquir.run, inquir.cost):
+        with pytest.raises(inquir.ExecutionError, match="used after it is freed"):
+            analysis(program, "linear:2")

@@ -6,7 +6,7 @@ import warnings
 from random import Random
 
 import pytest
-from helpers import CLIFFORD, EXAMPLES, line, random_circuit, random_machine, tool
+from helpers import CLIFFORD, line, random_circuit, random_machine, tool
 from xdsl.context import Context
 
 import inquir
@@ -100,10 +100,12 @@ def test_the_search_stops_at_the_lower_bound(monkeypatch):
 
 
 def test_the_search_stops_once_it_no_longer_improves(monkeypatch):
-    usual = searches(monkeypatch, EXAMPLES / "adder.qasm", "cube")
-    monkeypatch.setattr(tuning, "WORK_PER_TASK", 100 * tuning.WORK_PER_TASK)
-    monkeypatch.setattr(tuning, "MOST_WORK", 100 * tuning.MOST_WORK)
-    assert searches(monkeypatch, EXAMPLES / "adder.qasm", "cube") < 10 * usual
+    source, counts = random_circuit(Random(0), 6, 20, gates=("cx", "h", "t")), []
+    for budget in (10**12, 10**15):
+        monkeypatch.setattr(tuning, "WORK_PER_TASK", budget)
+        monkeypatch.setattr(tuning, "MOST_WORK", budget)
+        counts.append(searches(monkeypatch, source, "linear:3"))
+    assert counts[0] == counts[1]
 
 
 def test_partition_alone_gives_the_placement_of_the_whole_search():

@@ -37,6 +37,10 @@ class Equivalence:
         return f"{self.verdict}{strength} ({self.method}): {self.evidence}"
 
 
+def unsafe(cause: object) -> Equivalence:
+    return Equivalence("different", "safety check", f"the program is unsafe: {cause}")
+
+
 def verify_program(
     source: circuit.ProgramOp, program: Program, seed: int = 0, *, only: str | None = None
 ) -> Equivalence:
@@ -44,9 +48,7 @@ def verify_program(
     require_seed(seed)
     safety = check_program(program)
     if safety.errors:
-        return Equivalence(
-            "different", "safety check", f"the program is unsafe: {safety.errors[0]}"
-        )
+        return unsafe(safety.errors[0])
     case = _Case(source, program, seed)
     if (cause := case.interface_mismatch()) is not None:
         return Equivalence("different", "inputs and outputs", cause)
