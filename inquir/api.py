@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 Input: TypeAlias = "str | os.PathLike[str] | ModuleOp | QuantumCircuit"
 MachineLike: TypeAlias = "MachineChoice | str | os.PathLike[str] | Mapping[str, Any] | Graph | None"
 Strategy = Literal["optimize", "baseline", "teledata"]
-Objective = Literal["balanced", "pairs", "latency"]
+Objective = Literal["balanced", "pairs", "latency", "fidelity"]
 Issue = Literal["dataflow", "in-order"]
 
 

@@ -12,6 +12,8 @@ Matrix = tuple[complex, complex, complex, complex]
 
 TOLERANCE = 1e-13
 """What rounding may leave of a zero in the product of a few dozen gates."""
+ROUNDING = 1e-12
+"""The same for the longer products that resynthesis works with."""
 _EIGHTH = pi / 4
 _SMALL = 1e-3
 _R = sqrt(0.5)
@@ -46,14 +48,30 @@ def matrix(gate: Gate) -> Matrix:
         case "rz":
             return (complex(c, -s), 0, 0, complex(c, s))
         case "p":
-            return (1, 0, 0, cmath.rect(1, angle))
+            return phase_matrix(angle)
     phi, lam = cmath.rect(1, gate.angles[1]), cmath.rect(1, gate.angles[2])
     return (c, -lam * s, phi * s, phi * lam * c)
 
 
-def in_eighths(gate: Gate | None) -> bool:
-    """Whether all of a gate's angles are close to multiples of pi/4."""
-    return not gate or all(abs(remainder(angle, _EIGHTH)) < 1e-12 for angle in gate.angles)
+def tidy(angle: float) -> float:
+    """A computed angle in (-pi, pi], and exact if it is a multiple of pi/4 but for rounding."""
+    eighths = round(angle / _EIGHTH)
+    if abs(angle - eighths * _EIGHTH) < ROUNDING:
+        return ((eighths + 3) % 8 - 3) * _EIGHTH
+    return remainder(angle, 2 * pi)
+
+
+def phase_matrix(angle: float) -> Matrix:
+    return 1, 0, 0, cmath.rect(1, angle)
+
+
+def adjoint(m: Matrix) -> Matrix:
+    return m[0].conjugate(), m[2].conjugate(), m[1].conjugate(), m[3].conjugate()
+
+
+def keeps_basis(m: Matrix) -> bool:
+    """Whether it is a phase, with or without an X."""
+    return abs(m[0]) < ROUNDING or abs(m[1]) < ROUNDING
 
 
 def magnified(gate: Gate) -> Gate:

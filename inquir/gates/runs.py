@@ -1,7 +1,5 @@
 """What a short run of gates on up to three wires commutes with, judged on its unitary."""
 
-import cmath
-import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -9,7 +7,6 @@ from inquir.gates.matrices import TOLERANCE, magnified, matrix
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import CX, SWAP, Gate, Step, gate_roles
 
-_EIGHTH = math.pi / 4
 _MOST_REMEMBERED = 20_000
 
 
@@ -52,19 +49,6 @@ class Run:
     @cached_property
     def roles(self) -> tuple[str, ...]:
         return tuple(next((p for p in "zxy" if self.commutes(w, p)), "any") for w in range(3))
-
-    @cached_property
-    def ccz_eighths(self) -> tuple[int, ...] | None:
-        """If the run is a CCZ and then a power of T on each wire, those powers."""
-        if len(self._rows) < 8 or self.roles != ("z", "z", "z"):
-            return None
-        phases = [self._rows[i][i] / self._rows[0][0] for i in range(8)]
-        eighths = [round(cmath.phase(phases[1 << wire]) / _EIGHTH) for wire in range(3)]
-        for index, found in enumerate(phases):
-            total = sum(e for wire, e in enumerate(eighths) if index >> wire & 1) + 4 * (index == 7)
-            if abs(found - cmath.rect(1, total * _EIGHTH)) > TOLERANCE:
-                return None
-        return tuple(eighths)
 
 
 class Runs:

@@ -1,14 +1,14 @@
-"""Exact decomposition of any gate into the gates of InQuIR, with no clean ancillas.
+"""Exact decomposition of any gate into the gates of InQuIR.
 
-The constructions for many controls are those of Barenco et al., "Elementary gates for
-quantum computation" (1995).
+With no ancilla, many controls take the construction of Barenco et al., "Elementary gates for
+quantum computation" (1995). With one, they take a linear number of gates, by the conditionally
+clean ancillas of Khattar and Gidney (2024).
 """
 
 from collections.abc import Iterator, Sequence
 from math import pi
 
 from inquir.gates.table import (
-    CCX,
     CX,
     ID,
     PHASES,
@@ -20,27 +20,30 @@ from inquir.gates.table import (
     Step,
     T,
     X,
+    inverse,
     phase,
     unfolded,
 )
 
+_RCCX = Gate("rccx")
 # Up to this many qubits, visiting every parity takes fewer CX gates than recursion.
 _WIDEST_BY_PARITIES = 7
-# From this many controls, a ladder of Toffolis on borrowed qubits takes fewer still.
-_FEWEST_FOR_LADDER = 6
+# From this many, ancillas save time: clean ones, and borrowed ones.
+FEWEST_FOR_CLEAN = 5
+_FEWEST_FOR_BORROWED = 6
 
 
-def to_native(gate: Gate, qubits: tuple[int, ...], idle: Sequence[int] = ()) -> Iterator[Step]:
-    """`idle` qubits may be borrowed in any state, and are left as they were."""
+def to_native(
+    gate: Gate, qubits: tuple[int, ...], idle: Sequence[int] = (), clean: Sequence[int] = ()
+) -> Iterator[Step]:
+    """`idle` qubits may be borrowed in any state, and `clean` ones are 0. All are left so."""
     for part, wires in to_controlled(gate, qubits):
         if part.is_native:
             yield part, wires
         elif part.base == "x":
-            yield from _controlled_x(wires[:-1], wires[-1], idle)
-        elif part.base == "z":
-            yield from _controlled_z(wires[:-1], wires[-1], idle)
+            yield from _controlled_x(wires[:-1], wires[-1], idle, clean)
         else:
-            yield from _controlled_phase(part.angles[0], wires)
+            yield from _phase_on_ones(part.angles[0] if part.angles else pi, wires, idle, clean)
 
 
 def to_controlled(gate: Gate, qubits: tuple[int, ...]) -> Iterator[Step]:
@@ -99,40 +102,64 @@ def _through_x(gate: Gate, qubits: tuple[int, ...]) -> list[Step]:
     return [phased(PHASES[gate.base], qubits)]
 
 
-def _controlled_x(controls: Sequence[int], target: int, idle: Sequence[int]) -> Iterator[Step]:
-    count = len(controls)
-    if count == 1:
-        yield CX, (controls[0], target)
-    elif count == 2:
-        yield from _toffoli(controls[0], controls[1], target)
-    elif count >= _FEWEST_FOR_LADDER and len(idle) >= count - 2:
-        for _, (a, b, c) in _ladder(controls, target, idle):
-            yield from _toffoli(a, b, c)
-    elif count >= _FEWEST_FOR_LADDER and idle:
-        first, second = controls[: (count + 1) // 2], controls[(count + 1) // 2 :]
-        for _ in range(2):
-            yield from _controlled_x([*second, idle[0]], target, first)
-            yield from _controlled_x(first, idle[0], [*second, target])
-    else:
-        yield H, (target,)
-        yield from _controlled_phase(pi, [*controls, target])
-        yield H, (target,)
+def _controlled_x(
+    controls: Sequence[int], target: int, idle: Sequence[int], clean: Sequence[int] = ()
+) -> list[Step]:
+    if len(controls) == 1:
+        return [(CX, (controls[0], target))]
+    if len(controls) == 2:
+        return _toffoli(controls[0], controls[1], target)
+    return [(H, (target,)), *_phase_on_ones(pi, [*controls, target], idle, clean), (H, (target,))]
 
 
-def _controlled_z(controls: Sequence[int], target: int, idle: Sequence[int]) -> list[Step]:
-    steps, turn = list(_controlled_x(controls, target, idle)), (H, (target,))
-    if len(controls) < _FEWEST_FOR_LADDER or not idle:
-        # The first and the last H on the target are all that made it an X.
-        steps.remove(turn)
-        del steps[~steps[::-1].index(turn)]
-        return steps
-    return [turn, *steps, turn]
+def _phase_on_ones(
+    angle: float, qubits: Sequence[int], idle: Sequence[int], clean: Sequence[int] = ()
+) -> list[Step]:
+    if clean and len(qubits) >= FEWEST_FOR_CLEAN:
+        return _through_conjunctions(angle, [], qubits, clean)
+    if idle and len(qubits) >= _FEWEST_FOR_BORROWED and angle == pi:
+        # The borrowed qubit changes only if the first two are 1. If not, the halves cancel.
+        (a, b, *rest), borrowed = qubits, idle[0]
+        flips: list[Step] = [(X, (a,)), (X, (b,))]
+        half = [*flips, *_through_conjunctions(pi, [borrowed], rest, (a, b)), *flips]
+        return [*unfolded(_RCCX, (a, b, borrowed)), *half] * 2
+    if len(qubits) == 3 and angle == pi:
+        return [step for step in _toffoli(*qubits) if step[0] != H]
+    return list(_controlled_phase(angle, qubits))
 
 
-def _ladder(controls: Sequence[int], target: int, idle: Sequence[int]) -> list[Step]:
-    rails = [controls[0], *idle[: len(controls) - 2], target]
-    *rungs, top = ((CCX, (controls[i], rails[i - 1], rails[i])) for i in range(1, len(controls)))
-    return [top, *rungs[:0:-1], *rungs] * 2
+def _through_conjunctions(
+    angle: float, kept: list[int], qubits: Sequence[int], clean: Sequence[int]
+) -> list[Step]:
+    steps, fewer = conjoined(qubits, clean, 3 - len(kept))
+    spent = [qubit for qubit in (*qubits, *clean) if qubit not in fewer]
+    return [*steps, *_phase_on_ones(angle, [*kept, *fewer], spent), *undone(steps)]
+
+
+def conjoined(
+    qubits: Sequence[int], clean: Sequence[int], goal: int
+) -> tuple[list[Step], list[int]]:
+    """Gates after which fewer qubits, if possible `goal`, are all 1 exactly if these were.
+
+    They are right up to phases, so they must be undone. The inputs of a finished conjunction are 1
+    wherever it matters, and so serve as clean qubits for the next.
+    """
+    steps: list[Step] = []
+    waiting, results, blank, ones = list(qubits), list[int](), list(clean), list[int]()
+    while (count := min(len(blank + ones), len(waiting) - max(1, goal - len(results)))) > 0:
+        group, waiting, spent = waiting[: count + 1], waiting[count + 1 :], list[int]()
+        while len(group) > 1:
+            if not blank:
+                blank.append(ones.pop(0))
+                steps.append((X, (blank[0],)))
+            steps += unfolded(_RCCX, (*group[:2], blank[0]))
+            spent, group = spent + group[:2], [*group[2:], blank.pop(0)]
+        results, ones = results + group, ones + spent
+    return steps, results + waiting
+
+
+def undone(steps: list[Step]) -> list[Step]:
+    return [(inverse(gate), wires) for gate, wires in reversed(steps)]
 
 
 def _toffoli(a: int, b: int, c: int) -> list[Step]:

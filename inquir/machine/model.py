@@ -130,6 +130,13 @@ class Machine:
         coupled = any(node.coupling is not None for node in self.nodes)
         return coupled or any(link.sites is not None for link in self.links)
 
+    @cached_property
+    def has_errors(self) -> bool:
+        return any(link.fidelity < 1 for link in self.links) or any(
+            n.single_gate_error or n.local_cx_error or n.measure_error or n.coherence_time
+            for n in self.nodes
+        )
+
     def ports(self, a: int, b: int) -> SitePairs:
         """The sites that the link joins, as (site at `a`, site at `b`), for either order."""
         link = self.link_between[a, b]

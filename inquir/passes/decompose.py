@@ -16,4 +16,5 @@ class Decompose(CircuitPass):
     keep_controls: bool = False
 
     def transform(self, view: CircuitView) -> None:
-        view.replace(decomposed(view.listing.items, keep_controls=self.keep_controls))
+        items = decomposed(view.listing.items, keep_controls=self.keep_controls)
+        view.replace(view.listing.with_items(items))

@@ -12,4 +12,4 @@ class FormBlocks(CircuitPass):
     name = "form-blocks"
 
     def transform(self, view: CircuitView) -> None:
-        view.replace(with_blocks(view.listing.items))
+        view.replace(view.listing.with_items(with_blocks(view.listing.items)))

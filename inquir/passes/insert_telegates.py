@@ -7,6 +7,7 @@ from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
 from inquir.passes.rendering import hoist_foreign_operations, replace_with_steps
 from inquir.passes.strategy import StrategyPass
+from inquir.passes.trial import judge_of
 from inquir.planning.strategies import place_and_plan
 
 
@@ -14,18 +15,24 @@ from inquir.planning.strategies import place_and_plan
 class InsertTelegates(StrategyPass, CircuitPass):
     """Lowers a circuit to `remote`, choosing how each gate across nodes is done.
 
-    Qubits that have no node yet are placed in the same search.
+    Qubits that have no node yet are placed in the same search. With `rewrite`, the optimiser
+    also tries other forms of the circuit, and keeps the best.
     """
 
     name = "insert-telegates"
+    rewrite: bool = False
 
     def transform(self, view: CircuitView) -> None:
         options = self.options
         hoist_foreign_operations(view)
         machine = view.fit(keep_idle=self.strategy == "baseline")
-        plan = place_and_plan(view.listing, machine, options)
-        for block in plan.split_blocks:
-            if isinstance(op := view.operations[block.origin], circuit.BlockOp):
+        judge = judge_of(view, options)
+        plan = place_and_plan(view.listing, machine, options, judge, rewrite=self.rewrite)
+        whole = {item.origin for item in plan.listing.items if item.parts}
+        for block in view.listing.items if self.strategy == "optimize" else ():
+            op = view.operations[block.origin]
+            if block.parts and block.origin not in whole and isinstance(op, circuit.BlockOp):
                 cause = "no node has room for the blocks, so this one runs gate by gate"
                 warn(cause, position_of(op))
+        view.listing = plan.listing
         replace_with_steps(view, plan.steps)

@@ -1,6 +1,8 @@
 """Reads a circuit into a plain listing, and writes a changed listing back."""
 
 from collections.abc import Sequence
+from copy import copy
+from typing import Any
 
 from xdsl.dialects.builtin import i1
 from xdsl.ir import Block, Operation, SSAValue
@@ -63,14 +65,18 @@ class CircuitView:
         others = ((i, self.operations[i.origin]) for i in self.listing.items if i.kind == "other")
         return [i for i, op in others if op.dialect_name() != "circuit" and not bits.is_logic(op)]
 
-    def replace(self, items: list[Item], ends: dict[int, int] | None = None) -> None:
-        """A qubit whose gates have all gone is kept in use by an output."""
-        before = self.listing
-        if ends is not None or items != before.items:
-            self.listing = Listing(items, before.start, before.pinned, dict(ends or before.ends))
-            for wire in set(before.used_wires()).difference(self.listing.used_wires()):
-                self.listing.ends[wire] = wire
-            self.changed = True
+    def replace(self, listing: Listing) -> None:
+        self.changed |= listing != self.listing
+        self.listing = listing
+
+    def twin(self, listing: Listing) -> "CircuitView":
+        """A view of a copy of the circuit."""
+        twin = copy(self)
+        twin.program, twin.listing = self.program.clone(), listing
+        copies: dict[Operation, Any] = dict(zip(self.program.walk(), twin.program.walk()))
+        twin.operations = [copies.get(op, op) for op in self.operations]
+        twin.qubits = [copies[op] for op in self.qubits]
+        return twin
 
     def take_operations(self) -> list[Operation]:
         """Empty the circuit. Whatever has no parent again afterwards is to be discarded."""

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
-from inquir.planning.rewriting.toffolis import merged, with_toffolis
+from inquir.planning.rewriting.rewrites import with_merged_toffolis
 
 
 @dataclass(frozen=True)
@@ -12,4 +12,4 @@ class MergeToffolis(CircuitPass):
     name = "merge-toffolis"
 
     def transform(self, view: CircuitView) -> None:
-        view.replace(merged(with_toffolis(view.listing.items)))
+        view.replace(with_merged_toffolis(view.listing))

@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
 from inquir.passes.strategy import StrategyPass
+from inquir.passes.trial import judge_of
 from inquir.planning.strategies import place_and_plan
 
 
@@ -15,7 +16,7 @@ class Partition(StrategyPass, CircuitPass):
     def transform(self, view: CircuitView) -> None:
         options = self.options
         machine = view.fit(keep_idle=options.strategy == "baseline")
-        plan = place_and_plan(view.listing, machine, options)
+        plan = place_and_plan(view.listing, machine, options, judge_of(view, options))
         for qubit, node in zip(view.qubits, plan.start):
             if qubit.node is None:
                 qubit.place(node)

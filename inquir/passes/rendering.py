@@ -43,7 +43,9 @@ def hoist_foreign_operations(view: CircuitView) -> None:
     for op in foreign:
         view.program.block.detach_op(op)
         Rewriter.insert_op(op, InsertPoint.before(view.program))
-    view.replace([item for item in view.listing.items if item.origin not in origins])
+    view.replace(
+        view.listing.with_items([i for i in view.listing.items if i.origin not in origins])
+    )
 
 
 def replace_with_steps(view: CircuitView, planned: list[steps.Step]) -> None:

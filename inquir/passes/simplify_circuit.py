@@ -2,8 +2,7 @@ from dataclasses import dataclass
 
 from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
-from inquir.planning.rewriting.frames import respelled
-from inquir.planning.rewriting.peephole import cancelled, without_swaps
+from inquir.planning.rewriting.rewrites import simplified
 
 
 @dataclass(frozen=True)
@@ -16,6 +15,4 @@ class SimplifyCircuit(CircuitPass):
         listing = view.listing
         # Another dialect's operation cannot be told that a qubit has a new name.
         fixed = listing.pinned.union(*(item.wires for item in view.foreign_items()))
-        items, renamed = without_swaps(cancelled(respelled(listing.items)), fixed)
-        ends = {wire: wire for wire in renamed} | listing.ends
-        view.replace(items, {name: renamed.get(wire, wire) for name, wire in ends.items()})
+        view.replace(simplified(listing, fixed))

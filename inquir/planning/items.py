@@ -1,6 +1,6 @@
 """A circuit as a plain list."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from inquir.gates.table import Gate
@@ -39,6 +39,8 @@ class Listing:
     pinned: set[int] = field(default_factory=set)
     ends: dict[int, int] = field(default_factory=dict)
     """For each qubit with an explicit output, the wire that it ends on."""
+    ancillas: int = 0
+    """How many of the last wires are no qubits of the circuit. They start and end as 0."""
 
     @property
     def width(self) -> int:
@@ -47,3 +49,10 @@ class Listing:
     def used_wires(self) -> list[int]:
         used = {wire for item in self.items if item.kind != "barrier" for wire in item.wires}
         return sorted(used.union(self.ends))
+
+    def with_items(self, items: list[Item]) -> "Listing":
+        """A qubit whose gates have all gone is kept in use by an output."""
+        new = replace(self, items=items, ends=self.ends.copy())
+        if items != self.items:
+            new.ends |= {w: w for w in sorted(set(self.used_wires()).difference(new.used_wires()))}
+        return new

@@ -1,13 +1,21 @@
 """The choices that a user makes about a compilation."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from inquir.errors import require_choice, require_seed
 
 STRATEGIES = ("optimize", "baseline", "teledata")
-OBJECTIVES = ("balanced", "pairs", "latency")
+OBJECTIVES = ("balanced", "pairs", "latency", "fidelity")
 EFFORTS = (0, 1, 2, 3)
 DEFAULT_EFFORT = 1
+
+
+class Figures(NamedTuple):
+    pairs: int
+    time: float
+    faults: float
+    """The expected number, -ln `error_free`."""
 
 
 @dataclass(frozen=True)
@@ -23,8 +31,8 @@ class Options:
         require_choice("effort", self.effort, EFFORTS)
         require_seed(self.seed)
 
-    def rank(self, pairs: int, time: float) -> tuple[float, float]:
-        """The less the better, under the objective."""
-        if self.objective == "balanced":
-            return (pairs + 1) * time, pairs
-        return (pairs, time) if self.objective == "pairs" else (time, pairs)
+    def rank(self, figures: Figures) -> tuple[float, ...]:
+        """The less the better, under the objective. Faults break ties before anything else."""
+        pairs, time, faults = figures
+        own = {"pairs": pairs, "latency": time, "fidelity": faults}
+        return own.get(self.objective, (pairs + 1) * time), faults, pairs, time

@@ -3,29 +3,37 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from inquir.machine.model import Machine
 from inquir.planning import tuning
-from inquir.planning.items import Listing
-from inquir.planning.kernel import Annealing, Random, Tasks, Trees, ints
+from inquir.planning.capacity import Capacity
+from inquir.planning.forms import Form
+from inquir.planning.kernel import Annealing, Network, Random, Trees, ints
+from inquir.planning.options import Options
+from inquir.planning.prices import prices
 from inquir.planning.sequential import fill, spare_room
 
 
 class Placements:
-    def __init__(
-        self, listing: Listing, machine: Machine, tasks: Tasks, trees: Trees, seed: int
-    ) -> None:
-        self._given, self._machine, self._tasks, self._trees = listing.start, machine, tasks, trees
-        self._network, self._random = trees.network, Random(seed % 2**31)
+    def __init__(self, form: Form, capacity: Capacity, options: Options) -> None:
+        listing, tasks, self._machine = form.listing, form.tasks, capacity.machine
+        self._given, self._suggested, self._tasks = listing.start, form.suggested, tasks
+        depth = len(tasks.wire) // max(1, listing.width)
+        self.prices = prices(self._machine, options.objective, listing.width, depth)
+        self.network = Network(capacity, listing.width, self.prices)
+        self.trees = Trees(self.network, tasks.widest * tuning.MOST_COPIES + self.network.size)
+        self._random = Random(options.seed % 2**31)
         busy, self._used = dict.fromkeys(tasks.wire), listing.used_wires()
         self._by_use = list(busy | dict.fromkeys(self._used))
-        self.movable = [w for w in busy if self._given[w] is None and self._network.size > 1]
+        self.movable = [w for w in busy if self._given[w] is None and self.network.size > 1]
         self.are_all_free = all(self._given[wire] is None for wire in self._used)
         self._packings: dict[int, tuple[Annealing, list[int]]] = {}
+
+    def first(self) -> list[int]:
+        return self._suggested or self.packed(tuning.FEWEST)
 
     def packed(self, rule: int) -> list[int]:
         """The cheapest of some simple packings, on the hypergraph of an anchor rule."""
         if rule not in self._packings:
-            graph, used = Annealing(self._tasks, self._trees, rule), set(self._used)
+            graph, used = Annealing(self._tasks, self.trees, rule), set(self._used)
             best = min(self._packed_in_order(graph), key=lambda start: graph.price(ints(start)))
             self._packings[rule] = graph, [n if w in used else -1 for w, n in enumerate(best)]
         return self._packings[rule][1]
@@ -37,6 +45,14 @@ class Placements:
         heat = tuning.UNIT / 2 * sum(graph.weight) / edges * sqrt(edges / len(self.movable))
         return graph.anneal(start, ints(self.movable), work, min(int(heat), 2**31), self._random)
 
+    def best(self) -> list[int]:
+        """By a short annealing under each rule."""
+        work = tuning.ANNEALING_WORK * tuning.WIDENING * len(self._tasks.wire)
+        work = min(work, int(tuning.MOST_WORK * tuning.ANNEALING_SHARE))
+        rules = tuning.ANCHOR_RULES if self.movable else ()
+        found = [(self.annealed(rule, work), rule) for rule in rules]
+        return min(found, key=lambda each: self.price(*each))[0] if found else self.first()
+
     def price(self, start: list[int], rule: int) -> int:
         return self._packings[rule][0].price(ints(start))
 
@@ -47,7 +63,7 @@ class Placements:
             wire, other = movable[below(len(movable))], movable[below(len(movable))]
             near = [nodes[other], *self._machine.neighbours[nodes[other]]]
             node = near[below(len(near))]
-            if nodes.count(node) < self._network.data[node] and below(2):
+            if nodes.count(node) < self.network.data[node] and below(2):
                 nodes[wire] = node
             else:
                 nodes[wire], nodes[other] = nodes[other], nodes[wire]
@@ -55,23 +71,28 @@ class Placements:
 
     def _packed_in_order(self, graph: Annealing) -> Iterator[list[int]]:
         """The wires by number, by first use and by their ties, forwards and backwards; packed
-        from one end of the machine, and from its roomiest, quickest node."""
-        network, nodes = self._network, range(self._network.size)
+        from one end of the machine, from its roomiest, quickest node, and from its cleanest."""
+        network, nodes = self.network, range(self.network.size)
         orders = [self._used, self._by_use, graph.cohesive_order(ints(self._by_use))]
         orders = [[wire for wire in order if self._given[wire] is None] for order in orders]
         best = min(
             nodes, key=lambda n: (-network.data[n], network.gate_time[n], -network.degree(n))
         )
-        for first in dict.fromkeys((min(nodes, key=network.degree), best)):
+        clean = sorted(nodes, key=self._node_price)[: tuning.CLEAN_NODES * any(network.gate_price)]
+        for first in dict.fromkeys((min(nodes, key=network.degree), best, *clean)):
             walk = self._walk(first, len(orders[0]))
             for order in orders + [order[::-1] for order in orders]:
                 yield fill(self._given, self._machine, order, walk)
 
     def _walk(self, first: int, wires: int) -> list[int]:
         """Nodes with room for so many wires, each next to the last and close to the others."""
-        distance, room = self._network.distance, spare_room(self._given, self._machine)
+        distance, room = self.network.distance, spare_room(self._given, self._machine)
         walk, pull = [first], dict.fromkeys(range(len(room)), 0)
+        price = self._node_price
         while (wires := wires - room[last := walk[-1]]) > 0:
             pull = {n: total + distance(last, n) for n, total in pull.items() if n != last}
-            walk.append(min(pull, key=lambda node: (distance(last, node), pull[node])))
+            walk.append(min(pull, key=lambda n: (distance(last, n) + price(n), pull[n])))
         return walk
+
+    def _node_price(self, node: int) -> int:
+        return self.network.gate_price[node] + self.network.home_price[node]

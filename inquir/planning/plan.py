@@ -42,5 +42,7 @@ class Outcome(NamedTuple):
     pairs: int
     time: int
     """A rough estimate."""
+    price: int
+    """Of its pairs and its gates, under the objective."""
     end: list[int]
     moves: list[int]

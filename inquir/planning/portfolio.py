@@ -1,93 +1,101 @@
-"""The optimiser's one search: it places and plans together, in rounds, and keeps the best plan.
+"""The search on one form of a circuit: it places and plans together, in rounds.
 
 Each round anneals new placements, improves the best ones by running the circuit backwards and by
 small changes, and plans from the best with a wider beam than the round before.
 """
 
 from bisect import insort_left
-from collections.abc import Iterable, Iterator
-from functools import cached_property
-from itertools import islice
+from collections.abc import Iterator
+from functools import cached_property, partial
+from math import inf
 from operator import attrgetter
 from typing import NamedTuple
 
 from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.emitter import emit
+from inquir.planning.finalists import Finalist
+from inquir.planning.forms import Form
 from inquir.planning.items import Listing
-from inquir.planning.kernel import Beam, Network, Tasks, Trees, ints
-from inquir.planning.lower_bound import fewest_pairs
-from inquir.planning.options import Options
+from inquir.planning.kernel import Beam, Tasks, ints
+from inquir.planning.options import Figures, Options
 from inquir.planning.placement import Placements
 from inquir.planning.plan import Outcome
-from inquir.planning.steps import Step
-from inquir.planning.timing import estimated_time
-from inquir.planning.tuning import NO_ANCHOR, Configuration
+from inquir.planning.steps import Finish, Free, Init, Step
+from inquir.planning.tuning import NO_ANCHOR, UNIT, Configuration
 from inquir.planning.workload import Workload
 from inquir.progress import track
 
 _TASKS_AT_A_TIME = 2000
-
-
-class Winner(NamedTuple):
-    start: list[int]
-    """Each wire's node, or -1 for one that the circuit does not use."""
-    pairs: int
-    steps: list[Step]
-    capacity: Capacity
+_BY_RANK = attrgetter("rank")
 
 
 class _Trial(NamedTuple):
-    rank: tuple[float, float]
-    """By the search's own rough estimate of time."""
+    rank: tuple[float, ...]
     outcome: Outcome
     start: list[int]
     configuration: Configuration
 
 
 class Portfolio:
-    def __init__(
-        self, listing: Listing, workload: Workload, capacity: Capacity, options: Options
-    ) -> None:
-        self._workload, self._capacity, self._options = workload, capacity, options
-        self._tasks = tasks = Tasks(workload)
-        self._network = Network(capacity, listing.width, tuning.TIME_WEIGHT[options.objective])
-        self._trees = Trees(self._network, tasks.widest * tuning.MOST_COPIES + self._network.size)
-        self._placements = Placements(listing, capacity.machine, tasks, self._trees, options.seed)
-        self._pinned = ints(wire in listing.pinned for wire in range(listing.width))
+    def __init__(self, form: Form, capacity: Capacity, bound: int, options: Options) -> None:
+        self._form, self._capacity, self._options, self.bound = form, capacity, options, bound
+        self._placements = placements = Placements(form, capacity, options)
+        self._tasks, self._trees, self._network = form.tasks, placements.trees, placements.network
+        self._pinned = ints(wire in form.listing.pinned for wire in range(form.listing.width))
         self._beams: dict[tuple[bool, Configuration, int], Beam] = {}
         self._tried: set[object] = set()
         self._trials: list[_Trial] = []
+        self._finalists: dict[tuple[float, ...], Finalist] = {}
         self._budget, self._work_per_run, self._width = 0, 0, 1
 
-    def best(self) -> Winner | None:
-        """None if the items need more room on some node than there is."""
-        self._attempt(self._placements.packed(tuning.FEWEST), tuning.QUICK)
-        finalists, options = {trial.rank: trial for trial in self._trials}, self._options
-        work = min(self._tasks.count * tuning.WORK_PER_TASK, tuning.MOST_WORK)
-        work = max(work, self._tasks.count * tuning.LEAST_WORK_PER_TASK)
-        count = max(1, tuning.ITEMS_TIMED[options.objective] // (1 + len(self._workload.items)))
-        # A greater effort goes on from where a lesser one stops, and keeps its finalists.
-        for effort in range(1, options.effort + 1):
-            self._budget, idle = work * tuning.WORK_AT_EFFORT[effort], 0
-            while idle < tuning.IDLE_ROUNDS and self._affords(1):
-                before = self._record
-                self._round()
-                idle = idle + 1 if self._record == before else 0
-            distinct = {trial.rank: trial for trial in self._trials}
-            finalists = dict(islice(distinct.items(), count)) | finalists
-        return self._winner(list(finalists.values())) if finalists else None
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Of the best plan so far, by the search's own rough figures."""
+        return self._trials[0].rank if self._trials else (inf,)
 
     @property
-    def _record(self) -> float | None:
-        return self._trials[0].rank[0] if self._trials else None
+    def work(self) -> int:
+        return self._network.work
 
-    @cached_property
-    def _bound(self) -> int:
-        return fewest_pairs(self._workload, self._capacity.machine)
+    def has_room(self) -> bool:
+        """Make a first plan, with no search unless that fails."""
+        self._attempt(self._placements.first(), tuning.QUICK)
+        if not self._trials and self._options.effort:
+            self.search(1)
+        return bool(self._trials)
+
+    def probe(self) -> None:
+        """Enough of a search to compare this form with others."""
+        self._attempt(self._placements.first(), tuning.CONFIGURATIONS[0])
+
+    def search(self, effort: int) -> None:
+        """A greater effort goes on from where a lesser one stops."""
+        work = min(self._tasks.count * tuning.WORK_PER_TASK, tuning.MOST_WORK)
+        work = max(work, self._tasks.count * tuning.LEAST_WORK_PER_TASK)
+        self._budget, idle = work * tuning.WORK_AT_EFFORT[effort], 0
+        while idle < tuning.IDLE_ROUNDS and self._affords(1):
+            before = self.rank[0]
+            self._round()
+            idle = idle + 1 if self.rank[0] == before else 0
+
+    def finalists(self) -> list[Finalist]:
+        """The best plans that differ in their figures."""
+        listing, known = self._form.listing, self._finalists
+        for trial in self._trials:
+            if trial.rank not in known:
+                rough, steps = self._figures(trial.outcome), partial(self._emitted, trial)
+                known[trial.rank] = Finalist(listing, self._capacity, trial.start, rough, steps)
+        return [known[trial.rank] for trial in self._trials]
+
+    def _figures(self, outcome: Outcome) -> Figures:
+        prices = self._placements.prices
+        faults = (outcome.price + prices.time * outcome.time + 1) / UNIT * prices.faults
+        return Figures(outcome.pairs, outcome.time, faults)
 
     def _affords(self, width: int, share: float = 1.0) -> bool:
-        if self._options.objective == "pairs" and self._record == self._bound:
+        ties_matter = self._capacity.machine.has_errors
+        if self._options.objective == "pairs" and self.rank[0] == self.bound and not ties_matter:
             return False
         return self._network.work + width * self._work_per_run < share * self._budget
 
@@ -116,7 +124,7 @@ class Portfolio:
         placements, work = self._placements, length * tuning.ANNEALING_WORK * len(self._tasks.wire)
         work = min(work, int(self._budget * tuning.ANNEALING_SHARE))
         for rule in tuning.ANCHOR_RULES:
-            starts = [placements.packed(rule)]
+            starts = [placements.packed(rule), *filter(None, [self._form.suggested])]
             if placements.movable and self._affords(1, tuning.PLACING_SHARE):
                 starts.append(placements.annealed(rule, work))
             yield from ((placements.price(start, rule), start, rule) for start in starts)
@@ -131,7 +139,7 @@ class Portfolio:
 
     @cached_property
     def _backwards(self) -> Tasks:
-        return Tasks(Workload(self._workload.items[::-1], self._workload.width))
+        return Tasks(Workload(self._form.listing.items[::-1], self._form.listing.width))
 
     def _beam(self, configuration: Configuration, width: int, backwards: bool = False) -> Beam:
         tasks = self._backwards if backwards else self._tasks
@@ -162,22 +170,27 @@ class Portfolio:
         """Search, and keep the results among the trials. The latest of equals comes first."""
         outcomes = self._search(start, configuration, width)
         for outcome in reversed(outcomes):
-            trial = _Trial(self._options.rank(*outcome[:2]), outcome, start, configuration)
-            insort_left(self._trials, trial, key=attrgetter("rank"))
+            rank = self._options.rank(self._figures(outcome))
+            insort_left(self._trials, _Trial(rank, outcome, start, configuration), key=_BY_RANK)
         del self._trials[tuning.TRIALS_KEPT :]
         return outcomes
 
-    def _winner(self, trials: list[_Trial]) -> Winner:
-        margin = 1 if self._options.objective == "pairs" else tuning.ESTIMATE_ERROR
-        worst = margin * min(trial.rank[0] for trial in trials)
-        close = [trial for trial in trials if trial.rank[0] <= worst]
-        return best_of(map(self._emitted, close), len(close), self._options)
-
-    def _emitted(self, trial: _Trial) -> Winner:
+    def _emitted(self, trial: _Trial) -> list[Step]:
         _, outcome, start, configuration = trial
         decisions = self._beam(configuration, 1).replay(ints(start), outcome)
-        steps = emit(self._workload, start, decisions, outcome.end, self._capacity)
-        return Winner(start, outcome.pairs, steps, self._capacity)
+        steps = emit(self._form.workload, start, decisions, outcome.end, self._capacity)
+        return _with_ancillas(steps, self._form.listing) if self._form.listing.ancillas else steps
+
+
+def _with_ancillas(steps: list[Step], listing: Listing) -> list[Step]:
+    """They have no name in the circuit, and are freed at the end."""
+    first = listing.width - listing.ancillas
+    for at, step in enumerate(steps):
+        if type(step) is Init and (step.wire or 0) >= first:
+            steps[at] = step._replace(wire=None)
+        elif type(step) is Finish and step.wire >= first:
+            steps[at] = Free(step.qubit)
+    return steps
 
 
 def _leaders(trials: list[_Trial]) -> list[_Trial]:
@@ -186,15 +199,3 @@ def _leaders(trials: list[_Trial]) -> list[_Trial]:
     for trial in trials:
         best.setdefault(trial.configuration, trial)
     return list(best.values())
-
-
-def best_of(plans: Iterable[Winner], count: int, options: Options) -> Winner:
-    """Timed by their steps, unless there is only one."""
-    if count == 1:
-        return next(iter(plans))
-    return min(
-        plans,
-        key=lambda plan: options.rank(
-            plan.pairs, estimated_time(plan.steps, plan.capacity.machine)
-        ),
-    )

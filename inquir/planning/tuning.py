@@ -10,8 +10,16 @@ UNIT = 1024
 """The search counts in integers: this is one pair, the time of one pair, and a weight of 1."""
 LARGEST_COST = 4096 * UNIT
 """Prices and durations are capped, so that no sum leaves 64 bits."""
-TIME_WEIGHT = {"pairs": UNIT // 100, "balanced": 7 * UNIT // 10, "latency": 6 * UNIT}
+TIME_WEIGHT = {"pairs": 0.01, "balanced": 0.7, "latency": 6.0}
 """For each objective, how much the time of one pair counts against a pair."""
+TIE_BREAK = 0.01
+"""The weight of a figure that the objective does not ask for."""
+CRITICAL_SHARE = 0.25
+"""The part of all pairs that the other qubits are taken to wait for, decohering."""
+MOST_FAULTS = 50.0
+"""What a link that always fails counts as."""
+CLEAN_NODES = 4
+"""Under `fidelity`, placements are packed from this many of the nodes with the fewest errors."""
 
 # How long to search.
 WORK_PER_TASK = 400_000
@@ -39,10 +47,37 @@ OUTCOMES_KEPT = 3
 """Of one search."""
 TRIALS_KEPT = 24
 """Of all searches."""
-ITEMS_TIMED = {"pairs": 2_000, "balanced": 8_000, "latency": 8_000}
-"""The best plans are emitted and timed properly, until they add up to this many items."""
-ESTIMATE_ERROR = 2
-"""A plan that seems this many times worse than the best is not timed at all."""
+
+# Choosing among forms and plans.
+FEW_TASKS = 300
+MANY_TASKS = 3_000
+TASKS_LEFT = 0.7
+"""The circuit as written is searched too if it has few tasks; or not many, and rewriting leaves
+this part of them. Otherwise it only gets the plan of effort 0."""
+PROBE_ERROR = 1.5
+"""A form whose first plans are this many times worse than the leader's is not searched,"""
+RUNNER_UP_WORK = 60_000_000
+"""nor is any once this much work has gone into better ones."""
+TASKS_FOR_ALL_OBJECTIVES = {False: 300, True: 60}
+"""Up to this size every objective's search is run; less when only pairs are asked for."""
+ROUGH_ERROR = 2
+"""Plans within this factor of the best, by the search's figures, are emitted and timed,"""
+ITEMS_TIMED = {False: 8_000, True: 2_000}
+"""until they add up to this many items; fewer when only pairs are asked for."""
+ESTIMATE_ERROR = 1.3
+"""Those within this factor of the best are then compiled to the end and costed,"""
+STEPS_JUDGED = {False: 8_000, True: 2_000}
+"""until they add up to this many steps; fewer on a laid-out machine."""
+
+# Resynthesis.
+LEAST_GAIN = 0.05
+"""The part of all pairs that it must promise to save."""
+BATCH_GAIN = 1.5
+"""Rotations are batched unless, one by one, they take this many times the pairs of their gates."""
+WIDEST_CLIFFORD = 160
+"""The most wires that a resynthesised Clifford gate entangles."""
+PARTITION_WORK = 150_000
+"""For improving the placement, in steps of about a microsecond."""
 
 # The beam search.
 REORDER_REACH = 2048
@@ -61,6 +96,8 @@ LODGER_PRICE = 3 * UNIT // 10
 """For a wire at home in a link end, which must be moved out before the program ends."""
 REMEMBERED_PRICES = 1 << 15
 """The size of the table of tree prices; a power of two."""
+HUB_PULL = 3 * UNIT // 10
+"""What a host costs for each link between it and the hub."""
 WIDEST_EDGE = 128
 """The wires of a hyperedge that count when wires are ordered by their ties."""
 COOLING_STAGES = 24
@@ -93,6 +130,8 @@ class Configuration(NamedTuple):
     """Whether later tasks that have become free run at once."""
     teleports: bool = True
     """Whether a wire may change its home."""
+    hub: int = -1
+    """A node that is preferred as a host, so that copies from several nodes meet there."""
 
 
 QUICK = Configuration(FEWEST, reach=0, reorders=False, teleports=False)

@@ -3,19 +3,12 @@
 import math
 
 from inquir.analysis.cost.clocks import Event
-from inquir.machine.model import ENT_SWAP_WORK, INIT_WORK, MEASURE_WORK, Machine, Work, gate_work
+from inquir.machine.model import ENT_SWAP_WORK, INIT_WORK, MEASURE_WORK, Work, gate_work
 from inquir.runtime import instructions as ins
 from inquir.runtime.instructions import Program
 
 CAUSES = ("gates", "measurements", "pairs", "memory")
 _WORK = {ins.Init: INIT_WORK, ins.Measure: MEASURE_WORK, ins.EntSwap: ENT_SWAP_WORK}
-
-
-def has_errors(machine: Machine) -> bool:
-    return any(link.fidelity < 1 for link in machine.links) or any(
-        node.single_gate_error or node.local_cx_error or node.measure_error or node.coherence_time
-        for node in machine.nodes
-    )
 
 
 def error_free_probabilities(program: Program, events: list[Event], end: float) -> list[float]:

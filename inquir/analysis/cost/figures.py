@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from inquir.analysis.cost.clocks import Event, TimedRun, local_cx
-from inquir.analysis.cost.errors import CAUSES, error_free_probabilities, has_errors
+from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
 from inquir.dialects import inquir
 from inquir.errors import InputError, Position, require_choice
 from inquir.gates.table import INQ_NAME
@@ -110,7 +110,7 @@ class CostModel:
         if not (isinstance(samples, int) and 1 <= samples <= 10**7):
             raise InputError(f"the number of samples must be from 1 to 10,000,000, not {samples}")
         program, machine = self.program, self.program.machine
-        noisy = has_errors(machine)
+        noisy = machine.has_errors
         rows, chances = [], []
         for run in self._runs(record=noisy):
             time, _, e_depth, c_depth, _ = run.latest

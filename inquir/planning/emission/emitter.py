@@ -1,9 +1,9 @@
 """Walks a plan, doing every item on one wire as soon as it is ready."""
 
 from heapq import heappop, heappush
-from itertools import pairwise
+from itertools import pairwise, starmap
 
-from inquir.gates.synthesis import to_native
+from inquir.gates.synthesis import FEWEST_FOR_CLEAN, conjoined, to_native, undone
 from inquir.gates.table import Gate, H, X, Z
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
@@ -122,9 +122,14 @@ class _Emitter:
             self._wide_gate(item.gate, qubits, operands[0].node, item)
 
     def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Item) -> None:
-        bystanders = (copy.slot.qubit for copy in self._residents[node]) if len(qubits) > 4 else ()
+        is_wide = len(qubits) >= FEWEST_FOR_CLEAN
+        bystanders = (copy.slot.qubit for copy in self._residents[node]) if is_wide else ()
         idle = [qubit for qubit in bystanders if qubit not in qubits]
-        self._out += [Apply(like.causing(part), on) for part, on in to_native(gate, qubits, idle)]
+        ancillas = self._slots.ancillas(node, len(qubits) - 3) if is_wide else []
+        native = to_native(gate, qubits, idle, [slot.qubit for slot in ancillas])
+        self._out += [Apply(like.causing(part), on) for part, on in native]
+        for slot in ancillas:
+            self._slots.vacate(slot)
 
     def _gather(self, decision: Gather, item: Item, used: list[Copy]) -> None:
         """With its target turned by H, a controlled X is a phase on all operands alike."""
@@ -147,16 +152,23 @@ class _Emitter:
             passing.hops.append(hop)
             relays[hop[1].qubit] = passing
             inputs[parent].append(hop[1].qubit)
+        sent = []
         for relay in made:
-            self._out.append(relay)
+            wanted = len(relay.sources) - 2 if len(relay.sources) + 1 >= FEWEST_FOR_CLEAN else 0
+            ancillas = self._slots.ancillas(relay.hops[0][0].node, wanted)
+            folding, fewer = conjoined(relay.sources, [slot.qubit for slot in ancillas], 2)
+            sent.append((relay := relay._replace(sources=tuple(fewer)), folding, ancillas))
+            self._out += [*starmap(LocalGate, folding), relay]
             for slot in [slot for hop in relay.hops for slot in hop][:-1]:
                 self._slots.vacate(slot)
         root = decision.edges[-1][1]
         gate = (Z if turn else item.gate)._replace(controls=len(inputs[root]) - 1)
         self._wide_gate(gate, tuple(inputs[root]), root, item)
-        for relay in reversed(made):
+        for relay, folding, ancillas in reversed(sent):
             self._out.append(Unshare("z", relay.sources, relay.hops[-1][1].qubit))
-            self._slots.vacate(relay.hops[-1][1])
+            self._out += starmap(LocalGate, undone(folding))
+            for slot in (relay.hops[-1][1], *ancillas):
+                self._slots.vacate(slot)
         self._out += turn
 
     def _complete(self, index: int) -> None:

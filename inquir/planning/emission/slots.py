@@ -57,17 +57,29 @@ class Slots:
     `assign-sites` clears the ports."""
 
     def __init__(self, capacity: Capacity) -> None:
-        machine, self._is_laid_out = capacity.machine, capacity.sites is not None
+        machine = capacity.machine
         self._pools = Pools[int](machine)
         self.steps: list[Step | Relay | None] = []
         self._numbers = count()
+        self._sites = None if capacity.sites is None else capacity.sites.copy()
+        """On a laid-out machine, how many of each node are free."""
         self._ends: list[dict[int, _End]] = [{} for _ in machine.nodes]
 
     def new_data(self, node: int, wire: int | None = None) -> Slot:
         slot = Slot(next(self._numbers), node, None)
         self._pools.take(slot.qubit, Pool(node))
+        self._count(node, -1)
         self.steps.append(Init(slot.qubit, node, wire))
         return slot
+
+    def ancillas(self, node: int, most: int) -> list[Slot]:
+        """New data qubits, as far as there is room."""
+        most = min(most, self._pools.room(Pool(node)), self._sites[node] if self._sites else most)
+        return [self.new_data(node) for _ in range(most)]
+
+    def _count(self, node: int, change: int) -> None:
+        if self._sites:
+            self._sites[node] += change
 
     def fill(self, slot: Slot, copy: Copy) -> None:
         copy.slot = slot
@@ -77,6 +89,7 @@ class Slots:
     def vacate(self, slot: Slot) -> None:
         slot.freed_at = len(self.steps)
         self.steps.append(Free(slot.qubit))
+        self._count(slot.node, 1)
         if slot.peer is None:
             self._pools.release(slot.qubit)
         else:
@@ -90,7 +103,8 @@ class Slots:
         for a, b in links:
             for node, peer in ((a, b), (b, a)):
                 end = self._ends[node].setdefault(peer, _End())
-                if self._is_laid_out or self._pools.room(Pool(node, peer)):
+                self._count(node, -1)
+                if self._sites or self._pools.room(Pool(node, peer)):
                     self._pools.take(next(self._numbers), Pool(node, peer))  # ours from now on
                 elif end.blank:
                     end.blank.popleft()
@@ -105,7 +119,7 @@ class Slots:
     def rehouse(self, copy: Copy) -> None:
         """Move a copy out of its link end: to a data qubit, or else to another link's end."""
         old, node = copy.slot, copy.node
-        if self._is_laid_out:  # only its type changes: assign-sites turns this into renaming
+        if self._sites:  # only its type changes: assign-sites turns this into renaming
             new = self.new_data(node)
             self.steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
         elif self._pools.room(Pool(node)):

@@ -48,7 +48,7 @@ class Annealing:
         self.first_edge: Ints = ints(accumulate(map(len, edges_of), initial=0))
         self.edge: Ints = ints(chain.from_iterable(edges_of))
         self.load: Ints = filled(tasks.wires, 0)
-        """The gates that run on each wire's node; a slow node makes them dear."""
+        """The gates that run on each wire's node; a slow or noisy node makes them dear."""
         for task in range(tasks.count):
             anchor = tasks.anchor(task, rule)
             self.load[anchor] += tasks.weight[task]
@@ -107,7 +107,9 @@ class Annealing:
         return self.weight[edge] * price
 
     def _gate_price(self, wire: int, node: int) -> int:
-        return self.load[wire] * self.network.gate_time[node] * self.network.time_weight // UNIT
+        network = self.network
+        each = network.gate_time[node] * network.time_weight + network.gate_price[node] * UNIT
+        return self.load[wire] * each // UNIT + network.home_price[node]
 
     def price(self, placement: Ints) -> int:
         self.node[:] = placement

@@ -15,7 +15,14 @@ from inquir.planning.kernel.tasks import Tasks
 from inquir.planning.kernel.transport import Transport
 from inquir.planning.kernel.trees import Trees
 from inquir.planning.plan import Decision, Outcome
-from inquir.planning.tuning import LODGER_PRICE, NO_ANCHOR, REORDER_REACH, UNIT, Configuration
+from inquir.planning.tuning import (
+    HUB_PULL,
+    LODGER_PRICE,
+    NO_ANCHOR,
+    REORDER_REACH,
+    UNIT,
+    Configuration,
+)
 
 
 class Beam:
@@ -35,6 +42,7 @@ class Beam:
         self.transport: Transport = Transport(self.look_ahead, pinned, self.look_ahead_weight)
         self.moves: Moves = Moves(self.transport)
         self.anchor_rule: int = configuration.anchor_rule
+        self.hub: int = configuration.hub
         self.lodging: bool = configuration.lodging
         self.reorders: bool = configuration.reorders
         self.time_weight: int = self.network.time_weight * configuration.time_share // UNIT
@@ -57,6 +65,8 @@ class Beam:
         self.alive, self.history.size, self.latest[0] = 1, 0, NONE
         self.transport.lodging = self.lodging
         self.layouts.begin(start)
+        for wire in range(self.tasks.wires):
+            self.layouts.add(PRICE, self.network.home_price[start[wire]] if start[wire] >= 0 else 0)
         self.look_ahead.begin()
         for wire in range(self.tasks.wires):
             self.pending[wire], self.patience[wire] = wire, 4
@@ -120,6 +130,8 @@ class Beam:
             lodgers = layouts.get(layouts.homes + node) - self.network.data[node]
             price += LODGER_PRICE * max(0, lodgers)
         score = UNIT * price + self.look_ahead_weight * foreseen
+        if self.hub != NONE and move >= 4:
+            score += HUB_PULL * self.network.distance(self.hub, move // 4 - 1)
         score += self.time_weight * layouts.get(TIME)
         self.network.work += self.best.size + self.network.size
         self.best.offer(score, layouts.get(HASH), layout, move)
@@ -214,7 +226,8 @@ class Beam:
             layouts.select(self.best.parent[at])
             end = [layouts.get(layouts.home + wire) for wire in range(self.tasks.wires)]
             moves = self.history.moves(self.latest[self.best.parent[at]])
-            outcomes.append(Outcome(layouts.get(PAIRS), layouts.get(TIME), end, moves))
+            pairs, time, price = layouts.get(PAIRS), layouts.get(TIME), layouts.get(PRICE)
+            outcomes.append(Outcome(pairs, time, price, end, moves))
         return outcomes
 
     def replay(self, start: Ints, outcome: Outcome) -> list[Decision]:

@@ -1,7 +1,7 @@
 """The ways to do one task: on a host that gets copies of its operands, or over a tree."""
 
 from inquir.planning.kernel.arrays import BIT, INFINITY, NONE, Ints, filled
-from inquir.planning.kernel.layouts import TIME, Layouts
+from inquir.planning.kernel.layouts import PRICE, TIME, Layouts
 from inquir.planning.kernel.network import Network
 from inquir.planning.kernel.tasks import Tasks
 from inquir.planning.kernel.transport import Transport
@@ -62,6 +62,8 @@ class Moves:
             start = max(start, layouts.get(layouts.ready + tasks.wire[operand]))
         for operand in range(tasks.first[task], tasks.first[task + 1]):
             self._finish(operand, start + tasks.weight[task] * self.network.gate_time[host])
+        if self.network.gate_price[host]:
+            layouts.add(PRICE, tasks.weight[task] * self.network.gate_price[host])
         layouts.flip_done(task)
         if self.transport.decisions is not None:
             self.transport.decisions.append(RunAt(task, host))
@@ -204,6 +206,7 @@ class Moves:
             start = max(self.clock[child], layouts.make_pair(tree.arcs[at]))
             self.clock[parent] = max(self.clock[parent], start + self._sending_time(child))
         root = network.head[tree.arcs[tree.size - 1]]
+        layouts.add(PRICE, tasks.weight[task] * network.gate_price[root])
         self.clock[root] += self._conjunction_time(root, tree.inputs[root])
         for at in range(tree.size - 1, -1, -1):
             child, parent = network.tail[tree.arcs[at]], network.head[tree.arcs[at]]

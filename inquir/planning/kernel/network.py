@@ -4,7 +4,8 @@ from itertools import accumulate
 
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
-from inquir.planning.routes import Routes, quickest_pair_time, time_price
+from inquir.planning.prices import Prices
+from inquir.planning.routes import Routes, quickest_pair_time
 from inquir.planning.tuning import LARGEST_COST, UNIT
 
 
@@ -13,14 +14,14 @@ def scaled(ratio: float) -> int:
 
 
 class Network:
-    def __init__(self, capacity: Capacity, wires: int, time_weight: int) -> None:
+    def __init__(self, capacity: Capacity, wires: int, prices: Prices) -> None:
         machine, sites = capacity
         nodes, links, unit = machine.nodes, machine.links, quickest_pair_time(machine)
-        price = time_price(machine, time_weight / UNIT)
+        price = prices.link
         self.routes: Routes = Routes(machine, lambda link: scaled(price(link)))
         self.size: int = len(nodes)
         self.links: int = len(links)
-        self.time_weight: int = time_weight
+        self.time_weight: int = scaled(prices.time)
         self.work: int = 0
         """The steps taken so far by everything that uses this network."""
 
@@ -35,6 +36,8 @@ class Network:
         self.gate_time: Ints = ints(
             [scaled((n.local_cx_cost + n.single_gate_cost) / unit) for n in nodes]
         )
+        self.gate_price: Ints = ints([scaled(prices.gate(node)) for node in nodes])
+        self.home_price: Ints = ints([scaled(prices.home(node)) for node in nodes])
         self.share_time: Ints = ints(
             [
                 scaled((n.local_cx_cost + n.measure_cost + 2 * n.classical_comm_cost) / unit)

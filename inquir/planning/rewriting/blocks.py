@@ -6,7 +6,6 @@ Blocks are grown along the wires, so it does not matter how the file interleaves
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from inquir.gates.matrices import in_eighths
 from inquir.gates.runs import Run, Runs
 from inquir.gates.table import SDG, S, gate_roles
 from inquir.planning.items import Item
@@ -45,12 +44,10 @@ def _joins(item: Item) -> bool:
 class BlockFinder:
     """Gives the items in a valid order, with each block found as a `Prefix`."""
 
-    def __init__(self, items: list[Item], *, toffolis_only: bool = False) -> None:
-        self._items, self._toffolis_only = items, toffolis_only
+    def __init__(self, items: list[Item]) -> None:
+        self._items = items
         # 1 and 2 are gates that may join a block, by width; 0 is everything else.
         self._width = [len(item.wires) if _joins(item) else 0 for item in items]
-        if toffolis_only:  # no other angle can be part of one
-            self._width = [w * (not w or in_eighths(i.gate)) for w, i in zip(self._width, items)]
         self._lanes: dict[int, list[int]] = {}
         for index, item in enumerate(items):
             for wire in item.wires:
@@ -110,14 +107,14 @@ class BlockFinder:
         empty = Prefix((), (), (), (), self._runs.empty, 0)
         first = self._extended(empty, start)
         assert first is not None
-        on_two = [first, *self._grown(first)] if not self._toffolis_only else [first]
+        on_two = [first, *self._grown(first)]
         for prefix in on_two[1:]:
             if self._is_closed(prefix):
                 return prefix, True
         for index in self._candidates(on_two[-1]):
             third = self._extended(on_two[-1], index)
             for prefix in self._grown(third) if third else ():
-                if prefix.run.ccz_eighths if self._toffolis_only else self._is_closed(prefix):
+                if self._is_closed(prefix):
                     return prefix, True
         # Any other gates on one pair of wires go together too, as far as that costs no role.
         return max(on_two[:0:-1] or on_two, key=lambda p: -p.roles.count("any")), False

@@ -45,33 +45,19 @@ class Peephole:
         if last is None or last.gate is None or item.gate is None:
             self.keep(item)
         elif item.gate in _EIGHTHS and last.gate in _EIGHTHS:
-            self.turn(item.wires[0], _EIGHTHS[item.gate], last)
+            self.pop(item.wires)
+            if total := (_EIGHTHS[item.gate] + _EIGHTHS[last.gate] + 3) % 8 - 3:
+                self.keep(last.causing(phase(_ANGLES[total]), *item.wires))
         elif BASES[item.gate.base].definition is None and _undoes(item, last):
             self.pop(item.wires)
         else:
             self.keep(item)
-
-    def take_turns(self, wire: int) -> int:
-        """Remove a trailing power of T from a wire, and give that power."""
-        last = self.last_gate((wire,))
-        if last is None or last.gate not in _EIGHTHS:
-            return 0
-        self.pop((wire,))
-        return _EIGHTHS[last.gate]
-
-    def turn(self, wire: int, eighths: int, cause: Item) -> None:
-        if total := (eighths + self.take_turns(wire) + 3) % 8 - 3:
-            self.keep(cause.causing(phase(_ANGLES[total]), wire))
 
 
 def _undoes(item: Item, last: Item) -> bool:
     assert item.gate is not None
     symmetric = item.gate.base in ("z", "p") or item.gate == SWAP
     return inverse(item.gate) == last.gate and (symmetric or item.wires == last.wires)
-
-
-def is_turn(gate: Gate | None) -> bool:
-    return gate in _EIGHTHS
 
 
 def cancelled(items: list[Item]) -> list[Item]:

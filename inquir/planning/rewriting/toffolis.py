@@ -1,157 +1,166 @@
-"""Recovers multiply-controlled X gates from the Toffolis that they were compiled into.
+"""Finds runs of couplings on three wires that make a Toffoli, in whatever basis and spelling."""
 
-One such gate over k nodes needs k - 1 pairs, however many Toffolis it was written as.
-"""
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
 
-from bisect import bisect_right
+from inquir.gates.diagonal_form import Rows, diagonal_form, identity, monomials, phased, turned
+from inquir.gates.matrices import IDENTITY, Matrix, keeps_basis, matrix, phase_matrix, product, tidy
+from inquir.gates.table import X
+from inquir.planning.rewriting.couplings import Coupling, Pending, tiny_part
 
-from inquir.gates.table import CCX, H, X, Z
-from inquir.planning.items import Item
-from inquir.planning.rewriting.blocks import BlockFinder, Prefix
-from inquir.planning.rewriting.peephole import Peephole, is_turn
+_LONGEST = 10
+"""The most couplings in a run."""
+_FEWEST_CHANGES = 3
+"""How often a run must go from one pair of wires to another to be worth multiplying out."""
+_MOST_REMEMBERED = 20_000
+_PAIRS = {3: (0, 1), 5: (0, 2), 6: (1, 2)}
 
-_REACH = 400
-"""How many items a window may span, counting those that it passes over."""
-_MOST_MEMBERS = 64
-_MOST_MONOMIALS = 24
-_MOST_ROUNDS = 12
-
-
-def with_toffolis(items: list[Item]) -> list[Item]:
-    """Replace each run of gates that makes a Toffoli or a CCZ by that one gate."""
-    if not any(is_turn(item.gate) and item.gate.base != "z" for item in items if item.gate):
-        return items
-    found = list(BlockFinder(items, toffolis_only=True))
-    if not any(isinstance(entry, Prefix) for entry in found):
-        return items
-    # Whether the next gate on each wire, powers of T aside, is an H.
-    before_h: list[list[int]] = []
-    ahead: dict[int, bool] = {}
-    for entry in reversed(found):
-        if isinstance(entry, Prefix):
-            before_h.append([wire for wire in entry.wires if ahead.get(wire)])
-        if isinstance(entry, Prefix) or not is_turn(entry.gate):
-            ahead |= dict.fromkeys(entry.wires, isinstance(entry, Item) and entry.gate == H)
-
-    out = Peephole()
-    for entry in found:
-        if isinstance(entry, Prefix):
-            _add_ccz(out, entry, before_h.pop(), items[entry.members[0]])
-        else:
-            out.add(entry)
-    return out.items()
+_Step = tuple[tuple[int, ...], tuple[Matrix, ...], float]
 
 
-def _add_ccz(out: Peephole, prefix: Prefix, before_h: list[int], first: Item) -> None:
-    wires = prefix.wires
-    turns = [own + out.take_turns(w) for w, own in zip(wires, prefix.run.ccz_eighths or ())]
-    after_h = [w for w in wires if (last := out.last_gate((w,))) and last.gate == H]
-    if after_h or before_h:
-        target = max(wires, key=lambda wire: 2 * (wire in after_h) + (wire in before_h))
-        out.add(first.causing(H, target))
-        out.keep(first.causing(CCX, *(wire for wire in wires if wire != target), target))
-        out.keep(first.causing(H, target))
-    else:
-        out.keep(first.causing(Z.controlled(2), *wires))
-    for wire, eighths in zip(wires, turns):
-        out.turn(wire, eighths, first)
+class _Match(NamedTuple):
+    before: tuple[Matrix, ...]
+    angles: dict[tuple[int, ...], float]
+    """The coupling on all three wires, and any that remain on two of them."""
+    after: tuple[Matrix, ...]
 
 
-def merged(items: list[Item]) -> list[Item]:
-    """Replace each window of controlled X gates that amounts to at most one, innermost first."""
-    for _ in range(_MOST_ROUNDS):
-        shorter = _Windows(items).collapse()
-        if len(shorter) == len(items):
-            break
-        items = shorter
-    return items
+class _Run:
+    """Runs share their prefixes, since real circuits repeat themselves."""
+
+    def __init__(self, parent: "_Run | None" = None, step: _Step = ((), (), 0)) -> None:
+        self._parent, self._step = parent, step
+        self.longer: dict[_Step, _Run] = {}
+
+    @cached_property
+    def _rows(self) -> Rows:
+        wires, before, angle = self._step
+        rows = self._parent._rows if self._parent else identity(3)
+        for wire, gate in zip(wires, before):
+            rows = turned(rows, wire, gate)
+        return phased(rows, wires, angle)
+
+    @cached_property
+    def match(self) -> _Match | None:
+        form = diagonal_form(self._rows)
+        # A first coupling that commutes with the result is a gate in its own right.
+        if form is None or all(map(keeps_basis, form.before[:2])):
+            return None
+        # Negating a control leaves a coupling on the other two, so the fewest tell the polarity.
+        options = ((flips, [*map(tidy, monomials(form.phases, flips))]) for flips in range(8))
+        flips, angles = min(options, key=lambda option: sum(option[1][k] != 0 for k in _PAIRS))
+        if not angles[7]:
+            return None
+        negations = [matrix(X) if flips >> wire & 1 else IDENTITY for wire in range(3)]
+        phases = map(product, negations, (phase_matrix(angles[1 << wire]) for wire in range(3)))
+        return _Match(
+            tuple(map(product, negations, form.before)),
+            {(0, 1, 2): angles[7]} | {wires: angles[k] for k, wires in _PAIRS.items() if angles[k]},
+            tuple(map(product, form.after, phases)),
+        )
 
 
-def _mask(wires: tuple[int, ...]) -> int:
-    return sum(1 << wire for wire in wires)
+class _Found(NamedTuple):
+    wires: tuple[int, ...]
+    members: tuple[int, ...]
+    joined_at: int
+    """The first member on the third wire. All members can be moved to its place."""
+    match: _Match
 
 
-def _form(item: Item) -> tuple[int, int] | None:
-    """A controlled X as the mask of its controls and the bit of its target."""
-    if item.kind != "gate" or item.gate is None or item.gate.base != "x":
+def with_toffolis(couplings: list[Coupling]) -> list[Coupling]:
+    """Replace each such run by one coupling on its three wires."""
+    finder, pending, result = _Finder(couplings), Pending(), []
+    found = {run.joined_at: run for run in finder}
+    for index, coupling in enumerate(couplings):
+        if not finder.taken[index]:
+            result.append(pending.ahead_of(coupling))
+        elif run := found.get(index):
+            first = couplings[run.members[0]]
+            third = coupling.before[coupling.wires.index(run.wires[2])]
+            for wire, own, gate in zip(run.wires, (*first.before, third), run.match.before):
+                pending.turn(wire, product(gate, own))
+            for operands, angle in run.match.angles.items():
+                wires = tuple(run.wires[operand] for operand in operands)
+                result.append(Coupling(wires, pending.take(wires), angle, first.item))
+            pending.update(zip(run.wires, run.match.after))
+    return result
+
+
+class _Finder:
+    def __init__(self, couplings: list[Coupling]) -> None:
+        self._couplings, self.taken = couplings, bytearray(len(couplings))
+        self._joins = [c.is_pair and not tiny_part(c.angle or 0) for c in couplings]
+        self._next: list[list[int]] = []
+        """For each coupling, the next one on each of its wires."""
+        ahead: dict[int, int] = {}
+        for index in reversed(range(len(couplings))):
+            self._next.append([ahead.get(wire, -1) for wire in couplings[index].wires])
+            for wire in couplings[index].wires:
+                ahead[wire] = index
+        self._next.reverse()
+        self._empty, self._remembered = _Run(), 0
+
+    def __iter__(self) -> Iterator[_Found]:
+        for start, joins in enumerate(self._joins):
+            if joins and not self.taken[start] and (found := self._from(start)):
+                for index in found.members:
+                    self.taken[index] = True
+                yield found
+
+    def _is_open(self, index: int) -> bool:
+        return self._joins[index] and not self.taken[index]
+
+    def _from(self, start: int) -> _Found | None:
+        members, heads = [start], dict(zip(self._couplings[start].wires, self._next[start]))
+        self._grow(members, heads)
+        for index in sorted(set(heads.values())):
+            wires = self._couplings[index].wires
+            third = [wire for wire in wires if wire not in heads]
+            if self._is_open(index) and len(third) == 1:
+                longer, reach = members.copy(), heads | {third[0]: index}
+                self._grow(longer, reach)
+                if found := self._best(tuple(reach), longer, len(members)):
+                    return found
         return None
-    return _mask(item.wires[:-1]), 1 << item.wires[-1]
 
-
-class _Windows:
-    def __init__(self, items: list[Item]) -> None:
-        self._sources = items
-        self._items: list[Item | None] = list(items)
-        self._forms = [_form(item) for item in items]
-        self._touched = [_mask(item.wires) for item in items]
-
-    def collapse(self) -> list[Item]:
-        places: dict[tuple[int, int] | None, list[int]] = {}
-        for index, form in enumerate(self._forms):
-            places.setdefault(form, []).append(index)
-        for start, form in enumerate(self._forms):
-            # A window undoes its scratch work, so its first gate comes again.
-            again = places.get(form, []) if form else []
-            following = bisect_right(again, start)
-            if following < len(again) and again[following] < start + _REACH:
-                self._try_window(start)
-        return [item for item in self._items if item is not None]
-
-    def _try_window(self, start: int) -> None:
-        """Follow each wire's value as a polynomial over GF(2), a set of monomials.
-
-        Items that commute with the window so far are passed over: they end up in front of it.
-        """
-        changes: dict[int, set[int]] = {}
-        members: list[int] = []
-        seen = {self._forms[start]}
-        read = written = 0
-        for index in range(start, min(len(self._items), start + _REACH)):
-            form = self._forms[index]
-            if form is None:
-                if self._touched[index] & (read | written):
-                    return
-                continue
-            controls, target = form
-            if not (controls & written or target & read or form in seen):
-                continue
+    def _grow(self, members: list[int], heads: dict[int, int]) -> None:
+        """Add couplings that are next on both their wires."""
+        while len(members) < _LONGEST:
+            a, b, *c = heads.values()
+            index = a if a == b or a in c else b if b in c else -1
+            if not self._is_open(index):
+                return
             members.append(index)
-            seen.add(form)
-            read, written = read | controls, written | target
-            if not _apply(changes, controls, target) or len(members) > _MOST_MEMBERS:
-                return
-            if len(members) > 1 and len(changes) <= 1 and self._replace(members, changes):
-                return
+            heads.update(zip(self._couplings[index].wires, self._next[index]))
 
-    def _replace(self, members: list[int], changes: dict[int, set[int]]) -> bool:
-        replacement = None
-        for target, monomials in changes.items():
-            if len(monomials) > 1:
-                return False
-            (controls,) = monomials
-            wires = [wire for wire in range(controls.bit_length()) if controls >> wire & 1]
-            wires.append(target.bit_length() - 1)
-            replacement = self._sources[members[0]].causing(X.controlled(len(wires) - 1), *wires)
-        for index in members:
-            self._items[index], self._forms[index], self._touched[index] = None, None, 0
-        if replacement is not None:
-            last = members[-1]
-            self._items[last], self._forms[last] = replacement, _form(replacement)
-            self._touched[last] = _mask(replacement.wires)
-        return True
+    def _best(self, wires: tuple[int, ...], members: list[int], joined: int) -> _Found | None:
+        """Of the prefixes that leave the fewest couplings on two wires, the shortest."""
+        if len(members) < joined + _FEWEST_CHANGES:
+            return None
+        best, run, changes, last = None, self._empty, 0, {0, 1}
+        late: set[int] = set()
+        for count, index in enumerate(members):
+            own, before, angle, _ = self._couplings[index]
+            operands = (wires.index(own[0]), wires.index(own[1]))
+            if count in (0, joined):  # what comes before a wire's first coupling stays outside
+                before = tuple(m if count and k < 2 else IDENTITY for k, m in zip(operands, before))
+            run = self._extended(run, (operands, before, angle or 0))
+            changes, last = changes + (last != set(operands)), set(operands)
+            late.update(operands if count >= joined else ())
+            match = run.match if changes >= _FEWEST_CHANGES and len(late) == 3 else None
+            if match and (best is None or len(match.angles) < len(best.match.angles)):
+                best = _Found(wires, tuple(members[: count + 1]), members[joined], match)
+                if len(match.angles) == 1:
+                    break
+        return best
 
-
-def _apply(changes: dict[int, set[int]], controls: int, target: int) -> bool:
-    """Add the product of the controls to the target; false if the result grows too large."""
-    changed = [wire for wire in changes if wire & controls]
-    term = {controls & ~sum(changed)}
-    for wire in changed:
-        factor, term, earlier = changes[wire] ^ {wire}, set(), term
-        for a in earlier:
-            for b in factor:
-                term ^= {a | b}
-        if len(term) > _MOST_MONOMIALS:
-            return False
-    if total := changes.pop(target, set()) ^ term:
-        changes[target] = total
-    return len(total) <= _MOST_MONOMIALS
+    def _extended(self, run: _Run, step: _Step) -> _Run:
+        longer = run.longer.get(step)
+        if longer is None:
+            self._remembered += 1
+            if self._remembered % _MOST_REMEMBERED == 0:
+                self._empty.longer.clear()
+            longer = run.longer[step] = _Run(run, step)
+        return longer

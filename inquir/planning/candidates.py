@@ -1,0 +1,61 @@
+"""The forms of a circuit that are worth a search."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from inquir.machine.model import Machine
+from inquir.planning import tuning
+from inquir.planning.capacity import Capacity
+from inquir.planning.forms import Form
+from inquir.planning.items import Listing
+from inquir.planning.options import Options
+from inquir.planning.placement import Placements
+from inquir.planning.resynthesis.regions import resynthesised
+from inquir.planning.rewriting.blocks import with_blocks
+from inquir.planning.rewriting.peephole import cancelled
+from inquir.planning.rewriting.rewrites import rewritten
+from inquir.planning.rewriting.working_copies import as_if_read_only, detours, with_working_copies
+
+_BY_PAIRS = Options(objective="pairs")
+
+
+def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list[Form]:
+    """The likeliest first, and the circuit as it was written last, unless it has no chance."""
+    listings = list(rewritten(listing))
+    forms = [
+        written if each == listing else Form(each, fitting)
+        for each in (form.with_items(with_blocks(form.items)) for form in listings)
+    ]
+    for placed, start in _made_for_a_placement(listings[0], forms[0], fitting[0]):
+        forms.append(Form(placed.with_items(with_blocks(placed.items)), fitting[:1], start))
+    tasks = written.tasks.count
+    has_chance = tasks <= tuning.FEW_TASKS or (
+        tasks <= tuning.MANY_TASKS and forms[0].tasks.count > tuning.TASKS_LEFT * tasks
+    )
+    return forms + [written] * (has_chance and written not in forms)
+
+
+def _made_for_a_placement(
+    listing: Listing, form: Form, capacity: Capacity
+) -> Iterator[tuple[Listing, list[int]]]:
+    machine, start = capacity.machine, Placements(form, capacity, _BY_PAIRS).first()
+    if regions := resynthesised(listing, machine, start):
+        yield listing.with_items(cancelled(regions[0])), regions[1]
+    if form.tasks.count > tuning.MANY_TASKS or len(set(start) - {-1}) < 2:
+        return
+    found, room = list(detours(listing.items, listing.width)), _room(machine, listing)
+    if found and room:
+        ideal = Placements(Form(as_if_read_only(listing, found), [room]), room, _BY_PAIRS)
+        sizes = [node.num_of_qubits for node in machine.nodes]
+        if copied := with_working_copies(listing, found, ideal.best(), sizes):
+            yield copied
+
+
+def _room(machine: Machine, listing: Listing) -> Capacity | None:
+    """The machine with one qubit of each node set aside, as far as the circuit still fits."""
+    nodes, spare = list(machine.nodes), machine.data_qubits - listing.width
+    for index, node in enumerate(nodes):
+        if spare and node.num_of_qubits > max(1, listing.start.count(index)):
+            nodes[index], spare = replace(node, num_of_qubits=node.num_of_qubits - 1), spare - 1
+    smaller = replace(machine, nodes=tuple(nodes))
+    return Capacity(smaller, None) if smaller != machine else None

@@ -1,0 +1,81 @@
+"""Choosing among finished plans, by ever more exact figures while those can be afforded."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from math import inf
+
+from inquir.planning import tuning
+from inquir.planning.capacity import Capacity
+from inquir.planning.items import Listing
+from inquir.planning.options import Figures, Options
+from inquir.planning.steps import Step
+from inquir.planning.timing import estimated
+
+Judge = Callable[[Listing, list[Step]], Figures]
+"""Lowers a plan all the way, and gives the cost model's own figures."""
+
+
+class Finalist:
+    def __init__(
+        self,
+        listing: Listing,
+        capacity: Capacity,
+        start: list[int],
+        rough: Figures,
+        emit: Callable[[], list[Step]],
+    ) -> None:
+        self.listing, self.capacity, self.rough, self._emit = listing, capacity, rough, emit
+        self.start = start
+        """Each wire's node, or -1 for one that the circuit does not use."""
+        self._exact: Figures | None = None
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return self._emit()
+
+    @cached_property
+    def estimate(self) -> Figures:
+        return estimated(self.steps, self.capacity.machine)
+
+    def exact(self, judge: Judge) -> Figures:
+        self._exact = self._exact or judge(self.listing, self.steps)
+        return self._exact
+
+
+def best_of(plans: Iterable[Finalist], options: Options, judge: Judge | None = None) -> Finalist:
+    """The first of equals. Pairs are always counted exactly, so they need no judge."""
+    by_pairs = options.objective == "pairs"
+    close = _close(
+        list(dict.fromkeys(plans)),
+        lambda plan: options.rank(plan.rough),
+        1 if by_pairs else tuning.ROUGH_ERROR,
+        lambda plan: len(plan.listing.items) / tuning.ITEMS_TIMED[by_pairs],
+    )
+    close = _close(
+        close,
+        lambda plan: options.rank(plan.estimate),
+        tuning.ESTIMATE_ERROR,
+        lambda plan: len(plan.steps) / tuning.STEPS_JUDGED[plan.capacity.sites is not None],
+    )
+    if len(close) == 1 or judge is None or (by_pairs and not close[0].capacity.machine.has_errors):
+        return close[0]
+    return min(close, key=lambda plan: options.rank(plan.exact(judge)))
+
+
+def _close(
+    plans: list[Finalist],
+    rank: Callable[[Finalist], tuple[float, ...]],
+    error: float,
+    size: Callable[[Finalist], float],
+) -> list[Finalist]:
+    """The best plan, and those that may be better after all, until their sizes add up to 1."""
+    if len(plans) == 1:
+        return plans
+    best, *others = sorted(plans, key=rank)
+    close, total = [best], size(best)
+    for plan in others:
+        is_unknown = rank(plan)[0] == inf
+        if (is_unknown or rank(plan)[0] <= error * rank(best)[0]) and total + size(plan) <= 1:
+            close.append(plan)
+            total += size(plan)
+    return close

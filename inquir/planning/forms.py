@@ -1,0 +1,60 @@
+"""One form of a circuit, made ready for the search."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from inquir.gates.table import CX, SWAP
+from inquir.planning.capacity import Capacity
+from inquir.planning.decomposition import decomposed
+from inquir.planning.items import Item, Listing
+from inquir.planning.kernel import Tasks
+from inquir.planning.lower_bound import fewest_pairs
+from inquir.planning.workload import Workload
+
+# A block or a wide gate may need more room on one node than there is. So until there is a plan,
+# the blocks with these roles are taken apart, and at last the gates with several controls too.
+_ALL_ROLES = {"any", "z", "x"}
+_FALLBACKS = ((set[str](), True), ({"any"}, True), (_ALL_ROLES, True), (_ALL_ROLES, False))
+
+
+class Form:
+    def __init__(
+        self,
+        given: Listing,
+        fitting: list[Capacity],
+        suggested: list[int] | None = None,
+        level: int = 0,
+    ) -> None:
+        self._given, self._fitting, self._level = given, fitting, level
+        self.suggested = suggested
+        """The placement that it was made for."""
+        self.listing = replace(given, items=_searchable(given.items, *_FALLBACKS[level]))
+        self.workload = Workload(self.listing.items, given.width)
+        self.tasks = Tasks(self.workload)
+
+    @cached_property
+    def capacities(self) -> dict[int, Capacity]:
+        """By their lower bounds. Fuller chips are harder to work on, so they count only if fewer
+        of them will do."""
+        return {fewest_pairs(self.workload, c.machine): c for c in reversed(self._fitting)}
+
+    @cached_property
+    def fallback(self) -> "Form | None":
+        if self._level + 1 == len(_FALLBACKS):
+            return None
+        return Form(self._given, self._fitting, self.suggested, self._level + 1)
+
+
+def _searchable(items: list[Item], split: set[str], keep_controls: bool) -> list[Item]:
+    """Gates that the search can run as they are; a swap that is left becomes three CX gates."""
+    parts = (part for i in items for part in ((i,) if split.isdisjoint(i.roles) else i.parts))
+    result = []
+    for item in decomposed(parts, keep_controls=keep_controls):
+        if item.gate == SWAP:
+            a, b = item.wires
+            result += [item.causing(CX, *wires) for wires in ((a, b), (b, a), (a, b))]
+        elif item.kind == "other" and len(item.wires) > 1:
+            result.append(item._replace(kind="barrier"))  # another dialect's, yet to be lowered
+        else:
+            result.append(item)
+    return result

@@ -1,0 +1,160 @@
+"""Recovers multiply-controlled X gates from the Toffolis that they were compiled into.
+
+One such gate over k nodes needs k - 1 pairs, however many Toffolis it was written as.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from inquir.gates.table import X, Z
+from inquir.planning.items import Item
+
+_REACH = 400
+"""How many items a window may span, counting those that it passes over."""
+_MOST_MEMBERS = 64
+_MOST_MONOMIALS = 24
+_MOST_ROUNDS = 12
+_SIGN = 1
+
+
+class _Flip(NamedTuple):
+    """A controlled X, by masks of wires. A controlled Z flips the sign, which is bit 0."""
+
+    controls: int
+    target: int
+    negated: int
+
+
+_Entry = tuple[Item, _Flip | None]
+
+
+def merged(items: list[Item]) -> list[Item]:
+    """Replace each window of controlled X gates that amounts to at most one, innermost first."""
+    entries = list(_with_negated_controls(items))
+    length = len(entries)
+    for _ in range(_MOST_ROUNDS):
+        shorter = _Windows(entries).collapse()
+        if len(shorter) == len(entries):
+            break
+        entries = shorter
+    return items if len(entries) == length else list(_with_x_gates(entries))
+
+
+def _mask(wires: tuple[int, ...]) -> int:
+    return sum(2 << wire for wire in wires)
+
+
+def _with_negated_controls(items: list[Item]) -> Iterator[_Entry]:
+    """X gates move to the end of their classical stretch, so it does not matter where they were."""
+    waiting: dict[int, Item] = {}
+    for item in items:
+        wires, base = item.wires, item.gate.base if item.gate and item.kind == "gate" else None
+        if base != "x" and (base != "z" or len(wires) == 1):
+            if waiting:
+                yield from ((waiting.pop(wire), None) for wire in wires if wire in waiting)
+            yield item, None
+        elif len(wires) > 1:
+            controls, target = (wires[:-1], 2 << wires[-1]) if base == "x" else (wires, _SIGN)
+            negated = sum(2 << wire for wire in controls if wire in waiting)
+            yield item, _Flip(_mask(controls), target, negated)
+        elif waiting.pop(wires[0], None) is None:
+            waiting[wires[0]] = item
+    yield from ((item, None) for item in waiting.values())
+
+
+def _with_x_gates(entries: list[_Entry]) -> Iterator[Item]:
+    flipped: dict[int, Item] = {}
+    for item, flip in entries:
+        for wire in item.wires[:-1] if flip and flip.target != _SIGN else item.wires:
+            if not (flip and flip.negated & 2 << wire):
+                if wire in flipped:
+                    yield flipped.pop(wire)
+            elif wire not in flipped:
+                flipped[wire] = Item("gate", (wire,), X, item.origin)
+                yield flipped[wire]
+        yield item
+    yield from flipped.values()
+
+
+class _Windows:
+    def __init__(self, entries: list[_Entry]) -> None:
+        self._sources = [item for item, _ in entries]
+        self._items: list[Item | None] = list(self._sources)
+        self._flips = [flip for _, flip in entries]
+        self._touched = [_mask(item.wires) for item in self._sources]
+
+    def collapse(self) -> list[_Entry]:
+        places: dict[_Flip | None, list[int]] = {}
+        for index, flip in enumerate(self._flips):
+            places.setdefault(flip, []).append(index)
+        for start, flip in enumerate(self._flips):
+            # A window undoes its scratch work, so its first gate comes again.
+            again = places.get(flip, []) if flip else []
+            following = bisect_right(again, start)
+            if following < len(again) and again[following] < start + _REACH:
+                self._try_window(start)
+        return [(item, flip) for item, flip in zip(self._items, self._flips) if item is not None]
+
+    def _try_window(self, start: int) -> None:
+        """Follow each wire's value as a polynomial over GF(2), a set of monomials.
+
+        A wire's variable is negated if the first gate that reads it negates it. Items that commute
+        with the window so far are passed over: they end up in front of it.
+        """
+        changes: dict[int, set[int]] = {}
+        members: list[int] = []
+        seen = {self._flips[start]}
+        read = written = negated = 0
+        for index in range(start, min(len(self._items), start + _REACH)):
+            flip = self._flips[index]
+            if flip is None:
+                if self._touched[index] & (read | written):
+                    return
+                continue
+            controls, target, own = flip
+            if not (controls & written or target & read or flip in seen):
+                continue
+            members.append(index)
+            seen.add(flip)
+            read, written, negated = read | controls, written | target, negated | own & ~read
+            fits = _apply(changes, controls, target, (own ^ negated) & controls)
+            if not fits or len(members) > _MOST_MEMBERS:
+                return
+            if len(members) > 1 and len(changes) <= 1 and self._replace(members, changes, negated):
+                return
+
+    def _replace(self, members: list[int], changes: dict[int, set[int]], negated: int) -> bool:
+        if any(len(monomials) > 1 for monomials in changes.values()):
+            return False
+        for index in members:
+            self._items[index], self._flips[index], self._touched[index] = None, None, 0
+        for target, (controls,) in changes.items():
+            wires = [wire for wire in range(controls.bit_length()) if controls & 2 << wire]
+            wires += [] if target == _SIGN else [target.bit_length() - 2]
+            if not wires:  # a global phase
+                break
+            gate, last = (Z if target == _SIGN else X).controlled(len(wires) - 1), members[-1]
+            self._items[last] = self._sources[members[0]].causing(gate, *wires)
+            self._flips[last] = _Flip(controls, target, negated & controls)
+            self._touched[last] = controls | target
+        return True
+
+
+def _apply(changes: dict[int, set[int]], controls: int, target: int, negated: int) -> bool:
+    """Add the product of the controls to the target; false if the result grows too large."""
+    changed = [wire for wire in changes if wire & controls & ~negated]
+    if negated:
+        changed += [1 << n for n in range(negated.bit_length()) if negated >> n & 1]
+    term = {controls & ~sum(changed)}
+    for wire in changed:
+        factor = changes.get(wire, set()) ^ ({wire, 0} if wire & negated else {wire})
+        term, earlier = set(), term
+        for a in earlier:
+            for b in factor:
+                term ^= {a | b}
+        if len(term) > _MOST_MONOMIALS:
+            return False
+    if total := changes.pop(target, set()) ^ term:
+        changes[target] = total
+    return len(total) <= _MOST_MONOMIALS
