@@ -47,14 +47,14 @@ def _made_for_a_placement(
     if found and room:
         ideal = Placements(Form(as_if_read_only(listing, found), [room]), room, _BY_PAIRS)
         sizes = [node.num_of_qubits for node in machine.nodes]
-        if copied := with_working_copies(listing, found, ideal.best(), sizes):
+        if copied := with_working_copies(listing, found, ideal.best, sizes):
             yield copied
 
 
 def _room(machine: Machine, listing: Listing) -> Capacity | None:
     """The machine with one qubit of each node set aside, as far as the circuit still fits."""
     nodes, spare = list(machine.nodes), machine.data_qubits - listing.width
-    for index, node in enumerate(nodes):
+    for index, node in sorted(enumerate(nodes), key=lambda each: -each[1].num_of_qubits):
         if spare and node.num_of_qubits > max(1, listing.start.count(index)):
             nodes[index], spare = replace(node, num_of_qubits=node.num_of_qubits - 1), spare - 1
     smaller = replace(machine, nodes=tuple(nodes))

@@ -1,6 +1,7 @@
 """Placements to start a search from. A wire that the circuit does not use is placed at -1."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from math import sqrt
 
 from inquir.planning import tuning
@@ -45,9 +46,10 @@ class Placements:
         heat = tuning.UNIT / 2 * sum(graph.weight) / edges * sqrt(edges / len(self.movable))
         return graph.anneal(start, ints(self.movable), work, min(int(heat), 2**31), self._random)
 
+    @cached_property
     def best(self) -> list[int]:
         """By a short annealing under each rule."""
-        work = tuning.ANNEALING_WORK * tuning.WIDENING * len(self._tasks.wire)
+        work = tuning.ANNEALING_WORK * len(self._tasks.wire)
         work = min(work, int(tuning.MOST_WORK * tuning.ANNEALING_SHARE))
         rules = tuning.ANCHOR_RULES if self.movable else ()
         found = [(self.annealed(rule, work), rule) for rule in rules]

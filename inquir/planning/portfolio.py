@@ -62,12 +62,15 @@ class Portfolio:
         """Make a first plan, with no search unless that fails."""
         self._attempt(self._placements.first(), tuning.QUICK)
         if not self._trials and self._options.effort:
+            self.probe()
+        if not self._trials and self._options.effort:
             self.search(1)
         return bool(self._trials)
 
     def probe(self) -> None:
         """Enough of a search to compare this form with others."""
-        self._attempt(self._placements.first(), tuning.CONFIGURATIONS[0])
+        for start in (self._placements.first(), self._form.suggested or self._placements.best):
+            self._attempt(start, tuning.CONFIGURATIONS[0])
 
     def search(self, effort: int) -> None:
         """A greater effort goes on from where a lesser one stops."""

@@ -218,6 +218,17 @@ class PathSum:
                     self._solve(number, factor, found[0])
         return left
 
+    def settle_outcomes(self, outcomes: set[int]) -> None:
+        """Where the sum is 0 unless an xor of outcomes is, put that in: no other run happens."""
+        for number in sorted(self.summed):
+            factor = self._factor(number)
+            if not factor or self._has_quarter_turn(number) or max(map(len, factor)) != 1:
+                continue
+            if (involved := UNIT.union(*factor)) <= outcomes - self.summed:
+                self._remove(number)
+                self._substitute(max(involved), factor ^ variable(max(involved)))
+        self.reduce_linear()
+
     def _has_quarter_turn(self, number: int) -> bool:
         return bool(self._phase.get(frozenset([number]), 0) % 1)
 

@@ -37,6 +37,7 @@ def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) ->
     middle = next(run.paths.numbers)
     wanted = run.undo(circuit)
     run.paths.reduce(middle)
+    run.paths.settle_outcomes(run.outcomes)
     if any(value != wanted.get(wire, ZERO) for wire, value in run.paths.wires.items()):
         raise NoProofError("the inverse of the circuit does not give the input back")
     if any(map(run.paths.has_phase_in, run.inputs.values())):
@@ -58,7 +59,7 @@ class _Run:
         self.paths = PathSum(budget)
         self.inputs = dict(zip(slots, self.paths.numbers))
         self._bits: dict[Hashable, Polynomial] = {}
-        self._outcomes: set[int] = set()
+        self.outcomes: set[int] = set()
         self._coins: set[int] = set()
         """Outcomes whose qubits were freed at once."""
         self._just_measured: dict[Hashable, Polynomial] = {}
@@ -94,8 +95,8 @@ class _Run:
 
     def _measure(self, qubit: Hashable) -> Polynomial:
         paths = self.paths
-        if not self._outcomes.issuperset(UNIT.union(*paths.wires[qubit])):
-            self._outcomes.add(outcome := next(paths.numbers))
+        if not self.outcomes.issuperset(UNIT.union(*paths.wires[qubit])):
+            self.outcomes.add(outcome := next(paths.numbers))
             # Only the paths on which the qubit has that value survive a sum over this variable.
             test = paths.path_variable()
             paths.add_phase(1, times(variable(test), paths.wires[qubit] ^ variable(outcome)))

@@ -1,7 +1,7 @@
 """Finds the stretches of a circuit that are cheaper resynthesised, and a placement for them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from inquir.planning.routes import Routes
 
 
 class _Region(NamedTuple):
-    items: list[Item]
+    members: list[int]
     form: RotationForm | None = None
     """None if the items stay as they are."""
 
@@ -25,75 +25,80 @@ def resynthesised(
     listing: Listing, machine: Machine, start: list[int]
 ) -> tuple[list[Item], list[int]] | None:
     """New items and the placement that they are made for, if that promises fewer pairs."""
-    partition = Partition(start, Distances(Routes(machine)))
-    before = sum(partition.prices(listing.items))
-    if before < 2:
-        return None
-    regions = list(_regions(listing.items, partition, fits))
-    hopes = (sum(partition.prices(region.items)) for region in regions if region.form)
-    if sum(hopes) < tuning.LEAST_GAIN * before:
+    items, partition = listing.items, Partition(start, Distances(Routes(machine)))
+    finder = _Finder(items, partition)
+    before = sum(finder.prices)
+    regions = list(finder.regions(range(len(items)), fits)) if before > 1 else []
+    if finder.hoped_gain <= tuning.LEAST_GAIN * before:
         return None
     _improve(partition, regions, listing, machine)
-    items, room = [], min(link.capacity for link in machine.links)
-    after = 0.0
-    for region in regions:
-        pairs, written = _cheaper(region, partition, room)
+    prices, room = partition.prices(items), min(link.capacity for link in machine.links)
+    result, after = [], 0.0
+    for members, form in regions:
+        pairs, own = sum(prices[n] for n in members), [items[n] for n in members]
+        if form and (anew := _synthesised(form, partition, room, own, pairs)):
+            pairs, own = anew
         after += pairs
-        items += written
-    return (items, partition.node) if after <= (1 - tuning.LEAST_GAIN) * before else None
+        result += own
+    gains = after <= (1 - tuning.LEAST_GAIN) * min(before, sum(prices))
+    return (result, partition.node) if gains else None
 
 
-def _layers(items: list[Item], belongs: Callable[[Item], bool]) -> list[list[Item]]:
-    """The items in a valid order, in layers that belong and do not belong by turns."""
-    layers: list[list[Item]] = []
-    level: dict[int, int] = {}
-    for item in items:
-        tracks = item.tracks
-        at = max([level.get(track, 0) for track in tracks], default=0)
-        at += at % 2 == belongs(item)
-        while len(layers) <= at:
-            layers.append([])
-        layers[at].append(item)
-        for track in tracks:
-            level[track] = at
-    return layers
+class _Finder:
+    def __init__(self, items: list[Item], partition: Partition) -> None:
+        self._items, self._partition = items, partition
+        self.prices, self.hoped_gain = partition.prices(items), 0.0
 
+    def regions(self, members: Iterable[int], belongs: Callable[[Item], bool]) -> Iterator[_Region]:
+        """Whole stretches of gates where that is promising, and otherwise their Clifford parts."""
+        for index, layer in enumerate(self._layers(members, belongs)):
+            if index % 2 or sum(self.prices[n] > 0 for n in layer) < 2:
+                yield _Region(layer)
+            elif form := self._promising_form(layer):
+                yield _Region(layer, form)
+            elif belongs is fits and not all(is_clifford(self._items[n]) for n in layer):
+                yield from self.regions(layer, is_clifford)
+            else:
+                yield _Region(layer)
 
-def _regions(
-    items: list[Item], partition: Partition, belongs: Callable[[Item], bool]
-) -> Iterator[_Region]:
-    """Whole stretches of gates where that is promising, and otherwise their Clifford parts."""
-    for index, layer in enumerate(_layers(items, belongs)):
-        if index % 2 or sum(len(item.wires) > 1 for item in layer) < 2:
-            yield _Region(layer)
-        elif form := _promising_form(layer, partition):
-            yield _Region(layer, form)
-        elif belongs is fits and not all(map(is_clifford, layer)):
-            yield from _regions(layer, partition, is_clifford)
-        else:
-            yield _Region(layer)
+    def _layers(self, members: Iterable[int], belongs: Callable[[Item], bool]) -> list[list[int]]:
+        """The items in a valid order, in layers that belong and do not belong by turns."""
+        layers: list[list[int]] = []
+        level: dict[int, int] = {}
+        for member in members:
+            item = self._items[member]
+            tracks = item.tracks
+            at = max([level.get(track, 0) for track in tracks], default=0)
+            at += at % 2 == belongs(item)
+            while len(layers) <= at:
+                layers.append([])
+            layers[at].append(member)
+            for track in tracks:
+                level[track] = at
+        return layers
 
-
-def _promising_form(items: list[Item], partition: Partition) -> RotationForm | None:
-    prices = partition.prices(items)
-    if (allowance := sum(prices)) < 2:
-        return None
-    form, spent = RotationForm(sorted({wire for item in items for wire in item.wires})), 0.0
-    for item in items:
-        known = len(form.rotations)
-        form.add(item)
-        for rotation in form.rotations[known:]:
-            spent += partition.span(rotation.axis.support)
-            if spent > tuning.BATCH_GAIN * allowance:
-                return None
-    entangled = form.entangled_wires()
-    if len(entangled) > tuning.WIDEST_CLIFFORD:
-        return None
-    # Rotations on two wires and nothing else are what the search already does best.
-    if not entangled and all(r.axis.support.bit_count() < 3 for r in form.rotations):
-        return None if spent >= allowance else form
-    ranks = sum(cut_rank(form, mask) for mask in partition.masks.values()) if entangled else 0
-    return form if spent / tuning.BATCH_GAIN + ranks / 2 < allowance else None
+    def _promising_form(self, members: list[int]) -> RotationForm | None:
+        items, partition = [self._items[n] for n in members], self._partition
+        paid = [self.prices[n] for n in members if self.prices[n]]
+        form, spans = RotationForm(sorted({wire for item in items for wire in item.wires})), 0.0
+        allowance = tuning.BATCH_GAIN * sum(paid)
+        for item in items:
+            known = len(form.rotations)
+            form.add(item)
+            for rotation in form.rotations[known:]:
+                spans += partition.span(rotation.axis.support)
+                if spans > allowance:
+                    return None
+        entangled = form.entangled_wires()
+        if len(entangled) > tuning.WIDEST_CLIFFORD:
+            return None
+        # Rotations on two wires are what the search does best, so batches gain only on wider ones.
+        if any(rotation.axis.support.bit_count() > 2 for rotation in form.rotations):
+            spans /= 2 * tuning.BATCH_GAIN
+        ranks = sum(cut_rank(form, mask) for mask in partition.masks.values()) if entangled else 0
+        gain = sum(paid) - spans - ranks / 2 * sum(paid) / len(paid)
+        self.hoped_gain += max(0, gain)
+        return form if gain > 0.5 else None
 
 
 def _improve(
@@ -101,8 +106,9 @@ def _improve(
 ) -> None:
     """Move and trade wires while that lowers the spans of rotations and the ranks of cuts."""
     supports, cliffords = Counter[int](), []
-    for items, form in regions:
+    for members, form in regions:
         if form is None:
+            items = (listing.items[n] for n in members)
             supports.update({sum(1 << w for w in i.wires) for i in items if i.gate or i.parts})
         else:
             supports.update(rotation.axis.support for rotation in form.rotations)
@@ -160,18 +166,15 @@ def _in_order(nodes: list[int], distances: Distances) -> list[int]:
     return walk
 
 
-def _cheaper(region: _Region, partition: Partition, room: int) -> tuple[float, list[Item]]:
-    items, form = region
-    as_it_is = sum(partition.prices(items))
-    if form is None:
-        return as_it_is, items
-    planned, clifford = (
-        list(batches(form.rotations, partition, room)),
-        CliffordSynthesis(form, partition),
-    )
-    pairs = sum(batch.pairs for batch in planned) + clifford.pairs
-    if pairs >= as_it_is:
-        return as_it_is, items
+def _synthesised(
+    form: RotationForm, partition: Partition, room: int, items: list[Item], limit: float
+) -> tuple[float, list[Item]] | None:
+    """Its pairs and gates, unless it takes `limit` pairs or more."""
+    planned = list(batches(form.rotations, partition, room))
+    pairs = sum(batch.pairs for batch in planned)
+    if pairs >= limit or pairs + (clifford := CliffordSynthesis(form, partition)).pairs >= limit:
+        return None
     parts = [(batch.rotations[0].cause, batch_steps(batch, partition)) for batch in planned]
     parts.append((next(item for item in items if len(item.wires) > 1), clifford.steps))
-    return pairs, [cause.causing(gate, *wires) for cause, steps in parts for gate, wires in steps]
+    gates = [cause.causing(gate, *wires) for cause, steps in parts for gate, wires in steps]
+    return pairs + clifford.pairs, gates

@@ -111,7 +111,7 @@ class BlockFinder:
         for prefix in on_two[1:]:
             if self._is_closed(prefix):
                 return prefix, True
-        for index in self._candidates(on_two[-1]):
+        for index in self._candidates(on_two[-1]) if len(on_two) < 3 else ():
             third = self._extended(on_two[-1], index)
             for prefix in self._grown(third) if third else ():
                 if self._is_closed(prefix):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from inquir.planning.items import Item, Listing
 from inquir.planning.rewriting.couplings import Coupling, as_couplings
@@ -11,6 +12,9 @@ from inquir.planning.rewriting.peephole import cancelled, without_swaps
 from inquir.planning.rewriting.spelling import spelled
 from inquir.planning.rewriting.toffolis import with_toffolis
 from inquir.planning.rewriting.two_qubit import PairReducer
+
+_RESPELLED_SHARE = 0.02
+"""A circuit may be respelled if this part of its couplings merge into a CZ or into nothing."""
 
 
 def simplified(listing: Listing, fixed: set[int]) -> Listing:
@@ -24,19 +28,34 @@ def _renamed(listing: Listing, items: list[Item], now: dict[int, int]) -> Listin
     return renamed.with_items(items)
 
 
-def _recognised(listing: Listing) -> tuple[list[Coupling], bool]:
-    """Its couplings with Toffolis and blocks found, and whether there were any."""
-    given = list(as_couplings(listing.items, listing.width))
-    # Reducing pairs first undoes a gate set that spells a CX with two gates. But it can also merge
-    # a Toffoli's first gate with the one before.
-    fewer = PairReducer(None).reduce(given)
-    starts = (given, fewer) if len(fewer) < len(given) else (given,)
-    couplings = min((PairReducer(set()).reduce(with_toffolis(each)) for each in starts), key=len)
-    return couplings, len(couplings) < len(given)
+class _Reduced(NamedTuple):
+    couplings: list[Coupling]
+    swapless: list[Coupling]
+    """The same with hidden swaps turned into `renamed` wires."""
+    renamed: dict[int, int]
+    cliffords_found: int
+
+
+def _reduced(couplings: list[Coupling], movable: set[int]) -> _Reduced:
+    couplings, reducer = with_toffolis(couplings), PairReducer(movable)
+    swapless = reducer.reduce(couplings)
+    plain = PairReducer(set()).reduce(couplings) if reducer.renamed else swapless
+    return _Reduced(plain, swapless, reducer.renamed, reducer.cliffords_found)
+
+
+def _recognised(given: list[Coupling], movable: set[int]) -> _Reduced:
+    """Some gate sets spell a CX with two gates, which hides Toffolis until it is undone. But
+    undoing it first can also merge a Toffoli's first gate with the one before, so both are tried.
+    """
+    found = _reduced(given, movable)
+    if found.cliffords_found <= len(given) * _RESPELLED_SHARE:
+        return found
+    undone = _reduced(PairReducer(None).reduce(given), movable)
+    return min(undone, found, key=lambda each: len(each.couplings))
 
 
 def with_merged_toffolis(listing: Listing) -> Listing:
-    couplings, _ = _recognised(listing)
+    couplings = _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
     wide = (c for c in couplings if c.item and c.angle and len(c.item.wires) < len(c.wires))
     return listing.with_items(merged(cancelled(spelled(couplings)) if any(wide) else listing.items))
 
@@ -44,12 +63,12 @@ def with_merged_toffolis(listing: Listing) -> Listing:
 def rewritten(listing: Listing) -> Iterator[Listing]:
     """The likeliest first. Gates are respelled only where that makes for fewer of them."""
     listing = simplified(listing, listing.pinned)
-    couplings, is_shorter = _recognised(listing)
+    given = list(as_couplings(listing.items, listing.width))
+    couplings, swapless, renamed, _ = _recognised(given, {*range(listing.width)} - listing.pinned)
+    is_shorter = len(couplings) < len(given)
     plain = listing.with_items(cancelled(spelled(couplings))) if is_shorter else listing
-    without_ladders = merged(plain.items)
-    yield plain.with_items(cancelled(without_ladders))
-    if without_ladders is not plain.items:
-        yield plain
-    reducer = PairReducer(set(range(listing.width)) - listing.pinned)
-    if len(fewer := reducer.reduce(couplings)) < len(couplings):
-        yield _renamed(listing, cancelled(spelled(fewer)), reducer.renamed)
+    if (without_ladders := merged(plain.items)) is not plain.items:
+        yield plain.with_items(cancelled(without_ladders))
+    yield plain
+    if len(swapless) < len(couplings):
+        yield _renamed(listing, cancelled(spelled(swapless)), renamed)

@@ -115,7 +115,7 @@ class _Finder:
     def _from(self, start: int) -> _Found | None:
         members, heads = [start], dict(zip(self._couplings[start].wires, self._next[start]))
         self._grow(members, heads)
-        for index in sorted(set(heads.values())):
+        for index in sorted(set(heads.values())) if len(members) < 3 else ():
             wires = self._couplings[index].wires
             third = [wire for wire in wires if wire not in heads]
             if self._is_open(index) and len(third) == 1:

@@ -36,6 +36,7 @@ class PairReducer:
         self._lanes: dict[int, list[int]] = {}
         self.renamed: dict[int, int] = {}
         """The wire that each renamed one has become."""
+        self.cliffords_found = 0
 
     def reduce(self, couplings: Iterable[Coupling]) -> list[Coupling]:
         for coupling in couplings:
@@ -74,6 +75,7 @@ class PairReducer:
                     self._out[lane.pop()] = None
                     other.pop()
                 self._pending.update(zip(first.wires, first.before))
+                self.cliffords_found += found.angle in (0, pi)
                 self._put(found, new)
                 return True
         return False
