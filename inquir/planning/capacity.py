@@ -4,9 +4,12 @@ Swaps can bring any qubit of a chip to any site, so for planning a chip is only 
 Some must stay free: one to make a pair, and two on a node that passes a pair on.
 """
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
 from inquir.machine.model import Link, Machine
@@ -39,6 +42,16 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
             )
             yield Capacity(Machine(tuple(nodes), links), sites)
         previous = homes
+
+
+def first_nodes(whole: Capacity, wires: int) -> Capacity | None:
+    """The fewest that hold so many wires, if they are a smaller machine that hangs together."""
+    nodes, links = whole.machine.nodes, whole.machine.links
+    count = 1 + bisect_left(list(accumulate(node.num_of_qubits for node in nodes)), wires)
+    part = Machine(nodes[:count], tuple(link for link in links if max(link.a, link.b) < count))
+    distances, _ = shortest_paths(part.neighbours, 0, lambda a, b: 1)
+    is_usable = count < len(nodes) and inf not in distances and whole.sites is None
+    return Capacity(part, None) if is_usable else None
 
 
 def _with_way_to_ports(link: Link, machine: Machine) -> Link:

@@ -72,10 +72,12 @@ class Placements:
         return nodes
 
     def _packed_in_order(self, graph: Annealing) -> Iterator[list[int]]:
-        """The wires by number, by first use and by their ties, forwards and backwards; packed
-        from one end of the machine, from its roomiest, quickest node, and from its cleanest."""
+        """The wires by number, by first use and in two orders of their ties, forwards and
+        backwards; packed from one end of the machine, from its roomiest, quickest node, and from
+        its cleanest."""
         network, nodes = self.network, range(self.network.size)
         orders = [self._used, self._by_use, graph.cohesive_order(ints(self._by_use))]
+        orders.append(graph.centred_order(ints(self._used)))
         orders = [[wire for wire in order if self._given[wire] is None] for order in orders]
         best = min(
             nodes, key=lambda n: (-network.data[n], network.gate_time[n], -network.degree(n))
@@ -85,6 +87,28 @@ class Placements:
             walk = self._walk(first, len(orders[0]))
             for order in orders + [order[::-1] for order in orders]:
                 yield fill(self._given, self._machine, order, walk)
+                yield self._cut_where_thin(order, walk, graph.crossings(ints(order)))
+
+    def _cut_where_thin(self, order: list[int], walk: list[int], crossings: list[int]) -> list[int]:
+        """Pack an order along a walk, leaving room spare where that makes for cheaper cuts."""
+        room, count = spare_room(self._given, self._machine), len(order)
+        ahead = sum(room[node] for node in walk)
+        # For each number of wires packed so far: the least weight cut, and the ends of the parts.
+        best: dict[int, tuple[int, tuple[int, ...]]] = {0: (0, ())}
+        for node in walk:
+            ahead, before, best = ahead - room[node], best, {}
+            for packed, (weight, ends) in before.items():
+                most = min(count, packed + room[node])
+                for end in range(
+                    max(packed, count - ahead, most - tuning.MOST_LEFT_SPARE), most + 1
+                ):
+                    found = (weight + crossings[end], (*ends, end))
+                    best[end] = min(found, best.get(end, found))
+        nodes, ends = self._given.copy(), best[count][1]
+        for node, begin, end in zip(walk, (0, *ends), ends):
+            for wire in order[begin:end]:
+                nodes[wire] = node
+        return [-1 if node is None else node for node in nodes]
 
     def _walk(self, first: int, wires: int) -> list[int]:
         """Nodes with room for so many wires, each next to the last and close to the others."""

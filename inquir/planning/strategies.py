@@ -1,16 +1,21 @@
 """From a listing to a placement and steps, under each strategy."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+from math import inf
 from typing import NamedTuple
 
 from inquir.errors import MachineError
 from inquir.machine.model import Machine
-from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities
+from inquir.planning import tuning
+from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities, first_nodes
 from inquir.planning.decomposition import decomposed
-from inquir.planning.finalists import Judge
+from inquir.planning.finalists import Finalist, Judge
 from inquir.planning.items import Listing
-from inquir.planning.options import Options
+from inquir.planning.options import Figures, Options
+from inquir.planning.routes import Routes
 from inquir.planning.sequential import fill
-from inquir.planning.steps import Step
+from inquir.planning.steps import Pair, Step
 from inquir.planning.teledata import Teledata
 from inquir.planning.telegates import Telegates
 from inquir.planning.tournament import best_plan
@@ -40,13 +45,40 @@ def place_and_plan(
     if options.objective == "fidelity" and not machine.has_errors:
         cause = "the objective 'fidelity' needs a machine with errors, and this one has none"
         raise MachineError(f"{cause}; give it error rates, or use --hardware")
-    best = best_plan(listing, fitting, options, judge, [], rewrite=rewrite)
+    best = best_plan(listing, fitting, options, judge, rewrite=rewrite)
     if best is None:
         sites = sum(fitting[0].sites or ())
         cause = f"{listing.width} qubits on its {sites} sites leave too few free"
         raise MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}")
+    if judge is None:
+        return _plan_of(best)
+    for rival in _rivals(listing, best, fitting[0], options, judge, rewrite):
+        with suppress(MachineError):  # it may not fit the chips
+            if options.rank(rival.exact(judge)) < options.rank(best.exact(judge)):
+                best = rival
+    return _plan_of(best)
+
+
+def _plan_of(best: Finalist) -> Plan:
     nodes = [given if node < 0 else node for given, node in zip(best.listing.start, best.start)]
     return Plan(best.listing, _filled(nodes, best.capacity), best.steps)
+
+
+def _rivals(
+    listing: Listing, best: Finalist, whole: Capacity, options: Options, judge: Judge, rewrite: bool
+) -> Iterator[Finalist]:
+    """Plans that the search is promised not to lose to, and now and then would."""
+    by_pairs, size = options.objective == "pairs", len(listing.items)
+    if size <= tuning.ITEMS_FOR_BASELINE and not any(item.parts for item in listing.items):
+        paper, routes = _as_in_the_paper(listing, whole, "baseline"), Routes(whole.machine)
+        ends = (step.route for step in paper.steps if type(step) is Pair)
+        rough = Figures(round(sum(routes.distances(a)[b] for a, b in ends)), inf, inf)
+        if rough.pairs <= best.rough.pairs * (1 if by_pairs else tuning.BASELINE_PAIRS):
+            yield Finalist(paper.listing, whole, paper.start, rough, lambda: paper.steps)
+    if size <= tuning.ITEMS_FOR_SMALLER_MACHINE and set(listing.start) == {None}:
+        part = first_nodes(whole, listing.width)
+        if part and (found := best_plan(listing, [part], options, judge, rewrite=rewrite)):
+            yield found
 
 
 def _as_in_the_paper(listing: Listing, capacity: Capacity, strategy: str) -> Plan:

@@ -21,7 +21,6 @@ def best_plan(
     fitting: list[Capacity],
     options: Options,
     judge: Judge | None,
-    rivals: list[Finalist],
     *,
     rewrite: bool,
 ) -> Finalist | None:
@@ -32,7 +31,7 @@ def best_plan(
         for objective in (options.objective, *OBJECTIVES)
         if objective != "fidelity" or noisy
     }
-    forms, winners = [written], rivals
+    forms, winners = [written], list[Finalist]()
     for effort in range(options.effort + 1):
         if effort == 1 and rewrite:
             forms = candidates(written, listing, fitting)

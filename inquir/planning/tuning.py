@@ -23,7 +23,7 @@ CLEAN_NODES = 4
 
 # How long to search.
 WORK_PER_TASK = 400_000
-MOST_WORK = 80_000_000
+MOST_WORK = 120_000_000
 """The budget at effort 1 grows with the tasks up to this,"""
 LEAST_WORK_PER_TASK = 8_000
 """except that a long circuit still gets enough for a few runs."""
@@ -41,6 +41,8 @@ PLACING_SHARE = 0.65
 """Past this part of the budget, only wider beams are tried."""
 PLACING_WIDTH = 2
 """The beam for runs forwards and backwards, here and in swap routing."""
+MOST_LEFT_SPARE = 8
+"""On one node, when an order of the wires is cut into nodes."""
 NUDGES = 8
 """The small changes to the best placement that the first round tries."""
 OUTCOMES_KEPT = 3
@@ -60,6 +62,11 @@ RUNNER_UP_WORK = 60_000_000
 """nor is any once this much work has gone into better ones."""
 TASKS_FOR_ALL_OBJECTIVES = {False: 300, True: 60}
 """Up to this size every objective's search is run; less when only pairs are asked for."""
+ITEMS_FOR_BASELINE = 1_000
+BASELINE_PAIRS = 4
+"""Up to this size the paper's plan is costed too, unless it has this many times our pairs."""
+ITEMS_FOR_SMALLER_MACHINE = 200
+"""Up to this size the fewest first nodes that hold the circuit get a search of their own."""
 ROUGH_ERROR = 2
 """Plans within this factor of the best, by the search's figures, are emitted and timed,"""
 ITEMS_TIMED = {False: 8_000, True: 2_000}
@@ -96,10 +103,10 @@ LODGER_PRICE = 3 * UNIT // 10
 """For a wire at home in a link end, which must be moved out before the program ends."""
 REMEMBERED_PRICES = 1 << 15
 """The size of the table of tree prices; a power of two."""
-HUB_PULL = 3 * UNIT // 10
-"""What a host costs for each link between it and the hub."""
 WIDEST_EDGE = 128
 """The wires of a hyperedge that count when wires are ordered by their ties."""
+CENTRING_ROUNDS = 24
+"""For the order in which each wire stands among its partners."""
 COOLING_STAGES = 24
 """Annealing cools by an eighth at each."""
 
@@ -130,16 +137,17 @@ class Configuration(NamedTuple):
     """Whether later tasks that have become free run at once."""
     teleports: bool = True
     """Whether a wire may change its home."""
-    hub: int = -1
-    """A node that is preferred as a host, so that copies from several nodes meet there."""
 
 
 QUICK = Configuration(FEWEST, reach=0, reorders=False, teleports=False)
 CONFIGURATIONS = (
     Configuration(lodging=True, reach=200, decay=9 * UNIT // 10, look_ahead_weight=4 * UNIT // 10),
+    Configuration(lodging=True, look_ahead_weight=7 * UNIT // 10),
     Configuration(),
     Configuration(time_share=UNIT // 10, reorders=False),
     *(Configuration(rule, reach=16) for rule in ANCHOR_RULES),
+    # Far-sighted, for long runs of gates that commute, where one copy can serve a great many.
+    Configuration(lodging=True, reach=400, decay=97 * UNIT // 100, look_ahead_weight=UNIT // 8),
 )
 
 # Swap routing on a chip. These are the kinds of need that a program has of it.

@@ -52,14 +52,21 @@ def test_a_copy_lasts_exactly_as_long_as_it_may(body, expected):
 @pytest.mark.parametrize("angle", [1e-9, 1e-15, 1e-200])
 @pytest.mark.parametrize("gate", ["rz", "rx", "ry"])
 def test_no_rotation_is_too_small_to_keep(gate, angle):
-    toffoli = TOFFOLI.format("q[0]", "q[1]", "q[2]").replace(
-        "tdg q[0];", f"tdg q[0]; {gate}({angle}) q[0];"
-    )
-    program = compiled(
-        f"qreg q[3]; {toffoli} sx q[1]; {gate}({angle}) q[1]; sxdg q[1];", line(1, 2)
-    )
+    program = compiled(disturbed_toffoli(gate, angle), line(1, 2))
     angles = [op.gate.data.angles for op in program.walk() if isinstance(op, dialect.GateOp)]
-    assert angles.count((angle,)) == 2
+    assert angles.count((angle,)) + angles.count((-angle,)) == 2
+
+
+@pytest.mark.parametrize("gate", ["rz", "rx", "ry"])
+def test_a_small_rotation_keeps_its_sense_in_a_turned_basis(gate):
+    program = compiled(disturbed_toffoli(gate, 1e-5), line(1, 2))
+    assert inquir.verify(disturbed_toffoli(gate, -1e-5), program).verdict == "different"
+
+
+def disturbed_toffoli(gate, angle):
+    toffoli = TOFFOLI.format("q[0]", "q[1]", "q[2]")
+    toffoli = toffoli.replace("tdg q[0];", f"tdg q[0]; {gate}({angle}) q[0];")
+    return f"qreg q[3]; {toffoli} sx q[1]; {gate}({angle}) q[1]; sxdg q[1];"
 
 
 def test_a_tiny_rotation_spoils_a_block():
@@ -151,7 +158,7 @@ def test_slow_nodes_are_avoided():
 
 
 def test_objectives_trade_pairs_against_time():
-    source = random_circuit(Random(2), 12, 150, gates=("cx", "cx", "h", "s"))
+    source = random_circuit(Random(2), 12, 150, gates=("cx", "cx", "h", "t", "rx"))
     machine = inquir.Machine("linear:3", 5, 3)
     frugal, hasty = (
         inquir.cost(compiled(source, machine, objective=o)) for o in ("pairs", "latency")

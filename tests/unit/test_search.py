@@ -22,6 +22,7 @@ from inquir.passes.set_machine import attach_machine
 from inquir.planning import portfolio, tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel import KERNEL, Beam, Network, Tasks, Trees, ints
+from inquir.planning.prices import prices
 from inquir.planning.workload import Workload
 
 
@@ -42,8 +43,7 @@ def test_both_kernels_give_the_same_bytes(objective):
 def test_the_kernels_tables_agree_with_the_cost_simulator(seed, monkeypatch):
     """Its count of pairs is exact. Its time leaves out one-qubit gates, and is only a guide."""
     outcomes, emitted = [], portfolio.Portfolio._emitted
-    monkeypatch.setattr(tuning, "ESTIMATE_ERROR", 1)
-    monkeypatch.setattr(tuning, "ITEMS_TIMED", {"latency": 0})
+    monkeypatch.setattr(tuning, "ITEMS_TIMED", {False: 1, True: 1})
     monkeypatch.setattr(
         portfolio.Portfolio, "_emitted", lambda s, t: outcomes.append(t.outcome) or emitted(s, t)
     )
@@ -73,7 +73,7 @@ def test_a_wider_beam_finds_what_the_greedy_search_misses():
     items = CircuitView(only_unit(inquir.load(source), circuit.ProgramOp)).listing.items
     tasks = Tasks(Workload(items, 12))
     machine = inquir.Machine("ring:4").resolve(Demand(12))
-    trees = Trees(Network(Capacity(machine, None), 12, 0), 100)
+    trees = Trees(Network(Capacity(machine, None), 12, prices(machine, "pairs", 12, 1)), 100)
 
     def pairs(width):
         beam = Beam(tasks, trees, ints([0] * 12), tuning.Configuration(), width)

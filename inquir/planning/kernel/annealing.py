@@ -12,7 +12,7 @@ from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
 from inquir.planning.kernel.network import Network
 from inquir.planning.kernel.tasks import Tasks
 from inquir.planning.kernel.trees import Trees
-from inquir.planning.tuning import COOLING_STAGES, UNIT, WIDEST_EDGE
+from inquir.planning.tuning import CENTRING_ROUNDS, COOLING_STAGES, UNIT, WIDEST_EDGE
 
 
 def hyperedges(tasks: Tasks, rule: int) -> Counter[frozenset[int]]:
@@ -88,6 +88,48 @@ class Annealing:
                     pull[self.pin[pin]] += (self.weight[self.edge[at]] << 24) // size_squared
                     partners.add(self.pin[pin])
         return partners
+
+    def centred_order(self, wires: Ints) -> list[int]:
+        """Again and again, each wire goes to the mean of its hyperedges' centres (Aloul, Markov and
+        Sakallah's FORCE). It interleaves registers that are tied qubit by qubit."""
+        order, place = list(wires), filled(len(self.node), NONE)
+        centre = filled(len(self.weight), 0)
+        for _ in range(CENTRING_ROUNDS):
+            for at, wire in enumerate(order):
+                place[wire] = at * UNIT
+            for edge in range(len(self.weight)):
+                total, pins = 0, 0
+                for pin in range(self.first_pin[edge], self.first_pin[edge + 1]):
+                    if place[self.pin[pin]] != NONE:
+                        total, pins = total + place[self.pin[pin]], pins + 1
+                centre[edge] = total // max(1, pins)
+            order = [
+                wire for _, wire in sorted([(self._pulled(w, place, centre), w) for w in order])
+            ]
+        return order
+
+    def _pulled(self, wire: int, place: Ints, centre: Ints) -> int:
+        total, weights = place[wire], 1
+        for at in range(self.first_edge[wire], self.first_edge[wire + 1]):
+            edge = self.edge[at]
+            weight = self.weight[edge] * UNIT // (self.first_pin[edge + 1] - self.first_pin[edge])
+            total, weights = total + weight * centre[edge], weights + weight
+        return total // weights
+
+    def crossings(self, order: Ints) -> list[int]:
+        """For each gap in an order of wires, and both ends, the weight of the hyperedges across."""
+        place, changes = filled(len(self.node), NONE), filled(len(order) + 1, 0)
+        for at in range(len(order)):
+            place[order[at]] = at
+        for edge in range(len(self.weight)):
+            first, last = len(order), NONE
+            for pin in range(self.first_pin[edge], self.first_pin[edge + 1]):
+                if place[self.pin[pin]] != NONE:
+                    first, last = min(first, place[self.pin[pin]]), max(last, place[self.pin[pin]])
+            if first < last:
+                changes[first + 1] += self.weight[edge]
+                changes[last + 1] -= self.weight[edge]
+        return list(accumulate(list(changes)))
 
     def _tree_price(self, edge: int) -> int:
         network, key = self.network, 1

@@ -16,7 +16,6 @@ from inquir.planning.kernel.transport import Transport
 from inquir.planning.kernel.trees import Trees
 from inquir.planning.plan import Decision, Outcome
 from inquir.planning.tuning import (
-    HUB_PULL,
     LODGER_PRICE,
     NO_ANCHOR,
     REORDER_REACH,
@@ -42,7 +41,6 @@ class Beam:
         self.transport: Transport = Transport(self.look_ahead, pinned, self.look_ahead_weight)
         self.moves: Moves = Moves(self.transport)
         self.anchor_rule: int = configuration.anchor_rule
-        self.hub: int = configuration.hub
         self.lodging: bool = configuration.lodging
         self.reorders: bool = configuration.reorders
         self.time_weight: int = self.network.time_weight * configuration.time_share // UNIT
@@ -130,8 +128,6 @@ class Beam:
             lodgers = layouts.get(layouts.homes + node) - self.network.data[node]
             price += LODGER_PRICE * max(0, lodgers)
         score = UNIT * price + self.look_ahead_weight * foreseen
-        if self.hub != NONE and move >= 4:
-            score += HUB_PULL * self.network.distance(self.hub, move // 4 - 1)
         score += self.time_weight * layouts.get(TIME)
         self.network.work += self.best.size + self.network.size
         self.best.offer(score, layouts.get(HASH), layout, move)
