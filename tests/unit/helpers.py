@@ -1,6 +1,7 @@
 """Shared by the tests: random inputs, and oracles that owe nothing to the product."""
 
 import math
+import os
 import subprocess
 import sys
 from collections import Counter
@@ -21,6 +22,7 @@ EXAMPLES = ROOT / "examples"
 DATA = Path(__file__).parent / "data"
 HEADER = 'OPENQASM 2.0;\ninclude "qelib1.inc";\n'
 HEADER_3 = 'OPENQASM 3.0;\ninclude "stdgates.inc";\n'
+SCALE = int(os.environ.get("INQUIR_TEST_SCALE", "1"))
 STRATEGIES = ("optimize", "baseline", "teledata")
 
 GATES = {
@@ -57,6 +59,14 @@ PATTERNS = (
 def tool(name, *arguments, stdin=None, **options):
     command = [str(Path(sys.executable).with_name(name)), *map(str, arguments)]
     return subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
+
+
+def compile_soundly(source, machine, **options):
+    program = inquir.distribute(source, machine, **options)
+    safety = inquir.check(program)
+    assert (safety.verdict, [w.kind for w in safety.warnings if w.kind != "leak"]) == ("safe", [])
+    assert inquir.verify(source, program).verdict == "same"
+    return program
 
 
 def random_circuit(random, width, length, *, gates=None, dynamic=False, measured=False):

@@ -1,17 +1,16 @@
 """Any input gives a result or a diagnostic. INQUIR_TEST_SCALE makes the search longer."""
 
-import os
 import re
 from random import Random
 
 import pytest
-from helpers import DATA, EXAMPLES, HEADER_3
+from helpers import DATA, EXAMPLES, HEADER_3, SCALE
 
 import inquir
 from inquir.dialects import circuit, remote
 from inquir.dialects.modules import units
 
-ROUNDS = 120 * int(os.environ.get("INQUIR_TEST_SCALE", "1"))
+ROUNDS = 120 * SCALE
 STORED = DATA / "release-0.1"
 SEEDS = {
     "qasm": (EXAMPLES / "adder.qasm").read_text() + "if(sum==1) rz(pi/2^2) a; reset b; barrier a;",

@@ -8,8 +8,10 @@ from random import Random
 import pytest
 from helpers import (
     CLIFFORD,
+    SCALE,
     STRATEGIES,
     assert_samples,
+    compile_soundly,
     qiskit_circuit,
     qiskit_distribution,
     random_circuit,
@@ -26,16 +28,6 @@ from inquir.passes.expand_remote_ops import ExpandRemoteOps
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import attach_machine
 from inquir.planning.options import Options
-
-SCALE = int(os.environ.get("INQUIR_TEST_SCALE", "1"))
-
-
-def compile_soundly(source, machine, **options):
-    program = inquir.distribute(source, machine, **options)
-    safety = inquir.check(program)
-    assert (safety.verdict, [w.kind for w in safety.warnings if w.kind != "leak"]) == ("safe", [])
-    assert inquir.verify(source, program).verdict == "same"
-    return program
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)

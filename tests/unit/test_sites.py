@@ -7,14 +7,15 @@ from random import Random
 import pytest
 from helpers import (
     HEADER_3,
+    SCALE,
     STRATEGIES,
     assert_samples,
+    compile_soundly,
     line,
     qiskit_circuit,
     qiskit_distribution,
     random_circuit,
 )
-from test_properties import SCALE, compile_soundly
 from xdsl.context import Context
 
 import inquir
