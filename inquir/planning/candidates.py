@@ -32,7 +32,7 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
     has_chance = tasks <= tuning.FEW_TASKS or (
         tasks <= tuning.MANY_TASKS and forms[0].tasks.count > tuning.TASKS_LEFT * tasks
     )
-    return forms + [written] * (has_chance and written not in forms)
+    return forms + [written] * (has_chance and not any(map(written.has_the_tasks_of, forms)))
 
 
 def _made_for_a_placement(

@@ -38,6 +38,15 @@ class Form:
         of them will do."""
         return {fewest_pairs(self.workload, c.machine): c for c in reversed(self._fitting)}
 
+    def has_the_tasks_of(self, other: "Form") -> bool:
+        """Then the two differ only in one-qubit gates, and one search does for both."""
+        ours, theirs = self.workload, other.workload
+        return (ours.wires, ours.epochs, ours.weights) == (
+            theirs.wires,
+            theirs.epochs,
+            theirs.weights,
+        )
+
     @cached_property
     def fallback(self) -> "Form | None":
         if self._level + 1 == len(_FALLBACKS):

@@ -43,7 +43,7 @@ PLACING_WIDTH = 2
 """The beam for runs forwards and backwards, here and in swap routing."""
 MOST_LEFT_SPARE = 8
 """On one node, when an order of the wires is cut into nodes."""
-NUDGES = 8
+NUDGES = 20
 """The small changes to the best placement that the first round tries."""
 OUTCOMES_KEPT = 3
 """Of one search."""

@@ -19,7 +19,7 @@ from inquir.machine.choice import Demand
 from inquir.passes.listing import CircuitView
 from inquir.passes.partition import Partition
 from inquir.passes.set_machine import attach_machine
-from inquir.planning import portfolio, tuning
+from inquir.planning import portfolio, strategies, tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel import KERNEL, Beam, Network, Tasks, Trees, ints
 from inquir.planning.prices import prices
@@ -42,19 +42,17 @@ def test_both_kernels_give_the_same_bytes(objective):
 @pytest.mark.parametrize("seed", range(20))
 def test_the_kernels_tables_agree_with_the_cost_simulator(seed, monkeypatch):
     """Its count of pairs is exact. Its time leaves out one-qubit gates, and is only a guide."""
-    outcomes, emitted = [], portfolio.Portfolio._emitted
-    monkeypatch.setattr(tuning, "ITEMS_TIMED", {False: 1, True: 1})
-    monkeypatch.setattr(
-        portfolio.Portfolio, "_emitted", lambda s, t: outcomes.append(t.outcome) or emitted(s, t)
-    )
+    chosen, plan_of = [], strategies._plan_of
+    monkeypatch.setattr(tuning, "ITEMS_FOR_BASELINE", 0)
+    monkeypatch.setattr(strategies, "_plan_of", lambda best: chosen.append(best) or plan_of(best))
     random = Random(seed)
     machine = random_machine(random, 9)
     for node in machine["nodes"]:
         node["gen_ent_cost"] = 1000
     source = random_circuit(random, 9, 60, gates=CLIFFORD)
     cost = inquir.cost(inquir.distribute(source, machine, objective="latency"))
-    assert cost.epr_pairs == outcomes[-1].pairs
-    assert 0.5 < cost.total_time / (1000 * outcomes[-1].time / tuning.UNIT) < 2
+    assert cost.epr_pairs == chosen[0].rough.pairs
+    assert 0.5 < cost.total_time / (1000 * chosen[0].rough.time / tuning.UNIT) < 2
 
 
 def test_a_wire_keeps_a_bounded_number_of_copies():
