@@ -1,5 +1,6 @@
 """Circuits made up for the benchmarks, from a fixed seed."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from random import Random
 
@@ -31,13 +32,18 @@ def near_neighbour(
     return path
 
 
-def scattered(path: Path, qubits: int, gates: int, names: tuple[str, ...]) -> Path:
-    """Gates drawn from these names, on any qubits at all."""
-    random, lines = Random(0), [f"qreg q[{qubits}];"]
+def random_gates(random: Random, qubits: int, gates: int, names: Sequence[str]) -> list[str]:
+    """Drawn from these names, on any qubits of `q` at all."""
+    lines = []
     for _ in range(gates):
         name = random.choice(names)
         operands = ", ".join(f"q[{n}]" for n in random.sample(range(qubits), 1 + name.count("c")))
         lines.append(f"{f'rz({random.random()})' if name == 'rz' else name} {operands};")
+    return lines
+
+
+def scattered(path: Path, qubits: int, gates: int, names: Sequence[str]) -> Path:
+    lines = [f"qreg q[{qubits}];", *random_gates(Random(0), qubits, gates, names)]
     path.write_text("\n".join(lines) + "\n")
     return path
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from io import StringIO
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -14,7 +15,7 @@ from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
 from inquir.dialects import circuit as circuit_dialect
-from inquir.dialects.modules import only_unit
+from inquir.dialects.modules import approximation_of, only_unit
 from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
@@ -33,7 +34,7 @@ Input: TypeAlias = "str | os.PathLike[str] | ModuleOp | QuantumCircuit"
 MachineLike: TypeAlias = "MachineChoice | str | os.PathLike[str] | Mapping[str, Any] | Graph | None"
 Strategy = Literal["optimize", "baseline", "teledata"]
 Objective = Literal["balanced", "pairs", "latency", "fidelity"]
-Issue = Literal["dataflow", "in-order"]
+Issue = Literal["dataflow", "in-order", "just-in-time"]
 
 
 def load(source: Input, *, format: str | None = None) -> ModuleOp:
@@ -53,9 +54,16 @@ def distribute(
     objective: Objective = "balanced",
     effort: int = DEFAULT_EFFORT,
     seed: int = 0,
+    issue: Issue = "dataflow",
+    tolerance: float = 0,
 ) -> ModuleOp:
-    """Compile every circuit of the input into processes, in a module that carries the machine."""
-    return inputs.distributed(circuit, machine, Options(strategy, objective, effort, seed))
+    """Compile every circuit of the input into processes, in a module that carries the machine.
+
+    With `issue="in-order"` the processes are ordered for such controllers. The optimiser may drop
+    rotations, for an error of at most `tolerance` in operator norm.
+    """
+    options = Options(strategy, objective, effort, seed, issue, tolerance)
+    return inputs.distributed(circuit, machine, options)
 
 
 def cost(
@@ -101,9 +109,14 @@ def run(
 
 
 def verify(
-    circuit: Input, program: Input, machine: MachineLike = None, *, seed: int = 0
+    circuit: Input,
+    program: Input,
+    machine: MachineLike = None,
+    *,
+    seed: int = 0,
+    tolerance: float = 0,
 ) -> Equivalence:
-    """Whether a distributed program computes a circuit."""
+    """Whether a distributed program computes a circuit, within `tolerance` in operator norm."""
     from inquir.analysis.equivalence.verdict import unsafe, verify_program
 
     source = only_unit(load(circuit), circuit_dialect.ProgramOp)
@@ -111,8 +124,12 @@ def verify(
         module = load(program)
     except MisuseError as error:
         return unsafe(error)
-    lowered = lower(*inputs.system_and_machine(module, machine, roomy=True))
-    return verify_program(source, lowered, seed)
+    system, model = inputs.system_and_machine(module, machine, roomy=True)
+    result = verify_program(source, lower(system, model), seed, tolerance=tolerance)
+    if result.verdict != "same" and (recorded := approximation_of(system)) > tolerance:
+        hint = f"; the program records an error of {recorded!r}, which needs a tolerance"
+        return replace(result, evidence=result.evidence + hint)
+    return result
 
 
 def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir") -> str:

@@ -104,6 +104,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def require_tolerance(tolerance: object) -> None:
+    if isinstance(tolerance, bool) or not (
+        isinstance(tolerance, int | float) and 0 <= tolerance <= 2
+    ):
+        raise InputError(f"the tolerance must be a number from 0 to 2, not {tolerance!r}")
+
+
 def require_seed(seed: object) -> None:
     if not isinstance(seed, int) or seed < 0:
         raise InputError(f"the seed must be a whole number from 0, not {seed!r}")

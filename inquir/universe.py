@@ -11,8 +11,8 @@ from inquir.dialects.registry import DIALECTS
 _PASSES = (
     *("set-machine", "decompose", "merge-toffolis", "simplify-circuit", "form-blocks"),
     *("partition", "insert-telegates", "route-entanglement", "expand-shares"),
-    *("defer-corrections", "assign-sites", "project-processes", "expand-remote-ops"),
-    *("analyze-cost", "check-safety", "distribute"),
+    *("defer-corrections", "assign-sites", "project-processes", "schedule-processes"),
+    *("expand-remote-ops", "analyze-cost", "check-safety", "distribute"),
 )
 
 

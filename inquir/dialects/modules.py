@@ -1,9 +1,10 @@
 """Finding circuits, programs and the machine in a module."""
 
 from collections import Counter
+from math import inf
 from typing import TypeVar
 
-from xdsl.dialects.builtin import ModuleOp
+from xdsl.dialects.builtin import FloatAttr, ModuleOp
 from xdsl.ir import Block, Operation
 from xdsl.utils.exceptions import DiagnosticException
 
@@ -19,6 +20,7 @@ from inquir.machine.model import Machine
 MACHINE_KEY = "inquir.machine"
 COST_KEY = "inquir.cost"
 SAFETY_KEY = "inquir.safety"
+APPROXIMATION_KEY = "inquir.approximation_error"
 _Unit = TypeVar("_Unit", bound=UnitOp)
 _KIND_NAMES: dict[type[UnitOp], str] = {
     circuit.ProgramOp: "circuit",
@@ -76,6 +78,14 @@ def machine_of(op: Operation) -> Machine:
         cause = "the input names no machine; give one (--topology, or the pass set-machine)"
         raise MachineError(cause, position_of(op))
     return machine
+
+
+def approximation_of(unit: UnitOp) -> float:
+    """How far the unit says that it is from its circuit, in operator norm."""
+    found = unit.attributes.get(APPROXIMATION_KEY)
+    if found is not None and not (isinstance(found, FloatAttr) and 0 <= found.value.data < inf):
+        raise InputError(f"'{APPROXIMATION_KEY}' must be a float from 0 up", position_of(unit))
+    return 0 if found is None else found.value.data
 
 
 def demand_of(unit: UnitOp) -> Demand:

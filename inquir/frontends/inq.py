@@ -5,7 +5,7 @@ import math
 import re
 from typing import Any
 
-from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr, i1
+from xdsl.dialects.builtin import ArrayAttr, FloatAttr, ModuleOp, StringAttr, f64, i1
 from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
 
 from inquir import limits
@@ -19,7 +19,7 @@ from inquir.dialects.attributes import (
     nodes_attr,
 )
 from inquir.dialects.building import append, locate, text_attr
-from inquir.dialects.modules import MACHINE_KEY
+from inquir.dialects.modules import APPROXIMATION_KEY, MACHINE_KEY
 from inquir.errors import InputError, InquirError, Position, counted, suggestion
 from inquir.files import Source
 from inquir.frontends.scanner import Place, Scanner
@@ -35,7 +35,9 @@ _CONSTANTS = {"0": 0, "1": 1, "false": 0, "true": 1}
 _OPERATORS = ({"|": "|", "||": "|"}, {"^": "^", "+": "^"}, {"&": "&", "&&": "&"})
 _NAME = re.compile(r"[^\W\d][\w.]*")
 _UNBOUND: Any = object()
-_HEADER = re.compile(r"^[^\S\n]*//![^\S\n]*(machine|width|registers)\b(.*)", re.MULTILINE)
+_HEADER = re.compile(
+    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|approximation_error)\b(.*)", re.MULTILINE
+)
 
 
 def read_inq(source: Source) -> ModuleOp:
@@ -64,6 +66,10 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
             raise InputError(f"expected a number of qubits, not {text[:40]!r}")
         limits.QUBITS.enforce(int(text))
         system.width = int_attr(int(text))
+    elif key == "approximation_error":
+        if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]*)?([eE]-[0-9]+)?", text):
+            raise InputError(f"expected a number such as 0.01, not {text[:40]!r}")
+        system.attributes[APPROXIMATION_KEY] = FloatAttr(float(text), f64)
     else:
         names = json.loads(text)
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from inquir import limits
-from inquir.errors import MachineError, counted
+from inquir.errors import MachineError, counted, require_choice
 from inquir.files import Source
 from inquir.machine.chips import Chip, chip_of_graph, named_chip, numbering
 from inquir.machine.description import (
@@ -16,6 +16,7 @@ from inquir.machine.description import (
     read_machine,
     to_description,
 )
+from inquir.machine.hardware import NO_HARDWARE, PLATFORMS, Hardware, on_hardware
 from inquir.machine.layout import narrowed, ports_needed, resized, with_ports
 from inquir.machine.model import Link, Machine, Node
 from inquir.machine.topologies import is_named, named_graph
@@ -41,7 +42,8 @@ class MachineChoice:
     """A topology (name, file, description or graph), and sizes that override its own.
 
     `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit `CouplingMap` or a
-    NetworkX graph. With `ports`, all the links of a node share that many ports.
+    NetworkX graph. With `ports`, all the links of a node share that many ports. `hardware` names a
+    platform, which gives the times and errors that the topology does not state.
     """
 
     topology: Any = None
@@ -49,6 +51,7 @@ class MachineChoice:
     link_capacity: int | None = None
     node: Any = None
     ports: int | None = None
+    hardware: str | None = None
 
     def __post_init__(self) -> None:
         for what, size in (
@@ -60,6 +63,12 @@ class MachineChoice:
                 raise MachineError(f"the {what} must be a whole number from 1 to 1e9, not {size!r}")
         if self.ports is not None:
             limits.SITES.enforce(self.ports)
+        if self.hardware is not None:
+            require_choice("hardware", self.hardware, tuple(PLATFORMS))
+
+    @property
+    def platform(self) -> Hardware:
+        return PLATFORMS[self.hardware] if self.hardware else NO_HARDWARE
 
     def resolve(self, demand: Demand, current: Machine | None = None) -> Machine:
         """The machine for a demand; without a topology, `current` is the starting point."""
@@ -71,8 +80,9 @@ class MachineChoice:
             machine = Machine(self._resized(machine.nodes), tuple(links))
         else:
             return machine
-        # A layout that was changed is checked as that of a file is.
-        return from_description(to_description(machine)) if machine.is_laid_out else machine
+        # What a change of sizes can break is checked as it is in a file.
+        is_delicate = machine.is_laid_out or any(link.purification for link in machine.links)
+        return from_description(to_description(machine)) if is_delicate else machine
 
     def _resized(self, nodes: tuple[Node, ...]) -> tuple[Node, ...]:
         size = self.qubits_per_node
@@ -107,16 +117,17 @@ class MachineChoice:
 
     def _starting_point(self, demand: Demand, current: Machine | None) -> tuple[Machine, bool]:
         """The machine, and whether the demand chose the size of its nodes."""
-        topology = self.topology
-        if topology is None:
-            return (current, False) if current else (_from_name(_DEFAULT_TOPOLOGY, demand), True)
+        topology, platform = self.topology, self.platform
+        if topology is None and current:
+            return on_hardware(current, platform) if self.hardware else current, False
+        if topology is None or (isinstance(topology, str) and not names_a_file(topology)):
+            name = _DEFAULT_TOPOLOGY if topology is None else topology
+            return _from_name(name, demand, platform), True
         if isinstance(topology, Mapping):
-            return from_description(topology), False
-        if isinstance(topology, str) and not names_a_file(topology):
-            return _from_name(topology, demand), True
+            return from_description(topology, platform), False
         if isinstance(topology, str | os.PathLike):
-            return read_machine(Source.of_file(topology)), False
-        return _from_graph(topology, demand), False
+            return read_machine(Source.of_file(topology), platform), False
+        return _from_graph(topology, demand, platform), False
 
 
 def names_a_file(topology: str) -> bool:
@@ -125,13 +136,14 @@ def names_a_file(topology: str) -> bool:
     )
 
 
-def _from_name(topology: str, demand: Demand) -> Machine:
+def _from_name(topology: str, demand: Demand, hardware: Hardware) -> Machine:
     count, edges = named_graph(topology)
     limits.LINKS.enforce(len(edges))
-    return Machine((Node(demand.per_node(count)),) * count, tuple(Link(*edge) for edge in edges))
+    node = Node(demand.per_node(count), **hardware.node)
+    return Machine((node,) * count, tuple(Link(a, b, **hardware.link) for a, b in edges))
 
 
-def _from_graph(graph: Any, demand: Demand) -> Machine:
+def _from_graph(graph: Any, demand: Demand, hardware: Hardware) -> Machine:
     """Attributes named like the JSON keys are read; an edge's capacity is `capacity`.
 
     An edge's `sites` list the port at the lower-numbered node first.
@@ -159,4 +171,5 @@ def _from_graph(graph: Any, demand: Demand) -> Machine:
         capacity = len(sites) if isinstance(sites := edge.get("sites"), list | tuple) else 1
         ends = sorted((number[a], number[b]))
         links.append([*ends, edge.get("capacity", capacity), known(edge, LINK_KEYS)])
-    return from_description({"nodes": nodes, "connections": sorted(links, key=lambda e: e[:2])})
+    links.sort(key=lambda link: link[:2])
+    return from_description({"nodes": nodes, "connections": links}, hardware)

@@ -13,9 +13,11 @@ from inquir import limits
 from inquir.errors import MachineError, Position, counted, suggestion
 from inquir.files import Source, with_plain_spaces
 from inquir.machine.chips import chip_of_graph
+from inquir.machine.hardware import NO_HARDWARE, Hardware
 from inquir.machine.json_errors import explain_json_error
 from inquir.machine.model import Link, Machine, Node, SitePairs
 from inquir.machine.paths import shortest_paths
+from inquir.machine.purification import MOST_ROUNDS
 
 _Path = tuple[str | int, ...]
 _Rule = tuple[str, Callable[[float], bool]]
@@ -40,6 +42,7 @@ _LINK_RULES: dict[str, _Rule] = {
     "success_probability": ("a probability from 1e-12 to 1", lambda value: 1e-12 <= value <= 1),
     "fidelity": _PROBABILITY,
     "latency": _TIME,
+    "purification": (f"from 0 to {MOST_ROUNDS} rounds", lambda n: n in range(MOST_ROUNDS + 1)),
 }
 NODE_KEYS, LINK_KEYS = (*_NODE_RULES, "coupling", "repeater"), (*_LINK_RULES, "sites")
 
@@ -61,17 +64,18 @@ class _Members(dict[str, Any]):
         self.repeated = [key for key, n in Counter(key for key, _ in pairs).items() if n > 1]
 
 
-def from_description(description: object) -> Machine:
+def from_description(description: object, hardware: Hardware = NO_HARDWARE) -> Machine:
+    """The hardware gives the keys that are left out."""
     top = _object(description, (), ("nodes", "connections"))
     node_list, link_list = _list(top, "nodes"), _list(top, "connections")
     limits.NODES.enforce(len(node_list))
     limits.LINKS.enforce(len(link_list))
     if not node_list:
         raise _Fault(("nodes",), "a machine needs at least one node")
-    nodes = tuple(_node(entry, ("nodes", i)) for i, entry in enumerate(node_list))
+    nodes = tuple(_node(entry, ("nodes", i), hardware) for i, entry in enumerate(node_list))
     links: dict[frozenset[int], Link] = {}
     for i, entry in enumerate(link_list):
-        link = _link(entry, ("connections", i), nodes)
+        link = _link(entry, ("connections", i), nodes, hardware)
         if links.setdefault(frozenset((link.a, link.b)), link) is not link:
             raise _Fault(("connections", i), f"nodes {link.a} and {link.b} are linked twice")
     machine = Machine(nodes, tuple(links.values()))
@@ -92,7 +96,7 @@ def to_description(machine: Machine) -> dict[str, Any]:
     return {"nodes": [_stated(node) for node in machine.nodes], "connections": connections}
 
 
-def read_machine(source: Source) -> Machine:
+def read_machine(source: Source, hardware: Hardware = NO_HARDWARE) -> Machine:
     text = with_plain_spaces(source.text)
     try:
         description = json.loads(text, object_pairs_hook=_Members)
@@ -103,7 +107,7 @@ def read_machine(source: Source) -> Machine:
         cause = "malformed JSON: nested too deeply, or a number is too long"
         raise MachineError(cause, Position(source.name)) from None
     try:
-        return from_description(description)
+        return from_description(description, hardware)
     except _Fault as fault:
         raise MachineError(fault.message, source.position(_offset(text, fault.path))) from None
 
@@ -187,8 +191,8 @@ def _site_pairs(value: Any, path: _Path, sizes: tuple[int, int], names: str) -> 
     return tuple((int(a), int(b)) for a, b in value)
 
 
-def _node(entry: object, path: _Path) -> Node:
-    members = dict(_object(entry, path, NODE_KEYS))
+def _node(entry: object, path: _Path, hardware: Hardware) -> Node:
+    members = {**hardware.node, **_object(entry, path, NODE_KEYS)}
     if chip := chip_of_graph(members.get("coupling")):
         members = {"num_of_qubits": chip.sites, **members, "coupling": chip.coupling}
     values = _numbers(members, path, _NODE_RULES)
@@ -220,7 +224,7 @@ def _require_layout(machine: Machine) -> None:
             raise _Fault(("connections", index), f'{cause}, as in {{"sites": [[0, 0]]}}')
 
 
-def _link(entry: Any, path: _Path, nodes: tuple[Node, ...]) -> Link:
+def _link(entry: Any, path: _Path, nodes: tuple[Node, ...], hardware: Hardware) -> Link:
     if not (
         isinstance(entry, list | tuple) and len(entry) in (3, 4) and all(map(_is_whole, entry[:3]))
     ):
@@ -234,7 +238,7 @@ def _link(entry: Any, path: _Path, nodes: tuple[Node, ...]) -> Link:
     if not 1 <= capacity <= 10**9:
         raise _Fault(path, f"a link's capacity must be from 1 to 1e9, not {capacity}")
     members = _object(entry[3], (*path, 3), LINK_KEYS) if len(entry) == 4 else {}
-    extra = _numbers(members, (*path, 3), _LINK_RULES)
+    extra = _numbers({**hardware.link, **members}, (*path, 3), _LINK_RULES)
     if "sites" in members:
         where, sizes = (*path, 3, "sites"), (nodes[a].num_of_qubits, nodes[b].num_of_qubits)
         names = f"site at node {a}, site at node {b}"
@@ -242,4 +246,18 @@ def _link(entry: Any, path: _Path, nodes: tuple[Node, ...]) -> Link:
         if (given := len(extra["sites"])) != capacity:
             cause = f"a capacity of {capacity} needs {counted(capacity, 'pair')} of sites"
             raise _Fault(where, f"{cause}, not {given}")
-    return Link(a, b, capacity, **extra)
+    link = Link(a, b, capacity, **extra)
+    if link.purification and (fault := _purification_fault(link)):
+        raise _Fault((*path, 3, "purification"), fault)
+    return link
+
+
+def _purification_fault(link: Link) -> str | None:
+    if link.sites is not None:
+        return "a link with ports has no qubits of its own, and so no room to purify"
+    if not link.pairs_at_once:
+        rounds, needed = counted(link.purification, "round"), link.purification + 1
+        return f"a capacity of {link.capacity} has no room for {rounds}; that takes {needed}"
+    if link.fidelity <= 0.5:
+        return f"only pairs of a fidelity above 0.5 can be purified, not those of {link.fidelity}"
+    return None

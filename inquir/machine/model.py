@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
-from math import inf
+from math import inf, prod
 from typing import NamedTuple
 
 from inquir.errors import MachineError
 from inquir.gates.table import Gate
 from inquir.machine.paths import adjacency, shortest_paths
+from inquir.machine.purification import Round, Supply
 
 SitePairs = tuple[tuple[int, int], ...]
 
@@ -83,6 +84,11 @@ class Node:
     def swap_time(self) -> float:
         return self.single_gate_cost if self.ent_swap_cost is None else self.ent_swap_cost
 
+    @property
+    def decay_rate(self) -> float:
+        """The faults that one qubit suffers in a nanosecond."""
+        return 1 / self.coherence_time if self.coherence_time else 0
+
     def gate_time(self, gate: Gate) -> float:
         """For a gate of InQuIR."""
         if gate.controls:
@@ -109,6 +115,13 @@ class Link:
     latency: float = 0
     sites: SitePairs | None = None
     """For each unit of capacity, the port at `a` and the port at `b`."""
+    purification: int = 0
+    """The rounds that each pair goes through."""
+
+    @property
+    def pairs_at_once(self) -> int:
+        """Each round of purification holds one more pair, out of the program's sight."""
+        return self.capacity // (self.purification + 1)
 
 
 @dataclass(frozen=True)
@@ -159,15 +172,34 @@ class Machine:
         if pool.peer is None:
             return self.nodes[pool.node].num_of_qubits
         link = self.link_between.get((pool.node, pool.peer))
-        return link.capacity if link else 0
+        return link.pairs_at_once if link else 0
 
     def attempt_time(self, link: Link) -> float:
         if link.gen_ent_cost is not None:
             return link.gen_ent_cost
         return max(self.nodes[link.a].gen_ent_cost, self.nodes[link.b].gen_ent_cost)
 
+    def supply(self, link: Link) -> Supply:
+        supply = Supply(link.fidelity, self.attempt_time(link) / link.success_probability)
+        for _ in range(link.purification):
+            supply = supply.purified(self._round(link))
+        return supply
+
+    def _round(self, link: Link) -> Round:
+        """Each end does a CX and a measurement, and tells the other its outcome."""
+        ends = self.nodes[link.a], self.nodes[link.b]
+        work = max(node.local_cx_cost + node.measure_cost for node in ends)
+        message = sum(node.classical_comm_cost for node in ends) + link.latency
+        error_free = prod(chance for node in ends for chance in node.error_free(Work(0, 1, 1)))
+        return Round(work + message, error_free, sum(node.decay_rate for node in ends))
+
+    @cached_property
+    def supplies(self) -> dict[tuple[int, int], Supply]:
+        """By the ends of the link."""
+        return {ends: self.supply(link) for ends, link in self.link_between.items()}
+
     def expected_pair_time(self, link: Link) -> float:
-        return self.attempt_time(link) / link.success_probability
+        return self.supply(link).time
 
     @cached_property
     def pair_times(self) -> dict[tuple[int, int], float]:

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
@@ -6,6 +6,7 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir.machine.choice import MachineChoice
 from inquir.passes.pipeline import distribute_module
 from inquir.passes.strategy import StrategyPass
+from inquir.planning.options import Options
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,13 @@ class Distribute(StrategyPass):
     link_capacity: int | None = None
     node: str | None = None
     ports: int | None = None
+    hardware: str | None = None
+    issue: str = Options.issue
+    tolerance: float | int = 0
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         sizes = (self.qubits_per_node, self.link_capacity)
-        choice = MachineChoice(self.topology, *sizes, self.node, self.ports)
-        distribute_module(op, choice, self.options)
+        choice = MachineChoice(self.topology, *sizes, self.node, self.ports, self.hardware)
+        distribute_module(
+            op, choice, replace(self.options, issue=self.issue, tolerance=self.tolerance)
+        )

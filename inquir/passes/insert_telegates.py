@@ -1,7 +1,10 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from xdsl.dialects.builtin import FloatAttr, f64
 
 from inquir.dialects import circuit
 from inquir.dialects.building import position_of
+from inquir.dialects.modules import APPROXIMATION_KEY, approximation_of
 from inquir.errors import warn
 from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
@@ -16,14 +19,16 @@ class InsertTelegates(StrategyPass, CircuitPass):
     """Lowers a circuit to `remote`, choosing how each gate across nodes is done.
 
     Qubits that have no node yet are placed in the same search. With `rewrite`, the optimiser
-    also tries other forms of the circuit, and keeps the best.
+    also tries other forms of the circuit, and keeps the best. It may drop rotations, for an error
+    of at most `tolerance`, and records that as `inquir.approximation_error`.
     """
 
     name = "insert-telegates"
     rewrite: bool = False
+    tolerance: float | int = 0
 
     def transform(self, view: CircuitView) -> None:
-        options = self.options
+        options = replace(self.options, tolerance=self.tolerance)
         hoist_foreign_operations(view)
         machine = view.fit(keep_idle=self.strategy == "baseline")
         judge = judge_of(view, options)
@@ -34,5 +39,8 @@ class InsertTelegates(StrategyPass, CircuitPass):
             if block.parts and block.origin not in whole and isinstance(op, circuit.BlockOp):
                 cause = "no node has room for the blocks, so this one runs gate by gate"
                 warn(cause, position_of(op))
+        if plan.error:
+            error = approximation_of(view.program) + plan.error
+            view.program.attributes[APPROXIMATION_KEY] = FloatAttr(error, f64)
         view.listing = plan.listing
         replace_with_steps(view, plan.steps)

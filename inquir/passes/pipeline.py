@@ -17,8 +17,15 @@ def distribution_passes(options: Options) -> list[ModulePass]:
     """From a circuit in a module that has a machine, to processes."""
     optimises = options.strategy == "optimize"
     choices = (options.strategy, options.objective, options.effort, options.seed)
-    planning = InsertTelegates(*choices, rewrite=optimises)
-    return [Decompose(keep_controls=optimises), planning, *lowering_passes(options)]
+    planning = InsertTelegates(
+        *choices, rewrite=optimises, tolerance=options.tolerance if optimises else 0
+    )
+    passes = [Decompose(keep_controls=optimises), planning, *lowering_passes(options)]
+    if options.issue == "in-order" and options.strategy != "baseline":
+        from inquir.passes.schedule_processes import ScheduleProcesses
+
+        passes.append(ScheduleProcesses(options.objective, options.seed))
+    return passes
 
 
 def distribute_module(module: ModuleOp, choice: MachineChoice, options: Options) -> None:

@@ -27,6 +27,7 @@ class SetMachine(ModulePass):
     link_capacity: int | None = None
     node: str | None = None
     ports: int | None = None
+    hardware: str | None = None
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         attach_machine(op, MachineChoice(*astuple(self)))

@@ -22,6 +22,7 @@ from inquir.planning.items import Listing
 from inquir.planning.options import Figures, Options
 from inquir.planning.prices import faults
 from inquir.planning.steps import Step
+from inquir.planning.tuning import ITEMS_SAMPLED
 
 
 def lowering_passes(options: Options) -> list[ModulePass]:
@@ -43,6 +44,7 @@ def _tried(view: CircuitView, options: Options, listing: Listing, steps: list[St
     replace_with_steps(twin, steps.copy())
     for step in lowering_passes(options):
         step.apply(Context(), module)
-    cost = CostModel(only_unit(module, inquir.SystemOp)).cost()
+    model = CostModel(only_unit(module, inquir.SystemOp), "just-in-time")
+    cost = model.cost() if len(view.listing.items) <= ITEMS_SAMPLED else model.at_mean_times()
     expected = 0 if cost.error_free is None else faults(cost.error_free)
     return Figures(cost.epr_pairs, cost.total_time, expected)

@@ -29,7 +29,7 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
     """With ever fewer sites kept free, but always with room for the qubits that have a node."""
     sizes = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
     sites = [node.num_of_qubits for node in machine.nodes] if machine.is_laid_out else None
-    links = tuple(_with_way_to_ports(link, machine) for link in machine.links)
+    links = tuple(_with_way_to_ports(_as_plain(link, machine), machine) for link in machine.links)
     placed, previous = Counter(start), None
     for free in (2, 1, 0) if sites else (0,):
         homes = [
@@ -52,6 +52,14 @@ def first_nodes(whole: Capacity, wires: int) -> Capacity | None:
     distances, _ = shortest_paths(part.neighbours, 0, lambda a, b: 1)
     is_usable = count < len(nodes) and inf not in distances and whole.sites is None
     return Capacity(part, None) if is_usable else None
+
+
+def _as_plain(link: Link, machine: Machine) -> Link:
+    """A link that needs no purification to give the same pairs."""
+    if not link.purification:
+        return link
+    supply = machine.supply(link)
+    return Link(link.a, link.b, link.pairs_at_once, supply.time, 1, supply.fidelity, link.latency)
 
 
 def _with_way_to_ports(link: Link, machine: Machine) -> Link:

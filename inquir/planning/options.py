@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from inquir.errors import require_choice, require_seed
+from inquir.errors import require_choice, require_seed, require_tolerance
 
 STRATEGIES = ("optimize", "baseline", "teledata")
 OBJECTIVES = ("balanced", "pairs", "latency", "fidelity")
+ISSUE_POLICIES = ("dataflow", "in-order", "just-in-time")
 EFFORTS = (0, 1, 2, 3)
 DEFAULT_EFFORT = 1
 
@@ -24,12 +25,16 @@ class Options:
     objective: str = OBJECTIVES[0]
     effort: int = DEFAULT_EFFORT
     seed: int = 0
+    issue: str = ISSUE_POLICIES[0]
+    tolerance: float = 0
 
     def __post_init__(self) -> None:
         require_choice("strategy", self.strategy, STRATEGIES)
         require_choice("objective", self.objective, OBJECTIVES)
         require_choice("effort", self.effort, EFFORTS)
         require_seed(self.seed)
+        require_choice("issue policy", self.issue, ISSUE_POLICIES)
+        require_tolerance(self.tolerance)
 
     def rank(self, figures: Figures) -> tuple[float, ...]:
         """The less the better, under the objective. Faults break ties before anything else."""

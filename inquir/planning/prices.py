@@ -49,13 +49,9 @@ def work_faults(node: Node, work: Work) -> float:
     return sum(map(faults, node.error_free(work)))
 
 
-def decay_rate(node: Node) -> float:
-    return 1 / node.coherence_time if node.coherence_time else 0
-
-
 def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
     pair_time = quickest_pair_time(machine)
-    rate = wires * fmean(decay_rate(node) for node in machine.nodes if not node.repeater)
+    rate = wires * fmean(node.decay_rate for node in machine.nodes if not node.repeater)
 
     def of_link(link: Link) -> float:
         ends = (work_faults(machine.nodes[end], _SHARING) for end in (link.a, link.b))
@@ -64,7 +60,7 @@ def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
 
     def of_home(node: Node) -> float:
         lifetime = depth * (node.local_cx_cost + tuning.CRITICAL_SHARE * pair_time)
-        return work_faults(node, Work(1, 0, 1)) + lifetime * decay_rate(node)
+        return work_faults(node, Work(1, 0, 1)) + lifetime * node.decay_rate
 
     usual = sorted(map(of_link, machine.links))[len(machine.links) // 2] if machine.links else 0
     unit = usual or max(map(of_link, machine.links), default=0) or 1

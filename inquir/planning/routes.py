@@ -56,7 +56,7 @@ class Routes:
 
         def price(a: int, b: int) -> float:
             busy = max(held.get((a, b), 0), held.get((b, a), 0))
-            return self.price[a, b] if busy < self.machine.link_between[a, b].capacity else inf
+            return self.price[a, b] if busy < self.machine.link_between[a, b].pairs_at_once else inf
 
         route = self.greatest(source, target)
         if all(price(a, b) < inf for a, b in pairwise(route)):

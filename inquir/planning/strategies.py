@@ -8,11 +8,13 @@ from typing import NamedTuple
 from inquir.errors import MachineError
 from inquir.machine.model import Machine
 from inquir.planning import tuning
+from inquir.planning.approximation import approximated
 from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities, first_nodes
 from inquir.planning.decomposition import decomposed
-from inquir.planning.finalists import Finalist, Judge
+from inquir.planning.finalists import Finalist, Judge, best_of
 from inquir.planning.items import Listing
 from inquir.planning.options import Figures, Options
+from inquir.planning.resynthesis.partition import Distances, Partition
 from inquir.planning.routes import Routes
 from inquir.planning.sequential import fill
 from inquir.planning.steps import Pair, Step
@@ -27,6 +29,8 @@ class Plan(NamedTuple):
     start: list[int]
     """The node of each wire."""
     steps: list[Step]
+    error: float = 0
+    """How far that form is from the circuit, in operator norm."""
 
 
 def place_and_plan(
@@ -50,12 +54,16 @@ def place_and_plan(
         sites = sum(fitting[0].sites or ())
         cause = f"{listing.width} qubits on its {sites} sites leave too few free"
         raise MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}")
-    if judge is None:
-        return _plan_of(best)
-    for rival in _rivals(listing, best, fitting[0], options, judge, rewrite):
+    for rival in _rivals(listing, best, fitting[0], options, judge, rewrite) if judge else ():
         with suppress(MachineError):  # it may not fit the chips
-            if options.rank(rival.exact(judge)) < options.rank(best.exact(judge)):
+            if judge and options.rank(rival.exact(judge)) < options.rank(best.exact(judge)):
                 best = rival
+    if options.tolerance:
+        partition = Partition(best.start, Distances(Routes(machine)))
+        rough, error = approximated(listing, partition, options.tolerance)
+        other = best_plan(rough, fitting, options, judge, rewrite=rewrite) if error else None
+        if other and best_of([best, other], options, judge) is other:
+            return _plan_of(other)._replace(error=error)
     return _plan_of(best)
 
 

@@ -18,7 +18,7 @@ from inquir.machine.model import (
     gate_work,
 )
 from inquir.planning.options import Figures
-from inquir.planning.prices import decay_rate, faults, work_faults
+from inquir.planning.prices import faults, work_faults
 from inquir.planning.steps import Apply, Finish, Free, Init, LocalGate, Pair, Share, Step, Unshare
 
 
@@ -77,7 +77,7 @@ def _faults(steps: list[Step], machine: Machine, time: float) -> float:
             work[node[step.copy], Work(1, 0, 1)] += 1
             work[node[step.sources[0]], Work(gates or 1, gates)] += 1
         if type(step) is Finish or (type(step) is Init and step.wire is not None):
-            total += time / 2 * decay_rate(machine.nodes[node[step.qubit]])
+            total += time / 2 * machine.nodes[node[step.qubit]].decay_rate
     return total + sum(n * work_faults(machine.nodes[at], each) for (at, each), n in work.items())
 
 

@@ -75,6 +75,8 @@ ESTIMATE_ERROR = 1.3
 """Those within this factor of the best are then compiled to the end and costed,"""
 STEPS_JUDGED = {False: 8_000, True: 2_000}
 """until they add up to this many steps; fewer on a laid-out machine."""
+ITEMS_SAMPLED = 150
+"""Where links can fail, the plans of a larger circuit are costed at mean times, with no samples."""
 
 # Resynthesis.
 LEAST_GAIN = 0.05
@@ -85,6 +87,11 @@ WIDEST_CLIFFORD = 160
 """The most wires that a resynthesised Clifford gate entangles."""
 PARTITION_WORK = 150_000
 """For improving the placement, in steps of about a microsecond."""
+
+# Scheduling for in-order issue.
+MOST_REPACKINGS = 6
+JOBS_REPACKED = 100_000
+"""A schedule is packed again while that shortens it, up to so many times and jobs in all."""
 
 # The beam search.
 REORDER_REACH = 2048

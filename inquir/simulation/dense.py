@@ -66,6 +66,11 @@ class DenseState:
             tensor = np.multiply.outer(factor.tensor, tensor)
         return names, tensor, sum(factor.tensor.size for factor in factors)
 
+    def amplitudes(self, qubits: Sequence[Hashable]) -> Tensor:
+        """With an axis for each qubit, in this order. No other may be entangled with them."""
+        names, tensor, _ = self._product(qubits)
+        return tensor.transpose([names.index(qubit) for qubit in qubits])
+
     def _writable(self, qubits: Sequence[Hashable]) -> _Factor:
         factor = self._factor[qubits[0]]
         whole = all(self._factor[qubit] is factor for qubit in qubits)

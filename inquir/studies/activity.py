@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from inquir.analysis.cost.clocks import Event
+from inquir.analysis.cost.timeline import Event
 from inquir.errors import Position
 from inquir.runtime import instructions as ins
 from inquir.runtime.instructions import Instruction
@@ -60,7 +60,7 @@ class Activity:
 
 def activity_of(events: list[Event]) -> Activity:
     found = Activity()
-    for step, start, end, _ in events:
+    for step, start, end, *_ in events:
         part = _part(step)
         found.finishes.setdefault(step.node, []).append(end)
         if step.node == part[0]:  # a pair is told from both ends
@@ -72,8 +72,10 @@ def activity_of(events: list[Event]) -> Activity:
             found.placement.setdefault(step.node, []).append(step.slot)
             if step.pool.site is not None:
                 found.start_sites[step.node, step.pool.site] = step.slot
-    # A message that nobody reads does not count towards the time.
-    counted = (event for event in events if type(event.step) is not ins.Send)
+    # A message that nobody reads does not count towards the time, nor does what could be put off.
+    counted = (
+        event for event in events if type(event.step) is not ins.Send and not event.is_delayed
+    )
     last = max(counted, key=lambda event: event.end, default=None)
     found.end = last.end if last else 0
     while last is not None:

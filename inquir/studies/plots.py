@@ -17,6 +17,7 @@ from matplotlib.ticker import MaxNLocator
 from inquir.machine.model import Machine
 from inquir.machine.topologies import lattice_edges
 from inquir.studies.activity import CATEGORIES, Activity, part_name
+from inquir.targets.cost import unit_for
 
 _COLOURS = dict(zip(CATEGORIES, ("#0072b2", "#009e73", "#e69f00", "#cc79a7")))
 _STYLE: Any = {
@@ -50,14 +51,6 @@ def rendered(figure: Figure, file_format: str) -> bytes:
 def _canvas(height: float, width: float = 9) -> tuple[Figure, Any]:
     figure = Figure((width, height), layout="constrained")
     return figure, figure.add_subplot()
-
-
-def _time_unit(end: float) -> tuple[float, str]:
-    return next(
-        (size, name)
-        for size, name in ((1e9, "s"), (1e6, "ms"), (1e3, "µs"), (1, "ns"))
-        if end >= 2 * size or size == 1
-    )
 
 
 def _printable(text: str, most: int = 24) -> str:
@@ -142,7 +135,7 @@ def network(machine: Machine, activity: Activity) -> Figure:
 @styled
 def remaining(activity: Activity) -> Figure:
     figure, axes = _canvas(3.8)
-    unit, unit_name = _time_unit(activity.end)
+    unit, unit_name = unit_for(activity.end)
     times = np.linspace(0, activity.end, _BINS)
     busiest = sorted(activity.finishes, key=lambda node: -len(activity.finishes[node]))
     for node in sorted(busiest[:_MOST_ROWS]):
@@ -190,7 +183,7 @@ def timeline(activity: Activity) -> Figure:
         sorted(sizes, key=lambda part: -sizes[part])[:_MOST_ROWS], key=lambda p: (len(p), p)
     )
     figure, axes = _canvas(1.3 + 0.24 * max(len(shown), 3))
-    unit, unit_name = _time_unit(activity.end)
+    unit, unit_name = unit_for(activity.end)
     binned = sum(sizes.values()) > _MOST_BARS and activity.end > 0
     for row, part in enumerate(shown):
         spans = activity.spans[part]
@@ -228,7 +221,7 @@ def _category_legend(figure: Figure) -> None:
 def critical_path(activity: Activity) -> Figure:
     parts = [part for part, _ in activity.critical_by(0)[:10]]
     figure, axes = _canvas(1.3 + 0.28 * max(len(parts), 2))
-    unit, unit_name = _time_unit(activity.end)
+    unit, unit_name = unit_for(activity.end)
     left = np.zeros(len(parts))
     for category, colour in _COLOURS.items():
         widths = np.array([activity.critical[part, category] / unit for part in parts])
@@ -242,7 +235,7 @@ def critical_path(activity: Activity) -> Figure:
 
 @styled
 def comparison(rows: Sequence[dict[str, Any]]) -> Figure:
-    """Pairs and time for each circuit, with one bar for each setting that the sweep varies."""
+    """Pairs, time and any errors for each circuit, with a bar for each setting that varies."""
     done = [row for row in rows if not row["error"]]
     words = {
         "topology": "{}",
@@ -250,6 +243,7 @@ def comparison(rows: Sequence[dict[str, Any]]) -> Figure:
         "qubits_per_node": "{} a node",
         "node": "chip {}",
         "ports": "{} ports",
+        "hardware": "{}",
         "strategy": "{}",
     }
     varied = [key for key in words if len({row[key] for row in done}) > 1] or ["strategy"]
@@ -257,25 +251,33 @@ def comparison(rows: Sequence[dict[str, Any]]) -> Figure:
     for row in done:
         settings.setdefault(tuple(row[key] for key in varied), []).append(row)
     circuits = list(dict.fromkeys(row["circuit"] for row in done))
-    figure = Figure((min(24, 7 + 0.08 * len(done)), 6), layout="constrained")
-    panels = figure.subplots(2, sharex=True)
+    unit = unit_for(max((row["total_time"] for row in done), default=0))
+    shown = {"epr_pairs": ("EPR pairs", 1), "total_time": (f"time ({unit.name})", unit.nanoseconds)}
+    if done and all(row["error_free"] is not None for row in done):
+        shown["error_free"] = ("P(no error)", 1)
+    figure = Figure((min(24, 7 + 0.08 * len(done)), 2 + 2 * len(shown)), layout="constrained")
+    panels = figure.subplots(len(shown), sharex=True)
     colours, width = (
         mpl.colormaps["tab10" if len(settings) <= 10 else "tab20"],
         0.8 / max(1, len(settings)),
     )
-    for axes, key, label in zip(panels, ("epr_pairs", "total_time"), ("EPR pairs", "time (ns)")):
+    for axes, (key, (label, scale)) in zip(panels, shown.items()):
         for index, (setting, found) in enumerate(settings.items()):
             name = ", ".join(words[k].format(_printable(str(v))) for k, v in zip(varied, setting))
             places = [circuits.index(row["circuit"]) - 0.4 + (index + 0.5) * width for row in found]
             axes.bar(
-                places, [row[key] for row in found], width, label=name, color=colours(index % 20)
+                places,
+                [row[key] / scale for row in found],
+                width,
+                label=name,
+                color=colours(index % 20),
             )
         values = [row[key] for row in done if row[key] > 0]
-        if values and max(values) > 50 * min(values):
+        if values and max(values) > 50 * min(values) and key != "error_free":
             axes.set_yscale("log")
-            axes.yaxis.set_major_formatter("{x:,.0f}")
+            axes.yaxis.set_major_formatter("{x:,g}")
         axes.set_ylabel(label)
-    panels[1].set_xticks(range(len(circuits)), map(_printable, circuits), rotation=20, ha="right")
+    panels[-1].set_xticks(range(len(circuits)), map(_printable, circuits), rotation=20, ha="right")
     if done:
         figure.legend(
             *panels[0].get_legend_handles_labels(), loc="outside right upper", frameon=False

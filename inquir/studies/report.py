@@ -17,7 +17,7 @@ from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
 from inquir.planning.options import Options
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
-from inquir.targets.cost import BOUND_NOTE, LABELS, figure_text
+from inquir.targets.cost import BOUND_NOTE, LABELS, TimeUnit, figure_text, unit_of
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
@@ -115,6 +115,10 @@ class Report:
         ]
         return "\n".join(parts)
 
+    @property
+    def _unit(self) -> TimeUnit:
+        return unit_of(next(iter(self.costs.values())))
+
     def _share(self, time: float) -> str:
         return f"{time / (self.activity.end or 1):.0%}"
 
@@ -135,9 +139,10 @@ class Report:
         rows = []
         for key in (key for key in LABELS if all(key in column for column in columns)):
             values = [column[key] for column in columns]
-            rows.append([LABELS[key], *(figure_text(key, value) for value in values)])
+            label = LABELS[key].format(self._unit.name)
+            rows.append([label, *(figure_text(key, value, self._unit) for value in values)])
             if len(values) > 1:
-                comparable = values[0] and key != "samples" and not key.startswith("error")
+                comparable = values[0] and key != "samples" and "error" not in key
                 rows[-1].append(f"{values[1] / values[0]:.2f}" if comparable else "")
         names = list(self.costs)
         return _table(["", *names, *([f"baseline / {names[0]}"] if len(names) > 1 else [])], rows)
@@ -150,6 +155,9 @@ class Report:
             yield _paragraph(
                 "The time is the mean of the samples. The plots give each pair its mean time."
             )
+        if cost.approximation_error:
+            error = f"{cost.approximation_error:.4g} in operator norm"
+            yield _paragraph(f"Small rotations were dropped, for an error of at most {error}.")
         if cost.error_free is not None:
             yield _paragraph("Faults are taken to be independent, and each one to spoil the run.")
 
@@ -169,7 +177,7 @@ class Report:
         for link in self.machine.links:
             part = tuple(sorted((link.a, link.b)))
             if pairs := activity.pairs_on(part):
-                busy = pairs * self.machine.expected_pair_time(link) / link.capacity
+                busy = pairs * self.machine.expected_pair_time(link) / link.pairs_at_once
                 rows.append([part_name(part), str(link.capacity), f"{pairs:,}", self._share(busy)])
         header = ["link", "capacity", "pairs", "time making pairs"]
         return f"<details><summary>Load on the links</summary>{_table(header, rows)}</details>"
@@ -187,5 +195,12 @@ class Report:
 
     def _critical_path(self) -> str:
         times = dict(self.activity.critical_by(1))
-        rows = [[c, f"{times.get(c, 0):,.0f}", self._share(times.get(c, 0))] for c in CATEGORIES]
-        return _table(["cause", "time (ns)", "share"], rows)
+        rows = [
+            [
+                c,
+                figure_text("time", round(times.get(c, 0)), self._unit),
+                self._share(times.get(c, 0)),
+            ]
+            for c in CATEGORIES
+        ]
+        return _table(["cause", f"time ({self._unit.name})", "share"], rows)

@@ -12,14 +12,13 @@ from itertools import product
 from typing import Any
 
 from inquir import inputs
-from inquir.analysis.cost.figures import DEFAULT_SAMPLES, ISSUE_POLICIES, CostModel
+from inquir.analysis.cost.figures import DEFAULT_SAMPLES, CostModel
 from inquir.errors import (
     InputError,
     InquirError,
     InquirWarning,
     counted,
     held_warnings,
-    require_choice,
     warn,
 )
 from inquir.files import PathLike, Source
@@ -37,7 +36,6 @@ class _Case:
     circuit: Source
     machine: MachineChoice
     options: Options
-    issue: str
     samples: int
     release: str
     """The version of inquir that the row will be recorded under."""
@@ -70,7 +68,9 @@ def _figures(case: _Case) -> dict[str, Any]:
             module, case.machine, case.options, in_place=True
         )
         return dict(
-            CostModel(system, case.issue, machine).cost(case.samples, case.options.seed).as_dict()
+            CostModel(system, case.options.issue, machine)
+            .cost(case.samples, case.options.seed)
+            .as_dict()
         )
     except InquirError as error:
         return {"error": str(error)}
@@ -84,11 +84,13 @@ def sweep(
     qubits_per_node: Iterable[int | None] = (None,),
     nodes: Iterable[str | None] = (None,),
     ports: Iterable[int | None] = (None,),
+    hardware: Iterable[str | None] = (None,),
     strategies: Iterable[str] = ("optimize",),
     objective: str = "balanced",
     effort: int = DEFAULT_EFFORT,
     seed: int = 0,
     issue: str = "dataflow",
+    tolerance: float = 0,
     samples: int = DEFAULT_SAMPLES,
     output: PathLike | None = None,
     executor: Executor | None = None,
@@ -98,14 +100,15 @@ def sweep(
     Rows that `output` already holds for unchanged files are kept instead of being run again.
     Without an executor the cases run one after the other.
     """
-    require_choice("issue policy", issue, ISSUE_POLICIES)
-    choices = [Options(strategy, objective, effort, seed) for strategy in _listed(strategies)]
+    choices = [Options(s, objective, effort, seed, issue, tolerance) for s in _listed(strategies)]
     chips = _listed(nodes)
     if not all(chip is None or isinstance(chip, str) for chip in chips):
         raise InputError("a sweep takes chips by name; put any other in a machine's JSON file")
     sizes = [
-        MachineChoice(None, size, capacity, chip, shared)
-        for capacity, size, chip, shared in product(link_capacities, qubits_per_node, chips, ports)
+        MachineChoice(None, size, capacity, *rest)
+        for capacity, size, *rest in product(
+            link_capacities, qubits_per_node, chips, ports, _listed(hardware)
+        )
     ]
     table, keys = Table(output), dict[tuple[Any, ...], None]()
     pending: list[tuple[Row, _Case]] = []
@@ -115,20 +118,17 @@ def sweep(
     ):
         name, shape = os.fspath(path), topology and os.fspath(topology)
         row: Row = dict.fromkeys(COLUMNS) | asdict(size) | asdict(options)
-        row |= {"circuit": name, "topology": shape or None, "issue": issue}
+        row |= {"circuit": name, "topology": shape or None, "tolerance": tolerance or None}
         if (key := case_key(row)) in keys:
             continue
         keys[key] = None
         try:
             source = sources[name] = sources.get(name) or Source.of_file(name)
-            is_file = shape and names_a_file(shape)
-            described = (
-                to_description(read_machine(Source.of_file(shape))) if shape and is_file else shape
-            )
+            machine = _self_contained(replace(size, topology=shape))
         except InquirError as error:
             table.add(row | {"error": str(error)})
             continue
-        case = _Case(source, replace(size, topology=described), options, issue, samples, _release())
+        case = _Case(source, machine, options, samples, _release())
         row["fingerprint"], before = case.fingerprint, table.rows.get(key)
         stale = before is None or before["error"] or before["local_cx"] is None
         if stale or (before and before["fingerprint"] != row["fingerprint"]):
@@ -137,6 +137,14 @@ def sweep(
         table.add(row)
     table.save(keys)
     return [table.rows[key] for key in keys]
+
+
+def _self_contained(choice: MachineChoice) -> MachineChoice:
+    """With the description in place of a file."""
+    if not (choice.topology and names_a_file(choice.topology)):
+        return choice
+    machine = read_machine(Source.of_file(choice.topology), choice.platform)
+    return replace(choice, topology=to_description(machine), hardware=None)
 
 
 def _listed(values: Any) -> list[Any]:

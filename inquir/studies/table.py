@@ -15,16 +15,24 @@ from inquir.files import PathLike, Source, write_file
 
 Row = dict[str, Any]
 CASE_COLUMNS = (
-    *("circuit", "topology", "link_capacity", "qubits_per_node", "node", "ports"),
-    *("strategy", "objective", "effort", "seed", "issue"),
+    *("circuit", "topology", "link_capacity", "qubits_per_node", "node", "ports", "hardware"),
+    *("strategy", "objective", "effort", "seed", "issue", "tolerance"),
 )
-_ADDED_COLUMNS = ("node", "ports", "local_cx")
+_ADDED_COLUMNS = (
+    "node",
+    "ports",
+    "local_cx",
+    "hardware",
+    "tolerance",
+    "raw_pairs",
+    "approximation_error",
+)
 """A file of release 0.1 gains these with its next row: last, so that the others stay in place."""
 COLUMNS = (
     *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
     *_ADDED_COLUMNS,
 )
-_WORD_COLUMNS = ("strategy", "objective", "issue", "fingerprint")
+_WORD_COLUMNS = ("hardware", "strategy", "objective", "issue", "fingerprint")
 _TEXT_COLUMNS = ("circuit", "topology", "node", "error", *_WORD_COLUMNS)
 _NEEDED_COLUMNS = (*(c for c in CASE_COLUMNS if c not in _ADDED_COLUMNS), "error", "fingerprint")
 _MAYBE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")

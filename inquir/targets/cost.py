@@ -2,46 +2,70 @@
 
 import json
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from inquir.analysis.cost.figures import Cost
 
 LABELS = {
     "epr_pairs": "EPR pairs",
+    "raw_pairs": "raw pairs",
     "e_count": "E-count",
     "c_count": "C-count",
     "e_depth": "E-depth",
     "c_depth": "C-depth",
-    "total_time": "time (ns)",
+    "total_time": "time ({})",
     "local_cx": "local CX",
-    "time_p50": "median time (ns)",
-    "time_p90": "90th percentile (ns)",
-    "time_p99": "99th percentile (ns)",
+    "time_p50": "median time ({})",
+    "time_p90": "90th percentile ({})",
+    "time_p99": "99th percentile ({})",
     "samples": "sampled runs",
     "error_free": "P(no error)",
     "error_free_gates": "P(no gate error)",
     "error_free_measurements": "P(no measurement error)",
     "error_free_pairs": "P(no faulty pair)",
     "error_free_memory": "P(no decoherence)",
+    "approximation_error": "approximation error",
 }
 BOUND_NOTE = "The program branches, so each figure is an upper bound."
 
 
-def figure_text(key: str, value: float) -> str:
-    return (
-        f"{value:.4g}"
-        if key.startswith("error")
-        else f"{value:,.10g}"
-        if value % 1
-        else f"{int(value):,}"
-    )
+_SLOW_STEP = 10_000
+
+
+class TimeUnit(NamedTuple):
+    nanoseconds: int
+    name: str
+
+
+_UNITS = (TimeUnit(10**9, "s"), TimeUnit(10**6, "ms"), TimeUnit(10**3, "µs"), TimeUnit(1, "ns"))
+
+
+def unit_for(time: float) -> TimeUnit:
+    return next((unit for unit in _UNITS if time >= 2 * unit.nanoseconds), _UNITS[-1])
+
+
+def unit_of(cost: Cost) -> TimeUnit:
+    """Machines about as quick as the paper's keep its nanoseconds."""
+    return unit_for(cost.total_time if cost._slowest_step >= _SLOW_STEP else 0)
+
+
+def figure_text(key: str, value: float, unit: TimeUnit) -> str:
+    if "error" in key:
+        return f"{value:.4g}"
+    if "time" in key and unit.nanoseconds > 1:
+        return f"{value / unit.nanoseconds:,.6g}"
+    return f"{value:,.10g}" if value % 1 else f"{int(value):,}"
 
 
 def cost_table(costs: Sequence[tuple[str | None, Cost]], timeline: bool) -> str:
     blocks = []
     for name, cost in costs:
-        figures = cost.as_dict()
-        rows = {LABELS[key]: figure_text(key, figures[key]) for key in LABELS if key in figures}
+        figures, unit = cost.as_dict(), unit_of(cost)
+        rows = {
+            label.format(unit.name): figure_text(key, figures[key], unit)
+            for key, label in LABELS.items()
+            if key in figures
+        }
         left, right = max(map(len, rows)), max(map(len, rows.values()))
         lines = [f"@{name}"] if name and len(costs) > 1 else []
         lines += [f"{label:<{left}}  {text:>{right}}" for label, text in rows.items()]
@@ -51,6 +75,7 @@ def cost_table(costs: Sequence[tuple[str | None, Cost]], timeline: bool) -> str:
             lines.append(f"\n{'start':>12} {'end':>12} {'node':>5} {'line':>6}  instruction")
             for node, instruction, start, end, at in sorted(cost.timeline, key=lambda t: t.start):
                 line = at.line if at and at.line else ""
+                start, end = start / unit.nanoseconds, end / unit.nanoseconds
                 lines.append(f"{start:>12.10g} {end:>12.10g} {node:>5} {line:>6}  {instruction}")
         blocks.append("\n".join(lines) + "\n")
     return "\n".join(blocks)

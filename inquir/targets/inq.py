@@ -12,7 +12,7 @@ from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue
 from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
 from inquir.dialects.building import position_of, walk
-from inquir.dialects.modules import find_machine, only_unit
+from inquir.dialects.modules import approximation_of, find_machine, only_unit
 from inquir.errors import InputError
 from inquir.gates.table import INQ_NAME, Gate
 from inquir.machine.description import to_description
@@ -32,6 +32,8 @@ def to_inq(module: ModuleOp) -> str:
         lines.append(f"//! width {system.width.value.data}")
     if system.registers:
         lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
+    if error := approximation_of(system):
+        lines.append(f"//! approximation_error {error!r}")
     writer = _Writer(lines, system)
     for process in system.processes:
         lines.append(f"{process.node.value.data} {{")

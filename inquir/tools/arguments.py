@@ -3,15 +3,24 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any, NoReturn
 
-from inquir.analysis.cost.figures import DEFAULT_SAMPLES, ISSUE_POLICIES
+from inquir.analysis.cost.figures import DEFAULT_SAMPLES
 from inquir.machine.choice import MachineChoice
-from inquir.planning.options import DEFAULT_EFFORT, EFFORTS, OBJECTIVES, STRATEGIES, Options
+from inquir.machine.hardware import PLATFORMS
+from inquir.planning.options import (
+    DEFAULT_EFFORT,
+    EFFORTS,
+    ISSUE_POLICIES,
+    OBJECTIVES,
+    STRATEGIES,
+    Options,
+)
 
 TOPOLOGY_HELP = (
     "linear[:8] (the default), cube[:3], torus[:3x3], grid:RxC, ring:N, star:N, complete:N "
     "or a JSON file"
 )
 NODE_HELP = "each node's chip: grid:RxC, line:N, ring:N, heavy-hex:D or complete:N; bare, it fits"
+HARDWARE_HELP = f"{', '.join(PLATFORMS)}: gives the times and errors that are not stated"
 PORTS_HELP = "all the links of a node share K ports; default: each has its own"
 
 
@@ -33,6 +42,7 @@ def add_machine_flags(parser: ArgumentParser) -> None:
     )
     group.add_argument("--node", metavar="CHIP[:SIZE]", help=NODE_HELP)
     group.add_argument("--ports", type=int, metavar="K", help=PORTS_HELP)
+    group.add_argument("--hardware", choices=PLATFORMS, metavar="PLATFORM", help=HARDWARE_HELP)
 
 
 def add_strategy_flags(parser: ArgumentParser, *, with_strategy: bool = True) -> None:
@@ -41,7 +51,12 @@ def add_strategy_flags(parser: ArgumentParser, *, with_strategy: bool = True) ->
         group.add_argument("--strategy", choices=STRATEGIES, help=f"default: {STRATEGIES[0]}")
     group.add_argument("--objective", choices=OBJECTIVES, help=f"default: {OBJECTIVES[0]}")
     group.add_argument("--effort", type=int, choices=EFFORTS, help=f"default: {DEFAULT_EFFORT}")
+    add_tolerance_flag(group, "drop rotations, up to this error in operator norm; default: exact")
     add_seed_flag(group)
+
+
+def add_tolerance_flag(parser: Any, summary: str) -> None:
+    parser.add_argument("--tolerance", type=float, metavar="E", help=summary)
 
 
 def add_seed_flag(parser: Any) -> None:
@@ -54,7 +69,8 @@ def add_cost_flags(parser: ArgumentParser) -> Any:
         "--issue",
         choices=ISSUE_POLICIES,
         default=ISSUE_POLICIES[0],
-        help="start an instruction when its operands are ready (the default), or after the last",
+        help="start an instruction when its operands are ready (the default), or after the one "
+        "before; just-in-time is the default with pairs and fresh qubits made late",
     )
     group.add_argument(
         "--samples",
@@ -68,13 +84,15 @@ def add_cost_flags(parser: ArgumentParser) -> Any:
 
 def chosen_machine(args: Namespace) -> MachineChoice:
     sizes = (args.qubits_per_node, args.link_capacity)
-    return MachineChoice(args.topology, *sizes, args.node, args.ports)
+    return MachineChoice(args.topology, *sizes, args.node, args.ports, args.hardware)
 
 
 def given_options(args: Namespace) -> dict[str, Any]:
-    values = {key: getattr(args, key, None) for key in ("strategy", "objective", "effort")}
+    keys = ("strategy", "objective", "effort", "tolerance")
+    values = {key: getattr(args, key, None) for key in keys}
     return {key: value for key, value in values.items() if value is not None}
 
 
 def chosen_options(args: Namespace) -> Options:
-    return Options(**given_options(args), seed=args.seed)
+    issue = getattr(args, "issue", Options.issue)
+    return Options(**given_options(args), seed=args.seed, issue=issue)

@@ -86,6 +86,7 @@ def _parser() -> ArgumentParser:
         _verify,
         "does a program compute a circuit? same (exit 0), different (1), unknown (3)",
     )
+    arguments.add_tolerance_flag(sub, "accept this error in operator norm; default: none")
     arguments.add_seed_flag(sub)
 
     sub = command("report", _report, "write one HTML page on what holds a program back")
@@ -118,6 +119,13 @@ def _parser() -> ArgumentParser:
     )
     sub.add_argument(
         "--ports", type=_list_of(int), default=[None], metavar="K,L", help=arguments.PORTS_HELP
+    )
+    sub.add_argument(
+        "--hardware",
+        type=_list_of(str),
+        default=[None],
+        metavar="A,B",
+        help=arguments.HARDWARE_HELP,
     )
     sub.add_argument(
         "--strategy", dest="strategies", type=_list_of(str), default=["optimize"], metavar="A,B"
@@ -180,7 +188,11 @@ def _run(args: Namespace) -> int:
 
 def _verify(args: Namespace) -> int:
     result = api.verify(
-        Path(args.circuit), Path(args.file), arguments.chosen_machine(args), seed=args.seed
+        Path(args.circuit),
+        Path(args.file),
+        arguments.chosen_machine(args),
+        seed=args.seed,
+        tolerance=args.tolerance or 0,
     )
     _show(result, args)
     return _STATUS[result.verdict]
@@ -216,6 +228,7 @@ def _sweep(args: Namespace) -> int:
             qubits_per_node=args.qubits_per_node,
             nodes=args.node,
             ports=args.ports,
+            hardware=args.hardware,
             strategies=args.strategies,
             **arguments.given_options(args),
             seed=args.seed,

@@ -200,8 +200,7 @@ def unitary_of(source):
                 state.rename(*qubits, slot)
             else:
                 state.gate(gate, qubits)
-        names, tensor, _ = state._product(slots)
-        columns.append(tensor.transpose([names.index(slot) for slot in slots[::-1]]).ravel())
+        columns.append(state.amplitudes(slots[::-1]).ravel())
     return Operator(np.array(columns).T)
 
 

@@ -11,12 +11,14 @@ from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.stuck import require_finished
 
 
-class Event(NamedTuple):
-    step: Instruction
+class Operation(NamedTuple):
+    """An entry in the record of a run. The last number of a stamp is a place in that record."""
+
+    steps: Sequence[Instruction]
+    """An instruction, or the two sides of a pair; none where stamps are only joined."""
     start: float
     end: float
-    cause: int
-    """The event whose end this one waited for, or -1."""
+    waits: list[Stamp]
 
 
 def local_cx(step: Instruction) -> int:
@@ -29,14 +31,14 @@ def local_cx(step: Instruction) -> int:
 
 
 class _ProcessClock(Clock[int]):
-    """Adds what only some runs need: branches, in-order issue, and a record of the events."""
+    """Adds what only some runs need: branches, in-order issue, and a record."""
 
     def __init__(self, program: Program, in_order: bool, record: bool) -> None:
         super().__init__(program.machine)
         self._merges_arms, self._in_order = program.has_local_branches, in_order
         self._record = record
         self._deepest: dict[Pool, Stamp] = {}
-        self.events: list[Event] = []
+        self.operations: list[Operation] = []
         self.bits = [START] * program.register_count
         self.issued = [START] * len(program.code)
         self.steps: Sequence[Instruction] = ()
@@ -45,17 +47,32 @@ class _ProcessClock(Clock[int]):
     def occupy(
         self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
     ) -> Stamp:
+        waits = [after]
         for step in self.steps:
-            after = joined((after, self.bits[step.guard], self.issued[step.process]))
-        end, start, e_depth, c_depth, cause = super().occupy(qubits, duration, after, pairs)
-        stamp = (end, start, e_depth, c_depth, len(self.events))
+            waits += self.bits[step.guard], self.issued[step.process]
+        after = joined(waits)
+        waits += [self.stamps[qubit] for qubit in qubits]
+        end, start, e_depth, c_depth, _ = super().occupy(qubits, duration, after, pairs)
+        stamp = (end, start, e_depth, c_depth, self._recorded(self.steps, start, end, waits))
         self.stamps.update(dict.fromkeys(qubits, stamp))
-        for step in self.steps:
-            if self._record:
-                self.events.append(Event(step, start, end, cause))
-            if self._in_order:
-                self.issued[step.process] = (end, 0, 0, 0, stamp[4])
+        for step in self.steps if self._in_order else ():
+            self.issued[step.process] = (end, 0, 0, 0, stamp[4])
         return stamp
+
+    def join(self, stamps: Sequence[Stamp]) -> Stamp:
+        """When all of them are ready, with a record that leads back to each."""
+        stamp = joined(stamps)
+        if not self._record:
+            return stamp
+        return (*stamp[:4], self._recorded((), stamp[0], stamp[0], list(stamps)))
+
+    def _recorded(
+        self, steps: Sequence[Instruction], start: float, end: float, waits: list[Stamp]
+    ) -> int:
+        if self._record:
+            waits = [stamp for stamp in waits if stamp is not START] or [START]
+            self.operations.append(Operation(steps, start, end, waits))
+        return len(self.operations) - 1
 
     def send(self, bit: Stamp, node: int) -> Stamp:
         waits = self.occupy((), self.machine.nodes[node].classical_comm_cost, bit)
@@ -70,7 +87,9 @@ class _ProcessClock(Clock[int]):
 
     def free(self, qubit: int, after: Stamp = START) -> None:
         pool = self.pools.pool_of[qubit]
-        super().free(qubit, after)
+        if after is not START:
+            self.stamps[qubit] = self.join((self.stamps[qubit], after))
+        super().free(qubit)
         if self._merges_arms and self.pools.room(pool) == len(freed := self._freed[pool]):
             self._deepest[pool] = joined([self._deepest.get(pool, START), *freed])
 
@@ -88,9 +107,10 @@ class TimedRun(Observer):
         self._full = _ProcessClock(program, in_order, record)
         plain = not (in_order or record or program.has_branches or program.has_local_branches)
         self._clock = Clock[int](program.machine) if plain else self._full
-        self._bits, self.events = self._full.bits, self._full.events
+        self._bits, self.operations = self._full.bits, self._full.operations
         self._messages: dict[int, Stamp] = {}
         self._arms: list[tuple[list[Stamp], int]] = []
+        self.raw_pairs = 0.0
         self.pairs = self.message_ends = self.local_cx = 0
 
     def run(self, decisions: Iterable[bool]) -> Self:
@@ -118,7 +138,8 @@ class TimedRun(Observer):
         self._bits[step.result] = self._clock.measure(step.qubits)
 
     def logic(self, step: ins.Logic) -> None:
-        self._bits[step.result] = joined([self._bits[bit] for bit in (step.guard, *step.bits)])
+        read = [self._bits[bit] for bit in (step.guard, *step.bits)]
+        self._bits[step.result] = self._full.join(read)
 
     def move(self, step: ins.Rename) -> None:
         self._clock.pools.rename(step.qubits[0], step.result)
@@ -137,6 +158,7 @@ class TimedRun(Observer):
             time = self._pair_time(self._program.machine.link_between[first.node, second.node])
         self._clock.pair(first.result, second.result, (first.pool, second.pool), START, time)
         self.pairs += 1
+        self.raw_pairs += self._program.machine.supplies[first.node, second.node].raw_pairs
 
     def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None:
         self._full.steps, (first, second) = (step,), step.qubits
@@ -163,7 +185,7 @@ class TimedRun(Observer):
             saved[-1], (current, self.local_cx) = (current, self.local_cx), saved[-1]
         else:
             other, count = saved.pop()
-            current = [joined(both) for both in zip(current, other)]
+            current = [self._full.join(both) for both in zip(current, other)]
             self.local_cx = max(self.local_cx, count)
         stamps.update(zip(step.qubits, current))
         self._full.issued[step.process] = current[-1]

@@ -8,12 +8,15 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from inquir.analysis.cost.clocks import Event, TimedRun, local_cx
+from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
+from inquir.analysis.cost.timeline import Event, Timeline
 from inquir.dialects import inquir
+from inquir.dialects.modules import approximation_of
 from inquir.errors import InputError, Position, require_choice
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Link, Machine
+from inquir.planning.options import ISSUE_POLICIES
 from inquir.progress import track
 from inquir.runtime import instructions as ins
 from inquir.runtime.bdd import TooComplexError
@@ -21,7 +24,6 @@ from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.lowering import lower_sound
 from inquir.runtime.symbolic import feasible_paths
 
-ISSUE_POLICIES = ("dataflow", "in-order")
 DEFAULT_SAMPLES = 200
 _PATH_BUDGET_STEPS = 1_000_000
 _FEWEST_PATHS = 16
@@ -61,6 +63,11 @@ class Cost:
     error_free_measurements: float | None = None
     error_free_pairs: float | None = None
     error_free_memory: float | None = None
+    raw_pairs: float | None = field(default=None, kw_only=True)
+    """The mean number of pairs before purification, if any link purifies."""
+    approximation_error: float | None = field(default=None, kw_only=True)
+    """What the optimiser used of a tolerance, in operator norm."""
+    _slowest_step: float = field(default=0, repr=False, compare=False, kw_only=True)
     _events: Callable[[], list[Event]] = field(default=list, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, float]:
@@ -73,7 +80,7 @@ class Cost:
         """Every instruction that takes time, on the slowest path, at mean pair times."""
         return [
             Timed(step.node, instruction_name(step), start, end, step.position)
-            for step, start, end, _ in self._events()
+            for step, start, end, *_ in self._events()
         ]
 
 
@@ -93,7 +100,8 @@ class CostModel:
     ) -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
         self.program = lower_sound(system, machine)
-        self._in_order = issue == "in-order"
+        self._in_order, self._late = issue == "in-order", issue == "just-in-time"
+        self._approximation = approximation_of(system) or None
         self._paths, self._every_path = _paths(self.program)
 
     def _runs(
@@ -104,25 +112,38 @@ class CostModel:
             yield run.run(path)
 
     def events(self) -> list[Event]:
-        return max(self._runs(record=True), key=lambda run: run.latest[0]).events
+        slowest = max(self._runs(record=True), key=lambda run: run.latest[0])
+        return Timeline(self.program, slowest, late=self._late).events()
 
     def cost(self, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> Cost:
         if not (isinstance(samples, int) and 1 <= samples <= 10**7):
             raise InputError(f"the number of samples must be from 1 to 10,000,000, not {samples}")
+        return self._cost(samples, seed)
+
+    def at_mean_times(self) -> Cost:
+        """With no sampling: each pair takes its mean time."""
+        return self._cost(0, 0)
+
+    def _cost(self, samples: int, seed: int) -> Cost:
         program, machine = self.program, self.program.machine
         noisy = machine.has_errors
         rows, chances = [], []
         for run in self._runs(record=noisy):
             time, _, e_depth, c_depth, _ = run.latest
-            rows.append((run.pairs, run.message_ends, e_depth, c_depth, time, run.local_cx))
+            counts = (run.local_cx, run.raw_pairs)
+            rows.append((run.pairs, run.message_ends, e_depth, c_depth, time, *counts))
             if noisy:
-                chances.append(error_free_probabilities(program, run.events, time))
+                timeline = Timeline(program, run, late=self._late)
+                chances.append(error_free_probabilities(program, timeline))
         if not self._every_path:
             rows.append(_serial_bound(program))
-        pairs, c_count, e_depth, c_depth, time, cx_count = map(max, zip(*rows))
+        pairs, c_count, e_depth, c_depth, time, cx_count, raw_pairs = map(max, zip(*rows))
 
-        extra: dict[str, Any] = {}
-        if self._every_path and any(link.success_probability < 1 for link in machine.links):
+        extra: dict[str, Any] = {"approximation_error": self._approximation}
+        if any(link.purification for link in machine.links):
+            extra["raw_pairs"] = _tidy(raw_pairs)
+        can_fail = any(link.success_probability < 1 or link.purification for link in machine.links)
+        if samples and self._every_path and can_fail:
             extra |= self._sampled_times(samples, seed)
             time = extra["time_mean"]
         if noisy and self._every_path:
@@ -131,16 +152,22 @@ class CostModel:
             extra["error_free"] = math.prod(worst)
         bound = program.has_branches or program.has_local_branches
         figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, _tidy(time))
+        times = (max(n.single_gate_cost, n.local_cx_cost, n.measure_cost) for n in machine.nodes)
+        extra["_slowest_step"] = max([*times, *machine.pair_times.values()])
         return Cost(*figures, bound, local_cx=cx_count, **extra, _events=self.events)
 
     def _sampled_times(self, samples: int, seed: int) -> dict[str, float]:
         generator, machine = random.Random(seed), self.program.machine
 
-        def pair_time(link: Link) -> float:
+        def raw_time(link: Link) -> float:
             if link.success_probability == 1:
                 return machine.attempt_time(link)
             failures = math.log1p(-generator.random()) / math.log1p(-link.success_probability)
             return (1 + int(failures)) * machine.attempt_time(link)
+
+        def pair_time(link: Link) -> float:
+            supply = machine.supplies[link.a, link.b]
+            return supply.sampled_time(lambda: raw_time(link), generator.random)
 
         def one_time() -> float:
             return max(run.latest[0] for run in self._runs(pair_time))
@@ -166,7 +193,7 @@ def _paths(program: Program) -> tuple[list[list[bool]], bool]:
     return (paths, True) if len(paths) <= most else (paths[:_FEWEST_PATHS], False)
 
 
-def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int]:
+def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int, float]:
     """No run costs more than the dearer arm of every branch, with nothing in parallel."""
     machine = program.machine
 
@@ -194,4 +221,5 @@ def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int]:
             ahead[at] = tuple(a + b for a, b in zip((*price(step), local_cx(step)), rest))
         totals = tuple(a + b for a, b in zip(totals, ahead[0]))
     pairs, messages = int(totals[0]), int(totals[1])
-    return pairs, messages, pairs, messages, totals[2], int(totals[3])
+    dearest = max((supply.raw_pairs for supply in machine.supplies.values()), default=0)
+    return pairs, messages, pairs, messages, totals[2], int(totals[3]), pairs * dearest

@@ -1,5 +1,7 @@
 """What the methods share: their answers, the tolerance of a proof, and how one gives up."""
 
+from dataclasses import dataclass
+from math import pi, remainder, sin
 from typing import Literal, NamedTuple
 
 Verdict = Literal["same", "different", "unknown"]
@@ -32,3 +34,23 @@ class Rounding:
         self.total += abs(angle)
         if self.total > TOLERANCE:
             raise NoProofError("the rounding errors add up to more than the tolerance")
+
+
+@dataclass
+class Allowance:
+    """A user's tolerance, in operator norm, for rotations that only one side has."""
+
+    tolerance: float
+    largest: float
+    """For the error of one rotation."""
+    used: float = 0
+
+    def covers(self, angle: float) -> bool:
+        """If it does, the rotation's error is spent."""
+        error = 2 * sin(abs(remainder(angle, 2 * pi)) / 4)
+        if not self.tolerance or error > self.largest + ROUNDING:
+            return False
+        if self.used + error > self.tolerance + ROUNDING:
+            raise NoProofError("the rotations that are left add up to more than the tolerance")
+        self.used += error
+        return True

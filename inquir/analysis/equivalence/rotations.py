@@ -6,6 +6,7 @@ frame. Every other measurement must be one of the circuit's.
 """
 
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from itertools import count
@@ -14,7 +15,7 @@ from inquir.analysis.equivalence import blocks
 from inquir.analysis.equivalence.frames import Event, Events, Frame
 from inquir.analysis.equivalence.paulis import Pauli, commuting
 from inquir.analysis.equivalence.polynomials import ONE, Polynomial, variable
-from inquir.analysis.equivalence.proof import NEGLIGIBLE, NoProofError, Rounding
+from inquir.analysis.equivalence.proof import NEGLIGIBLE, Allowance, NoProofError, Rounding
 from inquir.gates.table import Gate, H
 from inquir.progress import track
 from inquir.simulation.actions import Action
@@ -29,21 +30,41 @@ _SPARE_EVENTS = 2000
 
 def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
     """Raises `NoProofError` if something is left."""
+    ours = _read(program, slots)
+    try:
+        _cancel(ours, circuit, Allowance(0, 0), thorough=False)
+    except NoProofError:
+        _cancel(ours, circuit, Allowance(0, 0), thorough=True)
+
+
+def error_bound(
+    program: list[Action], circuit: list[Action], slots: Sequence[str], tolerance: float
+) -> float:
+    """The error, in operator norm, of the small rotations that are left.
+
+    One that is part of a resynthesised block must not be dropped, so ever smaller ones count.
+    """
+    ours = _read(program, slots)
+    for largest in (tolerance, tolerance / 4, tolerance / 16):
+        with suppress(NoProofError):
+            return _cancel(ours, circuit, Allowance(tolerance, largest), thorough=False)
+    return _cancel(ours, circuit, Allowance(tolerance, tolerance), thorough=True)
+
+
+def _read(program: list[Action], slots: Sequence[str]) -> Frame:
     ours = _ProgramFrame(slots, Rounding())
     for action in track(program, "reading rotations", len(program)):
         ours.apply(action)
-    try:
-        _cancel(ours, circuit, thorough=False)
-    except NoProofError:
-        _cancel(ours, circuit, thorough=True)
+    return ours
 
 
-def _cancel(ours: Frame, circuit: list[Action], *, thorough: bool) -> None:
-    theirs = _CircuitFrame(ours, thorough=thorough)
+def _cancel(ours: Frame, circuit: list[Action], allowance: Allowance, *, thorough: bool) -> float:
+    theirs = _CircuitFrame(ours, allowance, thorough=thorough)
     for action in track(circuit, "cancelling rotations", len(circuit)):
         theirs.apply(action)
     theirs.clear_leftovers()
     _compare_outputs(ours, theirs)
+    return allowance.used
 
 
 def _compare_outputs(ours: Frame, theirs: Frame) -> None:
@@ -108,12 +129,13 @@ class _CircuitFrame(Frame):
     `thorough`, it looks wherever a qubit changes partners, which is slower.
     """
 
-    def __init__(self, program: Frame, *, thorough: bool) -> None:
+    def __init__(self, program: Frame, allowance: Allowance, *, thorough: bool) -> None:
         rounding = copy(program.rounding)
         inverse = (replace(e, angle=-e.angle) for e in reversed(program.events.stack) if e)
         events = Events(rounding, inverse)
         super().__init__(list(program.inputs), events, rounding)
         self._thorough, self._searches_left = thorough, _THOROUGH_WORK // (len(events.stack) + 1000)
+        self._allowance = allowance
         self._unmatched: set[Hashable] = set()
         """Qubits on which to look for a block."""
         self._partners: dict[Hashable, list[Hashable]] = {}
@@ -127,7 +149,19 @@ class _CircuitFrame(Frame):
 
     discard = allocate
 
+    def _drop_small(self, crossing: Pauli) -> None:
+        """Give up on rotations without partners, once one that they do not commute with comes."""
+        for place, axis in list(self.events.touched.items()) if self._allowance.tolerance else ():
+            event = self.events.stack[place]
+            if event and crossing.anticommutes(axis) and self._allowance.covers(event.angle):
+                self.events.take(place)
+
+    def _rotate(self, axis: Pauli, angle: float, qubits: Sequence[Hashable]) -> None:
+        self._drop_small(axis)
+        super()._rotate(axis, angle, qubits)
+
     def outcome(self, measurement: Event) -> Polynomial:
+        self._drop_small(measurement.axis)
         place = self.events.find(measurement)
         if place is None:
             raise NoProofError("a measurement of the circuit has no partner")
@@ -247,5 +281,7 @@ class _CircuitFrame(Frame):
                 continue
             if abs(event.angle) <= NEGLIGIBLE:
                 self.rounding.drop(self.events.take(place).angle)
-            elif place == len(self.events.stack) - 1 and self.known.value(event.axis) is not None:
+            elif (
+                place == len(self.events.stack) - 1 and self.known.value(event.axis) is not None
+            ) or self._allowance.covers(event.angle):
                 self.events.take(place)

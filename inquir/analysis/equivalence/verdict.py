@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property, partial
 
-from inquir.analysis.equivalence import paths, rotations, stabilizers
+from inquir.analysis.equivalence import distances, paths, rotations, stabilizers
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError, Verdict
 from inquir.analysis.equivalence.simulated import Simulations
 from inquir.analysis.safety.verdict import check_program
 from inquir.dialects import circuit
-from inquir.errors import InputError, LimitError, require_seed
+from inquir.errors import InputError, LimitError, require_seed, require_tolerance
 from inquir.runtime.execution import Execution
 from inquir.runtime.instructions import Init, Output, Program
 from inquir.runtime.schedules import Traffic
@@ -18,6 +18,8 @@ from inquir.simulation.actions import Action, Recorder, circuit_actions, program
 from inquir.simulation.clifford import all_clifford
 
 _ALL_OUTCOMES, _ALL_INPUTS = "state vector, all outcomes", "state vector, all inputs"
+_CLIFFORD_DISTANCE = 0.75
+"""Two Clifford channels that differ are further apart than this."""
 
 
 @dataclass(frozen=True)
@@ -42,17 +44,26 @@ def unsafe(cause: object) -> Equivalence:
 
 
 def verify_program(
-    source: circuit.ProgramOp, program: Program, seed: int = 0, *, only: str | None = None
+    source: circuit.ProgramOp,
+    program: Program,
+    seed: int = 0,
+    *,
+    tolerance: float = 0,
+    only: str | None = None,
 ) -> Equivalence:
     """`only` names one of `METHODS`, to test it alone."""
     require_seed(seed)
+    require_tolerance(tolerance)
     safety = check_program(program)
     if safety.errors:
         return unsafe(safety.errors[0])
     case = _Case(source, program, seed)
     if (cause := case.interface_mismatch()) is not None:
         return Equivalence("different", "inputs and outputs", cause)
-    result = _first_answer(case, [only] if only else list(METHODS))
+    if tolerance:
+        result = _within(case, tolerance)
+    else:
+        result = _first_answer(case, [only] if only else list(METHODS))
     if result.verdict == "same" and safety.verdict != "safe":
         return Equivalence(
             "unknown", result.method, f"the runs agree, but of safety: {safety.method}"
@@ -61,6 +72,27 @@ def verify_program(
         cause = "the runs agree in one order of processes, but the program has races"
         return Equivalence("unknown", result.method, cause)
     return result
+
+
+def _within(case: "_Case", tolerance: float) -> Equivalence:
+    """The exact methods come last, since most differences that they find may be small enough."""
+    approximate: dict[str, Callable[[], Answer]] = {
+        "Pauli rotations": partial(case.small_rotations, tolerance),
+        _ALL_INPUTS: lambda: distances.on_all_inputs(case.pairing, tolerance),
+        "state vector, sampled": lambda: distances.on_a_sample(case.pairing, tolerance, case.seed),
+    }
+    obstacle = None
+    for method, attempt in approximate.items():
+        try:
+            verdict, evidence, proved = attempt()
+            return Equivalence(verdict, method, evidence, proved)
+        except (NoProofError, LimitError) as error:
+            obstacle = obstacle or f"{method}: {error}"
+    exact = _first_answer(case, list(METHODS))
+    is_large = exact.method == "stabilizer channels" and tolerance < _CLIFFORD_DISTANCE
+    if exact.verdict == "same" or is_large:
+        return exact
+    return Equivalence("unknown", "none fits", f"no bound within the tolerance ({obstacle})")
 
 
 def _first_answer(case: "_Case", methods: list[str]) -> Equivalence:
@@ -86,7 +118,7 @@ def _first_answer(case: "_Case", methods: list[str]) -> Equivalence:
 
 class _Case:
     def __init__(self, source: circuit.ProgramOp, program: Program, seed: int) -> None:
-        self._program, self._seed = program, seed
+        self._program, self.seed = program, seed
         self._starts = program_slots(program, Init, quantum=True)
         self._ends = program_slots(program, Output, quantum=True)
         self._bits = program_slots(program, Output, quantum=False)
@@ -132,6 +164,11 @@ class _Case:
             "same", f"every input and outcome; angles within {TOLERANCE:.0e} in all", proved=True
         )
 
+    def small_rotations(self, tolerance: float) -> Answer:
+        sides = self._straight_actions(), self._circuit
+        error = rotations.error_bound(*sides, self._qubits, tolerance)
+        return Answer("same", f"every input and outcome, within {error:.3g} in operator norm", True)
+
     def _require_clifford(self) -> None:
         if not all_clifford(self._program.gates | {action.gate for action in self._circuit}):
             raise NoProofError("not all gates are Clifford gates")
@@ -144,7 +181,7 @@ class _Case:
                 self._straight_actions(),
                 self._qubits,
                 sorted(self._bits),
-                self._seed,
+                self.seed,
             )
         except InputError as error:
             raise NoProofError(error.message) from None
@@ -159,10 +196,13 @@ class _Case:
         return self.simulations.tableau()
 
     @cached_property
-    def simulations(self) -> Simulations:
+    def pairing(self) -> Pairing:
         actions = self._actions if self._is_straight else None
-        pairing = Pairing(self._circuit, self._program, actions, self._omitted)
-        return Simulations(pairing, self._actions, self._seed)
+        return Pairing(self._circuit, self._program, actions, self._omitted)
+
+    @cached_property
+    def simulations(self) -> Simulations:
+        return Simulations(self.pairing, self._actions, self.seed)
 
 
 METHODS: dict[str, Callable[[_Case], Answer]] = {

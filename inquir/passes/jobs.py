@@ -1,0 +1,110 @@
+"""The operations of a program as jobs, with all that each has to wait for."""
+
+from collections import Counter, defaultdict, deque
+from collections.abc import Hashable, Sequence
+
+from xdsl.ir import Operation
+
+from inquir.analysis.cost.clocks import TimedRun
+from inquir.dialects import inquir
+from inquir.dialects.traits import is_qubit
+from inquir.machine.model import Pool
+from inquir.planning.scheduling import Job
+from inquir.runtime import instructions as ins
+from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.instructions import Instruction, Program
+
+
+class Jobs(Observer):
+    """For a program with one process a node, no races, and branches that only compute.
+
+    Any order that keeps these waits is safe, and computes the same: each qubit's operations and
+    each mailbox's messages keep their order, and each claim of a qubit follows a release.
+    """
+
+    def __init__(self, program: Program) -> None:
+        self.jobs: list[Job] = []
+        self.operations: list[list[Operation]] = []
+        """Of each job, one for each of its nodes."""
+        self._machine, self._job_of = program.machine, dict[Operation, int]()
+        self._durations = defaultdict[Operation, float](float)
+        for steps, start, end, _ in TimedRun(program, record=True).run([]).operations:
+            for step in steps:
+                self._durations[_outermost(step.op)] += end - start
+        self._latest: dict[Hashable, int] = {}
+        """For each value, mailbox, pool and output, the job that the next one has to follow."""
+        self._claims, self._releases = Counter[Pool](), defaultdict[Pool, deque[int]](deque)
+        self._fence: dict[int, int] = {}
+        self._since_fence = defaultdict[int, list[int]](list)
+        self._opening: list[Instruction] = []
+        Execution(program, self).run()
+
+    def _add(self, *steps: Instruction, turns: Sequence[Hashable] = ()) -> int:
+        """The job of these steps, which follows the last one that took any of these turns."""
+        ops, latest, index = [_outermost(step.op) for step in steps], self._latest, len(self.jobs)
+        if ops[0] in self._job_of:
+            return self._job_of[ops[0]]
+        used = [value for op in ops for inner in op.walk() for value in inner.operands]
+        nodes = tuple(step.node for step in steps)
+        before = {latest[key] for key in (*used, *turns) if key in latest}
+        before.update(self._fence[node] for node in nodes if node in self._fence)
+        self.jobs.append(Job(nodes, self._durations[ops[0]], [(job, 0) for job in before]))
+        self.operations.append(ops)
+        made = (value for op in ops for value in op.results)
+        latest.update(dict.fromkeys((*filter(is_qubit, used), *made, *turns), index))
+        self._job_of.update(dict.fromkeys(ops, index))
+        for node in nodes:
+            self._since_fence[node].append(index)
+        return index
+
+    def _local(self, step: Instruction) -> None:
+        self._add(step)
+
+    gate = measure = logic = arm = _local
+
+    def output(self, step: ins.Output) -> None:
+        self._add(step, turns=[step.slot])
+
+    def init(self, step: ins.Init) -> None:
+        self._claim(step)
+
+    def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
+        self._claim(first, second)
+
+    def _claim(self, *steps: ins.Init | ins.GenEnt) -> None:
+        job = self.jobs[self._add(*steps, turns=[step.pool for step in steps])]
+        for pool in (step.pool for step in steps):
+            self._claims[pool] += 1
+            if self._claims[pool] > self._machine.pool_size(pool):
+                job.after.append((self._releases[pool].popleft(), 0))
+
+    def free(self, step: Instruction, pool: Pool) -> None:
+        self._releases[pool].append(self._add(step))
+
+    def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None:
+        for pool in pools:
+            self.free(step, pool)
+
+    def send(self, step: ins.Send) -> None:
+        self._add(step, turns=[("send", step.message.channel)])
+
+    def recv(self, step: ins.Recv, sent: ins.Send) -> None:
+        job = self.jobs[self._add(step, turns=[("recv", step.message.channel)])]
+        job.after.append((self._job_of[sent.op], self._machine.latency(sent.node, step.node)))
+
+    def control(self, step: ins.Open | ins.Close | ins.Branch) -> None:
+        """Nothing moves across these. The parties to an `open` are told one after the other."""
+        self._opening.append(step)
+        if type(step) is ins.Open and len(self._opening) <= len(step.rendezvous.other_parties):
+            return
+        steps, self._opening = self._opening, []
+        earlier = [job for each in steps for job in self._since_fence.pop(each.node, ())]
+        index = self._add(*steps)
+        self.jobs[index].after.extend((job, 0) for job in earlier)
+        self._fence.update(dict.fromkeys(self.jobs[index].nodes, index))
+
+
+def _outermost(op: Operation) -> Operation:
+    while (parent := op.parent_op()) is not None and type(parent) is not inquir.ProcessOp:
+        op = parent
+    return op

@@ -1,0 +1,133 @@
+"""Drops the rotations that cost the most pairs for the least effect.
+
+Leaving out exp(-i angle P / 2) changes a circuit by 2 sin(|angle| / 4) in operator norm, up to a
+global phase, and the changes add up at worst.
+"""
+
+from collections.abc import Iterator
+from math import pi, remainder, sin
+from typing import NamedTuple
+
+from inquir.gates.table import BASES, Gate, inverse, phase
+from inquir.planning.items import Item, Listing
+from inquir.planning.resynthesis.partition import Partition
+from inquir.planning.rewriting.blocks import with_blocks
+from inquir.planning.rewriting.peephole import cancelled
+from inquir.planning.workload import roles_of
+
+
+class _Drop(NamedTuple):
+    error: float
+    pairs: float
+    """About what the rotation costs."""
+    place: int
+
+
+def approximated(listing: Listing, partition: Partition, tolerance: float) -> tuple[Listing, float]:
+    """The circuit that is left, and its error."""
+    drops = sorted(
+        _Lanes(listing.items, partition).drops(tolerance), key=lambda d: d.error / d.pairs
+    )
+    total, dropped = 0.0, set[int]()
+    for error, _, place in drops:
+        if total + error <= tolerance:
+            total += error
+            dropped.add(place)
+    items = [
+        part
+        for place, item in enumerate(listing.items)
+        for part in (_local_part(item) if place in dropped else (item,))
+    ]
+    return listing.with_items(cancelled(items)), total
+
+
+def _error(gate: Gate) -> float | None:
+    """None unless it is a rotation of one qubit, or a controlled phase."""
+    if gate.controls > (gate.base == "p") or gate.base not in ("rx", "ry", "rz", "p", "u"):
+        return None
+    angles = gate.angles
+    if gate.base == "u" and angles[0] == 0:
+        angles = (angles[1] + angles[2],)
+    if gate.controls:
+        angles = (angles[0] / 2,)
+    return sum(2 * sin(abs(remainder(angle, 2 * pi)) / 4) for angle in angles)
+
+
+def _local_part(item: Item) -> list[Item]:
+    """A controlled phase is a rotation about ZZ, and half of the phase on each qubit."""
+    assert item.gate is not None
+    wires = item.wires if item.gate.controls else ()
+    return [item.causing(phase(item.gate.angles[0] / 2), wire) for wire in wires]
+
+
+class _Lanes:
+    """The items along each wire."""
+
+    def __init__(self, items: list[Item], partition: Partition) -> None:
+        self._items, self._partition = items, partition
+        self._lanes: dict[int, list[int]] = {}
+        self._position: dict[tuple[int, int], int] = {}
+        for place, item in enumerate(items):
+            for wire in item.wires:
+                lane = self._lanes.setdefault(wire, [])
+                self._position[place, wire] = len(lane)
+                lane.append(place)
+
+    def drops(self, tolerance: float) -> Iterator[_Drop]:
+        # Inside a block, a rotation may stand between two gates and still let a copy through.
+        blocks = _Lanes(with_blocks(self._items), self._partition)
+        outside = {id(item): place for place, item in enumerate(blocks._items)}
+        for place, item in enumerate(self._items):
+            error = _error(item.gate) if item.kind == "gate" and item.gate else None
+            if error is not None and error <= tolerance:
+                pairs = self._span(self._conjugated_wires(place))
+                if not pairs and id(item) in outside:
+                    pairs = blocks._ends_a_copy(outside[id(item)])
+                yield from [_Drop(error, pairs, place)] * (pairs > 0)
+
+    def _span(self, wires: tuple[int, ...]) -> float:
+        return self._partition.span(sum(1 << wire for wire in wires))
+
+    def _around(self, wire: int, first: int, last: int) -> tuple[int, int] | None:
+        """The items on either side of a stretch of a lane."""
+        lane = self._lanes[wire]
+        return (lane[first - 1], lane[last + 1]) if first and last + 1 < len(lane) else None
+
+    def _conjugated_wires(self, place: int) -> tuple[int, ...]:
+        """Those of an item, and of the gates around it that would cancel without it."""
+        stretch = {wire: (self._position[place, wire],) * 2 for wire in self._items[place].wires}
+        pending = list(stretch)
+        while pending:
+            wire = pending.pop()
+            around = self._around(wire, *stretch[wire])
+            if around is None or not _undo_each_other(*(self._items[at] for at in around)):
+                continue
+            wider = {
+                other: (self._position[around[0], other], self._position[around[1], other])
+                for other in self._items[around[0]].wires
+            }
+            if all(
+                stretch.get(other, (last, first)) == (first + 1, last - 1)
+                for other, (first, last) in wider.items()
+            ):
+                stretch |= wider
+                pending += wider
+        return tuple(stretch)
+
+    def _ends_a_copy(self, place: int) -> bool:
+        """Whether it stands between two remote gates that one copy could otherwise serve."""
+        wire = self._items[place].wires[0]
+        around = self._around(wire, *(self._position[place, wire],) * 2)
+        if around is None or not all(self._span(self._items[at].wires) for at in around):
+            return False
+        before, after, own = (
+            roles_of(item)[item.wires.index(wire)]
+            for item in (self._items[at] for at in (*around, place))
+        )
+        return before == after and before not in (own, "any")
+
+
+def _undo_each_other(first: Item, second: Item) -> bool:
+    if not (first.kind == second.kind == "gate" and first.wires == second.wires and first.gate):
+        return False
+    return BASES[first.gate.base].definition is None and inverse(first.gate) == second.gate
