@@ -20,7 +20,8 @@ RIVALS = {
     **{objective: {"objective": objective} for objective in ("balanced", "pairs", "latency")},
     "baseline": {"strategy": "baseline"},
 }
-SHOTS = 200_000
+SPREADS = (10, 30, 100)
+SHOTS = 100_000
 POLICIES = ("just-in-time", "dataflow")
 
 
@@ -35,7 +36,7 @@ def compared(seed: int) -> tuple[list[list[float]], list[float]]:
     for qubit in random.sample(range(width), 2):
         lines.insert(random.randrange(len(lines)), f"h q[{qubit}];")
     circuit = "\n".join([f"qreg q[{width}];", f"creg c[{width}];", *lines, "measure q -> c;"])
-    machine = uneven_machine(random, width)
+    machine = uneven_machine(random, width, SPREADS[seed % len(SPREADS)])
     programs = [inquir.distribute(circuit, machine, **options) for options in RIVALS.values()]
     faults = [
         [-math.log(inquir.cost(program, issue=issue).error_free) for program in programs]
@@ -59,6 +60,8 @@ def main() -> int:
         ratios = [faults[index][0] / min(faults[index][1:]) for faults, _ in results]
         mean, worst = geometric_mean(ratios), max(ratios)
         text = f"{policy}: {mean:.3f} of the best rival's faults (goal 0.8), at worst {worst:.3f}"
+        for at, spread in enumerate(SPREADS):
+            text += f"; {geometric_mean(ratios[at :: len(SPREADS)]):.3f} at a spread of {spread}"
         if index:
             print(text)
         else:

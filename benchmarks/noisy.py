@@ -19,27 +19,28 @@ _NAMES = {"sdg": "S_DAG", "sx": "SQRT_X", "sxdg": "SQRT_X_DAG", "id": "I"}
 _QUARTER_TURNS = ("I", "SQRT_{}", "{}", "SQRT_{}_DAG")
 
 
-def uneven_machine(random: Random, width: int, scale: float = 1) -> dict[str, Any]:
-    """A ring with chords, with room for half as many qubits again. Errors vary thirtyfold."""
+def uneven_machine(random: Random, width: int, spread: float) -> dict[str, Any]:
+    """A ring with chords, with room for half as many qubits again. Each error varies by up
+    to the factor `spread`."""
 
-    def error(least: float) -> float:
-        return scale * least * 30 ** random.random()
+    def error(usual: float) -> float:
+        return usual * spread ** (random.random() - 0.5)
 
     count = random.randint(4, 7)
     nodes = [
         {
             "num_of_qubits": -(-3 * width // (2 * count)),
-            "single_gate_error": error(1e-5),
-            "local_cx_error": error(2e-4),
-            "measure_error": error(2e-4),
-            "coherence_time": 1 / error(2e-8),
+            "single_gate_error": error(5e-5),
+            "local_cx_error": error(1e-3),
+            "measure_error": error(1e-3),
+            "coherence_time": 1 / error(1e-7),
         }
         for _ in range(count)
     ]
     ends = {(n, (n + 1) % count) for n in range(count)}
     ends |= {tuple(random.sample(range(count), 2)) for _ in range(2)}
     links = [
-        [a, b, random.randint(1, 2), {"fidelity": 1 - error(1e-3), "gen_ent_cost": time}]
+        [a, b, random.randint(1, 2), {"fidelity": 1 - error(5e-3), "gen_ent_cost": time}]
         for a, b in sorted({(min(pair), max(pair)) for pair in ends})
         for time in [random.choice((500, 1000, 2000))]
     ]

@@ -4,21 +4,14 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Iterator
-from itertools import takewhile
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
+from bounds import connectivity_bound, rank_bound
 from common import distribute, parser_with_data, referee, referee_verdict, rows_of, tool, verdict
 
 import inquir
-from inquir.dialects.modules import all_units, machine_of
-from inquir.passes.listing import CircuitView
-from inquir.passes.pipeline import distribution_passes
-from inquir.passes.set_machine import attach_machine
-from inquir.planning.lower_bound import fewest_pairs
-from inquir.planning.options import Options
-from inquir.planning.workload import Workload
 
 # The referee replays a larger circuit, with its copies, for minutes.
 MOST_BYTES_REPLAYED = 20_000
@@ -60,17 +53,6 @@ def cases(args: argparse.Namespace) -> Iterator[Case]:
         yield Case(row["suite"], circuits / row["circuit"], machine, "pairs", best)
 
 
-def lower_bound(case: Case) -> int:
-    """For any compiler that carries out the gates left by our exact rewrites."""
-    module = inquir.load(case.circuit)
-    attach_machine(module, case.machine)
-    (program,) = all_units(module)
-    view = CircuitView(program)
-    for step in takewhile(lambda s: s.name != "insert-telegates", distribution_passes(Options())):
-        step.transform(view)
-    return fewest_pairs(Workload(view.listing.items, view.listing.width), machine_of(program))
-
-
 def measure(args: argparse.Namespace, case: Case, program: Path) -> Result:
     topology, size, capacity = (
         case.machine.topology,
@@ -94,7 +76,9 @@ def measure(args: argparse.Namespace, case: Case, program: Path) -> Result:
     pairs, time = figures["epr_pairs"], figures["total_time"]
     ratios = f"{pairs / case.pairs_to_beat:6.3f}" if case.pairs_to_beat else f"{'':6}"
     ratios += f"{time / case.time_to_beat:7.3f}" if case.time_to_beat else f"{'':7}"
-    row = f"{case.suite:6}{case.circuit.stem:16}{topology:11}{lower_bound(case):5}{pairs:6}{time:9}"
+    compiled = inquir.load(program)
+    bound = max(connectivity_bound(case.circuit, compiled), rank_bound(case.circuit, compiled) or 0)
+    row = f"{case.suite:6}{case.circuit.stem:16}{topology:11}{bound:5}{pairs:6}{time:9}"
     print(f"{row} {ratios}{seconds:6.1f}  {', '.join(judgements)}", flush=True)
     sound = judgements[0] == "safe" and not any(
         "different" in j or "refuses" in j for j in judgements
@@ -118,7 +102,7 @@ def summary(results: list[Result]) -> Iterator[tuple[str, bool]]:
                 f"table: {factor:.1f}x {what} (goal {goal}x), least {least:.2f}x",
                 factor >= goal and least >= 1,
             )
-    for suite, goal in (("paper", 0.098), ("wide", 0.665)):
+    for suite, goal in (("paper", 0.098), ("wide", 0.6)):
         if found := ratios(suite):
             mean, worst = geometric_mean(found), max(found)
             yield (

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from qiskit import qasm2, transpile
+from qiskit import QuantumCircuit, qasm2, transpile
 
 SPELLINGS = {
     "cz_level3": ("rz sx x cz", 3),
@@ -12,10 +12,15 @@ SPELLINGS = {
 }
 
 
-def respelled(source: Path, spelling: str, path: Path) -> Path:
+def unitary_part(source: Path) -> QuantumCircuit:
     """Without measurements and barriers."""
     circuit = qasm2.load(source, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
     circuit.data = [step for step in circuit.data if step.name not in ("measure", "barrier")]
+    return circuit
+
+
+def respelled(source: Path, spelling: str, path: Path) -> Path:
+    circuit = unitary_part(source)
     gates, level = SPELLINGS[spelling]
     native = transpile(
         circuit, basis_gates=gates.split(), optimization_level=level, seed_transpiler=1

@@ -14,20 +14,25 @@ from unittest.mock import patch
 from common import parser_with_data
 from generated import dense_qaoa
 from optimiser import Case, cases
+from structure import applications
 
 import inquir
-from inquir.passes import pipeline
-from inquir.planning import portfolio, tuning
+from inquir.passes.defer_corrections import DeferCorrections
+from inquir.planning import candidates, portfolio, tuning
+from inquir.planning.rewriting import rewrites
 
-COLUMNS = (("table", "pairs"), ("table", "time"), ("wide", "pairs"), ("QAOA", "pairs"))
+COLUMNS = (
+    ("table", "pairs"),
+    ("table", "time"),
+    ("wide", "pairs"),
+    ("QAOA", "pairs"),
+    ("other", "pairs"),
+)
 Change = AbstractContextManager[Any]
 
 
-def without_pass(name: str) -> Change:
-    whole = pipeline.distribution_passes
-    return patch.object(
-        pipeline, "distribution_passes", lambda o: [p for p in whole(o) if p.name != name]
-    )
+def without_pauli_frame() -> Change:
+    return patch.object(DeferCorrections, "apply", lambda *_: None)
 
 
 def configured(**changes: Any) -> Change:
@@ -42,9 +47,11 @@ def only_configurations(*, anchored: bool) -> Change:
 
 LEFT_OUT: dict[str, Callable[[], Change]] = {
     "nothing": nullcontext,
-    "merging Toffolis": lambda: without_pass("merge-toffolis"),
-    "simplifying": lambda: without_pass("simplify-circuit"),
-    "blocks": lambda: without_pass("form-blocks"),
+    "merging Toffolis": lambda: patch.object(rewrites, "merged", lambda items: items),
+    "blocks": lambda: patch.object(candidates, "with_blocks", lambda items: items),
+    "resynthesis": lambda: patch.object(candidates, "resynthesised", lambda *_: None),
+    "working copies": lambda: patch.object(candidates, "detours", lambda *_: ()),
+    "thin cuts": lambda: patch.object(tuning, "MOST_LEFT_SPARE", 0),
     "annealed placement": lambda: patch.object(tuning, "ANNEALING_WORK", 0),
     "backward runs": lambda: patch.object(portfolio.Portfolio, "_round_trips", lambda *_: None),
     "nudged placements": lambda: patch.object(tuning, "NUDGES", 0),
@@ -54,7 +61,7 @@ LEFT_OUT: dict[str, Callable[[], Change]] = {
     "homes in link ends": lambda: configured(lodging=False),
     "reordering": lambda: configured(reorders=False),
     "wide beams": lambda: patch.object(tuning, "WIDEST_BEAM", 1),
-    "Pauli frame": lambda: without_pass("defer-corrections"),
+    "Pauli frame": without_pauli_frame,
 }
 
 
@@ -70,11 +77,14 @@ def merit(case: Case, found: dict[str, float]) -> float:
 
 
 def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
-    """The rows on the cube, the wide rows on a line too, and gates that all commute."""
+    """The rows on the cube, the wide ones on a line, gates that all commute, and applications."""
     wanted = (("table", "cube"), ("wide", "linear:4"), ("wide", "cube"))
     found = [case for case in cases(args) if (case.suite, case.machine.topology) in wanted]
     qaoa = dense_qaoa(folder / "qaoa.qasm", 24)
-    return [*found, Case("QAOA", qaoa, inquir.Machine("linear:4", 7, 3), "pairs", None)]
+    found.append(Case("QAOA", qaoa, inquir.Machine("linear:4", 7, 3), "pairs", None))
+    for _, path, machine, _ in applications(folder):
+        found.append(Case("other", path, inquir.Machine(*machine), "pairs", None))
+    return found
 
 
 def main() -> None:

@@ -15,6 +15,7 @@ from inquir.planning.rewriting.blocks import with_blocks
 from inquir.planning.rewriting.peephole import cancelled
 from inquir.planning.rewriting.rewrites import rewritten
 from inquir.planning.rewriting.working_copies import as_if_read_only, detours, with_working_copies
+from inquir.planning.routes import Routes
 
 _BY_PAIRS = Options(objective="pairs")
 
@@ -39,8 +40,13 @@ def _made_for_a_placement(
     listing: Listing, form: Form, capacity: Capacity
 ) -> Iterator[tuple[Listing, list[int]]]:
     machine, start = capacity.machine, Placements(form, capacity, _BY_PAIRS).first()
-    if regions := resynthesised(listing, machine, start):
-        yield listing.with_items(cancelled(regions[0])), regions[1]
+    targets = [(Routes(machine), start)]
+    if machine.has_errors and form.tasks.count <= tuning.MANY_TASKS:
+        clean = Placements(form, capacity, Options(objective="fidelity"))
+        targets.append((Routes(machine, clean.prices.link), clean.best))
+    for routes, nodes in targets:
+        if regions := resynthesised(listing, routes, nodes):
+            yield listing.with_items(cancelled(regions[0])), regions[1]
     if form.tasks.count > tuning.MANY_TASKS or len(set(start) - {-1}) < 2:
         return
     found, room = list(detours(listing.items, listing.width)), _room(machine, listing)

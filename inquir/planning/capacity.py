@@ -51,6 +51,7 @@ def first_nodes(whole: Capacity, wires: int) -> Capacity | None:
     part = Machine(nodes[:count], tuple(link for link in links if max(link.a, link.b) < count))
     distances, _ = shortest_paths(part.neighbours, 0, lambda a, b: 1)
     is_usable = count < len(nodes) and inf not in distances and whole.sites is None
+    is_usable &= len(set(nodes)) == 1  # among unequal nodes, the first are nothing special
     return Capacity(part, None) if is_usable else None
 
 

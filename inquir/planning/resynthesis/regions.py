@@ -22,10 +22,10 @@ class _Region(NamedTuple):
 
 
 def resynthesised(
-    listing: Listing, machine: Machine, start: list[int]
+    listing: Listing, routes: Routes, start: list[int]
 ) -> tuple[list[Item], list[int]] | None:
     """New items and the placement that they are made for, if that promises fewer pairs."""
-    items, partition = listing.items, Partition(start, Distances(Routes(machine)))
+    items, machine, partition = listing.items, routes.machine, Partition(start, Distances(routes))
     finder = _Finder(items, partition)
     before = sum(finder.prices)
     regions = list(finder.regions(range(len(items)), fits)) if before > 1 else []

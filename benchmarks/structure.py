@@ -1,0 +1,135 @@
+"""Circuits whose pairs should not depend on their spelling. Figures are the referee's."""
+
+import argparse
+import json
+import re
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from itertools import combinations, product
+from pathlib import Path
+from random import Random
+from statistics import geometric_mean
+from typing import NamedTuple
+
+import families
+from bounds import rank_bound
+from common import distribute, parser_with_data, referee, rows_of, timed, tool, verdict
+from generated import random_gates
+from respelling import SPELLINGS, respelled
+
+import inquir
+
+
+class Case(NamedTuple):
+    suite: str
+    circuit: Path
+    machine: tuple[object, ...]
+    """The topology, the qubits a node and the capacity."""
+    to_beat: int | None = None
+
+
+def written(path: Path, width: int, lines: Iterable[str]) -> Path:
+    header = ["OPENQASM 2.0;", 'include "qelib1.inc";', f"qreg q[{width}];"]
+    path.write_text("\n".join([*header, *lines]) + "\n")
+    return path
+
+
+def listed_cases(args: argparse.Namespace, folder: Path) -> Iterator[Case]:
+    for table in ("structure", "spelling"):
+        for row in rows_of(args, f"{table}.csv"):
+            path = args.data / "circuits" / row["circuit"]
+            machine = row["topology"], row["qubits_per_node"], row["link_capacity"]
+            if table == "structure":
+                yield Case(table, path, machine, int(row["reachable_pairs"]))
+            for name in SPELLINGS if table == "spelling" else ():
+                other = respelled(path, name, folder / f"{path.stem}-{name}.qasm")
+                yield Case(table, other, machine, int(row["original"]))
+
+
+def other_sizes(folder: Path) -> Iterator[Case]:
+    """The kinds of circuit in structure.csv, with what its constructions give at these sizes."""
+    for half, seed in ((3, 1), (5, 2), (8, 3), (10, 4), (16, 5)):
+        random, width = Random(seed), 2 * half
+        ladders = (dict.fromkeys(random.sample(range(width), width), "Z") for _ in range(4))
+        turn = ["rx(0.3) q;"]
+        kinds = {
+            "allcx": (1, [f"cx q[{a}], q[{b + half}];" for a, b in product(range(half), repeat=2)]),
+            "cz_complete": (1, [f"cz q[{a}], q[{b}];" for a, b in combinations(range(width), 2)]),
+            "zstring": (4, [g for z in ladders for g in families.pauli_rotation(z, 0.7) + turn]),
+            "cnot": (width, random_gates(random, width, 25 * width, ["cx"])),
+            "clifford": (width, random_gates(random, width, 40 * width, ["cx", "cz", "h", "s"])),
+        }
+        for name, (reachable, lines) in kinds.items():
+            path = written(folder / f"{name}{width}.qasm", width, lines)
+            yield Case("other sizes", path, ("linear:2", half, 2), reachable)
+    for nodes, size in ((5, 7), (6, 8), (7, 6)):
+        width = nodes * size
+        phases = [
+            [f"cu1(pi/{2 ** (b - a)}) q[{a}], q[{b}];" for a in range(b)] for b in range(width)
+        ]
+        lines = [line for b, row in enumerate(phases) for line in (*row, f"h q[{b}];")]
+        path = written(folder / f"qft{width}.qasm", width, lines)
+        yield Case("other sizes", path, ("cube", size, 4), size * nodes * (nodes - 1) // 2)
+
+
+def applications(folder: Path) -> Iterator[Case]:
+    for name, width, lines in (
+        ("uccsd8", 8, families.uccsd(Random(0), 8)),
+        ("uccsd12", 12, families.uccsd(Random(0), 12)),
+        ("hubbard4x3", 24, families.hubbard(Random(0), 4, 3, steps=2)),
+        ("surface5", 49, families.surface_code(5, rounds=3)),
+    ):
+        path = written(folder / f"{name}.qasm", width, lines)
+        yield Case("applications", path, ("grid:2x2", -(-width // 4), 2))
+
+
+def measure(args: argparse.Namespace, case: Case, program: Path) -> tuple[int, str]:
+    names = ("topology", "qubits-per-node", "link-capacity")
+    flags = [*(f"--{n}={value}" for n, value in zip(names, case.machine)), "--objective=pairs"]
+    seconds = distribute(case.circuit, *flags, "-t", "inq", "-o", program).seconds
+    figures, cause = referee(args.data, program)
+    if figures is None:
+        raise SystemExit(f"{case.circuit}: {cause}")
+    answer = tool("inquir", "verify", case.circuit, program).output.partition(" (")[0]
+    bound = None if case.suite == "spelling" else rank_bound(case.circuit, inquir.load(program))
+    other = case.to_beat
+    if other is None and args.before:
+        earlier = timed(args.before, "--distribute", case.circuit, *flags, "-t", "cost-json")
+        other = json.loads(earlier.output)["epr_pairs"]
+    pairs, shown = figures["epr_pairs"], "" if bound is None else bound
+    print(f"{case.circuit.stem:30}{shown:>6}{pairs:6}{other or '':>8}{seconds:8.1f}  {answer}")
+    return pairs, answer
+
+
+def main() -> int:
+    parser = parser_with_data(__doc__)
+    parser.add_argument("--before", metavar="INQUIR_OPT", help="that of another release")
+    args, ratios, answers = parser.parse_args(), dict[str, list[float]](), []
+    print(f"{'':31}bound pairs to beat seconds")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        made = (*other_sizes(folder), *applications(folder))
+        for case in (
+            *listed_cases(args, folder),
+            *(c for c in made if re.search(args.only, c[1].stem)),
+        ):
+            pairs, answer = measure(args, case, folder / "program.inq")
+            answers.append(answer)
+            if case.to_beat:
+                ratios.setdefault(case.suite, []).append(pairs / case.to_beat)
+    goals = [
+        (f"{suite}: {mean:.2f} as a geometric mean, {max(found):.2f} at worst", met)
+        for suite, found in ratios.items()
+        for mean in [geometric_mean(found)]
+        for met in [mean <= 1.25 if suite == "spelling" else max(found) <= 1.15]
+    ]
+    same, proved = (sum(a.startswith(word) for a in answers) for word in ("same", "same, proved"))
+    goals.append((f"{same} of {len(answers)} are the same, {proved} proved", same == len(answers)))
+    for text, met in goals:
+        print(f"{verdict(met):7}{text}")
+    return int(not all(met for _, met in goals))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
