@@ -15,7 +15,7 @@ from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
 from inquir.dialects import circuit as circuit_dialect
-from inquir.dialects.modules import approximation_of, only_unit
+from inquir.dialects.modules import only_unit
 from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
@@ -124,10 +124,10 @@ def verify(
         module = load(program)
     except MisuseError as error:
         return unsafe(error)
-    system, model = inputs.system_and_machine(module, machine, roomy=True)
-    result = verify_program(source, lower(system, model), seed, tolerance=tolerance)
-    if result.verdict != "same" and (recorded := approximation_of(system)) > tolerance:
-        hint = f"; the program records an error of {recorded!r}, which needs a tolerance"
+    lowered = lower(*inputs.system_and_machine(module, machine, roomy=True))
+    result = verify_program(source, lowered, seed, tolerance=tolerance)
+    if result.verdict != "same" and (recorded := lowered.approximation_error) > tolerance:
+        hint = f"; the program records an error of {recorded!r}"
         return replace(result, evidence=result.evidence + hint)
     return result
 

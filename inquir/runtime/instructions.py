@@ -168,6 +168,7 @@ class Finding(NamedTuple):
 class Program:
     machine: Machine
     registers: list[Register]
+    approximation_error: float = 0
     nodes: list[int] = field(default_factory=list)
     code: list[list[Instruction]] = field(default_factory=list)
     register_count: int = 1

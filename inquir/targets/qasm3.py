@@ -65,7 +65,8 @@ def write_qasm3(program: Program) -> Qasm3:
 
 
 def to_qasm3(program: Program) -> str:
-    return write_qasm3(program).text
+    error = program.approximation_error
+    return write_qasm3(program).text + f"// approximation error: {error!r}\n" * bool(error)
 
 
 class _Writer:

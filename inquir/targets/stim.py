@@ -22,6 +22,8 @@ def to_stim(program: Program) -> str:
     header += [
         f"# {json.dumps(slot)} ends on qubit {wire}" for slot, wire in writer.outputs.items()
     ]
+    if program.approximation_error:
+        header.append(f"# approximation error: {program.approximation_error!r}")
     for index, (slot, wire) in enumerate(zip(slots, writer.load_bits(slots))):
         writer.lines += [f"M {wire}  # {json.dumps(slot)}", f"OBSERVABLE_INCLUDE({index}) rec[-1]"]
     return "\n".join(header + writer.lines) + "\n"

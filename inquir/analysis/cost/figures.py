@@ -12,7 +12,6 @@ from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
 from inquir.analysis.cost.timeline import Event, Timeline
 from inquir.dialects import inquir
-from inquir.dialects.modules import approximation_of
 from inquir.errors import InputError, Position, require_choice
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Link, Machine
@@ -101,7 +100,6 @@ class CostModel:
         require_choice("issue policy", issue, ISSUE_POLICIES)
         self.program = lower_sound(system, machine)
         self._in_order, self._late = issue == "in-order", issue == "just-in-time"
-        self._approximation = approximation_of(system) or None
         self._paths, self._every_path = _paths(self.program)
 
     def _runs(
@@ -139,7 +137,7 @@ class CostModel:
             rows.append(_serial_bound(program))
         pairs, c_count, e_depth, c_depth, time, cx_count, raw_pairs = map(max, zip(*rows))
 
-        extra: dict[str, Any] = {"approximation_error": self._approximation}
+        extra: dict[str, Any] = {"approximation_error": program.approximation_error or None}
         if any(link.purification for link in machine.links):
             extra["raw_pairs"] = _tidy(raw_pairs)
         can_fail = any(link.success_probability < 1 or link.purification for link in machine.links)
