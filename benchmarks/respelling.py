@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from qiskit import QuantumCircuit, qasm2, transpile
+from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 
 SPELLINGS = {
     "cz_level3": ("rz sx x cz", 3),
@@ -14,7 +14,10 @@ SPELLINGS = {
 
 def unitary_part(source: Path) -> QuantumCircuit:
     """Without measurements and barriers."""
-    circuit = qasm2.load(source, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
+    if "OPENQASM 3" in source.read_text():
+        circuit = qasm3.load(source)
+    else:
+        circuit = qasm2.load(source, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
     circuit.data = [step for step in circuit.data if step.name not in ("measure", "barrier")]
     return circuit
 

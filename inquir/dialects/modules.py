@@ -4,7 +4,7 @@ from collections import Counter
 from math import inf
 from typing import TypeVar
 
-from xdsl.dialects.builtin import FloatAttr, ModuleOp
+from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, ModuleOp, i64
 from xdsl.ir import Block, Operation
 from xdsl.utils.exceptions import DiagnosticException
 
@@ -21,6 +21,7 @@ MACHINE_KEY = "inquir.machine"
 COST_KEY = "inquir.cost"
 SAFETY_KEY = "inquir.safety"
 APPROXIMATION_KEY = "inquir.approximation_error"
+DROPPED_KEY = "inquir.dropped_rotations"
 _Unit = TypeVar("_Unit", bound=UnitOp)
 _KIND_NAMES: dict[type[UnitOp], str] = {
     circuit.ProgramOp: "circuit",
@@ -86,6 +87,14 @@ def approximation_of(unit: UnitOp) -> float:
     if found is not None and not (isinstance(found, FloatAttr) and 0 <= found.value.data < inf):
         raise InputError(f"'{APPROXIMATION_KEY}' must be a float from 0 up", position_of(unit))
     return 0 if found is None else found.value.data
+
+
+def dropped_rotations(unit: UnitOp) -> tuple[int, ...]:
+    """Which of its circuit's rotations the unit says that it lacks."""
+    found = unit.attributes.get(DROPPED_KEY)
+    if found is not None and not (isinstance(found, DenseArrayBase) and found.elt_type == i64):
+        raise InputError(f"'{DROPPED_KEY}' must be an array<i64>", position_of(unit))
+    return () if found is None else tuple(found.get_values())
 
 
 def demand_of(unit: UnitOp) -> Demand:

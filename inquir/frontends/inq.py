@@ -5,7 +5,16 @@ import math
 import re
 from typing import Any
 
-from xdsl.dialects.builtin import ArrayAttr, FloatAttr, ModuleOp, StringAttr, f64, i1
+from xdsl.dialects.builtin import (
+    ArrayAttr,
+    DenseArrayBase,
+    FloatAttr,
+    ModuleOp,
+    StringAttr,
+    f64,
+    i1,
+    i64,
+)
 from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
 
 from inquir import limits
@@ -19,7 +28,7 @@ from inquir.dialects.attributes import (
     nodes_attr,
 )
 from inquir.dialects.building import append, locate, text_attr
-from inquir.dialects.modules import APPROXIMATION_KEY, MACHINE_KEY
+from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, MACHINE_KEY
 from inquir.errors import InputError, InquirError, Position, counted, suggestion
 from inquir.files import Source
 from inquir.frontends.scanner import Place, Scanner
@@ -36,7 +45,8 @@ _OPERATORS = ({"|": "|", "||": "|"}, {"^": "^", "+": "^"}, {"&": "&", "&&": "&"}
 _NAME = re.compile(r"[^\W\d][\w.]*")
 _UNBOUND: Any = object()
 _HEADER = re.compile(
-    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|approximation_error)\b(.*)", re.MULTILINE
+    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|approximation_error|dropped_rotations)\b(.*)",
+    re.MULTILINE,
 )
 
 
@@ -70,6 +80,10 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
         if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]*)?([eE]-[0-9]+)?", text):
             raise InputError(f"expected a number such as 0.01, not {text[:40]!r}")
         system.attributes[APPROXIMATION_KEY] = FloatAttr(float(text), f64)
+    elif key == "dropped_rotations":
+        if not all(re.fullmatch(r"[0-9]{1,18}", word) for word in text.split()):
+            raise InputError("expected whole numbers with spaces between")
+        system.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, [*map(int, text.split())])
     else:
         names = json.loads(text)
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):

@@ -5,7 +5,7 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir.machine.choice import MachineChoice
 from inquir.passes.pipeline import distribute_module
-from inquir.passes.strategy import StrategyPass
+from inquir.passes.strategy import Number, StrategyPass, number
 from inquir.planning.options import Options
 
 
@@ -21,11 +21,11 @@ class Distribute(StrategyPass):
     ports: int | None = None
     hardware: str | None = None
     issue: str = Options.issue
-    tolerance: float | int = 0
+    tolerance: Number = 0
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         sizes = (self.qubits_per_node, self.link_capacity)
         choice = MachineChoice(self.topology, *sizes, self.node, self.ports, self.hardware)
         distribute_module(
-            op, choice, replace(self.options, issue=self.issue, tolerance=self.tolerance)
+            op, choice, replace(self.options, issue=self.issue, tolerance=number(self.tolerance))
         )

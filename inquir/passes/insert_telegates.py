@@ -1,15 +1,15 @@
 from dataclasses import dataclass, replace
 
-from xdsl.dialects.builtin import FloatAttr, f64
+from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, f64, i64
 
 from inquir.dialects import circuit
 from inquir.dialects.building import position_of
-from inquir.dialects.modules import APPROXIMATION_KEY, approximation_of
+from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY
 from inquir.errors import warn
 from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
 from inquir.passes.rendering import hoist_foreign_operations, replace_with_steps
-from inquir.passes.strategy import StrategyPass
+from inquir.passes.strategy import Number, StrategyPass, number
 from inquir.passes.trial import judge_of
 from inquir.planning.strategies import place_and_plan
 
@@ -25,10 +25,10 @@ class InsertTelegates(StrategyPass, CircuitPass):
 
     name = "insert-telegates"
     rewrite: bool = False
-    tolerance: float | int = 0
+    tolerance: Number = 0
 
     def transform(self, view: CircuitView) -> None:
-        options = replace(self.options, tolerance=self.tolerance)
+        options = replace(self.options, tolerance=number(self.tolerance))
         hoist_foreign_operations(view)
         machine = view.fit(keep_idle=self.strategy == "baseline")
         judge = judge_of(view, options)
@@ -39,8 +39,9 @@ class InsertTelegates(StrategyPass, CircuitPass):
             if block.parts and block.origin not in whole and isinstance(op, circuit.BlockOp):
                 cause = "no node has room for the blocks, so this one runs gate by gate"
                 warn(cause, position_of(op))
-        if plan.error:
-            error = approximation_of(view.program) + plan.error
+        if plan.approximation:
+            error, dropped = plan.approximation
             view.program.attributes[APPROXIMATION_KEY] = FloatAttr(error, f64)
+            view.program.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, dropped)
         view.listing = plan.listing
         replace_with_steps(view, plan.steps)

@@ -16,6 +16,13 @@ from inquir.planning.rewriting.peephole import cancelled
 from inquir.planning.workload import roles_of
 
 
+class Approximation(NamedTuple):
+    error: float = 0
+    """In operator norm."""
+    dropped: tuple[int, ...] = ()
+    """By their numbers among the circuit's gates with angles."""
+
+
 class _Drop(NamedTuple):
     error: float
     pairs: float
@@ -23,8 +30,10 @@ class _Drop(NamedTuple):
     place: int
 
 
-def approximated(listing: Listing, partition: Partition, tolerance: float) -> tuple[Listing, float]:
-    """The circuit that is left, and its error."""
+def approximated(
+    listing: Listing, partition: Partition, tolerance: float
+) -> tuple[Listing, Approximation]:
+    """The circuit that is left, and what was dropped."""
     drops = sorted(
         _Lanes(listing.items, partition).drops(tolerance), key=lambda d: d.error / d.pairs
     )
@@ -38,7 +47,10 @@ def approximated(listing: Listing, partition: Partition, tolerance: float) -> tu
         for place, item in enumerate(listing.items)
         for part in (_local_part(item) if place in dropped else (item,))
     ]
-    return listing.with_items(cancelled(items)), total
+    parts = ((at, part) for at, item in enumerate(listing.items) for part in item.parts or (item,))
+    rotations = (at for at, part in parts if part.gate and part.gate.angles)
+    numbers = tuple(number for number, at in enumerate(rotations) if at in dropped)
+    return listing.with_items(cancelled(items)), Approximation(total, numbers)
 
 
 def _error(gate: Gate) -> float | None:

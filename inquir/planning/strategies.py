@@ -8,7 +8,7 @@ from typing import NamedTuple
 from inquir.errors import MachineError
 from inquir.machine.model import Machine
 from inquir.planning import tuning
-from inquir.planning.approximation import approximated
+from inquir.planning.approximation import Approximation, approximated
 from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities, first_nodes
 from inquir.planning.decomposition import decomposed
 from inquir.planning.finalists import Finalist, Judge, best_of
@@ -29,8 +29,7 @@ class Plan(NamedTuple):
     start: list[int]
     """The node of each wire."""
     steps: list[Step]
-    error: float = 0
-    """How far that form is from the circuit, in operator norm."""
+    approximation: Approximation | None = None
 
 
 def place_and_plan(
@@ -60,10 +59,10 @@ def place_and_plan(
                 best = rival
     if options.tolerance:
         partition = Partition(best.start, Distances(Routes(machine)))
-        rough, error = approximated(listing, partition, options.tolerance)
-        other = best_plan(rough, fitting, options, judge, rewrite=rewrite) if error else None
+        rough, lost = approximated(listing, partition, options.tolerance)
+        other = best_plan(rough, fitting, options, judge, rewrite=rewrite) if lost.error else None
         if other and best_of([best, other], options, judge) is other:
-            return _plan_of(other)._replace(error=error)
+            return _plan_of(other)._replace(approximation=lost)
     return _plan_of(best)
 
 

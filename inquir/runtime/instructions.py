@@ -169,6 +169,7 @@ class Program:
     machine: Machine
     registers: list[Register]
     approximation_error: float = 0
+    dropped_rotations: tuple[int, ...] = ()
     nodes: list[int] = field(default_factory=list)
     code: list[list[Instruction]] = field(default_factory=list)
     register_count: int = 1

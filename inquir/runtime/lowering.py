@@ -9,7 +9,7 @@ from xdsl.ir import Block, Operation, Region, SSAValue
 from inquir.dialects import bits, inquir
 from inquir.dialects.building import operands_of, position_of, walk
 from inquir.dialects.composites import EXPANSIONS
-from inquir.dialects.modules import approximation_of, machine_of
+from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
 from inquir.dialects.traits import is_qubit
 from inquir.errors import ExecutionError
 from inquir.gates.table import Gate
@@ -28,9 +28,8 @@ _Registers = tuple[int, ...]
 def lower(system: inquir.SystemOp, machine: Machine | None = None) -> Program:
     """The program, with whatever is wrong with it listed in its `faults`."""
     processes = system.processes
-    program = Program(
-        machine or machine_of(system), list(system.declared_registers), approximation_of(system)
-    )
+    lost = approximation_of(system), dropped_rotations(system)
+    program = Program(machine or machine_of(system), list(system.declared_registers), *lost)
     program.nodes = [process.node.value.data for process in processes]
     sessions, named = Sessions(processes), set[str]()
     for index, process in track(enumerate(processes), "preparing", len(processes)):

@@ -12,7 +12,7 @@ from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue
 from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
 from inquir.dialects.building import position_of, walk
-from inquir.dialects.modules import approximation_of, find_machine, only_unit
+from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
 from inquir.errors import InputError
 from inquir.gates.table import INQ_NAME, Gate
 from inquir.machine.description import to_description
@@ -34,6 +34,8 @@ def to_inq(module: ModuleOp) -> str:
         lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
     if error := approximation_of(system):
         lines.append(f"//! approximation_error {error!r}")
+    if dropped := dropped_rotations(system):
+        lines.append(f"//! dropped_rotations {' '.join(map(str, dropped))}")
     writer = _Writer(lines, system)
     for process in system.processes:
         lines.append(f"{process.node.value.data} {{")

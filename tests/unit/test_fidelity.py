@@ -107,7 +107,7 @@ def test_just_in_time_keeps_every_wait_and_never_adds_faults(seed):
 
 
 def test_a_swap_of_werner_pairs_has_the_published_fidelity():
-    """0.81333 for two pairs of 0.9, which is the chance of no fault, 0.81, and of two that cancel."""
+    """0.81333 for two pairs of 0.9, the chance of no fault, 0.81, plus that of two that cancel."""
     source = "qreg q[2]; creg c[2]; h q[0]; cx q[0], q[1]; measure q -> c;"
     program = inquir.distribute(source, line(1, 0, 1, link={"fidelity": 0.9}))
     bits = NOISY["noisy_samples"](program, 400_000)

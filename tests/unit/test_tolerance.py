@@ -2,11 +2,12 @@
 
 import json
 import math
+import re
 from random import Random
 
 import numpy as np
 import pytest
-from helpers import SCALE, line, qiskit_circuit, tool
+from helpers import SCALE, line, qiskit_circuit, random_circuit, tool
 from qiskit.quantum_info import Operator
 
 import inquir
@@ -72,7 +73,9 @@ def test_the_recorded_error_bounds_the_true_one(seed):
     listing = CircuitView(only_unit(inquir.load(source), circuit.ProgramOp)).listing
     listing = listing.with_items(decomposed(listing.items, keep_controls=True))
     routes = Routes(inquir.Machine("linear:3").resolve(Demand()))
-    rough, error = approximated(listing, Partition([0, 0, 1, 1, 2], Distances(routes)), tolerance)
+    rough, (error, _) = approximated(
+        listing, Partition([0, 0, 1, 1, 2], Distances(routes)), tolerance
+    )
     assert 0 < distance(source, as_text(rough)) <= error + 1e-12 <= tolerance + 1e-12
 
 
@@ -81,6 +84,8 @@ def test_approximate_programs_are_no_dearer_and_verify_within_their_error(seed):
     random = Random(f"compiled {seed}")
     width, tolerance = (5, 30)[seed % 2], random.choice((0.003, 0.03))
     source = weakly_coupled(random, width, 15 + width)
+    if seed % 4 == 2:
+        source = random_circuit(random, width, 4, dynamic=True) + source.partition("];")[2]
     source += f"creg c[{width}]; measure q -> c;" * (seed % 3 == 0)
     exact, rough = (
         inquir.distribute(source, "linear:3", objective="pairs", tolerance=e)
@@ -95,9 +100,13 @@ def test_approximate_programs_are_no_dearer_and_verify_within_their_error(seed):
 
 def test_a_wide_transform_is_proved_within_its_tolerance_and_no_less():
     source, machine = qft(36), line(18, 18, capacity=4)
-    text = inquir.export(inquir.distribute(source, machine, effort=0, tolerance=0.01), "inq")
+    text = inquir.export(inquir.distribute(source, machine, tolerance=0.01), "inq")
     assert inquir.cost(text).epr_pairs <= 11
     assert inquir.verify(source, text, tolerance=0.01).proved
+    for hint in ("", "//! dropped_rotations 600"):
+        changed = re.sub("//! dropped_rotations.*", hint, text)
+        assert inquir.verify(source, changed, tolerance=0.01).proved
+        assert inquir.verify(source, changed, tolerance=0.004).verdict == "unknown"
     assert inquir.verify(source, text, tolerance=0.001).verdict == "unknown"
     assert "the program records an error of 0.00" in inquir.verify(source, text).evidence
 
@@ -107,7 +116,7 @@ def test_verify_places_the_distance_on_the_right_side_of_the_tolerance(seed):
     random = Random(f"sides {seed}")
     source = weakly_coupled(random, 4, 8)
     other = source + "".join(
-        f"{random.choice(('rx', 'ry', 'rz'))}({random.uniform(-0.1, 0.1)}) q[{random.randrange(4)}];"
+        f"r{random.choice('xyz')}({random.uniform(-0.1, 0.1)}) q[{random.randrange(4)}];"
         for _ in range(random.randint(1, 4))
     )
     program, apart = inquir.distribute(other, "linear:2", effort=0), distance(source, other)
@@ -147,6 +156,14 @@ def test_the_tools_take_a_tolerance_and_every_format_keeps_the_error(tmp_path):
         assert "approximation error: 0.00199" in inquir.export(program, target)
     pipeline = tool("inquir-opt", *flags[:3], "--tolerance=1e-9", "--print-pipeline").stdout
     assert "gen_ent" in tool("inquir-opt", source, "-p", pipeline.strip()).stdout
+
+
+def test_a_false_record_of_the_error_convinces_nobody():
+    source = "qreg q[2]; rzz(1) q[0], q[1];"
+    text = "//! approximation_error 0.001\n//! dropped_rotations 0\n"
+    text += "0 { a = init(q[0]); b = init(q[1]); output q[0] = a; output q[1] = b; }"
+    verdicts = [inquir.verify(source, text, tolerance=e).verdict for e in (0.01, 0.5)]
+    assert verdicts == ["different", "same"]
 
 
 @pytest.mark.parametrize("tolerance", [-1, 3, math.nan, "0.1", True])

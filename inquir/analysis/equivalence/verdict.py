@@ -1,12 +1,13 @@
 """The equivalence check as a whole: it tries the proofs, and then ever weaker samples."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from copy import copy
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
 
-from inquir.analysis.equivalence import distances, paths, rotations, stabilizers
+from inquir.analysis.equivalence import distances, dropped, paths, rotations, stabilizers
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
-from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError, Verdict
+from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Verdict
 from inquir.analysis.equivalence.simulated import Simulations
 from inquir.analysis.safety.verdict import check_program
 from inquir.dialects import circuit
@@ -76,6 +77,12 @@ def verify_program(
 
 def _within(case: "_Case", tolerance: float) -> Equivalence:
     """The exact methods come last, since most differences that they find may be small enough."""
+    hinted, error = case.without_dropped_rotations()
+    if 0 < error <= tolerance + NEGLIGIBLE:
+        result = _first_answer(hinted, list(METHODS))
+        if result.verdict == "same":
+            within = f"within {error:.3g} in operator norm, for the dropped rotations"
+            return replace(result, evidence=f"{within}; apart from those, {result.evidence}")
     approximate: dict[str, Callable[[], Answer]] = {
         "Pauli rotations": partial(case.small_rotations, tolerance),
         _ALL_INPUTS: lambda: distances.on_all_inputs(case.pairing, tolerance),
@@ -86,8 +93,8 @@ def _within(case: "_Case", tolerance: float) -> Equivalence:
         try:
             verdict, evidence, proved = attempt()
             return Equivalence(verdict, method, evidence, proved)
-        except (NoProofError, LimitError) as error:
-            obstacle = obstacle or f"{method}: {error}"
+        except (NoProofError, LimitError) as cause:
+            obstacle = obstacle or f"{method}: {cause}"
     exact = _first_answer(case, list(METHODS))
     is_large = exact.method == "stabilizer channels" and tolerance < _CLIFFORD_DISTANCE
     if exact.verdict == "same" or is_large:
@@ -163,6 +170,12 @@ class _Case:
         return Answer(
             "same", f"every input and outcome; angles within {TOLERANCE:.0e} in all", proved=True
         )
+
+    def without_dropped_rotations(self) -> tuple["_Case", float]:
+        twin, error = copy(self), 0.0
+        if numbers := set(self._program.dropped_rotations):
+            twin._circuit, error = dropped.without(self._circuit, numbers)
+        return twin, error
 
     def small_rotations(self, tolerance: float) -> Answer:
         sides = self._straight_actions(), self._circuit

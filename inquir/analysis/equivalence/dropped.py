@@ -1,0 +1,41 @@
+"""Leaves out of a circuit the rotations that a program says it dropped, and bounds the error anew.
+
+The list is only a hint: a wrong one gives another circuit, which the program then fails to match.
+"""
+
+import cmath
+from collections.abc import Collection
+from itertools import count
+from math import sin
+
+import numpy as np
+
+from inquir.gates.matrices import matrix
+from inquir.gates.synthesis import to_controlled
+from inquir.gates.table import Gate, phase
+from inquir.simulation.actions import Action
+
+
+def without(circuit: list[Action], dropped: Collection[int]) -> tuple[list[Action], float]:
+    """Rotations are the gates with angles, counted as `decompose{keep-controls}` leaves them."""
+    kept, error, numbers = list[Action](), 0.0, count()
+    for action in circuit:
+        if action.kind != "gate":
+            kept.append(action)
+            continue
+        for gate, wires in to_controlled(action.gate, tuple(range(len(action.qubits)))):
+            part = action._replace(gate=gate, qubits=tuple(action.qubits[w] for w in wires))
+            if not (gate.angles and next(numbers) in dropped) or gate.width > 2:
+                kept.append(part)
+            elif gate.controls:  # a controlled phase, of which only the part about ZZ goes
+                half = phase(gate.angles[0] / 2)
+                kept += [part._replace(gate=half, qubits=(qubit,)) for qubit in part.qubits]
+                error += _distance_from_identity(half)
+            else:
+                error += _distance_from_identity(gate)
+    return kept, error
+
+
+def _distance_from_identity(gate: Gate) -> float:
+    first, second = np.linalg.eigvals(np.reshape(matrix(gate), (2, 2)))
+    return 2 * sin(abs(cmath.phase(first / second)) / 4)
