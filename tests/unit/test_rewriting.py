@@ -19,7 +19,7 @@ from qiskit import QuantumCircuit, transpile
 from qiskit.circuit.library import MCXGate, get_standard_gate_name_mapping
 from qiskit.quantum_info import Operator, random_clifford, random_statevector
 from qiskit.synthesis import synth_qft_full
-from structured import GATE_SETS, KINDS, add_pauli_rotation, drawn, respelled, toffolis
+from structured import GATE_SETS, KINDS, add_pauli_rotation, adder, drawn, respelled, toffolis
 
 import inquir
 from inquir.dialects import circuit as dialect
@@ -175,3 +175,12 @@ def test_more_nodes_are_no_worse_than_the_fewest_that_fit(seed):
         for nodes in (3, 6)
     )
     assert large <= small
+
+
+def test_a_wide_adder_in_another_gate_set_is_proved_and_a_broken_one_is_not():
+    plain = adder(Random(1), 40)
+    source = transpile(plain, basis_gates=["rx", "ry", "rz", "rxx"], optimization_level=1)
+    program = inquir.distribute(source, line(11, 11, 11, 11), objective="pairs")
+    assert inquir.verify(source, program).proved
+    source.rz(0.01, 20)
+    assert inquir.verify(source, program).verdict != "same"

@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
 
-from inquir.analysis.equivalence import distances, dropped, paths, rotations, stabilizers
+from inquir.analysis.equivalence import distances, dropped, rotations, stabilizers, stepping_stone
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Verdict
 from inquir.analysis.equivalence.simulated import Simulations
@@ -221,7 +221,7 @@ class _Case:
 METHODS: dict[str, Callable[[_Case], Answer]] = {
     "Pauli rotations": partial(_Case.symbolically, prove=rotations.prove),
     "stabilizer channels": _Case.stabilizer_channels,
-    "sum over paths": partial(_Case.symbolically, prove=paths.prove),
+    "sum over paths": partial(_Case.symbolically, prove=stepping_stone.prove),
     _ALL_OUTCOMES: lambda case: case.simulations.all_outcomes(),
     _ALL_INPUTS: lambda case: case.simulations.all_inputs(),
     "stabilizer tableau, sampled": _Case.tableau,

@@ -54,6 +54,11 @@ def _recognised(given: list[Coupling], movable: set[int]) -> _Reduced:
     return min(undone, found, key=lambda each: len(each.couplings))
 
 
+def with_plain_toffolis(listing: Listing) -> list[Item]:
+    couplings = _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
+    return cancelled(spelled(couplings))
+
+
 def with_merged_toffolis(listing: Listing) -> Listing:
     couplings = _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
     wide = (c for c in couplings if c.item and c.angle and len(c.item.wires) < len(c.wires))
