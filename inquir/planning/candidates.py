@@ -33,7 +33,11 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
     has_chance = tasks <= tuning.FEW_TASKS or (
         tasks <= tuning.MANY_TASKS and forms[0].tasks.count > tuning.TASKS_LEFT * tasks
     )
-    return forms + [written] * (has_chance and not any(map(written.has_the_tasks_of, forms)))
+    distinct: list[Form] = []
+    for form in forms + [written] * has_chance:
+        if form.suggested or not any(map(form.has_the_tasks_of, distinct)):
+            distinct.append(form)
+    return distinct
 
 
 def _made_for_a_placement(

@@ -94,7 +94,7 @@ class _Heat:
         portfolios = [portfolio for _, entrant in self._ranked for portfolio in entrant]
         for place, (rank, entrant) in enumerate(self._ranked):
             spent = sum(portfolio.work for portfolio in portfolios)
-            in_time = spent < tuning.RUNNER_UP_WORK * tuning.WORK_AT_EFFORT[effort]
+            in_time = place == 1 or spent < tuning.RUNNER_UP_WORK * tuning.WORK_AT_EFFORT[effort]
             if place and not (in_time and rank[0] <= tuning.PROBE_ERROR * self._ranked[0][0][0]):
                 return
             for portfolio in entrant:

@@ -59,7 +59,7 @@ this part of them. Otherwise it only gets the plan of effort 0."""
 PROBE_ERROR = 1.5
 """A form whose first plans are this many times worse than the leader's is not searched,"""
 RUNNER_UP_WORK = 60_000_000
-"""nor is any once this much work has gone into better ones."""
+"""nor is any but the second once this much work has gone into better ones."""
 TASKS_FOR_ALL_OBJECTIVES = {False: 300, True: 60}
 """Up to this size every objective's search is run; less when only pairs are asked for."""
 ITEMS_FOR_BASELINE = 1_000
@@ -81,7 +81,7 @@ ITEMS_SAMPLED = 150
 # Resynthesis.
 LEAST_GAIN = 0.05
 """The part of all pairs that it must promise to save."""
-BATCH_GAIN = 1.5
+BATCH_GAIN = 3
 """Rotations are batched unless, one by one, they take this many times the pairs of their gates."""
 WIDEST_CLIFFORD = 160
 """The most wires that a resynthesised Clifford gate entangles."""

@@ -15,6 +15,8 @@ from inquir.planning.rewriting.two_qubit import PairReducer
 
 _RESPELLED_SHARE = 0.02
 """A circuit may be respelled if this part of its couplings merge into a CZ or into nothing."""
+_MOSTLY_KEPT = 0.7
+"""If respelling leaves this part of the couplings, the old spelling may share copies better."""
 
 
 def simplified(listing: Listing, fixed: set[int]) -> Listing:
@@ -75,5 +77,7 @@ def rewritten(listing: Listing) -> Iterator[Listing]:
     if (without_ladders := merged(plain.items)) is not plain.items:
         yield plain.with_items(cancelled(without_ladders))
     yield plain
+    if is_shorter and len(couplings) > _MOSTLY_KEPT * len(given):
+        yield listing
     if len(swapless) < len(couplings):
         yield _renamed(listing, cancelled(spelled(swapless)), renamed)
