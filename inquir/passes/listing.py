@@ -12,6 +12,7 @@ from inquir.dialects.attributes import gate_properties
 from inquir.dialects.branches import flatten_branches
 from inquir.dialects.building import adopt, append, discard, drain, operands_of, position_of, walk
 from inquir.dialects.modules import machine_of
+from inquir.dialects.traits import is_qubit
 from inquir.errors import MachineError, counted
 from inquir.machine.model import Machine
 from inquir.planning.capacity import capacities
@@ -70,10 +71,13 @@ class CircuitView:
         self.listing = listing
 
     def twin(self, listing: Listing) -> "CircuitView":
-        """A view of a copy of the circuit."""
-        twin = copy(self)
-        twin.program, twin.listing = self.program.clone(), listing
-        copies: dict[Operation, Any] = dict(zip(self.program.walk(), twin.program.walk()))
+        """A view of a copy of the circuit, less its plain gates, which only lend locations."""
+        twin, values, copies = copy(self), dict[SSAValue, SSAValue](), dict[Operation, Any]()
+        twin.program, twin.listing = circuit.ProgramOp.empty(dict(self.program.properties)), listing
+        for op in walk(self.program.block):
+            if type(op) is not circuit.GateOp or not is_qubit(operands_of(op)[-1]):
+                twin.program.block.add_op(clone := op.clone(values))
+                copies.update(zip(op.walk(), clone.walk()))
         twin.operations = [copies.get(op, op) for op in self.operations]
         twin.qubits = [copies[op] for op in self.qubits]
         return twin

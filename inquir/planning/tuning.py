@@ -56,6 +56,8 @@ MANY_TASKS = 3_000
 TASKS_LEFT = 0.7
 """The circuit as written is searched too if it has few tasks; or not many, and rewriting leaves
 this part of them. Otherwise it only gets the plan of effort 0."""
+CLEARLY_SHORTER = 0.97
+"""With many tasks, a rewrite gives a further form only if it leaves at most this part of them."""
 PROBE_ERROR = 1.5
 """A form whose first plans are this many times worse than the leader's is not searched,"""
 RUNNER_UP_WORK = 60_000_000

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from inquir.planning import tuning
 from inquir.planning.items import Item, Listing
 from inquir.planning.rewriting.couplings import Coupling, as_couplings
 from inquir.planning.rewriting.frames import respelled
@@ -15,8 +16,6 @@ from inquir.planning.rewriting.two_qubit import PairReducer
 
 _RESPELLED_SHARE = 0.02
 """A circuit may be respelled if this part of its couplings merge into a CZ or into nothing."""
-_MOSTLY_KEPT = 0.7
-"""If respelling leaves this part of the couplings, the old spelling may share copies better."""
 
 
 def simplified(listing: Listing, fixed: set[int]) -> Listing:
@@ -72,12 +71,19 @@ def rewritten(listing: Listing) -> Iterator[Listing]:
     listing = simplified(listing, listing.pinned)
     given = list(as_couplings(listing.items, listing.width))
     couplings, swapless, renamed, _ = _recognised(given, {*range(listing.width)} - listing.pinned)
-    is_shorter = len(couplings) < len(given)
+    # Each form of a long circuit takes seconds, so there it has to be clearly shorter.
+    part = 1 if len(given) <= tuning.MANY_TASKS else tuning.CLEARLY_SHORTER
+    is_shorter = len(couplings) < part * len(given)
     plain = listing.with_items(cancelled(spelled(couplings))) if is_shorter else listing
     if (without_ladders := merged(plain.items)) is not plain.items:
         yield plain.with_items(cancelled(without_ladders))
-    yield plain
-    if is_shorter and len(couplings) > _MOSTLY_KEPT * len(given):
-        yield listing
-    if len(swapless) < len(couplings):
+    if (
+        without_ladders is plain.items
+        or len(without_ladders) <= part * len(plain.items)
+        or part == 1
+    ):
+        yield plain
+    if is_shorter and part == 1 and len(couplings) > tuning.TASKS_LEFT * len(given):
+        yield listing  # the old spelling may share copies better
+    if len(swapless) < part * len(couplings):
         yield _renamed(listing, cancelled(spelled(swapless)), renamed)
