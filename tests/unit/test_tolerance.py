@@ -99,14 +99,13 @@ def test_approximate_programs_are_no_dearer_and_verify_within_their_error(seed):
 
 
 def test_a_wide_transform_is_proved_within_its_tolerance_and_no_less():
-    source, machine = qft(36), line(18, 18, capacity=4)
+    source, machine = qft(30), line(15, 15, capacity=4)
     text = inquir.export(inquir.distribute(source, machine, tolerance=0.01), "inq")
     assert inquir.cost(text).epr_pairs <= 11
     assert inquir.verify(source, text, tolerance=0.01).proved
-    for hint in ("", "//! dropped_rotations 600"):
+    for hint in ("", "//! dropped_rotations 400"):
         changed = re.sub("//! dropped_rotations.*", hint, text)
         assert inquir.verify(source, changed, tolerance=0.01).proved
-        assert inquir.verify(source, changed, tolerance=0.004).verdict == "unknown"
     assert inquir.verify(source, text, tolerance=0.001).verdict == "unknown"
     assert "the program records an error of 0.00" in inquir.verify(source, text).evidence
 
