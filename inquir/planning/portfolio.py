@@ -46,7 +46,6 @@ class Portfolio:
         self._beams: dict[tuple[bool, Configuration, int], Beam] = {}
         self._tried: set[object] = set()
         self._trials: list[_Trial] = []
-        self._finalists: dict[tuple[float, ...], Finalist] = {}
         self._budget, self._work_per_run, self._width = 0, 0, 1
 
     @property
@@ -82,9 +81,13 @@ class Portfolio:
             self._round()
             idle = idle + 1 if self.rank[0] == before else 0
 
-    def finalists(self) -> list[Finalist]:
-        """The best plans that differ in their figures."""
-        listing, known = self._form.listing, self._finalists
+    def finalists(self, known: dict[tuple[float, ...], Finalist]) -> list[Finalist]:
+        """The best plans that differ in their figures.
+
+        The caller keeps those `known` already. They refer back to this search, and a cycle would
+        hold on to all its memory while the garbage collector is off.
+        """
+        listing = self._form.listing
         for trial in self._trials:
             if trial.rank not in known:
                 rough, steps = self._figures(trial.outcome), partial(self._emitted, trial)

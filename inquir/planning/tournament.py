@@ -4,6 +4,7 @@ Each effort keeps the winner of the one below in the running. A small circuit is
 objective, and each picks from the same winners, so that none is beaten on its own figure.
 """
 
+from collections import defaultdict
 from dataclasses import replace
 
 from inquir.planning import tuning
@@ -58,6 +59,7 @@ class _Heat:
     def __init__(self, options: Options) -> None:
         self._options, self._best = options, list[Finalist]()
         self._portfolios: dict[Form, list[Portfolio]] = {}
+        self._known = defaultdict[Portfolio, dict[tuple[float, ...], Finalist]](dict)
         self._ranked: list[tuple[tuple[float, ...], list[Portfolio]]] = []
 
     def winner(self, forms: list[Form], effort: int) -> list[Finalist]:
@@ -66,7 +68,8 @@ class _Heat:
             self._ranked = self._probed(entrants)
         if effort:
             self._search(effort)
-        plans = [plan for entrant in entrants for each in entrant for plan in each.finalists()]
+        portfolios = (portfolio for entrant in entrants for portfolio in entrant)
+        plans = [plan for each in portfolios for plan in each.finalists(self._known[each])]
         self._best = (plans and [best_of(plans + self._best, self._options)]) or self._best
         return self._best
 
