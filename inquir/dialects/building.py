@@ -60,7 +60,7 @@ def append(
         result = _new(_Result)
         result._type, result.op, result.first_use = result_type, op, None
         result.index, results = len(results), (*results, result)
-    op._operands = operands if type(operands) is SSAValues else SSAValues(operands)
+    op._operands = operands if type(operands) is SSAValues else SSAValues(tuple(operands))
     op._operand_uses = tuple(uses)
     op.results = SSAValues(results) if results else _NO_VALUES
     op.properties = properties.copy() if properties else {}

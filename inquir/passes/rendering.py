@@ -1,9 +1,9 @@
 """Writes a strategy's steps as a `remote.program`, in place of the circuit."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from xdsl.dialects.builtin import StringAttr, i1
-from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
+from xdsl.ir import Attribute, Block, Operation, Region, SSAValue, SSAValues
 from xdsl.rewriter import InsertPoint, Rewriter
 
 from inquir.dialects import circuit, inquir, remote
@@ -76,6 +76,7 @@ class _Renderer:
         self._block, self._qubits, self._operations = block, view.qubits, view.operations
         self._name_on = {wire: name for name, wire in view.listing.ends.items()}
         self._values: dict[int, SSAValue] = {}
+        self._shared: dict[tuple[int, ...], Sequence[SSAValue]] = {}
         self._location = view.program.location
 
     def render(self, step: steps.Step) -> None:
@@ -120,18 +121,24 @@ class _Renderer:
         /,
         **properties: Attribute,
     ) -> None:
-        operands = [self._values[qubit] for qubit in qubits]
+        operands = self._operands(tuple(qubits))
         types = tuple(made.values()) if made else ()
         op = append(self._block, kind, operands, types, properties, self._location)
         if made:
             self._values.update(zip(made, op.results))
 
+    def _operands(self, numbers: tuple[int, ...]) -> Sequence[SSAValue]:
+        """Operations on the same qubits share one list, which xDSL never changes."""
+        if numbers not in self._shared:
+            self._shared[numbers] = SSAValues(tuple(map(self._values.__getitem__, numbers)))
+        return self._shared[numbers]
+
     def apply(self, item: Item, numbers: tuple[int, ...]) -> None:
-        op, qubits = self._operations[item.origin], list(map(self._values.__getitem__, numbers))
+        op, qubits = self._operations[item.origin], self._operands(numbers)
         self._location = op.location
         if item.gate is not None:
             if conditional := item.kind == "conditional":
-                qubits.append(operands_of(op)[-1])
+                qubits = (*qubits, operands_of(op)[-1])
             properties = gate_properties(item.gate, conditional)
             append(self._block, inquir.GateOp, qubits, (), properties, op.location)
         elif isinstance(op, circuit.MeasureOp):
@@ -148,7 +155,7 @@ class _Renderer:
         else:
             adopt(self._block, op)
 
-    def _measure(self, op: circuit.MeasureOp, qubits: list[SSAValue]) -> None:
+    def _measure(self, op: circuit.MeasureOp, qubits: Sequence[SSAValue]) -> None:
         if not op.guard:
             inherit(append(self._block, inquir.MeasureOp, qubits, (), None, op.location), op.bit)
             return

@@ -66,6 +66,8 @@ class _Lowering:
         self._process, self._node, self._guard = index, program.nodes[index], 0
         self._live: dict[SSAValue, int] = {}
         self._bits: dict[SSAValue, int] = {}
+        self._shared: dict[_Registers, _Registers] = {}
+        """One tuple for all gates on the same qubits, which saves memory in a long program."""
         self._stops: list[ins.Jump] = []
         self._code: list[Instruction] = []
 
@@ -135,7 +137,8 @@ class _Lowering:
     def _gate_op(self, op: inquir.GateOp) -> None:
         gate, qubits, condition = op.parts()
         reads = () if condition is None else (self._bits[condition],)
-        self._emit(ins.Apply, tuple(map(self._live.__getitem__, qubits)), reads).gate = gate
+        registers = tuple(map(self._live.__getitem__, qubits))
+        self._emit(ins.Apply, self._shared.setdefault(registers, registers), reads).gate = gate
 
     def _measure_op(self, op: Operation) -> None:
         self._define(op, self.measure(*map(self._live.__getitem__, operands_of(op))))
