@@ -189,6 +189,7 @@ class _Reader:
             for slot in register.slots():
                 builder.add_qubit(slot, position)
         performer.perform(track(actions, "reading", len(actions)))
+        actions.clear()  # the reader's parts refer to each other, and so outlive it
         for register, signals in self._interpreter.variables.outputs():
             builder.add_register(register)
             for slot, signal in zip(register.slots(), signals):
