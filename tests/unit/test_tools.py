@@ -142,7 +142,12 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_ends_it_quietly(tmp_path):
         "cost",
         "--samples=9000000",
     ]
-    with subprocess.Popen(command, stderr=theirs) as process:
+
+    def hear_ctrl_c():
+        """Tests that a shell starts in the background ignore it, and so would their children."""
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, stderr=theirs, preexec_fn=hear_ctrl_c) as process:
         shown = b""
         while b"sampling" not in shown and select.select([ours], [], [], 60)[0]:
             shown += os.read(ours, 1000)
