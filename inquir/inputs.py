@@ -20,6 +20,7 @@ from inquir.dialects.modules import (
 from inquir.errors import InputError
 from inquir.files import Source
 from inquir.frontends.loading import detect_format, is_valid_by_construction, read_source
+from inquir.frontends.stacks.objects import source_of
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Link, Machine, Node
 from inquir.passes.pipeline import distribute_module
@@ -28,8 +29,10 @@ from inquir.planning.options import Options
 _PLENTY = 10**9
 
 
-def verified(given: Any, format_name: str | None = None) -> ModuleOp:
-    if isinstance(given, str) and _is_text(given):
+def verified(given: Any, format_name: str | None = None, arguments: Any = None) -> ModuleOp:
+    if printed := source_of(given, arguments):
+        given, format_name = printed
+    elif isinstance(given, str) and _is_text(given):
         given = Source.of_text(given)
     elif isinstance(given, str | os.PathLike):
         given = Source.of_file(given)
@@ -46,7 +49,7 @@ def verified(given: Any, format_name: str | None = None) -> ModuleOp:
 
         module = from_qiskit(given)
     else:
-        kinds = "a path, text, a ModuleOp or a Qiskit QuantumCircuit"
+        kinds = "a path, text, a ModuleOp or a Qiskit QuantumCircuit, or a stack's kernel"
         raise InputError(f"expected {kinds}, not {type(given).__name__}")
     verify_module(module)
     return module

@@ -111,11 +111,16 @@ class CircuitBuilder:
     def negate(self, bit: Bit) -> Bit:
         return self.combine("^", bit, True)
 
+    @property
+    def condition(self) -> Bit:
+        """Under which gates are being added."""
+        return True if self._condition is None else self._condition
+
     @contextmanager
     def only_if(self, bit: Bit) -> Iterator[None]:
         """What is added meanwhile happens only if the bit is 1."""
         outer = self._condition
-        both = self.combine("&", True if outer is None else outer, bit)
+        both = bit if bit is outer else self.combine("&", self.condition, bit)
         self._condition = None if both is True else self._value(both)
         yield
         self._condition = outer

@@ -9,10 +9,10 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir import limits
 from inquir.errors import InputError, Position, require_choice
 from inquir.files import Source
+from inquir.frontends.stacks.registry import STACKS
 
-FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", "catalyst")
+FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", *STACKS)
 _LEADING_COMMENTS = re.compile(r"(?:\s++|//[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
-_CATALYST_SIGNS = (r'= "?quantum\.alloc\b', r'catalyst\.launch_kernel("| @)')
 _MLIR_START = re.compile(r'["%#!]|module\b|\w+\.\w|\Z')
 
 
@@ -28,8 +28,9 @@ def _has_no_processes(source: Source) -> bool:
 
 def detect_format(source: Source) -> str:
     extension = os.path.splitext(source.name)[1][1:].lower()
-    if extension in ("mlir", "") and all(re.search(sign, source.text) for sign in _CATALYST_SIGNS):
-        return "catalyst"
+    for name, stack in STACKS.items() if extension in ("mlir", "qke", "") else ():
+        if stack.looks_like(source.text):
+            return name
     if extension in FORMATS:
         return extension
     start = _first_token(source)
@@ -77,10 +78,10 @@ def read_source(
             from inquir.frontends.inq import read_inq
 
             return read_inq(source)
-        if format_name == "catalyst":
-            from inquir.frontends.catalyst.reader import read_catalyst
+        if format_name in STACKS:
+            from inquir.frontends.stacks.reader import read_stack
 
-            return read_catalyst(source)
+            return read_stack(source, STACKS[format_name])
         from inquir.frontends.qasm.reader import read_qasm
 
         return read_qasm(source, {"qasm2": 2, "qasm3": 3}.get(format_name))

@@ -33,3 +33,11 @@ class InqFrontend(QasmFrontend):
 
 class CatalystFrontend(QasmFrontend):
     name = "catalyst"
+
+
+class QuakeFrontend(QasmFrontend):
+    name = "quake"
+
+
+class MqtFrontend(QasmFrontend):
+    name = "mqt"

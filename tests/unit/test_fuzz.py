@@ -39,6 +39,9 @@ SEEDS = {
     "remote.mlir": (STORED / "remote.mlir").read_text(),
     "program.mlir": (STORED / "program.mlir").read_text(),
     "catalyst": (DATA / "catalyst" / "loops.mlir").read_text(),
+    "quake": (DATA / "quake" / "early_return.mlir").read_text(),
+    "lists.quake": (DATA / "quake" / "nested_data.mlir").read_text(),
+    "mqt": (DATA / "mqt" / "switch.qco.mlir").read_text(),
     "json": (STORED / "machine.json").read_text(),
 }
 ODD = [
@@ -102,7 +105,7 @@ def test_damaged_input(kind, tmp_path, monkeypatch):
     monkeypatch.setenv("INQUIR_MAX_STEPS", "500")  # damage can make a loop endless
     use(kind, SEEDS[kind], tmp_path)
     refused = 0
-    for seed in range(ROUNDS // (5 if kind == "catalyst" else 1)):
+    for seed in range(ROUNDS // (5 if kind.endswith(("catalyst", "quake", "mqt")) else 1)):
         text = mutated(Random(seed), SEEDS[kind])
         try:
             use(kind, text, tmp_path)
@@ -114,7 +117,7 @@ def test_damaged_input(kind, tmp_path, monkeypatch):
     assert refused
 
 
-@pytest.mark.parametrize("name", ["qasm", "inq", "mlir", "catalyst"])
+@pytest.mark.parametrize("name", ["qasm", "inq", "mlir", "catalyst", "quake", "mqt"])
 def test_random_bytes(name, tmp_path):
     for seed in range(60):
         (path := tmp_path / "noise").write_bytes(Random(seed).randbytes(40))

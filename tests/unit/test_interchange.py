@@ -227,7 +227,7 @@ def test_catalyst_feedback():
             '"chlo.erf"',
             "parameter of 'RX' cannot be known at compile time.*'chlo.erf'",
         ),
-        ('"scf.for"', '"scf.while"', "'scf.while' cannot be unrolled"),
+        ('"scf.for"', '"scf.forall"', "'scf.forall' cannot be unrolled"),
         ('"CRY"', '"Mystery"', "gate 'Mystery' is not supported"),
         ('"quantum.probs"', '"quantum.expval"', "'quantum.expval' is not supported"),
     ],

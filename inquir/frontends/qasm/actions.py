@@ -11,9 +11,9 @@ from xdsl.dialects.builtin import LocationAttr
 
 from inquir.files import Source
 from inquir.frontends.builder import Bit, CircuitBuilder
+from inquir.frontends.library import BARRIER
 from inquir.frontends.qasm.definitions import Definitions, Use
 from inquir.frontends.qasm.evaluation import FAILURES, located
-from inquir.frontends.qasm.library import BARRIER
 from inquir.frontends.qasm.locations import Lines
 from inquir.frontends.qasm.logic import Logic, Signal
 from inquir.frontends.scanner import Place

@@ -2,22 +2,20 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import reduce
 from typing import NamedTuple
 
 from inquir import limits
 from inquir.errors import InputError, counted
-from inquir.frontends.qasm import library
+from inquir.frontends import library
+from inquir.frontends.library import BARRIER, Builtin
 from inquir.frontends.qasm.evaluation import Evaluator, Role
 from inquir.frontends.qasm.expressions import Expression, names_in
-from inquir.frontends.qasm.library import BARRIER, Builtin
 from inquir.frontends.qasm.memory import Meaning
 from inquir.frontends.qasm.syntax import Call, Definition
 from inquir.frontends.qasm.values import FLOAT, Value
 from inquir.frontends.scanner import Place
-from inquir.gates import matrices
-from inquir.gates.modifiers import controlled, global_phase, inverted
-from inquir.gates.table import Gate, Step, unfolded
+from inquir.gates.modifiers import controlled, global_phase, powered
+from inquir.gates.table import Gate, Step
 
 # MQT Core defines Qiskit's `u` under this name, relying on the specification's phase for `U`.
 _USES_SPECIFIED_PHASE = "_mqt_u"
@@ -171,7 +169,7 @@ class Definitions:
                 self._warn_of_phase(gap, use)
                 gap = 0.0
             if modifier == "pow":
-                steps, gap = _power(steps, argument, use.gate.name), gap * argument
+                steps, gap = powered(steps, argument, f"gate '{use.gate.name}'"), gap * argument
             else:
                 controls = tuple(qubits[taken - int(argument) : taken])
                 taken -= len(controls)
@@ -214,26 +212,3 @@ def _phase_gap(name: str, angles: Sequence[float]) -> float:
     if name == "U":
         return angles[0] / 2
     return -angles[-2] / 2 - angles[-1] / 2 if name in ("u2", "u3") else 0.0
-
-
-def _power(steps: list[Step], exponent: float, name: str) -> list[Step]:
-    plain = [part for step in steps for part in unfolded(*step)]
-    if exponent == int(exponent):
-        return (inverted(plain) if exponent < 0 else plain) * abs(int(exponent))
-    operands = {qubits for _, qubits in plain if qubits}
-    if not operands:
-        return [(g._replace(angles=(g.angles[0] * exponent,)), ()) for g, _ in plain]
-    qubits = operands.pop()
-    controls = len(qubits) - 1
-    if operands or any(gate.base == "swap" or (controls and not wires) for gate, wires in plain):
-        raise InputError(f"a fractional power of gate '{name}' is not supported")
-    whole = reduce(
-        lambda total, step: matrices.product(_matrix(step), total), plain, matrices.IDENTITY
-    )
-    gate, angle = matrices.as_gate(matrices.power(whole, exponent))
-    return [(Gate("p", (angle,), controls - 1), qubits[:-1]), (gate.controlled(controls), qubits)]
-
-
-def _matrix(step: Step) -> matrices.Matrix:
-    found = matrices.matrix(step[0])
-    return found if step[1] else (found[3], 0, 0, found[3])

@@ -1,6 +1,5 @@
 """Qiskit's unitary operations as gates of our table, exact in phase so that they take controls."""
 
-from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from itertools import combinations
@@ -23,7 +22,7 @@ from qiskit.synthesis import MatrixExponential, QDrift
 
 from inquir import limits
 from inquir.errors import InputError, warn
-from inquir.gates.modifiers import controlled, global_phase, inverted
+from inquir.gates.modifiers import controlled, global_phase, inverted, placed
 from inquir.gates.table import NAMES, Gate, Step, X, named_gate
 
 _STANDARD_GATES = library.get_standard_gate_name_mapping()
@@ -65,10 +64,6 @@ def gate_steps(operation: Any, depth: int = 0) -> list[Step]:
         if len(steps) > most:
             raise limits.GATES.error()
     return [step for step in steps if step != global_phase(0)]
-
-
-def placed(steps: Iterable[Step], qubits: Sequence[int]) -> list[Step]:
-    return [(gate, tuple([qubits[wire] for wire in wires])) for gate, wires in steps]
 
 
 def definition(operation: Any) -> Any:

@@ -30,7 +30,8 @@ from inquir.errors import InputError, counted, warn
 from inquir.frontends.builder import Bit
 from inquir.frontends.qiskit.assignment import AssigningBuilder
 from inquir.frontends.qiskit.expressions import Expressions, digits_of
-from inquir.frontends.qiskit.gates import definition, gate_steps, placed
+from inquir.frontends.qiskit.gates import definition, gate_steps
+from inquir.gates.modifiers import placed
 from inquir.registers import Register, key_word
 
 _Body = Callable[[], None]

@@ -1,4 +1,4 @@
-"""The classical values of a Catalyst program, as far as they are known at compile time."""
+"""The classical values of a stack's program, as far as they are known at compile time."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
@@ -7,9 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from inquir.errors import InputError
 from inquir.frontends.builder import Bit, CircuitBuilder
 
 _MOST_BITS = 12
+_TOO_MANY_BITS = f"arithmetic on more than {_MOST_BITS} measured bits"
+_WIDEST_NUMBER = 64
 
 
 @dataclass(frozen=True)
@@ -34,12 +37,32 @@ class Measured:
     table: dict[tuple[int, ...], Any]
 
 
+class Word(Unknown):
+    """A whole number of too many bits for a table. Its `sources` are those bits, lowest first."""
+
+
+def is_numeric(value: Any) -> bool:
+    return isinstance(value, np.ndarray | np.generic | Measured | Unknown)
+
+
 def is_mixed(value: Any) -> bool:
     return isinstance(value, np.ndarray) and value.dtype == object
 
 
 def is_known(value: Any) -> bool:
     return not (isinstance(value, Unknown | Measured) or is_mixed(value))
+
+
+def known(value: Any, what: str) -> Any:
+    if not is_known(value):
+        origin = value.origin if isinstance(value, Unknown) else "a measurement"
+        raise InputError(f"{what} cannot be known at compile time: it depends on {origin}")
+    return value
+
+
+def truth(value: Any, what: str) -> Bit:
+    """A Boolean as a bit."""
+    return value.bits[0] if isinstance(value, Measured) else bool(known(value, what))
 
 
 def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
@@ -49,7 +72,7 @@ def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
             found |= dict.fromkeys(value.sources if isinstance(value, Unknown) else value.bits)
         elif is_mixed(value):
             found |= dict.fromkeys(sources_of(value.flat))
-    return tuple(found)
+    return tuple(source for source in found if not isinstance(source, bool))
 
 
 def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
@@ -106,7 +129,7 @@ def lifted(function: Callable[..., Any], values: Sequence[Any], builder: Circuit
     if not bits:
         return function(*values)
     if len(bits) > _MOST_BITS:
-        return Unknown(f"arithmetic on more than {_MOST_BITS} measured bits", bits)
+        return Unknown(_TOO_MANY_BITS, bits)
     table = {}
     for setting in product((0, 1), repeat=len(bits)):
         chosen = dict(zip(bits, setting))
@@ -149,3 +172,25 @@ def binary_digits(value: Any, builder: CircuitBuilder) -> list[Bit] | None:
         for place in range(max(1, max(whole).bit_length())):
             digits.append(_as_bit(bits, [bool(n >> place & 1) for n in whole], builder))
     return digits
+
+
+def word(bits: Sequence[Bit], builder: CircuitBuilder) -> Any:
+    """The integer with these bits, lowest first, in a type of just that width."""
+    digits = [measured_bit(bit) for bit in bits]
+    if len(digits) == 1:
+        return digits[0]
+    if len(sources_of(digits)) > _MOST_BITS or len(bits) > _WIDEST_NUMBER:
+        return Word(_TOO_MANY_BITS, tuple(bits))
+
+    def number(*set_bits: Any) -> Any:
+        unsigned = sum(int(bit) << place for place, bit in enumerate(set_bits))
+        return np.asarray(unsigned - (int(set_bits[-1]) << len(bits)))
+
+    return lifted(number, digits, builder)
+
+
+def bit_of_word(value: Any, place: int, builder: CircuitBuilder) -> Any:
+    if isinstance(value, Word):
+        bits: Any = value.sources
+        return measured_bit(bits[place] if place < len(bits) else False)
+    return lifted(lambda number: np.asarray(bool(int(number) >> place & 1)), [value], builder)

@@ -6,6 +6,7 @@ from functools import partial
 from math import pi
 from typing import NamedTuple
 
+from inquir.errors import InputError
 from inquir.gates.modifiers import controlled, global_phase, inverted
 from inquir.gates.table import BASES, CCX, CX, NAMES, SWAP, Gate, H, S, Step, X, phase
 
@@ -210,6 +211,17 @@ def builtin(name: str, qubits: int) -> Builtin | None:
         if base in _CONTROLLABLE
         else None
     )
+
+
+def steps_of(name: str, angles: tuple[float, ...], qubits: int) -> list[Step]:
+    """A gate of this library on the wires 0, 1, 2 and so on."""
+    gate = builtin(name, qubits)
+    if gate is None or gate[:2] != (len(angles), qubits):
+        raise InputError(f"the gate '{name}' has the wrong number of angles or qubits")
+    if gate.form is not None:
+        return [(Gate(gate.form[0], angles, gate.form[1]), tuple(range(qubits)))]
+    assert gate.steps is not None
+    return gate.steps(*angles)
 
 
 def may_be_opaque(name: str, angles: int, qubits: int) -> bool:

@@ -1,0 +1,84 @@
+"""One circuit that a stack's program describes: its qubits, and the bits that it outputs."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from xdsl.ir import Operation
+
+from inquir import limits
+from inquir.errors import InputError, Position, warn
+from inquir.frontends.builder import Bit, CircuitBuilder
+from inquir.frontends.stacks.values import binary_digits, is_known, known, sources_of
+from inquir.registers import Register
+
+
+class Wires(NamedTuple):
+    """A qubit or a register: the circuit's qubits that it stands for."""
+
+    qubits: tuple[int, ...]
+    grows: bool = False
+    """Whether it is the register of a device that was given no number of wires."""
+
+    def at(self, index: Any) -> "Wires":
+        number = int(known(index, "the index of a qubit"))
+        if not 0 <= number < len(self.qubits):
+            raise InputError(f"wire {number} is outside a register of {len(self.qubits)}")
+        return Wires((self.qubits[number],))
+
+    def holding(self, index: Any, wire: "Wires") -> "Wires":
+        """The register with this qubit at the index."""
+        if self.at(index) == wire:
+            return self
+        before, after = self.qubits[: int(index)], self.qubits[int(index) + 1 :]
+        return self._replace(qubits=before + wire.qubits + after)
+
+
+def qubits_of(registers: Iterable[Wires]) -> tuple[int, ...]:
+    return tuple(qubit for wires in registers for qubit in wires.qubits)
+
+
+class Circuit:
+    def __init__(self, file: str, position: Position | None) -> None:
+        self.builder, self._position = CircuitBuilder(file), position
+        self.width = 0
+        self._sizes: dict[str, int] = {}
+        self._outputs: set[str] = set()
+
+    def allocate(self, size: Any, position: Position | None, name: str = "q") -> Wires:
+        """Allocations under one name make one register."""
+        count = int(known(size, "the number of qubits"))
+        if count < 0:
+            raise InputError(f"a register cannot have {count} qubits")
+        limits.QUBITS.enforce(self.width + count)
+        first = self._sizes.get(name, 0)
+        self._sizes[name], self.width = first + count, self.width + count
+        slots = (f"{name}[{index}]" for index in range(first, first + count))
+        return Wires(tuple(self.builder.add_qubit(slot, position) for slot in slots))
+
+    def output(self, name: str, bits: Sequence[Bit]) -> None:
+        while name in self._outputs or name in self._sizes:
+            name += "_"
+        if bits:
+            self._outputs.add(name)
+            self.builder.add_register(register := Register(name, len(bits)))
+            for slot, bit in zip(register.slots(), bits):
+                self.builder.write(slot, bit)
+
+    def output_values(self, name: str, values: Iterable[Any], *, constants: bool = False) -> None:
+        """Each value's binary digits, lowest first. Known numbers count only with `constants`."""
+        self.output(name, [bit for value in values for bit in self._bits_of(value, constants)])
+
+    def _bits_of(self, value: Any, constants: bool) -> list[Bit]:
+        # A known Boolean may be what is left of logic on measurements, such as `m & ~m`.
+        is_boolean = is_known(value) and getattr(value, "dtype", None) == bool  # noqa: E721
+        if not (sources := sources_of([value])) and not (is_boolean or constants):
+            return []
+        if (digits := binary_digits(value, self.builder)) is not None:
+            return digits
+        doubt = "a returned value cannot be written in binary digits"
+        warn(f"{doubt}, so the measured bits that it depends on stand for it", self._position)
+        return list(sources)
+
+    def finish(self) -> Operation:
+        block = self.builder.finish().body.block
+        return block.detach_op(next(iter(block.ops)))

@@ -1,0 +1,30 @@
+"""Reads the parts of operations that xDSL has parsed without knowing them."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Any
+
+from xdsl.ir import Operation
+
+
+def op_name(op: Operation) -> str:
+    return str(getattr(getattr(op, "op_name", None), "data", op.name))
+
+
+def field(op: Operation, name: str) -> Any:
+    """One tool prints a field as an attribute, and another as a property."""
+    return op.properties.get(name, op.attributes.get(name))
+
+
+def has(op: Operation, name: str) -> bool:
+    return field(op, name) is not None
+
+
+def symbol_name(op: Operation | None) -> str:
+    return str(getattr(op and field(op, "sym_name"), "data", ""))
+
+
+def segments(op: Operation, values: Sequence[Any]) -> list[list[Any]]:
+    """The operands' values, in the groups that the operation declares."""
+    sizes = field(op, "operandSegmentSizes").get_values()
+    return [list(values[a:b]) for a, b in pairwise(accumulate([0, *sizes]))]

@@ -1,0 +1,188 @@
+"""The operations of MQT Core. QC's qubits are references; QCO's are values, which gates pass on."""
+
+import re
+from typing import Any
+
+import numpy as np
+from xdsl.ir import Operation
+
+from inquir import limits
+from inquir.dialects.building import position_of
+from inquir.errors import InputError
+from inquir.frontends import library
+from inquir.frontends.stacks import standard
+from inquir.frontends.stacks.arithmetic import constant_array
+from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
+from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
+from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
+from inquir.frontends.stacks.gates import angles_of, unitary_steps
+from inquir.frontends.stacks.standard import STANDARD, Memory
+from inquir.frontends.stacks.values import bit_of_word, known, truth, word
+from inquir.gates.modifiers import controlled, inverted, placed, powered
+
+_GATES = (
+    *("id", "x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "sxdg", "rx", "ry", "rz", "p", "r"),
+    *("u2", "u", "swap", "iswap", "dcx", "ecr", "rxx", "ryy", "rzx", "rzz", "rccx", "gphase"),
+    *("xx_plus_yy", "xx_minus_yy"),
+)
+
+
+class _Bits(Memory):
+    """A classical register."""
+
+    name: str
+    size: int
+
+
+def _name(op: Operation, default: str) -> str:
+    return str(getattr(field(op, "mqt.register_name"), "data", default))
+
+
+def _results(op: Operation, wires: Values) -> Values:
+    return wires if op.results else []
+
+
+def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
+    name, wires = op_name(op).partition(".")[2], [v for v in values if type(v) is Wires]
+    if name == "unitary":
+        steps = unitary_steps(constant_array(field(op, "matrix")), len(wires), op_name(op))
+    else:
+        steps = library.steps_of(name, angles_of(values[len(wires) :], op_name(op)), len(wires))
+    run.apply(placed(steps, qubits_of(wires)))
+    return _results(op, wires)
+
+
+def _control(run: Evaluator, op: Operation, values: Values) -> Values:
+    controls, targets = segments(op, values)
+    ones = [1] * len(controls)
+    with run.modified(lambda steps: controlled(steps, qubits_of(controls), ones)):
+        results = run.region(op.regions[0], targets)
+    return _results(op, controls + results)
+
+
+def _inverse(run: Evaluator, op: Operation, values: Values) -> Values:
+    with run.modified(inverted, backwards=True):
+        return run.region(op.regions[0], values)
+
+
+def _power(run: Evaluator, op: Operation, values: Values) -> Values:
+    exponent = float(known(values[0], "the exponent of a power"))
+    with run.modified(lambda steps: powered(steps, exponent, "these gates")) as held:
+        results = run.region(op.regions[0], values[1:])
+        if len(held) > 1:
+            raise InputError("a power of gates that depend on a measurement is not supported")
+    return results
+
+
+def _measure(run: Evaluator, op: Operation, values: Values) -> Values:
+    return [*values, run.measure(*values[0].qubits)][-len(op.results) :]
+
+
+def _reset(run: Evaluator, op: Operation, values: Values) -> Values:
+    run.reset(*values[0].qubits)
+    return _results(op, values)
+
+
+def _barrier(run: Evaluator, op: Operation, values: Values) -> Values:
+    if not run.is_modified:
+        run.builder.barrier(qubits_of(values))
+    return _results(op, values)
+
+
+def _qubit(run: Evaluator, op: Operation, values: Values) -> Values:
+    return [run.circuit.allocate(1, position_of(op), _name(op, "q"))]
+
+
+def _static_qubit(run: Evaluator, op: Operation, values: Values) -> Values:
+    assert isinstance(run, MqtEvaluator)
+    index = field(op, "index").value.data
+    missing = max(0, index + 1 - len(run.device.qubits))
+    run.device = Wires(run.device.qubits + run.circuit.allocate(missing, position_of(op)).qubits)
+    return [run.device.at(index)]
+
+
+def _register(run: Evaluator, op: Operation, values: Values) -> Values:
+    if "!qc" not in str(op.results[0].type):
+        return standard.allocate(run, op, values)
+    (size,) = standard.sizes_of(op, values)
+    return [run.circuit.allocate(size, position_of(op), _name(op, "q"))]
+
+
+def _load(run: Evaluator, op: Operation, values: Values) -> Values:
+    return [values[0].at(values[1])] if type(values[0]) is Wires else standard.load(run, op, values)
+
+
+def _bits(run: Evaluator, op: Operation, values: Values) -> Values:
+    size = int(re.findall(r"\d+", str(op.results[0].type))[0])
+    limits.BITS.enforce(size)
+    register = _Bits(run.builder, size, np.asarray(False))
+    register.name = _name(op, "c")
+    return [register]
+
+
+def _store_bit(run: Evaluator, op: Operation, values: Values) -> Values:
+    bit, register, index = values
+    register.store(index, bit)
+    return []
+
+
+def _contents(register: _Bits) -> list[Any]:
+    return [truth(register.load(index), "a bit") for index in range(register.size)]
+
+
+def _write(run: Evaluator, op: Operation, values: Values) -> Values:
+    number, register = values
+    for index in range(register.size):
+        register.store(index, bit_of_word(number, index, run.builder))
+    return []
+
+
+_OF_BOTH: dict[str, Handler] = {
+    **dict.fromkeys((*_GATES, "unitary"), on_known(_gate)),
+    "ctrl": _control,
+    "inv": _inverse,
+    "pow": on_known(_power),
+    "call": standard.call,
+    "measure": _measure,
+    "reset": _reset,
+    "barrier": _barrier,
+    "alloc": _qubit,
+    "static": _static_qubit,
+}
+
+
+class MqtEvaluator(Evaluator):
+    operations = {
+        **STANDARD,
+        **{f"{dialect}.{name}": do for dialect in ("qc", "qco") for name, do in _OF_BOTH.items()},
+        **dict.fromkeys(("qc.dealloc", "qco.sink", "qtensor.dealloc"), passed_on),
+        "qco.if": standard.branch,
+        "qco.index_switch": standard.index_switch,
+        "memref.alloc": _register,
+        "memref.load": on_known(_load),
+        "qtensor.alloc": _register,
+        "qtensor.from_elements": lambda run, op, values: [Wires(qubits_of(values))],
+        "qtensor.extract": on_known(lambda run, op, v: [v[0], v[0].at(v[1])]),
+        "qtensor.insert": on_known(lambda run, op, v: [v[1].holding(v[2], v[0])]),
+        "cbit.alloc": _bits,
+        "cbit.load": on_known(lambda run, op, v: [v[0].load(v[1])]),
+        "cbit.store": on_known(_store_bit, slice(1, None)),
+        "cbit.read": lambda run, op, v: [word(_contents(v[0]), run.builder)],
+        "cbit.write": _write,
+    }
+    device = Wires(())
+    """The qubits that the program names by their place on a chip."""
+
+    def circuits(self) -> list[Circuit]:
+        entries = [f for f in self.functions if has(f, "mqt.entry_point")]
+        entries = entries or [f for f in self.functions if symbol_name(f) == "main"]
+        return list(map(self._circuit_of, entries))
+
+    def _circuit_of(self, function: Operation) -> Circuit:
+        """Returned registers keep their names, and other results go to `m`."""
+        self.circuit, self.device = Circuit(self.file, position_of(function)), Wires(())
+        results = self.call(function, self.arguments_of(function))
+        for register in (result for result in results if type(result) is _Bits):
+            self.circuit.output(register.name, _contents(register))
+        self.circuit.output_values("m", (result for result in results if type(result) is not _Bits))
+        return self.circuit

@@ -1,0 +1,76 @@
+"""Gets the generic text from a stack's own Python objects. Nothing here imports a stack."""
+
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from inquir.errors import InputError
+from inquir.files import Source
+
+
+def source_of(given: Any, arguments: Sequence[Any] | None = None) -> tuple[Source, str] | None:
+    """The text and its format, if the object is a kernel or a program of a stack."""
+    kinds = ((kind.__module__.partition(".")[0], kind.__name__) for kind in type(given).__mro__)
+    printer, format_name = next((_PRINTERS[k] for k in kinds if k in _PRINTERS), (None, ""))
+    if arguments is not None:
+        if printer is not _decorated_kernel:
+            raise InputError("only a function under @cudaq.kernel takes arguments")
+        printer = partial(_decorated_kernel, arguments=arguments)
+    name = f"<{type(given).__name__}>"
+    return None if printer is None else (Source.of_text(printer(given), name), format_name)
+
+
+def _generic(module: Any) -> str:
+    return str(module.operation.get_asm(print_generic_op_form=True))
+
+
+def _decorated_kernel(kernel: Any, arguments: Sequence[Any] = ()) -> str:
+    """The kernels and variables that it uses are hidden arguments, until they are put in."""
+    try:
+        captured, missing = (
+            kernel.resolve_captured_arguments(),
+            kernel.formal_arity() - len(arguments),
+        )
+        for callee in (waiting := list(captured)):
+            if hasattr(callee, "decorator"):
+                kernel = kernel.merge_kernel(callee.decorator)
+                waiting += callee.resolved
+        if captured or arguments:
+            given = (*arguments, *[None] * missing, *captured)
+            kernel = sys.modules["cudaq"].synthesize(kernel, *given)
+    except RuntimeError as error:
+        raise InputError(f"CUDA-Q cannot prepare this kernel: {error}") from None
+    return _generic(kernel.qkeModule)
+
+
+def _catalyst_function(function: Any) -> str:
+    if function.mlir_module is None:
+        cause = "Catalyst has not traced this function yet"
+        raise InputError(f"{cause}; annotate the types of its arguments, or call it once")
+    return _generic(function.mlir_module)
+
+
+def _mqt_program(program: Any) -> str:
+    """MQT Core's Python prints only the custom form, so its own command converts that."""
+    tool = Path(sys.modules["mqt.core"].__path__[0], "bin", "mqt-cc")
+    flags = ["--input-format=mlir", "--run-pipeline", "--pass-pipeline=builtin.module()"]
+    command = [str(tool), "-", *flags, "--mlir-print-op-generic"]
+    try:
+        done = subprocess.run(command, input=program.ir, capture_output=True, encoding="utf-8")
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"cannot get the text of this MQT Core program: {error}") from None
+    if done.returncode:
+        raise InputError(f"mqt-cc cannot print this program: {done.stderr.strip()}")
+    return str(done.stdout)
+
+
+_PRINTERS: dict[tuple[str, str], tuple[Callable[[Any], str] | None, str]] = {
+    ("cudaq", "PyKernelDecorator"): (_decorated_kernel, "quake"),
+    ("cudaq", "PyKernel"): (lambda kernel: _generic(kernel.module), "quake"),
+    ("catalyst", "QJIT"): (_catalyst_function, "catalyst"),
+    ("mqt", "QCProgram"): (_mqt_program, "mqt"),
+    ("mqt", "QCOProgram"): (_mqt_program, "mqt"),
+}

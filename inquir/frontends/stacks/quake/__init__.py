@@ -1,0 +1,1 @@
+"""The operations of CUDA-Q: `quake` for qubits, and `cc` for the rest."""

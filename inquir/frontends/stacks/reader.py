@@ -1,0 +1,36 @@
+"""From the text of a stack's program to its circuits."""
+
+import re
+from importlib import import_module
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import Builtin, ModuleOp
+
+from inquir.dialects.building import locate
+from inquir.errors import InputError, Position
+from inquir.files import Source
+from inquir.frontends.mlir import read_mlir
+from inquir.frontends.stacks.evaluator import Evaluator
+from inquir.frontends.stacks.registry import Stack
+
+_CUSTOM_FORM = re.compile(r"^[^\"/\n]*\bfunc\.func\s+(\w+\s+)?@", re.MULTILINE)
+
+
+def read_stack(source: Source, stack: Stack) -> ModuleOp:
+    if custom := _CUSTOM_FORM.search(source.text):
+        cause = f"a program of {stack.title} must be in generic form; print it with {stack.recipe}"
+        raise InputError(cause, source.position(custom.start()))
+    path, _, name = stack.evaluator.rpartition(".")
+    return evaluated(source, getattr(import_module(f"{__package__}.{path}"), name))
+
+
+def evaluated(source: Source, evaluator: type[Evaluator]) -> ModuleOp:
+    # Even the standard dialects stay unregistered, since their fields vary with MLIR's version.
+    context = Context(allow_unregistered=True)
+    context.load_dialect(Builtin)
+    circuits = evaluator(read_mlir(source, context, keep_locations=False), source.name).circuits()
+    if not circuits:
+        raise InputError("the file holds no quantum function that is run", Position(source.name))
+    module = ModuleOp([circuit.finish() for circuit in circuits])
+    locate(module, Position(source.name))
+    return module
