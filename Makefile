@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # Installing compiles the search kernel, so an edit to it installs again.
 BUILD := pyproject.toml hatch_build.py inquir/planning/tuning.py $(wildcard inquir/planning/kernel/*.py)
 
-.PHONY: demo test lint docs
+.PHONY: demo test lint docs native
 
 demo: $(VENV)/.runtime
 	$(BIN)/inquir-opt --distribute --topology=cube examples/adder.qasm -t cost
@@ -20,6 +20,9 @@ lint: $(VENV)/.dev
 
 docs: $(VENV)/.dev
 	$(BIN)/python docs/generate.py
+
+native: $(VENV)/.dev
+	$(BIN)/python -m inquir.native.tablegen
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

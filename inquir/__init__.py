@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from inquir.analysis.cost.figures import Cost
     from inquir.analysis.equivalence.verdict import Equivalence
     from inquir.analysis.safety.verdict import Safety
-    from inquir.api import check, cost, distribute, export, load, run, to_qiskit, verify
+    from inquir.api import check, cost, distribute, export, load, run, to_netqasm, to_qiskit, verify
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
     from inquir.studies.sweep import sweep
@@ -44,6 +44,7 @@ __all__ = [
     "load",
     "run",
     "sweep",
+    "to_netqasm",
     "to_qiskit",
     "verify",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from io import StringIO
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -37,13 +37,16 @@ Objective = Literal["balanced", "pairs", "latency", "fidelity"]
 Issue = Literal["dataflow", "in-order", "just-in-time"]
 
 
-def load(source: Input, *, format: str | None = None) -> ModuleOp:
+def load(
+    source: Input, *, format: str | None = None, arguments: Sequence[Any] | None = None
+) -> ModuleOp:
     """Read and verify a circuit or a program.
 
     A string with a newline, `;` or `{` is text; any other is a path. `format` is `mlir`,
-    `qasm`, `inq` or `catalyst`, and is found from the extension or the text if left out.
+    `qasm`, `inq`, `catalyst`, `quake` or `mqt`, and is found from the input if left out.
+    `arguments` fixes those of a CUDA-Q kernel; one that is None stays free.
     """
-    return inputs.verified(source, format)
+    return inputs.verified(source, format, arguments)
 
 
 def distribute(
@@ -143,6 +146,13 @@ def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "ml
         return f"{module!s}\n"
     writers[target]().emit(Context(), module, text)  # type: ignore[abstract]
     return text.getvalue()
+
+
+def to_netqasm(program: Input, folder: str | os.PathLike[str]) -> None:
+    """Write a distributed program into a folder, as a NetQASM application for each node."""
+    from inquir.targets.plugin import NetqasmTarget
+
+    NetqasmTarget(os.fspath(folder)).emit(Context(), load(program), StringIO())
 
 
 def to_qiskit(program: Input) -> QuantumCircuit:

@@ -8,15 +8,18 @@ from inquir.dialects.attributes import gate_properties
 from inquir.dialects.building import adopt, append, discard, drain, operands_of, position_of, walk
 from inquir.errors import InputError, warn
 
+_BRANCHES = ("scf.if", "arith.select")
+"""MLIR's canonicaliser makes the second of a branch that only yields."""
+
 
 def has_branches(program: circuit.ProgramOp) -> bool:
-    return any(op.name == "scf.if" for op in walk(program.block))
+    return any(op.name in _BRANCHES for op in walk(program.block))
 
 
 def flatten_branches(program: circuit.ProgramOp) -> None:
     """In place. A branch that holds nothing of `circuit`, and gives no bit, is left as it is."""
     for op in drain(program.block) if has_branches(program) else ():
-        if op.name == "scf.if" and _concerns_circuit(op):
+        if op.name in _BRANCHES and _concerns_circuit(op):
             _add_under(program.block, op, None)
         else:
             adopt(program.block, op)
@@ -46,6 +49,10 @@ def _add_under(block: Block, op: Operation, condition: SSAValue | None) -> None:
                     _add_under(block, inner, guard)
         for result, then, otherwise in zip(op.results, *yielded):
             result.replace_all_uses_with(bits.combine(block, "^", then, otherwise, at))
+    elif op.name == "arith.select" and op.result_types[0] == i1:
+        way, then, otherwise = operands
+        change = bits.combine(block, "&", way, bits.combine(block, "^", then, otherwise, at), at)
+        op.results[0].replace_all_uses_with(bits.combine(block, "^", otherwise, change, at))
     elif isinstance(op, circuit.BlockOp):
         warn("a block under a condition is not kept together", position_of(op))
         for inner in drain(op.body.block):

@@ -10,6 +10,7 @@ from xdsl.utils.target import Target
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit, some_units
+from inquir.errors import InputError
 from inquir.runtime.lowering import lower_sound
 from inquir.targets.cost import cost_json, cost_table
 
@@ -70,3 +71,16 @@ class StimTarget(Target):
         from inquir.targets.stim import to_stim
 
         output.write(to_stim(lower_sound(only_unit(module, inquir.SystemOp))))
+
+
+@dataclass(frozen=True)
+class NetqasmTarget(Target):
+    name = "netqasm"
+    folder: str = ""
+
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        from inquir.targets.netqasm.folder import write_netqasm
+
+        if self.folder in ("", "-"):
+            raise InputError("the target 'netqasm' writes a folder; name one (-o FOLDER)")
+        write_netqasm(module, self.folder)

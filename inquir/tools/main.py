@@ -1,4 +1,4 @@
-"""`inquir`: check, run, verify, report and sweep."""
+"""`inquir`: check, run, verify, report, sweep and plugin."""
 
 import gc
 import json
@@ -47,7 +47,7 @@ def _parser() -> ArgumentParser:
         arguments.make_errors_short(sub)
         if name == "verify":
             sub.add_argument("circuit", metavar="CIRCUIT")
-        if name != "sweep":
+        if name not in ("sweep", "plugin"):
             sub.add_argument(
                 "file",
                 metavar="PROGRAM" if name == "verify" else "FILE",
@@ -137,6 +137,10 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--plot", metavar="FILE", help="also draw a comparison, as .svg, .png or .pdf")
     arguments.add_strategy_flags(sub, with_strategy=False)
     arguments.add_cost_flags(sub)
+
+    sub = command("plugin", _plugin, "build the plug-in that teaches mlir-opt our dialects")
+    sub.add_argument("-o", "--output", required=True, metavar="FILE")
+    sub.add_argument("--llvm-config", metavar="COMMAND", help="of the MLIR to build it for")
     return parser
 
 
@@ -208,6 +212,13 @@ def _report(args: Namespace) -> int:
         for name, image in report.images(args.plot_format).items():
             write_file(Path(args.plots, f"{name}.{args.plot_format}"), image)
     write_file(args.output, report.html())
+    return 0
+
+
+def _plugin(args: Namespace) -> int:
+    from inquir.native.build import build_plugin
+
+    build_plugin(args.output, args.llvm_config)
     return 0
 
 

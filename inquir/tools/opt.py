@@ -27,6 +27,7 @@ from inquir.passes.circuit_pass import fused
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import SetMachine
 from inquir.planning.kernel import KERNEL
+from inquir.targets.plugin import NetqasmTarget
 from inquir.tools import arguments
 
 _SEPARATOR = "// -----"
@@ -103,6 +104,9 @@ class _Opt(xDSLOptMain):
         if target.name in ("cost", "cost-json"):
             flags = {key: (getattr(args, key),) for key in ("issue", "samples", "seed", "timeline")}
             args.target = str(ArgSpec(target.name, flags | target.parameters))
+        if target.name == "netqasm" and args.split_input_file:
+            raise InputError("the target 'netqasm' takes one program, and no --split-input-file")
+        self._folder = target.name == "netqasm" and args.output_file
         self.pipeline = PassPipeline(tuple(passes))
 
     def status(self) -> int:
@@ -116,7 +120,7 @@ class _Opt(xDSLOptMain):
         except ShrinkException:
             print("Success, can shrink")
             return 0
-        if args.output_file in (None, "-"):
+        if args.output_file in (None, "-") or self._folder:
             sys.stdout.write(text)
         else:
             write_file(args.output_file, text)
@@ -137,6 +141,9 @@ class _Opt(xDSLOptMain):
             module, is_valid = self._read(source)
             expected = self.args.verify_diagnostics
             self._transform(module, is_valid)
+            if self._folder:
+                NetqasmTarget(self._folder).emit(self.ctx, module, sys.stdout)
+                return ""
             with _usage_errors():
                 return self.output_resulting_program(module)
         except DiagnosticException as error:

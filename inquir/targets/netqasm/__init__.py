@@ -1,0 +1,1 @@
+"""Writes a NetQASM SDK application for each node."""
