@@ -38,9 +38,11 @@ def deviations(ours: dict[int, int], theirs: dict[int, int]) -> float:
 
 def compare(stack: str, folder: Path) -> bool:
     expected, agreeing = json.loads((folder / "counts.json").read_text()), 0
+    values = json.loads((folder / "values.json").read_text())
     for name, theirs in expected.items():
         try:
             program = inquir.distribute(folder / f"{name}.mlir", "linear:3")
+            program = inquir.bind(program, values.get(name, {}))
         except inquir.InquirError as error:
             print(f"{stack:9}{name:28}REFUSED {error}")
             continue

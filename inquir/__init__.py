@@ -20,7 +20,19 @@ if TYPE_CHECKING:
     from inquir.analysis.cost.figures import Cost
     from inquir.analysis.equivalence.verdict import Equivalence
     from inquir.analysis.safety.verdict import Safety
-    from inquir.api import check, cost, distribute, export, load, run, to_netqasm, to_qiskit, verify
+    from inquir.api import (
+        bind,
+        check,
+        cost,
+        distribute,
+        export,
+        load,
+        parameters,
+        run,
+        to_netqasm,
+        to_qiskit,
+        verify,
+    )
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
     from inquir.studies.sweep import sweep
@@ -37,11 +49,13 @@ __all__ = [
     "MachineError",
     "Run",
     "Safety",
+    "bind",
     "check",
     "cost",
     "distribute",
     "export",
     "load",
+    "parameters",
     "run",
     "sweep",
     "to_netqasm",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from io import StringIO
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -14,8 +14,10 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
+from inquir.binding import checked_values
 from inquir.dialects import circuit as circuit_dialect
 from inquir.dialects.modules import only_unit
+from inquir.dialects.parameters import module_parameters, with_values
 from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
@@ -67,6 +69,21 @@ def distribute(
     """
     options = Options(strategy, objective, effort, seed, issue, tolerance)
     return inputs.distributed(circuit, machine, options)
+
+
+def parameters(program: Input) -> list[str]:
+    """The names of the free parameters of a circuit or a program, in Qiskit's order."""
+    return module_parameters(load(program))
+
+
+def bind(program: Input, values: Mapping[Any, Any] | Iterable[float]) -> ModuleOp:
+    """A copy with values for some or all free parameters. Nothing is planned again.
+
+    A key is a name, or a Qiskit `Parameter`; a vector takes a list. A sequence gives all, in order.
+    """
+    # A module is not verified here, which would take longer than the rest.
+    module = program if isinstance(program, ModuleOp) else load(program)
+    return with_values(module, checked_values(values, module_parameters(module)))
 
 
 def cost(

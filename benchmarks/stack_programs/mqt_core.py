@@ -68,7 +68,14 @@ def unitaries():
     return measured(circuit)
 
 
+def free_angles():
+    circuit = library.efficient_su2(4, reps=1, su2_gates=["ry"], parameter_prefix="w")
+    circuit.crx(2 * circuit.parameters[0] + 1, 3, 0)
+    return measured(circuit)
+
+
 def programs():
+    yield "free_angles", free_angles()
     yield from ((name, from_openqasm(body)) for name, body in BETWEEN_SCRAMBLES.items())
     yield "exchanges", controlled(library.iSwapGate(), library.DCXGate(), library.ECRGate())
     yield "couplings", controlled(library.RYYGate(0.9), library.RZXGate(1.3), library.RXXGate(2))
@@ -106,12 +113,17 @@ def generic_text(program, dialect):
 
 
 def main(folder, only=()):
-    counts = {}
+    counts, values = {}, {}
     for name, program in programs():
         for dialect in ("qc", "qco") if name in only or not only else ():
-            (folder / f"{name}.{dialect}.mlir").write_text(generic_text(program, dialect))
-            counts[f"{name}.{dialect}"] = program.to_qco(copy=True).sample(SHOTS, 1)
+            key, bound = f"{name}.{dialect}", program.to_qco(copy=True)
+            (folder / f"{key}.mlir").write_text(generic_text(program, dialect))
+            if bound.parameters:
+                values[key] = {each: 0.3 + 0.2 * n for n, each in enumerate(bound.parameters)}
+                bound.bind_parameters(values[key])
+            counts[key] = bound.sample(SHOTS, 1)
     (folder / "counts.json").write_text(json.dumps(counts, sort_keys=True) + "\n")
+    (folder / "values.json").write_text(json.dumps(values) + "\n")
 
 
 if __name__ == "__main__":

@@ -101,6 +101,16 @@ def repeat_until_success():
     loop(0, measure(1))
 
 
+VALUES = {"free_angles": (0.8, [[0.3, 1.2], [0.7, 2.0], [0.1, 0.9]])}
+
+
+@program
+def free_angles(gamma, weights):
+    scaled = 2 * weights - jnp.sin(gamma)
+    for_loop(0, 3, 1)(lambda i: qml.CRY(scaled[i, 0] * weights[i, 1], [i, 3]) and None)()
+    qml.RX(gamma * measure(0) + 0.2, 2)
+
+
 def random_gates(seed):
     random = Random(seed)
     names = "RX RY S T SX CNOT CY CZ SWAP CRX CRZ CRot Toffoli CSWAP IsingXY IsingYY ISWAP PSWAP"
@@ -135,9 +145,9 @@ PROGRAMS |= {f"random_{seed}": lambda seed=seed: random_gates(seed) for seed in 
 def compiled(body):
     @qml.set_shots(SHOTS)
     @qml.qnode(qml.device("lightning.qubit", wires=WIRES))
-    def circuit():
+    def circuit(*arguments):
         scramble()
-        body()
+        body(*arguments)
         scramble()
         return qml.sample()
 
@@ -147,11 +157,14 @@ def compiled(body):
 def main(folder, only=()):
     counts = {}
     for name in only or PROGRAMS:
-        function = compiled(PROGRAMS[name])
+        function, arguments = compiled(PROGRAMS[name]), map(jnp.array, VALUES.get(name, ()))
+        samples = np.asarray(function(*arguments))
         text = function.mlir_module.operation.get_asm(print_generic_op_form=True)
         (folder / f"{name}.mlir").write_text(re.sub(r'lib = "/[^"]*/', 'lib = "', text))
-        counts[name] = Counter("".join(map(str, row[::-1])) for row in np.asarray(function()))
+        counts[name] = Counter("".join(map(str, row[::-1])) for row in samples)
     (folder / "counts.json").write_text(json.dumps(counts, sort_keys=True) + "\n")
+    values = {name: {f"arg{n}": v for n, v in enumerate(given)} for name, given in VALUES.items()}
+    (folder / "values.json").write_text(json.dumps(values) + "\n")
 
 
 if __name__ == "__main__":

@@ -565,6 +565,18 @@ def for_else() -> tuple[bool, bool]:
     return mz(q[2]), mz(q[1])
 
 
+@program(0.8, [0.3, 1.2, 0.7])
+@cudaq.kernel
+def free_angles(gamma: float, angles: list[float]):
+    q = cudaq.qvector(3)
+    scramble(q)
+    for i in range(3):
+        ry(angles[i] * np.cos(gamma), q[i])
+        rx.ctrl(2 * gamma + i, q[i], q[(i + 1) % 3])
+    cudaq.adjoint(turn, q[0], q[2], -gamma)
+    mz(q)
+
+
 def built_at_random(seed):
     """A kernel from CUDA-Q's other interface, the builder."""
     random, kernel = Random(seed), cudaq.make_kernel()
@@ -612,11 +624,16 @@ def main(folder, only=()):
     cudaq.set_target("qpp-cpu")
     cudaq.set_random_seed(1)
     PROGRAMS.update({f"built_{seed}": (built_at_random(seed), ()) for seed in range(4)})
-    counts = {}
+    counts, values = {}, {}
     for name in only or PROGRAMS:
-        (folder / f"{name}.mlir").write_text(generic_text(*PROGRAMS[name]))
-        counts[name] = counts_of(*PROGRAMS[name])
+        kernel, arguments = PROGRAMS[name]
+        counts[name] = counts_of(kernel, arguments)
+        if name.startswith("free"):
+            values[name] = {f"arg{n}": value for n, value in enumerate(arguments)}
+            arguments = [None] * len(arguments)
+        (folder / f"{name}.mlir").write_text(generic_text(kernel, arguments))
     (folder / "counts.json").write_text(json.dumps(counts, sort_keys=True) + "\n")
+    (folder / "values.json").write_text(json.dumps(values) + "\n")
 
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ from xdsl.parser import AttrParser
 from xdsl.printer import Printer
 
 from inquir.errors import InquirError
+from inquir.gates.angles import Angle, Formula
+from inquir.gates.formula_text import angle_text, parse_angle
 from inquir.gates.table import Gate, named_gate
 from inquir.machine.description import from_description, to_description
 from inquir.machine.model import Machine
@@ -44,7 +46,7 @@ Number = IntegerAttr.constr(i64)
 
 @irdl_attr_definition
 class GateAttr(Data[Gate]):
-    """A gate with its angles, and any extra controls: `h`, `rz(0.3)`, `ctrl(5) x`."""
+    """A gate with its angles, and any extra controls: `h`, `rz("2*theta")`, `ctrl(5) x`."""
 
     name = "circuit.gate"
 
@@ -63,19 +65,31 @@ def parse_gate(parser: AttrParser) -> Gate:
         with parser.in_parens():
             controls = parser.parse_integer(allow_boolean=False, allow_negative=False)
     name = parser.parse_identifier().lower()
-    numbers = parser.parse_optional_comma_separated_list(
-        parser.Delimiter.PAREN, parser.parse_number
-    )
     try:
-        angles = tuple(float(number) for number in numbers or ())
-        return named_gate("id" if name == "i" else name, angles, controls)
-    except (InquirError, OverflowError) as error:
+        angles = parser.parse_optional_comma_separated_list(
+            parser.Delimiter.PAREN, lambda: _parse_angle(parser)
+        )
+        return named_gate("id" if name == "i" else name, tuple(angles or ()), controls)
+    except (InquirError, OverflowError, UnicodeError) as error:
         parser.raise_error(str(error), start)
+
+
+def _parse_angle(parser: AttrParser) -> Angle:
+    if (data := parser.parse_optional_bytes_literal()) is not None:
+        return parse_angle(data.decode())
+    text = parser.parse_optional_str_literal()
+    return float(parser.parse_number()) if text is None else parse_angle(text)
+
+
+def _angle_text(angle: Angle) -> str:
+    if isinstance(angle, Formula):
+        return '"{}"'.format(angle_text(angle).replace("\\", "\\\\").replace('"', '\\"'))
+    return _with_point(repr(float(angle)))
 
 
 @lru_cache(maxsize=1 << 12)
 def gate_text(gate: Gate) -> str:
-    angles = ", ".join(_with_point(repr(float(angle))) for angle in gate.angles)
+    angles = ", ".join(map(_angle_text, gate.angles))
     return f"{gate.name}({angles})" if angles else gate.name
 
 
@@ -140,6 +154,11 @@ def segments_attr(*sizes: int) -> Attribute:
 @lru_cache(maxsize=1 << 10)
 def gate_properties(gate: Gate, conditional: bool) -> dict[str, Attribute]:
     """The properties of a gate operation, in either dialect. Not to be changed."""
+    sizes = segments_attr(gate.width, int(conditional))
+    return {"gate": gate_attr(gate), "operandSegmentSizes": sizes}
+
+
+def gate_attr(gate: Gate) -> GateAttr:
     attribute = object.__new__(GateAttr)
     object.__setattr__(attribute, "data", gate)
-    return {"gate": attribute, "operandSegmentSizes": segments_attr(gate.width, int(conditional))}
+    return attribute

@@ -75,6 +75,31 @@ def append(
     return op
 
 
+def copied(op: _Op, values: dict[SSAValue, SSAValue] | None = None) -> _Op:
+    """The same as `op.clone(values)`, for regions of one block that define before they use."""
+    values = {} if values is None else values
+    if any(len(region.blocks) != 1 or region.block.args for region in op.regions):
+        return op.clone(values)
+    twin = op.clone_without_regions(values)
+    for region, new_region in zip(op.regions, twin.regions):
+        new_region.add_block(block := Block())
+        shared: dict[int, SSAValues[Any]] = {}
+        for inner in _chain(region.block._first_op):
+            if inner.regions:
+                adopt(block, copied(inner, values))
+                continue
+            if (operands := shared.get(id(inner._operands))) is None:
+                mapped = tuple([values.get(value, value) for value in inner._operands])
+                operands = shared[id(inner._operands)] = SSAValues(mapped)
+            results = tuple(inner.results)
+            types = [result._type for result in results] if results else ()
+            new = append(block, type(inner), operands, types, inner.properties, inner.location)
+            new.attributes.update(inner.attributes)
+            for result, heir in zip(results, new.results) if results else ():
+                values[result], heir._name = heir, result._name
+    return twin
+
+
 def adopt(block: Block, op: Operation) -> None:
     """Add an operation that came out of `drain` at the end of a block."""
     op.parent = block

@@ -128,6 +128,7 @@ class GateOp(GateLikeOp):
 
     circuit.gate cx %a, %b
     circuit.gate rz(0.3) %a if %bit
+    circuit.gate ry("2*theta + 0.1") %a
     circuit.gate ctrl(3) z %a, %b, %c, %d
     """
 

@@ -39,6 +39,7 @@ from inquir.dialects.syntax import Body, Untyped, parse_value
 from inquir.dialects.traits import Acts, Consumes, Isolated
 from inquir.dialects.verifier import BodyVerifier, verify_alone
 from inquir.errors import counted
+from inquir.gates.formula_text import parse_angle
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
 
@@ -114,13 +115,17 @@ class GateLikeOp(ActingOp, ABC):
         cls,
         name: str,
         qubits: Sequence[SSAValue],
-        angles: Sequence[float] = (),
+        angles: Sequence[float | str] = (),
         *,
         controls: int = 0,
         condition: SSAValue | None = None,
     ) -> Self:
-        """The gate of that name, under `controls` more controls than the name says."""
-        gate = named_gate(name, tuple(map(float, angles)), controls)
+        """The gate of that name, under `controls` more controls than the name says.
+
+        An angle may be the text of a formula.
+        """
+        read = (parse_angle(angle) if isinstance(angle, str) else float(angle) for angle in angles)
+        gate = named_gate(name, tuple(read), controls)
         return cls._applying(gate, list(qubits), [] if condition is None else [condition])
 
     @classmethod

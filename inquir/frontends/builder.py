@@ -9,6 +9,7 @@ from xdsl.ir import Attribute, SSAValue, SSAValues
 from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE, gate_properties
 from inquir.dialects.building import NOWHERE, append, locate
+from inquir.dialects.parameters import declare_parameters
 from inquir.errors import Position
 from inquir.gates.table import Gate, Step
 from inquir.registers import Register
@@ -43,6 +44,9 @@ class CircuitBuilder:
 
     def add_register(self, register: Register) -> None:
         self._registers.append(register)
+
+    def declare_parameters(self, names: Iterable[str]) -> None:
+        declare_parameters(self._program, names)
 
     def gate(self, gate: Gate, qubits: Sequence[int]) -> None:
         self.gates([(gate, tuple(qubits))], [self.location])

@@ -29,9 +29,12 @@ from inquir.dialects.attributes import (
 )
 from inquir.dialects.building import append, locate, text_attr
 from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, MACHINE_KEY
+from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.errors import InputError, InquirError, Position, counted, suggestion
 from inquir.files import Source
 from inquir.frontends.scanner import Place, Scanner
+from inquir.gates.angles import Angle, parameters_of
+from inquir.gates.formula_text import read_angle
 from inquir.gates.table import BASES, INQ_NAME, Gate
 from inquir.machine.description import read_machine
 from inquir.machine.json_errors import explain_json_error
@@ -45,7 +48,7 @@ _OPERATORS = ({"|": "|", "||": "|"}, {"^": "^", "+": "^"}, {"&": "&", "&&": "&"}
 _NAME = re.compile(r"[^\W\d][\w.]*")
 _UNBOUND: Any = object()
 _HEADER = re.compile(
-    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|approximation_error|dropped_rotations)\b(.*)",
+    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|parameters|approximation_error|dropped_rotations)\b(.*)",
     re.MULTILINE,
 )
 
@@ -62,7 +65,7 @@ def read_inq(source: Source) -> ModuleOp:
             if isinstance(error, json.JSONDecodeError):
                 cause, _ = explain_json_error(error)
             raise Place(source, found.start(2)).error(f"in '//! {found[1]}': {cause}") from None
-    reader = _Reader(source)
+    reader = _Reader(source, set(declared_parameters(system)))
     for process in track(iter(reader.process, None), "reading"):
         system.block.add_op(process)
     return module
@@ -88,14 +91,17 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
         names = json.loads(text)
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
             raise InputError('expected a list such as ["c[2]"]')
-        system.registers = ArrayAttr(StringAttr(name.encode().decode()) for name in names)
+        if key == "parameters":
+            declare_parameters(system, (name.encode().decode() for name in names))
+        else:
+            system.registers = ArrayAttr(StringAttr(name.encode().decode()) for name in names)
 
 
 class _Reader:
     """Names become SSA values; a name that a branch binds again becomes a result of its `if`."""
 
-    def __init__(self, source: Source) -> None:
-        self._scanner = Scanner(source)
+    def __init__(self, source: Source, parameters: set[str]) -> None:
+        self._scanner, self._parameters = Scanner(source), parameters
         self._block = Block()
         self._names: dict[str, SSAValue | None] = {}
         self._saved: list[dict[str, SSAValue | None]] = []
@@ -261,16 +267,16 @@ class _Reader:
                 raise place.error(f"gate '{name}' takes {counted(wanted, noun)}, not {given}")
         self._add(inquir.GateOp, qubits + condition, **gate_properties(gate, bool(condition)))
 
-    def _angle(self) -> float:
+    def _angle(self) -> Angle:
         scanner = self._scanner
-        sign = scanner.take() if scanner.text in ("-", "+") else ""
         try:
-            angle = float(sign + scanner.text) if scanner.kind == "number" else math.nan
-        except ValueError:
-            angle = math.nan
-        if not math.isfinite(angle):
-            raise scanner.unexpected("an angle, as a finite decimal number")
-        scanner.take()
+            angle, end = read_angle(scanner.source.text, scanner.start)
+        except InputError as error:
+            raise scanner.place.error(error.message) from None
+        for name in sorted(parameters_of([angle]) - self._parameters):
+            cause = f"expected an angle, but '{name}' is not listed in '//! parameters'"
+            raise scanner.place.error(cause)
+        scanner.jump(end)
         return angle
 
     def _qubit_list(self) -> list[SSAValue]:

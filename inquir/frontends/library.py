@@ -7,6 +7,7 @@ from math import pi
 from typing import NamedTuple
 
 from inquir.errors import InputError
+from inquir.gates.angles import Angle
 from inquir.gates.modifiers import controlled, global_phase, inverted
 from inquir.gates.table import BASES, CCX, CX, NAMES, SWAP, Gate, H, S, Step, X, phase
 
@@ -23,7 +24,7 @@ class Builtin(NamedTuple):
 BARRIER = Gate("barrier")
 
 
-def _on(base: str, qubit: int, *angles: float) -> Step:
+def _on(base: str, qubit: int, *angles: Angle) -> Step:
     return Gate(base, angles), (qubit,)
 
 
@@ -35,34 +36,34 @@ def _around(before: list[Step], inside: list[Step]) -> list[Step]:
     return before + inside + inverted(before)
 
 
-def _r(theta: float, phi: float) -> list[Step]:
+def _r(theta: Angle, phi: Angle) -> list[Step]:
     """A rotation by theta about the axis at phi in the XY plane."""
     return [_on("u", 0, theta, phi - pi / 2, pi / 2 - phi)]
 
 
-def _xx_yy(xx: float, yy: float) -> list[Step]:
+def _xx_yy(xx: Angle, yy: Angle) -> list[Step]:
     """exp(-i (xx XX + yy YY) / 2)"""
     turn = [_on("rx", 0, pi / 2), _on("rx", 1, pi / 2), _cx()]
     return _around(turn, [_on("rx", 0, xx), _on("rz", 1, yy)])
 
 
-def _ryy(theta: float) -> list[Step]:
+def _ryy(theta: Angle) -> list[Step]:
     return _around([_on("rx", 0, pi / 2), _on("rx", 1, pi / 2)], [(Gate("rzz", (theta,)), (0, 1))])
 
 
-def _rzx(theta: float) -> list[Step]:
+def _rzx(theta: Angle) -> list[Step]:
     return _around([(H, (1,)), _cx()], [_on("rz", 1, theta)])
 
 
-def _xx_yy_zz(xx: float, yy: float, zz: float) -> list[Step]:
+def _xx_yy_zz(xx: Angle, yy: Angle, zz: Angle) -> list[Step]:
     return [*_xx_yy(xx, yy), (Gate("rzz", (zz,)), (0, 1))]
 
 
-def _xx_plus_yy(theta: float, beta: float) -> list[Step]:
+def _xx_plus_yy(theta: Angle, beta: Angle) -> list[Step]:
     return _around([_on("rz", 0, beta)], _xx_yy(theta / 2, theta / 2))
 
 
-def _xx_minus_yy(theta: float, beta: float) -> list[Step]:
+def _xx_minus_yy(theta: Angle, beta: Angle) -> list[Step]:
     return _around([_on("rz", 1, -beta)], _xx_yy(theta / 2, -theta / 2))
 
 
@@ -74,29 +75,29 @@ def _ecr() -> list[Step]:
     return [global_phase(-pi / 4), (S, (0,)), _on("sx", 1), _cx(), (X, (0,))]
 
 
-def _pswap(theta: float) -> list[Step]:
+def _pswap(theta: Angle) -> list[Step]:
     return [_cx(), (phase(theta), (1,)), _cx(), (SWAP, (0, 1))]
 
 
-def _fsim(theta: float, phi: float) -> list[Step]:
+def _fsim(theta: Angle, phi: Angle) -> list[Step]:
     return [*_xx_yy(theta, theta), (Gate("p", (-phi,), 1), (0, 1))]
 
 
-def _molmer_sorensen(first: float, second: float, theta: float) -> list[Step]:
+def _molmer_sorensen(first: Angle, second: Angle, theta: Angle) -> list[Step]:
     turn = [_on("rz", 0, -first), _on("rz", 1, -second)]
     return _around(turn, [(Gate("rxx", (theta,)), (0, 1))])
 
 
-def _phase_of_state(values: tuple[int, ...], theta: float) -> list[Step]:
+def _phase_of_state(values: tuple[int, ...], theta: Angle) -> list[Step]:
     return controlled([global_phase(theta)], range(len(values)), values)
 
 
-def _phased_xz(x: float, z: float, axis: float) -> list[Step]:
+def _phased_xz(x: Angle, z: Angle, axis: Angle) -> list[Step]:
     """The exponents are in half turns."""
     return [global_phase(pi * x / 2), *_r(pi * x, pi * axis), _on("p", 0, pi * z)]
 
 
-def _diagonal(*angles: float) -> list[Step]:
+def _diagonal(*angles: Angle) -> list[Step]:
     """The phases of the basis states after the first, with the first qubit as the highest bit."""
     width, steps = len(angles).bit_length(), []
     for state, angle in enumerate(angles, 1):
@@ -213,7 +214,7 @@ def builtin(name: str, qubits: int) -> Builtin | None:
     )
 
 
-def steps_of(name: str, angles: tuple[float, ...], qubits: int) -> list[Step]:
+def steps_of(name: str, angles: tuple[Angle, ...], qubits: int) -> list[Step]:
     """A gate of this library on the wires 0, 1, 2 and so on."""
     gate = builtin(name, qubits)
     if gate is None or gate[:2] != (len(angles), qubits):
@@ -236,7 +237,7 @@ def _with_controls(gate: Builtin, count: int) -> Builtin:
     if gate.form is not None:
         return _form(gate.form[0], gate.form[1] + count)
 
-    def steps(*angles: float) -> list[Step]:
+    def steps(*angles: Angle) -> list[Step]:
         assert gate.steps is not None
         inner = [(g, tuple(wire + count for wire in wires)) for g, wires in gate.steps(*angles)]
         return controlled(inner, range(count), [True] * count)

@@ -5,6 +5,8 @@ from functools import lru_cache
 from math import atan2, copysign, cos, pi, remainder, sin, sqrt, ulp
 from random import Random
 
+from inquir.gates.angles import Angle, Formula
+from inquir.gates.formula_text import angle_text
 from inquir.gates.table import PHASES, Gate
 
 Matrix = tuple[complex, complex, complex, complex]
@@ -38,7 +40,7 @@ def matrix(gate: Gate) -> Matrix:
     """What an unfolded gate other than swap does to its target when all controls are 1."""
     if not gate.angles:
         return _FIXED[gate.base]
-    angle = gate.angles[0]
+    angle, *others = gate.numbers
     c, s = cos(angle / 2), sin(angle / 2)
     match gate.base:
         case "rx":
@@ -49,7 +51,7 @@ def matrix(gate: Gate) -> Matrix:
             return (complex(c, -s), 0, 0, complex(c, s))
         case "p":
             return phase_matrix(angle)
-    phi, lam = cmath.rect(1, gate.angles[1]), cmath.rect(1, gate.angles[2])
+    phi, lam = (cmath.rect(1, other) for other in others)
     return (c, -lam * s, phi * s, phi * lam * c)
 
 
@@ -78,18 +80,26 @@ def magnified(gate: Gate) -> Gate:
     """The gate with each small departure from a multiple of pi/4 made large and arbitrary.
 
     No tolerance can then mistake a tiny rotation for none: a run commutes after this only if
-    it does whatever the size of those rotations. Opposite departures stay opposite.
+    it does whatever the size of those rotations. Opposite departures stay opposite. Each atom of a
+    formula takes an arbitrary value too, so what holds then holds for all values.
     """
-    if not gate.angles:
-        return gate
-    angles = []
-    for angle in gate.angles:
-        nearest = round(angle / _EIGHTH) * _EIGHTH
-        offset = angle - nearest
-        if 2 * ulp(nearest) * bool(nearest) < abs(offset) < _SMALL:
-            angle = nearest + copysign(Random(abs(offset).hex()).uniform(0.1, 0.7), offset)
-        angles.append(angle)
-    return gate._replace(angles=tuple(angles))
+    return gate._replace(angles=tuple(map(_magnified, gate.angles))) if gate.angles else gate
+
+
+def _magnified(angle: Angle) -> float:
+    if isinstance(angle, Formula):
+        total = _magnified(angle.constant)
+        for atom, factor in angle.terms.items():
+            value = Random(angle_text(Formula({atom: 1.0}))).uniform(0.5, 1.5)
+            total += value * (_arbitrary(factor) if abs(factor) < _SMALL else factor)
+        return total
+    nearest = round(angle / _EIGHTH) * _EIGHTH
+    is_near = 2 * ulp(nearest) * bool(nearest) < abs(angle - nearest) < _SMALL
+    return nearest + _arbitrary(angle - nearest) if is_near else angle
+
+
+def _arbitrary(small: float) -> float:
+    return copysign(Random(abs(small).hex()).uniform(0.1, 0.7), small)
 
 
 def product(later: Matrix, earlier: Matrix) -> Matrix:

@@ -6,10 +6,11 @@ from functools import reduce
 from inquir import limits
 from inquir.errors import InputError
 from inquir.gates import matrices
+from inquir.gates.angles import Angle
 from inquir.gates.table import Gate, Step, X, inverse, unfolded
 
 
-def global_phase(angle: float) -> Step:
+def global_phase(angle: Angle) -> Step:
     """A phase gate short of its qubit: one control makes it a `p`."""
     return Gate("p", (angle,), -1), ()
 
@@ -43,6 +44,8 @@ def powered(steps: Sequence[Step], exponent: float, title: str) -> list[Step]:
         return [(g._replace(angles=(g.angles[0] * exponent,)), ()) for g, _ in plain]
     qubits = operands.pop()
     controls = len(qubits) - 1
+    if any(gate.is_free for gate, _ in plain):
+        raise InputError(f"a fractional power of {title} is not supported for free parameters")
     if operands or any(gate.base == "swap" or (controls and not wires) for gate, wires in plain):
         raise InputError(f"a fractional power of {title} is not supported")
     whole = reduce(

@@ -8,6 +8,7 @@ clean ancillas of Khattar and Gidney (2024).
 from collections.abc import Iterator, Sequence
 from math import pi
 
+from inquir.gates.angles import Angle
 from inquir.gates.table import (
     CX,
     ID,
@@ -64,10 +65,10 @@ def _through_x(gate: Gate, qubits: tuple[int, ...]) -> list[Step]:
     controls, target = qubits[:-1], qubits[-1:]
     flip = (X.controlled(len(controls)), qubits)
 
-    def rotation(base: str, *angles: float) -> Step:
+    def rotation(base: str, *angles: Angle) -> Step:
         return Gate(base, angles), target
 
-    def phased(angle: float, wires: tuple[int, ...]) -> Step:
+    def phased(angle: Angle, wires: tuple[int, ...]) -> Step:
         return Gate("p", (angle,), len(wires) - 1), wires
 
     match gate.base:
@@ -113,7 +114,7 @@ def _controlled_x(
 
 
 def _phase_on_ones(
-    angle: float, qubits: Sequence[int], idle: Sequence[int], clean: Sequence[int] = ()
+    angle: Angle, qubits: Sequence[int], idle: Sequence[int], clean: Sequence[int] = ()
 ) -> list[Step]:
     if clean and len(qubits) >= FEWEST_FOR_CLEAN:
         return _through_conjunctions(angle, [], qubits, clean)
@@ -129,7 +130,7 @@ def _phase_on_ones(
 
 
 def _through_conjunctions(
-    angle: float, kept: list[int], qubits: Sequence[int], clean: Sequence[int]
+    angle: Angle, kept: list[int], qubits: Sequence[int], clean: Sequence[int]
 ) -> list[Step]:
     steps, fewer = conjoined(qubits, clean, 3 - len(kept))
     spent = [qubit for qubit in (*qubits, *clean) if qubit not in fewer]
@@ -170,7 +171,7 @@ def _toffoli(a: int, b: int, c: int) -> list[Step]:
     ]
 
 
-def _controlled_phase(angle: float, qubits: Sequence[int]) -> Iterator[Step]:
+def _controlled_phase(angle: Angle, qubits: Sequence[int]) -> Iterator[Step]:
     """A phase on the all-ones state: a controlled Rz, then half the phase on the controls."""
     rest = list(qubits)
     while len(rest) > 1:
@@ -180,7 +181,7 @@ def _controlled_phase(angle: float, qubits: Sequence[int]) -> Iterator[Step]:
     yield phase(angle), (rest[0],)
 
 
-def controlled_rz(angle: float, controls: Sequence[int], target: int) -> Iterator[Step]:
+def controlled_rz(angle: Angle, controls: Sequence[int], target: int) -> Iterator[Step]:
     """Rz on the target when all controls are 1. The last control is needed least often."""
     if len(controls) < _WIDEST_BY_PARITIES:
         terms = 1 << len(controls)

@@ -1,18 +1,19 @@
 """The one table of gates."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from math import pi
 from typing import NamedTuple
 
 from inquir.errors import InputError, counted, suggestion
+from inquir.gates.angles import Angle, Formula, substituted
 
 
 class Gate(NamedTuple):
     """A base gate under `controls` control qubits, which come first among its operands."""
 
     base: str
-    angles: tuple[float, ...] = ()
+    angles: tuple[Angle, ...] = ()
     controls: int = 0
 
     @property
@@ -31,6 +32,20 @@ class Gate(NamedTuple):
     def is_native(self) -> bool:
         """Whether InQuIR has this gate."""
         return (self.base, self.controls) in INQ_NAME
+
+    @property
+    def is_free(self) -> bool:
+        """Whether an angle depends on a free parameter."""
+        return Formula in map(type, self.angles)
+
+    @property
+    def numbers(self) -> tuple[float, ...]:
+        """The angles of a gate that is not free."""
+        assert not self.is_free
+        return self.angles  # type: ignore[return-value]
+
+    def bound(self, values: Mapping[str, float]) -> "Gate":
+        return Gate(self.base, tuple([substituted(a, values) for a in self.angles]), self.controls)
 
     def controlled(self, more: int) -> "Gate":
         return Gate(self.base, self.angles, self.controls + more)
@@ -52,23 +67,23 @@ S, SDG, T, TDG = Gate("s"), Gate("sdg"), Gate("t"), Gate("tdg")
 CX, CZ, CCX, SWAP = X.controlled(1), Z.controlled(1), X.controlled(2), Gate("swap")
 
 PHASES = {"z": pi, "s": pi / 2, "sdg": -pi / 2, "t": pi / 4, "tdg": -pi / 4}
-_NAMED_PHASE = {angle: Gate(name) for name, angle in PHASES.items()}
+_NAMED_PHASE: dict[Angle, Gate] = {angle: Gate(name) for name, angle in PHASES.items()}
 
 
-def phase(angle: float) -> Gate:
+def phase(angle: Angle) -> Gate:
     """diag(1, e^(i angle)), under its own name if it has one."""
     return _NAMED_PHASE.get(angle) or Gate("p", (angle,))
 
 
-def _rzz(angle: float) -> list[Step]:
+def _rzz(angle: Angle) -> list[Step]:
     return [(CX, (0, 1)), (Gate("rz", (angle,)), (1,)), (CX, (0, 1))]
 
 
-def _rxx(angle: float) -> list[Step]:
+def _rxx(angle: Angle) -> list[Step]:
     return [(CX, (0, 1)), (Gate("rx", (angle,)), (0,)), (CX, (0, 1))]
 
 
-def _cu(theta: float, phi: float, lam: float, gamma: float) -> list[Step]:
+def _cu(theta: Angle, phi: Angle, lam: Angle, gamma: Angle) -> list[Step]:
     return [(phase(gamma), (0,)), (Gate("u", (theta, phi, lam), 1), (0, 1))]
 
 
@@ -127,14 +142,14 @@ INQ_NAME: dict[tuple[str, int], str] = {
 """The gates of InQuIR, with their spelling in `.inq` files."""
 
 
-def named_gate(name: str, angles: tuple[float, ...] = (), controls: int = 0) -> Gate:
+def named_gate(name: str, angles: tuple[Angle, ...] = (), controls: int = 0) -> Gate:
     if name not in NAMES:
         raise InputError(f"unknown gate '{name}'{suggestion(name, NAMES)}")
     base, own_controls = NAMES[name]
     if len(angles) != BASES[base].angles:
         expected = counted(BASES[base].angles, "angle")
         raise InputError(f"gate '{name}' takes {expected}, not {len(angles)}")
-    if not all(map(math.isfinite, angles)):
+    if not all(isinstance(angle, Formula) or math.isfinite(angle) for angle in angles):
         raise InputError(f"an angle of gate '{name}' is not a finite number")
     return Gate(base, angles, own_controls + controls)
 
@@ -167,6 +182,14 @@ _TARGET_ROLE = {
     **dict.fromkeys(("x", "sx", "sxdg", "rx"), "x"),
 }
 _TARGET_ROLES = {name: (_TARGET_ROLE.get(name, "any"),) * b.qubits for name, b in BASES.items()}
+
+
+def euler_turns(gate: Gate) -> list[tuple[str, Angle]]:
+    """A one-qubit gate that has angles, up to its phase, as turns about x, y and z in order."""
+    if gate.base == "u":
+        theta, phi, lam = gate.angles
+        return [("z", lam), ("y", theta), ("z", phi)]
+    return [(gate.base[1:] or "z", gate.angles[0])]
 
 
 def gate_roles(gate: Gate) -> tuple[str, ...]:

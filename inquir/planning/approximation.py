@@ -57,7 +57,9 @@ def _error(gate: Gate) -> float | None:
     """None unless it is a rotation of one qubit, or a controlled phase."""
     if gate.controls > (gate.base == "p") or gate.base not in ("rx", "ry", "rz", "p", "u"):
         return None
-    angles = gate.angles
+    if gate.is_free:
+        return None
+    angles = gate.numbers
     if gate.base == "u" and angles[0] == 0:
         angles = (angles[1] + angles[2],)
     if gate.controls:

@@ -3,13 +3,16 @@
 Programs have no loops, so a register is written at most once in a run.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from xdsl.ir import Operation
 
 from inquir.dialects.building import position_of
-from inquir.errors import Position
+from inquir.errors import InputError, Position
+from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.table import Gate
 from inquir.machine.model import Machine, Pool
 from inquir.registers import Register
@@ -170,6 +173,7 @@ class Program:
     registers: list[Register]
     approximation_error: float = 0
     dropped_rotations: tuple[int, ...] = ()
+    declared_parameters: Sequence[str] = ()
     nodes: list[int] = field(default_factory=list)
     code: list[list[Instruction]] = field(default_factory=list)
     register_count: int = 1
@@ -188,6 +192,32 @@ class Program:
     @property
     def gates(self) -> set[Gate]:
         return {step.gate for code in self.code for step in code if type(step) is Apply}
+
+    @property
+    def free_parameters(self) -> list[str]:
+        """Those that its gates use."""
+        return in_order(parameters_of(angle for gate in self.gates for angle in gate.angles))
+
+    @property
+    def parameters(self) -> list[str]:
+        return list(dict.fromkeys((*self.declared_parameters, *self.free_parameters)))
+
+    def require_bound(self) -> None:
+        if free := self.free_parameters:
+            more = f" (of {len(free):,} that lack one)" if len(free) > 1 else ""
+            cause = f"the parameter '{free[0]}' has no value{more}"
+            raise InputError(f"{cause}; give values with --bind or inquir.bind")
+
+    def with_gates(self, change: Callable[[Gate], Gate]) -> "Program":
+        """A copy in which each gate with a free angle is changed."""
+
+        def changed(step: Instruction) -> Instruction:
+            if type(step) is Apply and step.gate.is_free:
+                step = copy(step)
+                step.gate = change(step.gate)
+            return step
+
+        return replace(self, code=[list(map(changed, code)) for code in self.code])
 
     def process_name(self, process: int) -> str:
         node = self.nodes[process]

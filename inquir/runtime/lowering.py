@@ -10,6 +10,7 @@ from inquir.dialects import bits, inquir
 from inquir.dialects.building import operands_of, position_of, walk
 from inquir.dialects.composites import EXPANSIONS
 from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
+from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.traits import is_qubit
 from inquir.errors import ExecutionError
 from inquir.gates.table import Gate
@@ -30,6 +31,7 @@ def lower(system: inquir.SystemOp, machine: Machine | None = None) -> Program:
     processes = system.processes
     lost = approximation_of(system), dropped_rotations(system)
     program = Program(machine or machine_of(system), list(system.declared_registers), *lost)
+    program.declared_parameters = declared_parameters(system)
     program.nodes = [process.node.value.data for process in processes]
     sessions, named = Sessions(processes), set[str]()
     for index, process in track(enumerate(processes), "preparing", len(processes)):

@@ -4,6 +4,8 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from inquir.errors import Position
+from inquir.gates.angles import Formula
+from inquir.gates.formula_text import angle_text
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Pool
 from inquir.runtime import instructions as ins
@@ -62,9 +64,8 @@ class Narrator(Observer):
     def gate(self, step: ins.Apply) -> None:
         if self._bits[step.guard]:
             gate, condition = step.gate, "".join(f"[{self._bits[bit]}]" for bit in step.bits)
-            angles = (
-                f"({', '.join(f'{angle:.6g}' for angle in gate.angles)})" if gate.angles else ""
-            )
+            parts = (angle_text(a) if isinstance(a, Formula) else f"{a:.6g}" for a in gate.angles)
+            angles = f"({', '.join(parts)})" if gate.angles else ""
             name = INQ_NAME[gate.base, gate.controls]
             self._tell([step], f"{name}{angles}{condition} {self._qubits(step)}")
 

@@ -72,6 +72,7 @@ def run_program(
     if not (isinstance(shots, int) and shots > 0):
         raise InputError(f"the number of shots must be a whole number from 1, not {shots!r}")
     limits.SHOTS.enforce(shots)
+    program.require_bound()
     sampler = _Sampler(program, seed, interleaving == "random")
     steps = sampler.narrated() if trace else []
     try:

@@ -13,7 +13,9 @@ from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
 from inquir.dialects.building import position_of, walk
 from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
+from inquir.dialects.parameters import unit_parameters
 from inquir.errors import InputError
+from inquir.gates.formula_text import angle_text
 from inquir.gates.table import INQ_NAME, Gate
 from inquir.machine.description import to_description
 from inquir.registers import split_slot
@@ -32,6 +34,8 @@ def to_inq(module: ModuleOp) -> str:
         lines.append(f"//! width {system.width.value.data}")
     if system.registers:
         lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
+    if names := unit_parameters(system):
+        lines.append(f"//! parameters {json.dumps(names)}")
     if error := approximation_of(system):
         lines.append(f"//! approximation_error {error!r}")
     if dropped := dropped_rotations(system):
@@ -45,7 +49,7 @@ def to_inq(module: ModuleOp) -> str:
 
 
 def gate_text(gate: Gate) -> str:
-    angles = f"({', '.join(map(repr, gate.angles))})" if gate.angles else ""
+    angles = f"({', '.join(map(angle_text, gate.angles))})" if gate.angles else ""
     return INQ_NAME[gate.base, gate.controls] + angles
 
 

@@ -5,12 +5,14 @@ It keeps to what Qiskit reads: conditions are single bits, and bits come only fr
 
 import json
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from itertools import count
 from typing import NamedTuple
 
 from inquir.errors import warn
 from inquir.frontends.qasm.syntax import KEYWORDS
+from inquir.gates.angles import split_indices
+from inquir.gates.formula_text import angle_text
 from inquir.gates.table import NAMES, Gate
 from inquir.machine.model import Machine, Pool
 from inquir.registers import Register, is_key_word, split_slot
@@ -24,7 +26,15 @@ _RESERVED = {
     *("U", "CX", "phase", "cphase", "gphase", "pi", "tau", "euler", "true", "false", "im", "dim"),
     *("case", "default", "void", "readonly", "mutable", "durationof", "sizeof", "real", "imag"),
     *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "log", "sqrt", "mod", "floor"),
-    *("ceiling", "popcount", "rotl", "rotr"),
+    *("ceiling", "popcount", "rotl", "rotr", "\u03c0", "\u03c4"),
+}
+_GREEK = "\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9"
+_FUNCTIONS = {
+    **{f"a{name}": f"arc{name}({{}})" for name in ("sin", "cos", "tan")},
+    "ceil": "ceiling({})",
+    "abs": "sqrt(({0})*({0}))",
+    # The quotient has the sign of the argument, and lies between -1 and 1.
+    "sign": "(floor(arctan({0})/4.0) + ceiling(arctan({0})/4.0))",
 }
 _SELF_INVERSE = ("x", "y", "z", "h", "swap", "id")
 
@@ -38,16 +48,23 @@ class _Names:
             r.name: r.name if r.name in legal else self.fresh(r.name) for r in registers
         }
 
-    def fresh(self, wanted: str) -> str:
-        name = _legal(wanted)
+    def of_parameters(self, names: Sequence[str]) -> dict[str, str]:
+        """Indices get leading zeros, so that a reader that sorts the names keeps their order."""
+        parts = list(map(split_indices, names))
+        width = max((len(str(index)) for _, indices in parts for index in indices), default=0)
+        wanted = (stem + "".join(f"_{n:0{width}}" for n in indices) for stem, indices in parts)
+        return {name: self.fresh(each, _GREEK) for name, each in zip(names, wanted)}
+
+    def fresh(self, wanted: str, letters: str = "") -> str:
+        name = _legal(wanted, letters)
         while name in self._taken:
             name += "_"
         self._taken.add(name)
         return name
 
 
-def _legal(name: str) -> str:
-    return re.sub(r"^(?=[0-9]|$)|[^A-Za-z0-9_]", "_", name)
+def _legal(name: str, letters: str = "") -> str:
+    return re.sub(rf"^(?=[0-9]|$)|[^A-Za-z0-9_{letters}]", "_", name)
 
 
 class Qasm3(NamedTuple):
@@ -57,11 +74,13 @@ class Qasm3(NamedTuple):
     starts: dict[str, int]
     """For each source qubit, the number of the declared qubit that holds it at first."""
     ends: dict[str, int]
+    inputs: dict[str, str]
+    """The name in the text of each free parameter."""
 
 
 def write_qasm3(program: Program) -> Qasm3:
     registers = [r for r in output_registers(program) if r.size and not is_key_word(r.name)]
-    return _Writer(registers, straight_actions(program), program.machine).write()
+    return _Writer(registers, program).write()
 
 
 def to_qasm3(program: Program) -> str:
@@ -70,8 +89,10 @@ def to_qasm3(program: Program) -> str:
 
 
 class _Writer:
-    def __init__(self, registers: list[Register], actions: list[Action], machine: Machine) -> None:
+    def __init__(self, registers: list[Register], program: Program) -> None:
+        actions, machine = straight_actions(program), program.machine
         self._registers, self._actions, self._names = registers, actions, _Names(registers)
+        self._inputs = self._names.of_parameters(program.parameters)
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
         self._lines: list[str] = []
         self._pools: dict[Pool | None, tuple[str, list[str]]] = {}
@@ -117,11 +138,10 @@ class _Writer:
         for place, parity in self._unwritten.items():
             self._compute(place, [parity])
         head = ["OPENQASM 3.0;", 'include "stdgates.inc";']
-        for name, size in self._registers:
-            ours = self._names.of_register[name]
-            head.append(
-                f"bit[{size}] {ours};" + (f"  // {json.dumps(name)}" if ours != name else "")
-            )
+        declared = [("input float[64]", ours, name) for name, ours in self._inputs.items()]
+        declared += [(f"bit[{n}]", self._names.of_register[r], r) for r, n in self._registers]
+        for kind, ours, name in declared:
+            head.append(f"{kind} {ours};" + (f"  // {json.dumps(name)}" if ours != name else ""))
         if size := next(self._outcome_count):
             head.append(f"bit[{size}] {self._outcomes};")
         pools = [self._pools[pool] for pool in sorted(self._pools, key=_pool_order)]
@@ -131,7 +151,9 @@ class _Writer:
             {slot: number[qubit] for slot, qubit in places.items()}
             for places in self._places.values()
         )
-        return Qasm3("\n".join(head + self._lines) + "\n", self._registers, starts, ends)
+        return Qasm3(
+            "\n".join(head + self._lines) + "\n", self._registers, starts, ends, self._inputs
+        )
 
     def _take(self, pool: Pool | None) -> str:
         """A qubit in state 0. OpenQASM 3 leaves the state of a new one undefined."""
@@ -163,7 +185,8 @@ class _Writer:
         if kind == "pair":
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
         elif kind == "gate":
-            self._under(bits, f"{_gate_text(gate)} {', '.join(names)};", gate.base in _SELF_INVERSE)
+            statement = f"{_gate_text(gate, self._inputs)} {', '.join(names)};"
+            self._under(bits, statement, gate.base in _SELF_INVERSE)
         elif kind == "measure":
             self._under(bits, f"{self._place(result)} = measure {names[0]};", False)
         elif kind == "drop":
@@ -254,6 +277,7 @@ def _pool_name(pool: Pool | None) -> str:
     return f"data{pool.node}" if pool.peer is None else f"comm{pool.node}_{pool.peer}"
 
 
-def _gate_text(gate: Gate) -> str:
+def _gate_text(gate: Gate, inputs: dict[str, str]) -> str:
     name = {"u": "U", "sxdg": "rx(-pi/2)", "id": "U(0, 0, 0)"}.get(gate.name, gate.name)
-    return f"{name}({', '.join(map(repr, gate.angles))})" if gate.angles else name
+    angles = (angle_text(angle, inputs.__getitem__, _FUNCTIONS) for angle in gate.angles)
+    return f"{name}({', '.join(angles)})" if gate.angles else name

@@ -1,17 +1,43 @@
 """A program as a Qiskit `QuantumCircuit`: the same circuit as its OpenQASM 3 text."""
 
+import operator
+from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
+from qiskit.circuit import Parameter, ParameterVector
 
+from inquir import limits
+from inquir.errors import InputError
+from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
+from inquir.gates.table import Gate
 from inquir.runtime.instructions import Program
 from inquir.targets.qasm3 import write_qasm3
 
+_METHODS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
 
 def to_quantum_circuit(program: Program) -> Any:
-    """Registers whose names OpenQASM reserves get their own names back."""
-    written = write_qasm3(program)
-    loaded = qasm3.loads(written.text)
+    """Registers whose names OpenQASM reserves get their own names back.
+
+    Qiskit's reader knows few functions, so each formula goes through the text as one input.
+    """
+    stand_ins: dict[Formula, str] = {}
+
+    def simplified(gate: Gate) -> Gate:
+        for angle in gate.angles:
+            if isinstance(angle, Formula):
+                stand_ins.setdefault(angle, f"inquir_formula_{len(stand_ins)}")
+        named = (parameter(stand_ins[a]) if isinstance(a, Formula) else a for a in gate.angles)
+        return gate._replace(angles=tuple(named))
+
+    written = write_qasm3(replace(program.with_gates(simplified), declared_parameters=()))
+    loaded, own = qasm3.loads(written.text), _parameters(program.parameters)
+    formulas = {written.inputs[name]: _expression(angle, own) for angle, name in stand_ins.items()}
+    loaded.assign_parameters(
+        {each: formulas[each.name] for each in loaded.parameters}, inplace=True
+    )
     names = [register.name for register in written.registers]
     renamed = [
         ClassicalRegister(name=name, bits=list(old)) for name, old in zip(names, loaded.cregs)
@@ -20,4 +46,45 @@ def to_quantum_circuit(program: Program) -> Any:
     circuit.metadata = {"starts": written.starts, "ends": written.ends}
     for instruction in loaded.data:
         circuit.append(instruction)
+    # A parameter that no gate needs keeps its place in a list of values.
+    used = {each.name for each in circuit.parameters}
+    circuit.global_phase = sum(each for name, each in own.items() if name not in used)
     return circuit
+
+
+def _parameters(names: list[str]) -> dict[str, Any]:
+    """As vectors where they can be, unless Qiskit would then put them in another order."""
+    indices, found = defaultdict[str, list[int]](list), {name: Parameter(name) for name in names}
+    for stem, index in map(split_indices, names if names != sorted(names) else ()):
+        indices[stem] += index if len(index) == 1 else ()
+    for stem, taken in indices.items():
+        limits.BITS.enforce(size := max(taken, default=-1) + 1)
+        vector = ParameterVector(stem, size)
+        found |= {vector[index].name: vector[index] for index in taken}
+    return found
+
+
+def _expression(angle: Angle, own: dict[str, Any]) -> Any:
+    if not isinstance(angle, Formula):
+        return angle
+    total: Any = angle.constant
+    for atom, factor in angle.terms.items():
+        if isinstance(atom, str):
+            value = own[atom]
+        else:
+            value = _applied(atom.function, *(_expression(a, own) for a in atom.arguments))
+        total = total + (value if factor == 1 else factor * value)
+    return total
+
+
+def _applied(function: str, *arguments: Any) -> Any:
+    if function in OPERATORS:
+        return (operator.pow if function == "**" else OPERATORS[function])(*arguments)
+    if function in ("floor", "ceil"):
+        raise InputError(f"Qiskit has no '{function}' of a parameter; bind it first")
+    (argument,) = arguments
+    return (
+        argument**0.5
+        if function == "sqrt"
+        else getattr(argument, _METHODS.get(function, function))()
+    )

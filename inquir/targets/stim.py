@@ -11,6 +11,7 @@ from inquir.simulation.clifford import StimWriter
 
 def to_stim(program: Program) -> str:
     """The last measurements are the source's bits in order; each is also an observable."""
+    program.require_bound()
     registers = [r for r in output_registers(program) if not is_key_word(r.name)]
     slots = [slot for register in registers for slot in register.slots()]
     writer = StimWriter().write(straight_actions(program))

@@ -59,6 +59,11 @@ def add_tolerance_flag(parser: Any, summary: str) -> None:
     parser.add_argument("--tolerance", type=float, metavar="E", help=summary)
 
 
+def add_bind_flag(parser: ArgumentParser) -> None:
+    summary = "give free parameters values, such as theta=0.3,phi=pi/2; may be repeated"
+    parser.add_argument("--bind", action="append", default=[], metavar="NAME=VALUE", help=summary)
+
+
 def add_seed_flag(parser: Any) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="fixes all random choices")
 

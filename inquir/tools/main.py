@@ -11,6 +11,7 @@ from typing import Any
 
 from inquir import api, inputs
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET
+from inquir.binding import parse_assignments
 from inquir.errors import InputError, InquirError, Position, counted, require_choice
 from inquir.extras import require_extra
 from inquir.files import Source, write_file
@@ -56,6 +57,8 @@ def _parser() -> ArgumentParser:
             arguments.add_machine_flags(sub)
         if name in ("check", "run", "verify"):
             sub.add_argument("--json", action="store_true", help="print JSON")
+        if name in ("run", "verify"):
+            arguments.add_bind_flag(sub)
         return sub
 
     sub = command("check", _check, "prove a program safe (exit 0) or unsafe (1); 3 is unknown")
@@ -172,10 +175,10 @@ def _run(args: Namespace) -> int:
     from inquir.simulation.sampling import replay_program, run_program
 
     module, machine = api.load(Path(args.file)), arguments.chosen_machine(args)
+    module = api.bind(module, parse_assignments(args.bind)) if args.bind else module
+    options = arguments.chosen_options(args)
     program = lower_sound(
-        *inputs.system_and_machine(
-            module, machine, arguments.chosen_options(args), in_place=True, roomy=True
-        )
+        *inputs.system_and_machine(module, machine, options, in_place=True, roomy=True)
     )
     if args.replay is None:
         result = run_program(program, args.shots, args.seed, args.interleaving, trace=args.trace)
@@ -191,9 +194,15 @@ def _run(args: Namespace) -> int:
 
 
 def _verify(args: Namespace) -> int:
+    circuit: Any = Path(args.circuit)
+    program: Any = Path(args.file)
+    if values := parse_assignments(args.bind):
+        # The program may have been given some of them already.
+        circuit, program = api.bind(circuit, values), api.load(program)
+        program = api.bind(program, {n: values[n] for n in api.parameters(program) if n in values})
     result = api.verify(
-        Path(args.circuit),
-        Path(args.file),
+        circuit,
+        program,
         arguments.chosen_machine(args),
         seed=args.seed,
         tolerance=args.tolerance or 0,

@@ -16,8 +16,10 @@ from xdsl.utils.arg_spec import ArgSpec, parse_pipeline, parse_spec
 from xdsl.utils.exceptions import ArgSpecParseError, DiagnosticException, ShrinkException
 from xdsl.xdsl_opt_main import xDSLOptMain
 
+from inquir.binding import checked_values, parse_assignments
 from inquir.dialects import circuit
 from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
+from inquir.dialects.parameters import module_parameters, with_values
 from inquir.errors import InputError, InquirError, Position, suggestion
 from inquir.files import Source, write_file
 from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
@@ -73,6 +75,7 @@ class _Opt(xDSLOptMain):
         )
         add("--print-pipeline", action="store_true", help="print the passes, as -p takes them")
         add("--verify-each", action="store_true", help="verify after each pass of --distribute")
+        arguments.add_bind_flag(arg_parser)
         arguments.add_machine_flags(arg_parser)
         arguments.add_strategy_flags(arg_parser)
         arguments.add_cost_flags(arg_parser).add_argument(
@@ -89,6 +92,7 @@ class _Opt(xDSLOptMain):
                 )
         if not args.distribute and (given := arguments.given_options(args)):
             raise InputError(f"--{next(iter(given))} has no effect without --distribute")
+        self._values = parse_assignments(args.bind)
         self._users = PassPipeline.parse_spec(self.available_passes, args.passes).passes
         passes: list[ModulePass] = []
         if args.distribute or arguments.chosen_machine(args) != MachineChoice():
@@ -140,7 +144,9 @@ class _Opt(xDSLOptMain):
         try:
             module, is_valid = self._read(source)
             expected = self.args.verify_diagnostics
+            values = self._values and checked_values(self._values, module_parameters(module))
             self._transform(module, is_valid)
+            module = with_values(module, values) if values else module
             if self._folder:
                 NetqasmTarget(self._folder).emit(self.ctx, module, sys.stdout)
                 return ""

@@ -162,7 +162,7 @@ class Network:
             files = load_app_files(folder).values()
             self.apps = [runpy.run_path(str(folder / file)) for file in files]
 
-    def shot(self):
+    def shot(self, /, **inputs):
         """All the bits that the nodes return."""
         self.state, bits, errors = State(self.random), {}, []
         keys = [(a, b) for a in range(len(self.sizes)) for b in range(len(self.sizes))]
@@ -172,7 +172,7 @@ class Network:
 
         def run(app):
             try:
-                bits.update(app["main"]())
+                bits.update(app["main"](**inputs))
             except Exception as error:
                 errors.append(traceback.format_exception(error))
 

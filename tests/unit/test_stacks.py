@@ -30,6 +30,10 @@ def text_of(name):
 @pytest.mark.parametrize("name", RECORDED)
 def test_distributed_counts_agree_with_the_stacks_simulator(name):
     program, shots = inquir.distribute(DATA / f"{name}.mlir", "linear:2", effort=0), 100_000
+    stack, _, short = name.partition("/")
+    program = inquir.bind(
+        program, json.loads((DATA / stack / "values.json").read_text()).get(short, {})
+    )
     ours = {int(key, 2): n / shots for key, n in inquir.run(program, shots=shots).counts.items()}
     assert_samples({int(key, 2): count for key, count in RECORDED[name].items()}, ours)
 

@@ -25,7 +25,7 @@ def without(circuit: list[Action], dropped: Collection[int]) -> tuple[list[Actio
             continue
         for gate, wires in to_controlled(action.gate, tuple(range(len(action.qubits)))):
             part = action._replace(gate=gate, qubits=tuple(action.qubits[w] for w in wires))
-            if not (gate.angles and next(numbers) in dropped) or gate.width > 2:
+            if not (gate.angles and next(numbers) in dropped) or gate.width > 2 or gate.is_free:
                 kept.append(part)
             elif gate.controls:  # a controlled phase, of which only the part about ZZ goes
                 half = phase(gate.angles[0] / 2)

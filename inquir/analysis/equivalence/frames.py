@@ -8,11 +8,19 @@ and Chen, "Optimizing T gates in Clifford+T circuit as pi/4 rotations around Pau
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from math import atan2, cos, pi, remainder, sin
+from math import pi, remainder
 
 from inquir.analysis.equivalence.paulis import Pauli, Stabilizers, as_rotations, native_steps
 from inquir.analysis.equivalence.polynomials import ONE, ZERO, Polynomial, logic, times
-from inquir.analysis.equivalence.proof import NEGLIGIBLE, ROUNDING, NoProofError, Rounding
+from inquir.analysis.equivalence.proof import (
+    NEGLIGIBLE,
+    ROUNDING,
+    NoProofError,
+    Rounding,
+    magnitude,
+    within_a_turn,
+)
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.table import CX, CZ, SWAP, Gate, H
 from inquir.simulation.actions import Action
 
@@ -23,7 +31,7 @@ class Event:
 
     axis: Pauli
     """Never negative. A measurement's has no sign."""
-    angle: float = 0.0
+    angle: Angle = 0.0
     outcome: Polynomial | None = None
     condition: Polynomial = ONE
 
@@ -65,7 +73,7 @@ class Events:
         x, z, stack, tiny = like.axis.x, like.axis.z, self.stack, []
         for place in range(len(stack) - 1, places[-1], -1):
             if (other := stack[place]) and (x & other.axis.z ^ z & other.axis.x).bit_count() & 1:
-                if other.outcome is not None or abs(other.angle) > NEGLIGIBLE:
+                if other.outcome is not None or magnitude(other.angle) > NEGLIGIBLE:
                     return None
                 tiny.append(place)
         for place in tiny:
@@ -164,7 +172,7 @@ class Frame(ABC):
                 a[:], b[:] = b[:], a[:]
             return
         for letters, angle in as_rotations(gate) if condition else ():
-            angle = angle if abs(angle) < 7 else atan2(sin(angle), cos(angle))
+            angle = within_a_turn(angle)
             axis = self.pulled_back(letters, qubits)
             quarters = self._quarter_turns(angle)
             if quarters is not None and (condition == ONE or quarters % 2 == 0):
@@ -177,14 +185,16 @@ class Frame(ABC):
                     self.pulled_back(letters, qubits).negated_if(condition), -angle / 2, qubits
                 )
 
-    def _quarter_turns(self, angle: float) -> int | None:
+    def _quarter_turns(self, angle: Angle) -> int | None:
+        if isinstance(angle, Formula):
+            return None
         quarters = round(angle / (pi / 2))
         if abs(rest := angle - quarters * (pi / 2)) > ROUNDING:
             return None
         self.rounding.drop(rest)
         return quarters % 4
 
-    def _rotate(self, axis: Pauli, angle: float, qubits: Sequence[Hashable]) -> None:
+    def _rotate(self, axis: Pauli, angle: Angle, qubits: Sequence[Hashable]) -> None:
         axis = self.on_data(axis)
         if self.known.value(axis) is not None:
             return
@@ -197,7 +207,8 @@ class Frame(ABC):
             return
         earlier, self.events.touched[place] = self.events.stack[place], axis
         assert earlier is not None
-        earlier.angle = remainder(earlier.angle + rotation.angle, 2 * pi)
+        total = earlier.angle + rotation.angle
+        earlier.angle = total if isinstance(total, Formula) else remainder(total, 2 * pi)
         if (quarters := self._quarter_turns(earlier.angle)) is not None:
             _turn(self.rows.values(), self.events.take(place).axis, quarters, ONE)
 

@@ -24,6 +24,7 @@ from inquir.analysis.equivalence.polynomials import (
     variable,
 )
 from inquir.analysis.equivalence.proof import ROUNDING, NoProofError, Rounding
+from inquir.gates.angles import Angle, Formula
 from inquir.progress import track
 
 Phase = dict[Monomial, float]
@@ -48,7 +49,7 @@ class PathSum:
         self.summed: set[int] = set()
         self.numbers = count()
         self._phase: Phase = {}
-        self._generic: dict[Polynomial, float] = {}
+        self._generic: dict[Polynomial, Angle] = {}
         """Other angles than multiples of pi/_FINEST, which would expand into too many terms."""
         self._generic_with: dict[int, set[Polynomial]] = defaultdict(set)
         self._terms_with: dict[int, set[Monomial]] = defaultdict(set)
@@ -72,14 +73,14 @@ class PathSum:
         for number in new - old:
             self._wires_with[number].add(qubit)
 
-    def add_phase(self, half_turns: float, where: Polynomial) -> None:
+    def add_phase(self, half_turns: Angle, where: Polynomial) -> None:
         """Multiply by exp(i pi half_turns) where the function is 1."""
         if UNIT in where:
             half_turns, where = -half_turns, where - ONE
         half_turns = self._rounded(half_turns)
-        if half_turns * _FINEST % 1 or where in self._generic:
+        if isinstance(half_turns, Formula) or half_turns * _FINEST % 1 or where in self._generic:
             half_turns = self._rounded(half_turns + self._take_generic(where))
-        if half_turns * _FINEST % 1:
+        if isinstance(half_turns, Formula) or half_turns * _FINEST % 1:
             self._generic[where] = half_turns
             for number in UNIT.union(*where):
                 self._generic_with[number].add(where)
@@ -88,7 +89,7 @@ class PathSum:
             self._expand(half_turns, where, change)
             self._add(change)
 
-    def _take_generic(self, where: Polynomial) -> float:
+    def _take_generic(self, where: Polynomial) -> Angle:
         for number in UNIT.union(*where):
             self._generic_with[number].discard(where)
             self._changed.add(number)
@@ -99,7 +100,9 @@ class PathSum:
         if self._budget < 0:
             raise NoProofError("the phase has too many terms")
 
-    def _rounded(self, half_turns: float) -> float:
+    def _rounded(self, half_turns: Angle) -> Angle:
+        if isinstance(half_turns, Formula):
+            return half_turns
         nearest = round(half_turns * _FINEST) / _FINEST
         if nearest != half_turns and abs(nearest - half_turns) * pi < ROUNDING:
             self._rounding.drop((nearest - half_turns) * pi)

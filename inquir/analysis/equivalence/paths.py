@@ -6,7 +6,7 @@ with an amplitude that does not depend on it, the two are the same whatever the 
 
 from collections.abc import Hashable, Sequence
 from functools import lru_cache, reduce
-from math import atan2, cos, pi, sin
+from math import pi
 
 from inquir.analysis.equivalence.path_sums import PathSum
 from inquir.analysis.equivalence.paulis import as_rotations
@@ -19,7 +19,8 @@ from inquir.analysis.equivalence.polynomials import (
     times,
     variable,
 )
-from inquir.analysis.equivalence.proof import NoProofError
+from inquir.analysis.equivalence.proof import NoProofError, within_a_turn
+from inquir.gates.angles import Angle
 from inquir.gates.synthesis import to_controlled, to_native
 from inquir.gates.table import CX, SWAP, Gate, H, Step, inverse
 from inquir.progress import track
@@ -140,7 +141,7 @@ class _Run:
     def _rotate(
         self,
         axis: str,
-        angle: float,
+        angle: Angle,
         controls: list[Hashable],
         target: Hashable,
         condition: Polynomial,
@@ -151,7 +152,7 @@ class _Run:
         if axis != "Z":
             self._hadamard(target)
         where = reduce(times, [paths.wires[qubit] for qubit in (*controls, target)], condition)
-        paths.add_phase((angle if abs(angle) < 7 else atan2(sin(angle), cos(angle))) / pi, where)
+        paths.add_phase(within_a_turn(angle) / pi, where)
         if axis != "Z":
             self._hadamard(target)
         if axis == "Y":

@@ -6,8 +6,9 @@ from math import pi
 from typing import NamedTuple
 
 from inquir.analysis.equivalence.polynomials import ONE, UNIT, ZERO, Polynomial
+from inquir.gates.angles import Angle
 from inquir.gates.synthesis import to_native
-from inquir.gates.table import PHASES, Gate
+from inquir.gates.table import PHASES, Gate, euler_turns
 
 
 class Pauli(NamedTuple):
@@ -85,7 +86,7 @@ def commuting(rows: Iterable[list[Pauli]], pauli: Pauli) -> list[list[Pauli]]:
     return kept
 
 
-_FIXED_ROTATIONS: dict[str, list[tuple[str, float]]] = {
+_FIXED_ROTATIONS: dict[str, list[tuple[str, Angle]]] = {
     **{name: [("Z", angle)] for name, angle in PHASES.items()},
     "id": [],
     "x": [("X", pi)],
@@ -99,13 +100,10 @@ _FIXED_ROTATIONS: dict[str, list[tuple[str, float]]] = {
 }
 
 
-def as_rotations(gate: Gate) -> list[tuple[str, float]]:
+def as_rotations(gate: Gate) -> list[tuple[str, Angle]]:
     """A native gate, up to global phase, as the axes and angles of rotations exp(-i angle P/2)."""
-    if gate.base == "u":
-        theta, phi, lam = gate.angles
-        return [("Z", lam), ("Y", theta), ("Z", phi)]
     if gate.angles:
-        return [({"rx": "X", "ry": "Y"}.get(gate.base, "Z"), gate.angles[0])]
+        return [(axis.upper(), angle) for axis, angle in euler_turns(gate)]
     return _FIXED_ROTATIONS[gate.name]
 
 

@@ -1,8 +1,10 @@
 """What the methods share: their answers, the tolerance of a proof, and how one gives up."""
 
 from dataclasses import dataclass
-from math import pi, remainder, sin
+from math import atan2, cos, inf, pi, remainder, sin
 from typing import Literal, NamedTuple
+
+from inquir.gates.angles import Angle, Formula
 
 Verdict = Literal["same", "different", "unknown"]
 
@@ -12,6 +14,16 @@ ROUNDING = 1e-12
 """An angle this close to a special one is taken for it."""
 NEGLIGIBLE = 1e-9
 """The largest single leftover that may be dropped."""
+
+
+def magnitude(angle: Angle) -> float:
+    """The most that it can be."""
+    return inf if isinstance(angle, Formula) else abs(angle)
+
+
+def within_a_turn(angle: Angle) -> Angle:
+    """Subtracting whole turns would lose the digits of a huge angle."""
+    return angle if isinstance(angle, Formula) or abs(angle) < 7 else atan2(sin(angle), cos(angle))
 
 
 class Answer(NamedTuple):
@@ -30,8 +42,8 @@ class Rounding:
     def __init__(self) -> None:
         self.total = 0.0
 
-    def drop(self, angle: float) -> None:
-        self.total += abs(angle)
+    def drop(self, angle: Angle) -> None:
+        self.total += magnitude(angle)
         if self.total > TOLERANCE:
             raise NoProofError("the rounding errors add up to more than the tolerance")
 
@@ -45,8 +57,10 @@ class Allowance:
     """For the error of one rotation."""
     used: float = 0
 
-    def covers(self, angle: float) -> bool:
+    def covers(self, angle: Angle) -> bool:
         """If it does, the rotation's error is spent."""
+        if isinstance(angle, Formula):
+            return False
         error = 2 * sin(abs(remainder(angle, 2 * pi)) / 4)
         if not self.tolerance or error > self.largest + ROUNDING:
             return False

@@ -10,12 +10,20 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from itertools import count
+from typing import Any
 
 from inquir.analysis.equivalence import blocks
 from inquir.analysis.equivalence.frames import Event, Events, Frame
 from inquir.analysis.equivalence.paulis import Pauli, commuting
 from inquir.analysis.equivalence.polynomials import ONE, Polynomial, variable
-from inquir.analysis.equivalence.proof import NEGLIGIBLE, Allowance, NoProofError, Rounding
+from inquir.analysis.equivalence.proof import (
+    NEGLIGIBLE,
+    Allowance,
+    NoProofError,
+    Rounding,
+    magnitude,
+)
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.table import Gate, H
 from inquir.progress import track
 from inquir.simulation.actions import Action
@@ -156,7 +164,7 @@ class _CircuitFrame(Frame):
             if event and crossing.anticommutes(axis) and self._allowance.covers(event.angle):
                 self.events.take(place)
 
-    def _rotate(self, axis: Pauli, angle: float, qubits: Sequence[Hashable]) -> None:
+    def _rotate(self, axis: Pauli, angle: Angle, qubits: Sequence[Hashable]) -> None:
         self._drop_small(axis)
         super()._rotate(axis, angle, qubits)
 
@@ -216,7 +224,7 @@ class _CircuitFrame(Frame):
             number = 0
             for row in rows:
                 number = number << 1 | row.anticommutes(event.axis)
-            if number in free and event.outcome is None:
+            if number in free and event.outcome is None and not isinstance(event.angle, Formula):
                 axis = self.pulled_back(blocks.words(width)[number], qubits)
                 if axis._replace(power=event.axis.power) == event.axis:
                     found.append((place, number, replace(event, axis=axis)))
@@ -237,7 +245,7 @@ class _CircuitFrame(Frame):
             needed.insert(0, 2)
         if len(block) < 2 or not needed:
             return
-        rotations = [(n, -e.angle if e.axis.is_negative else e.angle) for _, n, e in block]
+        rotations: Any = [(n, -e.angle if e.axis.is_negative else e.angle) for _, n, e in block]
         found = blocks.factored(len(qubits), rotations, needed[-1])
         if found is None or (found.length == needed[-1] <= 3 and not whole):
             return
@@ -279,7 +287,7 @@ class _CircuitFrame(Frame):
         for place, event in reversed(list(enumerate(self.events.stack))):
             if event is None or event.outcome is not None:
                 continue
-            if abs(event.angle) <= NEGLIGIBLE:
+            if magnitude(event.angle) <= NEGLIGIBLE:
                 self.rounding.drop(self.events.take(place).angle)
             elif (
                 place == len(self.events.stack) - 1 and self.known.value(event.axis) is not None

@@ -17,6 +17,7 @@ from inquir.frontends.qasm.evaluation import FAILURES, located
 from inquir.frontends.qasm.locations import Lines
 from inquir.frontends.qasm.logic import Logic, Signal
 from inquir.frontends.scanner import Place
+from inquir.gates.angles import Angle
 from inquir.gates.table import ID, Step
 
 
@@ -33,7 +34,7 @@ class Broadcast(NamedTuple):
 
     place: Place
     use: Use
-    angles: Sequence[float]
+    angles: Sequence[Angle]
     operands: Sequence[Sequence[int]]
     times: int
 

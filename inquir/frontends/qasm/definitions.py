@@ -8,12 +8,13 @@ from inquir import limits
 from inquir.errors import InputError, counted
 from inquir.frontends import library
 from inquir.frontends.library import BARRIER, Builtin
-from inquir.frontends.qasm.evaluation import Evaluator, Role
+from inquir.frontends.qasm.evaluation import Evaluator
 from inquir.frontends.qasm.expressions import Expression, names_in
 from inquir.frontends.qasm.memory import Meaning
 from inquir.frontends.qasm.syntax import Call, Definition
 from inquir.frontends.qasm.values import FLOAT, Value
 from inquir.frontends.scanner import Place
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.modifiers import controlled, global_phase, powered
 from inquir.gates.table import Gate, Step
 
@@ -121,7 +122,7 @@ class Definitions:
                 if inside and any(name in inside.parameters for _, name in names_in(argument)):
                     modifiers.append(("pow", argument))
                 else:
-                    exponent = self._evaluator.real(argument, Role.EXPONENT)
+                    exponent = self._evaluator.exponent(argument)
                     modifiers.append(("pow", exponent))
                     repeats *= max(1, abs(int(exponent)))
             else:
@@ -145,16 +146,12 @@ class Definitions:
                 raise InputError(f"gate '{call.name}' takes {counted(wanted, noun)}, not {given}")
         return Use(call.place, gate, modifiers, controls, gate.size * repeats)
 
-    def expand(self, use: Use, angles: Sequence[float], qubits: Sequence[int]) -> list[Step]:
+    def expand(self, use: Use, angles: Sequence[Angle], qubits: Sequence[int]) -> list[Step]:
         return self._expand(use, angles, qubits, {})[0]
 
-    def _real(self, expression: Expression, role: Role, names: dict[str, Meaning]) -> float:
-        with self._evaluator.scope.definition(names):
-            return self._evaluator.real(expression, role)
-
     def _expand(
-        self, use: Use, angles: Sequence[float], qubits: Sequence[int], names: dict[str, Meaning]
-    ) -> tuple[list[Step], float]:
+        self, use: Use, angles: Sequence[Angle], qubits: Sequence[int], names: dict[str, Meaning]
+    ) -> tuple[list[Step], Angle]:
         """The steps, and the global phase by which the specification's reading of them differs."""
         steps, gap = self._body(use.gate, angles, tuple(qubits[use.controls :]))
         taken = use.controls
@@ -162,7 +159,8 @@ class Definitions:
             steps = [step for step in steps if step[0] is not BARRIER]
         for modifier, argument in reversed(use.modifiers):
             if not isinstance(argument, float):
-                argument = self._real(argument, Role.EXPONENT, names)
+                with self._evaluator.scope.definition(names):
+                    argument = self._evaluator.exponent(argument)
                 self._spent += len(steps) * abs(int(argument))
                 limits.GATES.enforce(self._spent)
             if modifier != "pow" or not argument.is_integer():
@@ -174,18 +172,19 @@ class Definitions:
                 controls = tuple(qubits[taken - int(argument) : taken])
                 taken -= len(controls)
                 steps = controlled(steps, controls, [modifier == "ctrl"] * len(controls))
-        return steps, math.remainder(gap, math.tau)
+        return steps, gap if isinstance(gap, Formula) else math.remainder(gap, math.tau)
 
     def _body(
-        self, gate: Known, angles: Sequence[float], targets: tuple[int, ...]
-    ) -> tuple[list[Step], float]:
+        self, gate: Known, angles: Sequence[Angle], targets: tuple[int, ...]
+    ) -> tuple[list[Step], Angle]:
         if gate.form is not None:
             step = Gate(gate.form[0], tuple(angles), gate.form[1]), targets
             return [step], _phase_gap(gate.name, angles)
         if gate.builtin and gate.builtin.steps:
             found = gate.builtin.steps(*angles)
             return [(part, tuple(targets[wire] for wire in wires)) for part, wires in found], 0.0
-        steps, gap = [], 0.0
+        steps: list[Step] = []
+        gap: Angle = 0.0
         parameters = {name: Value(FLOAT, angle) for name, angle in zip(gate.parameters, angles)}
         for use, expressions, wires, loop_variables in gate.body or ():
             chosen = tuple(targets[wire] for wire in wires)
@@ -193,14 +192,15 @@ class Definitions:
                 steps.append((BARRIER, chosen))
                 continue
             names = {**parameters, **loop_variables}
-            values = [self._real(expression, Role.ANGLE, names) for expression in expressions]
+            with self._evaluator.scope.definition(names):
+                values = list(map(self._evaluator.angle, expressions))
             inner, inner_gap = self._expand(use, values, chosen, names)
             steps += inner
             gap += inner_gap
         return steps, gap
 
-    def _warn_of_phase(self, gap: float, use: Use) -> None:
-        if abs(math.remainder(gap, math.tau)) > 1e-12:
+    def _warn_of_phase(self, gap: Angle, use: Use) -> None:
+        if isinstance(gap, Formula) or abs(math.remainder(gap, math.tau)) > 1e-12:
             self._evaluator.warnings.once(
                 f"gate '{use.gate.name}' is read with Qiskit's global phase for U, u2 and u3; "
                 "the specification's phase differs, and shows under this modifier",
@@ -208,7 +208,7 @@ class Definitions:
             )
 
 
-def _phase_gap(name: str, angles: Sequence[float]) -> float:
+def _phase_gap(name: str, angles: Sequence[Angle]) -> Angle:
     if name == "U":
         return angles[0] / 2
     return -angles[-2] / 2 - angles[-1] / 2 if name in ("u2", "u3") else 0.0

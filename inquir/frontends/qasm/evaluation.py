@@ -53,6 +53,7 @@ from inquir.frontends.qasm.values import (
     truth,
 )
 from inquir.frontends.scanner import Place
+from inquir.gates.angles import Angle, Formula
 
 _NOT_FINITE = "the expression is not a finite real number"
 _FARTHEST = 10**18
@@ -115,8 +116,16 @@ class Evaluator:
             raise InputError("this must be known at compile time, but reads an unset variable")
         return value
 
-    def real(self, expression: Expression, role: Role) -> float:
-        value = self.defined_value(expression, role)
+    def angle(self, expression: Expression) -> Angle:
+        value = self.defined_value(expression, Role.ANGLE)
+        if isinstance(value.data, Formula) and value.type != DURATION:
+            return value.data
+        return self._number(value, expression)
+
+    def exponent(self, expression: Expression) -> float:
+        return self._number(self.defined_value(expression, Role.EXPONENT), expression)
+
+    def _number(self, value: Value, expression: Expression) -> float:
         if value.type == DURATION:
             raise InputError("expected a number, not a duration")
         if not math.isfinite(real := value.known_real):
@@ -129,8 +138,8 @@ class Evaluator:
         value = self.value(expression)
         if isinstance(value.data, tuple):
             raise not_known()
-        if isinstance(value.data, float) or value.type.kind == "angle":
-            raise InputError(f"expected a whole number, not {value.real}")
+        if isinstance(value.data, float | Formula) or value.type.kind == "angle":
+            raise InputError(f"expected a whole number, not {value.known_real}")
         return value.data
 
     def size(self, expression: Expression) -> int:

@@ -167,7 +167,7 @@ class Memory:
 
 
 def _lowest_digit(bit: Value) -> Signal:
-    return bit.data[0] if isinstance(bit.data, tuple) else int(bit.data)
+    return whole[0] if isinstance(whole := bit.data, tuple) else int(whole != 0)
 
 
 def shape(array: Variable | Array) -> tuple[int, ...]:

@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from inquir.errors import InputError, counted
 from inquir.frontends.qasm import integers
@@ -25,6 +26,7 @@ from inquir.frontends.qasm.values import (
     of_whole,
     truth,
 )
+from inquir.gates.angles import Angle, applied
 
 REAL_DIVISION = "/."
 """Division as OpenQASM 2 has it in angles, where 1/2 is a half."""
@@ -36,25 +38,22 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
-_ON_REALS: dict[str, Callable[[float, float], float]] = {
+_ON_REALS: dict[str, Callable[..., Angle]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
     REAL_DIVISION: operator.truediv,
-    "%": math.fmod,
-    "**": math.pow,
+    "**": partial(applied, "**"),
 }
 _ON_WHOLES = {"+": integers.add, "-": integers.subtract, "*": integers.multiply}
 _BITWISE = ("&", "|", "^")
-_REAL_FUNCTIONS: dict[str, Callable[[float], float]] = {
-    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sqrt", "floor")},
-    **{name: getattr(math, name) for name in ("asin", "acos", "atan", "log")},
-    "arcsin": math.asin,
-    "arccos": math.acos,
-    "arctan": math.atan,
-    "ln": math.log,
-    "ceiling": math.ceil,
+_REAL_FUNCTIONS = {
+    **{name: name for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
+    **{name: name for name in ("exp", "log", "sqrt", "floor")},
+    **{f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")},
+    "ln": "log",
+    "ceiling": "ceil",
 }
 FUNCTIONS = {
     **dict.fromkeys((*_REAL_FUNCTIONS, "popcount"), 1),
@@ -148,10 +147,13 @@ def _on_wholes(logic: Logic, symbol: str, a: Whole, b: Whole, result: Type) -> V
 def _on_reals(symbol: str, left: Value, right: Value, result: Type) -> Value:
     if symbol in _COMPARISONS:
         return of_signal(int(_COMPARISONS[symbol](left.known_real, right.known_real)))
-    if symbol not in _ON_REALS:
+    if symbol not in (*_ON_REALS, "%"):
         raise InputError(f"'{symbol}' needs whole numbers")
-    a, b = left.real, right.real
-    return of_real(None if a is None or b is None else _ON_REALS[symbol](a, b), result)
+    if (a := left.real) is None or (b := right.real) is None:
+        return of_real(None, result)
+    if symbol == "%":
+        return of_real(math.fmod(left.known_real, right.known_real), result)
+    return of_real(_ON_REALS[symbol](a, b), result)
 
 
 def _undefined(symbol: str, left: Value, right: Value) -> InputError:
@@ -225,4 +227,4 @@ def function(logic: Logic, name: str, arguments: Sequence[Value]) -> Value:
         cut = (distance if name == "rotr" else -distance) % max(1, len(digits))
         return of_whole(integers.unsigned(digits[cut:] + digits[:cut]), first.type)
     real = first.real if first.type != DURATION else convert(logic, first, FLOAT).real
-    return of_real(None if real is None else float(_REAL_FUNCTIONS[name](real)))
+    return of_real(None if real is None else applied(_REAL_FUNCTIONS[name], real))

@@ -43,7 +43,7 @@ class Parser:
             return self._call_or_assignment()
         if word in UNSUPPORTED:
             raise place.error(f"'{word}' is not supported{UNSUPPORTED[word]}")
-        if word in ("const", "output", "qubit", "qreg", "creg", "array", *SCALAR_TYPES):
+        if word in ("const", "input", "output", "qubit", "qreg", "creg", "array", *SCALAR_TYPES):
             found: Statement = self._declaration()
         else:
             scanner.take()
@@ -138,11 +138,11 @@ class Parser:
 
     def _declaration(self) -> syntax.Declaration:
         scanner = self._scanner
-        qualifier = scanner.take() if scanner.text in ("const", "output") else ""
+        qualifier = scanner.take() if scanner.text in ("const", "input", "output") else ""
         declared = self._typed_name(qualifier)
         if declared.type.kind == "qubit" and qualifier:
             raise declared.place.error(f"qubits cannot be '{qualifier}'")
-        takes_value = self._version == 3 and declared.type.kind != "qubit"
+        takes_value = self._version == 3 and declared.type.kind != "qubit" and qualifier != "input"
         if qualifier == "const" or (takes_value and scanner.text == "="):
             scanner.expect("=")
             return declared._replace(value=self._initializer())

@@ -14,13 +14,16 @@ from inquir.frontends.qasm.actions import (
     Resets,
 )
 from inquir.frontends.qasm.definitions import Definitions, Part
-from inquir.frontends.qasm.evaluation import Evaluator, Role, describe
+from inquir.frontends.qasm.evaluation import Evaluator, describe
 from inquir.frontends.qasm.expressions import Expression, Name, names_in
 from inquir.frontends.qasm.logic import Signal
 from inquir.frontends.qasm.memory import Meaning, Qubits
 from inquir.frontends.qasm.values import DURATION, FLOAT, UNKNOWN, Value
 from inquir.frontends.scanner import Place
+from inquir.gates.angles import Angle, Formula
+from inquir.gates.modifiers import placed
 from inquir.gates.table import Gate
+from inquir.gates.unitaries import unitary_steps
 
 _MISDEFINED_BY_HQSLIB = ("cu3", "c3sqrtx")
 _NATIVE_TO_IONQ = ("gpi", "gpi2", "ms")
@@ -55,7 +58,7 @@ class QuantumStatements:
         if call.name in ("measure_ff", "cc_prx") and call.name not in self.definitions.own:
             return self._feed_forward(call)
         use = self.definitions.resolve(call)
-        angles = tuple([self._evaluator.real(angle, Role.ANGLE) for angle in call.angles])
+        angles = tuple([self._evaluator.angle(angle) for angle in call.angles])
         if use.gate.builtin:
             self._warn_of_other_meaning(call, angles)
         operands = [self._evaluator.qubits(operand) for operand in call.operands]
@@ -73,12 +76,13 @@ class QuantumStatements:
         step = Gate(form[0], angles, form[1]), tuple([qubits[0] for qubits in lists])
         return self._add(Gates(call.place.source, (call.place.offset,), (step,)))
 
-    def _warn_of_other_meaning(self, call: syntax.Call, angles: Sequence[float]) -> None:
+    def _warn_of_other_meaning(self, call: syntax.Call, angles: Sequence[Angle]) -> None:
         name, warn = call.name, self._evaluator.warnings.once
+        numbers = (abs(angle) for angle in angles if not isinstance(angle, Formula))
         if name in _MISDEFINED_BY_HQSLIB and self.includes_hqslib:
             cause = f"'{name}' is read as pytket and Qiskit mean it"
             warn(f"{cause}; hqslib1.inc defines it otherwise", call.place)
-        elif name in _NATIVE_TO_IONQ and 0 < max(map(abs, angles)) <= 1:
+        elif name in _NATIVE_TO_IONQ and 0 < max(numbers, default=0) <= 1:
             cause = f"'{name}' is read in radians, as Braket writes it"
             warn(f"{cause}; if its angles are IonQ's turns, multiply them by 2*pi", call.place)
 
@@ -117,8 +121,8 @@ class QuantumStatements:
                 rows, operands = braket.parse_unitary(pragma)
                 qubits = [q for o in operands for q in self._evaluator.qubits(o).indices]
                 _require_distinct(qubits, "unitary")
-                steps = braket.unitary_steps(rows, len(qubits), self._budget)
-                steps = [(gate, tuple(qubits[wire] for wire in wires)) for gate, wires in steps]
+                self._budget.charge(len(rows) ** 3)
+                steps = placed(unitary_steps(rows, len(qubits)), qubits)
                 self._add(Gates(pragma.place.source, [pragma.place.offset] * len(steps), steps))
             case ["braket", "noise"]:
                 raise InputError("'pragma braket noise' is not supported: a circuit has no noise")

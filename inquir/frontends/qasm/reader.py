@@ -16,6 +16,7 @@ from inquir.frontends.qasm.evaluation import located
 from inquir.frontends.qasm.interpreter import EndOfProgram, Interpreter
 from inquir.frontends.qasm.parser import Parser
 from inquir.frontends.scanner import Scanner
+from inquir.gates.angles import in_order
 from inquir.gates.table import Gate, Step
 from inquir.progress import track
 
@@ -184,6 +185,7 @@ class _Reader:
         builder, actions = CircuitBuilder(file), self._quantum.actions
         performer = Performer(builder, self._quantum.definitions, self._evaluator.logic)
         self._quantum.is_finished = True
+        builder.declare_parameters(in_order(self._interpreter.variables.parameters))
         for register, place in self._evaluator.scope.qubit_registers():
             position = place.position
             for slot in register.slots():

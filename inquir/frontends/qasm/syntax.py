@@ -10,14 +10,13 @@ UNSUPPORTED = {
     **dict.fromkeys(("cal", "defcal", "defcalgrammar"), ": it is pulse-level code"),
     "extern": ": its code is outside the file",
     "complex": "",
-    "input": ": give its value as a 'const'",
 }
 _IN_BOTH = {"OPENQASM", "include", "qreg", "creg", "gate", "opaque", "measure", "reset", "barrier"}
 KEYWORDS = {
     2: {*_IN_BOTH, "if"},
     3: {*_IN_BOTH, *MODIFIERS, *UNSUPPORTED, *SCALAR_TYPES}
     | {"if", "else", "for", "in", "while", "switch", "break", "continue", "end", "return", "def"}
-    | {"const", "output", "qubit", "array", "let", "box", "delay", "nop", "pragma"},
+    | {"const", "input", "output", "qubit", "array", "let", "box", "delay", "nop", "pragma"},
 }
 
 Initializer = Expression | list["Initializer"]

@@ -9,6 +9,7 @@ from inquir.errors import InputError
 from inquir.frontends.qasm import integers
 from inquir.frontends.qasm.integers import Whole
 from inquir.frontends.qasm.logic import Logic, Signal
+from inquir.gates.angles import Angle, Formula
 
 MACHINE_WIDTH = 64
 REAL_KINDS = ("float", "duration")
@@ -39,19 +40,21 @@ class Value(NamedTuple):
     """An angle's data counts steps of 2 pi / 2**width; a duration's counts nanoseconds."""
 
     type: Type
-    data: Whole | float
+    data: Whole | Angle
 
     @property
     def whole(self) -> Whole:
-        if isinstance(self.data, float) or self.type.kind in REAL_KINDS:
+        if isinstance(self.data, float | Formula) or self.type.kind in REAL_KINDS:
             raise InputError(f"this needs a whole number, not a {self.type}")
         return self.data
 
     @property
-    def real(self) -> float | None:
+    def real(self) -> Angle | None:
         """None if it is not known at compile time."""
         if isinstance(self.data, tuple):
             return None
+        if isinstance(self.data, Formula):
+            return self.data
         if self.type.kind == "angle":
             return self.data / (1 << self.type.bits) * math.tau
         return float(self.data)
@@ -60,6 +63,9 @@ class Value(NamedTuple):
     def known_real(self) -> float:
         if (real := self.real) is None:
             raise not_known()
+        if isinstance(real, Formula):
+            cause = f"it depends on the input '{min(real.parameters)}'"
+            raise InputError(f"{not_known().message}, but {cause}")
         return real
 
     @property
@@ -96,10 +102,10 @@ def of_whole(number: Whole, of: Type) -> Value:
     return Value(of, integers.wrapped(number, of.bits, is_signed=of.kind == "int"))
 
 
-def of_real(number: float | None, of: Type = FLOAT) -> Value:
+def of_real(number: Angle | None, of: Type = FLOAT) -> Value:
     if number is None:
         return Value(of, UNKNOWN)
-    if code := _FLOAT_FORMATS.get(of.bits):
+    if (code := _FLOAT_FORMATS.get(of.bits)) and not isinstance(number, Formula):
         number = struct.unpack(code, struct.pack(code, number))[0]
     return Value(of, number)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 
 from inquir.errors import InputError
 from inquir.frontends.qasm import operators, syntax
@@ -20,6 +21,7 @@ from inquir.frontends.qasm.memory import (
 )
 from inquir.frontends.qasm.quantum import QuantumStatements
 from inquir.frontends.qasm.values import (
+    FLOAT,
     REAL_KINDS,
     Type,
     Value,
@@ -28,6 +30,7 @@ from inquir.frontends.qasm.values import (
     of_real,
     of_whole,
 )
+from inquir.gates.angles import parameter
 from inquir.registers import Register
 
 
@@ -37,6 +40,7 @@ class Variables:
         self._memory, self._scope = evaluator.memory, evaluator.scope
         self._registers: dict[str, Bits | Scalar] = {}
         self._outputs: dict[str, Bits | Scalar] = {}
+        self.parameters: list[str] = []
 
     def outputs(self) -> Iterator[tuple[Register, list[Signal]]]:
         """The variables marked `output`, or if there are none all the registers of bits."""
@@ -46,8 +50,10 @@ class Variables:
     def declare(self, declaration: syntax.Declaration) -> None:
         place, type_name, name, dimensions, qualifier, initializer = declaration
         of, is_global = self._evaluator.type(type_name), not self._scope.blocks
-        if not is_global and (of.kind == "qubit" or qualifier == "output"):
-            raise InputError("declarations of qubits and outputs belong at the top level")
+        if not is_global and (of.kind == "qubit" or qualifier in ("input", "output")):
+            raise InputError("declarations of qubits, inputs and outputs belong at the top level")
+        if qualifier == "input":
+            return self._scope.declare(name, self._input(name, of, dimensions))
         if of.kind == "qubit":
             size = 1 if of.width is None else of.width
             return self._scope.declare_qubits(name, size, place, single=of.width is None)
@@ -67,6 +73,19 @@ class Variables:
         elif is_global and of.kind == "bit":
             self._registers[name] = variable
         return self._scope.declare(name, variable)
+
+    def _input(self, name: str, of: Type, dimensions: tuple[Expression | None, ...]) -> Meaning:
+        """A free parameter. As in Qiskit, an `angle` does not wrap and a width does not round."""
+        if of.kind not in ("float", "angle"):
+            raise InputError(f"an 'input' {of} is not supported: give its value as a 'const'")
+        if not dimensions:
+            self.parameters.append(name)
+            return Value(FLOAT, parameter(name))
+        array = self._array(FLOAT, dimensions)
+        for element, indices in zip(elements(array), product(*map(range, shape(array)))):
+            self.parameters.append(name + "".join(f"[{index}]" for index in indices))
+            self._memory.store(element, Value(FLOAT, parameter(self.parameters[-1])))
+        return array._replace(readonly=True)
 
     def _constant(self, of: Type, initializer: syntax.Initializer | None) -> Value:
         if initializer is None or isinstance(initializer, list):
@@ -148,23 +167,23 @@ class Variables:
         self._evaluator.budget.charge(len(target.cells) if isinstance(target, Bits) else 0)
         self._memory.store(target, value)
 
-    def argument(self, parameter: syntax.Declaration, given: Meaning) -> Meaning:
+    def argument(self, declared: syntax.Declaration, given: Meaning) -> Meaning:
         """What a subroutine's parameter stands for: qubits and arrays are shared, values copied."""
-        of = self._evaluator.type(parameter.type)
-        mismatch = InputError(f"the argument does not fit the parameter '{parameter.name}'")
+        of = self._evaluator.type(declared.type)
+        mismatch = InputError(f"the argument does not fit the parameter '{declared.name}'")
         if of.kind == "qubit":
             if not isinstance(given, Qubits) or len(given.indices) != (
                 1 if of.width is None else of.width
             ):
                 raise mismatch
             return Qubits(given.indices, single=of.width is None)
-        if parameter.dimensions:
-            if not isinstance(given, Array) or len(shape(given)) != len(parameter.dimensions):
+        if declared.dimensions:
+            if not isinstance(given, Array) or len(shape(given)) != len(declared.dimensions):
                 raise mismatch
-            for size, wanted in zip(shape(given), parameter.dimensions):
+            for size, wanted in zip(shape(given), declared.dimensions):
                 if wanted is not None and self._evaluator.size(wanted) != size:
                     raise mismatch
-            return Array(given.items, given.readonly or parameter.qualifier == "readonly")
+            return Array(given.items, given.readonly or declared.qualifier == "readonly")
         if isinstance(given, Qubits | Array):
             raise mismatch
         value = given if isinstance(given, Value) else self._memory.load(given)

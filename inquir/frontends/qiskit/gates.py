@@ -22,6 +22,8 @@ from qiskit.synthesis import MatrixExponential, QDrift
 
 from inquir import limits
 from inquir.errors import InputError, warn
+from inquir.frontends.qiskit.parameters import angle_of
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.modifiers import controlled, global_phase, inverted, placed
 from inquir.gates.table import NAMES, Gate, Step, X, named_gate
 
@@ -80,7 +82,7 @@ def definition(operation: Any) -> Any:
             )
             if operation.name not in lowered.count_ops():
                 return lowered
-    with suppress(QiskitError, AttributeError, ValueError):
+    with suppress(QiskitError, AttributeError, TypeError, ValueError):
         holder = QuantumCircuit(operation.num_qubits)
         holder.unitary(operation.to_matrix(), holder.qubits)
         return holder
@@ -110,7 +112,7 @@ def _from_table(operation: Any) -> list[Step] | None:
     name, wires = _standard_name(operation), tuple(range(operation.num_qubits))
     count = operation.num_ctrl_qubits if isinstance(operation, ControlledGate) else 0
     if name == "global_phase":
-        return [global_phase(_real(operation.params[0], operation))]
+        return [global_phase(*_angles(operation))]
     if name is not None and name in NAMES and not (count and operation.ctrl_state + 1 < 2**count):
         return [(named_gate(name, _angles(operation)), wires)]
     if not count or not (name or operation.base_class.__module__.startswith("qiskit.")):
@@ -125,15 +127,8 @@ def _from_table(operation: Any) -> list[Step] | None:
     return _under_controls([(named_gate(base, _angles(operation)), wires[:-count])], operation)
 
 
-def _angles(operation: Any) -> tuple[float, ...]:
-    return tuple([_real(number, operation) for number in operation.params])
-
-
-def _real(number: Any, operation: Any) -> float:
-    try:
-        return float(number)
-    except TypeError:
-        raise InputError(f"a parameter of '{operation.name}' is not a real number") from None
+def _angles(operation: Any) -> tuple[Angle, ...]:
+    return tuple([angle_of(number, operation.name) for number in operation.params])
 
 
 def _under_controls(steps: list[Step], control: Any) -> list[Step]:
@@ -150,9 +145,13 @@ def _annotated(operation: Any, depth: int) -> list[Step]:
             steps = _under_controls(steps, modifier)
         elif isinstance(modifier, InverseModifier):
             steps = inverted(steps)
-        elif (power := _real(modifier.power, operation)).is_integer():
+        elif isinstance(power := angle_of(modifier.power, operation.name), Formula):
+            raise InputError("the exponent of a power cannot be a free parameter")
+        elif power.is_integer():
             steps = _repeated(steps if power > 0 else inverted(steps), abs(int(power)))
         else:
+            if any(gate.is_free for gate, _ in steps):
+                raise InputError("a fractional power is not supported for free parameters")
             so_far = AnnotatedOperation(operation.base_op, operation.modifiers[:done])
             if so_far.num_qubits > _WIDEST_MATRIX:
                 raise InputError(f"a fractional power takes at most {_WIDEST_MATRIX} qubits")
@@ -179,11 +178,12 @@ def _weighted_sum(gate: Any) -> list[Step]:
     ]
 
 
-def _phase(operation: Any, body: Any) -> float:
+def _phase(operation: Any, body: Any) -> Angle:
     """The definition's global phase. The gate's own matrix corrects it, and checks the rest."""
-    phase = _real(body.global_phase, operation)
+    phase = angle_of(body.global_phase, operation.name)
     if (
         _standard_name(operation)
+        or body.num_parameters
         or not hasattr(operation, "__array__")
         or (
             operation.num_qubits > _WIDEST_CHECKED

@@ -38,11 +38,9 @@ _Body = Callable[[], None]
 
 
 def from_qiskit(circuit: Any) -> ModuleOp:
-    if circuit.parameters:
-        names = ", ".join(parameter.name for parameter in list(circuit.parameters)[:8])
-        raise InputError(f"the circuit has unbound parameters ({names}); use assign_parameters")
     limits.QUBITS.enforce(circuit.num_qubits)
     builder = AssigningBuilder(circuit.name)
+    builder.declare_parameters(parameter.name for parameter in circuit.parameters)
     taken = {register.name for register in circuit.qregs + circuit.cregs}
     qubit_slots, _ = _slots(circuit.qubits, circuit.qregs, _unused("q", taken))
     bit_slots, registers = _slots(circuit.clbits, circuit.cregs, _unused("c", taken))

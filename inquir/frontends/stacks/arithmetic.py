@@ -1,6 +1,7 @@
 """Works out the arithmetic of the standard dialects, and of the StableHLO that JAX writes."""
 
 import math
+import operator
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -19,11 +20,12 @@ from inquir.frontends.stacks.values import (
     elementwise,
     gathered,
     is_known,
+    known,
     lifted,
     measured_bit,
-    sources_of,
     unknown_from,
 )
+from inquir.gates.angles import FUNCTIONS, Angle, Formula, applied
 
 STANDARD_DIALECTS = ("arith", "math", "complex", "tensor", "stablehlo")
 _MOST_ELEMENTS = 1 << 20
@@ -68,6 +70,8 @@ def converted(
     value: Any, source: str, target: str, builder: CircuitBuilder, *, signed: bool
 ) -> Any:
     def convert(number: Any) -> Any:
+        if isinstance(number, Formula):
+            return number if target.startswith("f") else known(number, "a whole number")
         return _stored_as(_read_as(number, source, signed=signed), target)
 
     return elementwise(convert, [value], builder)
@@ -188,7 +192,7 @@ _UNSIGNED = (
     "ctpop",
 )
 _ELEMENTWISE: dict[str, Callable[..., Any]] = {
-    **dict.fromkeys(_SAME, lambda value: value),
+    **dict.fromkeys(_SAME, np.asarray),
     **dict.fromkeys(("add", "addi", "addf"), np.add),
     **dict.fromkeys(("subtract", "subi", "subf", "sub"), np.subtract),
     **dict.fromkeys(("multiply", "muli", "mulf", "mul"), np.multiply),
@@ -220,6 +224,16 @@ _ELEMENTWISE: dict[str, Callable[..., Any]] = {
     "select": np.where,
     "shift_right_logical": _shift_right,
     "ceildivsi": lambda a, b: -(-a // b),
+}
+_ON_FORMULAS: dict[Callable[..., Any], Callable[..., Angle]] = {
+    np.asarray: lambda angle: angle,
+    np.add: operator.add,
+    np.subtract: operator.sub,
+    np.multiply: operator.mul,
+    _divide: operator.truediv,
+    np.negative: operator.neg,
+    np.power: partial(applied, "**"),
+    **{_ELEMENTWISE[name]: partial(applied, name) for name in FUNCTIONS},
 }
 # Operations that only move elements about, and which of their operands hold the elements.
 _MOVING: dict[str, tuple[Callable[..., Any], slice]] = {
@@ -270,8 +284,8 @@ def _result(op: Operation, name: str, values: Sequence[Any], builder: CircuitBui
         return np.asarray(result).astype(dtype, copy=False)
 
     if name in _ELEMENTWISE or name in ("compare", *_PREDICATES):
-        return elementwise(_on_elements(op, name), values, builder)
-    if name in _MOVING and sources_of(values):
+        return elementwise(partial(_free_or, _on_elements(op, name), name, dtype), values, builder)
+    if name in _MOVING and not all(map(is_known, values)):
         function, holders = _MOVING[name]
         held = range(len(values))[holders]
         if all(n in held or is_known(value) for n, value in enumerate(values)):
@@ -279,6 +293,18 @@ def _result(op: Operation, name: str, values: Sequence[Any], builder: CircuitBui
             return gathered(function(op, *arrays).reshape(shape))
     whole = _WHOLE[name]
     return lifted(lambda *arrays: typed(whole(op, *arrays)).reshape(shape), values, builder)
+
+
+def _free_or(on_numbers: Callable[..., Any], name: str, dtype: Any, *parts: Any) -> Any:
+    if not any(isinstance(part, Formula) for part in parts):
+        return on_numbers(*parts)
+    if dtype is complex or np.dtype(dtype).kind != "f":
+        raise TypeError
+    if name == "select":
+        return np.where(*parts)
+    angles = (part if isinstance(part, Formula) else float(part) for part in parts)
+    result = _ON_FORMULAS[_ELEMENTWISE[name]](*angles)
+    return result if isinstance(result, Formula) else np.asarray(result, dtype)
 
 
 def _on_elements(op: Operation, name: str) -> Callable[..., Any]:

@@ -61,4 +61,4 @@ def as_choice(value: Any, builder: CircuitBuilder) -> Any:
 
 
 def _key(entry: Any) -> str:
-    return repr(entry.tolist())
+    return repr(np.asarray(entry).tolist())

@@ -7,9 +7,11 @@ run, each under its condition. What an operation does is looked up in a table, b
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
+from math import prod
 from typing import Any
 
-from xdsl.dialects.builtin import ModuleOp
+import numpy as np
+from xdsl.dialects.builtin import AnyFloat, ModuleOp, TensorType
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir import limits
@@ -21,7 +23,8 @@ from inquir.frontends.stacks.choices import Choice, as_choice, chosen
 from inquir.frontends.stacks.circuits import Circuit, Wires
 from inquir.frontends.stacks.fields import field, op_name, symbol_name
 from inquir.frontends.stacks.jumps import exits, merged
-from inquir.frontends.stacks.values import Measured, Unknown, measured_bit, unknown_from
+from inquir.frontends.stacks.values import Measured, Unknown, gathered, measured_bit, unknown_from
+from inquir.gates.angles import parameter
 from inquir.gates.table import Step
 
 Values = Sequence[Any]
@@ -42,6 +45,8 @@ class Evaluator:
         functions = (op for op in module.walk() if op_name(op) == "func.func")
         self.functions = [op for op in functions if op.regions and op.regions[0].blocks]
         self.scope: dict[SSAValue, Any] = {}
+        self.argument_names: Sequence[str] = ()
+        self.parameters: list[str] = []
         self.turns = 1
         """How often the loops around the present operation are going to run it."""
         self.open_turns = 0
@@ -126,9 +131,29 @@ class Evaluator:
     # Functions.
 
     def arguments_of(self, entry: Operation) -> list[Any]:
-        name = symbol_name(entry).removeprefix("__nvqpp__mlirgen__").partition("..")[0]
-        count = len(entry.regions[0].blocks[0].args)
-        return [Unknown(f"argument {index} of '{name}'") for index in range(count)]
+        arguments, title = entry.regions[0].blocks[0].args, self.title_of(entry)
+        names = [*self.argument_names]
+        names += (f"arg{index}" for index in range(len(names), len(arguments)))
+        values = (self.free(name, argument) for name, argument in zip(names, arguments))
+        return [
+            Unknown(f"argument {index} of '{title}'") if value is None else value
+            for index, value in enumerate(values)
+        ]
+
+    def title_of(self, entry: Operation) -> str:
+        return symbol_name(entry)
+
+    def free(self, name: str, argument: SSAValue) -> Any:
+        """An argument as free parameters; None unless it is made of floats, and is used."""
+        kind = argument.type
+        shape = kind.get_shape() if isinstance(kind, TensorType) else ()
+        is_real = isinstance(kind.element_type if isinstance(kind, TensorType) else kind, AnyFloat)
+        if not is_real or not argument.uses or min(shape, default=0) < 0:
+            return None
+        limits.BITS.enforce(prod(shape))
+        names = [name + "".join(f"[{n}]" for n in index) for index in np.ndindex(shape)]
+        self.parameters += names
+        return gathered(np.fromiter(map(parameter, names), object).reshape(shape))
 
     def call(self, function: Operation, arguments: Values) -> list[Any]:
         self.spend(1)

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 import numpy as np
+from xdsl.dialects.builtin import StringAttr
 from xdsl.ir import Operation
 
 from inquir import limits
@@ -15,7 +16,7 @@ from inquir.frontends.stacks.arithmetic import constant_array
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
 from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
-from inquir.frontends.stacks.gates import angles_of, unitary_steps
+from inquir.frontends.stacks.gates import angles_of, matrix_steps
 from inquir.frontends.stacks.standard import STANDARD, Memory
 from inquir.frontends.stacks.values import bit_of_word, known, truth, word
 from inquir.gates.modifiers import controlled, inverted, placed, powered
@@ -31,7 +32,9 @@ class _Bits(Memory):
     """A classical register."""
 
     name: str
-    size: int
+
+    def blank(self, address: int) -> Any:
+        return np.asarray(False)
 
 
 def _name(op: Operation, default: str) -> str:
@@ -45,7 +48,7 @@ def _results(op: Operation, wires: Values) -> Values:
 def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
     name, wires = op_name(op).partition(".")[2], [v for v in values if type(v) is Wires]
     if name == "unitary":
-        steps = unitary_steps(constant_array(field(op, "matrix")), len(wires), op_name(op))
+        steps = matrix_steps(constant_array(field(op, "matrix")), len(wires), op_name(op))
     else:
         steps = library.steps_of(name, angles_of(values[len(wires) :], op_name(op)), len(wires))
     run.apply(placed(steps, qubits_of(wires)))
@@ -115,7 +118,7 @@ def _load(run: Evaluator, op: Operation, values: Values) -> Values:
 def _bits(run: Evaluator, op: Operation, values: Values) -> Values:
     size = int(re.findall(r"\d+", str(op.results[0].type))[0])
     limits.BITS.enforce(size)
-    register = _Bits(run.builder, size, np.asarray(False))
+    register = _Bits(run.builder, size)
     register.name = _name(op, "c")
     return [register]
 
@@ -181,6 +184,9 @@ class MqtEvaluator(Evaluator):
     def _circuit_of(self, function: Operation) -> Circuit:
         """Returned registers keep their names, and other results go to `m`."""
         self.circuit, self.device = Circuit(self.file, position_of(function)), Wires(())
+        inputs = enumerate(field(function, "arg_attrs") or ())
+        names = (each.data.get("mqt.input_name", StringAttr(f"arg{n}")) for n, each in inputs)
+        self.argument_names = [name.data for name in names]
         results = self.call(function, self.arguments_of(function))
         for register in (result for result in results if type(result) is _Bits):
             self.circuit.output(register.name, _contents(register))

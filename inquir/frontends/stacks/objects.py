@@ -1,5 +1,6 @@
 """Gets the generic text from a stack's own Python objects. Nothing here imports a stack."""
 
+import inspect
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
@@ -23,17 +24,18 @@ def source_of(given: Any, arguments: Sequence[Any] | None = None) -> tuple[Sourc
     return None if printer is None else (Source.of_text(printer(given), name), format_name)
 
 
-def _generic(module: Any) -> str:
-    return str(module.operation.get_asm(print_generic_op_form=True))
+def _generic(module: Any, function: Any = None, count: int = 0) -> str:
+    """With the names of the function's arguments, if they are as many as its text has."""
+    names = list(inspect.signature(function).parameters) if function else []
+    comment = f"\n//! arguments {' '.join(names)}\n" if 0 < len(names) == count else ""
+    return str(module.operation.get_asm(print_generic_op_form=True)) + comment
 
 
 def _decorated_kernel(kernel: Any, arguments: Sequence[Any] = ()) -> str:
     """The kernels and variables that it uses are hidden arguments, until they are put in."""
+    function, arity = getattr(kernel, "kernelFunction", None), kernel.formal_arity()
     try:
-        captured, missing = (
-            kernel.resolve_captured_arguments(),
-            kernel.formal_arity() - len(arguments),
-        )
+        captured, missing = kernel.resolve_captured_arguments(), arity - len(arguments)
         for callee in (waiting := list(captured)):
             if hasattr(callee, "decorator"):
                 kernel = kernel.merge_kernel(callee.decorator)
@@ -43,14 +45,14 @@ def _decorated_kernel(kernel: Any, arguments: Sequence[Any] = ()) -> str:
             kernel = sys.modules["cudaq"].synthesize(kernel, *given)
     except RuntimeError as error:
         raise InputError(f"CUDA-Q cannot prepare this kernel: {error}") from None
-    return _generic(kernel.qkeModule)
+    return _generic(kernel.qkeModule, function, arity)
 
 
 def _catalyst_function(function: Any) -> str:
     if function.mlir_module is None:
         cause = "Catalyst has not traced this function yet"
         raise InputError(f"{cause}; annotate the types of its arguments, or call it once")
-    return _generic(function.mlir_module)
+    return _generic(function.mlir_module, function.original_function, len(function.jaxpr.in_avals))
 
 
 def _mqt_program(program: Any) -> str:

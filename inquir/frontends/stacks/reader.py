@@ -12,8 +12,10 @@ from inquir.files import Source
 from inquir.frontends.mlir import read_mlir
 from inquir.frontends.stacks.evaluator import Evaluator
 from inquir.frontends.stacks.registry import Stack
+from inquir.gates.angles import in_order
 
 _CUSTOM_FORM = re.compile(r"^[^\"/\n]*\bfunc\.func\s+(\w+\s+)?@", re.MULTILINE)
+_ARGUMENT_NAMES = re.compile(r"^//! arguments (.*)", re.MULTILINE)
 
 
 def read_stack(source: Source, stack: Stack) -> ModuleOp:
@@ -28,7 +30,14 @@ def evaluated(source: Source, evaluator: type[Evaluator]) -> ModuleOp:
     # Even the standard dialects stay unregistered, since their fields vary with MLIR's version.
     context = Context(allow_unregistered=True)
     context.load_dialect(Builtin)
-    circuits = evaluator(read_mlir(source, context, keep_locations=False), source.name).circuits()
+    run = evaluator(read_mlir(source, context, keep_locations=False), source.name)
+    if named := _ARGUMENT_NAMES.search(source.text):
+        run.argument_names = named[1].split()
+        if len(set(run.argument_names)) < len(run.argument_names):
+            raise InputError("two arguments have one name", source.position(named.start()))
+    circuits = run.circuits()
+    for circuit in circuits:
+        circuit.builder.declare_parameters(in_order(set(run.parameters)))
     if not circuits:
         raise InputError("the file holds no quantum function that is run", Position(source.name))
     module = ModuleOp([circuit.finish() for circuit in circuits])

@@ -22,12 +22,16 @@ from inquir.frontends.stacks.values import is_numeric, known, lifted, truth
 class Memory:
     """Numbered cells. One that is written under a condition keeps its old value otherwise."""
 
-    def __init__(self, builder: CircuitBuilder, size: int | None, blank: Any = UNDEFINED) -> None:
-        self._builder, self.size, self._blank = builder, size, blank
+    def __init__(self, builder: CircuitBuilder, size: int) -> None:
+        self._builder, self.size = builder, size
         self._lives_if, self._cells = builder.condition, dict[int, Any]()
 
     def load(self, address: Any) -> Any:
-        return self._cells.get(self._checked(address), self._blank)
+        number = self._checked(address)
+        return self._cells[number] if number in self._cells else self.blank(number)
+
+    def blank(self, address: int) -> Any:
+        return UNDEFINED
 
     def store(self, address: Any, value: Any) -> None:
         condition = True if self._builder.condition is self._lives_if else self._builder.condition
@@ -39,7 +43,7 @@ class Memory:
 
     def _checked(self, address: Any) -> int:
         number = int(known(address, "an index"))
-        if number < 0 or (self.size is not None and number >= self.size):
+        if not 0 <= number < self.size:
             raise InputError("an index is outside its array")
         return number
 

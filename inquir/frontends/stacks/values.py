@@ -9,6 +9,7 @@ import numpy as np
 
 from inquir.errors import InputError
 from inquir.frontends.builder import Bit, CircuitBuilder
+from inquir.gates.angles import Formula
 
 _MOST_BITS = 12
 _TOO_MANY_BITS = f"arithmetic on more than {_MOST_BITS} measured bits"
@@ -42,7 +43,7 @@ class Word(Unknown):
 
 
 def is_numeric(value: Any) -> bool:
-    return isinstance(value, np.ndarray | np.generic | Measured | Unknown)
+    return isinstance(value, np.ndarray | np.generic | Measured | Unknown | Formula)
 
 
 def is_mixed(value: Any) -> bool:
@@ -50,14 +51,21 @@ def is_mixed(value: Any) -> bool:
 
 
 def is_known(value: Any) -> bool:
-    return not (isinstance(value, Unknown | Measured) or is_mixed(value))
+    return not (isinstance(value, Unknown | Measured | Formula) or is_mixed(value))
 
 
 def known(value: Any, what: str) -> Any:
     if not is_known(value):
-        origin = value.origin if isinstance(value, Unknown) else "a measurement"
-        raise InputError(f"{what} cannot be known at compile time: it depends on {origin}")
+        raise InputError(f"{what} cannot be known at compile time: it depends on {_origin(value)}")
     return value
+
+
+def _origin(value: Any) -> str:
+    if is_mixed(value):
+        return _origin(next(part for part in value.flat if not is_known(part)))
+    if isinstance(value, Formula):
+        return f"the free parameter '{min(value.parameters)}'"
+    return value.origin if isinstance(value, Unknown) else "a measurement"
 
 
 def truth(value: Any, what: str) -> Bit:
@@ -76,8 +84,8 @@ def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
-    """The first unknown value names the origin, if there is one."""
-    origins = (value.origin for value in values if isinstance(value, Unknown))
+    """The first unknown or free value names the origin, if there is one."""
+    origins = (_origin(value) for value in values if isinstance(value, Unknown | Formula))
     return Unknown(next(origins, origin), sources_of(values))
 
 
@@ -89,7 +97,10 @@ def elements(value: Any) -> Any:
         return np.fromiter(np.asarray(value).flat, object).reshape(np.shape(value))
     shape = np.shape(next(iter(value.table.values())))
     parts = (
-        Measured(value.bits, {setting: entry[index] for setting, entry in value.table.items()})
+        Measured(
+            value.bits,
+            {setting: np.asarray(entry)[index] for setting, entry in value.table.items()},
+        )
         for index in np.ndindex(shape)
     )
     return np.fromiter(parts, object).reshape(shape)
@@ -127,17 +138,24 @@ def lifted(function: Callable[..., Any], values: Sequence[Any], builder: Circuit
         return unknown_from(values, "")
     bits = sources_of(values)
     if not bits:
-        return function(*values)
+        return _unwrapped(function(*values))
     if len(bits) > _MOST_BITS:
         return Unknown(_TOO_MANY_BITS, bits)
     table = {}
     for setting in product((0, 1), repeat=len(bits)):
         chosen = dict(zip(bits, setting))
-        table[setting] = function(*(_value_if(value, chosen) for value in values))
+        table[setting] = _unwrapped(function(*(_value_if(value, chosen) for value in values)))
     first = next(iter(table.values()))
-    if first.dtype == bool and first.shape == ():
+    if is_known(first) and first.dtype == bool and first.shape == ():
         return measured_bit(_as_bit(bits, [bool(value) for value in table.values()], builder))
     return Measured(bits, table)
+
+
+def _unwrapped(result: Any) -> Any:
+    """NumPy puts a formula, or a number chosen instead of one, into an array of one object."""
+    if not (is_mixed(result) and result.shape == ()):
+        return result
+    return result.item() if isinstance(result.item(), Formula) else np.asarray(result.item())
 
 
 def _as_bit(bits: Sequence[Bit], truths: list[bool], builder: CircuitBuilder) -> Bit:
@@ -165,7 +183,10 @@ def binary_digits(value: Any, builder: CircuitBuilder) -> list[Bit] | None:
     digits: list[Bit] = []
     for element in elements(value).flat:
         bits = sources_of([element])
-        numbers = [n.item() for n in (element.table.values() if bits else [element])]
+        entries = element.table.values() if bits else [element]
+        if not all(map(is_known, entries)):
+            return None
+        numbers = [entry.item() for entry in entries]
         if not all(n == abs(n) and abs(n) % 1 == 0 for n in numbers):
             return None
         whole = [int(n.real) for n in numbers]

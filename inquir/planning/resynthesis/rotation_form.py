@@ -8,15 +8,16 @@ from functools import lru_cache
 from math import pi
 from typing import NamedTuple
 
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import tidy
-from inquir.gates.table import CX, CZ, PHASES, Gate, H
+from inquir.gates.table import CX, CZ, PHASES, Gate, H, euler_turns
 from inquir.planning.items import Item
 from inquir.planning.resynthesis.paulis import Pauli
 
 _QUARTER = pi / 2
 _MERGE_REACH = 64
 """How many rotations lie at most between two that are merged."""
-_FIXED: dict[str, list[tuple[str, float]]] = {
+_FIXED: dict[str, list[tuple[str, Angle]]] = {
     **{name: [("z", angle)] for name, angle in PHASES.items()},
     **{name: [(name, pi)] for name in "xy"},
     "sx": [("x", _QUARTER)],
@@ -30,7 +31,7 @@ class Rotation(NamedTuple):
     """exp(-i angle axis / 2)."""
 
     axis: Pauli
-    angle: float
+    angle: Angle
     cause: Item
 
 
@@ -48,15 +49,13 @@ def _is_clifford(gate: Gate) -> bool:
     return all(_quarters(angle) is not None for _, angle in _turns(gate))
 
 
-def _turns(gate: Gate) -> list[tuple[str, float]]:
-    if gate.base == "u":
-        return [("z", gate.angles[2]), ("y", gate.angles[0]), ("z", gate.angles[1])]
-    if gate.angles:
-        return [(gate.base[1:] or "z", gate.angles[0])]
-    return _FIXED[gate.base]
+def _turns(gate: Gate) -> list[tuple[str, Angle]]:
+    return euler_turns(gate) if gate.angles else _FIXED[gate.base]
 
 
-def _quarters(angle: float) -> int | None:
+def _quarters(angle: Angle) -> int | None:
+    if isinstance(angle, Formula):
+        return None
     count = round(angle / _QUARTER)
     return count % 4 if abs(angle - count * _QUARTER) <= 1e-15 * abs(count) else None
 
@@ -96,8 +95,10 @@ class RotationForm:
         ):
             old = rotations[at]
             total = old.angle + (new.angle if new.axis == old.axis else -new.angle)
-            if min(abs(old.angle), abs(new.angle)) > 1e-8:  # a tiny one would drown in the sum
-                rotations[at] = old._replace(angle=tidy(total))
+            sizes = (abs(a) for a in (old.angle, new.angle) if not isinstance(a, Formula))
+            if min(sizes, default=1) > 1e-8:  # a tiny one would drown in the sum
+                total = total if isinstance(total, Formula) else tidy(total)
+                rotations[at] = old._replace(angle=total)
                 return
         self._latest[key] = len(rotations)
         rotations.append(new)

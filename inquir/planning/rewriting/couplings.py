@@ -1,15 +1,17 @@
 """A circuit in a form that does not depend on its gate set.
 
 Every gate on several wires is a *coupling*, a phase where all its wires are 1, between one-qubit
-gates. Those are kept as matrices, so it no longer shows how they were spelled.
+gates. Those are kept as matrices, so it no longer shows how they were spelled. A free angle
+has no matrix, so it stays a coupling, and is a phase where the *parity* of one or two wires is 1.
 """
 
 from collections.abc import Iterable, Iterator
 from math import pi, remainder
 from typing import NamedTuple
 
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import IDENTITY, Matrix, matrix, phase_matrix, product
-from inquir.gates.table import SWAP, Gate, H
+from inquir.gates.table import SWAP, Gate, H, euler_turns
 from inquir.planning.items import Item
 
 HADAMARD = matrix(H)
@@ -17,22 +19,32 @@ _TINY = 1e-8
 """A rotation below this would lose half of its digits in a product, so it stays out of them."""
 _NOISE = 1e-14
 """What another tool's rounding leaves beside a multiple of pi/4."""
-_TO_Z: dict[str, Matrix] = {"rx": HADAMARD, "ry": matrix(Gate("sx"))}
-_FROM_Z: dict[str, Matrix] = {"rx": HADAMARD, "ry": matrix(Gate("sxdg"))}
+_TO_Z: dict[str, Matrix] = {"x": HADAMARD, "y": matrix(Gate("sx"))}
+_FROM_Z: dict[str, Matrix] = {"x": HADAMARD, "y": matrix(Gate("sxdg"))}
 
 
 class Coupling(NamedTuple):
     wires: tuple[int, ...]
     before: tuple[Matrix, ...]
     """What each wire has undergone since its last coupling."""
-    angle: float | None
+    angle: Angle | None
     """None stands for the item itself, such as a measurement, which rewriting cannot cross."""
     item: Item | None
     """What it comes from. The last one of a circuit has none, and only brings `before`."""
 
     @property
     def is_pair(self) -> bool:
-        return len(self.wires) == 2 and self.angle is not None
+        return len(self.wires) == 2 and self.angle is not None and not self.is_free
+
+    @property
+    def is_free(self) -> bool:
+        return type(self.angle) is Formula
+
+    @property
+    def number(self) -> float:
+        """The angle of a pair."""
+        assert isinstance(self.angle, float | int)
+        return self.angle
 
 
 class Pending(dict[int, Matrix]):
@@ -57,14 +69,16 @@ def as_couplings(items: list[Item], width: int) -> Iterator[Coupling]:
         gate, wires = item.gate, item.wires
         if item.kind != "gate" or gate is None or not _is_phase_or_flip(gate):
             yield Coupling(wires, pending.take(wires), None, item)
+        elif gate.angles and gate.is_free:
+            yield from (_free_phase if gate.controls else _around_rotations)(item, gate, pending)
         elif gate.controls:
             if gate.base == "x":
                 pending.turn(wires[-1], HADAMARD)
-            yield Coupling(wires, pending.take(wires), gate.angles[0] if gate.angles else pi, item)
+            yield Coupling(wires, pending.take(wires), gate.numbers[0] if gate.angles else pi, item)
             if gate.base == "x":
                 pending[wires[-1]] = HADAMARD
-        elif gate.angles and any(map(tiny_part, gate.angles)):
-            yield from _around_tiny_rotations(item, gate, pending)
+        elif gate.angles and any(map(tiny_part, gate.numbers)):
+            yield from _around_rotations(item, gate, pending)
         else:
             pending.turn(wires[0], matrix(gate))
     yield Coupling(tuple(range(width)), pending.take(range(width)), None, None)
@@ -80,12 +94,26 @@ def tiny_part(angle: float) -> float:
     return offset if abs(offset) < _TINY and (offset == angle or abs(offset) > _NOISE) else 0.0
 
 
-def _around_tiny_rotations(item: Item, gate: Gate, pending: Pending) -> Iterator[Coupling]:
-    """Each becomes a coupling on one wire."""
-    (wire,), angles = item.wires, gate.angles
-    turns = zip(("rz", "ry", "rz"), (angles[2], *angles[:2])) if gate.base == "u" else None
-    for base, angle in turns or [(gate.base, angles[0])]:
-        pending.turn(wire, _TO_Z.get(base, IDENTITY))
-        if offset := tiny_part(angle):
-            yield Coupling(item.wires, pending.take(item.wires), offset, item)
-        pending.turn(wire, product(_FROM_Z.get(base, IDENTITY), phase_matrix(angle - offset)))
+def _around_rotations(item: Item, gate: Gate, pending: Pending) -> Iterator[Coupling]:
+    """Each tiny or free rotation becomes a coupling on one wire."""
+    (wire,) = item.wires
+    for axis, angle in euler_turns(gate):
+        pending.turn(wire, _TO_Z.get(axis, IDENTITY))
+        apart, rest = (angle, 0.0) if isinstance(angle, Formula) else _tiny_and_rest(angle)
+        if apart:
+            yield Coupling(item.wires, pending.take(item.wires), apart, item)
+        pending.turn(wire, product(_FROM_Z.get(axis, IDENTITY), phase_matrix(rest)))
+
+
+def _tiny_and_rest(angle: float) -> tuple[float, float]:
+    return (offset := tiny_part(angle)), angle - offset
+
+
+def _free_phase(item: Item, gate: Gate, pending: Pending) -> Iterator[Coupling]:
+    """A phase on the product of two wires is half of it on each, less half on their parity."""
+    wires, half = item.wires, gate.angles[0] / 2
+    if len(wires) > 2:
+        yield Coupling(wires, pending.take(wires), None, item)
+        return
+    yield Coupling(wires, pending.take(wires), -half, item)
+    yield from (Coupling((wire,), (IDENTITY,), half, item) for wire in wires)

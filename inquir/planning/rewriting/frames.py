@@ -6,6 +6,7 @@ Copies survive H, the Paulis, and rotations about their own axis. A transpiler's
 
 import cmath
 from functools import reduce
+from itertools import groupby
 from math import pi
 
 from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
@@ -32,6 +33,11 @@ def _respelled_run(run: list[Item]) -> list[Item]:
     gates = [item.gate for item in run if item.gate]
     if all(gate.base in _PLAIN for gate in gates) or (len(gates) == 1 and gates[0].base != "u"):
         return run
+    if any(gate.is_free for gate in gates):
+        stretches = groupby(run, lambda item: item.gate and item.gate.is_free)
+        return [
+            new for free, part in stretches for new in (part if free else _respelled_run([*part]))
+        ]
     whole = reduce(lambda total, gate: product(matrix(gate), total), gates, IDENTITY)
     for before, after in ((0, 0), (1, 0), (0, 1), (1, 1)):
         core = product(whole, matrix(H)) if before else whole

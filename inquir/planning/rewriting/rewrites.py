@@ -37,6 +37,11 @@ class _Reduced(NamedTuple):
     cliffords_found: int
 
 
+def _size(couplings: list[Coupling]) -> int:
+    """Free rotations count no more than other one-qubit gates do."""
+    return sum(len(coupling.wires) > 1 or not coupling.is_free for coupling in couplings)
+
+
 def _reduced(couplings: list[Coupling], movable: set[int]) -> _Reduced:
     couplings, reducer = with_toffolis(couplings), PairReducer(movable)
     swapless = reducer.reduce(couplings)
@@ -49,19 +54,22 @@ def _recognised(given: list[Coupling], movable: set[int]) -> _Reduced:
     undoing it first can also merge a Toffoli's first gate with the one before, so both are tried.
     """
     found = _reduced(given, movable)
-    if found.cliffords_found <= len(given) * _RESPELLED_SHARE:
+    if found.cliffords_found <= _size(given) * _RESPELLED_SHARE:
         return found
     undone = _reduced(PairReducer(None).reduce(given), movable)
-    return min(undone, found, key=lambda each: len(each.couplings))
+    return min(undone, found, key=lambda each: _size(each.couplings))
+
+
+def _with_toffolis(listing: Listing) -> list[Coupling]:
+    return _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
 
 
 def with_plain_toffolis(listing: Listing) -> list[Item]:
-    couplings = _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
-    return cancelled(spelled(couplings))
+    return cancelled(spelled(_with_toffolis(listing)))
 
 
 def with_merged_toffolis(listing: Listing) -> Listing:
-    couplings = _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
+    couplings = _with_toffolis(listing)
     wide = (c for c in couplings if c.item and c.angle and len(c.item.wires) < len(c.wires))
     return listing.with_items(merged(cancelled(spelled(couplings)) if any(wide) else listing.items))
 
@@ -71,19 +79,19 @@ def rewritten(listing: Listing) -> Iterator[Listing]:
     listing = simplified(listing, listing.pinned)
     given = list(as_couplings(listing.items, listing.width))
     couplings, swapless, renamed, _ = _recognised(given, {*range(listing.width)} - listing.pinned)
+    before, after = _size(given), _size(couplings)
     # Each form of a long circuit takes seconds, so there it has to be clearly shorter.
-    part = 1 if len(given) <= tuning.MANY_TASKS else tuning.CLEARLY_SHORTER
-    is_shorter = len(couplings) < part * len(given)
+    is_long = before > tuning.MANY_TASKS
+    part = tuning.CLEARLY_SHORTER if is_long else 1
+    is_shorter = after < part * before
     plain = listing.with_items(cancelled(spelled(couplings))) if is_shorter else listing
-    if (without_ladders := merged(plain.items)) is not plain.items:
+    without_ladders = merged(plain.items)
+    if has_ladders := without_ladders is not plain.items:
         yield plain.with_items(cancelled(without_ladders))
-    if (
-        without_ladders is plain.items
-        or len(without_ladders) <= part * len(plain.items)
-        or part == 1
-    ):
+    is_much_alike = has_ladders and len(without_ladders) > part * len(plain.items)
+    if not (is_long and is_much_alike):
         yield plain
-    if is_shorter and part == 1 and len(couplings) > tuning.TASKS_LEFT * len(given):
+    if is_shorter and not is_long and after > tuning.TASKS_LEFT * before:
         yield listing  # the old spelling may share copies better
-    if len(swapless) < part * len(couplings):
+    if _size(swapless) < part * after:
         yield _renamed(listing, cancelled(spelled(swapless)), renamed)

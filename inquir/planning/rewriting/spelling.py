@@ -11,6 +11,7 @@ from functools import lru_cache
 from math import atan2, hypot, pi
 from typing import NamedTuple
 
+from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import (
     IDENTITY,
     ROUNDING,
@@ -73,6 +74,18 @@ class _Draft:
     angle: float = 0
     carried: float = 0
     """The phase on each of its wires that has been pushed forward."""
+    free: Angle = 0
+    """A further phase, on the parity of its wires."""
+
+    def add(self, angle: float, flips: list[bool], phases: list[float]) -> None:
+        """The X gates and phases on its wires pass the new coupling, which changes the phases."""
+        own = -angle if sum(flips) % 2 and angle != pi else angle
+        self.angle += own
+        if len(self.wires) == 2:
+            half = own / 2 if angle != pi else 0
+            self.carried += half
+            for at in (0, 1):  # an X on one wire leaves a phase on the other
+                phases[at] += angle * flips[1 - at] + (-half if flips[at] else half)
 
 
 def spelled(couplings: list[Coupling]) -> list[Item]:
@@ -136,7 +149,7 @@ class _Speller:
         self,
         wires: tuple[int, ...],
         splits: list[_Split],
-        angle: float,
+        angle: Angle,
         item: Item,
         changes: list[int],
     ) -> None:
@@ -157,13 +170,10 @@ class _Speller:
                 self._drafts.pop(wire, None)
                 flips[at] = False
         draft = self._draft(wires, turned, item)
-        own = -angle if sum(flips) % 2 and angle != pi else angle
-        draft.angle += own
-        if len(wires) == 2:
-            half = own / 2 if angle != pi else 0
-            draft.carried += half
-            for at in (0, 1):  # an X on one wire leaves a phase on the other
-                phases[at] += angle * flips[1 - at] + (-half if flips[at] else half)
+        if isinstance(angle, Formula):
+            draft.free += -angle if sum(flips) % 2 else angle
+        else:
+            draft.add(angle, flips, phases)
         for wire, flip, carried in zip(wires, flips, phases):
             self._carried[wire] = _joined(wire in turned, flip, carried)
 
@@ -183,23 +193,24 @@ def _joined(turned: bool, flipped: bool, angle: float) -> Matrix:
     return product(gate, HADAMARD) if turned else gate
 
 
-def _rotation(angle: float, wire: int, turned: bool) -> Step:
+def _rotation(angle: Angle, wire: int, turned: bool) -> Step:
     return Gate("rx", (angle,)) if turned else phase(angle), (wire,)
 
 
 def _gates(draft: _Draft) -> list[Step]:
     wires, turned = draft.wires, draft.turned
     if len(wires) == 1:
-        return [_rotation(draft.angle, wires[0], bool(turned))]
+        return [_rotation(draft.free or draft.angle, wires[0], bool(turned))]
     angle, own, steps = tidy(draft.angle), -draft.carried, list[Step]()
-    if angle == pi and len(turned) < 2:
+    if angle == pi and len(turned) < 2 and not draft.free:
         order = (*(wire for wire in wires if wire not in turned), *turned)
         steps = [((X if turned else Z).controlled(len(wires) - 1), order)]
-    elif angle and len(wires) == 2:
+    elif (angle or draft.free) and len(wires) == 2:
         # A phase on the parity of two wires, with half of it on each, is one on their product.
         a, b = sorted(wires, key=lambda wire: wire not in turned)
         edge = (CZ if len(turned) == 1 else CX, (a, b))
-        steps = [edge, _rotation(tidy(-angle / 2), a if turned else b, bool(turned)), edge]
+        on_parity = draft.free + tidy(-angle / 2) if draft.free else tidy(-angle / 2)
+        steps = [edge, _rotation(on_parity, a if turned else b, bool(turned)), edge]
         own += angle / 2
     elif angle:
         around = [(H, (wire,)) for wire in turned]

@@ -91,7 +91,7 @@ def with_toffolis(couplings: list[Coupling]) -> list[Coupling]:
 class _Finder:
     def __init__(self, couplings: list[Coupling]) -> None:
         self._couplings, self.taken = couplings, bytearray(len(couplings))
-        self._joins = [c.is_pair and not tiny_part(c.angle or 0) for c in couplings]
+        self._joins = [c.is_pair and not tiny_part(c.number) for c in couplings]
         self._next: list[list[int]] = []
         """For each coupling, the next one on each of its wires."""
         ahead: dict[int, int] = {}
@@ -142,11 +142,11 @@ class _Finder:
         best, run, changes, last = None, self._empty, 0, {0, 1}
         late: set[int] = set()
         for count, index in enumerate(members):
-            own, before, angle, _ = self._couplings[index]
+            own, before, *_ = coupling = self._couplings[index]
             operands = (wires.index(own[0]), wires.index(own[1]))
             if count in (0, joined):  # what comes before a wire's first coupling stays outside
                 before = tuple(m if count and k < 2 else IDENTITY for k, m in zip(operands, before))
-            run = self._extended(run, (operands, before, angle or 0))
+            run = self._extended(run, (operands, before, coupling.number))
             changes, last = changes + (last != set(operands)), set(operands)
             late.update(operands if count >= joined else ())
             match = run.match if changes >= _FEWEST_CHANGES and len(late) == 3 else None

@@ -5,6 +5,7 @@ from functools import lru_cache
 from math import pi
 from typing import NamedTuple
 
+from inquir.gates.angles import Formula
 from inquir.gates.diagonal_form import diagonal_form, identity, monomials, phased, turned
 from inquir.gates.matrices import ROUNDING, Matrix, keeps_basis, phase_matrix, product, tidy
 from inquir.planning.rewriting.couplings import Coupling, Pending, tiny_part
@@ -43,7 +44,11 @@ class PairReducer:
             if now := self.renamed:
                 coupling = coupling._replace(wires=tuple([now.get(w, w) for w in coupling.wires]))
             coupling = self._pending.ahead_of(coupling)
-            if not (coupling.is_pair and self._merges(coupling)):
+            if coupling.is_pair:
+                is_gone = self._merges(coupling) or self._closes_free_parity(coupling)
+            else:
+                is_gone = coupling.is_free and self._joins_free_phase(coupling)
+            if not is_gone:
                 self._add(coupling)
         return [coupling for coupling in self._out if coupling is not None]
 
@@ -64,19 +69,62 @@ class PairReducer:
             first = self._out[lane[-count]]
             if first is None or lane[-count] != other[-count] or not first.is_pair:
                 break
-            assert first.angle is not None and later.angle is not None
-            if tiny_part(first.angle) or tiny_part(later.angle):
+            if tiny_part(first.number) or tiny_part(later.number):
                 break
             on_a, on_b = later.before if later.wires == wires else later.before[::-1]
-            steps, later = ((on_a, on_b, later.angle), *steps), first
-            found = _reduced(first.angle, steps, may_swap)
+            steps, later = ((on_a, on_b, later.number), *steps), first
+            found = _reduced(first.number, steps, may_swap)
             if found and (movable is not None or found.angle in (0, pi)):
-                for _ in range(count):
-                    self._out[lane.pop()] = None
-                    other.pop()
+                self._take_last(wires * count)
                 self._pending.update(zip(first.wires, first.before))
                 self.cliffords_found += found.angle in (0, pi)
                 self._put(found, new)
+                return True
+        return False
+
+    def _last(self, wire: int, back: int = 1) -> Coupling | None:
+        lane = self._lanes.get(wire, ())
+        return self._out[lane[-back]] if len(lane) >= back else None
+
+    def _take_last(self, wires: tuple[int, ...]) -> None:
+        for wire in wires:
+            self._out[self._lanes[wire].pop()] = None
+
+    def _joins_free_phase(self, new: Coupling) -> bool:
+        """Whether it made one with a free phase just before it, on its one wire."""
+        wires, (between, *_), last = new.wires, new.before, self._last(new.wires[0])
+        if not (len(wires) == 1 and last and last.wires == wires and keeps_basis(between)):
+            return False
+        if not (isinstance(last.angle, Formula) and isinstance(new.angle, Formula)):
+            return False
+        total = last.angle - new.angle if _flips(between) else last.angle + new.angle
+        self._take_last(wires)
+        if isinstance(total, Formula):
+            self._add(last._replace(angle=total))
+        else:
+            self._pending.turn(wires[0], product(phase_matrix(total), last.before[0]))
+        self._pending.turn(wires[0], between)
+        return True
+
+    def _closes_free_parity(self, new: Coupling) -> bool:
+        """A free rotation between two CZ gates, at right angles to Z, is one about a parity."""
+        for own, other in (new.wires, new.wires[::-1]) if self._movable is not None else ():
+            turn, first = self._last(own), self._last(own, 2)
+            if not (turn and turn.is_free and len(turn.wires) == 1 and first and first.is_pair):
+                continue
+            (into,), after = turn.before, dict(zip(new.wires, new.before))
+            through = {own: product(after[own], into), other: after[other]}
+            are_cz = first is self._last(other) and first.angle == new.angle == pi
+            if are_cz and _is_unbiased(into) and all(map(keeps_basis, through.values())):
+                self._take_last((own, own, other))
+                self._pending.update(zip(first.wires, first.before))
+                self._pending.turn(own, into)
+                self._add(Coupling(new.wires, self._pending.take(new.wires), turn.angle, new.item))
+                for wire, across in ((own, other), (other, own)):
+                    # An X on one wire leaves a Z on the other.
+                    self._pending[wire] = product(
+                        phase_matrix(pi * _flips(through[across])), after[wire]
+                    )
                 return True
         return False
 
@@ -94,12 +142,20 @@ class PairReducer:
                 self.renamed[source.get(wire, wire)] = now
 
 
+def _flips(gate: Matrix) -> bool:
+    """For a gate that keeps the basis."""
+    return abs(gate[0]) < abs(gate[1])
+
+
+def _is_unbiased(gate: Matrix) -> bool:
+    return abs(abs(gate[0]) - abs(gate[1])) < ROUNDING
+
+
 @lru_cache(maxsize=1 << 12)
 def _reduced(first: float, steps: tuple[_Step, ...], may_swap: bool) -> _Reduced | None:
-    if len(steps) == 1 and not any(map(keeps_basis, steps[0][:2])):
-        unbiased = all(abs(abs(gate[0]) - abs(gate[1])) < ROUNDING for gate in steps[0][:2])
-        if not (may_swap and unbiased):
-            return None
+    is_plain = len(steps) == 1 and not any(map(keeps_basis, steps[0][:2]))
+    if is_plain and not (may_swap and all(map(_is_unbiased, steps[0][:2]))):
+        return None
     rows = phased(identity(2), (0, 1), first)
     for on_a, on_b, angle in steps:
         rows = phased(turned(turned(rows, 0, on_a), 1, on_b), (0, 1), angle)

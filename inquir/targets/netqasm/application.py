@@ -8,7 +8,9 @@ from urllib.parse import quote
 from inquir.analysis.safety.verdict import check_program
 from inquir.dialects import inquir
 from inquir.errors import ExecutionError, InputError
-from inquir.gates.table import Gate
+from inquir.gates.angles import FUNCTIONS, in_order, parameters_of
+from inquir.gates.formula_text import angle_text
+from inquir.gates.table import Gate, euler_turns
 from inquir.machine.model import Pool
 from inquir.registers import is_key_word
 from inquir.runtime import instructions as ins
@@ -21,10 +23,15 @@ _MOST_QUBITS = 255
 _FEWEST_QUBITS = 2
 """The SDK takes a node with one qubit for an NV centre, and then does not wait for a pair."""
 _AS_ROTATION = {
-    "sdg": ("Z", -pi / 2),
-    "tdg": ("Z", -pi / 4),
-    "sx": ("X", pi / 2),
-    "sxdg": ("X", -pi / 2),
+    "sdg": ("z", -pi / 2),
+    "tdg": ("z", -pi / 4),
+    "sx": ("x", pi / 2),
+    "sxdg": ("x", -pi / 2),
+}
+_IN_PYTHON = {name: f"math.{name}({{}})" for name in FUNCTIONS} | {
+    "abs": "abs({})",
+    "sign": "(({0} > 0) - ({0} < 0))",
+    "**": "math.pow({}, {})",
 }
 _LOGIC = {"!": "1 - {0}", "=": "{0}", "?": "{1} if {0} else {2}"}
 
@@ -42,6 +49,9 @@ class Applications:
         if errors := check_program(program).errors:
             raise ExecutionError(f"the program is unsafe: {errors[0].message}", errors[0].position)
         self._program, self._senders = program, _Senders()
+        self._parameters = program.parameters
+        if "app_config" in self._parameters:
+            raise InputError("NetQASM keeps the name 'app_config'; bind that parameter first")
         self._code = defaultdict[int, list[Instruction]](list)
         self._peers = defaultdict[int, set[int]](set)
         (self._take_each_process if program.has_branches else self._take_one_run)()
@@ -90,19 +100,21 @@ class Applications:
     def source(self, node: int) -> str:
         code = self._code[node]
         links = sorted({step.peer for step in code if type(step) is ins.GenEnt})
+        needed = parameters_of(a for s in code if type(s) is ins.Apply for a in s.gate.angles)
         arguments = f"{node}, {self.qubits(node)}, {links}, {sorted(self._peers[node])}"
         lines = [
             f'"""The process of node {node}. `main` returns the bits that it outputs."""',
             files(__package__).joinpath("template.py").read_text().partition("\n")[2],
             "",
-            "def process(node, q, b, output):",
+            "def process(node, p, q, b, output):",
             *(f"    {line}" for line in self._body(code) or ["pass"]),
             "",
             "",
-            "def main(app_config=None):",
+            f"def main(app_config=None{', **inputs' * bool(self._parameters)}):",
+            f"    p = values({in_order(needed)!a}, inputs)" if self._parameters else "    p = {}",
             f"    node, output = Node({arguments}, app_config), {{}}",
             "    with node.connection:",
-            "        process(node, {}, defaultdict(int), output)",
+            "        process(node, p, {}, defaultdict(int), output)",
             "        node.finish()",
             "    return output",
         ]
@@ -170,13 +182,11 @@ def _gate(gate: Gate, q: list[str]) -> list[str]:
         return [f"{q[0]}.{'cnot' if gate.base == 'x' else 'cphase'}({q[1]})"]
     if gate.base == "swap":
         return [f"{a}.cnot({b})" for a, b in (q, q[::-1], q)]
-    if gate.base == "u":
-        theta, phi, lam = gate.angles
-        turns = [("Z", lam), ("Y", theta), ("Z", phi)]
-    elif gate.angles:
-        turns = [(gate.base[1:].upper() or "Z", gate.angles[0])]
+    if gate.angles:
+        turns = euler_turns(gate)
     elif gate.base in _AS_ROTATION:
         turns = [_AS_ROTATION[gate.base]]
     else:
         return [] if gate.base == "id" else [f"{q[0]}.{gate.base.upper()}()"]
-    return [f"rotate({q[0]}.rot_{axis}, {angle!r})" for axis, angle in turns if angle]
+    texts = ((axis, angle_text(a, "p[{!a}]".format, _IN_PYTHON)) for axis, a in turns if a)
+    return [f"rotate({q[0]}.rot_{axis.upper()}, {text})" for axis, text in texts]

@@ -83,6 +83,14 @@ class Node:
                 pass
 
 
+def values(names: list[str], inputs: dict[str, Any]) -> dict[str, float]:
+    """Of the free parameters that this node uses."""
+    for name in names:
+        if name not in inputs or not math.isfinite(float(inputs[name])):
+            raise ValueError(f"the parameter {name!r} needs a finite value")
+    return {name: float(inputs[name]) for name in names}
+
+
 def rotate(about: Any, angle: float) -> None:
     """To within 2e-7. An instruction turns by n pi / 2^d, where n is a byte."""
     units = round(math.remainder(angle, math.tau) / math.pi * 2**23) % 2**24

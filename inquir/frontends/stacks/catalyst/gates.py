@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from inquir.errors import InputError
 from inquir.frontends import library
+from inquir.gates.angles import Angle
 from inquir.gates.modifiers import controlled
 from inquir.gates.table import CX, ID, Gate, Step
 
@@ -29,11 +30,11 @@ _SAME_GATE = {
 }
 
 
-def _rot(qubit: int, *angles: float) -> list[Step]:
+def _rot(qubit: int, *angles: Angle) -> list[Step]:
     return [(Gate(base, (angle,)), (qubit,)) for base, angle in zip(("rz", "ry", "rz"), angles)]
 
 
-def _excitation(angle: float, pattern: Sequence[int]) -> list[Step]:
+def _excitation(angle: Angle, pattern: Sequence[int]) -> list[Step]:
     """A rotation between the state 0 + pattern and its complement."""
     others = range(1, len(pattern) + 1)
     fan: list[Step] = [(CX, (0, other)) for other in others]
@@ -49,7 +50,7 @@ _DEFINED: dict[str, tuple[int, int, Callable[..., list[Step]]]] = {
 }
 
 
-def named_steps(name: str, angles: tuple[float, ...], width: int) -> list[Step]:
+def named_steps(name: str, angles: tuple[Angle, ...], width: int) -> list[Step]:
     """The gate on the wires 0, 1, 2 and so on."""
     wires = tuple(range(width))
     if name == "Identity":

@@ -11,7 +11,7 @@ from inquir.frontends.stacks.catalyst.gates import named_steps
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
 from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field, has, op_name, segments
-from inquir.frontends.stacks.gates import angles_of, pauli_rotation, unitary_steps
+from inquir.frontends.stacks.gates import angles_of, matrix_steps, pauli_rotation
 from inquir.frontends.stacks.values import Unknown, known
 from inquir.gates.modifiers import controlled, global_phase, inverted, placed
 from inquir.gates.table import Step, X
@@ -111,7 +111,7 @@ def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
 def _steps(op: Operation, numbers: Values, width: int) -> list[Step]:
     name = op_name(op)
     if name == "quantum.unitary":
-        return unitary_steps(numbers[0], width, name)
+        return matrix_steps(numbers[0], width, name)
     title = field(op, "gate_name").data if name == "quantum.custom" else name
     angles = angles_of(numbers, title)
     if name == "quantum.gphase":

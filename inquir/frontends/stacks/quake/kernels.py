@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from xdsl.dialects.builtin import ModuleOp
-from xdsl.ir import Operation
+from xdsl.ir import Operation, SSAValue
 
 from inquir.dialects.building import position_of
 from inquir.errors import InputError
@@ -15,9 +15,9 @@ from inquir.frontends.stacks.choices import chosen
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
 from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
-from inquir.frontends.stacks.gates import angles_of, pauli_rotation, unitary_steps
+from inquir.frontends.stacks.gates import angles_of, matrix_steps, pauli_rotation
 from inquir.frontends.stacks.quake.control import CONTROL, closure_of
-from inquir.frontends.stacks.quake.memory import MEMORY, Span, inside, span_of
+from inquir.frontends.stacks.quake.memory import MEMORY, Span, free_list, inside, span_of
 from inquir.frontends.stacks.standard import STANDARD
 from inquir.frontends.stacks.values import known, truth
 from inquir.gates.modifiers import controlled, inverted, placed
@@ -53,7 +53,7 @@ def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
         steps = placed(pauli_rotation(-2 * angles[0], _pauli_word(op, word[0], qubits)), qubits)
     elif name == "custom_unitary_constant":
         matrix = constant_array(field(run.constants[str(field(op, "matrix"))], "value"))
-        steps = placed(unitary_steps(matrix, len(qubits), title), qubits)
+        steps = placed(matrix_steps(matrix, len(qubits), title), qubits)
     else:
         groups = [qubits] if name == "swap" else [(qubit,) for qubit in qubits]
         gate = library.steps_of(_GATES[name], angles, 2 if name == "swap" else 1)
@@ -171,6 +171,14 @@ class QuakeEvaluator(Evaluator):
         self.constants = {f"@{symbol_name(op)}": op for op in held}
         self._main = getattr(field(module, "quake.python_uniqued"), "data", None)
         self._begin(None)
+
+    def title_of(self, entry: Operation) -> str:
+        return symbol_name(entry).removeprefix("__nvqpp__mlirgen__").partition("..")[0]
+
+    def free(self, name: str, argument: SSAValue) -> Any:
+        if str(argument.type) not in ("!cc.sequence<f64>", "!cc.sequence<f32>"):
+            return super().free(name, argument)
+        return free_list(name, inside(argument.type), self)
 
     def _begin(self, kernel: Operation | None) -> None:
         self.circuit = Circuit(self.file, position_of(kernel) if kernel else None)

@@ -22,6 +22,7 @@ from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_kno
 from inquir.frontends.stacks.fields import field, has
 from inquir.frontends.stacks.standard import Memory
 from inquir.frontends.stacks.values import Unknown, is_numeric, known
+from inquir.gates.angles import parameter
 
 _DYNAMIC = -(2**31)
 _NUMBER = re.compile(r"[if](\d+)")
@@ -57,6 +58,25 @@ def span_of(items: Values, element: str, builder: CircuitBuilder) -> Span:
     for index, item in enumerate(items):
         _store(start.plus(index * size_of(element)), element, item)
     return Span(start, np.asarray(len(items)), element)
+
+
+class _FreeList(Memory):
+    """A list of unknown length, with a parameter for each place up to the last that is read."""
+
+    def __init__(self, name: str, step: int, run: Evaluator) -> None:
+        super().__init__(run.builder, limits.BITS.value)
+        self._name, self._step, self._run, self._length = name, step, run, 0
+
+    def blank(self, address: int) -> Any:
+        index = address // self._step
+        self._run.parameters += (f"{self._name}[{n}]" for n in range(self._length, index + 1))
+        self._length = max(self._length, index + 1)
+        return parameter(f"{self._name}[{index}]")
+
+
+def free_list(name: str, element: str, run: Evaluator) -> Span:
+    start = Pointer(_FreeList(name, size_of(element), run))
+    return Span(start, Unknown(f"the length of the argument '{name}'"), element)
 
 
 def inside(text: Attribute | str) -> str:

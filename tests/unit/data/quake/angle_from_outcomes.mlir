@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650"}> ({
+  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10"}> ({
     %85 = "arith.constant"() <{value = 1.600000e+00 : f64}> : () -> f64
     %86 = "arith.constant"() <{value = 1.100000e+00 : f64}> : () -> f64
     %87 = "arith.constant"() <{value = 3 : i64}> : () -> i64
@@ -69,7 +69,7 @@
   }) : () -> ()
   "func.func"() <{function_type = (i64) -> !cc.ptr<i8>, sym_name = "malloc", sym_visibility = "private"}> ({
   }) : () -> ()
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650.run"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10.run"}> ({
     %42 = "arith.constant"() <{value = 1.600000e+00 : f64}> : () -> f64
     %43 = "arith.constant"() <{value = 1.100000e+00 : f64}> : () -> f64
     %44 = "arith.constant"() <{value = 3 : i64}> : () -> i64
@@ -136,10 +136,10 @@
     "quake.log_output"(%46) : (!cc.sequence<i1>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", no_this, quake.cudaq_run = [!cc.sequence<i1>], qubitMeasurementFeedback = true} : () -> ()
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650.run.entry"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10.run.entry"}> ({
     "func.return"() : () -> ()
   }) {no_this} : () -> ()
-  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650.ruined"}> ({
+  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10.ruined"}> ({
     %0 = "arith.constant"() <{value = 1.600000e+00 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 1.100000e+00 : f64}> : () -> f64
     %2 = "arith.constant"() <{value = 3 : i64}> : () -> i64
@@ -202,4 +202,4 @@
     "quake.dealloc"(%4) : (!quake.veq<3>) -> ()
     "func.return"(%40) : (!cc.sequence<i1>) -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", qubitMeasurementFeedback = true} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650 = "__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650_PyKernelEntryPointRewrite", __nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650.run = "__nvqpp__mlirgen__angle_from_outcomes..0x7f1b2024f650.run.entry"}, quake.python_uniqued = "angle_from_outcomes..0x7f1b2024f650"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10 = "__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10_PyKernelEntryPointRewrite", __nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10.run = "__nvqpp__mlirgen__angle_from_outcomes..0x7f0b4f84ff10.run.entry"}, quake.python_uniqued = "angle_from_outcomes..0x7f0b4f84ff10"} : () -> ()

@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__break_and_continue..0x7f1b203e7750"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__break_and_continue..0x7f0b4f9ebc90"}> ({
     %0 = "arith.constant"() <{value = 2 : i64}> : () -> i64
     %1 = "arith.constant"() <{value = 1.000000e+00 : f64}> : () -> f64
     %2 = "arith.constant"() <{value = 4 : i64}> : () -> i64
@@ -53,4 +53,4 @@
     "quake.dealloc"(%6) : (!quake.veq<5>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__break_and_continue..0x7f1b203e7750 = "__nvqpp__mlirgen__break_and_continue..0x7f1b203e7750_PyKernelEntryPointRewrite"}, quake.python_uniqued = "break_and_continue..0x7f1b203e7750"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__break_and_continue..0x7f0b4f9ebc90 = "__nvqpp__mlirgen__break_and_continue..0x7f0b4f9ebc90_PyKernelEntryPointRewrite"}, quake.python_uniqued = "break_and_continue..0x7f0b4f9ebc90"} : () -> ()

@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__PythonKernelBuilderInstance..0x7f1b2046be50"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__PythonKernelBuilderInstance..0x7f0b4fa78ed0"}> ({
     %0 = "quake.alloca"() : () -> !quake.veq<5>
     %1 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %2 = "quake.extract_ref"(%0, %1) <{rawIndex = -1 : i64}> : (!quake.veq<5>, i64) -> !quake.ref
@@ -209,4 +209,4 @@
     %164 = "quake.mz"(%0) : (!quake.veq<5>) -> !cc.sequence<!cc.measure_handle>
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-}) {quake.mangled_name_map = {__nvqpp__mlirgen__PythonKernelBuilderInstance..0x7f1b2046be50 = "PythonKernelBuilderInstance..0x7f1b2046be50.PyKernelFakeEntryPoint"}} : () -> ()
+}) {quake.mangled_name_map = {__nvqpp__mlirgen__PythonKernelBuilderInstance..0x7f0b4fa78ed0 = "PythonKernelBuilderInstance..0x7f0b4fa78ed0.PyKernelFakeEntryPoint"}} : () -> ()

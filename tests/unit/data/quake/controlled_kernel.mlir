@@ -1,16 +1,16 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref, f64) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__controlled_kernel..0x7f1b203bfa50"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref, f64) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__controlled_kernel..0x7f0b4f9bff10"}> ({
   ^bb0(%arg7: !cc.callable<(!quake.veq<?>) -> ()>, %arg8: !cc.callable<(!quake.ref, !quake.ref, f64) -> ()>):
     %20 = "arith.constant"() <{value = 1.300000e+00 : f64}> : () -> f64
     %21 = "arith.constant"() <{value = 2.100000e+00 : f64}> : () -> f64
     %22 = "cc.create_lambda"() ({
     ^bb0(%arg10: !quake.ref, %arg11: !quake.ref, %arg12: f64):
-      "func.call"(%arg10, %arg11, %arg12) <{callee = @__nvqpp__mlirgen__turn..0x7f1b203670d0}> : (!quake.ref, !quake.ref, f64) -> ()
+      "func.call"(%arg10, %arg11, %arg12) <{callee = @__nvqpp__mlirgen__turn..0x7f0b4f963c50}> : (!quake.ref, !quake.ref, f64) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.ref, !quake.ref, f64) -> ()>} : () -> !cc.callable<(!quake.ref, !quake.ref, f64) -> ()>
     %23 = "cc.create_lambda"() ({
     ^bb0(%arg9: !quake.veq<?>):
-      "func.call"(%arg9) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg9) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %24 = "quake.alloca"() : () -> !quake.veq<4>
@@ -37,7 +37,7 @@
     "quake.dealloc"(%24) : (!quake.veq<4>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg3: !quake.veq<?>):
     %2 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %3 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -71,7 +71,7 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-  "func.func"() <{function_type = (!quake.ref, !quake.ref, f64) -> (), sym_name = "__nvqpp__mlirgen__turn..0x7f1b203670d0"}> ({
+  "func.func"() <{function_type = (!quake.ref, !quake.ref, f64) -> (), sym_name = "__nvqpp__mlirgen__turn..0x7f0b4f963c50"}> ({
   ^bb0(%arg0: !quake.ref, %arg1: !quake.ref, %arg2: f64):
     %0 = "arith.constant"() <{value = 3.000000e+00 : f64}> : () -> f64
     "quake.rx"(%arg2, %arg0) <{operandSegmentSizes = array<i32: 1, 0, 1>}> : (f64, !quake.ref) -> ()
@@ -81,4 +81,4 @@
     "quake.rz"(%1, %arg1) <{operandSegmentSizes = array<i32: 1, 0, 1>}> : (f64, !quake.ref) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__controlled_kernel..0x7f1b203bfa50 = "__nvqpp__mlirgen__controlled_kernel..0x7f1b203bfa50_PyKernelEntryPointRewrite"}, quake.python_uniqued = "controlled_kernel..0x7f1b203bfa50"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__controlled_kernel..0x7f0b4f9bff10 = "__nvqpp__mlirgen__controlled_kernel..0x7f0b4f9bff10_PyKernelEntryPointRewrite"}, quake.python_uniqued = "controlled_kernel..0x7f0b4f9bff10"} : () -> ()

@@ -1,12 +1,12 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> i64, sym_name = "__nvqpp__mlirgen__early_return..0x7f1b2024cfd0"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> i64, sym_name = "__nvqpp__mlirgen__early_return..0x7f0b4f84d7d0"}> ({
   ^bb0(%arg6: !cc.callable<(!quake.veq<?>) -> ()>):
     %34 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %35 = "arith.constant"() <{value = 0 : i64}> : () -> i64
     %36 = "arith.constant"() <{value = 1 : i64}> : () -> i64
     %37 = "cc.create_lambda"() ({
     ^bb0(%arg7: !quake.veq<?>):
-      "func.call"(%arg7) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg7) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %38 = "quake.alloca"() : () -> !quake.veq<3>
@@ -32,7 +32,7 @@
     %49 = "arith.addi"(%40, %36) <{overflowFlags = #arith.overflow<none>}> : (i64, i64) -> i64
     "cf.br"(%49)[^bb1] : (i64) -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", qubitMeasurementFeedback = true} : () -> ()
-  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__early_return..0x7f1b2024cfd0.run"}> ({
+  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__early_return..0x7f0b4f84d7d0.run"}> ({
   ^bb0(%arg5: !cc.callable<(!quake.veq<?>) -> ()>):
     %18 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %19 = "arith.constant"() <{value = 0 : i64}> : () -> i64
@@ -64,11 +64,11 @@
     "quake.log_output"(%21) : (i64) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", no_this, quake.cudaq_run = [i64], qubitMeasurementFeedback = true} : () -> ()
-  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__early_return..0x7f1b2024cfd0.run.entry"}> ({
+  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__early_return..0x7f0b4f84d7d0.run.entry"}> ({
   ^bb0(%arg4: !cc.callable<(!quake.veq<?>) -> ()>):
     "func.return"() : () -> ()
   }) {no_this} : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg0: !quake.veq<?>):
     %0 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -102,4 +102,4 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__early_return..0x7f1b2024cfd0 = "__nvqpp__mlirgen__early_return..0x7f1b2024cfd0_PyKernelEntryPointRewrite", __nvqpp__mlirgen__early_return..0x7f1b2024cfd0.run = "__nvqpp__mlirgen__early_return..0x7f1b2024cfd0.run.entry"}, quake.python_uniqued = "early_return..0x7f1b2024cfd0"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__early_return..0x7f0b4f84d7d0 = "__nvqpp__mlirgen__early_return..0x7f0b4f84d7d0_PyKernelEntryPointRewrite", __nvqpp__mlirgen__early_return..0x7f0b4f84d7d0.run = "__nvqpp__mlirgen__early_return..0x7f0b4f84d7d0.run.entry"}, quake.python_uniqued = "early_return..0x7f0b4f84d7d0"} : () -> ()

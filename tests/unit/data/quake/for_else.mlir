@@ -1,12 +1,12 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> !cc.struct<"tuple" {i1, i1}>, sym_name = "__nvqpp__mlirgen__for_else..0x7f1b2026ea10"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> !cc.struct<"tuple" {i1, i1}>, sym_name = "__nvqpp__mlirgen__for_else..0x7f0b4f86b7d0"}> ({
   ^bb0(%arg14: !cc.callable<(!quake.veq<?>) -> ()>):
     %41 = "arith.constant"() <{value = 0 : i64}> : () -> i64
     %42 = "arith.constant"() <{value = 1 : i64}> : () -> i64
     %43 = "arith.constant"() <{value = 2 : i64}> : () -> i64
     %44 = "cc.create_lambda"() ({
     ^bb0(%arg23: !quake.veq<?>):
-      "func.call"(%arg23) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg23) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %45 = "cc.undef"() : () -> i64
@@ -50,7 +50,7 @@
     "quake.dealloc"(%46) : (!quake.veq<3>) -> ()
     "func.return"(%57) : (!cc.struct<"tuple" {i1, i1}>) -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", qubitMeasurementFeedback = true} : () -> ()
-  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__for_else..0x7f1b2026ea10.run"}> ({
+  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__for_else..0x7f0b4f86b7d0.run"}> ({
   ^bb0(%arg5: !cc.callable<(!quake.veq<?>) -> ()>):
     %18 = "arith.constant"() <{value = 0 : i64}> : () -> i64
     %19 = "arith.constant"() <{value = 1 : i64}> : () -> i64
@@ -100,11 +100,11 @@
     "quake.log_output"(%21) : (!cc.struct<"tuple" {i1, i1}>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", no_this, quake.cudaq_run = [!cc.struct<"tuple" {i1, i1}>], qubitMeasurementFeedback = true} : () -> ()
-  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__for_else..0x7f1b2026ea10.run.entry"}> ({
+  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__for_else..0x7f0b4f86b7d0.run.entry"}> ({
   ^bb0(%arg4: !cc.callable<(!quake.veq<?>) -> ()>):
     "func.return"() : () -> ()
   }) {no_this} : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg0: !quake.veq<?>):
     %0 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -138,4 +138,4 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__for_else..0x7f1b2026ea10 = "__nvqpp__mlirgen__for_else..0x7f1b2026ea10_PyKernelEntryPointRewrite", __nvqpp__mlirgen__for_else..0x7f1b2026ea10.run = "__nvqpp__mlirgen__for_else..0x7f1b2026ea10.run.entry"}, quake.python_uniqued = "for_else..0x7f1b2026ea10"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__for_else..0x7f0b4f86b7d0 = "__nvqpp__mlirgen__for_else..0x7f0b4f86b7d0_PyKernelEntryPointRewrite", __nvqpp__mlirgen__for_else..0x7f0b4f86b7d0.run = "__nvqpp__mlirgen__for_else..0x7f0b4f86b7d0.run.entry"}, quake.python_uniqued = "for_else..0x7f0b4f86b7d0"} : () -> ()

@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__local_list..0x7f1b203e4490"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__local_list..0x7f0b4f9e8a10"}> ({
     %0 = "arith.constant"() <{value = 2.000000e+00 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 1.4142135623730951 : f64}> : () -> f64
     %2 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -63,4 +63,4 @@
     "quake.dealloc"(%5) : (!quake.veq<3>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__local_list..0x7f1b203e4490 = "__nvqpp__mlirgen__local_list..0x7f1b203e4490_PyKernelEntryPointRewrite"}, quake.python_uniqued = "local_list..0x7f1b203e4490"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__local_list..0x7f0b4f9e8a10 = "__nvqpp__mlirgen__local_list..0x7f0b4f9e8a10_PyKernelEntryPointRewrite"}, quake.python_uniqued = "local_list..0x7f0b4f9e8a10"} : () -> ()

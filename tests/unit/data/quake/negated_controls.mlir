@@ -1,10 +1,10 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__negated_controls..0x7f1b2039fa90"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__negated_controls..0x7f0b4f9bc190"}> ({
   ^bb0(%arg4: !cc.callable<(!quake.veq<?>) -> ()>):
     %18 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
     %19 = "cc.create_lambda"() ({
     ^bb0(%arg5: !quake.veq<?>):
-      "func.call"(%arg5) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg5) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %20 = "quake.alloca"() : () -> !quake.veq<4>
@@ -28,7 +28,7 @@
     "quake.dealloc"(%20) : (!quake.veq<4>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg0: !quake.veq<?>):
     %0 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -62,4 +62,4 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__negated_controls..0x7f1b2039fa90 = "__nvqpp__mlirgen__negated_controls..0x7f1b2039fa90_PyKernelEntryPointRewrite"}, quake.python_uniqued = "negated_controls..0x7f1b2039fa90"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__negated_controls..0x7f0b4f9bc190 = "__nvqpp__mlirgen__negated_controls..0x7f0b4f9bc190_PyKernelEntryPointRewrite"}, quake.python_uniqued = "negated_controls..0x7f0b4f9bc190"} : () -> ()

@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = (!cc.sequence<!cc.sequence<f64>>, !cc.struct<"Layer" {f64, i64}>) -> (), sym_name = "__nvqpp__mlirgen__nested_data..0x7f1b2025ba50"}> ({
+  "func.func"() <{function_type = (!cc.sequence<!cc.sequence<f64>>, !cc.struct<"Layer" {f64, i64}>) -> (), sym_name = "__nvqpp__mlirgen__nested_data..0x7f0b4faec210"}> ({
   ^bb0(%arg0: !cc.sequence<!cc.sequence<f64>>, %arg1: !cc.struct<"Layer" {f64, i64}>):
     %0 = "arith.constant"() <{value = 0 : i64}> : () -> i64
     %1 = "arith.constant"() <{value = 1 : i64}> : () -> i64
@@ -74,4 +74,4 @@
     "quake.dealloc"(%10) : (!quake.veq<3>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__nested_data..0x7f1b2025ba50 = "__nvqpp__mlirgen__nested_data..0x7f1b2025ba50_PyKernelEntryPointRewrite"}, quake.python_uniqued = "nested_data..0x7f1b2025ba50"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__nested_data..0x7f0b4faec210 = "__nvqpp__mlirgen__nested_data..0x7f0b4faec210_PyKernelEntryPointRewrite"}, quake.python_uniqued = "nested_data..0x7f0b4faec210"} : () -> ()

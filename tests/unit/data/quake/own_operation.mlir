@@ -1,9 +1,9 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__own_operation..0x7f1b20216450"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__own_operation..0x7f0b4f9bc490"}> ({
   ^bb0(%arg4: !cc.callable<(!quake.veq<?>) -> ()>):
     %18 = "cc.create_lambda"() ({
     ^bb0(%arg5: !quake.veq<?>):
-      "func.call"(%arg5) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg5) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %19 = "quake.alloca"() : () -> !quake.veq<3>
@@ -26,7 +26,7 @@
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
   "cc.global"() <{constant, global_type = !cc.array<complex<f64> x 16>, sym_name = "__nvqpp__mlirgen__givens_generator_2.rodata", sym_visibility = "private", value = dense<[(1.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (6.000000e-01,0.000000e+00), (-0.000000e+00,-8.000000e-01), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (8.000000e-01,0.000000e+00), (0.000000e+00,6.000000e-01), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (0.000000e+00,0.000000e+00), (0.000000e+00,1.000000e+00)]> : tensor<16xcomplex<f64>>}> : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg0: !quake.veq<?>):
     %0 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -60,4 +60,4 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__own_operation..0x7f1b20216450 = "__nvqpp__mlirgen__own_operation..0x7f1b20216450_PyKernelEntryPointRewrite"}, quake.python_uniqued = "own_operation..0x7f1b20216450"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__own_operation..0x7f0b4f9bc490 = "__nvqpp__mlirgen__own_operation..0x7f0b4f9bc490_PyKernelEntryPointRewrite"}, quake.python_uniqued = "own_operation..0x7f0b4f9bc490"} : () -> ()

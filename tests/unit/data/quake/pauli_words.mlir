@@ -1,11 +1,11 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{}, {}, {quake.pylifted}], function_type = (!cc.sequence<!cc.charspan>, !cc.sequence<f64>, !cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__pauli_words..0x7f1b20259310"}> ({
+  "func.func"() <{arg_attrs = [{}, {}, {quake.pylifted}], function_type = (!cc.sequence<!cc.charspan>, !cc.sequence<f64>, !cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__pauli_words..0x7f0b4f855c90"}> ({
   ^bb0(%arg4: !cc.sequence<!cc.charspan>, %arg5: !cc.sequence<f64>, %arg6: !cc.callable<(!quake.veq<?>) -> ()>):
     %18 = "arith.constant"() <{value = 0 : i64}> : () -> i64
     %19 = "arith.constant"() <{value = 1 : i64}> : () -> i64
     %20 = "cc.create_lambda"() ({
     ^bb0(%arg10: !quake.veq<?>):
-      "func.call"(%arg10) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg10) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %21 = "cc.const_array"() <{constantValues = [4.000000e-01, -0.69999999999999996]}> : () -> !cc.array<f64 x 2>
@@ -48,7 +48,7 @@
     "quake.dealloc"(%25) : (!quake.veq<4>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg0: !quake.veq<?>):
     %0 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -82,4 +82,4 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__pauli_words..0x7f1b20259310 = "__nvqpp__mlirgen__pauli_words..0x7f1b20259310_PyKernelEntryPointRewrite"}, quake.python_uniqued = "pauli_words..0x7f1b20259310"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__pauli_words..0x7f0b4f855c90 = "__nvqpp__mlirgen__pauli_words..0x7f0b4f855c90_PyKernelEntryPointRewrite"}, quake.python_uniqued = "pauli_words..0x7f0b4f855c90"} : () -> ()

@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = (!cc.sequence<i64>, !cc.sequence<i64>, f64, f64) -> (), sym_name = "__nvqpp__mlirgen__qaoa..0x7f1b203d5b50"}> ({
+  "func.func"() <{function_type = (!cc.sequence<i64>, !cc.sequence<i64>, f64, f64) -> (), sym_name = "__nvqpp__mlirgen__qaoa..0x7f0b4f9d6110"}> ({
   ^bb0(%arg0: !cc.sequence<i64>, %arg1: !cc.sequence<i64>, %arg2: f64, %arg3: f64):
     %0 = "arith.constant"() <{value = 8.000000e-01 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 1.600000e+00 : f64}> : () -> f64
@@ -75,4 +75,4 @@
     "quake.dealloc"(%8) : (!quake.veq<4>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__qaoa..0x7f1b203d5b50 = "__nvqpp__mlirgen__qaoa..0x7f1b203d5b50_PyKernelEntryPointRewrite"}, quake.python_uniqued = "qaoa..0x7f1b203d5b50"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__qaoa..0x7f0b4f9d6110 = "__nvqpp__mlirgen__qaoa..0x7f0b4f9d6110_PyKernelEntryPointRewrite"}, quake.python_uniqued = "qaoa..0x7f0b4f9d6110"} : () -> ()

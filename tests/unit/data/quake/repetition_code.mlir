@@ -1,17 +1,17 @@
 "builtin.module"() ({
-  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__repetition_code..0x7f0b4f843350"}> ({
   ^bb0(%arg12: !cc.callable<(!quake.veq<?>) -> ()>, %arg13: !cc.callable<(!quake.ref, !quake.ref) -> i1>):
     %84 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %85 = "arith.constant"() <{value = true}> : () -> i1
     %86 = "arith.constant"() <{value = false}> : () -> i1
     %87 = "cc.create_lambda"() ({
     ^bb0(%arg15: !quake.ref, %arg16: !quake.ref):
-      %118 = "func.call"(%arg15, %arg16) <{callee = @__nvqpp__mlirgen__parity..0x7f1b20239d50}> : (!quake.ref, !quake.ref) -> i1
+      %118 = "func.call"(%arg15, %arg16) <{callee = @__nvqpp__mlirgen__parity..0x7f0b4f842510}> : (!quake.ref, !quake.ref) -> i1
       "cc.return"(%118) : (i1) -> ()
     }) {signature = !cc.callable<(!quake.ref, !quake.ref) -> i1>} : () -> !cc.callable<(!quake.ref, !quake.ref) -> i1>
     %88 = "cc.create_lambda"() ({
     ^bb0(%arg14: !quake.veq<?>):
-      "func.call"(%arg14) <{callee = @__nvqpp__mlirgen__scramble..0x7f1b33c92e90}> : (!quake.veq<?>) -> ()
+      "func.call"(%arg14) <{callee = @__nvqpp__mlirgen__scramble..0x7f0b6334f250}> : (!quake.veq<?>) -> ()
       "cc.return"() : () -> ()
     }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
     %89 = "quake.alloca"() : () -> !quake.veq<3>
@@ -78,7 +78,7 @@
   }) : () -> ()
   "func.func"() <{function_type = (i64) -> !cc.ptr<i8>, sym_name = "malloc", sym_visibility = "private"}> ({
   }) : () -> ()
-  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> (), sym_name = "__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90.run"}> ({
+  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> (), sym_name = "__nvqpp__mlirgen__repetition_code..0x7f0b4f843350.run"}> ({
   ^bb0(%arg10: !cc.callable<(!quake.veq<?>) -> ()>, %arg11: !cc.callable<(!quake.ref, !quake.ref) -> i1>):
     %52 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %53 = "arith.constant"() <{value = true}> : () -> i1
@@ -145,11 +145,11 @@
     "quake.log_output"(%55) : (!cc.sequence<i1>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", no_this, quake.cudaq_run = [!cc.sequence<i1>]} : () -> ()
-  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> (), sym_name = "__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90.run.entry"}> ({
+  "func.func"() <{function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> (), sym_name = "__nvqpp__mlirgen__repetition_code..0x7f0b4f843350.run.entry"}> ({
   ^bb0(%arg8: !cc.callable<(!quake.veq<?>) -> ()>, %arg9: !cc.callable<(!quake.ref, !quake.ref) -> i1>):
     "func.return"() : () -> ()
   }) {no_this} : () -> ()
-  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90.ruined"}> ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(!quake.veq<?>) -> ()>, !cc.callable<(!quake.ref, !quake.ref) -> i1>) -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__repetition_code..0x7f0b4f843350.ruined"}> ({
   ^bb0(%arg6: !cc.callable<(!quake.veq<?>) -> ()>, %arg7: !cc.callable<(!quake.ref, !quake.ref) -> i1>):
     %21 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %22 = "arith.constant"() <{value = false}> : () -> i1
@@ -212,7 +212,7 @@
     "quake.dealloc"(%24) : (!quake.veq<3>) -> ()
     "func.return"(%51) : (!cc.sequence<i1>) -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f1b33c92e90"}> ({
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f0b6334f250"}> ({
   ^bb0(%arg2: !quake.veq<?>):
     %3 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
     %4 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
@@ -246,7 +246,7 @@
     }) : (i64) -> i64
     "func.return"() : () -> ()
   }) {"cudaq-kernel"} : () -> ()
-  "func.func"() <{function_type = (!quake.ref, !quake.ref) -> i1, sym_name = "__nvqpp__mlirgen__parity..0x7f1b20239d50"}> ({
+  "func.func"() <{function_type = (!quake.ref, !quake.ref) -> i1, sym_name = "__nvqpp__mlirgen__parity..0x7f0b4f842510"}> ({
   ^bb0(%arg0: !quake.ref, %arg1: !quake.ref):
     %0 = "quake.alloca"() : () -> !quake.ref
     "quake.x"(%arg0, %0) <{operandSegmentSizes = array<i32: 0, 1, 1>}> : (!quake.ref, !quake.ref) -> ()
@@ -256,4 +256,4 @@
     "quake.dealloc"(%0) : (!quake.ref) -> ()
     "func.return"(%2) : (i1) -> ()
   }) {"cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90 = "__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90_PyKernelEntryPointRewrite", __nvqpp__mlirgen__repetition_code..0x7f1b2023ab90.run = "__nvqpp__mlirgen__repetition_code..0x7f1b2023ab90.run.entry"}, quake.python_uniqued = "repetition_code..0x7f1b2023ab90"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__repetition_code..0x7f0b4f843350 = "__nvqpp__mlirgen__repetition_code..0x7f0b4f843350_PyKernelEntryPointRewrite", __nvqpp__mlirgen__repetition_code..0x7f0b4f843350.run = "__nvqpp__mlirgen__repetition_code..0x7f0b4f843350.run.entry"}, quake.python_uniqued = "repetition_code..0x7f0b4f843350"} : () -> ()

@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__teleport..0x7f1b20389c50"}> ({
+  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__teleport..0x7f0b4f807b10"}> ({
     %67 = "arith.constant"() <{value = false}> : () -> i1
     %68 = "arith.constant"() <{value = 1.000000e+00 : f64}> : () -> f64
     %69 = "arith.constant"() <{value = 3 : i64}> : () -> i64
@@ -67,7 +67,7 @@
   }) : () -> ()
   "func.func"() <{function_type = (i64) -> !cc.ptr<i8>, sym_name = "malloc", sym_visibility = "private"}> ({
   }) : () -> ()
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__teleport..0x7f1b20389c50.run"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__teleport..0x7f0b4f807b10.run"}> ({
     %33 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %34 = "arith.constant"() <{value = 1.000000e+00 : f64}> : () -> f64
     %35 = "cc.scope"() ({
@@ -132,10 +132,10 @@
     "quake.log_output"(%35) : (!cc.sequence<i1>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", no_this, quake.cudaq_run = [!cc.sequence<i1>], qubitMeasurementFeedback = true} : () -> ()
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__teleport..0x7f1b20389c50.run.entry"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__teleport..0x7f0b4f807b10.run.entry"}> ({
     "func.return"() : () -> ()
   }) {no_this} : () -> ()
-  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__teleport..0x7f1b20389c50.ruined"}> ({
+  "func.func"() <{function_type = () -> !cc.sequence<i1>, sym_name = "__nvqpp__mlirgen__teleport..0x7f0b4f807b10.ruined"}> ({
     %0 = "arith.constant"() <{value = 1.000000e+00 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 3 : i64}> : () -> i64
     %2 = "quake.alloca"() : () -> !quake.veq<3>
@@ -196,4 +196,4 @@
     "quake.dealloc"(%2) : (!quake.veq<3>) -> ()
     "func.return"(%32) : (!cc.sequence<i1>) -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel", qubitMeasurementFeedback = true} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__teleport..0x7f1b20389c50 = "__nvqpp__mlirgen__teleport..0x7f1b20389c50_PyKernelEntryPointRewrite", __nvqpp__mlirgen__teleport..0x7f1b20389c50.run = "__nvqpp__mlirgen__teleport..0x7f1b20389c50.run.entry"}, quake.python_uniqued = "teleport..0x7f1b20389c50"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__teleport..0x7f0b4f807b10 = "__nvqpp__mlirgen__teleport..0x7f0b4f807b10_PyKernelEntryPointRewrite", __nvqpp__mlirgen__teleport..0x7f0b4f807b10.run = "__nvqpp__mlirgen__teleport..0x7f0b4f807b10.run.entry"}, quake.python_uniqued = "teleport..0x7f0b4f807b10"} : () -> ()

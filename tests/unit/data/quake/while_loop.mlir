@@ -1,5 +1,5 @@
 "builtin.module"() ({
-  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__while_loop..0x7f1b203e6150"}> ({
+  "func.func"() <{function_type = () -> (), sym_name = "__nvqpp__mlirgen__while_loop..0x7f0b4f9ea690"}> ({
     %0 = "arith.constant"() <{value = 1.500000e+00 : f64}> : () -> f64
     %1 = "arith.constant"() <{value = 1 : i64}> : () -> i64
     %2 = "arith.constant"() <{value = 3.000000e-01 : f64}> : () -> f64
@@ -42,4 +42,4 @@
     "quake.dealloc"(%6) : (!quake.veq<4>) -> ()
     "func.return"() : () -> ()
   }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
-}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__while_loop..0x7f1b203e6150 = "__nvqpp__mlirgen__while_loop..0x7f1b203e6150_PyKernelEntryPointRewrite"}, quake.python_uniqued = "while_loop..0x7f1b203e6150"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__while_loop..0x7f0b4f9ea690 = "__nvqpp__mlirgen__while_loop..0x7f0b4f9ea690_PyKernelEntryPointRewrite"}, quake.python_uniqued = "while_loop..0x7f0b4f9ea690"} : () -> ()
