@@ -2,7 +2,7 @@
 
 import argparse
 import time
-from statistics import median
+from statistics import fmean
 
 import numpy as np
 from ansatzes import qaoa, su2, uccsd
@@ -77,11 +77,11 @@ def timed(action):
 
 def time_binding() -> bool:
     results = []
-    for name, circuit in (("su2", su2(32, 105)), ("qaoa", qaoa(32, 57)), ("uccsd", uccsd(12, 4))):
+    for name, circuit in (("su2", su2(32, 105)), ("qaoa", qaoa(32, 125)), ("uccsd", uccsd(13, 2))):
         source = inquir.load(circuit)
         program, compiling = timed(lambda source=source: inquir.distribute(source, "linear:4"))
         values = np.random.default_rng(0).uniform(-3, 3, circuit.num_parameters)
-        binding = median(timed(lambda p=program, v=values: inquir.bind(p, v))[1] for _ in range(5))
+        binding = fmean(timed(lambda p=program, v=values: inquir.bind(p, v))[1] for _ in range(20))
         gates = sum(op.name == "circuit.gate" for op in source.walk())
         results.append(binding <= compiling / 10)
         print(

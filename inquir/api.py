@@ -14,10 +14,10 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET, Safety, check_program
-from inquir.binding import checked_values
+from inquir.binding import bind_in_place, bound_copy
 from inquir.dialects import circuit as circuit_dialect
 from inquir.dialects.modules import only_unit
-from inquir.dialects.parameters import module_parameters, with_values
+from inquir.dialects.parameters import FreeGates
 from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
@@ -73,7 +73,7 @@ def distribute(
 
 def parameters(program: Input) -> list[str]:
     """The names of the free parameters of a circuit or a program, in Qiskit's order."""
-    return module_parameters(load(program))
+    return FreeGates(load(program)).parameters
 
 
 def bind(program: Input, values: Mapping[Any, Any] | Iterable[float]) -> ModuleOp:
@@ -81,9 +81,10 @@ def bind(program: Input, values: Mapping[Any, Any] | Iterable[float]) -> ModuleO
 
     A key is a name, or a Qiskit `Parameter`; a vector takes a list. A sequence gives all, in order.
     """
-    # A module is not verified here, which would take longer than the rest.
-    module = program if isinstance(program, ModuleOp) else load(program)
-    return with_values(module, checked_values(values, module_parameters(module)))
+    if isinstance(program, ModuleOp):  # verifying it would take longer than binding
+        return bound_copy(program, values)
+    bind_in_place(module := load(program), values)
+    return module
 
 
 def cost(

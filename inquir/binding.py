@@ -1,16 +1,41 @@
-"""Checks the values that a caller gives to free parameters, in whichever form."""
+"""Gives free parameters the values that a caller has, in whichever form."""
 
+import gc
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from numbers import Real
 from typing import Any
 
+from xdsl.dialects.builtin import ModuleOp
+
+from inquir.dialects.building import copied
+from inquir.dialects.common import UnitOp
+from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, counted, suggestion
 from inquir.gates.angles import Formula, split_indices, substituted
 from inquir.gates.formula_text import parse_angle
 
 _ASSIGNMENT = re.compile(r"(.+?)=([^=,]*)(?:,|\Z)", re.DOTALL)
+
+
+def bound_copy(module: ModuleOp, given: Any) -> ModuleOp:
+    # Copying makes no garbage, yet collecting meanwhile would take four fifths of the time.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        is_all_ours = all(isinstance(op, UnitOp) for op in module.ops)
+        twin = copied(module) if is_all_ours else module.clone()
+        bind_in_place(twin, given)
+        return twin
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+def bind_in_place(module: ModuleOp, given: Any) -> None:
+    free = FreeGates(module)
+    free.bind(checked_values(given, free.parameters))
 
 
 def checked_values(given: Any, names: Sequence[str]) -> dict[str, float]:

@@ -1,16 +1,17 @@
 """The free parameters of circuits and programs."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 
-from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr
+from xdsl.dialects.builtin import ArrayAttr, StringAttr
 from xdsl.ir import Block, Operation
 
 from inquir.dialects.attributes import GateAttr, gate_attr
-from inquir.dialects.building import copied, position_of, walk
+from inquir.dialects.building import position_of, walk
 from inquir.dialects.common import UnitOp
 from inquir.dialects.modules import all_units
 from inquir.errors import InputError
 from inquir.gates.angles import in_order, parameters_of
+from inquir.gates.table import Gate
 
 PARAMETERS_KEY = "inquir.parameters"
 """Lists them in order, with those that no gate uses, or uses any longer."""
@@ -31,36 +32,37 @@ def declared_parameters(unit: UnitOp) -> list[str]:
     raise InputError(f"'{PARAMETERS_KEY}' must be a list of distinct names", position_of(unit))
 
 
-def _free_gates(block: Block) -> Iterator[tuple[Operation, GateAttr]]:
-    for op in walk(block):
-        if type(found := op.properties.get("gate")) is GateAttr:
-            if found.data.angles and found.data.is_free:
-                yield op, found
-        else:
-            for inner in (inner for region in op.regions for inner in region.blocks):
-                yield from _free_gates(inner)
+class FreeGates:
+    """The gates with free angles in a module, a circuit or a program."""
 
+    def __init__(self, op: Operation) -> None:
+        self._units, self._gates = all_units(op), dict[Operation, Gate]()
+        for unit in self._units:
+            self._find(unit.block)
 
-def unit_parameters(unit: UnitOp) -> list[str]:
-    declared = declared_parameters(unit)
-    used = parameters_of(a for _, found in _free_gates(unit.block) for a in found.data.angles)
-    return declared + in_order(used.difference(declared))
+    def _find(self, block: Block) -> None:
+        for op in walk(block):
+            if type(found := op.properties.get("gate")) is GateAttr:
+                if found.data.angles and found.data.is_free:
+                    self._gates[op] = found.data
+            elif op.regions:
+                for inner in (inner for region in op.regions for inner in region.blocks):
+                    self._find(inner)
 
+    @property
+    def parameters(self) -> list[str]:
+        declared = list(map(declared_parameters, self._units))
+        used = parameters_of(angle for gate in self._gates.values() for angle in gate.angles)
+        if len(declared) == 1:
+            return declared[0] + in_order(used.difference(declared[0]))
+        return in_order(used.union(*declared))
 
-def module_parameters(module: ModuleOp) -> list[str]:
-    lists = list(map(unit_parameters, all_units(module)))
-    return lists[0] if len(lists) == 1 else in_order(set().union(*lists))
-
-
-def with_values(module: ModuleOp, values: Mapping[str, float]) -> ModuleOp:
-    """A copy, in which these parameters are no longer free."""
-    is_ours = all(isinstance(op, UnitOp) for op in walk(module.body.block))
-    module = copied(module) if is_ours else module.clone()
-    for unit in all_units(module):
-        for op, found in _free_gates(unit.block):
+    def bind(self, values: Mapping[str, float]) -> None:
+        """In place."""
+        for op, gate in self._gates.items():
             try:
-                op.properties["gate"] = gate_attr(found.data.bound(values))
+                op.properties["gate"] = gate_attr(gate.bound(values))
             except InputError as error:
                 raise InputError(error.message, position_of(op)) from None
-        declare_parameters(unit, (name for name in declared_parameters(unit) if name not in values))
-    return module
+        for unit in self._units:
+            declare_parameters(unit, (n for n in declared_parameters(unit) if n not in values))

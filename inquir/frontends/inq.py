@@ -274,7 +274,7 @@ class _Reader:
         except InputError as error:
             raise scanner.place.error(error.message) from None
         for name in sorted(parameters_of([angle]) - self._parameters):
-            cause = f"expected an angle, but '{name}' is not listed in '//! parameters'"
+            cause = f"'{name}' is neither a finite number nor listed in '//! parameters'"
             raise scanner.place.error(cause)
         scanner.jump(end)
         return angle

@@ -60,8 +60,7 @@ class Formula:
 
     @property
     def parameters(self) -> set[str]:
-        own = {atom for atom in self.terms if isinstance(atom, str)}
-        return own.union(*(inner.parameters for inner in self._inner()))
+        return parameters_of([self])
 
     def __hash__(self) -> int:
         return self._hash
@@ -152,7 +151,14 @@ def substituted(angle: Angle, values: Mapping[str, Angle]) -> Angle:
 
 
 def parameters_of(angles: Iterable[Angle]) -> set[str]:
-    return set().union(*(angle.parameters for angle in angles if isinstance(angle, Formula)))
+    names: set[str] = set()
+    for angle in angles:
+        for atom in angle.terms if isinstance(angle, Formula) else ():
+            if isinstance(atom, str):
+                names.add(atom)
+            else:
+                names |= parameters_of(atom.arguments)
+    return names
 
 
 def split_indices(name: str) -> tuple[str, tuple[int, ...]]:

@@ -72,10 +72,17 @@ def _heavy_hex(distance: int) -> Chip:
 
 
 def chip_of_graph(graph: Any) -> Chip | None:
-    """From a Qiskit `CouplingMap` or a NetworkX graph; None for anything else.
+    """From a Qiskit backend or `CouplingMap`, or a NetworkX graph; None for anything else.
 
     Vertices 0 to n - 1 keep their numbers, and others are numbered in the graph's order.
     """
+    if hasattr(graph, "coupling_map") and hasattr(graph, "num_qubits"):
+        coupling = graph.coupling_map
+        return (
+            _chip(graph.num_qubits, coupling.get_edges())
+            if coupling
+            else Chip(graph.num_qubits, None)
+        )
     if hasattr(graph, "physical_qubits") and hasattr(graph, "get_edges"):
         return _chip(graph.size(), graph.get_edges())
     if not (hasattr(graph, "adj") and hasattr(graph, "edges")):

@@ -24,7 +24,7 @@ def Circuit_WireType : TypeDef<Circuit_Dialect, "Wire"> {
 }
 
 def Circuit_GateAttr : AttrDef<Circuit_Dialect, "Gate"> {
-  let description = [{A gate with its angles, and any extra controls: `h`, `rz(0.3)`, `ctrl(5) x`.}];
+  let description = [{A gate with its angles, and any extra controls: `h`, `rz("2*theta")`, `ctrl(5) x`.}];
   let attrName = "circuit.gate";
   let parameters = (ins StringRefParameter<>:$text);
 }

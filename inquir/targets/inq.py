@@ -13,7 +13,7 @@ from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
 from inquir.dialects.building import position_of, walk
 from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
-from inquir.dialects.parameters import unit_parameters
+from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import INQ_NAME, Gate
@@ -34,7 +34,7 @@ def to_inq(module: ModuleOp) -> str:
         lines.append(f"//! width {system.width.value.data}")
     if system.registers:
         lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
-    if names := unit_parameters(system):
+    if names := FreeGates(system).parameters:
         lines.append(f"//! parameters {json.dumps(names)}")
     if error := approximation_of(system):
         lines.append(f"//! approximation_error {error!r}")

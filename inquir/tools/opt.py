@@ -16,10 +16,10 @@ from xdsl.utils.arg_spec import ArgSpec, parse_pipeline, parse_spec
 from xdsl.utils.exceptions import ArgSpecParseError, DiagnosticException, ShrinkException
 from xdsl.xdsl_opt_main import xDSLOptMain
 
-from inquir.binding import checked_values, parse_assignments
+from inquir.binding import bind_in_place, checked_values, parse_assignments
 from inquir.dialects import circuit
 from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
-from inquir.dialects.parameters import module_parameters, with_values
+from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, InquirError, Position, suggestion
 from inquir.files import Source, write_file
 from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
@@ -144,9 +144,11 @@ class _Opt(xDSLOptMain):
         try:
             module, is_valid = self._read(source)
             expected = self.args.verify_diagnostics
-            values = self._values and checked_values(self._values, module_parameters(module))
+            if self._values:  # a mistake shows before the work is done
+                checked_values(self._values, FreeGates(module).parameters)
             self._transform(module, is_valid)
-            module = with_values(module, values) if values else module
+            if self._values:
+                bind_in_place(module, self._values)
             if self._folder:
                 NetqasmTarget(self._folder).emit(self.ctx, module, sys.stdout)
                 return ""

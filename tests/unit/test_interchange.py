@@ -25,7 +25,7 @@ from helpers import (
     tool,
 )
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3, transpile
-from qiskit.circuit import Clbit, Parameter, Qubit, library
+from qiskit.circuit import Clbit, Qubit, library
 from qiskit.circuit.classical import expr
 from qiskit.quantum_info import random_clifford, random_unitary
 from qiskit_aer import AerSimulator
@@ -188,10 +188,6 @@ def test_qiskit_control_flow_and_loose_bits():
 
 def test_qiskit_refusals():
     source = QuantumCircuit(1, 1)
-    source.rx(Parameter("theta"), 0)
-    with pytest.raises(inquir.InputError, match=r"unbound parameters \(theta\)"):
-        inquir.load(source)
-    source = QuantumCircuit(1, 1)
     with source.while_loop((0, True)):
         source.x(0)
     with pytest.raises(inquir.InputError, match="'while_loop' is not supported"):
@@ -238,10 +234,9 @@ def test_catalyst_refusals_name_the_cause_and_the_line(old, new, message):
     assert caught.value.position.line > 1
 
 
-def test_a_catalyst_argument_is_not_known():
+def test_a_catalyst_argument_is_free():
     text = (CATALYST / "loops.mlir").read_text().replace("llvm.emit_c_interface", "")
-    with pytest.raises(inquir.InputError, match="depends on argument 0 of 'loops'"):
-        inquir.load(text, format="catalyst")
+    assert inquir.parameters(inquir.load(text, format="catalyst")) == ["arg0"]
 
 
 def test_plain_xdsl_opt_has_the_plug_in():

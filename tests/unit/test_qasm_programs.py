@@ -231,7 +231,7 @@ def test_operations_keep_their_lines_and_columns():
         ('defcalgrammar "openpulse";', "'defcalgrammar'.*pulse-level"),
         ("defcal x $0 { play(a, b); }", "'defcal'.*pulse-level"),
         ("cal { }", "'cal'"),
-        ("input float t;", "'input'"),
+        ("input int n;", "'input'"),
         ("complex z = 1im;", "'complex'"),
         ("output float t;", "'output' float"),
         ("rz(1/2) q;", r"'1/2' divides integers.*write 1/2\.0"),
