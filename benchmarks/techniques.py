@@ -87,6 +87,18 @@ def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
     return found
 
 
+def gain_without_merging(args: Namespace, pool: ProcessPoolExecutor) -> str:
+    table = [case for case in cases(args) if case.suite == "table"]
+    found = list(pool.map(figures, ["merging Toffolis"] * len(table), table))
+    pairs = [(case.pairs_to_beat or 0) / ours["pairs"] for case, ours in zip(table, found)]
+    times = [(case.time_to_beat or 0) / ours["time"] for case, ours in zip(table, found)]
+    return (
+        f"Without merging Toffolis, on {len(table)} of the paper's cases: "
+        f"{geometric_mean(pairs):.1f}x fewer pairs (least {min(pairs):.2f}x), "
+        f"{geometric_mean(times):.1f}x less time (least {min(times):.2f}x)"
+    )
+
+
 def main() -> None:
     args = parser_with_data(__doc__).parse_args()
     print("Geometric means, relative to leaving nothing out, and the cases that it wins")
@@ -107,6 +119,8 @@ def main() -> None:
             means = (f"{geometric_mean(r or [1]):11.2f}" for r in ratios)
             wins = sum(merit(c, a) > merit(c, b) for c, a, b in zip(chosen, found, whole))
             print(f"{name:22}", *means, f"{wins:4}", flush=True)
+        if any(case.suite == "table" for case in chosen):
+            print(gain_without_merging(args, pool))
 
 
 if __name__ == "__main__":

@@ -49,12 +49,18 @@ def checked_values(given: Any, names: Sequence[str]) -> dict[str, float]:
     values, known = dict[str, float](), set(names)
     for name, value in pairs:
         if name not in known:
-            hint = suggestion(name, names) if names else "; there are no free ones"
-            raise InputError(f"unknown parameter '{name}'{hint}")
+            raise InputError(f"unknown parameter '{name}'{_hint(name, names)}")
         if name in values:
             raise InputError(f"the parameter '{name}' is given two values")
         values[name] = _number(name, value)
     return values
+
+
+def _hint(unknown: str, names: Sequence[str]) -> str:
+    if not names:
+        return "; there are no free ones"
+    shown = names if len(names) <= 4 else [*names[:2], "...", names[-1]]
+    return suggestion(unknown, names) or f"; there are {', '.join(shown)}"
 
 
 def _is_list(value: Any) -> bool:
@@ -101,7 +107,9 @@ def _number(name: str, value: Any) -> float:
 def parse_assignments(texts: Iterable[str]) -> dict[str, float]:
     """Such as `theta=0.3,phi=pi/2`."""
     values: dict[str, float] = {}
-    for text in texts:
+    for given in texts:
+        # Where the locale is ASCII, an argument's other characters arrive as single bytes.
+        text = given.encode(errors="surrogateescape").decode(errors="replace")
         if not text or _ASSIGNMENT.sub("", text):
             raise InputError(f"--bind takes NAME=VALUE, with commas between several, not {text!r}")
         for spaced, formula in _ASSIGNMENT.findall(text):

@@ -91,10 +91,12 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
         names = json.loads(text)
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
             raise InputError('expected a list such as ["c[2]"]')
+        if Source("".join(names)).first_stray_byte():
+            raise InputError("a name holds bytes that are not UTF-8")
         if key == "parameters":
-            declare_parameters(system, (name.encode().decode() for name in names))
+            declare_parameters(system, names)
         else:
-            system.registers = ArrayAttr(StringAttr(name.encode().decode()) for name in names)
+            system.registers = ArrayAttr(map(StringAttr, names))
 
 
 class _Reader:

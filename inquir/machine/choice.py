@@ -41,9 +41,10 @@ class Demand(NamedTuple):
 class MachineChoice:
     """A topology (name, file, description or graph), and sizes that override its own.
 
-    `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit `CouplingMap` or a
-    NetworkX graph. With `ports`, all the links of a node share that many ports. `hardware` names a
-    platform, which gives the times and errors that the topology does not state.
+    `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit backend or `CouplingMap`, a
+    NetworkX graph, or a list with one of those for each node. With `ports`, all the links of a
+    node share that many ports. `hardware` names a platform, which gives the times and errors that
+    the topology does not state.
     """
 
     topology: Any = None
@@ -100,20 +101,24 @@ class MachineChoice:
                 demand.per_node(hosts) + _SPARE_SITES,
                 self.ports or max(ports_needed(Machine(nodes, links))),
             )
-            sites, coupling = self._chip(self.qubits_per_node or fitting)
-            limits.QUBITS.enforce(sites * len(nodes))
-            nodes = tuple(replace(node, num_of_qubits=sites, coupling=coupling) for node in nodes)
+            chips = self._chips(len(nodes), self.qubits_per_node or fitting)
+            limits.QUBITS.enforce(sum(chip.sites for chip in chips))
+            nodes = tuple(
+                replace(node, num_of_qubits=chip.sites, coupling=chip.coupling)
+                for node, chip in zip(nodes, chips)
+            )
         elif self.ports and not machine.is_laid_out:
             nodes = tuple(resized(node, node.num_of_qubits + self.ports) for node in nodes)
         return with_ports(Machine(self._resized(nodes), links), self.ports)
 
-    def _chip(self, at_least: int) -> Chip:
-        if self.node is None or isinstance(self.node, str):
-            return named_chip("complete" if self.node is None else self.node, at_least)
-        if (chip := chip_of_graph(self.node)) is None:
-            kinds = "a name, a Qiskit CouplingMap or a NetworkX graph"
-            raise MachineError(f"a chip is {kinds}, not {type(self.node).__name__}")
-        return chip
+    def _chips(self, nodes: int, at_least: int) -> list[Chip]:
+        if not isinstance(self.node, list | tuple):
+            return [_chip("complete" if self.node is None else self.node, at_least)] * nodes
+        chips = [_chip(each, at_least) for each in self.node]
+        if len(chips) != nodes:
+            given = counted(len(chips), "chip")
+            raise MachineError(f"the topology has {counted(nodes, 'node')}, but the list {given}")
+        return chips
 
     def _starting_point(self, demand: Demand, current: Machine | None) -> tuple[Machine, bool]:
         """The machine, and whether the demand chose the size of its nodes."""
@@ -134,6 +139,15 @@ def names_a_file(topology: str) -> bool:
     return not is_named(topology) and (
         "." in topology or os.sep in topology or os.path.exists(topology)
     )
+
+
+def _chip(choice: object, at_least: int) -> Chip:
+    if isinstance(choice, str):
+        return named_chip(choice, at_least)
+    if (chip := chip_of_graph(choice)) is None:
+        kinds = "a name, a Qiskit backend or CouplingMap, or a NetworkX graph"
+        raise MachineError(f"a chip is {kinds}, not {type(choice).__name__}")
+    return chip
 
 
 def _from_name(topology: str, demand: Demand, hardware: Hardware) -> Machine:

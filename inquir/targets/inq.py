@@ -15,7 +15,7 @@ from inquir.dialects.building import position_of, walk
 from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError
-from inquir.gates.formula_text import angle_text
+from inquir.gates.formula_text import angle_text, name_text
 from inquir.gates.table import INQ_NAME, Gate
 from inquir.machine.description import to_description
 from inquir.registers import split_slot
@@ -35,7 +35,8 @@ def to_inq(module: ModuleOp) -> str:
     if system.registers:
         lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
     if names := FreeGates(system).parameters:
-        lines.append(f"//! parameters {json.dumps(names)}")
+        quoted = (f'"{name}"' if name_text(name) == name else json.dumps(name) for name in names)
+        lines.append(f"//! parameters [{', '.join(quoted)}]")
     if error := approximation_of(system):
         lines.append(f"//! approximation_error {error!r}")
     if dropped := dropped_rotations(system):

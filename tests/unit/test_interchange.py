@@ -236,7 +236,7 @@ def test_catalyst_refusals_name_the_cause_and_the_line(old, new, message):
 
 def test_a_catalyst_argument_is_free():
     text = (CATALYST / "loops.mlir").read_text().replace("llvm.emit_c_interface", "")
-    assert inquir.parameters(inquir.load(text, format="catalyst")) == ["arg0"]
+    assert inquir.parameters(inquir.load(text)) == ["arg0[0]", "arg0[1]", "arg0[2]"]
 
 
 def test_plain_xdsl_opt_has_the_plug_in():

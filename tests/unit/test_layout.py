@@ -8,6 +8,7 @@ import networkx
 import pytest
 import stim
 from helpers import line, qiskit_distribution, tool
+from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.transpiler import CouplingMap
 from xdsl.context import Context
 
@@ -207,6 +208,18 @@ def test_named_chips_are_qiskits(name, theirs):
     ours, given = (resolved("linear:2", node=chip).nodes[0] for chip in (name, theirs))
     assert ours.num_of_qubits == given.num_of_qubits == theirs.size()
     assert networkx.vf2pp_is_isomorphic(*(networkx.Graph(n.coupling) for n in (ours, given)))
+
+
+def test_each_node_may_have_its_own_chip():
+    backend = GenericBackendV2(4, coupling_map=[[0, 1], [1, 0], [1, 2], [3, 1]])
+    chips = [backend, "line:3", GenericBackendV2(2)]
+    assert [(n.num_of_qubits, n.coupling) for n in resolved("linear:3", node=chips).nodes] == [
+        (4, ((0, 1), (1, 2), (1, 3))),
+        (3, ((0, 1), (1, 2))),
+        (2, ((0, 1),)),
+    ]
+    with pytest.raises(inquir.MachineError, match="has 2 nodes, but the list 3 chips"):
+        resolved("linear:2", node=chips)
 
 
 def test_ports_lie_apart_on_the_edge_unless_they_are_shared():

@@ -28,6 +28,7 @@ from qiskit.circuit import Parameter, ParameterVector, library
 from qiskit.quantum_info import Operator
 
 import inquir
+from inquir.binding import parse_assignments
 from inquir.gates.angles import substituted
 from inquir.gates.formula_text import angle_text, parse_angle
 
@@ -190,6 +191,7 @@ def test_a_sequence_is_in_qiskits_order_even_where_a_parameter_has_gone():
 @pytest.mark.parametrize(
     ("values", "message"),
     [
+        ({"x": 1}, "unknown parameter 'x'; there are .*theta"),
         ({"thet": 1}, "unknown parameter 'thet'; did you mean 'theta'"),
         ([0.1], "'theta' has no value"),
         ([1, 2, 3], "2 parameters, not 3; the last is 'theta'"),
@@ -303,3 +305,12 @@ def test_a_kernels_arguments_are_named_by_place_or_by_a_comment():
     text = (DATA / "quake" / "free_angles.mlir").read_text()
     assert inquir.parameters(text) == ["arg0", "arg1[0]", "arg1[1]", "arg1[2]"]
     assert inquir.parameters(text + "\n//! arguments w t")[2:] == ["t[2]", "w"]
+
+
+def test_a_greek_name_stays_readable_and_binds_in_an_ascii_locale():
+    circuit = "OPENQASM 3; input float θ; qubit q; bit c; rx(θ) q; c = measure q;"
+    text = inquir.export(inquir.distribute(circuit), "inq")
+    assert '//! parameters ["θ"]' in text
+    assert parse_assignments(["θ=0.5".encode().decode("ascii", "surrogateescape")]) == {"θ": 0.5}
+    with pytest.raises(inquir.InputError, match="bytes that are not UTF-8"):
+        inquir.load(text.replace("θ", "\udce8"))

@@ -1,23 +1,35 @@
 """Follows jumps between blocks, and loops that may be left at any turn."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from functools import partial, reduce
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from xdsl.ir import Block, Region, SSAValue
 
 from inquir import limits
 from inquir.dialects.building import position_of
 from inquir.errors import InputError
-from inquir.frontends.builder import Bit
+from inquir.frontends.builder import Bit, CircuitBuilder
 from inquir.frontends.stacks.choices import chosen
 from inquir.frontends.stacks.fields import op_name, segments
 from inquir.frontends.stacks.values import truth
 
-if TYPE_CHECKING:
-    from inquir.frontends.stacks.evaluator import Evaluator
-
 _MOST_UNDECIDED_TURNS = 1000
+
+
+class Runner(Protocol):
+    """What following jumps needs of an evaluator."""
+
+    scope: dict[SSAValue, Any]
+    forks: dict[Bit, tuple[Bit, Bit]]
+    open_turns: int
+
+    @property
+    def builder(self) -> CircuitBuilder: ...
+    def only_if(self, bit: Bit) -> AbstractContextManager[None]: ...
+    def block(self, block: Block, arguments: Sequence[Any]) -> list[Any]: ...
+    def region(self, region: Region, arguments: Sequence[Any]) -> list[Any]: ...
 
 
 class Path(NamedTuple):
@@ -28,7 +40,7 @@ class Path(NamedTuple):
     terminator: str = ""
 
 
-def merged(run: "Evaluator", paths: Sequence[Path]) -> Path:
+def merged(run: Runner, paths: Sequence[Path]) -> Path:
     """Of paths that exclude each other."""
 
     def both(a: Path, b: Path) -> Path:
@@ -39,7 +51,7 @@ def merged(run: "Evaluator", paths: Sequence[Path]) -> Path:
     return Path(_any_of(run, [path.guard for path in paths]), reduce(both, paths).values)
 
 
-def _any_of(run: "Evaluator", guards: list[Bit]) -> Bit:
+def _any_of(run: Runner, guards: list[Bit]) -> Bit:
     """The two sides of a fork make its guard again, so that later gates need no condition."""
     apart: dict[Bit, None] = {}
     for guard in guards:
@@ -50,7 +62,7 @@ def _any_of(run: "Evaluator", guards: list[Bit]) -> Bit:
     return reduce(partial(run.builder.combine, "|"), apart)
 
 
-def forked(run: "Evaluator", guard: Bit, condition: Any, what: str) -> tuple[Bit, Bit]:
+def forked(run: Runner, guard: Bit, condition: Any, what: str) -> tuple[Bit, Bit]:
     """The guards of the runs in which the condition holds, and of the others."""
     bit, builder = truth(condition, f"the condition of {what}"), run.builder
     holds, fails = (builder.combine("&", guard, side) for side in (bit, builder.negate(bit)))
@@ -62,7 +74,7 @@ def forked(run: "Evaluator", guard: Bit, condition: Any, what: str) -> tuple[Bit
 class Turns:
     """Counts the turns of one loop with no fixed end."""
 
-    def __init__(self, run: "Evaluator") -> None:
+    def __init__(self, run: Runner) -> None:
         self._run, self._undecided = run, 0
 
     def take(self, guard: Bit) -> None:
@@ -77,7 +89,7 @@ class Turns:
 
 
 def repeated(
-    run: "Evaluator", start: Sequence[Any], turn: Callable[[Path, list[Path]], Path | None]
+    run: Runner, start: Sequence[Any], turn: Callable[[Path, list[Path]], Path | None]
 ) -> list[Any]:
     """`turn` adds the paths that leave the loop to the list, and gives the one that goes on."""
     left, turns = list[Path](), Turns(run)
@@ -88,7 +100,7 @@ def repeated(
     return merged(run, left).values
 
 
-def tested(run: "Evaluator", region: Region, path: Path, left: list[Path]) -> Path | None:
+def tested(run: Runner, region: Region, path: Path, left: list[Path]) -> Path | None:
     """Runs a region that yields a condition and values; where that fails, the loop is left."""
     with run.only_if(path.guard):
         condition, *values = run.region(region, path.values)
@@ -98,7 +110,7 @@ def tested(run: "Evaluator", region: Region, path: Path, left: list[Path]) -> Pa
     return None if stays is False else Path(stays, values)
 
 
-def exits(run: "Evaluator", region: Region, arguments: Sequence[Any], guard: Bit) -> list[Path]:
+def exits(run: Runner, region: Region, arguments: Sequence[Any], guard: Bit) -> list[Path]:
     """Each way out of a region. Paths that reach a block in the same turn go on as one."""
     entry, found, turns = region.blocks[0], list[Path](), Turns(run)
     rank, outer = _ranks(region) if len(region.blocks) > 1 else {entry: (0, 0)}, run.scope
@@ -121,9 +133,7 @@ def exits(run: "Evaluator", region: Region, arguments: Sequence[Any], guard: Bit
     return found
 
 
-def _jumps(
-    run: "Evaluator", block: Block, guard: Bit, values: list[Any]
-) -> list[tuple[Block, Path]]:
+def _jumps(run: Runner, block: Block, guard: Bit, values: list[Any]) -> list[tuple[Block, Path]]:
     op = block.last_op
     if op is None or not op.successors:
         return []
@@ -140,7 +150,7 @@ def _jumps(
 
 
 def _joined(
-    run: "Evaluator", arrivals: list[tuple[Path, dict[SSAValue, Any]]]
+    run: Runner, arrivals: list[tuple[Path, dict[SSAValue, Any]]]
 ) -> tuple[Path, dict[SSAValue, Any]]:
     (_, scope), *others = arrivals
     for path, other in others:

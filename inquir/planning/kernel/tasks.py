@@ -1,6 +1,6 @@
 """A workload as flat tables. Task `t` has the operands from `first[t]` up to `first[t + 1]`."""
 
-from inquir.planning.kernel.arrays import INFINITY, NONE, Ints, filled, ints
+from inquir.planning.kernel.arrays import INFINITY, NONE, Ints, filled
 from inquir.planning.tuning import FEWEST, NEWEST
 from inquir.planning.workload import Workload
 
@@ -51,6 +51,3 @@ class Tasks:
             if rank < lowest or (rank == lowest and self.wire[operand] < best):
                 best, lowest = self.wire[operand], rank
         return best
-
-    def anchors(self, rule: int) -> Ints:
-        return ints([self.anchor(task, rule) for task in range(self.count)])
