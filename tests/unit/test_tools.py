@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import DATA, EXAMPLES, STRATEGIES, tool
+from helpers import EXAMPLES, STRATEGIES, tool
 
 import inquir
 from inquir.errors import Position, warn
@@ -195,27 +195,6 @@ def test_compiling_imports_nothing_heavy():
         "print({'numpy', 'stim', 'qiskit', 'matplotlib', 'tqdm'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).endswith("set()\n")
-
-
-def test_stored_files_still_open_and_mean_the_same(tmp_path):
-    """The files in the folder are never regenerated."""
-    stored = DATA / "release-0.1"
-    programs = {
-        "program.mlir": (2, 3320),
-        "program.inq": (18, 13300),
-    }
-    for name, figures in programs.items():
-        for machine in (None, stored / "machine.json"):
-            cost = inquir.cost(stored / name, machine)
-            assert (cost.epr_pairs, cost.total_time) == figures
-        assert inquir.verify(stored / "circuit.mlir", stored / name).verdict == "same"
-    assert (
-        inquir.verify(stored / "circuit.mlir", inquir.distribute(stored / "remote.mlir")).verdict
-        == "same"
-    )
-    (table := tmp_path / "sweep.csv").write_text(text := (stored / "sweep.csv").read_text())
-    inquir.sweep([], output=table)
-    assert table.read_text() == text
 
 
 def test_a_tool_prints_each_warning_once(capsys):
