@@ -314,3 +314,14 @@ def test_a_greek_name_stays_readable_and_binds_in_an_ascii_locale():
     assert parse_assignments(["θ=0.5".encode().decode("ascii", "surrogateescape")]) == {"θ": 0.5}
     with pytest.raises(inquir.InputError, match="bytes that are not UTF-8"):
         inquir.load(text.replace("θ", "\udce8"))
+
+
+@pytest.mark.parametrize(
+    "gate",
+    [library.RVGate(Parameter("t"), 1, 1), library.HamiltonianGate(np.eye(2), Parameter("t"))],
+)
+def test_a_gate_that_qiskit_builds_only_from_numbers_is_refused_by_name(gate):
+    circuit = QuantumCircuit(1)
+    circuit.append(gate, [0])
+    with pytest.raises(inquir.InputError, match=f"'{gate.name}'.*unbound"):
+        inquir.load(circuit)

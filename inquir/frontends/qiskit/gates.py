@@ -70,8 +70,11 @@ def gate_steps(operation: Any, depth: int = 0) -> list[Step]:
 
 def definition(operation: Any) -> Any:
     """A circuit that does what the operation does."""
-    if (defined := getattr(operation, "definition", None)) is not None:
-        return defined
+    try:
+        if (defined := getattr(operation, "definition", None)) is not None:
+            return defined
+    except (QiskitError, TypeError) as error:  # some gates are built from their numbers
+        raise InputError(f"Qiskit cannot decompose '{operation.name}': {error}") from None
     # The transpiler goes by names, and would take any gate called `h` for the Hadamard.
     if operation.name not in _STANDARD_GATES:
         holder = QuantumCircuit(operation.num_qubits, operation.num_clbits)
