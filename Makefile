@@ -9,7 +9,9 @@ BUILD := pyproject.toml hatch_build.py inquir/planning/tuning.py $(wildcard inqu
 demo: $(VENV)/.runtime
 	$(BIN)/inquir-opt --distribute --topology=cube examples/adder.qasm -t cost
 
+# The tests start the tools hundreds of times, and Python may be set not to cache bytecode.
 test: $(VENV)/.dev
+	$(BIN)/python -m compileall -q inquir
 	$(BIN)/lit -v tests/filecheck
 	$(BIN)/pytest -n auto --maxprocesses=4 --dist=worksteal
 

@@ -194,12 +194,13 @@ def test_check_agrees_with_brute_force(batch):
         nodes, bodies, count, spare, capacity = random_system(Random(str(seed)))
         sizes = [nodes.count(node) + spare for node in range(count)]
         text, machine = as_text(nodes, bodies, count), line(*sizes, capacity=capacity)
-        safety = inquir.check(text, machine)
+        module = inquir.load(text)
+        safety = inquir.check(module, machine)
         assert safety.verdict == (
             "unsafe" if can_get_stuck(nodes, bodies, count, sizes, capacity) else "safe"
         ), text
         verdicts.append(safety.verdict)
         if safety.verdict == "unsafe":
-            program = lower(*inputs.system_and_machine(inquir.load(text), machine))
+            program = lower(*inputs.system_and_machine(module, machine))
             assert safety.errors[0].message in replay_program(program, safety.schedule).stuck
     assert min(verdicts.count("safe"), verdicts.count("unsafe")) > 40

@@ -81,7 +81,7 @@ def mutated(random, text):
     return "\n".join(lines)
 
 
-def use(kind, text, folder):
+def use(kind, text, folder, seen):
     if kind == "json":
         (path := folder / "machine.json").write_text(text)
         inquir.cost(
@@ -90,6 +90,9 @@ def use(kind, text, folder):
         return
     module = inquir.load(text + "\n", format=kind.rpartition(".")[2])
     module.verify()
+    if (printed := str(module)) in seen:  # the damage was to a comment, or changed nothing
+        return
+    seen.add(printed)
     if units(module, circuit.ProgramOp) or units(module, remote.ProgramOp):
         module = inquir.distribute(module, effort=int(kind == "circuit.mlir"))
     assert str(inquir.load(inquir.export(module), format="mlir")) == str(module)
@@ -103,12 +106,12 @@ def use(kind, text, folder):
 @pytest.mark.parametrize("kind", SEEDS)
 def test_damaged_input(kind, tmp_path, monkeypatch):
     monkeypatch.setenv("INQUIR_MAX_STEPS", "500")  # damage can make a loop endless
-    use(kind, SEEDS[kind], tmp_path)
-    refused = 0
+    seen, refused = set(), 0
+    use(kind, SEEDS[kind], tmp_path, seen)
     for seed in range(ROUNDS // (5 if kind.endswith(("catalyst", "quake", "mqt")) else 1)):
         text = mutated(Random(seed), SEEDS[kind])
         try:
-            use(kind, text, tmp_path)
+            use(kind, text, tmp_path, seen)
         except inquir.InquirError:
             refused += 1
         except BaseException as error:
