@@ -11,4 +11,4 @@ for library in ("OMP", "OPENBLAS", "RAYON"):
 def pytest_collection_finish():
     """Otherwise the collector scans all of Qiskit and xDSL again during each compilation."""
     gc.freeze()
-    gc.set_threshold(200_000)
+    gc.set_threshold(20_000)
