@@ -78,12 +78,23 @@ def distribute(circuit: Path, *flags: object) -> Finished:
     return result
 
 
+def _in_openqasm_2(circuit: Path, folder: Path) -> Path:
+    """The referee reads no other version. Qiskit converts, so that our reader is judged too."""
+    if "OPENQASM 3" not in circuit.read_text():
+        return circuit
+    from qiskit import qasm2, qasm3
+
+    qasm2.dump(qasm3.load(circuit), converted := folder / f"{circuit.stem}.version2.qasm")
+    return converted
+
+
 def referee(
     data: Path, program: Path, against: Path | None = None
 ) -> tuple[dict[str, Any] | None, str]:
     """The referee's figures for a `.inq` file on the machine in its header, or why not."""
     machine = program.with_suffix(".json")
     machine.write_text(program.read_text().partition("\n")[0].removeprefix("//! machine"))
+    against = against and _in_openqasm_2(against, program.parent)
     comparison = ["--against", against, "--trials", 1] if against else []
     result = timed(sys.executable, data / "tools" / "referee.py", program, machine, *comparison)
     if result.status:

@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 
 from common import parser_with_data, referee, referee_verdict, tool
-from qiskit import qasm2, qasm3
 
 import inquir
 from inquir.dialects.modules import all_units, demand_of
@@ -15,14 +14,6 @@ from inquir.dialects.modules import all_units, demand_of
 FAULTY = {"vqe_uccsd_n4.qasm": 225}
 # The referee replays a circuit gate by gate on a state vector, and reads slowly.
 MOST_QUBITS_REPLAYED, MOST_BYTES_REPLAYED, MOST_BYTES_COSTED = 16, 50_000, 300_000
-
-
-def in_openqasm_2(circuit: Path, folder: Path) -> Path:
-    """The referee reads no other version. Qiskit converts, so that our reader is judged too."""
-    if not re.search(r"^OPENQASM 3", circuit.read_text(), re.MULTILINE):
-        return circuit
-    qasm2.dump(qasm3.load(circuit), converted := folder / circuit.name)
-    return converted
 
 
 def judge(data: Path, circuit: Path, strategy: str, folder: Path) -> tuple[bool, str]:
@@ -44,9 +35,7 @@ def judge(data: Path, circuit: Path, strategy: str, folder: Path) -> tuple[bool,
         return False, f"the referee gives {theirs or cause}, not {ours}"
     width = demand_of(all_units(inquir.load(circuit))[0]).qubits
     small = width <= MOST_QUBITS_REPLAYED and circuit.stat().st_size <= MOST_BYTES_REPLAYED
-    replayed = (
-        referee_verdict(data, program, in_openqasm_2(circuit, folder)) if small else "too large"
-    )
+    replayed = referee_verdict(data, program, circuit) if small else "too large"
     return not replayed.startswith(
         "refuses"
     ), f"{ours['epr_pairs']} pairs, same figures; replay: {replayed}"
