@@ -17,6 +17,11 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 PACKAGE = Path("inquir", "planning", "kernel")
 ROOT = Path(__file__).parent
 C_TYPES = {"int": "cython.longlong", "bool": "cython.bint", "Ints": "cython.longlong[::1]"}
+# With no such sign, every call is followed by a slower question to the interpreter.
+SIGNS_OF_ERROR = {
+    "int": "cython.exceptval(-987654321, check=True)",
+    "bool": "cython.exceptval(-1, check=False)",
+}
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
@@ -33,13 +38,28 @@ def expression(text: str) -> ast.expr:
     return ast.parse(text, mode="eval").body
 
 
+class Literals(ast.NodeTransformer):
+    """Writes out the integer constants. As variables, they would be read from memory each time."""
+
+    def __init__(self, constants: dict[str, Any]) -> None:
+        self.constants = constants
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        value = self.constants.get(node.id)
+        return expression(f"cython.cast(cython.longlong, {value})") if type(value) is int else node
+
+
 class Restatement:
     def __init__(self, modules: list[ast.Module], exported: tuple[str, ...]) -> None:
         self.exported = exported
         self.statements = [statement for module in modules for statement in module.body]
         plain = [s for s in self.statements if isinstance(s, ast.ClassDef) and not s.bases]
         self.types = C_TYPES | {definition.name: definition.name for definition in plain}
-        self.constants: dict[str, object] = {}
+        self.constants: dict[str, Any] = {}
+        for statement in self.statements:
+            match statement:
+                case ast.Assign([ast.Name(name)], ast.Constant() | ast.BinOp() | ast.UnaryOp()):
+                    self.constants[name] = eval(ast.unparse(statement.value), self.constants)
 
     def text(self) -> str:
         return "\n".join(["import cython", *map(self.statement, self.statements)])
@@ -48,10 +68,6 @@ class Restatement:
         match node:
             case ast.ImportFrom(module=str(name)) if "kernel" in name or name.endswith("tuning"):
                 return ""
-            case ast.Assign([ast.Name(name)], ast.Constant() | ast.BinOp() | ast.UnaryOp()):
-                value = self.constants[name] = eval(ast.unparse(node.value), self.constants)
-                if isinstance(value, int):
-                    return f"{name} = cython.declare(cython.longlong, {value})"
             case ast.FunctionDef():
                 self.function(node)
             case ast.ClassDef(name) if name in self.types:
@@ -66,15 +82,16 @@ class Restatement:
     def function(self, node: ast.FunctionDef, *, exported: bool = True) -> None:
         for argument in node.args.args:
             argument.annotation = self.c_type(argument.annotation)
-        gives_int = node.returns is not None and ast.unparse(node.returns) == "int"
+        node.body = list(map(Literals(self.constants).visit, node.body))
+        result = node.returns and ast.unparse(node.returns)
         node.returns = self.c_type(node.returns)
         if node.name != "__init__":
             public = exported and not node.name.startswith("_")
             node.decorator_list.append(expression("cython.ccall" if public else "cython.cfunc"))
             if not public:
                 node.decorator_list.append(expression("cython.inline"))
-            if gives_int:  # Cython's own sign of an exception is -1, which is common here
-                node.decorator_list.append(expression("cython.exceptval(-987654321, check=True)"))
+            if result in SIGNS_OF_ERROR:
+                node.decorator_list.append(expression(SIGNS_OF_ERROR[result]))
 
     def extension_type(self, node: ast.ClassDef) -> None:
         node.decorator_list += [expression("cython.final"), expression("cython.cclass")]

@@ -132,21 +132,23 @@ class Annealing:
         return list(accumulate(list(changes)))
 
     def _tree_price(self, edge: int) -> int:
-        network, key = self.network, 1
-        self.marks += 1
+        network, key, mark = self.network, 1, self.marks + 1
+        self.marks = mark
         network.work += 4 + self.first_pin[edge + 1] - self.first_pin[edge]
         for pin in range(self.first_pin[edge], self.first_pin[edge + 1]):
             node = self.node[self.pin[pin]]
-            if self.mark[node] != self.marks:
-                self.mark[node], key = self.marks, key ^ network.key[node]
+            # Not an `if`, whose outcome the processor could not predict.
+            key ^= network.key[node] * (1 if self.mark[node] != mark else 0)
+            self.mark[node] = mark
         price = self.trees.recall(key)
-        if price == NONE:
-            self.trees.clear()
-            for node in range(network.size):
-                if self.mark[node] == self.marks:
-                    self.trees.add(node, self.trees.groups)
-            price = self.trees.remember(key)
-        return self.weight[edge] * price
+        return self.weight[edge] * (self._price_marked(key) if price == NONE else price)
+
+    def _price_marked(self, key: int) -> int:
+        self.trees.clear()
+        for node in range(self.network.size):
+            if self.mark[node] == self.marks:
+                self.trees.add(node, self.trees.groups)
+        return self.trees.remember(key)
 
     def _gate_price(self, wire: int, node: int) -> int:
         network = self.network

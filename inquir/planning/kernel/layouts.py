@@ -77,11 +77,14 @@ class Layouts:
 
     def put(self, cell: int, value: int) -> None:
         if self.changes == len(self.journal):
-            self.journal = doubled(self.journal)
-        self.journal[self.changes] = cell
-        self.journal[self.changes + 1] = self.cells[self.base + cell]
-        self.changes += 2
-        self.cells[self.base + cell] = value
+            self._grow_journal()
+        entry, at = self.changes, self.base + cell
+        self.journal[entry], self.journal[entry + 1] = cell, self.cells[at]
+        self.cells[at], self.changes = value, entry + 2
+
+    def _grow_journal(self) -> None:
+        """Apart from `put`: a compiled function that makes an array pays for it on every call."""
+        self.journal = doubled(self.journal)
 
     def add(self, cell: int, change: int) -> None:
         self.put(cell, self.get(cell) + change)
