@@ -83,6 +83,10 @@ class Restatement:
         for argument in node.args.args:
             argument.annotation = self.c_type(argument.annotation)
         node.body = list(map(Literals(self.constants).visit, node.body))
+        for inner in ast.walk(node):
+            match inner:
+                case ast.AnnAssign(ast.Name(), ast.Name("bool")):  # Cython infers only numbers
+                    inner.annotation = expression(C_TYPES["bool"])
         result = node.returns and ast.unparse(node.returns)
         node.returns = self.c_type(node.returns)
         if node.name != "__init__":

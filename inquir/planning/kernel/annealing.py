@@ -178,17 +178,19 @@ class Annealing:
                 network.work += 30
                 wire = movable[random.below(len(movable))]
                 here, there = self.node[wire], self._destination(wire, random)
-                size, trade = network.data[there], network.data[here] == network.data[there]
+                size = network.data[there]
                 ours, theirs = self.seat_of[wire], self.first_seat[there] + random.below(size)
-                if trade and random.below(10 * size) == 0:  # two nodes trade all that they hold
+                # Now and then, two nodes of one size trade all that they hold.
+                if size == network.data[here] and random.below(10 * size) == 0:
                     ours, theirs = self.first_seat[here], self.first_seat[there]
                 else:
                     size = min(size, 1)
-                count, allowed = self._trade(ours, theirs, size, here, there), here != there
+                count = self._trade(ours, theirs, size, here, there)
+                allowed: bool = here != there
                 for at in range(count):
                     allowed = allowed and not fixed[self.moved[at]]
                 change = self._reprice(count, here + there) if allowed else 0
-                accepted = allowed and change <= (random.below(heat) * random.below(64) >> 4)
+                accepted: bool = allowed and change <= (random.below(heat) * random.below(64) >> 4)
                 self._conclude(count if allowed else 0, accepted)
                 if not accepted:
                     self._trade(ours, theirs, size, here, there)

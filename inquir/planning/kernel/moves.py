@@ -32,7 +32,7 @@ class Moves:
     def _is_stale(self, operand: int) -> bool:
         """Whether the wire has copies that are no use to this task."""
         layouts, wire = self.layouts, self.tasks.wire[operand]
-        ended = layouts.get(layouts.epoch + wire) != self.tasks.epoch[operand]
+        ended: bool = layouts.get(layouts.epoch + wire) != self.tasks.epoch[operand]
         return ended and layouts.get(layouts.copies + wire) > 1
 
     def run_if_free(self, task: int) -> bool:
@@ -40,7 +40,8 @@ class Moves:
         tasks, layouts = self.tasks, self.layouts
         first, end = tasks.first[task], tasks.first[task + 1]
         for index in range(layouts.get(layouts.copies + tasks.wire[first])):
-            host, free, movers = layouts.holder(tasks.wire[first], index), True, 0
+            host, movers = layouts.holder(tasks.wire[first], index), 0
+            free: bool = True
             self.network.work += 6
             for operand in range(first, end):
                 wire = tasks.wire[operand]
@@ -130,7 +131,7 @@ class Moves:
             elif keep == KEEP_ONLY_HOMES or self._is_stale(operand):
                 layouts.keep_only(wire, layouts.get(layouts.home + wire))
             transport.needed[wire] = host
-        done = self._gather(task) if host == NONE else self._bring_to(task, host)
+        done: bool = self._gather(task) if host == NONE else self._bring_to(task, host)
         for operand in range(first, end):
             transport.needed[tasks.wire[operand]] = NONE
         done = done and (host == NONE or transport.settle(host))

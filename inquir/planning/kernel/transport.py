@@ -43,7 +43,7 @@ class Transport:
         return self.layouts.get(self.layouts.homes + node) < self.home_limit(node)
 
     def may_settle(self, wire: int, node: int) -> bool:
-        is_home = self.layouts.get(self.layouts.home + wire) == node
+        is_home: bool = self.layouts.get(self.layouts.home + wire) == node
         return is_home or (not self.pinned[wire] and self.has_room(node))
 
     def carry(self, wire: int, source: int, target: int, operand: int) -> bool:
