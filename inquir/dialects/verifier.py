@@ -1,7 +1,7 @@
 """Verifies the body of a circuit or a program in one walk: scopes, types and linearity."""
 
 from collections.abc import Callable, Hashable
-from typing import Literal
+from typing import Any, Literal, cast
 
 from xdsl.ir import Block, Operation, SSAValue
 from xdsl.traits import IsolatedFromAbove, IsTerminator
@@ -51,13 +51,18 @@ class BodyVerifier:
     """xDSL's own verifier takes longer than compiling. Operations that differ only in their
     values have the same *shape*, and pass or fail together, so each shape is checked once."""
 
-    def __init__(self, body: Operation, admits: Callable[[Operation], bool]) -> None:
+    def __init__(
+        self,
+        body: Operation,
+        admits: Callable[[Operation], bool],
+        shapes: dict[Hashable, list[int]] | None = None,
+    ) -> None:
         self._body, self._admits = body, admits
         self._types: dict[SSAValue, int] = {}
         """The values that may be used, each with the `id` of its type."""
         self._gone: dict[SSAValue, Operation | str] = {}
         """The values that may not, each with its consumer or else the reason."""
-        self._shapes: dict[Hashable, list[int]] = {}
+        self._shapes = {} if shapes is None else shapes
         """The valid shapes, each with the indices of the operands that it consumes."""
         self._stopped = False
 
@@ -96,6 +101,9 @@ class BodyVerifier:
             if len(set(qubits)) < len(qubits):
                 raise InvalidOperation(op, "the same qubit is given twice", "type")
             verify_alone(op)
+        elif op.name == "inquir.process":  # those of one system have most shapes in common
+            verify_alone(op)
+            BodyVerifier(op, cast(Any, op).admits, self._shapes).verify(op.regions[0].block)
         else:
             op.verify(verify_nested_ops=op.name != "scf.if")
         if op.regions and (own or op.name == "scf.if"):

@@ -139,3 +139,10 @@ def test_a_qubit_used_after_it_is_freed_gets_the_answers_of_release_0_1():
     for analysis in (inquir.run, inquir.cost):
         with pytest.raises(inquir.ExecutionError, match="used after it is freed"):
             analysis(program, "linear:2")
+
+
+def test_what_is_valid_in_one_process_is_still_checked_in_the_next():
+    good = "a = init(); b = init(); CX a b; free a; free b;"
+    for bad, cause in (("CX a a;", "same qubit is given twice"), ("free a; CX a b;", "is freed")):
+        with pytest.raises(inquir.InquirError, match=f":2:.*{cause}"):
+            inquir.load(f"0 {{ {good} }}\n1 {{ a = init(); b = init(); {bad} }}")
