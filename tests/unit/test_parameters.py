@@ -62,6 +62,15 @@ def test_an_ansatz_is_compiled_once_for_all_values(name, width):
         assert_samples(counts, qiskit_distribution(flat.assign_parameters(values)))
 
 
+@pytest.mark.parametrize(("width", "machine"), [(5, "linear:3"), (6, "linear:2")])
+def test_a_pauli_feature_map_takes_no_more_pairs_than_with_numbers(width, machine):
+    circuit = library.pauli_feature_map(width, reps=2, paulis=["Z", "YY", "ZXZ"])
+    numbers = circuit.assign_parameters(np.random.default_rng(0).uniform(-3, 3, width))
+    free, bound = (inquir.distribute(c, machine, objective="pairs") for c in (circuit, numbers))
+    assert inquir.cost(free).epr_pairs <= inquir.cost(bound).epr_pairs
+    assert inquir.verify(circuit, free).proved
+
+
 def freed(random, text):
     """Most angles become formulas of a few parameters, so that some cancel or add up."""
     numeric, free = qiskit_circuit(text), ParameterVector("v", 3)

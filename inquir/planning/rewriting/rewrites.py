@@ -91,7 +91,9 @@ def rewritten(listing: Listing) -> Iterator[Listing]:
     is_much_alike = has_ladders and len(without_ladders) > part * len(plain.items)
     if not (is_long and is_much_alike):
         yield plain
-    if is_shorter and not is_long and after > tuning.TASKS_LEFT * before:
+    # A free phase on a parity is one coupling, but it is spelled with two CX gates again.
+    written = after + sum(coupling.is_free and len(coupling.wires) == 2 for coupling in couplings)
+    if is_shorter and not is_long and written > tuning.TASKS_LEFT * before:
         yield listing  # the old spelling may share copies better
     if _size(swapless) < part * after:
         yield _renamed(listing, cancelled(spelled(swapless)), renamed)
