@@ -23,3 +23,7 @@ def fill(
         if placed[wire] is None:
             placed[wire] = next(vacancies)
     return [-1 if node is None else node for node in placed]
+
+
+def fill_in_order(start: Sequence[int | None], machine: Machine) -> list[int]:
+    return fill(start, machine, range(len(start)), range(len(machine.nodes)))

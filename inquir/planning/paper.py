@@ -1,0 +1,20 @@
+"""The paper's two strategies: its placement, then a telegate or teledata for each remote gate."""
+
+from inquir.planning.capacity import Capacity
+from inquir.planning.decomposition import decomposed
+from inquir.planning.items import Listing
+from inquir.planning.sequential import fill_in_order
+from inquir.planning.steps import Step
+from inquir.planning.teledata import Teledata
+from inquir.planning.telegates import Telegates
+
+
+def as_in_the_paper(
+    listing: Listing, capacity: Capacity, strategy: str
+) -> tuple[Listing, list[int], list[Step]]:
+    """The decomposed circuit, each wire's node, and the steps."""
+    start = fill_in_order(listing.start, capacity.machine)
+    items = decomposed(listing.items, keep_controls=False)
+    placed = Listing(items, list(start), listing.pinned, listing.ends)
+    planner = Teledata(placed, capacity) if strategy == "teledata" else Telegates(placed)
+    return placed, start, planner.plan()
