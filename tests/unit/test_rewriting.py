@@ -127,13 +127,13 @@ def test_a_clifford_circuit_takes_at_most_a_pair_a_qubit_across_one_cut(width):
 @pytest.mark.parametrize(("clean", "borrowed"), [(0, 0), (0, 1), (0, 3), (1, 0), (2, 1), (4, 0)])
 def test_many_controls_leave_their_ancillas_as_they_were(controls, clean, borrowed):
     width = controls + 1 + borrowed
-    built, wanted = QuantumCircuit(width + clean), QuantumCircuit(width + clean)
+    built = QuantumCircuit(width + clean)
     spare = range(controls + 1, width), range(width, width + clean)
     for gate, wires in to_native(X.controlled(controls), tuple(range(controls + 1)), *spare):
         built.append(qiskit_gate(gate), wires)
-    wanted.append(MCXGate(controls), range(controls + 1))
     start = random_statevector(2**width, controls).expand(np.eye(2**clean)[0])
-    assert start.evolve(built).equiv(start.evolve(Operator(wanted)), atol=1e-10, rtol=0)
+    wanted = start.evolve(Operator(MCXGate(controls)), list(range(controls + 1)))
+    assert start.evolve(built).equiv(wanted, atol=1e-10, rtol=0)
 
 
 @pytest.mark.parametrize("controls", [8, 16, 32])
