@@ -8,6 +8,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
+from forked import run_forked
 from qiskit import qasm2
 from qiskit.quantum_info import Operator, Statevector
 
@@ -56,9 +57,12 @@ PATTERNS = (
 )
 
 
-def tool(name, *arguments, stdin=None, **options):
+def tool(name, *arguments, stdin=None, cwd=None, env=None):
     command = [str(Path(sys.executable).with_name(name)), *map(str, arguments)]
-    return subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
+    if env is None and name in ("inquir", "inquir-opt"):
+        return run_forked(command, stdin, cwd)
+    # Some variables count only when Python starts, or when a module is imported.
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, cwd=cwd, env=env)
 
 
 def compile_soundly(source, machine, **options):
