@@ -12,7 +12,7 @@ from xdsl.dialects.builtin import (
     SymbolNameConstraint,
     i1,
 )
-from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
+from xdsl.ir import Attribute, Block, Region, SSAValue
 from xdsl.irdl import (
     AttrSizedOperandSegments,
     IRDLOperation,
@@ -37,7 +37,7 @@ from inquir.dialects.attributes import (
 from inquir.dialects.building import gate_parts
 from inquir.dialects.syntax import Body, Untyped, parse_value
 from inquir.dialects.traits import Acts, Consumes, Isolated
-from inquir.dialects.verifier import BodyVerifier, verify_alone
+from inquir.dialects.verifier import BodyOwner
 from inquir.errors import counted
 from inquir.gates.formula_text import parse_angle
 from inquir.gates.table import Gate, named_gate
@@ -52,9 +52,7 @@ class ConsumingOp(IRDLOperation, ABC):
     traits = traits_def(Consumes())
 
 
-class BodyOp(IRDLOperation, ABC):
-    """An operation with one straight body, which it verifies in one quick walk."""
-
+class BodyOp(IRDLOperation, BodyOwner, ABC):
     body = region_def("single_block")
     traits = traits_def(NoTerminator(), Isolated())
     custom_directives = (Body,)
@@ -62,15 +60,6 @@ class BodyOp(IRDLOperation, ABC):
     @property
     def block(self) -> Block:
         return self.body.block
-
-    def admits(self, op: Operation) -> bool:
-        """Whether an operation of this kind may stand in the body."""
-        raise NotImplementedError
-
-    def verify(self, verify_nested_ops: bool = True) -> None:
-        verify_alone(self)
-        if verify_nested_ops:
-            BodyVerifier(self, self.admits).verify(self.block)
 
 
 class UnitOp(BodyOp, ABC):

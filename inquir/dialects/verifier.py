@@ -1,7 +1,7 @@
 """Verifies the body of a circuit or a program in one walk: scopes, types and linearity."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, Literal, cast
+from collections.abc import Hashable
+from typing import Literal
 
 from xdsl.ir import Block, Operation, SSAValue
 from xdsl.traits import IsolatedFromAbove, IsTerminator
@@ -12,6 +12,8 @@ from inquir.dialects.building import operands_of, position_of, type_of, walk
 from inquir.dialects.traits import consumed_by, is_qubit
 
 _OWN_DIALECTS = ("circuit", "remote", "inquir")
+_SHAPED_DIALECTS = (*_OWN_DIALECTS, "arith")
+"""An operation of another dialect may be invalid for a reason that its shape does not show."""
 DATA_FOR_COMM = "a data qubit stands where a communication qubit is needed"
 _COMM_FOR_DATA = "a communication qubit stands where a data qubit is needed"
 _VERBS = {"free": "it is freed", "output": "it is output", "ent_swap": "entSwap"}
@@ -47,23 +49,36 @@ def _at_line(op: Operation) -> str:
     return f" at line {position.line}" if position and position.line else ""
 
 
-class BodyVerifier:
+Shapes = dict[Hashable, list[int]]
+"""The valid shapes, each with the indices of the operands that it consumes."""
+
+
+class BodyOwner(Operation):
+    """An operation with one straight body, which it verifies in one quick walk."""
+
+    def admits(self, op: Operation) -> bool:
+        """Whether an operation of this kind may stand in the body."""
+        raise NotImplementedError
+
+    def verify(self, verify_nested_ops: bool = True) -> None:
+        self.verify_sharing({}, verify_nested_ops)
+
+    def verify_sharing(self, shapes: Shapes, verify_nested_ops: bool = True) -> None:
+        verify_alone(self)
+        if verify_nested_ops:
+            _BodyVerifier(self, shapes).verify(self.regions[0].block)
+
+
+class _BodyVerifier:
     """xDSL's own verifier takes longer than compiling. Operations that differ only in their
     values have the same *shape*, and pass or fail together, so each shape is checked once."""
 
-    def __init__(
-        self,
-        body: Operation,
-        admits: Callable[[Operation], bool],
-        shapes: dict[Hashable, list[int]] | None = None,
-    ) -> None:
-        self._body, self._admits = body, admits
+    def __init__(self, body: BodyOwner, shapes: Shapes) -> None:
+        self._body, self._shapes = body, shapes
         self._types: dict[SSAValue, int] = {}
         """The values that may be used, each with the `id` of its type."""
         self._gone: dict[SSAValue, Operation | str] = {}
         """The values that may not, each with its consumer or else the reason."""
-        self._shapes = {} if shapes is None else shapes
-        """The valid shapes, each with the indices of the operands that it consumes."""
         self._stopped = False
 
     def verify(self, block: Block) -> None:
@@ -73,9 +88,12 @@ class BodyVerifier:
         for op in walk(block):
             operands, properties = operands_of(op), op.properties
             shape: list[object] = [parent, type(op), *properties]
-            for attribute in properties.values():
-                # Angles do not bear on validity, and most rotations have their own.
-                shape.append(attribute.data[::2] if type(attribute) is GateAttr else id(attribute))
+            # Angles and labels do not bear on validity, and most are used only once or twice.
+            for name, attribute in properties.items():
+                if type(attribute) is GateAttr:
+                    shape.append(attribute.data[::2])
+                else:
+                    shape.append(type(attribute) if name == "label" else id(attribute))
             for operand in operands:
                 shape.append(types.get(operand))
             shape.append(len(operands) > 1 and len(set(operands)))
@@ -89,7 +107,7 @@ class BodyVerifier:
                 self._gone[operands[index]] = op
 
     def _verify_new(self, op: Operation, shape: Hashable) -> list[int]:
-        if not self._admits(op):
+        if not self._body.admits(op):
             raise InvalidOperation(op, f"cannot stand in '{self._body.name}'")
         results = {result: self._types.pop(result) for result in op.results}
         operands, ends_block = operands_of(op), op.has_trait(IsTerminator)
@@ -101,9 +119,8 @@ class BodyVerifier:
             if len(set(qubits)) < len(qubits):
                 raise InvalidOperation(op, "the same qubit is given twice", "type")
             verify_alone(op)
-        elif op.name == "inquir.process":  # those of one system have most shapes in common
-            verify_alone(op)
-            BodyVerifier(op, cast(Any, op).admits, self._shapes).verify(op.regions[0].block)
+        elif isinstance(op, BodyOwner):  # the processes of a system have most shapes in common
+            op.verify_sharing(self._shapes)
         else:
             op.verify(verify_nested_ops=op.name != "scf.if")
         if op.regions and (own or op.name == "scf.if"):
@@ -117,7 +134,7 @@ class BodyVerifier:
             self._stopped = True
         elif op.name == "inquir.unbound":
             self._gone.update(dict.fromkeys(results, "is bound by only one arm of a branch"))
-        elif all(usable) and not ends_block:
+        elif all(usable) and not ends_block and op.dialect_name() in _SHAPED_DIALECTS:
             self._shapes[shape] = consumed
         self._types.update((new, kind) for new, kind in results.items() if new not in self._gone)
         return consumed

@@ -3,10 +3,13 @@
 import pytest
 from helpers import STRATEGIES, line, tool
 from xdsl.context import Context
-from xdsl.dialects.builtin import FileLineColLoc
+from xdsl.dialects.builtin import FileLineColLoc, IntegerAttr, StringAttr
+from xdsl.irdl import IRDLOperation, attr_def, irdl_op_definition
 from xdsl.traits import MemoryEffectKind, get_effects
 
 import inquir
+from inquir.dialects import circuit
+from inquir.dialects.modules import only_unit
 from inquir.passes.defer_corrections import DeferCorrections
 from inquir.passes.expand_remote_ops import ExpandRemoteOps
 from inquir.passes.expand_shares import ExpandShares
@@ -146,3 +149,26 @@ def test_what_is_valid_in_one_process_is_still_checked_in_the_next():
     for bad, cause in (("CX a a;", "same qubit is given twice"), ("free a; CX a b;", "is freed")):
         with pytest.raises(inquir.InquirError, match=f":2:.*{cause}"):
             inquir.load(f"0 {{ {good} }}\n1 {{ a = init(); b = init(); {bad} }}")
+
+
+def test_a_label_is_text_even_after_a_valid_operation_of_the_same_shape():
+    module = inquir.load("0 { s = open[0]; recv(s, first:a); recv(s, second:b); }")
+    last = [op for op in module.walk() if op.name == "inquir.recv"][-1]
+    last.properties["label"] = IntegerAttr(1, 64)
+    with pytest.raises(inquir.InputError, match=r"inquir\.recv"):
+        inquir.load(module)
+
+
+def test_every_operation_of_another_dialect_is_checked():
+    @irdl_op_definition
+    class NamedOp(IRDLOperation):
+        name = "other.named"
+        title = attr_def(StringAttr)
+
+    module = inquir.load("qreg q[1]; h q;")
+    block = only_unit(module, circuit.ProgramOp).block
+    block.add_op(NamedOp.create(attributes={"title": StringAttr("first")}))
+    inquir.load(module)
+    block.add_op(NamedOp.create())
+    with pytest.raises(inquir.InputError, match="title"):
+        inquir.load(module)
