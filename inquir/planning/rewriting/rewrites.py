@@ -92,8 +92,8 @@ def rewritten(listing: Listing) -> Iterator[Listing]:
     if not (is_long and is_much_alike):
         yield plain
     # A free phase on a parity is one coupling, but it is spelled with two CX gates again.
-    written = after + sum(coupling.is_free and len(coupling.wires) == 2 for coupling in couplings)
-    if is_shorter and not is_long and written > tuning.TASKS_LEFT * before:
+    respelled = after + sum(each.is_free and len(each.wires) == 2 for each in couplings)
+    if is_shorter and not is_long and respelled > tuning.TASKS_LEFT * before:
         yield listing  # the old spelling may share copies better
     if _size(swapless) < part * after:
         yield _renamed(listing, cancelled(spelled(swapless)), renamed)
