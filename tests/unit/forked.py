@@ -12,7 +12,8 @@ from subprocess import CompletedProcess
 from tempfile import TemporaryDirectory
 
 _SERVER = multiprocessing.get_context("forkserver")
-_SERVER.set_forkserver_preload(["inquir.tools.opt", "inquir.tools.main", "inquir.studies.report"])
+_PRELOADED = ("tools.opt", "tools.main", "studies.report", "studies.plots", "studies.chip_plot")
+_SERVER.set_forkserver_preload([f"inquir.{name}" for name in _PRELOADED])
 
 
 def run_forked(command, stdin, cwd):

@@ -139,8 +139,9 @@ def can_get_stuck(nodes, bodies, count, sizes, capacity):
                 if kind == "free":
                     left.remove(held[-1])
                 yield after({n: (code, bits, held[:-1])}, left)
-            elif kind == "init" and taken.count((node, -1)) < sizes[node]:
-                yield after({n: (code, bits, (*held, (node, -1)))}, (*taken, (node, -1)))
+            elif kind in ("init", "coin") and taken.count((node, -1)) < sizes[node]:
+                held += ((node, -1),) * (kind == "init")  # the coin is never freed
+                yield after({n: (code, bits, held)}, (*taken, (node, -1)))
             elif kind == "pair":
                 ours, theirs = (node, rest[0]), (rest[0], node)
                 for m, (other, their_bits, their_held) in enumerate(processes):
@@ -173,9 +174,7 @@ def can_get_stuck(nodes, bodies, count, sizes, capacity):
                 ]:
                     yield after(bound(rest[1], mail[at][2]), mail=mail[:at] + mail[at + 1 :])
 
-    pending = [
-        (tuple(((("init",), ("leak",), *body), (0, 1), ()) for body in bodies), (), (), frozenset())
-    ]
+    pending = [(tuple(((("coin",), *body), (0, 1), ()) for body in bodies), (), (), frozenset())]
     seen = set(pending)
     while pending:
         state = pending.pop()
