@@ -9,6 +9,7 @@ from inquir.planning.decomposition import decomposed
 from inquir.planning.items import Item, Listing
 from inquir.planning.kernel import Tasks
 from inquir.planning.lower_bound import fewest_pairs
+from inquir.planning.packing import Packer
 from inquir.planning.workload import Workload
 
 # A block or a wide gate may need more room on one node than there is. So until there is a plan,
@@ -37,6 +38,10 @@ class Form:
         """By their lower bounds. Fuller chips are harder to work on, so they count only if fewer
         of them will do."""
         return {fewest_pairs(self.workload, c.machine): c for c in reversed(self._fitting)}
+
+    @cached_property
+    def packer(self) -> Packer:
+        return Packer(self.listing, self.tasks)
 
     def has_the_tasks_of(self, other: "Form") -> bool:
         """Then the two differ only in one-qubit gates, and one search does for both."""

@@ -1,7 +1,7 @@
 """Placements to start a search from. A wire that the circuit does not use is placed at -1."""
 
-from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from math import sqrt
 
 from inquir.planning import tuning
@@ -10,7 +10,7 @@ from inquir.planning.forms import Form
 from inquir.planning.kernel import Annealing, Network, Random, Trees, ints
 from inquir.planning.options import Options
 from inquir.planning.prices import prices
-from inquir.planning.sequential import fill, spare_room
+from inquir.planning.sequential import spare_room
 
 
 class Placements:
@@ -22,10 +22,9 @@ class Placements:
         self.network = Network(capacity, listing.width, self.prices)
         self.trees = Trees(self.network, tasks.widest * tuning.MOST_COPIES + self.network.size)
         self._random = Random(options.seed % 2**31)
-        busy, self._used = dict.fromkeys(tasks.wire), listing.used_wires()
-        self._by_use = list(busy | dict.fromkeys(self._used))
+        busy, self._packer = dict.fromkeys(tasks.wire), form.packer
         self.movable = [w for w in busy if self._given[w] is None and self.network.size > 1]
-        self.are_all_free = all(self._given[wire] is None for wire in self._used)
+        self.are_all_free = all(self._given[wire] is None for wire in form.packer.used)
         self._packings: dict[int, tuple[Annealing, list[int]]] = {}
 
     def first(self) -> list[int]:
@@ -34,13 +33,15 @@ class Placements:
     def packed(self, rule: int) -> list[int]:
         """The cheapest of some simple packings, on the hypergraph of an anchor rule."""
         if rule not in self._packings:
-            graph, used = Annealing(self._tasks, self.trees, rule), set(self._used)
-            best = min(self._packed_in_order(graph), key=lambda start: graph.price(ints(start)))
+            graph, used = Annealing(self._tasks, self.trees, rule), set(self._packer.used)
+            found = (self._packer.along(walk, self._machine, rule, graph) for walk in self._walks)
+            best = min(chain.from_iterable(found), key=lambda start: graph.price(ints(start)))
             self._packings[rule] = graph, [n if w in used else -1 for w, n in enumerate(best)]
         return self._packings[rule][1]
 
     def annealed(self, rule: int, work: int) -> list[int]:
         start, graph = ints(self.packed(rule)), self._packings[rule][0]
+        work = int(work * min(1, len(self.movable) / tuning.WIRES_FULLY_ANNEALED) ** 2)
         # About what one move changes: a wire's hyperedges, some for the better and some for worse.
         edges = len(graph.weight)
         heat = tuning.UNIT / 2 * sum(graph.weight) / edges * sqrt(edges / len(self.movable))
@@ -71,44 +72,17 @@ class Placements:
                 nodes[wire], nodes[other] = nodes[other], nodes[wire]
         return nodes
 
-    def _packed_in_order(self, graph: Annealing) -> Iterator[list[int]]:
-        """The wires by number, by first use and in two orders of their ties, forwards and
-        backwards; packed from one end of the machine, from its roomiest, quickest node, and from
-        its cleanest."""
+    @cached_property
+    def _walks(self) -> list[list[int]]:
+        """From one end of the machine, from its roomiest, quickest node, and from its cleanest."""
         network, nodes = self.network, range(self.network.size)
-        orders = [self._used, self._by_use, graph.cohesive_order(ints(self._by_use))]
-        orders.append(graph.centred_order(ints(self._used)))
-        orders = [[wire for wire in order if self._given[wire] is None] for order in orders]
         best = min(
             nodes, key=lambda n: (-network.data[n], network.gate_time[n], -network.degree(n))
         )
         clean = sorted(nodes, key=self._node_price)[: tuning.CLEAN_NODES * any(network.gate_price)]
-        for first in dict.fromkeys((min(nodes, key=network.degree), best, *clean)):
-            walk = self._walk(first, len(orders[0]))
-            for order in orders + [order[::-1] for order in orders]:
-                yield fill(self._given, self._machine, order, walk)
-                yield self._cut_where_thin(order, walk, graph.crossings(ints(order)))
-
-    def _cut_where_thin(self, order: list[int], walk: list[int], crossings: list[int]) -> list[int]:
-        """Pack an order along a walk, leaving room spare where that makes for cheaper cuts."""
-        room, count = spare_room(self._given, self._machine), len(order)
-        ahead = sum(room[node] for node in walk)
-        # For each number of wires packed so far: the least weight cut, and the ends of the parts.
-        best: dict[int, tuple[int, tuple[int, ...]]] = {0: (0, ())}
-        for node in walk:
-            ahead, before, best = ahead - room[node], best, {}
-            for packed, (weight, ends) in before.items():
-                most = min(count, packed + room[node])
-                for end in range(
-                    max(packed, count - ahead, most - tuning.MOST_LEFT_SPARE), most + 1
-                ):
-                    found = (weight + crossings[end], (*ends, end))
-                    best[end] = min(found, best.get(end, found))
-        nodes, ends = self._given.copy(), best[count][1]
-        for node, begin, end in zip(walk, (0, *ends), ends):
-            for wire in order[begin:end]:
-                nodes[wire] = node
-        return [-1 if node is None else node for node in nodes]
+        wires = sum(self._given[wire] is None for wire in self._packer.used)
+        firsts = dict.fromkeys((min(nodes, key=network.degree), best, *clean))
+        return [self._walk(first, wires) for first in firsts]
 
     def _walk(self, first: int, wires: int) -> list[int]:
         """Nodes with room for so many wires, each next to the last and close to the others."""

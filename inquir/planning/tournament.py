@@ -44,7 +44,9 @@ def best_plan(
                 break
             if is_pairs and objective == "pairs" and _is_at_bound(winners, forms):
                 break
-        winners = winners and [best_of(winners, options, judge)]
+        # Most plans of effort 0 are so far behind those of effort 1 that they need no judge.
+        if winners and (effort or not options.effort):
+            winners = [best_of(winners, options, judge)]
     return winners[0] if winners else None
 
 

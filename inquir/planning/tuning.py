@@ -35,6 +35,8 @@ WIDENING = 3
 WIDEST_BEAM = 243
 ANNEALING_WORK = 3_000
 """For each operand of each task, in the first round."""
+WIRES_FULLY_ANNEALED = 24
+"""Fewer wires have fewer ways to trade places, so their annealing is shorter, by the square."""
 ANNEALING_SHARE = 1 / 16
 """The most of the budget that one annealing takes."""
 PLACING_SHARE = 0.65
