@@ -24,10 +24,16 @@ class _Factor:
     owner: object = None
     """Only the state with this token may change the tensor in place."""
 
-    def part(self, fixed: Mapping[Hashable, int]) -> Tensor:
-        index: Any = tuple([fixed.get(qubit, slice(None)) for qubit in self.qubits])
-        view: Tensor = self.tensor[(*index, ...)]
-        return view
+    def halves(self, qubit: Hashable, controls: Sequence[Hashable] = ()) -> tuple[Tensor, Tensor]:
+        """Views of where all controls are 1, and the qubit is 0 or is 1."""
+        index: list[Any] = [slice(None)] * len(self.qubits) + [...]
+        for control in controls:
+            index[self.qubits.index(control)] = 1
+        axis = self.qubits.index(qubit)
+        index[axis] = 0
+        low = self.tensor[tuple(index)]
+        index[axis] = 1
+        return low, self.tensor[tuple(index)]
 
 
 class DenseState:
@@ -54,13 +60,12 @@ class DenseState:
         self._put((qubit,), self._inputs.get(slot or "", _BASIS[0]), owned=False)
 
     def _product(self, qubits: Sequence[Hashable]) -> tuple[tuple[Hashable, ...], Tensor, int]:
-        factors = sorted(
-            {id(f): f for f in map(self._factor.__getitem__, qubits)}.values(),
-            key=lambda f: len(f.qubits),
-        )
+        factors = list(dict.fromkeys(map(self._factor.__getitem__, qubits)))
+        if len(factors) == 1:
+            return factors[0].qubits, factors[0].tensor, factors[0].tensor.size
+        factors.sort(key=lambda factor: len(factor.qubits))
         names = tuple(qubit for factor in factors for qubit in factor.qubits)
-        if len(factors) > 1:
-            limits.STATE_QUBITS.enforce(len(names))
+        limits.STATE_QUBITS.enforce(len(names))
         tensor = factors[-1].tensor
         for factor in reversed(factors[:-1]):
             tensor = np.multiply.outer(factor.tensor, tensor)
@@ -73,21 +78,27 @@ class DenseState:
 
     def _writable(self, qubits: Sequence[Hashable]) -> _Factor:
         factor = self._factor[qubits[0]]
-        whole = all(self._factor[qubit] is factor for qubit in qubits)
-        if whole and factor.owner is self._token:
-            return factor
-        names, tensor, replaced = self._product(qubits)
+        if all(map(factor.qubits.__contains__, qubits)):
+            if factor.owner is self._token:
+                return factor
+            names, tensor, replaced = factor.qubits, factor.tensor.copy(), factor.tensor.size
+        else:
+            names, tensor, replaced = self._product(qubits)
         self.size -= replaced
-        return self._put(names, tensor.copy() if whole else tensor, owned=True)
+        return self._put(names, tensor, owned=True)
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable]) -> None:
         if gate == SWAP:
             for old, new in ((qubits[0], self), (qubits[1], qubits[0]), (self, qubits[1])):
                 self.rename(old, new)
             return
-        factor, on = self._writable(qubits), dict.fromkeys(qubits[: gate.controls], 1)
-        low = factor.part(on | dict(zip(qubits[gate.controls :], (0, 1))))
-        high = factor.part(on | dict(zip(qubits[gate.controls :], (1, 0))))
+        factor = self._writable(qubits)
+        if gate.base == "swap":
+            *controls, first, second = qubits
+            low, _ = factor.halves(first, (*controls, second))
+            high, _ = factor.halves(second, (*controls, first))
+        else:
+            low, high = factor.halves(qubits[-1], qubits[:-1])
         if gate.base in ("x", "swap"):
             saved = low.copy()
             low[...], high[...] = high, saved
@@ -101,16 +112,15 @@ class DenseState:
             low[...], high[...] = a * low + b * high, c * low + d * high
 
     def chances(self, qubit: Hashable) -> tuple[float, float]:
-        factor = self._factor[qubit]
-        zero, one = (_squared_norm(factor.part({qubit: bit})) for bit in (0, 1))
+        zero, one = map(_squared_norm, self._factor[qubit].halves(qubit))
         return zero / (zero + one), one / (zero + one)
 
     def collapse(self, qubit: Hashable, outcome: int) -> None:
         factor = self._factor[qubit]
         self.size -= factor.tensor.size
         if len(factor.qubits) > 1:
-            rest = factor.part({qubit: outcome})
-            others = tuple(other for other in factor.qubits if other != qubit)
+            rest, axis = factor.halves(qubit)[outcome], factor.qubits.index(qubit)
+            others = factor.qubits[:axis] + factor.qubits[axis + 1 :]
             self._put(others, rest / math.sqrt(_squared_norm(rest)), owned=True)
         self._put((qubit,), _BASIS[outcome], owned=False)
 
@@ -127,7 +137,12 @@ class DenseState:
         """Both states' tensors, for each least set of qubits that is a factor of both."""
         seen: set[Hashable] = set()
         for qubit, factor in self._factor.items():
-            if qubit in seen or factor is other._factor[qubit]:
+            twin = other._factor[qubit]
+            if qubit in seen or factor is twin:
+                continue
+            if factor.qubits == twin.qubits:
+                seen.update(factor.qubits)
+                yield factor.tensor.ravel(), twin.tensor.ravel()
                 continue
             group = [qubit]
             seen.add(qubit)

@@ -216,7 +216,7 @@ class _CircuitFrame(Frame):
         x = z = 0
         for row in rows:
             x, z = x | row.x, z | row.z
-        free = set(range(1, 4**width))
+        free, axes = set(range(1, 4**width)), dict[int, Pauli]()
         for place in reversed(range(len(stack))):
             event = stack[place]
             if event is None or not (event.axis.x & z or event.axis.z & x):
@@ -225,8 +225,10 @@ class _CircuitFrame(Frame):
             for row in rows:
                 number = number << 1 | row.anticommutes(event.axis)
             if number in free and event.outcome is None and not isinstance(event.angle, Formula):
-                axis = self.pulled_back(blocks.words(width)[number], qubits)
-                if axis._replace(power=event.axis.power) == event.axis:
+                if number not in axes:
+                    axes[number] = self.pulled_back(blocks.words(width)[number], qubits)
+                axis = axes[number]
+                if (axis.x, axis.z, axis.sign) == (event.axis.x, event.axis.z, event.axis.sign):
                     found.append((place, number, replace(event, axis=axis)))
                     continue
             free -= blocks.anticommuting(width, number)
