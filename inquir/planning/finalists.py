@@ -37,6 +37,10 @@ class Finalist:
     def estimate(self) -> Figures:
         return estimated(self.steps, self.capacity.machine)
 
+    def is_same_as(self, other: "Finalist") -> bool:
+        is_alike = self.listing is other.listing and self.capacity is other.capacity
+        return is_alike and self.start == other.start and self.steps == other.steps
+
     def exact(self, judge: Judge) -> Figures:
         self._exact = self._exact or judge(self.listing, self.steps)
         return self._exact
@@ -44,9 +48,9 @@ class Finalist:
 
 def best_of(plans: Iterable[Finalist], options: Options, judge: Judge | None = None) -> Finalist:
     """The first of equals. Pairs are always counted exactly, so they need no judge."""
-    by_pairs = options.objective == "pairs"
+    by_pairs, plans = options.objective == "pairs", list(dict.fromkeys(plans))
     close = _close(
-        list(dict.fromkeys(plans)),
+        plans,
         lambda plan: options.rank(plan.rough),
         1 if by_pairs else tuning.ROUGH_ERROR,
         lambda plan: len(plan.listing.items) / tuning.ITEMS_TIMED[by_pairs],
@@ -57,9 +61,26 @@ def best_of(plans: Iterable[Finalist], options: Options, judge: Judge | None = N
         tuning.ESTIMATE_ERROR,
         lambda plan: len(plan.steps) / tuning.STEPS_JUDGED[plan.capacity.sites is not None],
     )
-    if len(close) == 1 or judge is None or (by_pairs and not close[0].capacity.machine.has_errors):
+    if judge is None or (by_pairs and not close[0].capacity.machine.has_errors):
+        return close[0]
+    close = _distinct(close if by_pairs else [*close, *filter(_is_short, plans)])
+    if len(close) == 1:
         return close[0]
     return min(close, key=lambda plan: options.rank(plan.exact(judge)))
+
+
+def _is_short(plan: Finalist) -> bool:
+    most = tuning.STEPS_ALWAYS_JUDGED
+    return len(plan.listing.items) <= most and len(plan.steps) <= most
+
+
+def _distinct(plans: list[Finalist]) -> list[Finalist]:
+    """The searches for different objectives often end in the same plan."""
+    found: list[Finalist] = []
+    for plan in plans:
+        if not any(map(plan.is_same_as, found)):
+            found.append(plan)
+    return found
 
 
 def _close(

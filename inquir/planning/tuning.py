@@ -79,6 +79,8 @@ ESTIMATE_ERROR = 1.3
 """Those within this factor of the best are then compiled to the end and costed,"""
 STEPS_JUDGED = {False: 8_000, True: 2_000}
 """until they add up to this many steps; fewer on a laid-out machine."""
+STEPS_ALWAYS_JUDGED = 200
+"""In a plan this short, one correction can put the estimate out by more than those factors."""
 ITEMS_SAMPLED = 150
 """Where links can fail, the plans of a larger circuit are costed at mean times, with no samples."""
 

@@ -151,6 +151,21 @@ FIGURES = {
 }
 
 
+def test_a_short_plan_of_lower_effort_wins_even_if_its_estimate_is_far_out():
+    source = """qreg q[8]; cx q[3], q[4]; cx q[2], q[6]; cx q[0], q[1]; rz(2.47) q[6];
+        cx q[2], q[6]; reset q[7]; cy q[2], q[0];"""
+    nodes = zip((2, 2, 1, 1, 2), (1000, 300, 300, 300, 300))
+    machine = {
+        "nodes": [{"num_of_qubits": size, "gen_ent_cost": time} for size, time in nodes],
+        "connections": [[0, 1, 1], [0, 2, 1], [0, 3, 1], [0, 4, 1], [2, 3, 1], [3, 4, 1]],
+    }
+    quick, usual = (
+        inquir.cost(inquir.distribute(source, machine, objective="latency", effort=effort))
+        for effort in (0, 1)
+    )
+    assert usual.total_time <= quick.total_time == 1140
+
+
 @pytest.mark.parametrize("seed", range(26, 26 + 8 * SCALE))
 def test_each_objective_wins_on_its_own_figure(seed):
     random = Random(seed)
