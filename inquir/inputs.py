@@ -10,10 +10,12 @@ from inquir import limits
 from inquir.dialects import circuit, inquir
 from inquir.dialects.halves import has_site
 from inquir.dialects.modules import (
+    all_units,
     demand_of,
     find_machine,
     machine_of,
     only_unit,
+    some_units,
     units,
     verify_module,
 )
@@ -66,6 +68,8 @@ def machine_choice(given: Any) -> MachineChoice:
 def distributed(given: Any, machine: Any, options: Options) -> ModuleOp:
     """A module of the caller's is copied first, and stays as it was."""
     module = verified(given)
+    if not all_units(module):
+        some_units(module, circuit.ProgramOp)
     if module is given:
         module = module.clone()
     distribute_module(module, machine_choice(machine), options)

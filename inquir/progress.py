@@ -40,3 +40,7 @@ def _tracked(items: Iterator[_Item], label: str, total: int | None) -> Iterator[
             yield from tqdm(rest, label, total, initial=done, leave=False, **size)
             return
         yield item
+
+
+def heed_interrupt() -> None:
+    """Lets Ctrl-C through. Compiled loops call it, as only Python code looks for signals."""

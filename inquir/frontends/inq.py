@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from xdsl.dialects.builtin import (
@@ -66,7 +67,7 @@ def read_inq(source: Source) -> ModuleOp:
                 cause, _ = explain_json_error(error)
             raise Place(source, found.start(2)).error(f"in '//! {found[1]}': {cause}") from None
     reader = _Reader(source, set(declared_parameters(system)))
-    for process in track(iter(reader.process, None), "reading"):
+    for process in track(reader.processes(), "reading"):
         system.block.add_op(process)
     return module
 
@@ -111,16 +112,15 @@ class _Reader:
         self._counted = 0
         self._last_mention: dict[str, int] = {}
 
-    def process(self) -> inquir.ProcessOp | None:
-        scanner = self._scanner
-        if scanner.kind == "end":
-            return None
-        position = self._advance_position()
-        node = int_attr(scanner.integer("the number of a node"))
-        self._names = {}
-        process = inquir.ProcessOp.create(properties={"node": node}, regions=[Region(self._body())])
-        locate(process, position)
-        return process
+    def processes(self) -> Iterator[inquir.ProcessOp]:
+        while self._scanner.kind != "end":
+            position = self._advance_position()
+            node = int_attr(self._scanner.integer("the number of a node"))
+            self._names = {}
+            body = Region(self._body())
+            process = inquir.ProcessOp.create(properties={"node": node}, regions=[body])
+            locate(process, position)
+            yield process
 
     def _advance_position(self) -> Position:
         text, start = self._scanner.source.text, self._scanner.start

@@ -3,6 +3,9 @@ from dataclasses import dataclass, replace
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
+from inquir.dialects.building import position_of
+from inquir.dialects.modules import all_units
+from inquir.errors import warn
 from inquir.machine.choice import MachineChoice
 from inquir.passes.pipeline import distribute_module
 from inquir.passes.strategy import Number, StrategyPass, number
@@ -24,6 +27,8 @@ class Distribute(StrategyPass):
     tolerance: Number = 0
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
+        if not all_units(op):
+            warn("the input holds no circuit, so nothing is distributed", position_of(op))
         sizes = (self.qubits_per_node, self.link_capacity)
         choice = MachineChoice(self.topology, *sizes, self.node, self.ports, self.hardware)
         distribute_module(

@@ -9,6 +9,8 @@ from inquir.machine.paths import shortest_paths
 
 Route = tuple[int, ...]
 _TIE = 1e-9
+_SLOWEST = 1e9
+"""No link counts as slower than this many of the quickest, or rounding would make those free."""
 
 
 class Routes:
@@ -74,7 +76,7 @@ def time_price(machine: Machine, weight: float) -> Callable[[Link], float]:
 
     def price(link: Link) -> float:
         time = max(quickest, machine.expected_pair_time(link) + link.latency)
-        return (1 + weight * time / quickest) / (1 + weight)
+        return (1 + weight * min(time, _SLOWEST * quickest) / quickest) / (1 + weight)
 
     return price
 

@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, as_completed
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from functools import cache
 from importlib.metadata import version
@@ -13,6 +14,8 @@ from typing import Any
 
 from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, CostModel
+from inquir.dialects.inquir import SystemOp
+from inquir.dialects.modules import units
 from inquir.errors import (
     InputError,
     InquirError,
@@ -22,11 +25,17 @@ from inquir.errors import (
     warn,
 )
 from inquir.files import PathLike, Source
+from inquir.frontends.loading import detect_format, read_source
 from inquir.machine.choice import MachineChoice, names_a_file
 from inquir.machine.description import read_machine, to_description
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.progress import track
 from inquir.studies.table import COLUMNS, Row, Table, case_key
+
+_COMPILING_COLUMNS = ("strategy", "objective", "effort", "tolerance")
+"""They stay empty for a file that is compiled already, as we do not know how it was."""
+WORKER_FAILED = "the worker failed"
+"""How the `error` of a row starts if the case crashed, and was not refused for a stated cause."""
 
 
 @dataclass(frozen=True)
@@ -112,18 +121,21 @@ def sweep(
     ]
     table, keys = Table(output), dict[tuple[Any, ...], None]()
     pending: list[tuple[Row, _Case]] = []
-    sources: dict[str, Source] = {}
+    read, is_program = cache(Source.of_file), cache(_holds_a_program)
     for path, topology, size, options in product(
         _listed(circuits), _listed(topologies), sizes, choices
     ):
         name, shape = os.fspath(path), topology and os.fspath(topology)
         row: Row = dict.fromkeys(COLUMNS) | asdict(size) | asdict(options)
         row |= {"circuit": name, "topology": shape or None, "tolerance": tolerance or None}
+        with suppress(InquirError):  # a file that cannot be read gets its row below
+            if is_program(read(name)):
+                row |= dict.fromkeys(_COMPILING_COLUMNS)
         if (key := case_key(row)) in keys:
             continue
         keys[key] = None
         try:
-            source = sources[name] = sources.get(name) or Source.of_file(name)
+            source = read(name)
             machine = _self_contained(replace(size, topology=shape))
         except InquirError as error:
             table.add(row | {"error": str(error)})
@@ -137,6 +149,12 @@ def sweep(
         table.add(row)
     table.save(keys)
     return [table.rows[key] for key in keys]
+
+
+def _holds_a_program(source: Source) -> bool:
+    if (format_name := detect_format(source)) != "mlir":
+        return format_name == "inq"
+    return "inquir.system" in source.text and bool(units(read_source(source), SystemOp))
 
 
 def _self_contained(choice: MachineChoice) -> MachineChoice:
@@ -170,7 +188,7 @@ def _finished(pending: list[tuple[Row, _Case]], executor: Executor | None) -> It
             elif isinstance(error, InquirError):  # the executor's fault, and not the case's
                 stopped, left = stopped or error.message, left + 1
             else:
-                cause = f"the worker failed: {type(error).__name__}: {error}"
+                cause = f"{WORKER_FAILED}: {type(error).__name__}: {error}"
                 yield futures[future] | {"error": cause}
     finally:
         for future in futures:

@@ -1,5 +1,6 @@
 """The flags that the two tools share."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any, NoReturn
 
@@ -14,6 +15,7 @@ from inquir.planning.options import (
     STRATEGIES,
     Options,
 )
+from inquir.tools.launch import BAD_INPUT, ParserExit
 
 TOPOLOGY_HELP = (
     "linear[:8] (the default), cube[:3], torus[:3x3], grid:RxC, ring:N, star:N, complete:N "
@@ -24,11 +26,20 @@ HARDWARE_HELP = f"{', '.join(PLATFORMS)}: gives the times and errors that are no
 PORTS_HELP = "all the links of a node share K ports; default: each has its own"
 
 
-def make_errors_short(parser: ArgumentParser) -> None:
-    def error(message: str) -> NoReturn:
-        parser.exit(2, f"{parser.prog}: error: {message} (see --help)\n")
+def take_over_exits(parser: ArgumentParser) -> None:
+    """Its errors become one line, and its exits can be told from any other `SystemExit`."""
 
-    parser.error = error  # type: ignore[method-assign]
+    def leave(status: int = 0, message: str | None = None) -> NoReturn:
+        sys.stderr.write(message or "")
+        raise ParserExit(status)
+
+    def error(message: str) -> NoReturn:
+        leave(BAD_INPUT, f"{parser.prog}: error: {message} (see --help)\n")
+
+    def show(message: str, file: Any = None) -> None:
+        (file or sys.stderr).write(message)  # argparse's own hides a failure to write
+
+    vars(parser).update(exit=leave, error=error, _print_message=show)
 
 
 def add_machine_flags(parser: ArgumentParser) -> None:

@@ -19,6 +19,7 @@ from inquir.planning.kernel import KERNEL
 from inquir.runtime.lowering import lower_sound
 from inquir.runtime.schedules import Schedule
 from inquir.tools import arguments
+from inquir.tools.launch import INTERNAL_ERROR
 
 _STATUS = {"safe": 0, "same": 0, "unsafe": 1, "different": 1, "unknown": 3}
 _PLOT_FORMATS = ("svg", "png", "pdf")
@@ -39,13 +40,13 @@ def _parser() -> ArgumentParser:
     parser = ArgumentParser("inquir", description="Analyse distributed quantum programs.")
     told = f"inquir {version('inquir')}, with the {KERNEL}"
     parser.add_argument("--version", action="version", version=told)
-    arguments.make_errors_short(parser)
+    arguments.take_over_exits(parser)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(name: str, action: Callable[[Namespace], int], summary: str) -> ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary)
         sub.set_defaults(command=action)
-        arguments.make_errors_short(sub)
+        arguments.take_over_exits(sub)
         if name == "verify":
             sub.add_argument("circuit", metavar="CIRCUIT")
         if name not in ("sweep", "plugin"):
@@ -233,7 +234,7 @@ def _plugin(args: Namespace) -> int:
 
 def _sweep(args: Namespace) -> int:
     from inquir.studies.executors import chosen_executor
-    from inquir.studies.sweep import sweep
+    from inquir.studies.sweep import WORKER_FAILED, sweep
 
     plot_format = args.plot and Path(args.plot).suffix[1:].lower()
     if args.plot is not None:
@@ -264,4 +265,5 @@ def _sweep(args: Namespace) -> int:
     if failed := sum(bool(row["error"]) for row in rows):
         cases = counted(len(rows), "case")
         print(f"inquir: {failed} of {cases} failed; the column 'error' says why", file=sys.stderr)
-    return 0
+    crashed = any(str(row["error"]).startswith(WORKER_FAILED) for row in rows)
+    return INTERNAL_ERROR if crashed else 0

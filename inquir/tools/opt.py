@@ -7,7 +7,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from functools import cache
+from inspect import signature
 from io import BytesIO
+from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
 from xdsl.passes import ModulePass, PassPipeline
@@ -68,7 +70,7 @@ class _Opt(xDSLOptMain):
         self.available_targets.update(_everything().all_targets)
 
     def register_all_arguments(self, arg_parser: ArgumentParser) -> None:
-        arguments.make_errors_short(arg_parser)
+        arguments.take_over_exits(arg_parser)
         add = arg_parser.add_argument
         add(
             "--distribute", action="store_true", help="compile circuits to processes; -p runs after"
@@ -108,10 +110,21 @@ class _Opt(xDSLOptMain):
         if target.name in ("cost", "cost-json"):
             flags = {key: (getattr(args, key),) for key in ("issue", "samples", "seed", "timeline")}
             args.target = str(ArgSpec(target.name, flags | target.parameters))
+        self._check_target()
         if target.name == "netqasm" and args.split_input_file:
             raise InputError("the target 'netqasm' takes one program, and no --split-input-file")
         self._folder = target.name == "netqasm" and args.output_file
         self.pipeline = PassPipeline(tuple(passes))
+
+    def _check_target(self) -> None:
+        """Now, so that any `ValueError` while the output is written counts as our own fault."""
+        spec = parse_spec(self.args.target)
+        if spec.name not in self.available_targets:
+            hint = suggestion(spec.name, self.available_targets)
+            raise InputError(f"unknown target '{spec.name}'{hint}")
+        entry: Any = self.available_targets[spec.name]
+        if not signature(entry).parameters:  # xDSL's older targets are plain functions
+            entry().from_spec(spec)
 
     def status(self) -> int:
         args = self.args
@@ -120,8 +133,10 @@ class _Opt(xDSLOptMain):
             return 0
         source = Source.of_file(args.input_file or "-")
         try:
-            text = f"{_SEPARATOR}\n".join(map(self._compile, self._chunks(source)))
+            text = f"{_SEPARATOR}\n".join([self._compile(part) for part in self._chunks(source)])
         except ShrinkException:
+            if not args.shrink:
+                raise
             print("Success, can shrink")
             return 0
         if args.output_file in (None, "-") or self._folder:
@@ -152,8 +167,7 @@ class _Opt(xDSLOptMain):
             if self._folder:
                 NetqasmTarget(self._folder).emit(self.ctx, module, sys.stdout)
                 return ""
-            with _usage_errors():
-                return self.output_resulting_program(module)
+            return self.output_resulting_program(module)
         except DiagnosticException as error:
             failure: InquirError = InputError(str(error).strip(), getattr(error, "position", None))
         except InquirError as error:

@@ -179,7 +179,7 @@ class MqtEvaluator(Evaluator):
     def circuits(self) -> list[Circuit]:
         entries = [f for f in self.functions if has(f, "mqt.entry_point")]
         entries = entries or [f for f in self.functions if symbol_name(f) == "main"]
-        return list(map(self._circuit_of, entries))
+        return [self._circuit_of(entry) for entry in entries]
 
     def _circuit_of(self, function: Operation) -> Circuit:
         """Returned registers keep their names, and other results go to `m`."""

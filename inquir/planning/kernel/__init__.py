@@ -3,6 +3,9 @@
 Without the compiled module, or once the source has been edited, the source itself runs, and gives
 the same results more slowly. So that it can be compiled, code here keeps to a subset: every
 `int` fits in 64 bits, `__init__` annotates every attribute, and methods hold no closures.
+
+Compiled, no index is checked and no signal is seen. So each `while` says why it ends, or counts its
+turns, and each long loop calls `heed_interrupt`.
 """
 
 import os

@@ -13,12 +13,14 @@ from inquir.planning.kernel.network import Network
 from inquir.planning.kernel.tasks import Tasks
 from inquir.planning.kernel.trees import Trees
 from inquir.planning.tuning import CENTRING_ROUNDS, COOLING_STAGES, UNIT, WIDEST_EDGE
+from inquir.progress import heed_interrupt
 
 
 def hyperedges(tasks: Tasks, rule: int) -> Counter[frozenset[int]]:
     """Each set of wires, with how often it has to be joined."""
     edges, epochs = [], dict[int, list[int]]()
     for task in range(tasks.count):
+        heed_interrupt()
         first, end, anchor = tasks.first[task], tasks.first[task + 1], tasks.anchor(task, rule)
         if tasks.is_wide(task):
             edges.append([tasks.wire[operand] for operand in range(first, end)])
@@ -69,9 +71,10 @@ class Annealing:
         order, pull = [], filled(len(self.node), 0)
         for start in range(len(wires)):
             queue = [(0, wires[start])]
-            while queue:
+            while queue:  # each wire adds its partners only once
                 wire = heappop(queue)[1]
                 if pull[wire] != NONE:
+                    heed_interrupt()
                     pull[wire] = NONE
                     order.append(wire)
                     for other in self._pull_partners(wire, pull):
@@ -95,6 +98,7 @@ class Annealing:
         order, place = list(wires), filled(len(self.node), NONE)
         centre = filled(len(self.weight), 0)
         for _ in range(CENTRING_ROUNDS):
+            heed_interrupt()
             for at, wire in enumerate(order):
                 place[wire] = at * UNIT
             for edge in range(len(self.weight)):
@@ -144,6 +148,7 @@ class Annealing:
         return self.weight[edge] * (self._price_marked(key) if price == NONE else price)
 
     def _price_marked(self, key: int) -> int:
+        heed_interrupt()
         self.trees.clear()
         for node in range(self.network.size):
             if self.mark[node] == self.marks:
@@ -174,8 +179,10 @@ class Annealing:
             fixed[movable[at]] = 0
         for _ in range(COOLING_STAGES):
             deadline, heat = network.work + work // COOLING_STAGES, heat * 7 // 8
-            while network.work < deadline:
+            while network.work < deadline:  # each turn adds to the work
                 network.work += 30
+                if random.state & 255 == 0:  # now and then, as a move takes less time than a call
+                    heed_interrupt()
                 wire = movable[random.below(len(movable))]
                 here, there = self.node[wire], self._destination(wire, random)
                 size = network.data[there]

@@ -22,6 +22,7 @@ from inquir.planning.tuning import (
     UNIT,
     Configuration,
 )
+from inquir.progress import heed_interrupt
 
 
 class Beam:
@@ -91,6 +92,7 @@ class Beam:
             self.network.work += 4 * self.alive
 
     def _expand(self, layout: int, task: int) -> None:
+        heed_interrupt()
         self.layouts.select(layout)
         foreseen, moves = self.look_ahead.total(), self.moves
         if self.layouts.is_done(task):
@@ -142,7 +144,7 @@ class Beam:
         for at in range(self.best.size):
             parent = self.members[at] = self.best.parent[at]
             if self.offspring[parent] > 1:
-                while self.offspring[spare]:
+                while self.offspring[spare]:  # the survivors are no more than the layouts
                     spare += 1
                 self.layouts.select(parent)
                 self.layouts.copy_to(spare)
@@ -157,6 +159,7 @@ class Beam:
         self.alive = self.best.size
 
     def _make(self, task: int, move: int) -> None:
+        heed_interrupt()
         self.network.work += 60
         self.moves.make(task, move // 4 - 1, move % 4)
         first, end = self.tasks.first[task], self.tasks.first[task + 1]
@@ -171,11 +174,11 @@ class Beam:
         A wire's patience is how many tasks that are ready but not free it looks past.
         """
         tasks, layouts, current = self.tasks, self.layouts, self.look_ahead.current
-        while count:
+        while count:  # a wire joins the pending ones only when a task is done, which it is once
             count -= 1
             wire = self.pending[count]
             operand = self.look_ahead.upcoming[wire] if self.reorders else NONE
-            while operand != NONE and self.patience[wire]:
+            while operand != NONE and self.patience[wire]:  # along the wire's operands
                 task, layouts.changes = tasks.task[operand], 0
                 self.network.work += 4
                 if task - current >= REORDER_REACH:
@@ -229,14 +232,14 @@ class Beam:
     def replay(self, start: Ints, outcome: Outcome) -> list[Decision]:
         """Make an outcome's moves once more, and write down all that they involve."""
         decisions: list[Decision] = []
-        self.transport.decisions, moves = decisions, iter(outcome.moves)
+        self.transport.decisions, moves = decisions, outcome.moves[::-1]
         self.begin(start)
         for task in range(self.tasks.count):
             self.layouts.select(0)
             self.look_ahead.move_to(task)
             if not (self.layouts.is_done(task) or self.moves.run_if_free(task)):
                 self.look_ahead.weigh()
-                self._make(task, next(moves))
+                self._make(task, moves.pop())
             self.layouts.flip_done(task)
         self._settle()
         self.transport.decisions = None

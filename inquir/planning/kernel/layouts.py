@@ -92,7 +92,7 @@ class Layouts:
     def undo(self, changes: int) -> None:
         """Go back to when the journal had that length."""
         self.network.work += self.changes - changes
-        while self.changes > changes:
+        while self.changes > changes:  # each turn shortens the journal
             self.changes -= 2
             self.cells[self.base + self.journal[self.changes]] = self.journal[self.changes + 1]
 
@@ -134,7 +134,7 @@ class Layouts:
         """Add a node to a wire's holders or take it out, as far as the look-ahead can see."""
         first, count = self.holders + wire * self.most_copies, self.get(self.copies + wire)
         at = 0
-        while at < count and self.get(first + at) < node:
+        while at < count and self.get(first + at) < node:  # along the holders
             at += 1
         if at < count and self.get(first + at) == node:
             for index in range(at, count - 1):
@@ -160,10 +160,12 @@ class Layouts:
     def drop(self, wire: int, node: int) -> None:
         self.toggle(wire, node)
         self.add(self.load + node, -1)
-        at = self.held[node]
-        while self.get(at) != wire:
-            at += 1
-        self.put(at, self.get(self.held[node] + self.get(self.load + node)))
+        last = self.held[node] + self.get(self.load + node)
+        for at in range(self.held[node], last + 1):
+            if self.get(at) == wire:
+                self.put(at, self.get(last))
+                return
+        raise AssertionError("a node drops a wire that it does not hold")
 
     def rehome(self, wire: int, node: int) -> None:
         if node != self.get(self.home + wire):

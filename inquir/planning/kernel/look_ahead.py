@@ -92,7 +92,7 @@ class LookAhead:
         for entry in range(0, layouts.changes, 2):
             wire = layouts.journal[entry] - layouts.signature
             operand = self.upcoming[wire] if 0 <= wire < self.tasks.wires else NONE
-            while self._counts(operand):
+            while self._counts(operand):  # along the wire's operands
                 at = self.tasks.task[operand] - self.current - 1
                 if self.visited[at] != self.visit:
                     self.visited[at] = self.visit
@@ -104,7 +104,7 @@ class LookAhead:
     def share_of(self, wire: int) -> int:
         """The part of the total that involves a wire."""
         total, operand = 0, self.upcoming[wire]
-        while self._counts(operand):
+        while self._counts(operand):  # along the wire's operands
             task = self.tasks.task[operand]
             total += self.weight[task - self.current - 1] * self.price(task)
             operand = self.tasks.next[operand]

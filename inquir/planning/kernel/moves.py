@@ -169,6 +169,7 @@ class Moves:
         for operand in range(tasks.first[task], tasks.first[task + 1]):
             wire = tasks.wire[operand]
             node, index = layouts.get(layouts.home + wire), 0
+            # The tree was built to touch one of the wire's holders.
             while not tree.degree[node] and node != self.trees.root:
                 node, index = layouts.holder(wire, index), index + 1
             transport.needed[wire] = node

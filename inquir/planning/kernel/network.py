@@ -1,7 +1,9 @@
 """The machine as flat tables. A pair on the best link costs `UNIT`, and takes `UNIT` of time."""
 
+from functools import partial
 from itertools import accumulate
 
+from inquir.machine.model import Link
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
 from inquir.planning.prices import Prices
@@ -13,12 +15,17 @@ def scaled(ratio: float) -> int:
     return round(min(ratio * UNIT, LARGEST_COST))
 
 
+def _link_price(prices: Prices, link: Link) -> int:
+    """It is never 0, so each step along a cheapest route comes nearer, and the route ends."""
+    return max(1, scaled(prices.link(link)))
+
+
 class Network:
     def __init__(self, capacity: Capacity, wires: int, prices: Prices) -> None:
         machine, sites = capacity
         nodes, links, unit = machine.nodes, machine.links, quickest_pair_time(machine)
-        price = prices.link
-        self.routes: Routes = Routes(machine, lambda link: scaled(price(link)))
+        price = partial(_link_price, prices)
+        self.routes: Routes = Routes(machine, price)
         self.size: int = len(nodes)
         self.links: int = len(links)
         self.time_weight: int = scaled(prices.time)
@@ -47,7 +54,7 @@ class Network:
         self.capacity: Ints = ints([min(link.capacity, wires + 2) for link in links])
         self.ends: Ints = filled(len(links), 0) if sites else self.capacity
         """The qubits that a link has of its own at each end."""
-        self.price: Ints = ints([scaled(price(link)) for link in links])
+        self.price: Ints = ints([price(link) for link in links])
         self.pair_time: Ints = ints([scaled(machine.expected_pair_time(k) / unit) for k in links])
         self.latency: Ints = ints([scaled(link.latency / unit) for link in links])
 

@@ -18,13 +18,13 @@ class Shortlist:
         if self.size == self.width and self.score[self.size - 1] <= score:
             return
         at = 0
-        while at < self.size and self.hash[at] != key:
+        while at < self.size and self.hash[at] != key:  # along the list
             at += 1
         at = min(at, self.width - 1)
         if at < self.size and self.score[at] <= score:
             return
         self.size = max(self.size, at + 1)
-        while at and self.score[at - 1] > score:
+        while at and self.score[at - 1] > score:  # back to the list's start at most
             self.score[at], self.hash[at] = self.score[at - 1], self.hash[at - 1]
             self.parent[at], self.move[at] = self.parent[at - 1], self.move[at - 1]
             at -= 1
@@ -47,7 +47,7 @@ class History:
 
     def moves(self, last: int) -> list[int]:
         moves = []
-        while last != NONE:
+        while last != NONE:  # an entry links only to an earlier one
             moves.append(self.entries[last + 1])
             last = self.entries[last]
         return moves[::-1]

@@ -25,6 +25,7 @@ from inquir.planning.tuning import (
     TOUCH,
     UNIT,
 )
+from inquir.progress import heed_interrupt
 
 # The cells of a state, before its tables.
 SPENT = 0
@@ -52,20 +53,26 @@ class Chip:
         """A row for each site, and then for each set of sites."""
         self.queue: Ints = filled(self.size, 0)
         for row, sources in enumerate([(site,) for site in range(self.size)] + site_sets):
+            heed_interrupt()
             self._spread(row * self.size, ints(sources))
         random = Random(2)
         self.key: Ints = ints([random.below(1 << 22) for _ in range(2 * self.size + 1)])
 
     def _spread(self, row: int, sources: Ints) -> None:
-        found, done = len(sources), 0
-        for at in range(found):
-            self.queue[at], self.distances[row + sources[at]] = sources[at], 0
-        while done < found < self.size:
+        """Fill a row by breadth-first search. A source may be named twice, as a shared port is."""
+        found, done = 0, 0
+        for at in range(len(sources)):
+            if self.distances[row + sources[at]] == NONE:
+                self.distances[row + sources[at]] = 0
+                self.queue[found], found = sources[at], found + 1
+        while done < found < self.size:  # each site joins the queue only once
             site, done = self.queue[done], done + 1
             for arc in range(self.first_arc[site], self.first_arc[site + 1]):
                 if self.distances[row + self.head[arc]] == NONE:
                     self.distances[row + self.head[arc]] = self.distances[row + site] + 1
                     self.queue[found], found = self.head[arc], found + 1
+        if found < self.size:
+            raise AssertionError("a chip's sites cannot all be reached")
 
     def distance(self, row: int, site: int) -> int:
         return self.distances[row * self.size + site]
@@ -104,14 +111,17 @@ class SwapSearch:
         """The CX gates that swaps take, if each resident starts on the site given for it."""
         self._begin(start)
         for need in range(self.needs.count):
-            self.current, weighed = need, False
-            while self._is_pending():
-                if not weighed:
+            self.current, rounds = need, 0
+            while self._is_pending():  # each round brings every state one swap nearer
+                if not rounds:
                     self._weigh()
-                self.best.size, weighed = 0, True
+                self.best.size, rounds = 0, rounds + 1
                 for at in range(self.alive):
+                    heed_interrupt()
                     self._expand(self.beam + at * self.size)
                 self._keep_the_best()
+                if not self.alive or rounds > self.chip.size:
+                    raise AssertionError("no swaps meet a need of the chip")
             for at in range(self.alive):
                 self.cells[self.beam + at * self.size + MET] >>= 1
         self.state = self.beam
@@ -127,14 +137,14 @@ class SwapSearch:
     def replay(self, start: Ints) -> list[tuple[int, int, int]]:
         """The last search's best moves: (need, site, `NONE`) for a need that is met, and for a
         swap (the need that it merges with or `NONE`, site, site)."""
-        moves = iter(self.history.moves(self._get(LATEST_MOVE)))
+        moves = self.history.moves(self._get(LATEST_MOVE))[::-1]
         events: list[tuple[int, int, int]] = []
         self._begin(start)
         self.events = events
         for need in range(self.needs.count):
             self.current = need
-            while self._is_pending():
-                self._make(next(moves))
+            while self._is_pending():  # each turn uses up a move
+                self._make(moves.pop())
             self.cells[MET] >>= 1
         self.events = None
         return events

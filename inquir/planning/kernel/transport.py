@@ -73,7 +73,7 @@ class Transport:
         """Through nodes that will want a copy too, and then over the idlest links."""
         layouts, network = self.layouts, self.network
         self.size, self.routes_found = 0, self.routes_found + 1
-        while source != target:
+        while source != target:  # each step comes nearer, as no link is free
             best, lowest = NONE, INFINITY
             network.work += 2 * network.degree(source)
             for arc in range(network.first_arc[source], network.first_arc[source + 1]):
@@ -121,7 +121,7 @@ class Transport:
         return True
 
     def _clear(self, node: int) -> bool:
-        while self.layouts.vacancies(node) < self.demand[node]:
+        while self.layouts.vacancies(node) < self.demand[node]:  # each turn makes a vacancy
             if not (self._evict(node) or self._reserve(node)):
                 return False
         return True
@@ -177,6 +177,7 @@ class Transport:
 
     def settle(self, node: int) -> bool:
         """Bring the number of wires at home on a node back within its limit."""
+        # Each turn takes a home away, and none comes to a node that is over its limit.
         while self.layouts.get(self.layouts.homes + node) > self.home_limit(node):
             if not (self._change_a_home(node) or self._move_one_out(node)):
                 return False
@@ -225,7 +226,7 @@ class Transport:
         layouts, changes = self.layouts, self.layouts.changes
         price = self.network.distance(target, layouts.nearest(wire, target))
         loss = -self.look_ahead.share_of(wire)
-        while layouts.get(layouts.copies + wire):
+        for _ in range(layouts.get(layouts.copies + wire)):
             layouts.toggle(wire, layouts.holder(wire, 0))
         layouts.toggle(wire, target)
         loss += self.look_ahead.share_of(wire)

@@ -75,7 +75,7 @@ class Trees:
         for at in range(self.terminals):
             self.gap[at], self.reached[at] = INFINITY, 0
         self._join(root)
-        while True:
+        while True:  # each turn reaches a group
             goal = NONE
             for at in range(self.terminals):
                 missing = not self.reached[self.group[at]]
@@ -84,7 +84,7 @@ class Trees:
             if goal == NONE:
                 return price
             price += self.gap[goal]
-            while self.gap[goal]:
+            while self.gap[goal]:  # each step comes nearer, as no link is free
                 self.arcs[self.size] = self._step(self.closest[goal], self.node[goal])
                 self._join(self.network.head[self.arcs[self.size]])
                 self.size += 1
@@ -150,7 +150,7 @@ class Gathering:
             if self.degree[node] == 1:
                 self.leaves[found], found = node, found + 1
         self.size = 0
-        while peeled < found:
+        while peeled < found:  # a node becomes a leaf only once
             leaf, peeled = self.leaves[peeled], peeled + 1
             if self.degree[leaf]:
                 arc = self.exits[leaf]
@@ -162,7 +162,7 @@ class Gathering:
                     self.leaves[found], found = network.head[arc], found + 1
         # A root with one child and no operand would only hand the value back.
         while self.size and self.inputs[network.head[self.arcs[self.size - 1]]] == 1:
-            self.size -= 1
+            self.size -= 1  # down to 0 at most
         # The root combines its inputs once and any other node twice, so it should have the most.
         last = self.arcs[max(0, self.size - 1)]
         if self.size and self.inputs[network.tail[last]] >= self.inputs[network.head[last]] - 1:

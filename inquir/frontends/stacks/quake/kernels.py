@@ -208,7 +208,7 @@ class QuakeEvaluator(Evaluator):
         main = [f for f in entries if self._main and symbol_name(f).endswith(f"__{self._main}")]
         called = {str(field(op, "callee")) for f in self.functions for op in f.walk()}
         alone = [f for f in entries if f"@{symbol_name(f)}" not in called]
-        return list(map(self._circuit_of, main or alone))
+        return [self._circuit_of(kernel) for kernel in main or alone]
 
     def _circuit_of(self, kernel: Operation) -> Circuit:
         """What it returns goes to `m`; otherwise `c` has the bits of `cudaq.sample`."""
