@@ -104,6 +104,14 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def told_apart(first: float, second: float, digits: int = 6) -> tuple[str, str]:
+    """Two numbers with at least so many digits, and with enough to show how they differ."""
+    gap, size = abs(first - second), max(abs(first), abs(second))
+    while digits < 17 and 0 < gap < size * 10.0 ** (2 - digits):
+        digits += 1
+    return f"{first:.{digits}g}", f"{second:.{digits}g}"
+
+
 def require_tolerance(tolerance: object) -> None:
     if isinstance(tolerance, bool) or not (
         isinstance(tolerance, int | float) and 0 <= tolerance <= 2

@@ -87,3 +87,9 @@ def read_source(
         return read_qasm(source, {"qasm2": 2, "qasm3": 3}.get(format_name))
     except RecursionError:
         raise limits.NESTING.error(Position(source.name)) from None
+    except InputError:
+        from inquir.frontends.other_formats import other_format
+
+        if (cause := other_format(source)) is None:
+            raise
+        raise InputError(cause, Position(source.name)) from None

@@ -131,7 +131,9 @@ def read_mlir(
         module = parser.parse_module(implicit_module)
     except ParseError as error:
         where = error.span.get_location()
-        raise InputError(error.msg, Position(source.name, where.line, where.col)) from None
+        # One of xDSL's messages has a placeholder that it never fills in.
+        cause = error.msg.replace("{first_char}", repr(error.span.text[:1]))
+        raise InputError(cause, Position(source.name, where.line, where.col)) from None
     except InquirError:
         raise
     except RecursionError:

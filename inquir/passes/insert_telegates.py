@@ -4,7 +4,7 @@ from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, f64, i64
 
 from inquir.dialects import circuit
 from inquir.dialects.building import position_of
-from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY
+from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, approximation_of
 from inquir.errors import warn
 from inquir.passes.circuit_pass import CircuitPass
 from inquir.passes.listing import CircuitView
@@ -29,6 +29,9 @@ class InsertTelegates(StrategyPass, CircuitPass):
 
     def transform(self, view: CircuitView) -> None:
         options = replace(self.options, tolerance=number(self.tolerance))
+        # What the circuit's reader has approximated is spent already.
+        spent = approximation_of(view.program)
+        options = replace(options, tolerance=max(0, options.tolerance - spent))
         hoist_foreign_operations(view)
         machine = view.fit(keep_idle=self.strategy == "baseline")
         judge = judge_of(view, options)
@@ -41,7 +44,7 @@ class InsertTelegates(StrategyPass, CircuitPass):
                 warn(cause, position_of(op))
         if plan.approximation:
             error, dropped = plan.approximation
-            view.program.attributes[APPROXIMATION_KEY] = FloatAttr(error, f64)
+            view.program.attributes[APPROXIMATION_KEY] = FloatAttr(spent + error, f64)
             view.program.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, dropped)
         view.listing = plan.listing
         replace_with_steps(view, plan.steps)

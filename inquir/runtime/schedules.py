@@ -1,7 +1,7 @@
 """Ways to choose which process moves next, other than `Execution.run`'s own."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import Any, NamedTuple
 
@@ -25,6 +25,8 @@ class Schedule:
 
     moves: tuple[Move, ...]
     ones: frozenset[int] = frozenset()
+    decisions: tuple[bool, ...] = field(default=(), compare=False)
+    """Which way each branch goes. It follows from the rest, and is not saved."""
 
     def as_dict(self) -> dict[str, Any]:
         moves = [[move.process, move.steps, *move.partners] for move in self.moves]

@@ -95,8 +95,8 @@ class SymbolicBits(Observer):
         return {taken: assumed for taken, assumed in both.items() if assumed != FALSE}
 
 
-def feasible_paths(program: Program) -> Iterator[list[bool]]:
-    """The decisions of every run that outcomes allow, in the order `Execution.run` meets them."""
+def feasible_paths(program: Program) -> Iterator[tuple[list[bool], bool]]:
+    """Each run that outcomes allow: its decisions, in `Execution.run`'s order, and if it ends."""
     bits = SymbolicBits(program)
     pending = [(Execution(program, bits), bits, list[bool]())]
     while pending:
@@ -111,4 +111,4 @@ def feasible_paths(program: Program) -> Iterator[list[bool]]:
             bits.assumed = assumed
             execution.take_branch(branch, taken)
             decisions.append(taken)
-        yield decisions
+        yield decisions, not execution.unfinished

@@ -263,7 +263,11 @@ def comparison(rows: Sequence[dict[str, Any]]) -> Figure:
     )
     for axes, (key, (label, scale)) in zip(panels, shown.items()):
         for index, (setting, found) in enumerate(settings.items()):
-            name = ", ".join(words[k].format(_printable(str(v))) for k, v in zip(varied, setting))
+            parts = (
+                words[k].format(_printable(str(v))) if v or k != "strategy" else "as written"
+                for k, v in zip(varied, setting)
+            )
+            name = ", ".join(parts)
             places = [circuits.index(row["circuit"]) - 0.4 + (index + 0.5) * width for row in found]
             axes.bar(
                 places,

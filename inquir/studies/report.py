@@ -17,7 +17,7 @@ from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
 from inquir.planning.options import Options
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
-from inquir.targets.cost import BOUND_NOTE, LABELS, TimeUnit, figure_text, unit_of
+from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_of
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
@@ -150,7 +150,7 @@ class Report:
     def _caveats(self) -> Iterable[str]:
         cost = next(iter(self.costs.values()))
         if cost.upper_bound:
-            yield _paragraph(f"{BOUND_NOTE} The plots show the slowest path.")
+            yield _paragraph(f"{bound_note(cost)} The plots show the slowest path.")
         if cost.samples:
             yield _paragraph(
                 "The time is the mean of the samples. The plots give each pair its mean time."

@@ -26,9 +26,6 @@ LABELS = {
     "error_free_memory": "P(no decoherence)",
     "approximation_error": "approximation error",
 }
-BOUND_NOTE = "The program branches, so each figure is an upper bound."
-
-
 _SLOW_STEP = 10_000
 
 
@@ -57,6 +54,12 @@ def figure_text(key: str, value: float, unit: TimeUnit) -> str:
     return f"{value:,.10g}" if value % 1 else f"{int(value):,}"
 
 
+def bound_note(cost: Cost) -> str:
+    if cost.error_free is None:
+        return "The program branches, so each figure is an upper bound."
+    return "The program branches, so each cost is an upper bound, and each P a lower bound."
+
+
 def cost_table(costs: Sequence[tuple[str | None, Cost]], timeline: bool) -> str:
     blocks = []
     for name, cost in costs:
@@ -70,7 +73,7 @@ def cost_table(costs: Sequence[tuple[str | None, Cost]], timeline: bool) -> str:
         lines = [f"@{name}"] if name and len(costs) > 1 else []
         lines += [f"{label:<{left}}  {text:>{right}}" for label, text in rows.items()]
         if cost.upper_bound:
-            lines.append(BOUND_NOTE)
+            lines.append(bound_note(cost))
         if timeline:
             lines.append(f"\n{'start':>12} {'end':>12} {'node':>5} {'line':>6}  instruction")
             for node, instruction, start, end, at in sorted(cost.timeline, key=lambda t: t.start):

@@ -49,11 +49,18 @@ class _Names:
         }
 
     def of_parameters(self, names: Sequence[str]) -> dict[str, str]:
-        """Indices get leading zeros, so that a reader that sorts the names keeps their order."""
+        """Readers sort the names, so these sort into the parameters' own order.
+
+        Leading zeros in the indices mostly see to that. If not, each name starts with its place.
+        """
         parts = list(map(split_indices, names))
         width = max((len(str(index)) for _, indices in parts for index in indices), default=0)
-        wanted = (stem + "".join(f"_{n:0{width}}" for n in indices) for stem, indices in parts)
-        return {name: self.fresh(each, _GREEK) for name, each in zip(names, wanted)}
+        wanted = [stem + "".join(f"_{n:0{width}}" for n in indices) for stem, indices in parts]
+        found = [self.fresh(each, _GREEK) for each in wanted]
+        if found != sorted(found):
+            width = len(str(len(names) - 1))
+            found = [self.fresh(f"p{n:0{width}}_{each}", _GREEK) for n, each in enumerate(wanted)]
+        return dict(zip(names, found))
 
     def fresh(self, wanted: str, letters: str = "") -> str:
         name = _legal(wanted, letters)

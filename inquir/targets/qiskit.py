@@ -9,7 +9,7 @@ from qiskit import ClassicalRegister, QuantumCircuit, qasm3
 from qiskit.circuit import Parameter, ParameterVector
 
 from inquir import limits
-from inquir.errors import InputError
+from inquir.errors import InputError, warn
 from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
 from inquir.gates.table import Gate
 from inquir.runtime.instructions import Program
@@ -49,6 +49,8 @@ def to_quantum_circuit(program: Program) -> Any:
     # A parameter that no gate needs keeps its place in a list of values.
     used = {each.name for each in circuit.parameters}
     circuit.global_phase = sum(each for name, each in own.items() if name not in used)
+    if [each.name for each in circuit.parameters] != program.parameters:
+        warn("Qiskit lists these parameters in another order than we do; bind them by name")
     return circuit
 
 

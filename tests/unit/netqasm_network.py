@@ -79,7 +79,15 @@ class Names(NetworkInfo):
 
 
 class Stack(BaseNetworkStack):
-    put = setup_epr_socket = lambda self, *args, **named: None
+    put = lambda self, *args, **named: None  # noqa: E731
+
+    def __init__(self, sockets):
+        self.sockets = sockets
+
+    def setup_epr_socket(self, epr_socket_id, remote_node_id, remote_epr_socket_id, timeout=1):
+        """As in SquidASM, a node finds a socket by its id alone."""
+        assert epr_socket_id not in self.sockets
+        self.sockets[epr_socket_id] = remote_node_id, remote_epr_socket_id
 
     def get_purpose_id(self, remote_node_id, epr_socket_id):
         return epr_socket_id
@@ -90,7 +98,8 @@ class Processor(Executor):
 
     def __init__(self, name, network, **options):
         super().__init__(name, **options)
-        self.network, self.state, self.network_stack = network, network.state, Stack()
+        self.network, self.state = network, network.state
+        self.network_stack = Stack(network.sockets[self.node_id])
 
     def qubit(self, subroutine_id, address):
         return self.name, self._get_position_in_unit_module(
@@ -118,7 +127,7 @@ class Processor(Executor):
 
     def _do_wait(self):
         creating = [key for key, asked in self._epr_create_requests.items() if asked]
-        ((peer, _),) = creating or [key for key, asked in self._epr_recv_requests.items() if asked]
+        ((peer, own),) = creating or [k for k, asked in self._epr_recv_requests.items() if asked]
         assert {self.name, f"node{peer}"} in self.network.links
         address, post = self._get_unused_physical_qubit(), self.network.post
         if creating:
@@ -130,7 +139,10 @@ class Processor(Executor):
             post[self.node_id, peer, "half"].put((self.name, address))
             bell = post[peer, self.node_id, "made"].get(timeout=PATIENCE)
         fields = {"logical_qubit_id": address, "remote_node_id": peer, "bell_state": bell}
-        self._handle_epr_response(LinkLayerOKTypeK(directionality_flag=int(not creating), **fields))
+        fields |= {"purpose_id": own, "directionality_flag": int(not creating)}
+        _, theirs = self.network.sockets[self.node_id][own]
+        assert self.network.sockets[peer][theirs] == (self.node_id, own)
+        self._handle_epr_response(LinkLayerOKTypeK(**fields))
 
 
 class Controller(QNodeController):
@@ -167,6 +179,7 @@ class Network:
         self.state, bits, errors = State(self.random), {}, []
         keys = [(a, b) for a in range(len(self.sizes)) for b in range(len(self.sizes))]
         self.post = {(*key, kind): Queue() for key in keys for kind in ("half", "made")}
+        self.sockets = [{} for _ in self.sizes]
         socket_hub.reset_socket_hub()
         SharedMemoryManager.reset_memories()
 

@@ -19,6 +19,7 @@ from helpers import (
 )
 from netqasm_network import Network
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
+from qiskit.circuit import Parameter
 
 import inquir
 from inquir.machine.choice import MachineChoice
@@ -167,7 +168,30 @@ def test_names_stay_text(tmp_path):
 def test_the_network_file_has_the_machines_errors(tmp_path):
     written(tmp_path, BELL, line(1, 1, link={"fidelity": 0.9}, local_cx_error=1e-5))
     network = yaml.safe_load((tmp_path / "network.yaml").read_text())
-    assert (network["links"][0]["fidelity"], network["nodes"][1]["gate_fidelity"]) == (0.9, 0.99999)
+    assert network["nodes"][1]["gate_fidelity"] == 0.99999
+    mixed = 1 - network["links"][0]["fidelity"]  # SquidASM's chance of a fully mixed pair
+    assert 1 - mixed + mixed / 4 == pytest.approx(0.9, abs=1e-11)
+
+
+def test_a_pair_worse_than_a_mixed_one_is_written_as_mixed(tmp_path):
+    with pytest.warns(inquir.InquirWarning, match="no pairs of fidelity 0.1"):
+        written(tmp_path, BELL, line(1, 1, link={"fidelity": 0.1}))
+    assert yaml.safe_load((tmp_path / "network.yaml").read_text())["links"][0]["fidelity"] == 0
+
+
+def test_netqasm_init_finds_the_parameters_and_its_inputs_run(tmp_path):
+    names = ["w[0]", "w_0", "lambda"]
+    circuit = QuantumCircuit(3, 3)
+    for qubit, name in enumerate(names):
+        circuit.rx(Parameter(name), qubit)
+    circuit.measure(range(3), range(3))
+    network = written(tmp_path, circuit, line(3))
+    assert tool("netqasm", "init", cwd=tmp_path).returncode == 0
+    inputs = yaml.safe_load((tmp_path / "node0.yaml").read_text())
+    assert inputs == {"w_0_": None, "w_0": None, "lambda_": None}
+    wanted = {"c[0]": 1, "c[1]": 0, "c[2]": 1}
+    assert network.shot(w_0_=math.pi, w_0=0, lambda_=math.pi) == wanted
+    assert network.shot(**dict(zip(names, (math.pi, 0, math.pi)))) == wanted
 
 
 def test_our_old_files_go_and_others_stay(tmp_path):

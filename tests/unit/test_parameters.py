@@ -334,3 +334,18 @@ def test_a_gate_that_qiskit_builds_only_from_numbers_is_refused_by_name(gate):
     circuit.append(gate, [0])
     with pytest.raises(inquir.InputError, match=f"'{gate.name}'.*unbound"):
         inquir.load(circuit)
+
+
+@pytest.mark.parametrize("names", [("w", "w2"), ("w", "wA", "w_"), ("a b", "a_a"), ("pi", "piA")])
+def test_an_export_keeps_the_order_of_the_parameters(names):
+    vectors = [each for name in names for each in ParameterVector(name, 11)]
+    circuit = QuantumCircuit(1)
+    for number, each in enumerate([*vectors, *map(Parameter, ("x y", "xY", "x_"))]):
+        (circuit.rx, circuit.ry)[number % 2](each, 0)
+    values = [0.1 * n for n in range(1, circuit.num_parameters + 1)]
+    wanted = Operator(circuit.assign_parameters(values))
+    program = inquir.distribute(circuit, "linear:1")
+    text = inquir.export(program, "qasm3")
+    for read in (qasm3.loads(text), inquir.to_qiskit(program)):
+        assert Operator(read.assign_parameters(values)).equiv(wanted)
+    assert_same_unitary(inquir.bind(text, values), wanted)

@@ -1,4 +1,4 @@
-"""A program's cost figures: exact without branches, upper bounds with them."""
+"""A program's cost figures: exact without branches, and bounds with them."""
 
 import math
 import random
@@ -12,7 +12,7 @@ from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
 from inquir.analysis.cost.timeline import Event, Timeline
 from inquir.dialects import inquir
-from inquir.errors import InputError, Position, require_choice
+from inquir.errors import InputError, Position, require_choice, warn
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Link, Machine
 from inquir.planning.options import ISSUE_POLICIES
@@ -26,6 +26,7 @@ from inquir.runtime.symbolic import feasible_paths
 DEFAULT_SAMPLES = 200
 _PATH_BUDGET_STEPS = 1_000_000
 _FEWEST_PATHS = 16
+_STUCK_PATHS_SIMULATED = 256
 
 
 class Timed(NamedTuple):
@@ -51,7 +52,10 @@ class Cost:
     local_cx: int = field(default=0, kw_only=True)
     """Two-qubit gates, with those of the protocols; a SWAP counts as three."""
     upper_bound: bool = False
-    """The program has branches, so each figure is a bound over all of them."""
+    """The program has branches, so each figure is that of the worst way through them.
+
+    That bounds the costs from above, and the `error_free` chances from below.
+    """
     time_mean: float | None = None
     time_p50: float | None = None
     time_p90: float | None = None
@@ -145,9 +149,8 @@ class CostModel:
             extra |= self._sampled_times(samples, seed)
             time = extra["time_mean"]
         if noisy and self._every_path:
-            worst = min(chances, key=math.prod)
-            extra |= {f"error_free_{cause}": chance for cause, chance in zip(CAUSES, worst)}
-            extra["error_free"] = math.prod(worst)
+            extra |= {f"error_free_{cause}": min(each) for cause, *each in zip(CAUSES, *chances)}
+            extra["error_free"] = min(map(math.prod, chances))
         bound = program.has_branches or program.has_local_branches
         figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, _tidy(time))
         times = (max(n.single_gate_cost, n.local_cx_cost, n.measure_cost) for n in machine.nodes)
@@ -188,7 +191,28 @@ def _paths(program: Program) -> tuple[list[list[bool]], bool]:
         paths = list(islice(feasible_paths(program), most + 1))
     except TooComplexError:
         return [], False
-    return (paths, True) if len(paths) <= most else (paths[:_FEWEST_PATHS], False)
+    finishing = [decisions for decisions, finishes in paths if finishes]
+    stuck = [decisions for decisions, finishes in paths if not finishes]
+    if not finishing and len(paths) <= most:
+        return stuck[:1], True
+    if (real := _real_stuck_path(program, stuck)) is not None:
+        return [real], True
+    return (finishing, True) if len(paths) <= most else (finishing[:_FEWEST_PATHS], False)
+
+
+def _real_stuck_path(program: Program, stuck: list[list[bool]]) -> list[bool] | None:
+    """One that the quantum state allows. Timing it then reports where the program waits."""
+    for number, decisions in enumerate(stuck):
+        from inquir.simulation.possibility import can_happen
+
+        answer = can_happen(program, decisions) if number < _STUCK_PATHS_SIMULATED else None
+        if answer:
+            return decisions
+        if answer is None:
+            doubt = "the program gets stuck on outcomes that may or may not be possible"
+            warn(f"{doubt}; the figures are for the runs that finish")
+            break
+    return None
 
 
 def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int, float]:

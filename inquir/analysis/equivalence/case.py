@@ -35,10 +35,9 @@ class Case:
         self._circuit = circuit_actions(source, self._starts | self._ends)
         if values:
             self._circuit = [a._replace(gate=a.gate.bound(values)) for a in self._circuit]
-        self.circuit_parameters = parameters_of(
-            a for each in self._circuit for a in each.gate.angles
-        )
-        self.parameters = in_order(self.circuit_parameters.union(program.free_parameters))
+        used = parameters_of(angle for action in self._circuit for angle in action.gate.angles)
+        self.parameters = in_order(used.union(program.free_parameters))
+        self.parameters_bound_only_in_program = in_order(used.difference(program.parameters))
         self._qubits = sorted(a.slot for a in self._circuit if a.kind == "new")
         # A qubit that the program does not name stays as it is.
         self._omitted = [
@@ -49,6 +48,12 @@ class Case:
                 Action("qubit", (slot,), slot=slot),
             )
         ]
+        # One that it only outputs is made anew, so its input is thrown away.
+        for slot in sorted(self._ends - self._starts):
+            self._omitted += [
+                Action("new", (("input", slot),), slot=slot),
+                Action("drop", (("input", slot),)),
+            ]
         self._recorder = Recorder()
         execution = Execution(program, self._recorder)
         self._is_straight = execution.run() is None
@@ -59,13 +64,15 @@ class Case:
     def interface_mismatch(self) -> str | None:
         for slot in sorted((self._starts | self._ends).difference(self._qubits)):
             return f"the circuit has no qubit {slot}"
-        for slot in sorted(self._starts ^ self._ends):
+        # Only feedback, such as a reset, lets a circuit do without the input of a qubit.
+        can_forget = any(action.kind == "gate" and action.bits for action in self._circuit)
+        for slot in sorted(self._starts - self._ends if can_forget else self._starts ^ self._ends):
             return f"the program lacks 'init({slot})' or 'output {slot}'"
         for slot in sorted({a.slot for a in self._circuit if a.kind == "bit"} - self._bits):
             return f"the program lacks 'output {slot}'"
-        return (
-            interface_fault(self._recorder.interface, self._starts) if self._is_straight else None
-        )
+        if not self._is_straight:
+            return None
+        return interface_fault(self._recorder.interface, self._program)
 
     def _straight_actions(self) -> list[Action]:
         if not self._is_straight:

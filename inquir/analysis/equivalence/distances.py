@@ -11,7 +11,7 @@ import numpy as np
 
 from inquir.analysis.equivalence.ensembles import Pairing
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
-from inquir.errors import LimitError
+from inquir.errors import LimitError, told_apart
 from inquir.simulation.actions import Action
 from inquir.simulation.dense import DenseState, Tensor
 from inquir.simulation.ordering import reordered
@@ -40,8 +40,13 @@ def on_all_inputs(pairing: Pairing, tolerance: float) -> Answer:
             "same", f"every input and outcome, within {distance:.3g} in operator norm", True
         )
     if is_exact:
-        return Answer("different", f"the two are {distance:.3g} apart in operator norm")
+        return Answer("different", f"the two are {_beyond(distance, tolerance)} in operator norm")
     return _refuted(pairing, ours, theirs, tolerance, "an input entangled with references", scale)
+
+
+def _beyond(distance: float, tolerance: float) -> str:
+    """With enough digits that the distance does not read as the tolerance."""
+    return f"{told_apart(distance, tolerance, 3)[0]} apart"
 
 
 def on_a_sample(pairing: Pairing, tolerance: float, seed: int) -> Answer:
@@ -128,5 +133,5 @@ def _refuted(
     overlap = sum(abs(_overlaps(ours[key], theirs[key])).sum() for key in ours if key in theirs)
     least = sqrt(max(0, 2 - 2 * overlap / scale**2))
     if least > tolerance + 10 * TOLERANCE:
-        return Answer("different", f"on {input_name}, the results are {least:.3g} apart")
+        return Answer("different", f"on {input_name}, the results are {_beyond(least, tolerance)}")
     raise NoProofError(f"the distance is at least {least:.3g}, and may exceed the tolerance")

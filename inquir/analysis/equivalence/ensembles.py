@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from inquir.analysis.equivalence.final_measurements import FinalMeasurements
-from inquir.errors import LimitError
+from inquir.errors import LimitError, told_apart
 from inquir.gates.table import SDG, H
 from inquir.registers import split_slot
 from inquir.runtime.instructions import Init, Output, Program
@@ -73,8 +73,13 @@ class Pairing:
             self.measured = dict(sorted(common))
 
 
-def interface_fault(interface: Iterable[tuple[str, str]], slots: Iterable[str]) -> str | None:
-    wanted = Counter((word, slot) for slot in sorted(slots) for word in ("init", "output"))
+def interface_fault(interface: Iterable[tuple[str, str]], program: Program) -> str | None:
+    """Each run must have, just once, every `init` and `output` of a qubit that any run has."""
+    wanted = Counter(
+        (word, slot)
+        for word, kind in (("init", Init), ("output", Output))
+        for slot in sorted(program_slots(program, kind, quantum=True))
+    )
     found = Counter(interface)
     for word, slot in (wanted - found) + (found - wanted):
         return f"some runs do not have exactly one '{word}' of {slot}"
@@ -118,11 +123,13 @@ class Comparison:
             if pairing.actions is not None:
                 ours = run(pairing.actions)
             else:
-                (start,) = run(pairing.omitted)
-                ours = list(simulation.run_program(pairing.program, start.state, start.weight))
-                named = program_slots(pairing.program, Init, quantum=True)
-                for trajectory in ours:
-                    if fault := interface_fault(trajectory.interface, named):
+                ours = [
+                    end
+                    for start in run(pairing.omitted)
+                    for end in simulation.run_program(pairing.program, start.state, start.weight)
+                ]
+                for interface in dict.fromkeys(trajectory.interface for trajectory in ours):
+                    if fault := interface_fault(interface, pairing.program):
                         return Mismatch(fault)
             # A coin that is fair on a generic input is fair on all. If the circuit is unitary up to
             # its final measurements, then each side of that coin must have the circuit's odds.
@@ -197,7 +204,7 @@ class Comparison:
             for slot in sorted(bits & open_bits):
                 if not wanted:
                     return Mismatch(f"{slot} is not the value of the qubit that it measures")
-            odds = f"has probability {chance:.6g} instead of {expected:.6g}"
+            odds = "has probability {} instead of {}".format(*told_apart(chance, expected))
             return Mismatch(
                 f"{_told(bits - open_bits, self._pairing.bits - bits - open_bits)} {odds}",
                 self._odds_are_certain or not wanted,

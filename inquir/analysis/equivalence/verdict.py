@@ -8,13 +8,14 @@ from random import Random
 
 from inquir.analysis.equivalence import distances, rotations, stepping_stone
 from inquir.analysis.equivalence.case import Case
-from inquir.analysis.equivalence.proof import NEGLIGIBLE, Answer, NoProofError, Verdict
-from inquir.analysis.safety.verdict import check_program
+from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Verdict
+from inquir.analysis.safety.verdict import Safety, check_program
 from inquir.dialects import circuit
-from inquir.errors import InputError, LimitError, require_seed, require_tolerance
-from inquir.gates.angles import in_order
+from inquir.dialects.modules import approximation_of
+from inquir.errors import ExecutionError, InputError, LimitError, require_seed, require_tolerance
 from inquir.runtime.instructions import Program
 from inquir.runtime.schedules import Traffic
+from inquir.simulation.possibility import can_happen
 
 _ALL_OUTCOMES, _ALL_INPUTS = "state vector, all outcomes", "state vector, all inputs"
 _SAMPLED, _NONE_FITS = "state vector, sampled", "none fits"
@@ -57,27 +58,71 @@ def verify_program(
     require_seed(seed)
     require_tolerance(tolerance)
     safety = check_program(program)
-    if safety.errors:
+    if safety.errors and _is_confirmed(safety, program):
         return unsafe(safety.errors[0])
-    case = Case(source, program, seed)
+    try:
+        result = _allowing_for_reading(source, program, seed, tolerance, only)
+    except ExecutionError as error:  # a simulated run got stuck
+        return unsafe(error)
+    if result.verdict != "same":
+        return result
+    traffic = Traffic(program)
+    # A proof for a program with branches has run it on every outcome, though in one order only.
+    is_explored = result.proved and not (program.shares_nodes or traffic.volatile)
+    if safety.verdict != "safe" and not (safety.errors and is_explored):
+        doubt = f"on outcomes that may be impossible, {safety.errors[0]}" if safety.errors else ""
+        cause = f"the runs agree, but of safety: {doubt or safety.method}"
+        return Equivalence("unknown", result.method, cause)
+    if traffic.order_matters:
+        cause = "the runs agree in one order of processes, but the program has races"
+        return Equivalence("unknown", result.method, cause)
+    return result
+
+
+def _is_confirmed(safety: Safety, program: Program) -> bool:
+    """The safety check takes any outcome as possible, so a stuck run has to be simulated."""
+    if program.faults or not program.has_branches:
+        return True
+    schedule = safety.schedule
+    if schedule is None or program.free_parameters:
+        return schedule is not None and not schedule.decisions
+    return bool(can_happen(program, schedule.decisions, schedule))
+
+
+def _allowing_for_reading(
+    source: circuit.ProgramOp, program: Program, seed: int, tolerance: float, only: str | None
+) -> Equivalence:
+    """A reader may have approximated what the user wrote, which blurs both verdicts that much."""
+    case, error = Case(source, program, seed), approximation_of(source)
     if (cause := case.interface_mismatch()) is not None:
         return Equivalence("different", "inputs and outputs", cause)
+    bound = partial(Case, source, program, seed)
+    result = _compared(case, bound, max(0, tolerance - error), only)
+    if not error:
+        return result
+    reading = f"the circuit was read with an error of up to {error:.3g} in operator norm"
+    if result.verdict == "same" and error > tolerance + TOLERANCE:
+        cause = f"the program computes the circuit as read, but {reading}; allow that as tolerance"
+        return Equivalence("unknown", result.method, cause)
+    if result.verdict == "different":
+        wider = _compared(case, bound, min(2, tolerance + error), only)
+        result = wider if wider.verdict == "different" else replace(result, verdict="unknown")
+    return replace(result, evidence=f"{result.evidence}; {reading}")
+
+
+def _compared(
+    case: Case, bound: Callable[[dict[str, float]], Case], tolerance: float, only: str | None
+) -> Equivalence:
+    """`bound` gives the case with values for its free parameters."""
     decide = partial(_within, tolerance=tolerance) if tolerance else _exactly
     result = _first_answer(case, {only: METHODS[only]}) if only else decide(case)
     if case.parameters and result.verdict == "same":
         result = replace(result, evidence=f"all values of the parameters, {result.evidence}")
     elif case.parameters and not only:
-        result = _for_random_values(case, partial(Case, source, program, seed), decide)
-        for name in in_order(case.circuit_parameters.difference(program.parameters))[:1]:
+        result = _for_random_values(case, bound, decide)
+        for name in case.parameters_bound_only_in_program[:1]:
             hint = f"; the program has no parameter '{name}', so bind it in the circuit too"
             result = replace(result, evidence=result.evidence + hint * (result.verdict != "same"))
-    if result.verdict == "same" and safety.verdict != "safe":
-        return Equivalence(
-            "unknown", result.method, f"the runs agree, but of safety: {safety.method}"
-        )
-    if result.verdict == "same" and Traffic(program).order_matters:
-        cause = "the runs agree in one order of processes, but the program has races"
-        return Equivalence("unknown", result.method, cause)
     return result
 
 

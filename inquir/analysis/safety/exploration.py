@@ -16,7 +16,7 @@ class BudgetSpentError(Exception):
     pass
 
 
-_Trail = tuple["_Trail", Move, int] | None
+_Trail = tuple["_Trail", Move, int, bool | None] | None
 
 
 @dataclass(slots=True)
@@ -24,7 +24,7 @@ class State:
     execution: Execution
     bits: Usage
     trail: _Trail = None
-    """The trail before, the last move, and what that move assumed of the outcomes."""
+    """The trail before, the last move, what it assumed of outcomes, and a branch's decision."""
 
     def fork(self) -> "State":
         bits = self.bits.fork()
@@ -32,26 +32,29 @@ class State:
 
     def perform(self, step: Instruction, partners: Sequence[Instruction]) -> "State":
         self.execution.perform(step, partners)
-        self.trail = (self.trail, Move(step.process, 1, tuple(p.process for p in partners)), TRUE)
+        move = Move(step.process, 1, tuple(partner.process for partner in partners))
+        self.trail = (self.trail, move, TRUE, None)
         return self
 
     def take_branch(self, step: Branch, taken: bool, assumed: int) -> "State":
-        self.trail = (self.trail, Move(step.process), self.bits.needed_for(step, taken))
+        self.trail = (self.trail, Move(step.process), self.bits.needed_for(step, taken), taken)
         self.bits.assumed = assumed
         self.execution.take_branch(step, taken)
         return self
 
     def schedule(self) -> Schedule:
-        moves, needed, trail, bdd = [], [], self.trail, self.bits.bdd
+        moves, needed, decisions, trail, bdd = [], [], [], self.trail, self.bits.bdd
         while trail is not None:
-            trail, move, formula = trail
+            trail, move, formula, taken = trail
             moves.append(move)
             needed.append(formula)
+            if taken is not None:
+                decisions.append(taken)
         assumed = TRUE
         for formula in reversed(needed):
             assumed = bdd.choose(formula, assumed, FALSE)
         ones = frozenset(bit for bit, value in bdd.example(assumed).items() if value)
-        return Schedule(compressed(moves[::-1]), ones)
+        return Schedule(compressed(moves[::-1]), ones, tuple(decisions[::-1]))
 
 
 class Exploration:

@@ -1,7 +1,9 @@
 """The Python source of each node's application."""
 
+import re
 from collections import Counter, defaultdict
 from importlib.resources import files
+from keyword import iskeyword
 from math import pi
 from urllib.parse import quote
 
@@ -52,6 +54,7 @@ class Applications:
         self._parameters = program.parameters
         if "app_config" in self._parameters:
             raise InputError("NetQASM keeps the name 'app_config'; bind that parameter first")
+        self._keywords = _keywords(self._parameters)
         self._code = defaultdict[int, list[Instruction]](list)
         self._peers = defaultdict[int, set[int]](set)
         (self._take_each_process if program.has_branches else self._take_one_run)()
@@ -111,13 +114,16 @@ class Applications:
             "",
             "",
             f"def main(app_config=None{', **inputs' * bool(self._parameters)}):",
-            f"    p = values({in_order(needed)!a}, inputs)" if self._parameters else "    p = {}",
+            "    p = values(KEYWORDS, inputs)" if self._parameters else "    p = {}",
             f"    node, output = Node({arguments}, app_config), {{}}",
             "    with node.connection:",
             "        process(node, p, {}, defaultdict(int), output)",
             "        node.finish()",
             "    return output",
         ]
+        if self._parameters:
+            keywords = {name: self._keywords[name] for name in in_order(needed)}
+            lines += ["", "", f"KEYWORDS = {keywords!a}", "show_keywords(main, KEYWORDS)"]
         return "\n".join(lines) + "\n"
 
     def _body(self, code: list[Instruction]) -> list[str]:
@@ -169,6 +175,20 @@ class Applications:
             case ins.Jump() if type(step.op) is inquir.StopOp and not self._program.shares_nodes:
                 return ["return"]
         return []
+
+
+def _keywords(parameters: list[str]) -> dict[str, str]:
+    """A Python identifier for each, such as `w_0` for `w[0]`."""
+    found, taken = {}, {"app_config", *parameters}
+    for name in parameters:
+        keyword = name
+        if not name.isidentifier() or iskeyword(name):
+            keyword = re.sub(r"^(?=\d|$)|\W", "_", name.replace("]", ""), flags=re.ASCII)
+            while keyword in taken or iskeyword(keyword):
+                keyword += "_"
+        found[name] = keyword
+        taken.add(keyword)
+    return found
 
 
 def _label(step: ins.Send | ins.Recv) -> str:

@@ -7,7 +7,7 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit
-from inquir.errors import held_warnings
+from inquir.errors import held_warnings, warn
 from inquir.folders import write_folder
 from inquir.machine.model import Machine
 from inquir.passes.schedule_processes import ScheduleProcesses
@@ -43,5 +43,12 @@ def _network(machine: Machine, qubits: list[int]) -> str:
         lines += [f"- name: link_{link.a}_{link.b}"]
         lines += [f"  node_name1: node{link.a}", f"  node_name2: node{link.b}"]
         lines += [f"  noise_type: {'NoNoise' if fidelity == 1 else 'Depolarise'}"]
-        lines += [f"  fidelity: {fidelity:.12f}"]
+        lines += [f"  fidelity: {_unmixed_share(fidelity):.12f}"]
     return "\n".join(lines) + "\n"
+
+
+def _unmixed_share(fidelity: float) -> float:
+    """SquidASM takes 1 - `fidelity` as the chance of a fully mixed pair, which is 1/4 right."""
+    if fidelity < 1 / 4:
+        warn(f"SquidASM has no pairs of fidelity {fidelity:g}, so they are written as 0.25")
+    return max(0, (4 * fidelity - 1) / 3)

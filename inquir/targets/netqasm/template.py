@@ -1,5 +1,6 @@
 """The opening of every application. It is copied as text, and never imported here."""
 
+import inspect
 import json
 import math
 from collections import defaultdict, deque
@@ -21,7 +22,8 @@ class Node:
         name, logs = f"node{number}", getattr(app_config, "log_config", None)
         self.number = number
         self.sockets = {peer: Socket(name, f"node{peer}", log_config=logs) for peer in peers}
-        self.links = {peer: EPRSocket(f"node{peer}") for peer in links}
+        # Each socket needs an id of its own on its node, and takes the number of its peer.
+        self.links = {peer: EPRSocket(f"node{peer}", peer, number) for peer in links}
         self.mail: dict[tuple[int, str], deque[int]] = defaultdict(deque)
         self.connection = NetQASMConnection(
             name, log_config=logs, epr_sockets=list(self.links.values()), max_qubits=qubits
@@ -83,12 +85,21 @@ class Node:
                 pass
 
 
-def values(names: list[str], inputs: dict[str, Any]) -> dict[str, float]:
-    """Of the free parameters that this node uses."""
-    for name in names:
-        if name not in inputs or not math.isfinite(float(inputs[name])):
+def values(keywords: dict[str, str], inputs: dict[str, Any]) -> dict[str, float]:
+    """The free parameters that this node uses, each given by its own name or by its keyword."""
+    found = {name: inputs.get(name, inputs.get(keyword)) for name, keyword in keywords.items()}
+    for name, value in found.items():
+        if value is None or not math.isfinite(float(value)):
             raise ValueError(f"the parameter {name!r} needs a finite value")
-    return {name: float(inputs[name]) for name in names}
+    return {name: float(value) for name, value in found.items() if value is not None}
+
+
+def show_keywords(main: Any, keywords: dict[str, str]) -> None:
+    """`netqasm init` writes a file of inputs from the signature of `main`."""
+    kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+    names = ("app_config", *keywords.values())
+    shown = [inspect.Parameter(name, kind, default=None) for name in names]
+    main.__signature__ = inspect.Signature(shown)
 
 
 def rotate(about: Any, angle: float) -> None:
