@@ -174,16 +174,29 @@ _MQT = {
     "xx_plus_yy": _made(2, 2, _xx_plus_yy),
     "xx_minus_yy": _made(2, 2, _xx_minus_yy),
 }
-_NAMED = _STANDARD | _QUANTINUUM | _BRAKET | _BQSKIT | _MQT
+_OLDER_QISKIT = {"c3sx": _STANDARD["c3sqrtx"], "rcccx": _STANDARD["rc3x"]}
+"""It wrote these, and the many-controlled gates below, with no definition."""
+_UNDER_ALL_OTHER_QUBITS = {
+    **dict.fromkeys(("mcx", "mcx_gray"), "x"),
+    **dict.fromkeys(("mcp", "mcphase", "mcu1"), "p"),
+    "mcz": "z",
+}
+_COUNTED_CONTROLS = re.compile(r"c([1-9][0-9]?)([xz])")
+_NAMED = _STANDARD | _QUANTINUUM | _BRAKET | _BQSKIT | _MQT | _OLDER_QISKIT
 _CONTROLLABLE = {name: gate for name, gate in (_STANDARD | _MQT).items() if gate.qubits}
 # Qiskit numbers the delays of a circuit when it writes version 2.
 _WAITING = re.compile(r"sleep|delay(_[0-9]+)?")
 _ORDERING = re.compile(r"(?:order|group)([1-9][0-9]?)")
 
 _IN_TURNS = "Braket gives its angles in radians, and IonQ in turns"
-_DISPUTED = dict.fromkeys(
-    ("mpry", "mprz"), "BQSKit writes this one name whichever of its qubits is the target"
-)
+_DISPUTED = {
+    **dict.fromkeys(
+        ("mpry", "mprz"), "BQSKit writes this one name whichever of its qubits is the target"
+    ),
+    **dict.fromkeys(
+        ("mcx_recursive", "mcx_vchain"), "the name does not say which qubits are ancillas"
+    ),
+}
 _DISPUTED_IN_VERSION_2 = {
     "cv": "in Braket and BQSKit it controls sx, and in pytket rx(pi/2)",
     **dict.fromkeys(("gpi", "gpi2", "ms", "zz"), _IN_TURNS),
@@ -204,6 +217,10 @@ def builtin(name: str, qubits: int) -> Builtin | None:
         return _made(1, 1, lambda _duration: [])
     if name == "diag" and 0 < qubits < 20:
         return _made(2**qubits - 1, qubits, _diagonal)
+    if name in _UNDER_ALL_OTHER_QUBITS:
+        return _form(_UNDER_ALL_OTHER_QUBITS[name], max(1, qubits - 1))
+    if found := _COUNTED_CONTROLS.fullmatch(name):
+        return _form(found[2], int(found[1]))
     if found := _ORDERING.fullmatch(name):
         return _made(0, int(found[1]), lambda: [(BARRIER, tuple(range(int(found[1]))))])
     base = name.lstrip("c")
@@ -212,6 +229,10 @@ def builtin(name: str, qubits: int) -> Builtin | None:
         if base in _CONTROLLABLE
         else None
     )
+
+
+def has_any_width(name: str) -> bool:
+    return name == "diag" or name in _UNDER_ALL_OTHER_QUBITS
 
 
 def steps_of(name: str, angles: tuple[Angle, ...], qubits: int) -> list[Step]:

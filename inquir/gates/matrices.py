@@ -117,16 +117,21 @@ def as_gate(m: Matrix) -> tuple[Gate, float]:
     return Gate("u", (theta, total + difference, total - difference)), half - total
 
 
+def eigenvalues(m: Matrix) -> tuple[complex, complex]:
+    mean, gap = (m[0] + m[3]) / 2, cmath.sqrt(((m[0] - m[3]) / 2) ** 2 + m[1] * m[2])
+    return mean + gap, mean - gap
+
+
+def principal_phase(number: complex) -> float:
+    """In (-pi, pi], and pi for what is -1 but for rounding."""
+    return pi if (angle := cmath.phase(number)) < -pi + 1e-14 else angle
+
+
 def power(m: Matrix, exponent: float) -> Matrix:
-    """The principal power of a unitary matrix; an eigenvalue of -1 has the phase +pi."""
-    mean = (m[0] + m[3]) / 2
-    gap = cmath.sqrt(((m[0] - m[3]) / 2) ** 2 + m[1] * m[2])
-
-    def raised(eigenvalue: complex) -> complex:
-        angle = cmath.phase(eigenvalue)
-        return cmath.rect(1, exponent * (pi if angle < -pi + 1e-14 else angle))
-
-    high, low = raised(mean + gap), raised(mean - gap)
+    """The principal power of a unitary matrix."""
+    first, second = eigenvalues(m)
+    mean, gap = (first + second) / 2, (first - second) / 2
+    high, low = (cmath.rect(1, exponent * principal_phase(each)) for each in (first, second))
     slope = (high - low) / (2 * gap) if abs(gap) > 1e-8 else exponent * high / mean
     middle = (high + low) / 2
     return (

@@ -1,12 +1,14 @@
 """Controls, inverses and powers of whole sequences of gates."""
 
+import cmath
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from math import pi, tau
 
 from inquir import limits
 from inquir.errors import InputError
 from inquir.gates import matrices
-from inquir.gates.angles import Angle
+from inquir.gates.angles import Angle, Formula, applied
 from inquir.gates.table import Gate, Step, X, inverse, unfolded
 
 
@@ -39,20 +41,51 @@ def powered(steps: Sequence[Step], exponent: float, title: str) -> list[Step]:
     if exponent == int(exponent):
         limits.GATES.enforce(len(plain) * abs(int(exponent)))
         return (inverted(plain) if exponent < 0 else plain) * abs(int(exponent))
-    operands = {qubits for _, qubits in plain if qubits}
-    if not operands:
-        return [(g._replace(angles=(g.angles[0] * exponent,)), ()) for g, _ in plain]
-    qubits = operands.pop()
+    if not any(qubits for _, qubits in plain):
+        return [global_phase(_principal(sum(gate.angles[0] for gate, _ in plain)) * exponent)]
+    whole, qubits = _on_one_target(plain, title)
+    gate, angle = matrices.as_gate(matrices.power(whole, exponent))
     controls = len(qubits) - 1
+    return [(Gate("p", (angle,), controls - 1), qubits[:-1]), (gate.controlled(controls), qubits)]
+
+
+def branch_cut_doubt(
+    steps: Sequence[Step], exponent: float, title: str, *, is_power: bool
+) -> str | None:
+    """A warning, if other tools take a different root of an eigenvalue of -1 than we do.
+
+    They do where it is reached by turning backwards, or where they multiply the exponents of a
+    power of a power. `is_power` says that the steps are an inverse or a power.
+    """
+    if exponent == int(exponent) or any(gate.is_free for gate, _ in steps):
+        return None
+    whole, _ = _on_one_target([part for step in steps for part in unfolded(*step)], title)
+    phases = map(cmath.phase, matrices.eigenvalues(whole))
+    if not any(abs(phase) > pi - matrices.ROUNDING and (is_power or phase < 0) for phase in phases):
+        return None
+    cause = f"a fractional power of {title} takes the eigenvalue -1 as exp(i pi)"
+    return f"{cause}; MQT Core may take it as exp(-i pi) here"
+
+
+def _principal(angle: Angle) -> Angle:
+    """The same phase in (-pi, pi]."""
+    if isinstance(angle, Formula):
+        return angle - tau * applied("ceil", (angle - pi) / tau)
+    return matrices.principal_phase(cmath.rect(1, angle))
+
+
+def _on_one_target(plain: list[Step], title: str) -> tuple[matrices.Matrix, tuple[int, ...]]:
+    """The matrix that the steps apply to their one target, and their qubits with it last."""
+    operands = {qubits for _, qubits in plain if qubits}
+    qubits = operands.pop() if operands else ()
     if any(gate.is_free for gate, _ in plain):
         raise InputError(f"a fractional power of {title} is not supported for free parameters")
-    if operands or any(gate.base == "swap" or (controls and not wires) for gate, wires in plain):
+    if operands or any(gate.base == "swap" or (qubits[1:] and not wires) for gate, wires in plain):
         raise InputError(f"a fractional power of {title} is not supported")
-    whole = reduce(
-        lambda total, step: matrices.product(_matrix(step), total), plain, matrices.IDENTITY
-    )
-    gate, angle = matrices.as_gate(matrices.power(whole, exponent))
-    return [(Gate("p", (angle,), controls - 1), qubits[:-1]), (gate.controlled(controls), qubits)]
+    parts = (_matrix(step) for step in plain)
+    return reduce(
+        lambda total, part: matrices.product(part, total), parts, matrices.IDENTITY
+    ), qubits
 
 
 def _matrix(step: Step) -> matrices.Matrix:

@@ -11,10 +11,14 @@ from inquir.gates.table import Step
 
 # Matrices are often written with about eight digits.
 _TOLERANCE = 1e-5
+_ROUNDING = 2e-15
 
 
-def unitary_steps(rows: Rows, width: int) -> list[Step]:
-    """Givens rotations between rows that are neighbours in Gray code, exact in phase.
+def unitary_steps(rows: Rows, width: int) -> tuple[list[Step], float]:
+    """The gates, exact in phase, and how far they are from the matrix in operator norm.
+
+    They are Givens rotations between rows that are neighbours in Gray code. Only a matrix that is
+    not quite unitary leaves an error.
 
     Such rows differ in one qubit, so each rotation is a gate controlled by all the others.
     The first qubit is the highest bit. The rows are used up.
@@ -29,7 +33,7 @@ def unitary_steps(rows: Rows, width: int) -> list[Step]:
             norm = math.hypot(abs(a), abs(b))
             if not norm < 2:
                 raise InputError("the matrix is not unitary")
-            if abs(b) < matrices.TOLERANCE and (upper != column or abs(a - norm) < 1e-13):
+            if abs(b) < _ROUNDING and (upper != column or abs(a - norm) < _ROUNDING):
                 continue
             a, b = a / norm, b / norm
             pairs = list(zip(rows[upper], rows[lower]))
@@ -38,10 +42,17 @@ def unitary_steps(rows: Rows, width: int) -> list[Step]:
             steps[:0] = _between((a, -b.conjugate(), b, a.conjugate()), upper, lower, width)
     last = rows[order[-1]][order[-1]]
     rows[order[-1]][order[-1]] = abs(last)
-    if not all(abs(x - (i == j)) < _TOLERANCE for i, r in enumerate(rows) for j, x in enumerate(r)):
+    left = [abs(x - (i == j)) for i, row in enumerate(rows) for j, x in enumerate(row)]
+    if not all(entry < _TOLERANCE for entry in left):
         raise InputError("the matrix is not unitary")
     state = [int(digit) for digit in f"{order[-1]:0{width}b}"]
-    return controlled([global_phase(cmath.phase(last))], range(width), state) + steps
+    steps[:0] = controlled([global_phase(cmath.phase(last))], range(width), state)
+    return steps, beyond_rounding(math.hypot(*left), width)
+
+
+def beyond_rounding(error: float, width: int) -> float:
+    """The error of a matrix's gates, or 0 if it is no more than floats leave at that size."""
+    return error if error > _ROUNDING * 4**width else 0
 
 
 def _between(matrix: matrices.Matrix, upper: int, lower: int, width: int) -> list[Step]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import Self
 
+from inquir.algebra.bdd import FALSE, TRUE, Bdd
 from inquir.machine.model import Pool
 from inquir.runtime import instructions as ins
-from inquir.runtime.bdd import FALSE, TRUE, Bdd
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instructions import Channel, Instruction, Program
 

@@ -188,9 +188,10 @@ def test_qiskit_control_flow_and_loose_bits():
 
 def test_qiskit_refusals():
     source = QuantumCircuit(1, 1)
-    with source.while_loop((0, True)):
-        source.x(0)
-    with pytest.raises(inquir.InputError, match="'while_loop' is not supported"):
+    with source.while_loop((0, False)):
+        source.h(0)
+        source.measure(0, 0)
+    with pytest.raises(inquir.InputError, match="not sure to end.*measurement"):
         inquir.load(source)
 
 

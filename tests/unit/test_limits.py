@@ -56,8 +56,8 @@ def test_what_is_too_large_is_refused_and_names_its_limit(text, variable):
         "int n = 0; while (n >= 0) { n += 1; }",
         "for int i in [0:10**15] { if (i < 0) break; }",
         "def f(int n, qubit a) { if (n > 0) { f(n - 1, a); f(n - 1, a); } } f(25, q[0]);",
-        "int n = int(measure q); def f(int d, int m) { if (d > 0) switch (m) { "
-        "case 0 { f(d - 1, m); } default { f(d - 1, m); } } } f(20, n);",
+        "def f(int d, qubit a) { bit m = measure a; if (d > 0) switch (int(m)) { "
+        "case 0 { f(d - 1, a); } default { f(d - 1, a); } } } f(20, q[0]);",
     ],
 )
 def test_loops_and_calls_that_go_on_too_long(text, variable, monkeypatch):

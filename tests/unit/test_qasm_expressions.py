@@ -6,7 +6,9 @@ Each expression is read twice: on constants, and on bits that the circuit has me
 import math
 import operator
 import os
+import subprocess
 from fractions import Fraction
+from itertools import product
 from random import Random
 from typing import NamedTuple
 
@@ -45,11 +47,9 @@ def type_name(kind, width):
     return "bool" if kind == "bool" else f"{kind}[{width}]"
 
 
-def usual_conversions(a, b):
-    """As in C99: the wider type, or of two equally wide the unsigned."""
-    width = max(len(a.pattern), len(b.pattern))
-    unsigned = any(t.kind == "uint" and len(t.pattern) == width for t in (a, b))
-    return [term(t.text, "uint" if unsigned else "int", width, t.number) for t in (a, b)]
+def narrowed(text, kind, width):
+    """Arithmetic on narrow integers gives an `int`; `test_promotions_are_those_of_c` shows that."""
+    return text if kind == "angle" else f"{kind}[{width}]({text})"
 
 
 class Generator:
@@ -109,7 +109,8 @@ class Generator:
         else:
             b = self.lesser(kind, width, depth)
         a, b = self.random.sample((a, b), 2)
-        return f"{a.text} {symbol} {b.text}", ARITHMETIC[symbol](a.number, b.number)
+        text = narrowed(f"{a.text} {symbol} {b.text}", kind, width)
+        return text, ARITHMETIC[symbol](a.number, b.number)
 
     def division(self, kind, width, depth):
         a, other = self.make(kind, width, depth), "uint" if kind == "angle" else kind
@@ -117,11 +118,11 @@ class Generator:
         symbol = "/" if kind == "angle" else self.random.choice("/%")
         quotient = math.trunc(Fraction(a.number, b.number))
         result = quotient if symbol == "/" else a.number - quotient * b.number
-        return f"{a.text} {symbol} {other}[{width}]({b.number})", result
+        return narrowed(f"{a.text} {symbol} {other}[{width}]({b.number})", kind, width), result
 
     def negation(self, kind, width, depth):
         a = self.make(kind, width, depth)
-        return f"-{a.text}", -a.number
+        return narrowed(f"-{a.text}", kind, width), -a.number
 
     def bitwise(self, kind, width, depth):
         symbol, a = self.random.choice("&|^~"), self.make(kind, width, depth)
@@ -172,7 +173,7 @@ class Generator:
             self.any(("int", "uint", "angle", "bit"), depth),
         )
         if a.kind in ("int", "uint"):
-            a, b = usual_conversions(a, self.any(("int", "uint"), depth))
+            b = self.any(("int", "uint"), depth)  # both are promoted, and keep their values
         else:
             b = self.make(a.kind, len(a.pattern), depth)
         return f"{a.text} {symbol} {b.text}", COMPARISONS[symbol](a.number, b.number)
@@ -252,3 +253,34 @@ def test_casts_between_floats_integers_and_angles(seed):
     module = inquir.load(f"{HEADER_3}qubit q; float x = {x}; int[8] n = {n}; {gates}")
     angles = [op.parts()[0].angles[0] for op in module.walk() if isinstance(op, circuit.GateOp)]
     assert dict(zip(expected, angles)) == pytest.approx(expected, abs=1e-12, rel=0)
+
+
+def test_promotions_are_those_of_c(tmp_path):
+    """The specification refers to C99, so a C compiler is the judge."""
+    random, cases = Random(0), []
+    kinds = [(kind, width) for kind in ("int", "uint") for width in (8, 16, 32, 64)]
+    for a, b in product(kinds, repeat=2):
+        for symbol in ("+", "-", "*", "/", "%", "<", "==", "- -", "/ -"):
+            x, y = (
+                random.randint(90, 127) * (random.choice((1, -1)) if kind == "int" else 2)
+                for kind, _ in (a, b)
+            )
+            cases.append((a, x, symbol, b, y))
+    in_c = "".join(
+        f'{{ {a[0]}{a[1]}_t a = {x}; {b[0]}{b[1]}_t b = {y}; printf("%llu ", '
+        f"(unsigned long long)(a {symbol} b)); }}\n"
+        for a, x, symbol, b, y in cases
+    )
+    source = f"#include <stdint.h>\n#include <stdio.h>\nint main() {{ {in_c} }}"
+    subprocess.run(["cc", "-xc", "-", "-o", tmp_path / "judge"], input=source.encode(), check=True)
+    expected = subprocess.check_output([tmp_path / "judge"]).split()
+    found = classical_outputs(
+        HEADER_3
+        + "".join(
+            f"output uint[64] r{n}; {{ {a[0]}[{a[1]}] a = {x}; {b[0]}[{b[1]}] b = {y}; "
+            f"r{n} = uint[64](a {symbol} b); }}\n"
+            for n, (a, x, symbol, b, y) in enumerate(cases)
+        )
+    )
+    numbers = [sum(found.get(f"r{n}[{k}]", 0) << k for k in range(64)) for n in range(len(cases))]
+    assert dict(zip(cases, numbers)) == dict(zip(cases, map(int, expected), strict=True))

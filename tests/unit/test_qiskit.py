@@ -173,12 +173,6 @@ def test_an_exact_evolution_does_not_warn():
     assert_same_unitary(source, source)
 
 
-def test_a_synthesis_that_rounds_warns():
-    source = holding(library.UnitaryGate(Operator(library.RZZGate(1e-5))))
-    with pytest.warns(inquir.InquirWarning, match="miss its matrix by 5e-06"):
-        inquir.load(source)
-
-
 def test_a_circuit_scheduled_for_a_large_device_fits_a_small_machine():
     source = QuantumCircuit(2)
     source.x(0)
@@ -414,7 +408,7 @@ def test_a_while_on_a_stored_measurement_and_an_input_are_refused():
     source.measure(0, 0)
     with source.while_loop(source.add_var("again", source.clbits[0])):
         source.x(0)
-    with pytest.raises(inquir.InputError, match="measured bits decide when it ends"):
+    with pytest.raises(inquir.InputError, match="not sure to end.*measurement"):
         inquir.load(source)
     source = QuantumCircuit(1)
     with source.if_test(source.add_input("given", types.Bool())):

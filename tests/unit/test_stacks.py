@@ -175,6 +175,7 @@ def test_kernels_are_known_by_their_class(monkeypatch):
 
     monkeypatch.setitem(sys.modules, "cudaq", SimpleNamespace(synthesize=synthesize))
     members = {"resolve_captured_arguments": lambda self: [0.5], "formal_arity": lambda self: 2}
+    members |= {"arg_types": lambda self: [int, int], "process_argument": lambda self, x, to: to(x)}
     kernel = type("PyKernelDecorator", (), {"__module__": "cudaq.kernel", **members})()
     assert str(inquir.load(kernel, arguments=[4])) == str(inquir.load(text_of("quake/qaoa")))
     assert given == [4, None, 0.5]

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
+from inquir.algebra.bdd import TooComplexError
 from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
 from inquir.analysis.cost.timeline import Event, Timeline
@@ -18,7 +19,6 @@ from inquir.machine.model import Link, Machine
 from inquir.planning.options import ISSUE_POLICIES
 from inquir.progress import track
 from inquir.runtime import instructions as ins
-from inquir.runtime.bdd import TooComplexError
 from inquir.runtime.instructions import Instruction, Program
 from inquir.runtime.lowering import lower_sound
 from inquir.runtime.symbolic import feasible_paths

@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
+from inquir.algebra.bdd import FALSE, TRUE
 from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
 from inquir.progress import track
-from inquir.runtime.bdd import FALSE, TRUE
 from inquir.runtime.execution import Execution
 from inquir.runtime.instructions import Branch, GenEnt, Instruction, Open, Program
 from inquir.runtime.schedules import Move, Schedule, Traffic, compressed

@@ -4,11 +4,11 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
+from inquir.algebra.bdd import TooComplexError
 from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import ExecutionError, InputError, counted
 from inquir.machine.model import Pool
-from inquir.runtime.bdd import TooComplexError
 from inquir.runtime.execution import Execution
 from inquir.runtime.instructions import Finding, Program, Send
 from inquir.runtime.schedules import Schedule, Traffic

@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from inquir import limits
 from inquir.errors import InputError, counted
 from inquir.frontends import library
 from inquir.frontends.library import BARRIER, Builtin
-from inquir.frontends.qasm.evaluation import Evaluator
 from inquir.frontends.qasm.expressions import Expression, names_in
+from inquir.frontends.qasm.meanings import Meanings
 from inquir.frontends.qasm.memory import Meaning
 from inquir.frontends.qasm.syntax import Call, Definition
 from inquir.frontends.qasm.values import FLOAT, Value
 from inquir.frontends.scanner import Place
 from inquir.gates.angles import Angle, Formula
-from inquir.gates.modifiers import controlled, global_phase, powered
+from inquir.gates.modifiers import branch_cut_doubt, controlled, global_phase, powered
 from inquir.gates.table import Gate, Step
 
 # MQT Core defines Qiskit's `u` under this name, relying on the specification's phase for `U`.
@@ -65,8 +65,8 @@ class Use(NamedTuple):
 
 
 class Definitions:
-    def __init__(self, evaluator: Evaluator) -> None:
-        self._evaluator = evaluator
+    def __init__(self, meanings: Meanings) -> None:
+        self._meanings = meanings
         self.own: set[str] = set()
         self._known: dict[str, Known] = {}
         """The file's own gates, and the built-in ones that it has used."""
@@ -91,7 +91,9 @@ class Definitions:
         name = call.name
         if name in self._known:
             return self._known[name]
-        if cause := library.dispute(name, self._evaluator.version):
+        if name == "postselectz":
+            raise InputError("the QDK's 'postselectz' is not supported: no circuit postselects")
+        if cause := library.dispute(name, self._meanings.version):
             raise InputError(f"gate '{name}' is ambiguous, so the file must define it: {cause}")
         gate = library.builtin(name, qubits)
         if gate is None:
@@ -101,14 +103,11 @@ class Definitions:
             meant = meant or library.same_gate(name, *shape)
             hint = f"; did you mean '{meant}'?" if meant else ""
             raise InputError(f"unknown gate '{name}'{hint}")
-        if gate.steps is None:
-            self._known[name] = Known(name, gate.angles, gate.qubits, gate)
-            return self._known[name]
-        size = (
-            max(1, len(gate.steps(*[0.0] * gate.angles))) if gate.angles == len(call.angles) else 1
-        )
+        size = 1
+        if gate.steps is not None and gate.angles == len(call.angles):
+            size = max(1, len(gate.steps(*[0.0] * gate.angles)))
         known = Known(name, gate.angles, gate.qubits, gate, size=size)
-        if name != "diag":
+        if not library.has_any_width(name):
             self._known[name] = known
         return known
 
@@ -122,11 +121,11 @@ class Definitions:
                 if inside and any(name in inside.parameters for _, name in names_in(argument)):
                     modifiers.append(("pow", argument))
                 else:
-                    exponent = self._evaluator.exponent(argument)
+                    exponent = self._meanings.exponent(argument)
                     modifiers.append(("pow", exponent))
                     repeats *= max(1, abs(int(exponent)))
             else:
-                count = 1 if argument is None else self._evaluator.size(argument)
+                count = 1 if argument is None else self._meanings.size(argument)
                 if count < 1:
                     raise InputError(f"'{modifier}' needs at least one control")
                 modifiers.append((modifier, float(count)))
@@ -154,20 +153,23 @@ class Definitions:
     ) -> tuple[list[Step], Angle]:
         """The steps, and the global phase by which the specification's reading of them differs."""
         steps, gap = self._body(use.gate, angles, tuple(qubits[use.controls :]))
-        taken = use.controls
+        taken, is_power = use.controls, False
         if use.modifiers:
             steps = [step for step in steps if step[0] is not BARRIER]
         for modifier, argument in reversed(use.modifiers):
             if not isinstance(argument, float):
-                with self._evaluator.scope.definition(names):
-                    argument = self._evaluator.exponent(argument)
+                with self._meanings.scope.definition(names):
+                    argument = self._meanings.exponent(argument)
                 self._spent += len(steps) * abs(int(argument))
                 limits.GATES.enforce(self._spent)
             if modifier != "pow" or not argument.is_integer():
                 self._warn_of_phase(gap, use)
                 gap = 0.0
             if modifier == "pow":
-                steps, gap = powered(steps, argument, f"gate '{use.gate.name}'"), gap * argument
+                title = f"gate '{use.gate.name}'"
+                if doubt := branch_cut_doubt(steps, argument, title, is_power=is_power):
+                    self._meanings.warn_once(doubt, use.place)
+                steps, gap, is_power = powered(steps, argument, title), gap * argument, True
             else:
                 controls = tuple(qubits[taken - int(argument) : taken])
                 taken -= len(controls)
@@ -192,8 +194,8 @@ class Definitions:
                 steps.append((BARRIER, chosen))
                 continue
             names = {**parameters, **loop_variables}
-            with self._evaluator.scope.definition(names):
-                values = list(map(self._evaluator.angle, expressions))
+            with self._meanings.scope.definition(names):
+                values: list[Any] = [self._meanings.angle(each) for each in expressions]
             inner, inner_gap = self._expand(use, values, chosen, names)
             steps += inner
             gap += inner_gap
@@ -201,7 +203,7 @@ class Definitions:
 
     def _warn_of_phase(self, gap: Angle, use: Use) -> None:
         if isinstance(gap, Formula) or abs(math.remainder(gap, math.tau)) > 1e-12:
-            self._evaluator.warnings.once(
+            self._meanings.warn_once(
                 f"gate '{use.gate.name}' is read with Qiskit's global phase for U, u2 and u3; "
                 "the specification's phase differs, and shows under this modifier",
                 use.place,

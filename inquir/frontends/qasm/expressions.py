@@ -70,17 +70,25 @@ class Indexed(NamedTuple):
     subscripts: list[list["Selection"]]
 
 
+class Membership(NamedTuple):
+    """`item in {a, b}`, or in a range."""
+
+    place: Place
+    item: "Expression"
+    members: "Range | list[Expression]"
+
+
 class Measurement(NamedTuple):
     place: Place
     qubits: "Expression"
 
 
-Expression = Value | Name | Unary | Chain | Cast | Function | Indexed | Measurement
+Expression = Value | Name | Unary | Chain | Cast | Function | Indexed | Membership | Measurement
 Selection = Expression | Range | list[Expression]
 
 SCALAR_TYPES = ("bit", "bool", "int", "uint", "float", "angle", "duration", "stretch")
 _UNARY, _POWER = 12, 13
-_LEVELS = ("++", "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %")
+_LEVELS = ("++", "||", "&&", "|", "^", "&", "== !=", "< <= > >= in", "<< >>", "+ -", "* / %")
 _CLASSICAL = {
     **{symbol: level for level, symbols in enumerate(_LEVELS, 1) for symbol in symbols.split()},
     "**": _POWER,
@@ -101,6 +109,8 @@ def names_in(expression: Selection | None) -> Iterator[Name]:
             parts = [operand]
         case Cast(_, target, operand):
             parts = [target.width, operand]
+        case Membership(_, item, members):
+            parts = [item, members]
         case Chain(_, first, links):
             parts = [first, *(link.operand for link in links)]
         case Function(_, _, arguments):
@@ -122,9 +132,13 @@ class ExpressionParser:
 
     def expression(self, weakest: int = 0) -> Expression:
         scanner = self._scanner
-        place, first, links = scanner.place, self._term(), []
+        place, first, links = scanner.place, self._term(), list[Link]()
         while (strength := self._precedence.get(scanner.text, 0)) > weakest:
             symbol, start = scanner.take(), scanner.start
+            if symbol == "in":
+                item = Chain(place, first, links) if links else first
+                first, links = Membership(place, item, self._members()), []
+                continue
             if strength == _POWER:
                 with scanner.nested():
                     symbol, operand = "**", self.expression(_UNARY)
@@ -133,6 +147,16 @@ class ExpressionParser:
             symbol = REAL_DIVISION if self._real and symbol == "/" else symbol
             links.append(Link(symbol, operand, start, scanner.previous_end))
         return Chain(place, first, links) if links else first
+
+    def _members(self) -> Range | list[Expression]:
+        scanner = self._scanner
+        place, bracketed = scanner.place, scanner.accept("[")
+        members = self.selection()
+        if not isinstance(members, Range | list):
+            raise place.error("expected a set or a range, such as {0, 3} or [0:3]")
+        if bracketed:
+            scanner.expect("]")
+        return members
 
     def enclosed(self, opener: str, closer: str) -> Expression:
         with self._scanner.nested():

@@ -8,14 +8,21 @@ from xdsl.dialects.builtin import FileLineColLoc
 
 from inquir.dialects.building import location_at
 from inquir.files import Source
+from inquir.frontends.scanner import Place
 
 
-class Lines:
-    def __init__(self, source: Source) -> None:
-        self._file = source.name
-        self._starts = [0, *accumulate(len(line) + 1 for line in source.text.split("\n"))]
+class Locations:
+    def __init__(self) -> None:
+        self._line_starts: dict[str, list[int]] = {}
 
-    def locations(self, offsets: Iterable[int]) -> Iterator[FileLineColLoc]:
+    def of(self, place: Place) -> FileLineColLoc:
+        (location,) = self.at(place.source, [place.offset])
+        return location
+
+    def at(self, source: Source, offsets: Iterable[int]) -> Iterator[FileLineColLoc]:
+        if (starts := self._line_starts.get(source.name)) is None:
+            lengths = (len(line) + 1 for line in source.text.split("\n"))
+            starts = self._line_starts[source.name] = [0, *accumulate(lengths)]
         for offset in offsets:
-            number = bisect_right(self._starts, offset)
-            yield location_at(self._file, number, offset - self._starts[number - 1] + 1)
+            number = bisect_right(starts, offset)
+            yield location_at(source.name, number, offset - starts[number - 1] + 1)

@@ -1,19 +1,20 @@
 """The classical variables while a file is read, and references to them and to qubits."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from inquir import limits
 from inquir.errors import InputError
-from inquir.frontends.qasm import integers
-from inquir.frontends.qasm.logic import Logic, Signal
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.cases import Varying
+from inquir.frontends.classical.flow import Cell, Flow
+from inquir.frontends.classical.logic import Signal
 from inquir.frontends.qasm.values import (
     BIT,
-    REAL_KINDS,
     Type,
     Value,
     convert,
-    of_real,
     of_signal,
     of_whole,
     zero,
@@ -30,12 +31,12 @@ class Qubits(NamedTuple):
 class Bits(NamedTuple):
     """Each bit has a cell of its own, so that slices and aliases can share it."""
 
-    cells: Sequence[int]
+    cells: Sequence[Cell]
     type: Type
 
 
 class Scalar(NamedTuple):
-    cell: int
+    cell: Cell
     type: Type
     is_loop_variable: bool = False
 
@@ -54,8 +55,8 @@ class Array(NamedTuple):
 
 
 Variable = Bits | Scalar | Digits
-Meaning = Value | Variable | Array | Qubits
-"""What a name or an expression stands for."""
+Meaning = Value | Variable | Array | Qubits | Varying
+"""What a name or an expression stands for. With a measured index, that varies among the others."""
 
 
 class _Unset(Value):
@@ -67,38 +68,46 @@ def bits_type(count: int, *, single: bool) -> Type:
 
 
 class Memory:
-    def __init__(self, logic: Logic) -> None:
-        self._logic = logic
-        self.cells: list[Value] = []
-        self._most = limits.BITS.value
-        self._overwritten: list[dict[int, Value]] = []
+    def __init__(self, flow: Flow) -> None:
+        self._flow, self._logic = flow, flow.logic
+        self._size, self._most = 0, limits.BITS.value
+        self._depth = 0
         # These only count up; a caller compares them before and after an evaluation.
         self.changes = self.unset_reads = 0
 
-    @property
-    def open_branches(self) -> int:
-        return len(self._overwritten)
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        """A level of nesting, whose variables end with it."""
+        size, self._depth = self._size, self._depth + 1
+        try:
+            with self._flow.budget.nested():
+                yield
+        finally:
+            self._size, self._depth = size, self._depth - 1
 
     def require_room(self, count: int) -> None:
-        if len(self.cells) + count > self._most:
+        if self._size + count > self._most:
             raise limits.BITS.error()
 
+    def _cells(self, value: Value, count: int) -> list[Cell]:
+        self.require_room(count)
+        self._size, age = self._size + count, self._flow.age if self._depth else 0
+        return [Cell(value, age) for _ in range(count)]
+
     def allocate(self, of: Type) -> Bits | Scalar:
-        first, is_bits = len(self.cells), of.kind == "bit"
-        self.require_room(count := of.bits if is_bits else 1)
-        self.cells += [_Unset(*zero(BIT if is_bits else of))] * count
-        return Bits(range(first, first + count), of) if is_bits else Scalar(first, of)
+        if of.kind == "bit":
+            return Bits(self._cells(_Unset(*zero(BIT)), of.bits), of)
+        return Scalar(self._cells(_Unset(*zero(of)), 1)[0], of)
 
     def holding(self, value: Value) -> Bits | Scalar:
         if value.type.kind == "bit":
             self.store(bits := self.allocate(value.type), value)
             return bits
-        self.cells.append(value)
-        return Scalar(len(self.cells) - 1, value.type)
+        return Scalar(self._cells(value, 1)[0], value.type)
 
     def load(self, variable: Variable) -> Value:
         if isinstance(variable, Scalar):
-            value = self.cells[variable.cell]
+            value: Value = variable.cell.value
             self.unset_reads += type(value) is _Unset
             return Value(*value) if type(value) is _Unset else value
         return Value(variable.type, integers.unsigned(self.signals(variable)))
@@ -107,7 +116,7 @@ class Memory:
         if isinstance(variable, Digits):
             digits = self.load(variable.number).digits
             return [digits[place] for place in variable.places]
-        values = [self.cells[cell] for cell in variable.cells]
+        values = [cell.value for cell in variable.cells]
         self.unset_reads += _Unset in map(type, values)
         return [_lowest_digit(value) for value in values]
 
@@ -124,46 +133,14 @@ class Memory:
                 self._write(cell, of_signal(signal, BIT))
             return
         number = variable.number
-        digits = self.cells[number.cell].digits
+        digits = number.cell.value.digits
         for place, signal in zip(variable.places, signals):
             digits[place] = signal
         self._write(number.cell, of_whole(integers.signed(digits), number.type))
 
-    def _write(self, cell: int, value: Value) -> None:
-        if self._overwritten:
-            self._overwritten[-1].setdefault(cell, self.cells[cell])
-        self.changes += self.cells[cell] != value
-        self.cells[cell] = value
-
-    def branch(self, arms: Sequence[tuple[Signal, Callable[[], None]]]) -> None:
-        """Run each arm from the same state, and merge the results. Exactly one condition holds."""
-        size, first_node, results = len(self.cells), len(self._logic.nodes), []
-        for _, run in arms:
-            self._overwritten.append({})
-            run()
-            before = {cell: old for cell, old in self._overwritten.pop().items() if cell < size}
-            results.append({cell: self.cells[cell] for cell in before})
-            for cell, old in before.items():
-                self.cells[cell] = old
-        for cell in sorted(set().union(*results)):
-            *values, merged = (written.get(cell, self.cells[cell]) for written in results)
-            for (condition, _), value in reversed(list(zip(arms, values))):
-                merged = self._chosen(condition, value, merged, first_node)
-            self._write(cell, merged)
-
-    def _chosen(self, condition: Signal, then: Value, otherwise: Value, first_node: int) -> Value:
-        if condition < 2 or then == otherwise:
-            return Value(*(then if condition else otherwise))
-        if then.type.kind in REAL_KINDS:
-            return of_real(None, then.type)
-        if then.type == BIT:
-            # A measurement in a branch already keeps the old bit when the branch is not taken.
-            for one, other in ((then, otherwise), (otherwise, then)):
-                if self._logic.falls_back_to(_lowest_digit(one), _lowest_digit(other), first_node):
-                    return one
-        return Value(
-            then.type, integers.choose(self._logic, condition, then.whole, otherwise.whole)
-        )
+    def _write(self, cell: Cell, value: Value) -> None:
+        self.changes += cell.value != value
+        self._flow.write(cell, value)
 
 
 def _lowest_digit(bit: Value) -> Signal:
@@ -189,8 +166,8 @@ def concatenated(left: Meaning, right: Meaning) -> Meaning:
         type(left) is not type(right)
     ):
         raise InputError("'++' joins two registers or arrays of one kind")
-    joined = [*left[0], *right[0]]
-    if not set(left[0]).isdisjoint(right[0]):
+    joined: list[Any] = [*left[0], *right[0]]
+    if len(set(joined)) < len(set(left[0])) + len(set(right[0])):
         raise InputError("a register cannot be joined to a part of itself")
     if isinstance(left, Qubits):
         return Qubits(joined, single=False)

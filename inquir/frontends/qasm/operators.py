@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from inquir.errors import InputError, counted
-from inquir.frontends.qasm import integers
-from inquir.frontends.qasm.integers import Whole
-from inquir.frontends.qasm.logic import Logic
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.cases import as_whole, by_value, mapped
+from inquir.frontends.classical.integers import RELATIONS, Whole
+from inquir.frontends.classical.logic import Logic
 from inquir.frontends.qasm.values import (
     BOOL,
     DURATION,
@@ -20,33 +21,35 @@ from inquir.frontends.qasm.values import (
     Type,
     Value,
     convert,
-    not_known,
+    number,
     of_real,
     of_signal,
     of_whole,
+    real_of,
     truth,
+    whole_from_reals,
 )
 from inquir.gates.angles import Angle, applied
 
 REAL_DIVISION = "/."
 """Division as OpenQASM 2 has it in angles, where 1/2 is a half."""
-_COMPARISONS: dict[str, Callable[[float, float], bool]] = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 _ON_REALS: dict[str, Callable[..., Angle]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
     REAL_DIVISION: operator.truediv,
+    "%": lambda a, b: math.fmod(number(a), number(b)),
     "**": partial(applied, "**"),
 }
-_ON_WHOLES = {"+": integers.add, "-": integers.subtract, "*": integers.multiply}
+_ON_WHOLES = {
+    "+": integers.add,
+    "-": integers.subtract,
+    "/": integers.quotient,
+    "%": integers.remainder,
+}
+NARROWEST_UNPROMOTED = 32
+"""As in C, arithmetic on narrower integers is done on `int`."""
 _BITWISE = ("&", "|", "^")
 _REAL_FUNCTIONS = {
     **{name: name for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
@@ -70,8 +73,9 @@ def unary(logic: Logic, symbol: str, value: Value) -> Value:
     if symbol == "+":
         return value
     if value.type.kind in REAL_KINDS:
-        return value if value.real is None else Value(value.type, -value.real)
-    return of_whole(integers.subtract(logic, 0, value.whole), _promoted(value.type))
+        return _of_reals(logic, operator.neg, value.type, value)
+    result = INT if _is_promoted(value.type) else _as_number(value.type)
+    return of_whole(integers.subtract(logic, 0, value.whole), result)
 
 
 def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
@@ -79,7 +83,7 @@ def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
     if symbol in ("<<", ">>"):
         return _shift(logic, symbol, left, right)
     if "duration" in kinds:
-        return _on_durations(symbol, left, right)
+        return _on_durations(logic, symbol, left, right)
     if "angle" in kinds:
         return _on_angles(logic, symbol, left, right)
     if "float" in kinds or symbol == REAL_DIVISION:
@@ -87,22 +91,34 @@ def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
         narrow = widths and max(widths) < MACHINE_WIDTH
         common = Type("float", max(widths)) if narrow else FLOAT
         if narrow:
-            left, right = of_real(left.real, common), of_real(right.real, common)
-        return _on_reals(symbol, left, right, common)
+            left, right = (of_real(real_of(logic, value), common) for value in (left, right))
+        return _on_reals(logic, symbol, left, right, common)
     if symbol == "**":
-        if not isinstance(exponent := right.whole, int):
-            raise InputError("a measured exponent is not supported")
-        if exponent < 0:
-            return _on_reals(symbol, left, right, FLOAT)
-        return Value(INT, integers.power(logic, left.whole, exponent))
-    if left.type == right.type == INT or (symbol in _COMPARISONS and "bit" in kinds):
+        if logic.is_possible(integers.sign(right.whole)):
+            return _on_reals(logic, symbol, left, right, FLOAT)
+        return Value(INT, _for_each_value(logic, partial(integers.power, logic, left.whole), right))
+    if left.type == right.type == INT or (symbol in RELATIONS and "bit" in kinds):
         return _on_wholes(logic, symbol, left.whole, right.whole, INT)
     common = _common_type(symbol, left, right)
     a, b = (of_whole(value.whole, common).whole for value in (left, right))
     return _on_wholes(logic, symbol, a, b, common)
 
 
-def _promoted(of: Type) -> Type:
+def _for_each_value(logic: Logic, function: Callable[[int], Whole], value: Value) -> Whole:
+    """For an operand whose digits are of no use to the function."""
+    return as_whole(mapped(function, by_value(logic, value.whole)))
+
+
+def _of_reals(logic: Logic, function: Callable[..., Angle], result: Type, *values: Value) -> Value:
+    reals = [real_of(logic, value) for value in values]
+    return of_real(None if None in reals else mapped(function, *reals), result)
+
+
+def _is_promoted(of: Type) -> bool:
+    return of.kind in ("int", "uint") and of.bits < NARROWEST_UNPROMOTED
+
+
+def _as_number(of: Type) -> Type:
     """What a bool or bits count as in arithmetic."""
     if of.kind not in ("bool", "bit"):
         return of
@@ -124,47 +140,47 @@ def _common_type(symbol: str, left: Value, right: Value) -> Type:
         return INT  # it holds every `uint`, so a range such as [0:i - 1] can be empty
 
     def rank(value: Value) -> tuple[float, bool, bool]:
-        of = _promoted(value.type)
+        of = _as_number(value.type)
         overlong = of == INT and integers.length(value.whole) > MACHINE_WIDTH
         return math.inf if overlong else of.bits, of.kind == "uint", of.width is None
 
-    return _promoted(max(left, right, key=rank).type)
+    widest = _as_number(max(left, right, key=rank).type)
+    on_register = any(value.type.kind == "bit" and value.type.width for value in (left, right))
+    return INT if _is_promoted(widest) and not (on_register or symbol in _BITWISE) else widest
 
 
 def _on_wholes(logic: Logic, symbol: str, a: Whole, b: Whole, result: Type) -> Value:
-    if symbol in ("==", "!="):
-        return of_signal(integers.equal(logic, a, b) ^ (symbol == "!="))
-    if symbol in _COMPARISONS:
-        low, high = (a, b) if symbol in ("<", ">=") else (b, a)
-        return of_signal(integers.less(logic, low, high) ^ ("=" in symbol))
+    if symbol in RELATIONS:
+        return of_signal(integers.compare(logic, symbol, a, b))
     if symbol in _BITWISE:
         return of_whole(integers.bitwise(logic, symbol, a, b), result)
-    if symbol in ("/", "%"):
-        return of_whole(integers.divide(logic, a, b)[symbol == "%"], result)
+    if symbol == "*":
+        return of_whole(integers.multiply(logic, a, b, _width(result)), result)
     return of_whole(_ON_WHOLES[symbol](logic, a, b), result)
 
 
-def _on_reals(symbol: str, left: Value, right: Value, result: Type) -> Value:
-    if symbol in _COMPARISONS:
-        return of_signal(int(_COMPARISONS[symbol](left.known_real, right.known_real)))
-    if symbol not in (*_ON_REALS, "%"):
+def _width(of: Type) -> int | None:
+    """None for the one type that never wraps."""
+    return None if of == INT else of.bits
+
+
+def _on_reals(logic: Logic, symbol: str, left: Value, right: Value, result: Type) -> Value:
+    if symbol in RELATIONS:
+        return Value(BOOL, whole_from_reals(logic, RELATIONS[symbol], left, right))
+    if symbol not in _ON_REALS:
         raise InputError(f"'{symbol}' needs whole numbers")
-    if (a := left.real) is None or (b := right.real) is None:
-        return of_real(None, result)
-    if symbol == "%":
-        return of_real(math.fmod(left.known_real, right.known_real), result)
-    return of_real(_ON_REALS[symbol](a, b), result)
+    return _of_reals(logic, _ON_REALS[symbol], result, left, right)
 
 
 def _undefined(symbol: str, left: Value, right: Value) -> InputError:
     return InputError(f"'{symbol}' is not defined between {left.type} and {right.type}")
 
 
-def _on_durations(symbol: str, left: Value, right: Value) -> Value:
-    if left.type == right.type and symbol in ("+", "-", "/", *_COMPARISONS):
-        return _on_reals(symbol, left, right, FLOAT if symbol == "/" else DURATION)
+def _on_durations(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
+    if left.type == right.type and symbol in ("+", "-", "/", *RELATIONS):
+        return _on_reals(logic, symbol, left, right, FLOAT if symbol == "/" else DURATION)
     if left.type != right.type and (symbol == "*" or (symbol == "/" and left.type == DURATION)):
-        return _on_reals(symbol, left, right, DURATION)
+        return _on_reals(logic, symbol, left, right, DURATION)
     raise _undefined(symbol, left, right)
 
 
@@ -173,10 +189,10 @@ def _on_angles(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
     common = max((value.type for value in angles), key=lambda of: of.bits)
     if symbol in ("*", "/") and len(angles) == 1:
         if "float" in (left.type.kind, right.type.kind):
-            return _on_reals(symbol, left, right, FLOAT)
+            return _on_reals(logic, symbol, left, right, FLOAT)
         if symbol == "*" or left.type.kind == "angle":
             return _on_wholes(logic, symbol, left.whole, right.whole, common)
-    elif symbol in ("+", "-", *_COMPARISONS) or (len(angles) == 2 and symbol in ("/", *_BITWISE)):
+    elif symbol in ("+", "-", *RELATIONS) or (len(angles) == 2 and symbol in ("/", *_BITWISE)):
         a, b = (convert(logic, value, common).whole for value in (left, right))
         result = Type("uint", common.width) if symbol == "/" else common
         return _on_wholes(logic, symbol, a, b, result)
@@ -189,22 +205,8 @@ def _shift(logic: Logic, symbol: str, value: Value, distance: Value) -> Value:
         raise _undefined(symbol, value, distance)
     if integers.sign(places) == 1:
         raise InputError("a shift cannot be negative")
-
-    def by(number: Whole, count: int) -> Whole:
-        if symbol == ">>":
-            return integers.shifted(number, -min(count, integers.length(number)))
-        if result != INT:
-            return of_whole(integers.shifted(number, min(count, result.bits)), result).whole
-        if integers.length(number) + count > 2 * integers.WIDEST:
-            raise OverflowError
-        return integers.shifted(number, count)
-
-    number = value.whole
-    if isinstance(places, int):
-        return Value(result, by(number, places))
-    for place, digit in enumerate(places[:-1]):
-        number = integers.choose(logic, digit, by(number, 1 << place), number)
-    return Value(result, number)
+    moved = integers.shift(logic, value.whole, places, _width(result), to_left=symbol == "<<")
+    return of_whole(moved, result)
 
 
 def function(logic: Logic, name: str, arguments: Sequence[Value]) -> Value:
@@ -215,16 +217,14 @@ def function(logic: Logic, name: str, arguments: Sequence[Value]) -> Value:
     if name in ("mod", "pow"):
         return binary(logic, "%" if name == "mod" else "**", first, arguments[1])
     if name == "popcount":
-        total: Whole = 0
-        for count, digit in enumerate(first.digits, 1):
-            total = integers.add(logic, total, 0, digit)
-            total = integers.wrapped(total, count.bit_length(), is_signed=False)
-        return Value(UINT, total)
+        return Value(UINT, integers.count_ones(logic, first.digits))
     if name in ("rotl", "rotr"):
-        if not isinstance(distance := arguments[1].whole, int):
-            raise not_known()
-        digits = first.digits
-        cut = (distance if name == "rotr" else -distance) % max(1, len(digits))
-        return of_whole(integers.unsigned(digits[cut:] + digits[:cut]), first.type)
-    real = first.real if first.type != DURATION else convert(logic, first, FLOAT).real
-    return of_real(None if real is None else applied(_REAL_FUNCTIONS[name], real))
+
+        def rotated(distance: int) -> Whole:
+            digits = first.digits
+            cut = (distance if name == "rotr" else -distance) % max(1, len(digits))
+            return integers.unsigned(digits[cut:] + digits[:cut])
+
+        return of_whole(_for_each_value(logic, rotated, arguments[1]), first.type)
+    real = convert(logic, first, FLOAT) if first.type == DURATION else first
+    return _of_reals(logic, partial(applied, _REAL_FUNCTIONS[name]), FLOAT, real)

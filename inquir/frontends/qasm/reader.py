@@ -3,25 +3,28 @@
 import math
 import os
 import re
+from itertools import repeat
 
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
+from inquir.dialects.circuit import ProgramOp
 from inquir.errors import InputError, InquirError
 from inquir.files import Source
-from inquir.frontends.builder import CircuitBuilder
+from inquir.frontends.builder import module_of
+from inquir.frontends.classical.flow import Join, PathEnded
 from inquir.frontends.qasm import syntax
-from inquir.frontends.qasm.actions import Gates, Performer
-from inquir.frontends.qasm.evaluation import located
-from inquir.frontends.qasm.interpreter import EndOfProgram, Interpreter
+from inquir.frontends.qasm.interpreter import Interpreter
+from inquir.frontends.qasm.meanings import located
 from inquir.frontends.qasm.parser import Parser
 from inquir.frontends.scanner import Scanner
 from inquir.gates.angles import in_order
 from inquir.gates.table import Gate, Step
-from inquir.progress import track
 
 _QUANTINUUM_LIBRARIES = ("hqslib1.inc", "hqslib1_dev.inc")
 _LIBRARIES = ("qelib1.inc", "stdgates.inc", "braket_gates.inc", *_QUANTINUUM_LIBRARIES)
+_QDK_LIBRARY = "def mresetz_checked(qubit q) -> int { bit b = measure q; reset q; return b; }"
+"""Microsoft's QDK has it built in. There the result is 2 for a lost qubit, which ours never are."""
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _SIGN_OF_VERSION_3 = re.compile(
     r"""stdgates\.inc | \$[0-9] | @ | \#pragma | =\s*+measure\b
@@ -45,8 +48,7 @@ def read_qasm(source: Source, version: int | None = None) -> ModuleOp:
     if stated is None and version is None:
         version = 3 if _SIGN_OF_VERSION_3.search(_COMMENT.sub("", source.text)) else 2
     reader = _Reader(stated or version or 2)
-    reader.read(scanner)
-    return reader.build(source.name)
+    return module_of([reader.circuit(scanner)], source.name)
 
 
 def _version_line(scanner: Scanner) -> int | None:
@@ -62,7 +64,7 @@ def _version_line(scanner: Scanner) -> int | None:
 class _Reader:
     def __init__(self, version: int) -> None:
         self._version, self._interpreter = version, Interpreter(version)
-        self._evaluator, self._quantum = self._interpreter.evaluator, self._interpreter.quantum
+        self._meanings, self._quantum = self._interpreter.meanings, self._interpreter.quantum
         self._including: list[str] = []
         self._has_ended = False
         self._seen_gates: dict[str, Gate] = {}
@@ -71,7 +73,23 @@ class _Reader:
         self._seen_qubits: dict[str, int] = {}
         self._seen_wires: dict[str, tuple[int, ...]] = {}
 
-    def read(self, scanner: Scanner) -> None:
+    def circuit(self, scanner: Scanner) -> ProgramOp:
+        def whole_file(end: Join) -> None:
+            self._interpreter.targets["end"] = end
+            self._read(scanner)
+            if self._has_ended:
+                raise PathEnded
+
+        run, variables = self._meanings.run, self._interpreter.variables
+        run.joined(whole_file)
+        self._quantum.is_finished, run.parameters = True, in_order(variables.parameters)
+        for register, place in self._meanings.scope.qubit_registers():
+            run.qubits += zip(register.slots(), repeat(place.position))
+        for register, signals in variables.outputs():
+            run.output(register, [signal or None for signal in signals])
+        return run.finish()
+
+    def _read(self, scanner: Scanner) -> None:
         parser = Parser(scanner, self._version)
         self._including.append(os.path.realpath(scanner.source.name))
         while True:
@@ -87,24 +105,24 @@ class _Reader:
     def _execute(self, statement: syntax.Statement) -> None:
         if isinstance(statement, syntax.Include):
             return self._include(statement)
-        uses, count = self._evaluator.variable_uses, len(self._quantum.actions)
+        uses, self._quantum.last_plain_gate = self._meanings.variable_uses, None
         try:
             self._interpreter.execute(statement)
-        except EndOfProgram:
+        except PathEnded:  # the rest of the file is only parsed
             self._has_ended = True
         if isinstance(statement, syntax.Definition | syntax.Subroutine):
             self._seen_gates.clear()
             self._seen_calls.clear()
             self._seen_forms.clear()
-        elif isinstance(statement, syntax.Call) and self._evaluator.variable_uses == uses:
-            action = self._quantum.actions[-1] if len(self._quantum.actions) > count else None
-            if isinstance(action, Gates):
-                self._remember(statement, *action.steps[0])
+        elif isinstance(statement, syntax.Call) and self._meanings.variable_uses == uses:
+            step = self._quantum.last_plain_gate
+            if step and not self._interpreter.has_subroutine(statement.name):
+                self._remember(statement, *step)
         return None
 
     def _read_plain_calls(self, scanner: Scanner) -> bool:
         """The quick way through gates whose spelling the parser has vetted; whether more follow."""
-        text, at, budget = scanner.source.text, scanner.start, self._evaluator.budget
+        text, at, budget = scanner.source.text, scanner.start, self._meanings.budget
         offsets, steps = [], []
         for _ in range(min(_LONGEST_RUN, budget.most - budget.size)):
             found = _PLAIN_CALL.match(text, at)
@@ -116,7 +134,7 @@ class _Reader:
             at = found.end()
         if steps:
             budget.size += len(steps)
-            self._quantum.actions.append(Gates(scanner.source, offsets, steps))
+            self._meanings.run.apply(steps, self._quantum.locations.at(scanner.source, offsets))
             scanner.jump(at)
         return len(steps) == _LONGEST_RUN
 
@@ -126,7 +144,7 @@ class _Reader:
         base, controls, angle_count, width = self._seen_forms.get(name, _UNSEEN)
         if len(wires) != width:
             return None
-        if (gate := self._seen_gates.get(head)) is not None:
+        if (gate := self._seen_gates.get(head)) is not None and gate.controls == controls:
             if numbers is None:
                 self._seen_calls[found[0]] = gate, wires
             return gate, wires
@@ -157,11 +175,14 @@ class _Reader:
 
     def _include(self, include: syntax.Include) -> None:
         place, name = include
+        if name.lower() == "qdk.inc":
+            self._read(Scanner(Source(_QDK_LIBRARY, name)))
+            return
         if name.lower() in _LIBRARIES:
             self._quantum.includes_hqslib |= name.lower() in _QUANTINUUM_LIBRARIES
             return
         try:
-            self._evaluator.budget.charge(1000)  # files that each include the next twice must end
+            self._meanings.budget.charge(1000)  # files that each include the next twice must end
         except InquirError as error:
             raise located(error, place) from None
         path = os.path.join(os.path.dirname(place.source.name), name)
@@ -175,26 +196,8 @@ class _Reader:
         try:
             scanner = Scanner(source)
             _version_line(scanner)
-            self.read(scanner)
+            self._read(scanner)
         except InquirError as error:
             if "included from" not in error.message:
                 error.message += f" (included from {place.position})"
             raise
-
-    def build(self, file: str) -> ModuleOp:
-        builder, actions = CircuitBuilder(file), self._quantum.actions
-        performer = Performer(builder, self._quantum.definitions, self._evaluator.logic)
-        self._quantum.is_finished = True
-        builder.declare_parameters(in_order(self._interpreter.variables.parameters))
-        for register, place in self._evaluator.scope.qubit_registers():
-            position = place.position
-            for slot in register.slots():
-                builder.add_qubit(slot, position)
-        performer.perform(track(actions, "reading", len(actions)))
-        actions.clear()  # the reader's parts refer to each other, and so outlive it
-        for register, signals in self._interpreter.variables.outputs():
-            builder.add_register(register)
-            for slot, signal in zip(register.slots(), signals):
-                if signal:
-                    builder.write(slot, performer.bit(signal))
-        return builder.finish()

@@ -2,19 +2,22 @@
 
 import math
 import struct
+from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from inquir.errors import InputError
-from inquir.frontends.qasm import integers
-from inquir.frontends.qasm.integers import Whole
-from inquir.frontends.qasm.logic import Logic, Signal
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.cases import Varying, as_whole, by_value, choice, mapped
+from inquir.frontends.classical.integers import Whole
+from inquir.frontends.classical.logic import Logic, Signal
 from inquir.gates.angles import Angle, Formula
 
 MACHINE_WIDTH = 64
 REAL_KINDS = ("float", "duration")
 UNKNOWN: tuple[Signal, ...] = ()
-"""The data of a float or a duration that is not known at compile time."""
+"""The data of a duration that only a device knows, or of a gate's parameter in its body."""
 _FLOAT_FORMATS = {16: "<e", 32: "<f"}
 
 
@@ -40,33 +43,13 @@ class Value(NamedTuple):
     """An angle's data counts steps of 2 pi / 2**width; a duration's counts nanoseconds."""
 
     type: Type
-    data: Whole | Angle
+    data: Whole | Angle | Varying
 
     @property
     def whole(self) -> Whole:
-        if isinstance(self.data, float | Formula) or self.type.kind in REAL_KINDS:
+        if isinstance(self.data, float | Formula | Varying) or self.type.kind in REAL_KINDS:
             raise InputError(f"this needs a whole number, not a {self.type}")
         return self.data
-
-    @property
-    def real(self) -> Angle | None:
-        """None if it is not known at compile time."""
-        if isinstance(self.data, tuple):
-            return None
-        if isinstance(self.data, Formula):
-            return self.data
-        if self.type.kind == "angle":
-            return self.data / (1 << self.type.bits) * math.tau
-        return float(self.data)
-
-    @property
-    def known_real(self) -> float:
-        if (real := self.real) is None:
-            raise not_known()
-        if isinstance(real, Formula):
-            cause = f"it depends on the input '{min(real.parameters)}'"
-            raise InputError(f"{not_known().message}, but {cause}")
-        return real
 
     @property
     def digits(self) -> list[Signal]:
@@ -75,6 +58,35 @@ class Value(NamedTuple):
 
 def not_known() -> InputError:
     return InputError("this value must be known at compile time")
+
+
+def real_of(logic: Logic, value: Value) -> Angle | Varying | None:
+    """None if it is `UNKNOWN`."""
+    data = value.data
+    if value.type.kind in REAL_KINDS and isinstance(data, tuple):
+        return None
+    if not isinstance(data, int | tuple):
+        return data
+    steps = 1 << value.type.bits
+    scale = (lambda number: number / steps * math.tau) if value.type.kind == "angle" else float
+    found: float | Varying = mapped(scale, by_value(logic, data))
+    return found
+
+
+def number(real: Angle | None) -> float:
+    """For where a free parameter will not do."""
+    if real is None:
+        raise not_known()
+    if isinstance(real, Formula):
+        cause = f"it depends on the input '{min(real.parameters)}'"
+        raise InputError(f"{not_known().message}, but {cause}")
+    return real
+
+
+def whole_from_reals(logic: Logic, function: Callable[..., int], *values: Value) -> Whole:
+    """A whole number or a truth that is computed from the values as floats."""
+    reals = [real_of(logic, value) for value in values]
+    return as_whole(mapped(lambda *known: function(*map(number, known)), *reals))
 
 
 def sized_type(kind: str, width: int) -> Type:
@@ -92,7 +104,7 @@ def zero(of: Type) -> Value:
 
 
 def of_signal(signal: Signal, of: Type = BOOL) -> Value:
-    return Value(of, signal if signal < 2 else (signal, 0))
+    return Value(of, integers.of_signal(signal))
 
 
 def of_whole(number: Whole, of: Type) -> Value:
@@ -102,18 +114,34 @@ def of_whole(number: Whole, of: Type) -> Value:
     return Value(of, integers.wrapped(number, of.bits, is_signed=of.kind == "int"))
 
 
-def of_real(number: Angle | None, of: Type = FLOAT) -> Value:
-    if number is None:
+def of_real(real: Angle | Varying | None, of: Type = FLOAT) -> Value:
+    if real is None:
         return Value(of, UNKNOWN)
-    if (code := _FLOAT_FORMATS.get(of.bits)) and not isinstance(number, Formula):
-        number = struct.unpack(code, struct.pack(code, number))[0]
-    return Value(of, number)
+    return Value(of, mapped(partial(_rounded, of), real) if of.bits in _FLOAT_FORMATS else real)
+
+
+def _rounded(of: Type, real: Angle) -> Angle:
+    if isinstance(real, Formula) or (code := _FLOAT_FORMATS.get(of.bits)) is None:
+        return real
+    return float(struct.unpack(code, struct.pack(code, real))[0])
+
+
+def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Any:
+    """One value, or one reference to qubits or variables, for those of two paths."""
+    if not (isinstance(then, Value) and isinstance(otherwise, Value)):
+        return choice(logic, condition, then, otherwise)
+    if then == otherwise:
+        return Value(*then)
+    if then.type.kind not in REAL_KINDS:
+        return Value(then.type, integers.merge(logic, condition, then.whole, otherwise.whole))
+    if UNKNOWN in (then.data, otherwise.data):
+        return of_real(None, then.type)
+    return Value(then.type, choice(logic, condition, then.data, otherwise.data))
 
 
 def truth(logic: Logic, value: Value) -> Signal:
-    if value.type.kind == "float":
-        return int(value.known_real != 0)
-    return integers.nonzero(logic, value.whole)
+    is_real = value.type.kind == "float"
+    return integers.nonzero(logic, whole_from_reals(logic, bool, value) if is_real else value.whole)
 
 
 def convert(logic: Logic, value: Value, target: Type, *, explicit: bool = False) -> Value:
@@ -125,13 +153,13 @@ def convert(logic: Logic, value: Value, target: Type, *, explicit: bool = False)
     if target.kind == "bool":
         return of_signal(truth(logic, value))
     if target.kind == "float":
-        return of_real(value.real, target)
+        return of_real(real_of(logic, value), target)
     if target.kind == "angle":
         return of_whole(_angle_steps(logic, value, target.bits), target)
-    number = int(value.known_real) if source.kind == "float" else value.whole
-    converted = of_whole(number, target)
+    whole = whole_from_reals(logic, int, value) if source.kind == "float" else value.whole
+    converted = of_whole(whole, target)
     must_fit = source.kind == "float" or (target.kind == "bit" and source == INT and not explicit)
-    if must_fit and isinstance(number, int) and converted.data != number:
+    if must_fit and isinstance(whole, int) and converted.data != whole:
         raise InputError(f"the value does not fit in {target}")
     return converted
 
@@ -141,7 +169,7 @@ def _can_convert(source: Type, target: Type) -> bool:
     kinds = {source.kind, target.kind}
     if "duration" in kinds or kinds == {"bit", "float"}:
         return False
-    if target.kind == "bit" and source.kind in ("int", "uint"):
+    if target.kind == "bit" and source.kind in ("bool", "int", "uint"):
         return source.width is None or source.width <= target.bits
     if target.kind == "bit" or kinds == {"bit", "angle"}:
         return source.bits == target.bits
@@ -156,7 +184,13 @@ def _angle_steps(logic: Logic, value: Value, width: int) -> Whole:
     if value.type.kind == "bit":
         return value.whole
     if value.type.kind != "angle":
-        return round(Fraction(math.fmod(value.known_real, math.tau) / math.tau) * (1 << width))
+        # A narrow float is reduced by its own 2 pi, so that its pi is exactly half a turn.
+        turn = number(_rounded(value.type if value.type.kind == "float" else FLOAT, math.tau))
+
+        def nearest(real: float) -> int:
+            return round(Fraction(math.fmod(real, turn) / turn) * (1 << width))
+
+        return whole_from_reals(logic, nearest, value)
     steps, dropped = value.whole, value.type.bits - width
     if dropped > 0:
         steps = integers.add(logic, steps, (1 << dropped - 1) - 1, value.digits[dropped])

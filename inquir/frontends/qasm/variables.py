@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from itertools import product
 
 from inquir.errors import InputError
+from inquir.frontends.classical.cases import Varying
+from inquir.frontends.classical.logic import Signal
 from inquir.frontends.qasm import operators, syntax
-from inquir.frontends.qasm.evaluation import Evaluator, Role, describe
 from inquir.frontends.qasm.expressions import Expression, Measurement, names_in
-from inquir.frontends.qasm.logic import Signal
+from inquir.frontends.qasm.meanings import Meanings, Role, describe
 from inquir.frontends.qasm.memory import (
     Array,
     Bits,
+    Digits,
     Meaning,
     Qubits,
     Scalar,
@@ -30,14 +32,15 @@ from inquir.frontends.qasm.values import (
     of_real,
     of_whole,
 )
+from inquir.frontends.scanner import Place
 from inquir.gates.angles import parameter
 from inquir.registers import Register
 
 
 class Variables:
-    def __init__(self, evaluator: Evaluator, quantum: QuantumStatements) -> None:
-        self._evaluator, self._quantum = evaluator, quantum
-        self._memory, self._scope = evaluator.memory, evaluator.scope
+    def __init__(self, meanings: Meanings, quantum: QuantumStatements) -> None:
+        self._meanings, self._quantum = meanings, quantum
+        self._memory, self._scope = meanings.memory, meanings.scope
         self._registers: dict[str, Bits | Scalar] = {}
         self._outputs: dict[str, Bits | Scalar] = {}
         self.parameters: list[str] = []
@@ -49,7 +52,7 @@ class Variables:
 
     def declare(self, declaration: syntax.Declaration) -> None:
         place, type_name, name, dimensions, qualifier, initializer = declaration
-        of, is_global = self._evaluator.type(type_name), not self._scope.blocks
+        of, is_global = self._meanings.type(type_name), not self._scope.blocks
         if not is_global and (of.kind == "qubit" or qualifier in ("input", "output")):
             raise InputError("declarations of qubits, inputs and outputs belong at the top level")
         if qualifier == "input":
@@ -90,17 +93,17 @@ class Variables:
     def _constant(self, of: Type, initializer: syntax.Initializer | None) -> Value:
         if initializer is None or isinstance(initializer, list):
             raise InputError("only an array takes values in braces")
-        value = self._evaluator.defined_value(initializer, Role.of_variable(of.kind))
-        if isinstance(value.data, tuple) and of.kind != "duration":
+        value = self._meanings.defined_value(initializer, Role.of_variable(of.kind))
+        if isinstance(value.data, tuple | Varying) and of.kind != "duration":
             raise not_known()
-        return convert(self._evaluator.logic, value, of)
+        return convert(self._meanings.logic, value, of)
 
     def _array(self, of: Type, dimensions: tuple[Expression | None, ...]) -> Array:
-        sizes = [0 if size is None else self._evaluator.size(size) for size in dimensions]
+        sizes = [0 if size is None else self._meanings.size(size) for size in dimensions]
         if min(sizes) < 1:
             raise InputError("each dimension of an array needs a size from 1")
         self._memory.require_room(math.prod(sizes))
-        self._evaluator.budget.charge(math.prod(sizes))
+        self._meanings.budget.charge(math.prod(sizes))
 
         def nested(size: int, *inner: int) -> Array:
             return Array(
@@ -119,57 +122,66 @@ class Variables:
         return None
 
     def alias(self, alias: syntax.Alias) -> None:
-        target = self._evaluator.meaning(alias.target)
-        if not isinstance(target, Qubits | Bits | Array):
-            raise InputError("'let' names qubits, bits or an array")
-        self._scope.declare(alias.name, target)
+        def checked(target: Meaning) -> Meaning:
+            if not isinstance(target, Qubits | Bits | Array):
+                raise InputError("'let' names qubits, bits or an array")
+            return target
+
+        target = self._meanings.meaning(alias.target)
+        self._scope.declare(alias.name, self._meanings.for_each(checked, target))
 
     def assign(self, assignment: syntax.Assignment) -> None:
-        _, expression, symbol, source = assignment
-        if isinstance(source, Measurement):
+        if isinstance(assignment.value, Measurement):
             # In `measure q -> c`, a mistake in the qubits comes first.
-            self._evaluator.qubits(next(names_in(source)))
-        target = self._evaluator.meaning(expression, noun="register ")
+            self._meanings.qubits(next(names_in(assignment.value)))
+        target = self._meanings.meaning(assignment.target, noun="register ")
+        self._meanings.for_each(self._assign_to, target, assignment)
+
+    def _assign_to(self, target: Value | Variable | Array | Qubits, to: syntax.Assignment) -> None:
+        _, expression, symbol, source = to
         if isinstance(target, Qubits):
             raise InputError(f"expected bits, but {describe(expression)} holds qubits")
         if isinstance(target, Value) or (isinstance(target, Array) and target.readonly):
             raise InputError(f"{describe(expression)} is constant, and cannot be assigned to")
         if not symbol:
             return self._set(target, source)
-        operands = self._evaluator.value(expression), self._evaluator.value(source)
+        operands = self._meanings.load(target, expression), self._meanings.value(source)
         assert not isinstance(target, Array)  # an array has no value
-        return self._store(target, operators.binary(self._evaluator.logic, symbol, *operands))
+        return self._store(target, operators.binary(self._meanings.logic, symbol, *operands))
 
     def _set(self, target: Variable | Array, source: Expression) -> None:
+        meanings = self._meanings
         if isinstance(target, Array):
-            other = self._evaluator.meaning(source)
-            if not isinstance(other, Array) or shape(other) != shape(target):
-                raise InputError("an array is assigned only an array of the same shape")
-            values = [self._memory.load(element) for element in elements(other)]
-            self._evaluator.budget.charge(len(values))
-            for element, value in zip(elements(target), values):
-                self._store(element, value)
+            meanings.for_each(self._copy, target, meanings.meaning(source))
         elif isinstance(source, Measurement) and not isinstance(target, Scalar):
-            qubits = self._evaluator.qubits(source.qubits).indices
-            if len(qubits) != target.type.bits:
-                sizes = f"{len(qubits)} and {target.type.bits}"
-                raise InputError(f"a measurement's qubits and bits differ in number: {sizes}")
-            previous = self._memory.signals(target)
-            self._memory.store_signals(
-                target, self._quantum.measure(source.place, qubits, previous)
-            )
+            meanings.for_each(self._measure, target, meanings.qubits(source.qubits), source.place)
         else:
-            self._store(target, self._evaluator.value(source, Role.of_variable(target.type.kind)))
+            self._store(target, meanings.value(source, Role.of_variable(target.type.kind)))
+
+    def _copy(self, target: Array, other: Meaning) -> None:
+        if not isinstance(other, Array) or shape(other) != shape(target):
+            raise InputError("an array is assigned only an array of the same shape")
+        values = [self._memory.load(element) for element in elements(other)]
+        self._meanings.budget.charge(len(values))
+        for element, value in zip(elements(target), values):
+            self._store(element, value)
+
+    def _measure(self, target: Bits | Digits, qubits: Qubits, place: Place) -> None:
+        if len(qubits.indices) != target.type.bits:
+            sizes = f"{len(qubits.indices)} and {target.type.bits}"
+            raise InputError(f"a measurement's qubits and bits differ in number: {sizes}")
+        previous = self._memory.signals(target)
+        self._memory.store_signals(target, self._quantum.measure(place, qubits.indices, previous))
 
     def _store(self, target: Variable, value: Value) -> None:
-        if self._evaluator.version == 2:
+        if self._meanings.version == 2:
             value = of_whole(value.whole, target.type)
-        self._evaluator.budget.charge(len(target.cells) if isinstance(target, Bits) else 0)
+        self._meanings.budget.charge(len(target.cells) if isinstance(target, Bits) else 0)
         self._memory.store(target, value)
 
     def argument(self, declared: syntax.Declaration, given: Meaning) -> Meaning:
         """What a subroutine's parameter stands for: qubits and arrays are shared, values copied."""
-        of = self._evaluator.type(declared.type)
+        of = self._meanings.type(declared.type)
         mismatch = InputError(f"the argument does not fit the parameter '{declared.name}'")
         if of.kind == "qubit":
             if not isinstance(given, Qubits) or len(given.indices) != (
@@ -181,10 +193,10 @@ class Variables:
             if not isinstance(given, Array) or len(shape(given)) != len(declared.dimensions):
                 raise mismatch
             for size, wanted in zip(shape(given), declared.dimensions):
-                if wanted is not None and self._evaluator.size(wanted) != size:
+                if wanted is not None and self._meanings.size(wanted) != size:
                     raise mismatch
             return Array(given.items, given.readonly or declared.qualifier == "readonly")
-        if isinstance(given, Qubits | Array):
+        if isinstance(given, Qubits | Array | Varying):
             raise mismatch
         value = given if isinstance(given, Value) else self._memory.load(given)
-        return self._memory.holding(convert(self._evaluator.logic, value, of))
+        return self._memory.holding(convert(self._meanings.logic, value, of))

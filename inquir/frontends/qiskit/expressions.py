@@ -1,233 +1,173 @@
-"""Qiskit's classical expressions, as logic on bits that are known already or only at run time."""
+"""Qiskit's classical expressions and their types, in the evaluator's terms."""
 
 import operator
 from collections.abc import Callable, Mapping
-from functools import reduce
-from itertools import zip_longest
+from functools import partial
 from typing import Any
 
 from qiskit.circuit import ClassicalRegister, Clbit
 from qiskit.circuit.classical import expr, types
 
 from inquir.errors import InputError
-from inquir.frontends.builder import Bit
-from inquir.frontends.qiskit.assignment import AssigningBuilder
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.cases import Varying, as_whole, by_value, choice, mapped
+from inquir.frontends.classical.flow import Cell, Flow
+from inquir.frontends.classical.integers import Whole
+from inquir.frontends.classical.logic import Logic, Signal
 
-Digits = tuple[Bit, ...]
-"""An unsigned number or a Boolean, lowest bit first."""
-Value = Digits | float
+Value = Whole | float | Varying
+"""A `Bool` or a `Uint` is a whole number, and a `Float` one of the other two."""
+CellOf = Mapping[Any, Cell]
+"""The cell of each of a block's bits."""
 
 _BITWISE = {"BIT_AND": "&", "BIT_OR": "|", "BIT_XOR": "^", "LOGIC_AND": "&", "LOGIC_OR": "|"}
-_ARITHMETIC = {"ADD": operator.add, "SUB": operator.sub, "MUL": operator.mul}
 _COMPARISONS = {
-    "EQUAL": operator.eq,
-    "NOT_EQUAL": operator.ne,
-    "LESS": operator.lt,
-    "LESS_EQUAL": operator.le,
-    "GREATER": operator.gt,
-    "GREATER_EQUAL": operator.ge,
+    "EQUAL": "==",
+    "NOT_EQUAL": "!=",
+    "LESS": "<",
+    "LESS_EQUAL": "<=",
+    "GREATER": ">",
+    "GREATER_EQUAL": ">=",
+}
+_ON_FLOATS = {
+    "ADD": operator.add,
+    "SUB": operator.sub,
+    "MUL": operator.mul,
+    "DIV": operator.truediv,
+}
+_ON_WHOLES: dict[str, Callable[[Logic, Whole, Whole], Whole]] = {
+    "ADD": integers.add,
+    "SUB": integers.subtract,
+    "DIV": integers.quotient,
 }
 
 
-def digits_of(number: int, width: int = 0) -> Digits:
-    return tuple([bool(number >> n & 1) for n in range(width or max(1, number.bit_length()))])
+def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Value:
+    """A bit that has not been written holds None, and reads as 0."""
+    if isinstance(then, float | Varying):
+        return then if then == otherwise else choice(logic, condition, then, otherwise)
+    return integers.merge(logic, condition, then or 0, otherwise or 0)
 
 
-def _number(value: Value) -> float | None:
-    """The value, if it is known at compile time."""
-    if not isinstance(value, tuple):
-        return value
-    known = all(isinstance(digit, bool) for digit in value)
-    return sum(1 << n for n, digit in enumerate(value) if digit) if known else None
-
-
-def _resized(digits: Digits, width: int) -> Digits:
-    return (digits + (False,) * width)[:width]
+def bit_in(cell: Cell) -> Signal:
+    return integers.digits(cell.value or 0, 1)[0]
 
 
 class Expressions:
-    def __init__(self, builder: AssigningBuilder, inputs: set[Any]) -> None:
-        self._builder, self._inputs = builder, inputs
-        self.variables: dict[Any, Value] = {}
+    def __init__(self, flow: Flow, inputs: set[Any]) -> None:
+        self._flow, self._logic, self._inputs = flow, flow.logic, inputs
+        self._variables: dict[Any, Cell] = {}
 
-    def truth(self, condition: Any, slot_of: Mapping[Any, str]) -> Bit:
+    def truth(self, condition: Any, cell_of: CellOf) -> Signal:
         if isinstance(condition, tuple):
-            return self.equal(self.digits(condition[0], slot_of), digits_of(int(condition[1])))
-        return self.any_of(self.digits(condition, slot_of))
+            return integers.equal(self._logic, self.whole(condition[0], cell_of), int(condition[1]))
+        return integers.nonzero(self._logic, self.whole(condition, cell_of))
 
-    def digits(self, node: Any, slot_of: Mapping[Any, str]) -> Digits:
-        value = self._value(node, slot_of)
-        assert isinstance(value, tuple)  # Qiskit has checked the types
+    def whole(self, node: Any, cell_of: CellOf) -> Whole:
+        value = self._value(node, cell_of)
+        assert isinstance(value, int | tuple)  # Qiskit has checked the types
         return value
 
-    def store(self, target: Any, source: Any, slot_of: Mapping[Any, str]) -> None:
+    def store(self, target: Any, source: Any, cell_of: CellOf) -> None:
         if not isinstance(target.type, types.Duration):  # only delays can use one
-            self._write(target, self._value(source, slot_of), slot_of)
+            self.write(target, self._value(source, cell_of), cell_of)
 
-    def merged(self, condition: Bit, then: Value, otherwise: Value) -> Value:
-        if isinstance(then, tuple) and isinstance(otherwise, tuple):
-            return self._select(condition, then, otherwise)
-        if then != otherwise:
-            raise InputError("a float that depends on measured bits is not supported")
-        return then
+    def write(self, target: Any, value: Any, cell_of: CellOf) -> None:
+        if isinstance(target, expr.Index):
+            width, (bit,) = target.target.type.width, integers.digits(value, 1)
+            old = integers.digits(self.whole(target.target, cell_of), width)
+            new = map(partial(self._set_if, bit), self._places(target, cell_of), old)
+            self.write(target.target, integers.unsigned(list(new)), cell_of)
+        elif target.standalone:
+            self._inputs.discard(target)
+            self._flow.write(self._cell(target), value)
+        else:
+            cells = _cells(target.var, cell_of)
+            for cell, bit in zip(cells, integers.digits(value, len(cells))):
+                if bit != bit_in(cell):
+                    self._flow.write(cell, integers.of_signal(bit))
 
-    def initial(self, variable: Any) -> Value:
+    def _set_if(self, bit: Signal, condition: Signal, old: Signal) -> Signal:
+        return self._logic.choose(condition, bit, old)
+
+    def _cell(self, variable: Any) -> Cell:
         if variable in self._inputs:
             raise InputError(f"the input variable '{variable.name}' has no value")
-        is_float = isinstance(variable.type, types.Float)
-        return 0.0 if is_float else digits_of(0, getattr(variable.type, "width", 1))
+        zero = 0.0 if isinstance(variable.type, types.Float) else 0
+        return self._variables.setdefault(variable, Cell(zero))
 
-    def any_of(self, digits: Digits) -> Bit:
-        start: Bit = False
-        return reduce(lambda a, b: self._builder.combine("|", a, b), digits, start)
-
-    def equal(self, left: Digits, right: Digits) -> Bit:
-        builder = self._builder
-        same: Bit = True
-        for a, b in zip_longest(left, right, fillvalue=False):
-            same = builder.combine("&", same, builder.combine("^", a, builder.negate(b)))
-        return same
-
-    def _write(self, target: Any, value: Value, slot_of: Mapping[Any, str]) -> None:
-        if isinstance(target, expr.Index):
-            assert isinstance(value, tuple)
-            old = self.digits(target.target, slot_of)
-            places = self._places(target.index, len(old), slot_of)
-            new = (self._builder.select(here, value[0], bit) for here, bit in zip(places, old))
-            self._write(target.target, tuple(new), slot_of)
-        elif target.standalone:
-            self.variables[target] = value
-        else:
-            assert isinstance(value, tuple)
-            for slot, bit in zip(_slots(target.var, slot_of), value):
-                if bit is not self._builder.read(slot):
-                    self._builder.assign(slot, bit)
-
-    def _value(self, node: Any, slot_of: Mapping[Any, str]) -> Value:
+    def _value(self, node: Any, cell_of: CellOf) -> Value:
         if isinstance(node, Clbit | ClassicalRegister):
-            return tuple([self._builder.read(slot) for slot in _slots(node, slot_of)])
+            return integers.unsigned([bit_in(cell) for cell in _cells(node, cell_of)])
         if isinstance(node.type, types.Duration):
             raise InputError("a condition on durations is not supported")
         if isinstance(node, expr.Var):
-            if not node.standalone:
-                return self._value(node.var, slot_of)
-            return self.variables[node] if node in self.variables else self.initial(node)
-        if isinstance(node, expr.Value):
-            return _typed(node.value, node.type)
-        if isinstance(node, expr.Index):
-            digits = self.digits(node.target, slot_of)
-            return (
-                self.any_of(
-                    self._bitwise("&", self._places(node.index, len(digits), slot_of), digits)
-                ),
+            found: Value = (
+                self._cell(node).value if node.standalone else self._value(node.var, cell_of)
             )
+            return found
+        if isinstance(node, expr.Value):
+            return float(node.value) if isinstance(node.type, types.Float) else int(node.value)
+        if isinstance(node, expr.Index):
+            places, number = self._places(node, cell_of), self.whole(node.target, cell_of)
+            picked = integers.bitwise(self._logic, "&", integers.unsigned(places), number)
+            return integers.of_signal(integers.nonzero(self._logic, picked))
         if isinstance(node, expr.Binary):
-            left, right = self._value(node.left, slot_of), self._value(node.right, slot_of)
-            return self._binary(node.op.name, left, right, node.type)
-        inner = self._value(node.operand, slot_of)
+            left, right = self._value(node.left, cell_of), self._value(node.right, cell_of)
+            try:
+                return self._binary(node.op.name, left, right, node.type)
+            except ZeroDivisionError:
+                raise InputError("an expression divides by zero") from None
+        inner = self._value(node.operand, cell_of)
         if isinstance(node, expr.Cast):
             return self._cast(inner, node.type)
-        return self._inverted(inner) if isinstance(inner, tuple) else -inner
+        if isinstance(inner, int | tuple):
+            return _wrapped(integers.inverted(inner), node.type)
+        negated: Value = mapped(operator.neg, inner)
+        return negated
 
-    def _places(self, index: Any, width: int, slot_of: Mapping[Any, str]) -> Digits:
-        """For each place of a number, whether the index names it."""
-        digits = self.digits(index, slot_of)
-        if (known := _number(digits)) is not None and known >= width:
-            raise InputError(f"index {known} is outside a value of {width} bits")
-        return tuple([self.equal(digits, digits_of(place)) for place in range(width)])
+    def _places(self, node: Any, cell_of: CellOf) -> list[Signal]:
+        """For each place of an indexed number, whether the index names it."""
+        index, width = self.whole(node.index, cell_of), node.target.type.width
+        if isinstance(index, int) and index >= width:
+            raise InputError(f"index {index} is outside a value of {width} bits")
+        return [integers.equal(self._logic, index, place) for place in range(width)]
 
     def _cast(self, value: Value, kind: Any) -> Value:
-        if (known := _number(value)) is not None:
-            return _typed(known, kind)
-        assert isinstance(value, tuple)
+        is_whole = isinstance(value, int | tuple)
         if isinstance(kind, types.Float):
-            raise InputError("a float that depends on measured bits is not supported")
-        return (
-            _resized(value, kind.width) if isinstance(kind, types.Uint) else (self.any_of(value),)
-        )
+            real: Value = mapped(
+                float, by_value(self._logic, value) if isinstance(value, tuple) else value
+            )
+            return real
+        if not is_whole:
+            value = as_whole(mapped(int if isinstance(kind, types.Uint) else bool, value))
+        assert isinstance(value, int | tuple)
+        if isinstance(kind, types.Uint):
+            return _wrapped(value, kind)
+        return integers.of_signal(integers.nonzero(self._logic, value))
 
     def _binary(self, name: str, left: Value, right: Value, kind: Any) -> Value:
-        a, b = _number(left), _number(right)
-        if name == "DIV" and b == 0:
-            raise InputError("an expression divides by zero")
-        if a is not None and b is not None:
-            division = operator.floordiv if isinstance(left, tuple) else operator.truediv
-            known: dict[str, Callable[..., Any]] = {**_ARITHMETIC, **_COMPARISONS, "DIV": division}
-            if name in known:
-                return _typed(known[name](a, b), kind)
-        assert isinstance(left, tuple) and isinstance(right, tuple)
-        if name in _BITWISE:
-            return self._bitwise(_BITWISE[name], left, right)
+        logic = self._logic
+        if not (isinstance(left, int | tuple) and isinstance(right, int | tuple)):
+            if name in _COMPARISONS:
+                return as_whole(mapped(integers.RELATIONS[_COMPARISONS[name]], left, right))
+            real: Value = mapped(_ON_FLOATS[name], left, right)
+            return real
         if name in _COMPARISONS:
-            return (self._compare(name, left, right),)
+            return integers.of_signal(integers.compare(logic, _COMPARISONS[name], left, right))
+        if name in _BITWISE:
+            return integers.bitwise(logic, _BITWISE[name], left, right)
         if name.startswith("SHIFT"):
-            return self._shift(left, right, name == "SHIFT_LEFT")
-        left, right = _resized(left, kind.width), _resized(right, kind.width)
-        if name in ("ADD", "SUB"):
-            return (self._add if name == "ADD" else self._subtract)(left, right)[:-1]
-        return self._multiply(left, right) if name == "MUL" else self._divide(left, right)
-
-    def _bitwise(self, symbol: str, left: Digits, right: Digits) -> Digits:
-        pairs = zip_longest(left, right, fillvalue=False)
-        return tuple([self._builder.combine(symbol, a, b) for a, b in pairs])
-
-    def _inverted(self, digits: Digits) -> Digits:
-        return tuple(map(self._builder.negate, digits))
-
-    def _select(self, condition: Bit, then: Digits, otherwise: Digits) -> Digits:
-        return tuple([self._builder.select(condition, a, b) for a, b in zip(then, otherwise)])
-
-    def _compare(self, name: str, left: Digits, right: Digits) -> Bit:
-        if name in ("EQUAL", "NOT_EQUAL"):
-            holds = self.equal(left, right)
-        else:
-            if name in ("GREATER", "LESS_EQUAL"):
-                left, right = right, left
-            width = max(len(left), len(right))
-            holds = self._subtract(_resized(left, width), _resized(right, width))[-1]
-        return self._builder.negate(holds) if name in ("NOT_EQUAL", "LESS", "GREATER") else holds
-
-    def _shift(self, digits: Digits, distance: Digits, to_left: bool) -> Digits:
-        for place, bit in enumerate(distance):
-            zeros = (False,) * min(1 << place, len(digits))
-            moved = (zeros + digits)[: len(digits)] if to_left else digits[len(zeros) :] + zeros
-            digits = self._select(bit, moved, digits)
-        return digits
-
-    def _add(self, left: Digits, right: Digits, carry: Bit = False) -> Digits:
-        """The sum, with the carry as one more digit."""
-        builder, total = self._builder, []
-        for a, b in zip(left, right):
-            differ = builder.combine("^", a, b)
-            total.append(builder.combine("^", differ, carry))
-            carry = builder.select(differ, carry, a)
-        return (*total, carry)
-
-    def _subtract(self, left: Digits, right: Digits) -> Digits:
-        """The difference, then a digit that is 1 unless `left` is the smaller."""
-        return self._add(left, self._inverted(right), True)
-
-    def _multiply(self, left: Digits, right: Digits) -> Digits:
-        total = zero = digits_of(0, len(left))
-        for place, bit in enumerate(right):
-            total = self._add(total, self._select(bit, zero[:place] + left, zero))[:-1]
-        return total
-
-    def _divide(self, left: Digits, right: Digits) -> Digits:
-        rest, quotient = digits_of(0, len(left)), list[Bit]()
-        for bit in reversed(left):
-            rest = (bit, *rest)
-            *less, fits = self._subtract(rest, (*right, False))
-            rest = self._select(fits, tuple(less), rest)[:-1]
-            quotient.insert(0, fits)
-        return tuple(quotient)
+            return integers.shift(logic, left, right, kind.width, to_left=name == "SHIFT_LEFT")
+        if name == "MUL":
+            return _wrapped(integers.multiply(logic, left, right, kind.width), kind)
+        return _wrapped(_ON_WHOLES[name](logic, left, right), kind)
 
 
-def _slots(bits: Any, slot_of: Mapping[Any, str]) -> list[str]:
-    return [slot_of[bit] for bit in ([bits] if isinstance(bits, Clbit) else bits)]
+def _cells(bits: Any, cell_of: CellOf) -> list[Cell]:
+    return [cell_of[bit] for bit in ([bits] if isinstance(bits, Clbit) else bits)]
 
 
-def _typed(number: float, kind: Any) -> Value:
-    if isinstance(kind, types.Float):
-        return float(number)
-    return digits_of(int(number), kind.width) if isinstance(kind, types.Uint) else (bool(number),)
+def _wrapped(number: Whole, kind: Any) -> Whole:
+    return integers.wrapped(number, getattr(kind, "width", 1), is_signed=False)

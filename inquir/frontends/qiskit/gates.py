@@ -1,9 +1,9 @@
 """Qiskit's unitary operations as gates of our table, exact in phase so that they take controls."""
 
 from contextlib import suppress
-from functools import cache
-from itertools import combinations
-from typing import Any
+from functools import cache, lru_cache
+from math import isqrt
+from typing import Any, NamedTuple
 
 import numpy as np
 from qiskit import QuantumCircuit, transpile
@@ -17,15 +17,17 @@ from qiskit.circuit import (
     library,
 )
 from qiskit.exceptions import QiskitError
-from qiskit.quantum_info import Operator
-from qiskit.synthesis import MatrixExponential, QDrift
+from qiskit.quantum_info import Operator, Statevector
 
 from inquir import limits
 from inquir.errors import InputError, warn
+from inquir.frontends.qiskit.evolution import trotter_error
+from inquir.frontends.qiskit.matrices import exact_circuit, fit
 from inquir.frontends.qiskit.parameters import angle_of
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.modifiers import controlled, global_phase, inverted, placed
 from inquir.gates.table import NAMES, Gate, Step, X, named_gate
+from inquir.gates.unitaries import beyond_rounding
 
 _STANDARD_GATES = library.get_standard_gate_name_mapping()
 _STANDARD = {
@@ -35,37 +37,114 @@ _STANDARD = {
 _MEANING = ("_define", "definition", "__array__", "to_matrix")
 _ROTATIONS = ("rx", "ry", "rz", "p", "rxx", "rzz")
 _BASIS = ["u", "p", "h", "s", "sdg", "x", "y", "z", "cx", "cz", "swap", "measure", "reset"]
-_WIDEST_CHECKED, _WIDEST_MATRIX = 5, 10
-_ROUNDING = 1e-9
-_AXIS = dict(zip("X+-YrlZ01", "XXXYYYZZZ"))
+_WIDEST_CHECKED, _WIDEST_MATRIX, _WIDEST_STATE = 5, 10, 12
+_LARGEST_REMEMBERED = 16
 
 
-def gate_steps(operation: Any, depth: int = 0) -> list[Step]:
-    """The operation on the wires 0, 1, 2 and so on."""
+class Translation(NamedTuple):
+    steps: list[Step]
+    """On the wires 0, 1, 2 and so on."""
+    error: float = 0
+    """How far they may be from the operation, in operator norm."""
+    has_matrix: bool = False
+    """Whether a part was given as a matrix, which Qiskit's own definitions may approximate."""
+
+
+def translated(operation: Any, depth: int = 0) -> Translation:
     limits.NESTING.enforce(depth)
     if isinstance(operation, Barrier | Delay):
-        return []
+        return Translation([])
     if isinstance(operation, AnnotatedOperation):
         return _annotated(operation, depth)
     if isinstance(operation, library.WeightedSumGate):
-        return _weighted_sum(operation)
+        return Translation(_weighted_sum(operation))
     if (steps := _from_table(operation)) is not None:
-        return steps
-    if isinstance(operation, library.PauliEvolutionGate):
-        _warn_if_trotterised(operation)
-    elif isinstance(operation, ControlledGate) and not _standard_name(operation):
+        return Translation(steps)
+    if isinstance(operation, library.UnitaryGate):
+        return _of_matrix(operation.to_matrix(), operation.name)
+    error = 0.0
+    if isinstance(operation, ControlledGate) and not _standard_name(operation):
         # The definition has the base gate's approximations built in; only here do they show.
         with suppress(InputError):
-            gate_steps(operation.base_gate, depth + 1)
+            base = translated(operation.base_gate, depth + 1)
+            fits = (
+                operation.num_ctrl_qubits + operation.base_gate.num_qubits == operation.num_qubits
+            )
+            if base.has_matrix and fits:
+                return base._replace(steps=_under_controls(base.steps, operation))
+            error = base.error
+    return _by_definition(operation, depth, error)
+
+
+def _by_definition(operation: Any, depth: int, error: float) -> Translation:
+    """Where the gate also has a matrix, that is its meaning, and the definition is held to it."""
     body = definition(operation)
-    steps, most = [global_phase(_phase(operation, body))], limits.GATES.value
-    wire_of = {qubit: wire for wire, qubit in enumerate(body.qubits)}
+    found = _of_circuit(body, operation.name, depth)
+    matrix = None if body.num_parameters else _matrix_of(operation)
+    if isinstance(operation, library.PauliEvolutionGate):
+        if error := trotter_error(operation):
+            formula = type(operation.synthesis).__name__
+            warn(f"a PauliEvolutionGate is approximated by a Trotter formula, {formula}")
+    elif isinstance(operation, library.StatePreparation):
+        error = _preparation_error(operation, body)
+    # A part that is a matrix counts as that matrix here, as it does in our own steps.
+    with suppress(QiskitError, TypeError):
+        gap, phase = fit(body, matrix) if matrix is not None else (error, 0)
+        if gap and not error:
+            return _of_matrix(matrix, operation.name)
+        found, error = _with_phase(found, phase), gap
+    return found._replace(error=found.error + error)
+
+
+def _of_circuit(body: Any, name: str, depth: int) -> Translation:
+    steps, most = [global_phase(angle_of(body.global_phase, name))], limits.GATES.value
+    wire_of, error, has_matrix = {qubit: wire for wire, qubit in enumerate(body.qubits)}, 0.0, False
     for part in body.data:
-        wires = [wire_of[qubit] for qubit in part.qubits]
-        steps += placed(gate_steps(part.operation, depth + 1), wires)
+        inner = translated(part.operation, depth + 1)
+        steps += placed(inner.steps, [wire_of[qubit] for qubit in part.qubits])
+        error, has_matrix = error + inner.error, has_matrix or inner.has_matrix
         if len(steps) > most:
             raise limits.GATES.error()
-    return [step for step in steps if step != global_phase(0)]
+    return Translation([step for step in steps if step != global_phase(0)], error, has_matrix)
+
+
+def _with_phase(found: Translation, phase: float) -> Translation:
+    is_real = beyond_rounding(abs(phase), 2)
+    return found._replace(steps=[global_phase(phase), *found.steps]) if is_real else found
+
+
+def _of_matrix(matrix: Any, name: str) -> Translation:
+    entries = np.ascontiguousarray(matrix, complex).tobytes()
+    return (_of_entries if len(matrix) <= _LARGEST_REMEMBERED else _of_entries.__wrapped__)(
+        entries, name
+    )
+
+
+@lru_cache(maxsize=64)
+def _of_entries(entries: bytes, name: str) -> Translation:
+    """A Trotter circuit has the same few matrices thousands of times."""
+    flat = np.frombuffer(entries, complex)
+    body, (error, phase) = exact_circuit(flat.reshape(isqrt(len(flat)), -1).copy(), name)
+    return _with_phase(Translation(_of_circuit(body, name, 0).steps, error, True), phase)
+
+
+def _matrix_of(operation: Any) -> Any:
+    """None if the gate has none, or is too wide, or is one of Qiskit's standard gates."""
+    is_narrow = operation.num_qubits <= _WIDEST_CHECKED
+    if is_narrow and hasattr(operation, "__array__") and not _standard_name(operation):
+        with suppress(QiskitError, TypeError):
+            return np.asarray(operation, complex)
+    return None
+
+
+def _preparation_error(gate: Any, body: Any) -> float:
+    """Qiskit's circuit for a list of amplitudes ignores tiny ones. Only state 0 has a meaning."""
+    if len(gate.params) != 2**gate.num_qubits or gate.num_qubits > _WIDEST_STATE:
+        return 0
+    made = Statevector(body.inverse() if gate.name.endswith("_dg") else body).data
+    wanted = np.asarray(gate.params, complex)
+    gap = np.linalg.norm(made * np.exp(1j * np.angle(np.vdot(made, wanted))) - wanted)
+    return beyond_rounding(float(gap), gate.num_qubits)
 
 
 def definition(operation: Any) -> Any:
@@ -141,8 +220,8 @@ def _under_controls(steps: list[Step], control: Any) -> list[Step]:
     return controlled(shifted, range(count), [control.ctrl_state >> n & 1 for n in range(count)])
 
 
-def _annotated(operation: Any, depth: int) -> list[Step]:
-    steps = gate_steps(operation.base_op, depth + 1)
+def _annotated(operation: Any, depth: int) -> Translation:
+    steps, error, has_matrix = translated(operation.base_op, depth + 1)
     for done, modifier in enumerate(operation.modifiers, 1):
         if isinstance(modifier, ControlModifier):
             steps = _under_controls(steps, modifier)
@@ -152,14 +231,15 @@ def _annotated(operation: Any, depth: int) -> list[Step]:
             raise InputError("the exponent of a power cannot be a free parameter")
         elif power.is_integer():
             steps = _repeated(steps if power > 0 else inverted(steps), abs(int(power)))
+            error *= abs(power)
         else:
             if any(gate.is_free for gate, _ in steps):
                 raise InputError("a fractional power is not supported for free parameters")
             so_far = AnnotatedOperation(operation.base_op, operation.modifiers[:done])
             if so_far.num_qubits > _WIDEST_MATRIX:
                 raise InputError(f"a fractional power takes at most {_WIDEST_MATRIX} qubits")
-            steps = gate_steps(library.UnitaryGate(so_far.to_matrix()), depth + 1)
-    return steps
+            steps, error, has_matrix = _of_matrix(Operator(so_far).data, operation.name)
+    return Translation(steps, error, has_matrix)
 
 
 def _repeated(steps: list[Step], times: int) -> list[Step]:
@@ -179,53 +259,3 @@ def _weighted_sum(gate: Any) -> list[Step]:
         if int(weight) >> low & 1
         for top in reversed(range(low, len(total)))
     ]
-
-
-def _phase(operation: Any, body: Any) -> Angle:
-    """The definition's global phase. The gate's own matrix corrects it, and checks the rest."""
-    phase = angle_of(body.global_phase, operation.name)
-    if (
-        _standard_name(operation)
-        or body.num_parameters
-        or not hasattr(operation, "__array__")
-        or (
-            operation.num_qubits > _WIDEST_CHECKED
-            and not isinstance(operation, library.UnitaryGate)
-        )
-    ):
-        return phase
-    try:
-        wanted, made = np.asarray(operation, complex), Operator(body).data
-    except (QiskitError, TypeError):
-        return phase
-    shift = float(np.angle(np.vdot(made, wanted)))
-    if (error := np.abs(made * np.exp(1j * shift) - wanted).max()) > _ROUNDING:
-        warn(f"the gates that Qiskit gives for '{operation.name}' miss its matrix by {error:.0e}")
-    return phase + shift if abs(shift) > _ROUNDING else phase
-
-
-def _warn_if_trotterised(gate: Any) -> None:
-    parts = gate.operator if isinstance(gate.operator, list) else [gate.operator]
-    terms = [
-        dict(zip(qubits, letters))
-        for part in parts
-        for letters, qubits, weight in part.to_sparse_list()
-        if weight
-    ]
-    if isinstance(gate.synthesis, MatrixExponential) or len(terms) < 2 or gate.time == 0:
-        return
-    if isinstance(gate.synthesis, QDrift) or not _all_commute(terms):
-        formula = type(gate.synthesis).__name__
-        warn(f"a PauliEvolutionGate is approximated by a Trotter formula, {formula}")
-
-
-def _all_commute(terms: list[dict[int, str]]) -> bool:
-    """A term has a letter on each of its qubits: a Pauli, or a projector on an eigenstate."""
-    axes = {(qubit, _AXIS[letter]) for term in terms for qubit, letter in term.items()}
-    if len(axes) == len(dict(axes)):
-        return True
-    for a, b in combinations(terms, 2):
-        clashes = [a[q] + b[q] for q in a.keys() & b.keys() if _AXIS[a[q]] != _AXIS[b[q]]]
-        if len(clashes) % 2 or "".join(clashes).strip("XYZ"):
-            return False
-    return True

@@ -1,8 +1,8 @@
-"""Goes through a circuit's instructions, unrolling its control flow."""
+"""Goes through a circuit's instructions, and tells the evaluator of its branches and loops."""
 
 from collections import ChainMap
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 from typing import Any
 
 from qiskit.circuit import (
@@ -27,34 +27,44 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
 from inquir.errors import InputError, counted, warn
-from inquir.frontends.builder import Bit
-from inquir.frontends.qiskit.assignment import AssigningBuilder
-from inquir.frontends.qiskit.expressions import Expressions, digits_of
-from inquir.frontends.qiskit.gates import definition, gate_steps
+from inquir.frontends.builder import module_of
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.evaluator import Evaluator
+from inquir.frontends.classical.flow import Body, Cell, Join
+from inquir.frontends.library import BARRIER
+from inquir.frontends.qiskit.expressions import CellOf, Expressions, bit_in, chosen
+from inquir.frontends.qiskit.gates import definition, translated
 from inquir.gates.modifiers import placed
 from inquir.registers import Register, key_word
-
-_Body = Callable[[], None]
 
 
 def from_qiskit(circuit: Any) -> ModuleOp:
     limits.QUBITS.enforce(circuit.num_qubits)
-    builder = AssigningBuilder(circuit.name)
-    builder.declare_parameters(parameter.name for parameter in circuit.parameters)
+    run = Evaluator(chosen)
+    run.parameters = [parameter.name for parameter in circuit.parameters]
     taken = {register.name for register in circuit.qregs + circuit.cregs}
     qubit_slots, _ = _slots(circuit.qubits, circuit.qregs, _unused("q", taken))
     bit_slots, registers = _slots(circuit.clbits, circuit.cregs, _unused("c", taken))
-    for register in registers + _key_words(circuit, bit_slots):
-        builder.add_register(register)
-    qubits = [builder.add_qubit(names[0]) for names in qubit_slots]
-    reader = _Reader(builder, Expressions(builder, set(circuit.iter_input_vars())))
+    registers += _key_words(circuit, bit_slots)
+    qubits, cells = (
+        [run.add_qubit(names[0]) for names in qubit_slots],
+        [Cell(None) for _ in bit_slots],
+    )
     try:
-        reader.read(circuit, qubits, [names[0] for names in bit_slots], {})
+        _Reader(run, Expressions(run, set(circuit.iter_input_vars()))).read(
+            circuit, qubits, cells, {}
+        )
     except RecursionError:
         raise limits.NESTING.error() from None
-    for first, *aliases in bit_slots:
-        builder.alias(first, aliases)
-    return builder.finish()
+    written = {
+        slot: bit_in(cell)
+        for names, cell in zip(bit_slots, cells)
+        if cell.value is not None
+        for slot in names
+    }
+    for register in registers:
+        run.output(register, [written.get(slot) for slot in register.slots()])
+    return module_of([run.finish()], circuit.name)
 
 
 def _unused(name: str, taken: set[str]) -> str:
@@ -97,144 +107,111 @@ def _key_words(circuit: Any, bit_slots: list[list[str]]) -> list[Register]:
 
 
 class _Reader:
-    def __init__(self, builder: AssigningBuilder, expressions: Expressions) -> None:
-        self._builder, self._expressions = builder, expressions
-        self._depth = self._size = self._loops = 0
-        self._most = limits.GATES.value
-        self._skipping: Bit = False
-        """Whether a `break` or `continue` has ended this turn of the innermost loop."""
-        self._broken: Bit = False
+    def __init__(self, run: Evaluator, expressions: Expressions) -> None:
+        self._run, self._expressions = run, expressions
+        self._loops: list[tuple[Join, Join]] = []
+        """For each loop around this point, where `break` leads, and where `continue` does."""
 
     def read(
-        self, circuit: Any, qubits: Sequence[int], slots: Sequence[str], outer: Mapping[Any, str]
+        self, circuit: Any, qubits: Sequence[int], cells: Sequence[Cell], outer: CellOf
     ) -> None:
-        self._depth += 1
-        limits.NESTING.enforce(self._depth)
         qubit_of = dict(zip(circuit.qubits, qubits))
-        slot_of = ChainMap(dict(zip(circuit.clbits, slots)), outer)  # type: ignore[arg-type]
-        for instruction in circuit.data:
-            wires = [qubit_of[qubit] for qubit in instruction.qubits]
-            written = [slot_of[bit] for bit in instruction.clbits]
-            if self._skipping is False:
-                self._add(instruction.operation, wires, written, slot_of)
-            else:
-                rest = partial(self._add, instruction.operation, wires, written, slot_of)
-                self._only_if(self._builder.negate(self._skipping), rest)
-        for variable in circuit.iter_declared_vars():
-            self._expressions.variables.pop(variable, None)
-        self._depth -= 1
+        cell_of = ChainMap(dict(zip(circuit.clbits, cells)), outer)  # type: ignore[arg-type]
+        with self._run.budget.nested():
+            for instruction in circuit.data:
+                wires = [qubit_of[qubit] for qubit in instruction.qubits]
+                written = [cell_of[bit] for bit in instruction.clbits]
+                self._add(instruction.operation, wires, written, cell_of)
 
-    def _count(self, amount: int) -> None:
-        self._size += amount
-        if self._size > self._most:
-            raise limits.GATES.error()
-
-    def _add(
-        self, operation: Any, wires: list[int], slots: list[str], slot_of: Mapping[Any, str]
-    ) -> None:
-        builder = self._builder
+    def _add(self, operation: Any, wires: list[int], cells: list[Cell], cell_of: CellOf) -> None:
+        run = self._run
         if isinstance(operation, Gate) or not isinstance(operation, Instruction):
-            steps = gate_steps(operation, self._depth)
-            self._count(len(steps))
-            for step in placed(steps, wires):
-                builder.gate(*step)
+            steps, error, _ = translated(operation)
+            run.budget.charge(len(steps))
+            run.approximation_error += error
+            run.apply(placed(steps, wires))
             return
 
-        def body(circuit: Any) -> _Body:
-            return partial(self.read, circuit, wires, slots, slot_of)
+        def body(circuit: Any) -> Body:
+            return partial(self.read, circuit, wires, cells, cell_of)
 
-        self._count(1)
         match operation:
             case Measure() | Reset() | Barrier() | Delay() if operation.definition is not None:
                 body(operation.definition)()  # a subclass that says what it does
             case Measure():
-                builder.measure(wires[0], slots[0])
+                run.write(cells[0], integers.of_signal(run.measure(wires[0], bit_in(cells[0]))))
             case Reset():
-                builder.reset(wires[0])
+                run.reset(wires[0])
             case Barrier():
-                builder.barrier(wires)
+                run.budget.charge(1)
+                run.apply([(BARRIER, tuple(wires))])
             case Delay():
                 pass  # it would put to use every idle qubit of a scheduled circuit
             case Store():
-                self._expressions.store(operation.lvalue, operation.rvalue, slot_of)
+                self._expressions.store(operation.lvalue, operation.rvalue, cell_of)
             case BoxOp():
                 body(operation.body)()
             case IfElseOp():
-                bit = self._expressions.truth(operation.condition, slot_of)
-                for index, block in enumerate(operation.blocks):
-                    self._only_if(builder.negate(bit) if index else bit, body(block))
+                holds = self._expressions.truth(operation.condition, cell_of)
+                run.either(holds, *map(body, operation.blocks))
             case SwitchCaseOp():
-                self._switch(operation, body, slot_of)
-            case ForLoopOp() | WhileLoopOp():
-                self._loop(operation, body, slot_of)
+                self._switch(operation, body, cell_of)
+            case ForLoopOp():
+                self._for(operation, body, cell_of)
+            case WhileLoopOp():
+                run.while_loop(partial(self._while_turn, operation, body, cell_of))
             case BreakLoopOp() | ContinueLoopOp():
                 if not self._loops:
                     raise InputError(f"'{operation.name}' stands outside a loop")
-                self._skipping, self._broken = True, isinstance(operation, BreakLoopOp)
+                run.jump(self._loops[-1][isinstance(operation, ContinueLoopOp)])
             case _:
+                run.budget.charge(1)
                 body(definition(operation))()
 
-    def _only_if(self, condition: Bit, body: _Body) -> None:
-        """The body sees its own assignments as certain; afterwards they hold on the condition."""
-        if isinstance(condition, bool):
-            return body() if condition else None
-        builder, expressions = self._builder, self._expressions
-        before, skipping, broken = dict(expressions.variables), self._skipping, self._broken
-        self._skipping = self._broken = False
-        with builder.only_if(condition):
-            body()
-        self._skipping = builder.select(condition, self._skipping, skipping)
-        self._broken = builder.select(condition, self._broken, broken)
-        for variable, value in expressions.variables.items():
-            if value is not before.get(variable):
-                old = before[variable] if variable in before else expressions.initial(variable)
-                expressions.variables[variable] = expressions.merged(condition, value, old)
-
-    def _switch(
-        self, operation: Any, body: Callable[[Any], _Body], slot_of: Mapping[Any, str]
-    ) -> None:
-        expressions = self._expressions
-        target, matched = expressions.digits(operation.target, slot_of), list[Bit]()
+    def _switch(self, operation: Any, body: Callable[[Any], Body], cell_of: CellOf) -> None:
+        logic, target = self._run.logic, self._expressions.whole(operation.target, cell_of)
+        arms = []
+        default: Body = tuple
         for labels, block in operation.cases_specifier():
             if CASE_DEFAULT in labels:
-                taken = self._builder.negate(expressions.any_of(tuple(matched)))
+                default = body(block)
             else:
-                hits = [expressions.equal(target, digits_of(int(label))) for label in labels]
-                matched.append(taken := expressions.any_of(tuple(hits)))
-            self._only_if(taken, body(block))
+                hits = (integers.equal(logic, target, int(label)) for label in labels)
+                arms.append((reduce(logic.either, hits, 0), body(block)))
+        matched = reduce(logic.either, (condition for condition, _ in arms), 0)
+        self._run.branch([*arms, (matched ^ 1, default)])
 
-    def _loop(
-        self, operation: Any, body: Callable[[Any], _Body], slot_of: Mapping[Any, str]
-    ) -> None:
-        self._loops += 1
-        for block in self._turns(operation, slot_of):
-            self._count(1)
-            self._only_if(self._builder.negate(self._broken), body(block))
-            self._skipping = False
-            if self._broken is True:
-                break
-        self._loops -= 1
-        self._broken = False
-
-    def _turns(self, loop: Any, slot_of: Mapping[Any, str]) -> Iterator[Any]:
-        """The body for each turn, made once the turn before has been read."""
-        if isinstance(loop, WhileLoopOp):
-            while self._goes_on(loop.condition, slot_of):
-                yield loop.blocks[0]
-            return
+    def _for(self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf) -> None:
         values, variable, block = loop.params
-        limits.GATES.enforce(len(values))
-        for value in values:
-            if isinstance(variable, expr.Var):
-                self._expressions.variables[variable] = digits_of(value, variable.type.width)
-            bound = not isinstance(variable, expr.Var) and variable in block.parameters
-            yield block.assign_parameters({variable: value}) if bound else block
 
-    def _goes_on(self, condition: Any, slot_of: Mapping[Any, str]) -> bool:
-        if not isinstance(condition, tuple) and all(
-            v.standalone for v in expr.iter_vars(condition)
-        ):
-            holds = self._expressions.truth(condition, slot_of)
-            if isinstance(holds, bool) and self._broken is False:
-                return holds
-        raise InputError("'while_loop' is not supported where measured bits decide when it ends")
+        def turn(value: int, end: Join) -> None:
+            if isinstance(variable, expr.Var):
+                self._expressions.write(variable, value, cell_of)
+            is_bound = not isinstance(variable, expr.Var) and variable in block.parameters
+            self._turn(end, body(block.assign_parameters({variable: value}) if is_bound else block))
+
+        self._run.for_loop(values, None if _may_break(block) else len(values), turn)
+
+    def _while_turn(
+        self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf, end: Join
+    ) -> None:
+        self._run.leave_unless(self._expressions.truth(loop.condition, cell_of), end)
+        self._turn(end, body(loop.blocks[0]))
+
+    def _turn(self, end: Join, body: Body) -> None:
+        def until_continued(next_turn: Join) -> None:
+            self._loops.append((end, next_turn))
+            try:
+                body()
+            finally:
+                self._loops.pop()
+
+        self._run.joined(until_continued)
+
+
+def _may_break(block: Any) -> bool:
+    operations = (part.operation for part in block.data if not part.is_standard_gate())
+    return any(
+        isinstance(each, BreakLoopOp) or any(map(_may_break, getattr(each, "blocks", ())))
+        for each in operations
+    )

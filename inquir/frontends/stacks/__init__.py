@@ -1,1 +1,1 @@
-"""Readers for the MLIR of other quantum stacks: one evaluator, and a table for each stack."""
+"""Readers for the MLIR of other quantum stacks: one interpreter, and a table for each stack."""

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from xdsl.ir import Operation
-
 from inquir import limits
 from inquir.errors import InputError, Position, warn
-from inquir.frontends.builder import Bit, CircuitBuilder
-from inquir.frontends.stacks.values import binary_digits, is_known, known, sources_of
+from inquir.frontends.classical.budget import Budget
+from inquir.frontends.classical.evaluator import Evaluator
+from inquir.frontends.classical.logic import Signal
+from inquir.frontends.stacks.values import binary_digits, chosen, is_known, known, sources_of
 from inquir.registers import Register
 
 
@@ -37,48 +37,41 @@ def qubits_of(registers: Iterable[Wires]) -> tuple[int, ...]:
     return tuple(qubit for wires in registers for qubit in wires.qubits)
 
 
-class Circuit:
-    def __init__(self, file: str, position: Position | None) -> None:
-        self.builder, self._position = CircuitBuilder(file), position
-        self.width = 0
-        self._sizes: dict[str, int] = {}
-        self._outputs: set[str] = set()
+class Circuit(Evaluator):
+    def __init__(self, budget: Budget, position: Position | None) -> None:
+        super().__init__(chosen, budget)
+        self._position, self._sizes = position, dict[str, int]()
+        self._output_names: set[str] = set()
 
     def allocate(self, size: Any, position: Position | None, name: str = "q") -> Wires:
         """Allocations under one name make one register."""
         count = int(known(size, "the number of qubits"))
         if count < 0:
             raise InputError(f"a register cannot have {count} qubits")
-        limits.QUBITS.enforce(self.width + count)
+        limits.QUBITS.enforce(len(self.qubits) + count)
         first = self._sizes.get(name, 0)
-        self._sizes[name], self.width = first + count, self.width + count
+        self._sizes[name] = first + count
         slots = (f"{name}[{index}]" for index in range(first, first + count))
-        return Wires(tuple(self.builder.add_qubit(slot, position) for slot in slots))
+        return Wires(tuple(self.add_qubit(slot, position) for slot in slots))
 
-    def output(self, name: str, bits: Sequence[Bit]) -> None:
-        while name in self._outputs or name in self._sizes:
+    def output_bits(self, name: str, bits: Sequence[Signal]) -> None:
+        while name in self._output_names or name in self._sizes:
             name += "_"
         if bits:
-            self._outputs.add(name)
-            self.builder.add_register(register := Register(name, len(bits)))
-            for slot, bit in zip(register.slots(), bits):
-                self.builder.write(slot, bit)
+            self._output_names.add(name)
+            self.output(Register(name, len(bits)), bits)
 
     def output_values(self, name: str, values: Iterable[Any], *, constants: bool = False) -> None:
         """Each value's binary digits, lowest first. Known numbers count only with `constants`."""
-        self.output(name, [bit for value in values for bit in self._bits_of(value, constants)])
+        self.output_bits(name, [bit for value in values for bit in self._bits_of(value, constants)])
 
-    def _bits_of(self, value: Any, constants: bool) -> list[Bit]:
+    def _bits_of(self, value: Any, constants: bool) -> list[Signal]:
         # A known Boolean may be what is left of logic on measurements, such as `m & ~m`.
         is_boolean = is_known(value) and getattr(value, "dtype", None) == bool  # noqa: E721
         if not (sources := sources_of([value])) and not (is_boolean or constants):
             return []
-        if (digits := binary_digits(value, self.builder)) is not None:
+        if (digits := binary_digits(value, self.logic)) is not None:
             return digits
         doubt = "a returned value cannot be written in binary digits"
         warn(f"{doubt}, so the measured bits that it depends on stand for it", self._position)
         return list(sources)
-
-    def finish(self) -> Operation:
-        block = self.builder.finish().body.block
-        return block.detach_op(next(iter(block.ops)))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from inquir.errors import InputError
+from inquir.frontends.stacks.circuits import Circuit
 from inquir.frontends.stacks.values import known
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.modifiers import global_phase, inverted
@@ -35,9 +36,11 @@ def pauli_rotation(angle: Angle, word: str) -> list[Step]:
     return [*edge, (Gate("rz", (angle,)), (wires[-1],)), *inverted(edge)]
 
 
-def matrix_steps(entries: Any, width: int, title: str) -> list[Step]:
-    """Wire 0 is the highest bit of the matrix's index."""
+def matrix_steps(circuit: Circuit, entries: Any, width: int, title: str) -> list[Step]:
+    """Wire 0 is the highest bit of the matrix's index. Any error is noted in the circuit."""
     if width > _WIDEST_MATRIX:
         raise InputError(f"'{title}' on more than {_WIDEST_MATRIX} qubits is not supported")
     matrix = np.array(known(entries, f"the matrix of '{title}'"), complex)
-    return unitary_steps(matrix.reshape(1 << width, 1 << width).tolist(), width)
+    steps, error = unitary_steps(matrix.reshape(1 << width, 1 << width).tolist(), width)
+    circuit.approximation_error += error
+    return steps

@@ -1,166 +1,91 @@
-"""Follows jumps between blocks, and loops that may be left at any turn."""
+"""Follows the jumps between the blocks of a region."""
 
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
-from functools import partial, reduce
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NoReturn
 
 from xdsl.ir import Block, Region, SSAValue
 
-from inquir import limits
 from inquir.dialects.building import position_of
 from inquir.errors import InputError
-from inquir.frontends.builder import Bit, CircuitBuilder
-from inquir.frontends.stacks.choices import chosen
+from inquir.frontends.classical.flow import Flow, Join, Path, PathEnded, Turns
+from inquir.frontends.classical.logic import Signal
 from inquir.frontends.stacks.fields import op_name, segments
 from inquir.frontends.stacks.values import truth
 
-_MOST_UNDECIDED_TURNS = 1000
+Scope = dict[SSAValue, Any]
+RunBlock = Callable[[Block, Sequence[Any], Scope], Sequence[Any]]
+"""Runs a block on its arguments, in a scope, and gives the operands of its terminator."""
 
 
-class Runner(Protocol):
-    """What following jumps needs of an evaluator."""
+def follow(
+    flow: Flow,
+    run_block: RunBlock,
+    region: Region,
+    arguments: Sequence[Any],
+    scope: Scope,
+    exits: Mapping[str, Join],
+) -> Sequence[Any]:
+    """What the region yields. A terminator that is in `exits` leads to that join instead.
 
-    scope: dict[SSAValue, Any]
-    forks: dict[Bit, tuple[Bit, Bit]]
-    open_turns: int
+    Paths that reach a block in the same turn of its loop go on as one.
+    """
 
-    @property
-    def builder(self) -> CircuitBuilder: ...
-    def only_if(self, bit: Bit) -> AbstractContextManager[None]: ...
-    def block(self, block: Block, arguments: Sequence[Any]) -> list[Any]: ...
-    def region(self, region: Region, arguments: Sequence[Any]) -> list[Any]: ...
+    def blocks(end: Join) -> NoReturn:
+        rank, turns = _ranks(region), Turns(flow)
+        waiting = {(0, region.blocks[0]): [(flow.path(end, arguments), scope)]}
+        while waiting:
+            turn, block = min(waiting, key=lambda at: (rank[at[1]][0], at[0], rank[at[1]][1]))
+            given, names = _joined(flow, end, waiting.pop((turn, block)))
+            values, last = run_block(block, given, names), block.last_op
+            assert last is not None
+            if not last.successors:
+                target = exits.get(op_name(last), end)
+                target.arrivals.append(flow.path(target, values))
+            for index, (successor, condition, passed) in enumerate(_jumps(flow, block, values)):
+                if goes_back := rank[successor] <= rank[block]:
+                    turns.take()
+                when = turn + goes_back if rank[successor][0] == rank[block][0] else 0
+                arrival = flow.path(end, passed, condition), names.copy() if index else names
+                waiting.setdefault((when, successor), []).append(arrival)
+        raise PathEnded
 
-
-class Path(NamedTuple):
-    """Some of the runs that enter a region or a loop: those in which `guard` is 1."""
-
-    guard: Bit
-    values: list[Any]
-    terminator: str = ""
-
-
-def merged(run: Runner, paths: Sequence[Path]) -> Path:
-    """Of paths that exclude each other."""
-
-    def both(a: Path, b: Path) -> Path:
-        pairs = zip(b.values, a.values, strict=True)
-        values = [chosen(b.guard, new, old, run.builder) for new, old in pairs]
-        return Path(False, values)
-
-    return Path(_any_of(run, [path.guard for path in paths]), reduce(both, paths).values)
-
-
-def _any_of(run: Runner, guards: list[Bit]) -> Bit:
-    """The two sides of a fork make its guard again, so that later gates need no condition."""
-    apart: dict[Bit, None] = {}
-    for guard in guards:
-        while guard in run.forks and (fork := run.forks[guard])[0] in apart:
-            del apart[fork[0]]
-            guard = fork[1]
-        apart[guard] = None
-    return reduce(partial(run.builder.combine, "|"), apart)
+    return flow.joined(blocks)
 
 
-def forked(run: Runner, guard: Bit, condition: Any, what: str) -> tuple[Bit, Bit]:
-    """The guards of the runs in which the condition holds, and of the others."""
-    bit, builder = truth(condition, f"the condition of {what}"), run.builder
-    holds, fails = (builder.combine("&", guard, side) for side in (bit, builder.negate(bit)))
-    if not isinstance(bit, bool):
-        run.forks |= {holds: (fails, guard), fails: (holds, guard)}
-    return holds, fails
-
-
-class Turns:
-    """Counts the turns of one loop with no fixed end."""
-
-    def __init__(self, run: Runner) -> None:
-        self._run, self._undecided = run, 0
-
-    def take(self, guard: Bit) -> None:
-        self._run.open_turns += 1
-        limits.STEPS.enforce(self._run.open_turns)
-        self._undecided += guard is not True
-        if self._undecided > _MOST_UNDECIDED_TURNS:
-            raise InputError(
-                f"this loop is not sure to end within {_MOST_UNDECIDED_TURNS:,} turns, "
-                "since it depends on a measurement"
-            )
-
-
-def repeated(
-    run: Runner, start: Sequence[Any], turn: Callable[[Path, list[Path]], Path | None]
-) -> list[Any]:
-    """`turn` adds the paths that leave the loop to the list, and gives the one that goes on."""
-    left, turns = list[Path](), Turns(run)
-    going: Path | None = Path(True, list(start))
-    while going is not None:
-        turns.take(going.guard)
-        going = turn(going, left)
-    return merged(run, left).values
-
-
-def tested(run: Runner, region: Region, path: Path, left: list[Path]) -> Path | None:
-    """Runs a region that yields a condition and values; where that fails, the loop is left."""
-    with run.only_if(path.guard):
-        condition, *values = run.region(region, path.values)
-    stays, leaves = forked(run, path.guard, condition, "a loop")
-    if leaves is not False:
-        left.append(Path(leaves, values))
-    return None if stays is False else Path(stays, values)
-
-
-def exits(run: Runner, region: Region, arguments: Sequence[Any], guard: Bit) -> list[Path]:
-    """Each way out of a region. Paths that reach a block in the same turn go on as one."""
-    entry, found, turns = region.blocks[0], list[Path](), Turns(run)
-    rank, outer = _ranks(region) if len(region.blocks) > 1 else {entry: (0, 0)}, run.scope
-    waiting = {(0, entry): [(Path(guard, list(arguments)), outer)]}
-    while waiting:
-        turn, block = min(waiting, key=lambda at: (rank[at[1]][0], at[0], rank[at[1]][1]))
-        (guard, values, _), run.scope = _joined(run, waiting.pop((turn, block)))
-        with run.only_if(guard):
-            values = run.block(block, values)
-        assert block.last_op is not None
-        if not block.last_op.successors:
-            found.append(Path(guard, values, op_name(block.last_op)))
-        for index, (target, path) in enumerate(_jumps(run, block, guard, values)):
-            if goes_back := rank[target] <= rank[block]:
-                turns.take(path.guard)
-            when = turn + goes_back if rank[target][0] == rank[block][0] else 0
-            scope = run.scope.copy() if index else run.scope
-            waiting.setdefault((when, target), []).append((path, scope))
-    run.scope = outer
-    return found
-
-
-def _jumps(run: Runner, block: Block, guard: Bit, values: list[Any]) -> list[tuple[Block, Path]]:
+def _jumps(flow: Flow, block: Block, values: Sequence[Any]) -> list[tuple[Block, Signal, Any]]:
+    """Each block that can come next, with the condition for that and its arguments."""
     op = block.last_op
     if op is None or not op.successors:
         return []
     if op_name(op) == "cf.br":
-        return [(op.successors[0], Path(guard, values))]
+        return [(op.successors[0], 1, values)]
     if op_name(op) != "cf.cond_br":
         raise InputError(f"'{op_name(op)}' is not supported", position_of(op))
     (condition,), *passed = segments(op, values)
     try:
-        ways = zip(op.successors, forked(run, guard, condition, "a branch"), passed)
+        holds = truth(condition, "the condition of a branch")
     except InputError as error:
         raise InputError(error.message, position_of(op)) from None
-    return [(target, Path(bit, given)) for target, bit, given in ways if bit is not False]
+    return [way for way in zip(op.successors, (holds, holds ^ 1), passed) if flow.can_hold(way[1])]
 
 
 def _joined(
-    run: Runner, arrivals: list[tuple[Path, dict[SSAValue, Any]]]
-) -> tuple[Path, dict[SSAValue, Any]]:
-    (_, scope), *others = arrivals
-    for path, other in others:
-        shared = (name for name in scope if name in other)
-        scope = {name: chosen(path.guard, other[name], scope[name], run.builder) for name in shared}
-    return merged(run, [path for path, _ in arrivals]), scope
+    flow: Flow, join: Join, arrivals: list[tuple[Path, Scope]]
+) -> tuple[Sequence[Any], Scope]:
+    """The block's arguments, and the values of the names that all of the paths have defined."""
+    (first, scope), *others = arrivals
+    if not others:
+        return flow.resume(join, [first]), scope
+    names, count = [name for name in scope if all(name in s for _, s in others)], len(first.values)
+    paths = [path._replace(values=[*path.values, *(s[n] for n in names)]) for path, s in arrivals]
+    values = flow.resume(join, paths)
+    return values[:count], dict(zip(names, values[count:]))
 
 
 def _ranks(region: Region) -> dict[Block, tuple[int, int]]:
     """Each block's loop, and its own place, in orders in which only a loop's end jumps back."""
+    if len(region.blocks) == 1 and not any(op.successors for op in region.block.ops):
+        return {region.block: (0, 0)}
     import networkx
 
     graph = networkx.DiGraph()

@@ -9,17 +9,21 @@ from xdsl.ir import Operation
 
 from inquir import limits
 from inquir.dialects.building import position_of
-from inquir.errors import InputError
+from inquir.errors import InputError, warn
 from inquir.frontends import library
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.flow import Values
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.arithmetic import constant_array
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
 from inquir.frontends.stacks.gates import angles_of, matrix_steps
+from inquir.frontends.stacks.interpreter import Handler, Interpreter, distinct, on_known, passed_on
+from inquir.frontends.stacks.scalars import stored_whole
 from inquir.frontends.stacks.standard import STANDARD, Memory
-from inquir.frontends.stacks.values import bit_of_word, known, truth, word
-from inquir.gates.modifiers import controlled, inverted, placed, powered
+from inquir.frontends.stacks.values import known, measured_bit, truth, whole_of
+from inquir.gates.modifiers import branch_cut_doubt, controlled, inverted, placed, powered
+from inquir.gates.table import Step
 
 _GATES = (
     *("id", "x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "sxdg", "rx", "ry", "rz", "p", "r"),
@@ -45,85 +49,94 @@ def _results(op: Operation, wires: Values) -> Values:
     return wires if op.results else []
 
 
-def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
+def _gate(run: Interpreter, op: Operation, values: Values) -> Values:
     name, wires = op_name(op).partition(".")[2], [v for v in values if type(v) is Wires]
     if name == "unitary":
-        steps = matrix_steps(constant_array(field(op, "matrix")), len(wires), op_name(op))
+        steps = matrix_steps(
+            run.circuit, constant_array(field(op, "matrix")), len(wires), op_name(op)
+        )
     else:
         steps = library.steps_of(name, angles_of(values[len(wires) :], op_name(op)), len(wires))
     run.apply(placed(steps, qubits_of(wires)))
     return _results(op, wires)
 
 
-def _control(run: Evaluator, op: Operation, values: Values) -> Values:
+def _control(run: Interpreter, op: Operation, values: Values) -> Values:
     controls, targets = segments(op, values)
     ones = [1] * len(controls)
-    with run.modified(lambda steps: controlled(steps, qubits_of(controls), ones)):
+    with run.circuit.modified(lambda steps: distinct(controlled(steps, qubits_of(controls), ones))):
         results = run.region(op.regions[0], targets)
-    return _results(op, controls + results)
+    return _results(op, [*controls, *results])
 
 
-def _inverse(run: Evaluator, op: Operation, values: Values) -> Values:
-    with run.modified(inverted, backwards=True):
+def _inverse(run: Interpreter, op: Operation, values: Values) -> Values:
+    with run.circuit.modified(inverted, backwards=True):
         return run.region(op.regions[0], values)
 
 
-def _power(run: Evaluator, op: Operation, values: Values) -> Values:
+def _power(run: Interpreter, op: Operation, values: Values) -> Values:
     exponent = float(known(values[0], "the exponent of a power"))
-    with run.modified(lambda steps: powered(steps, exponent, "these gates")) as held:
+    is_power = any(op_name(inner).endswith((".inv", ".pow")) for inner in op.regions[0].walk())
+
+    def raised(steps: list[Step]) -> list[Step]:
+        if doubt := branch_cut_doubt(steps, exponent, "these gates", is_power=is_power):
+            warn(doubt, position_of(op))
+        return powered(steps, exponent, "these gates")
+
+    with run.circuit.modified(raised) as guards:
         results = run.region(op.regions[0], values[1:])
-        if len(held) > 1:
-            raise InputError("a power of gates that depend on a measurement is not supported")
+    if len(guards) > 1:
+        raise InputError("a power of gates that depend on a measurement is not supported")
     return results
 
 
-def _measure(run: Evaluator, op: Operation, values: Values) -> Values:
+def _measure(run: Interpreter, op: Operation, values: Values) -> Values:
     return [*values, run.measure(*values[0].qubits)][-len(op.results) :]
 
 
-def _reset(run: Evaluator, op: Operation, values: Values) -> Values:
-    run.reset(*values[0].qubits)
+def _reset(run: Interpreter, op: Operation, values: Values) -> Values:
+    run.circuit.reset(*values[0].qubits)
     return _results(op, values)
 
 
-def _barrier(run: Evaluator, op: Operation, values: Values) -> Values:
-    if not run.is_modified:
-        run.builder.barrier(qubits_of(values))
+def _barrier(run: Interpreter, op: Operation, values: Values) -> Values:
+    if not run.circuit.is_modified:
+        run.circuit.apply([(library.BARRIER, qubits_of(values))])
     return _results(op, values)
 
 
-def _qubit(run: Evaluator, op: Operation, values: Values) -> Values:
+def _qubit(run: Interpreter, op: Operation, values: Values) -> Values:
     return [run.circuit.allocate(1, position_of(op), _name(op, "q"))]
 
 
-def _static_qubit(run: Evaluator, op: Operation, values: Values) -> Values:
-    assert isinstance(run, MqtEvaluator)
+def _static_qubit(run: Interpreter, op: Operation, values: Values) -> Values:
+    assert isinstance(run, MqtInterpreter)
     index = field(op, "index").value.data
     missing = max(0, index + 1 - len(run.device.qubits))
     run.device = Wires(run.device.qubits + run.circuit.allocate(missing, position_of(op)).qubits)
     return [run.device.at(index)]
 
 
-def _register(run: Evaluator, op: Operation, values: Values) -> Values:
+def _register(run: Interpreter, op: Operation, values: Values) -> Values:
     if "!qc" not in str(op.results[0].type):
         return standard.allocate(run, op, values)
     (size,) = standard.sizes_of(op, values)
     return [run.circuit.allocate(size, position_of(op), _name(op, "q"))]
 
 
-def _load(run: Evaluator, op: Operation, values: Values) -> Values:
+def _load(run: Interpreter, op: Operation, values: Values) -> Values:
     return [values[0].at(values[1])] if type(values[0]) is Wires else standard.load(run, op, values)
 
 
-def _bits(run: Evaluator, op: Operation, values: Values) -> Values:
+def _bits(run: Interpreter, op: Operation, values: Values) -> Values:
     size = int(re.findall(r"\d+", str(op.results[0].type))[0])
     limits.BITS.enforce(size)
-    register = _Bits(run.builder, size)
+    register = _Bits(run.circuit, size)
     register.name = _name(op, "c")
     return [register]
 
 
-def _store_bit(run: Evaluator, op: Operation, values: Values) -> Values:
+def _store_bit(run: Interpreter, op: Operation, values: Values) -> Values:
     bit, register, index = values
     register.store(index, bit)
     return []
@@ -133,11 +146,16 @@ def _contents(register: _Bits) -> list[Any]:
     return [truth(register.load(index), "a bit") for index in range(register.size)]
 
 
-def _write(run: Evaluator, op: Operation, values: Values) -> Values:
+def _write(run: Interpreter, op: Operation, values: Values) -> Values:
     number, register = values
-    for index in range(register.size):
-        register.store(index, bit_of_word(number, index, run.builder))
+    for index, bit in enumerate(integers.digits(whole_of(number, "a number"), register.size)):
+        register.store(index, measured_bit(run.logic, bit))
     return []
+
+
+def _read(run: Interpreter, op: Operation, values: Values) -> Values:
+    number = integers.unsigned(_contents(values[0]))
+    return [stored_whole(run.logic, number, str(op.results[0].type))]
 
 
 _OF_BOTH: dict[str, Handler] = {
@@ -154,7 +172,7 @@ _OF_BOTH: dict[str, Handler] = {
 }
 
 
-class MqtEvaluator(Evaluator):
+class MqtInterpreter(Interpreter):
     operations = {
         **STANDARD,
         **{f"{dialect}.{name}": do for dialect in ("qc", "qco") for name, do in _OF_BOTH.items()},
@@ -170,7 +188,7 @@ class MqtEvaluator(Evaluator):
         "cbit.alloc": _bits,
         "cbit.load": on_known(lambda run, op, v: [v[0].load(v[1])]),
         "cbit.store": on_known(_store_bit, slice(1, None)),
-        "cbit.read": lambda run, op, v: [word(_contents(v[0]), run.builder)],
+        "cbit.read": _read,
         "cbit.write": _write,
     }
     device = Wires(())
@@ -183,12 +201,12 @@ class MqtEvaluator(Evaluator):
 
     def _circuit_of(self, function: Operation) -> Circuit:
         """Returned registers keep their names, and other results go to `m`."""
-        self.circuit, self.device = Circuit(self.file, position_of(function)), Wires(())
+        self.circuit, self.device = Circuit(self.budget, position_of(function)), Wires(())
         inputs = enumerate(field(function, "arg_attrs") or ())
         names = (each.data.get("mqt.input_name", StringAttr(f"arg{n}")) for n, each in inputs)
         self.argument_names = [name.data for name in names]
         results = self.call(function, self.arguments_of(function))
         for register in (result for result in results if type(result) is _Bits):
-            self.circuit.output(register.name, _contents(register))
+            self.circuit.output_bits(register.name, _contents(register))
         self.circuit.output_values("m", (result for result in results if type(result) is not _Bits))
         return self.circuit

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from inquir.errors import InputError
+from inquir.errors import InputError, counted
 from inquir.files import Source
 
 
@@ -34,16 +34,21 @@ def _generic(module: Any, function: Any = None, count: int = 0) -> str:
 def _decorated_kernel(kernel: Any, arguments: Sequence[Any] = ()) -> str:
     """The kernels and variables that it uses are hidden arguments, until they are put in."""
     function, arity = getattr(kernel, "kernelFunction", None), kernel.formal_arity()
+    if len(arguments) > arity:
+        raise InputError(f"the kernel takes {counted(arity, 'argument')}, not {len(arguments)}")
     try:
-        captured, missing = kernel.resolve_captured_arguments(), arity - len(arguments)
-        for callee in (waiting := list(captured)):
+        given: list[Any] = [
+            value if value is None else kernel.process_argument(value, kind)
+            for value, kind in zip(arguments, kernel.arg_types())
+        ]
+        given += [*[None] * (arity - len(given)), *kernel.resolve_captured_arguments()]
+        for callee in (waiting := list(given)):
             if hasattr(callee, "decorator"):
                 kernel = kernel.merge_kernel(callee.decorator)
                 waiting += callee.resolved
-        if captured or arguments:
-            given = (*arguments, *[None] * missing, *captured)
+        if any(value is not None for value in given):
             kernel = sys.modules["cudaq"].synthesize(kernel, *given)
-    except RuntimeError as error:
+    except (RuntimeError, AttributeError, TypeError, ValueError) as error:
         raise InputError(f"CUDA-Q cannot prepare this kernel: {error}") from None
     return _generic(kernel.qkeModule, function, arity)
 

@@ -6,11 +6,11 @@ from importlib import import_module
 from xdsl.context import Context
 from xdsl.dialects.builtin import Builtin, ModuleOp
 
-from inquir.dialects.building import locate
 from inquir.errors import InputError, Position
 from inquir.files import Source
+from inquir.frontends.builder import module_of
 from inquir.frontends.mlir import read_mlir
-from inquir.frontends.stacks.evaluator import Evaluator
+from inquir.frontends.stacks.interpreter import Interpreter
 from inquir.frontends.stacks.registry import Stack
 from inquir.gates.angles import in_order
 
@@ -22,24 +22,22 @@ def read_stack(source: Source, stack: Stack) -> ModuleOp:
     if custom := _CUSTOM_FORM.search(source.text):
         cause = f"a program of {stack.title} must be in generic form; print it with {stack.recipe}"
         raise InputError(cause, source.position(custom.start()))
-    path, _, name = stack.evaluator.rpartition(".")
+    path, _, name = stack.interpreter.rpartition(".")
     return evaluated(source, getattr(import_module(f"{__package__}.{path}"), name))
 
 
-def evaluated(source: Source, evaluator: type[Evaluator]) -> ModuleOp:
+def evaluated(source: Source, interpreter: type[Interpreter]) -> ModuleOp:
     # Even the standard dialects stay unregistered, since their fields vary with MLIR's version.
     context = Context(allow_unregistered=True)
     context.load_dialect(Builtin)
-    run = evaluator(read_mlir(source, context, keep_locations=False), source.name)
+    run = interpreter(read_mlir(source, context, keep_locations=False))
     if named := _ARGUMENT_NAMES.search(source.text):
         run.argument_names = named[1].split()
         if len(set(run.argument_names)) < len(run.argument_names):
             raise InputError("two arguments have one name", source.position(named.start()))
     circuits = run.circuits()
     for circuit in circuits:
-        circuit.builder.declare_parameters(in_order(set(run.parameters)))
+        circuit.parameters = in_order(set(run.parameters))
     if not circuits:
         raise InputError("the file holds no quantum function that is run", Position(source.name))
-    module = ModuleOp([circuit.finish() for circuit in circuits])
-    locate(module, Position(source.name))
-    return module
+    return module_of([circuit.finish() for circuit in circuits], source.name)

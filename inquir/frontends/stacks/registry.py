@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 class Stack(NamedTuple):
     title: str
-    evaluator: str
+    interpreter: str
     """The module in this package and the class in it."""
     signs: tuple[str, ...]
     """Patterns that its text has all of, in generic or in custom form."""
@@ -20,19 +20,19 @@ class Stack(NamedTuple):
 STACKS = {
     "catalyst": Stack(
         "Catalyst",
-        "catalyst.host.CatalystEvaluator",
+        "catalyst.host.CatalystInterpreter",
         (r'= "?quantum\.alloc\b', r'catalyst\.launch_kernel("| @)'),
         "f.mlir_module.operation.get_asm(print_generic_op_form=True)",
     ),
     "quake": Stack(
         "CUDA-Q",
-        "quake.kernels.QuakeEvaluator",
+        "quake.kernels.QuakeInterpreter",
         (r'= "?quake\.(alloca|null_wire|borrow_wire|extract_ref)\b', r"cudaq-|__nvqpp__"),
         "kernel.qkeModule.operation.get_asm(print_generic_op_form=True)",
     ),
     "mqt": Stack(
         "MQT Core",
-        "mqt.MqtEvaluator",
+        "mqt.MqtInterpreter",
         (r"!qco?\.qubit\b", r'mqt\.entry_point|@main\b|sym_name = "main"'),
         "mqt-cc FILE --emit=qc --mlir-print-op-generic",
     ),

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from math import prod
 from typing import Any
 
@@ -10,33 +10,31 @@ import numpy as np
 from xdsl.ir import Operation, Region
 
 from inquir.errors import InputError
-from inquir.frontends.builder import CircuitBuilder
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.flow import Cell, Flow, Join, Values
 from inquir.frontends.stacks.arithmetic import shape_of
-from inquir.frontends.stacks.choices import UNDEFINED, chosen
-from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field
-from inquir.frontends.stacks.jumps import Path, repeated, tested
-from inquir.frontends.stacks.values import is_numeric, known, lifted, truth
+from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
+from inquir.frontends.stacks.values import UNDEFINED, chosen, is_numeric, known, truth, whole_of
 
 
 class Memory:
-    """Numbered cells. One that is written under a condition keeps its old value otherwise."""
+    """Numbered variables."""
 
-    def __init__(self, builder: CircuitBuilder, size: int) -> None:
-        self._builder, self.size = builder, size
-        self._lives_if, self._cells = builder.condition, dict[int, Any]()
+    def __init__(self, flow: Flow, size: int) -> None:
+        self._flow, self.size, self._cells = flow, size, dict[int, Cell]()
 
     def load(self, address: Any) -> Any:
         number = self._checked(address)
-        return self._cells[number] if number in self._cells else self.blank(number)
+        return self._cells[number].value if number in self._cells else self.blank(number)
 
     def blank(self, address: int) -> Any:
         return UNDEFINED
 
     def store(self, address: Any, value: Any) -> None:
-        condition = True if self._builder.condition is self._lives_if else self._builder.condition
-        old = self.load(address)
-        self._cells[int(address)] = chosen(condition, value, old, self._builder)
+        if (number := self._checked(address)) not in self._cells:
+            self._cells[number] = Cell(self.blank(number))
+        self._flow.write(self._cells[number], value)
 
     def written(self, start: int, size: int) -> list[int]:
         return [address for address in self._cells if start <= address < start + size]
@@ -66,83 +64,82 @@ def sizes_of(op: Operation, values: Values) -> tuple[int, ...]:
     return tuple(next(given) if size < 0 else size for size in shape_of(op))
 
 
-def allocate(run: Evaluator, op: Operation, values: Values) -> Values:
+def allocate(run: Interpreter, op: Operation, values: Values) -> Values:
     shape = sizes_of(op, values)
-    return [_MemRef(Memory(run.builder, prod(shape)), shape)]
+    return [_MemRef(Memory(run.circuit, prod(shape)), shape)]
 
 
-def load(run: Evaluator, op: Operation, values: Values) -> Values:
+def load(run: Interpreter, op: Operation, values: Values) -> Values:
     return [values[0].memory.load(values[0].address(values[1:]))]
 
 
-def store(run: Evaluator, op: Operation, values: Values) -> Values:
+def store(run: Interpreter, op: Operation, values: Values) -> Values:
     value, array, *indices = values
     array.memory.store(array.address(indices), value)
     return []
 
 
-def branch(run: Evaluator, op: Operation, values: Values) -> Values:
+def branch(run: Interpreter, op: Operation, values: Values) -> Values:
     """Further operands are the arguments of each side."""
     then, otherwise = (partial(run.region, region, values[1:]) for region in op.regions)
-    return run.either(truth(values[0], "the condition of a branch"), then, otherwise)
+    return run.circuit.either(truth(values[0], "the condition of a branch"), then, otherwise)
 
 
 def switch(
-    run: Evaluator, values: Values, cases: Sequence[tuple[int, Region]], default: Region
+    run: Interpreter, values: Values, cases: Sequence[tuple[int, Region]], default: Region
 ) -> Values:
-    if not cases:
-        return run.region(default, values[1:])
-    (number, region), *others = cases
-    is_case = lifted(lambda selector: np.asarray(selector == number), values[:1], run.builder)
-    return run.either(
-        truth(is_case, "the condition of a branch"),
-        partial(run.region, region, values[1:]),
-        partial(switch, run, values, others, default),
-    )
+    logic, selector = run.logic, whole_of(values[0], "the condition of a branch")
+    arms = [(integers.equal(logic, selector, number), region) for number, region in cases]
+    arms.append((reduce(logic.either, (condition for condition, _ in arms), 0) ^ 1, default))
+    return run.circuit.branch((c, partial(run.region, region, values[1:])) for c, region in arms)
 
 
-def index_switch(run: Evaluator, op: Operation, values: Values) -> Values:
+def index_switch(run: Interpreter, op: Operation, values: Values) -> Values:
     default, *regions = op.regions
     return switch(run, values, [*zip(field(op, "cases").get_values(), regions)], default)
 
 
-def _case(run: Evaluator, op: Operation, values: Values) -> Values:
+def _case(run: Interpreter, op: Operation, values: Values) -> Values:
     return switch(run, values, list(enumerate(op.regions[:-1])), op.regions[-1])
 
 
-def _for(run: Evaluator, op: Operation, values: Values) -> Values:
+def _for(run: Interpreter, op: Operation, values: Values) -> Values:
     turns = range(*(int(known(value, "the bound of a loop")) for value in values[:3]))
-    outer, carried = run.turns, values[3:]
-    run.turns *= max(1, len(turns))
-    run.spend(len(turns))
-    for turn in turns:
-        carried = run.region(op.regions[0], [np.asarray(turn), *carried])
-    run.turns = outer
+    carried = values[3:]
+
+    def turn(counter: int, end: Join) -> None:
+        nonlocal carried
+        carried = run.region(op.regions[0], [np.asarray(counter), *carried])
+
+    run.circuit.for_loop(turns, len(turns), turn)
     return carried
 
 
-def _while(run: Evaluator, op: Operation, values: Values) -> Values:
-    def turn(path: Path, left: list[Path]) -> Path | None:
-        if (going := tested(run, op.regions[0], path, left)) is None:
-            return None
-        with run.only_if(going.guard):
-            return Path(going.guard, run.region(op.regions[1], going.values))
+def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool = True) -> Values:
+    """With `passes_on`, the test yields the values for the body after its condition."""
 
-    return repeated(run, values, turn)
+    def turn(end: Join) -> None:
+        nonlocal values
+        condition, *passed = run.region(op.regions[0], values)
+        values = passed if passes_on else values
+        run.circuit.leave_unless(truth(condition, "the condition of a loop"), end, values)
+        values = run.region(op.regions[1], values)
+
+    return run.circuit.while_loop(turn)
 
 
-def call(run: Evaluator, op: Operation, values: Values) -> Values:
+def call(run: Interpreter, op: Operation, values: Values) -> Values:
     return run.call(run.callee(op), values)
 
 
-def _select(run: Evaluator, op: Operation, values: Values) -> Values:
+def _select(run: Interpreter, op: Operation, values: Values) -> Values:
     if all(map(is_numeric, values)):
         return run.compute(op, values)
-    return [chosen(truth(values[0], "a choice of qubits"), values[1], values[2], run.builder)]
+    return [chosen(run.logic, truth(values[0], "a choice of qubits"), values[1], values[2])]
 
 
-def _assert(run: Evaluator, op: Operation, values: Values) -> Values:
-    if isinstance(values[0], np.ndarray) and not values[0] and run.builder.condition is True:
+def _assert(run: Interpreter, op: Operation, values: Values) -> Values:
+    if isinstance(values[0], np.ndarray) and not values[0] and run.circuit.guard == 1:
         raise InputError(f"an assertion fails: {field(op, 'msg').data}")
     return []
 
@@ -154,6 +151,8 @@ STANDARD: dict[str, Handler] = {
     "stablehlo.case": _case,
     "scf.for": on_known(_for, slice(3)),
     "scf.while": _while,
+    "stablehlo.if": branch,
+    "stablehlo.while": partial(_while, passes_on=False),
     "scf.execute_region": lambda run, op, values: run.region(op.regions[0]),
     "arith.select": _select,
     "cf.assert": _assert,

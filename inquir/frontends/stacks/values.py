@@ -1,19 +1,22 @@
-"""The classical values of a stack's program, as far as they are known at compile time."""
+"""The classical values of a stack's program, in the evaluator's terms.
+
+A known number or array is NumPy's. One that depends on measurements is `Measured`, and an array
+with such elements, or with free parameters, is a NumPy array of objects.
+"""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import product
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from inquir.errors import InputError
-from inquir.frontends.builder import Bit, CircuitBuilder
+from inquir.frontends.classical import integers
+from inquir.frontends.classical.cases import TooManyCasesError, Varying, by_value, choice, mapped
+from inquir.frontends.classical.integers import Whole
+from inquir.frontends.classical.logic import Logic, Signal
 from inquir.gates.angles import Formula
-
-_MOST_BITS = 12
-_TOO_MANY_BITS = f"arithmetic on more than {_MOST_BITS} measured bits"
-_WIDEST_NUMBER = 64
 
 
 @dataclass(frozen=True)
@@ -22,24 +25,25 @@ class Unknown:
 
     origin: str
     sources: tuple[Hashable, ...] = ()
-    """What it is computed from: measured bits, or on the host a quantum function's results."""
+    """What it is computed from: outcomes, or on the host a quantum function's results."""
     columns: tuple["Unknown", ...] = ()
     """Its parts along the last axis, where they are known apart."""
 
 
+UNDEFINED = Unknown("a variable that has no value yet")
+
+
 @dataclass(frozen=True, eq=False)
 class Measured:
-    """A value for each setting of some measured bits.
+    """One number: with its digits if it is whole, and otherwise by its cases.
 
-    An array of many measurements is a NumPy array of objects, each `Measured` or a number.
+    A known integer that is too wide for NumPy is held so too.
     """
 
-    bits: tuple[Bit, ...]
-    table: dict[tuple[int, ...], Any]
-
-
-class Word(Unknown):
-    """A whole number of too many bits for a table. Its `sources` are those bits, lowest first."""
+    logic: Logic
+    data: Whole | Varying
+    dtype: Any = None
+    """Of a whole number."""
 
 
 def is_numeric(value: Any) -> bool:
@@ -52,6 +56,13 @@ def is_mixed(value: Any) -> bool:
 
 def is_known(value: Any) -> bool:
     return not (isinstance(value, Unknown | Measured | Formula) or is_mixed(value))
+
+
+def is_whole(value: Any) -> bool:
+    """Of a single number."""
+    if isinstance(value, Measured):
+        return value.dtype is not None
+    return isinstance(value, np.ndarray | np.generic) and value.dtype.kind in "biu"
 
 
 def known(value: Any, what: str) -> Any:
@@ -68,19 +79,100 @@ def _origin(value: Any) -> str:
     return value.origin if isinstance(value, Unknown) else "a measurement"
 
 
-def truth(value: Any, what: str) -> Bit:
+def whole_of(value: Any, what: str) -> Whole:
+    if isinstance(value, Measured) and not isinstance(value.data, Varying):
+        return value.data
+    return int(known(value, what))
+
+
+def of_whole(logic: Logic, number: Whole, dtype: Any) -> Any:
+    is_plain = isinstance(number, int) and dtype is not object
+    return np.asarray(number).astype(dtype) if is_plain else Measured(logic, number, dtype)
+
+
+def truth(value: Any, what: str) -> Signal:
     """A Boolean as a bit."""
-    return value.bits[0] if isinstance(value, Measured) else bool(known(value, what))
+    return integers.digits(whole_of(value, what), 1)[0]
+
+
+def measured_bit(logic: Logic, bit: Signal) -> Any:
+    return of_whole(logic, integers.of_signal(bit), bool)
+
+
+def by_cases(value: Any) -> Any:
+    """A measured number or array as one that varies among known ones. Any other stays as it is."""
+    if is_mixed(value) and any(type(part) is Measured for part in value.flat):
+        parts = [by_cases(part) for part in value.flat]
+        return mapped(
+            lambda *each: gathered(np.fromiter(each, object).reshape(value.shape)), *parts
+        )
+    if not isinstance(value, Measured):
+        return value
+    if isinstance(value.data, Varying):
+        return value.data
+    return mapped(partial(np.asarray, dtype=value.dtype), by_value(value.logic, value.data))
+
+
+def of_cases(value: Any, dtype: Any) -> Any:
+    """The other way round, for a single number."""
+    if type(value) is not Varying:
+        return value
+    if dtype is complex or np.dtype(dtype).kind not in "biu":
+        return Measured(value.logic, value)
+    whole = _as_natural_or_none(value, signed=True)
+    if whole is None:
+        return Unknown("too much arithmetic on measured floats", tuple(value.outcomes()))
+    return of_whole(value.logic, whole, dtype)
+
+
+def _as_natural_or_none(value: Varying, *, signed: bool) -> Whole | None:
+    """Its digits, if its cases are few enough and all whole; from 0 up, unless `signed`."""
+    try:
+        cases = value.cases()
+    except TooManyCasesError:
+        return None
+    whole: Whole = 0
+    for condition, entry in cases:
+        if not is_known(entry) or (n := entry.item()) != n.real // 1 or (n.real < 0 and not signed):
+            return None
+        whole = integers.choose(value.logic, condition, int(n.real), whole)
+    return whole
+
+
+def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Any:
+    """`then` where the signal holds, and elsewhere `otherwise`."""
+    if condition == 1 or then is otherwise or otherwise is UNDEFINED:
+        return then
+    if condition == 0 or then is UNDEFINED:
+        return otherwise
+    if not (is_numeric(then) and is_numeric(otherwise)):
+        is_same = type(then) is type(otherwise) is not tuple and then == otherwise
+        return then if is_same else choice(logic, condition, then, otherwise)
+    if isinstance(then, Unknown) or isinstance(otherwise, Unknown):
+        return unknown_from([measured_bit(logic, condition), then, otherwise], "")
+    if is_known(then) and is_known(otherwise) and np.array_equal(then, otherwise):
+        return then
+    if np.ndim(then) or np.ndim(otherwise):
+        return elementwise(partial(chosen, logic, condition), [then, otherwise])
+    if is_whole(then) and is_whole(otherwise):
+        merged = integers.merge(logic, condition, whole_of(then, ""), whole_of(otherwise, ""))
+        # A Boolean in memory may be written as `i1` on one path and as `i8` on the other.
+        return of_whole(logic, merged, otherwise.dtype if then.dtype == bool else then.dtype)
+    return Measured(logic, choice(logic, condition, by_cases(then), by_cases(otherwise)))
 
 
 def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
     found: dict[Hashable, None] = {}
     for value in values:
-        if isinstance(value, Unknown | Measured):
-            found |= dict.fromkeys(value.sources if isinstance(value, Unknown) else value.bits)
+        if isinstance(value, Unknown):
+            found |= dict.fromkeys(value.sources)
         elif is_mixed(value):
             found |= dict.fromkeys(sources_of(value.flat))
-    return tuple(source for source in found if not isinstance(source, bool))
+        elif isinstance(value, Measured) and isinstance(value.data, Varying):
+            found |= dict.fromkeys(value.data.outcomes())
+        elif isinstance(value, Measured) and isinstance(value.data, tuple):
+            found |= dict.fromkeys(value.logic.outcomes_in(value.data))
+    return tuple(found)
 
 
 def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
@@ -90,20 +182,10 @@ def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
 
 
 def elements(value: Any) -> Any:
-    """A known or measured value as an array of objects."""
+    """Any number or array as an array of objects."""
     if is_mixed(value):
         return value
-    if not isinstance(value, Measured):
-        return np.fromiter(np.asarray(value).flat, object).reshape(np.shape(value))
-    shape = np.shape(next(iter(value.table.values())))
-    parts = (
-        Measured(
-            value.bits,
-            {setting: np.asarray(entry)[index] for setting, entry in value.table.items()},
-        )
-        for index in np.ndindex(shape)
-    )
-    return np.fromiter(parts, object).reshape(shape)
+    return np.fromiter(np.asarray(value).flat, object).reshape(np.shape(value))
 
 
 def gathered(array: Any) -> Any:
@@ -115,103 +197,26 @@ def gathered(array: Any) -> Any:
     return array if array.ndim else array.item()
 
 
-def elementwise(
-    function: Callable[..., Any], values: Sequence[Any], builder: CircuitBuilder
-) -> Any:
-    """Like `lifted`, but each element depends only on its own bits."""
-    if not any(map(is_mixed, values)) or any(isinstance(value, Unknown) for value in values):
-        return lifted(function, values, builder)
-    spread = np.broadcast(*map(elements, values))
-    results = (lifted(function, parts, builder) for parts in spread)
-    return gathered(np.fromiter(results, object).reshape(spread.shape))
+def elementwise(function: Callable[..., Any], values: Sequence[Any]) -> Any:
+    """Applies a function of single numbers to arrays, as NumPy broadcasts them."""
+    spread = np.broadcast(*[elements(value) for value in values])
+    return gathered(np.fromiter((function(*each) for each in spread), object).reshape(spread.shape))
 
 
-def measured_bit(bit: Bit) -> Any:
-    if isinstance(bit, bool):
-        return np.asarray(bit)
-    return Measured((bit,), {(0,): np.asarray(False), (1,): np.asarray(True)})
-
-
-def lifted(function: Callable[..., Any], values: Sequence[Any], builder: CircuitBuilder) -> Any:
-    """The function's value, for each setting of the measured bits that its arguments depend on."""
-    if any(isinstance(value, Unknown) for value in values):
-        return unknown_from(values, "")
-    bits = sources_of(values)
-    if not bits:
-        return _unwrapped(function(*values))
-    if len(bits) > _MOST_BITS:
-        return Unknown(_TOO_MANY_BITS, bits)
-    table = {}
-    for setting in product((0, 1), repeat=len(bits)):
-        chosen = dict(zip(bits, setting))
-        table[setting] = _unwrapped(function(*(_value_if(value, chosen) for value in values)))
-    first = next(iter(table.values()))
-    if is_known(first) and first.dtype == bool and first.shape == ():
-        return measured_bit(_as_bit(bits, [bool(value) for value in table.values()], builder))
-    return Measured(bits, table)
-
-
-def _unwrapped(result: Any) -> Any:
-    """NumPy puts a formula, or a number chosen instead of one, into an array of one object."""
-    if not (is_mixed(result) and result.shape == ()):
-        return result
-    return result.item() if isinstance(result.item(), Formula) else np.asarray(result.item())
-
-
-def _as_bit(bits: Sequence[Bit], truths: list[bool], builder: CircuitBuilder) -> Bit:
-    if len(set(truths)) == 1:
-        return truths[0]
-    low, high = truths[: len(truths) // 2], truths[len(truths) // 2 :]
-    change = _as_bit(bits[1:], [a != b for a, b in zip(low, high)], builder)
-    return builder.combine(
-        "^", _as_bit(bits[1:], low, builder), builder.combine("&", bits[0], change)
-    )
-
-
-def _value_if(value: Any, chosen: dict[Bit, int]) -> Any:
-    if is_mixed(value):
-        return np.array([_value_if(part, chosen) for part in value.flat]).reshape(value.shape)
-    if isinstance(value, Measured):
-        return value.table[tuple(chosen[bit] for bit in value.bits)]
-    return value
-
-
-def binary_digits(value: Any, builder: CircuitBuilder) -> list[Bit] | None:
+def binary_digits(value: Any, logic: Logic) -> list[Signal] | None:
     """The bits of each element in turn, lowest first; None unless all are whole numbers from 0."""
     if isinstance(value, Unknown):
         return None
-    digits: list[Bit] = []
+    found: list[Signal] = []
     for element in elements(value).flat:
-        bits = sources_of([element])
-        entries = element.table.values() if bits else [element]
-        if not all(map(is_known, entries)):
+        if is_whole(element):
+            whole: Whole | None = whole_of(element, "")
+        else:
+            whole = _as_natural_or_none(choice(logic, 1, by_cases(element), 0), signed=False)
+        if whole is None or logic.is_possible(integers.sign(whole)):
             return None
-        numbers = [entry.item() for entry in entries]
-        if not all(n == abs(n) and abs(n) % 1 == 0 for n in numbers):
-            return None
-        whole = [int(n.real) for n in numbers]
-        for place in range(max(1, max(whole).bit_length())):
-            digits.append(_as_bit(bits, [bool(n >> place & 1) for n in whole], builder))
-    return digits
-
-
-def word(bits: Sequence[Bit], builder: CircuitBuilder) -> Any:
-    """The integer with these bits, lowest first, in a type of just that width."""
-    digits = [measured_bit(bit) for bit in bits]
-    if len(digits) == 1:
-        return digits[0]
-    if len(sources_of(digits)) > _MOST_BITS or len(bits) > _WIDEST_NUMBER:
-        return Word(_TOO_MANY_BITS, tuple(bits))
-
-    def number(*set_bits: Any) -> Any:
-        unsigned = sum(int(bit) << place for place, bit in enumerate(set_bits))
-        return np.asarray(unsigned - (int(set_bits[-1]) << len(bits)))
-
-    return lifted(number, digits, builder)
-
-
-def bit_of_word(value: Any, place: int, builder: CircuitBuilder) -> Any:
-    if isinstance(value, Word):
-        bits: Any = value.sources
-        return measured_bit(bits[place] if place < len(bits) else False)
-    return lifted(lambda number: np.asarray(bool(int(number) >> place & 1)), [value], builder)
+        digits = integers.digits(whole, integers.length(whole))
+        while len(digits) > 1 and not logic.is_possible(digits[-1]):
+            digits.pop()
+        found += digits
+    return found

@@ -5,15 +5,16 @@ from xdsl.ir import Operation
 
 from inquir.dialects.building import position_of
 from inquir.errors import InputError, warn
+from inquir.frontends.classical.flow import Values
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.catalyst.operations import QUANTUM, RESULT, Launch
 from inquir.frontends.stacks.circuits import Circuit
-from inquir.frontends.stacks.evaluator import Evaluator, Values
 from inquir.frontends.stacks.fields import has, op_name, symbol_name
+from inquir.frontends.stacks.interpreter import Interpreter
 from inquir.frontends.stacks.values import Unknown, is_known, sources_of, unknown_from
 
-_BRANCHES = ("scf.if", "scf.index_switch", "stablehlo.case")
-_ARITHMETIC_WITH_REGIONS = ("stablehlo.scatter", "stablehlo.reduce")
+_BRANCHES = ("scf.if", "scf.index_switch", "stablehlo.case", "stablehlo.if")
+_ARITHMETIC_WITH_REGIONS = ("stablehlo.scatter", "stablehlo.reduce", "stablehlo.reduce_window")
 
 
 def _is_quantum(function: Operation) -> bool:
@@ -25,11 +26,11 @@ def _loops_over_shots(function: Operation | None) -> bool:
     return symbol_name(function).startswith("one_shot_wrapper")
 
 
-class CatalystEvaluator(Evaluator):
+class CatalystInterpreter(Interpreter):
     operations = standard.STANDARD | QUANTUM | {"catalyst.launch_kernel": standard.call}
 
-    def __init__(self, module: ModuleOp, file: str) -> None:
-        super().__init__(module, file)
+    def __init__(self, module: ModuleOp) -> None:
+        super().__init__(module)
         self._launches: list[Launch] = []
 
     def circuits(self) -> list[Circuit]:
@@ -46,9 +47,9 @@ class CatalystEvaluator(Evaluator):
     def _is_on_host(self) -> bool:
         return not isinstance(self.circuit, Launch)
 
-    def call(self, function: Operation, arguments: Values) -> list[Unknown]:
+    def call(self, function: Operation, arguments: Values) -> Values:
         if self._is_on_host and _is_quantum(function):
-            host, launch = self.circuit, Launch(self.file, position_of(function))
+            host, launch = self.circuit, Launch(self.budget, position_of(function))
             self._launches.append(launch)
             self.circuit = launch
             launch.results, self.circuit = super().call(function, arguments), host

@@ -1,17 +1,18 @@
 """The operations of Catalyst's `quantum` dialect."""
 
-from typing import Any
-
 import numpy as np
 from xdsl.ir import Operation
 
 from inquir.dialects.building import position_of
+from inquir.dialects.circuit import ProgramOp
 from inquir.errors import InputError, Position
+from inquir.frontends.classical.budget import Budget
+from inquir.frontends.classical.flow import Values
 from inquir.frontends.stacks.catalyst.gates import named_steps
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field, has, op_name, segments
 from inquir.frontends.stacks.gates import angles_of, matrix_steps, pauli_rotation
+from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
 from inquir.frontends.stacks.values import Unknown, known
 from inquir.gates.modifiers import controlled, global_phase, inverted, placed
 from inquir.gates.table import Step, X
@@ -22,12 +23,12 @@ RESULT = Unknown("the results of a quantum function")
 class Launch(Circuit):
     """One call of a quantum function."""
 
-    def __init__(self, file: str, position: Position | None) -> None:
-        super().__init__(file, position)
+    def __init__(self, budget: Budget, position: Position | None) -> None:
+        super().__init__(budget, position)
         self.adds_wires = False
         self._added: tuple[int, ...] = ()
         self.observed: dict[int, None] = {}
-        self.results: list[Any] = []
+        self.results: Values = []
 
     def grown(self, wires: Wires, at_least: int = 0, position: Position | None = None) -> Wires:
         if not wires.grows:
@@ -35,14 +36,14 @@ class Launch(Circuit):
         self._added += self.allocate(max(0, at_least - len(self._added)), position).qubits
         return wires._replace(qubits=wires.qubits + self._added[len(wires.qubits) :])
 
-    def finish(self) -> Operation:
+    def finish(self) -> ProgramOp:
         """Observed wires are measured into `c`, and returned measurements go to `m`."""
-        self.output("c", [self.builder.measure(qubit, None) for qubit in self.observed])
+        self.output_bits("c", [self.measure(qubit) for qubit in self.observed])
         self.output_values("m", self.results)
         return super().finish()
 
 
-def _launch(run: Evaluator) -> Launch:
+def _launch(run: Interpreter) -> Launch:
     if not isinstance(run.circuit, Launch):
         raise InputError("a quantum operation stands outside a quantum function")
     return run.circuit
@@ -53,17 +54,17 @@ def _count(op: Operation, key: str, operands: Values, what: str) -> int:
     return int(field(op, key).value.data if has(op, key) else known(operands[0], what))
 
 
-def _alloc(run: Evaluator, op: Operation, values: Values) -> Values:
+def _alloc(run: Interpreter, op: Operation, values: Values) -> Values:
     size, launch = _count(op, "nqubits_attr", values, "the number of qubits"), _launch(run)
     return [launch.allocate(size, position_of(op))._replace(grows=launch.adds_wires and not size)]
 
 
-def _device(run: Evaluator, op: Operation, values: Values) -> Values:
+def _device(run: Interpreter, op: Operation, values: Values) -> Values:
     _launch(run).adds_wires = has(op, "auto_qubit_management")
     return []
 
 
-def _extract_or_insert(run: Evaluator, op: Operation, values: Values) -> Values:
+def _extract_or_insert(run: Interpreter, op: Operation, values: Values) -> Values:
     index = _count(op, "idx_attr", values[1:], "a wire")
     register = _launch(run).grown(values[0], index + 1, position_of(op))
     if op_name(op) == "quantum.extract":
@@ -71,47 +72,47 @@ def _extract_or_insert(run: Evaluator, op: Operation, values: Values) -> Values:
     return [values[0] if register.at(index) == values[-1] else register.holding(index, values[-1])]
 
 
-def _adjoint(run: Evaluator, op: Operation, values: Values) -> Values:
-    with run.modified(inverted, backwards=True):
+def _adjoint(run: Interpreter, op: Operation, values: Values) -> Values:
+    with run.circuit.modified(inverted, backwards=True):
         return run.region(op.regions[0], values)
 
 
-def _observe(run: Evaluator, op: Operation, values: Values) -> Values:
+def _observe(run: Interpreter, op: Operation, values: Values) -> Values:
     _launch(run).observed.update(dict.fromkeys(values[0].qubits))
     return [RESULT] * len(op.results)
 
 
-def _refuse_observable(run: Evaluator, op: Operation, values: Values) -> Values:
+def _refuse_observable(run: Interpreter, op: Operation, values: Values) -> Values:
     raise InputError(f"'{op_name(op)}' is not supported here; return probs, counts or sample")
 
 
-def _measure(run: Evaluator, op: Operation, values: Values) -> Values:
+def _measure(run: Interpreter, op: Operation, values: Values) -> Values:
     if has(op, "postselect"):
         raise InputError("postselection is not supported")
     return [run.measure(*values[0].qubits), values[0]]
 
 
-def _basis_state(run: Evaluator, op: Operation, values: Values) -> Values:
+def _basis_state(run: Interpreter, op: Operation, values: Values) -> Values:
     for bit, wires in zip(known(values[0], "a basis state"), values[1:], strict=True):
-        run.reset(*wires.qubits)
+        run.circuit.reset(*wires.qubits)
         run.apply([(X, wires.qubits)] if bit else [])
     return values[1:]
 
 
-def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
+def _gate(run: Interpreter, op: Operation, values: Values) -> Values:
     numbers, *wired, controls, wanted = segments(op, values)
     targets = wired[-1] if wired else []
-    steps = placed(_steps(op, numbers, len(targets)), qubits_of(targets))
+    steps = placed(_steps(run, op, numbers, len(targets)), qubits_of(targets))
     settings = [known(value, "the value of a control") for value in wanted]
     steps = inverted(steps) if has(op, "adjoint") else steps
     run.apply(controlled(steps, qubits_of(controls), settings))
     return targets + controls
 
 
-def _steps(op: Operation, numbers: Values, width: int) -> list[Step]:
+def _steps(run: Interpreter, op: Operation, numbers: Values, width: int) -> list[Step]:
     name = op_name(op)
     if name == "quantum.unitary":
-        return matrix_steps(numbers[0], width, name)
+        return matrix_steps(run.circuit, numbers[0], width, name)
     title = field(op, "gate_name").data if name == "quantum.custom" else name
     angles = angles_of(numbers, title)
     if name == "quantum.gphase":
@@ -132,11 +133,11 @@ _OPERATIONS: dict[str, Handler] = {
     "device": _device,
     "alloc": _alloc,
     "alloc_qb": lambda run, op, values: [run.circuit.allocate(1, position_of(op))],
-    "num_qubits": lambda run, op, values: [np.asarray(run.circuit.width)],
+    "num_qubits": lambda run, op, values: [np.asarray(len(run.circuit.qubits))],
     "compbasis": lambda run, op, values: [Wires(qubits_of(map(_launch(run).grown, values)))],
     "state": lambda run, op, values: [RESULT] * len(op.results),
     "adjoint": _adjoint,
     "measure": _measure,
-    "set_basis_state": _basis_state,
+    "set_basis_state": on_known(_basis_state),
 }
 QUANTUM = {f"quantum.{name}": handler for name, handler in _OPERATIONS.items()}

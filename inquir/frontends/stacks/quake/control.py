@@ -6,11 +6,12 @@ from functools import partial
 from xdsl.ir import Operation
 
 from inquir.errors import InputError
+from inquir.frontends.classical.flow import Join, Values
 from inquir.frontends.stacks import standard
-from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values
 from inquir.frontends.stacks.fields import field, has, symbol_name
-from inquir.frontends.stacks.jumps import Path, exits, merged, repeated, tested
+from inquir.frontends.stacks.interpreter import Handler, Interpreter, passed_on
 from inquir.frontends.stacks.quake.memory import RUNTIME
+from inquir.frontends.stacks.values import truth
 
 Closure = Callable[[Values], Values]
 _NOT_HERE = (
@@ -19,49 +20,41 @@ _NOT_HERE = (
 )
 
 
-def _loop(run: Evaluator, op: Operation, values: Values) -> Values:
+def _loop(run: Interpreter, op: Operation, values: Values) -> Values:
     """Its regions are the test, the body, the step, and the `else` of a loop with no `break`."""
     test, body, step, otherwise = op.regions
-    tests_last = str(field(op, "post_condition")) == "true"
+    flow, tests_last = run.circuit, str(field(op, "post_condition")) == "true"
 
-    def checked(path: Path, left: list[Path]) -> Path | None:
-        ended: list[Path] = []
-        going = tested(run, test, path, ended)
-        for guard, carried, _ in ended:
-            with run.only_if(guard):
-                left.append(
-                    Path(guard, run.region(otherwise, carried) if otherwise.blocks else carried)
-                )
-        return going
+    def finished(carried: Values, end: Join) -> None:
+        flow.jump(end, run.region(otherwise, carried) if otherwise.blocks else carried)
 
-    def turn(path: Path, left: list[Path]) -> Path | None:
-        if (going := path if tests_last else checked(path, left)) is None:
-            return None
-        ways = exits(run, body, going.values, going.guard)
-        left += (way for way in ways if way.terminator == "cc.break")
-        if not (stay := [way for way in ways if way.terminator != "cc.break"]):
-            return None
-        going = merged(run, stay)
-        if step.blocks:
-            with run.only_if(going.guard):
-                going = Path(going.guard, run.region(step, going.values))
-        return checked(going, left) if tests_last else going
+    def tested(end: Join) -> Values:
+        condition, *passed = run.region(test, values)
+        flow.either(truth(condition, "the condition of a loop") ^ 1, partial(finished, passed, end))
+        return passed
 
-    return repeated(run, values, turn)
+    def turn(end: Join) -> None:
+        nonlocal values
+        values = values if tests_last else tested(end)
+        values = run.region(body, values, exits={"cc.break": end})
+        values = run.region(step, values) if step.blocks else values
+        values = tested(end) if tests_last else values
+
+    return flow.while_loop(turn)
 
 
-def _call(run: Evaluator, op: Operation, values: Values) -> Values:
+def _call(run: Interpreter, op: Operation, values: Values) -> Values:
     callee = str(field(op, "callee"))
     if "__nvqpp__mlirgen__" in callee and callee.strip('@"') not in map(symbol_name, run.functions):
         raise InputError(_NOT_HERE)
     return RUNTIME.get(callee, standard.call)(run, op, values)
 
 
-def _closure(run: Evaluator, op: Operation, values: Values) -> Values:
-    return [partial(run.in_scope, run.scope.copy(), op.regions[0])]
+def _closure(run: Interpreter, op: Operation, values: Values) -> Values:
+    return [partial(run.region, op.regions[0], scope=run.scope.copy())]
 
 
-def closure_of(run: Evaluator, op: Operation, given: Values) -> Closure:
+def closure_of(run: Interpreter, op: Operation, given: Values) -> Closure:
     """What the operation calls: the function that it names, or else the value given."""
     if has(op, "callee"):
         return partial(run.call, run.callee(op))
@@ -78,5 +71,9 @@ CONTROL: dict[str, Handler] = {
     "func.call": _call,
     "cc.noinline_call": _call,
     "cc.create_lambda": _closure,
+    "func.constant": lambda run, op, values: [partial(run.call, run.callee(op, "value"))],
+    "cc.callable_func": passed_on,
+    "cc.func_ptr": passed_on,
+    "func.call_indirect": lambda run, op, v: closure_of(run, op, v[:1])(v[1:]),
     "cc.call_callable": lambda run, op, v: closure_of(run, op, v[:1])(v[1:]),
 }

@@ -1,6 +1,7 @@
 """The operations of CUDA-Q's `quake` dialect, and what a kernel outputs."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,16 +11,17 @@ from xdsl.ir import Operation, SSAValue
 from inquir.dialects.building import position_of
 from inquir.errors import InputError
 from inquir.frontends import library
+from inquir.frontends.classical.flow import Values
 from inquir.frontends.stacks.arithmetic import constant_array
-from inquir.frontends.stacks.choices import chosen
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
 from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
 from inquir.frontends.stacks.gates import angles_of, matrix_steps, pauli_rotation
+from inquir.frontends.stacks.interpreter import Handler, Interpreter, distinct, on_known, passed_on
 from inquir.frontends.stacks.quake.control import CONTROL, closure_of
 from inquir.frontends.stacks.quake.memory import MEMORY, Span, free_list, inside, span_of
+from inquir.frontends.stacks.quake.sampling import Sampling
 from inquir.frontends.stacks.standard import STANDARD
-from inquir.frontends.stacks.values import known, truth
+from inquir.frontends.stacks.values import known
 from inquir.gates.modifiers import controlled, inverted, placed
 from inquir.gates.table import SDG, H, Step
 
@@ -37,7 +39,8 @@ def _modify(op: Operation, steps: list[Step], controls: Values) -> list[Step]:
     negated = field(op, "negated_qubit_controls")
     flags = negated.get_values() if negated else [False] * len(controls)
     wanted = [not flag for wires, flag in zip(controls, flags, strict=True) for _ in wires.qubits]
-    return controlled(inverted(steps) if has(op, "is_adj") else steps, qubits_of(controls), wanted)
+    turned = inverted(steps) if has(op, "is_adj") else steps
+    return distinct(controlled(turned, qubits_of(controls), wanted))
 
 
 def _wires_out(op: Operation, values: Values) -> list[Any]:
@@ -45,15 +48,15 @@ def _wires_out(op: Operation, values: Values) -> list[Any]:
     return [v for v, operand in zip(values, op.operands) if str(operand.type) == "!quake.wire"]
 
 
-def _gate(run: Evaluator, op: Operation, values: Values) -> Values:
-    assert isinstance(run, QuakeEvaluator)
+def _gate(run: Interpreter, op: Operation, values: Values) -> Values:
+    assert isinstance(run, QuakeInterpreter)
     title, (numbers, controls, targets, *word) = op_name(op), segments(op, values)
     name, angles, qubits = title.partition(".")[2], angles_of(numbers, title), qubits_of(targets)
     if name == "exp_pauli":
         steps = placed(pauli_rotation(-2 * angles[0], _pauli_word(op, word[0], qubits)), qubits)
     elif name == "custom_unitary_constant":
         matrix = constant_array(field(run.constants[str(field(op, "matrix"))], "value"))
-        steps = placed(matrix_steps(matrix, len(qubits), title), qubits)
+        steps = placed(matrix_steps(run.circuit, matrix, len(qubits), title), qubits)
     else:
         groups = [qubits] if name == "swap" else [(qubit,) for qubit in qubits]
         gate = library.steps_of(_GATES[name], angles, 2 if name == "swap" else 1)
@@ -70,17 +73,19 @@ def _pauli_word(op: Operation, given: Values, qubits: tuple[int, ...]) -> str:
     return word
 
 
-def _apply(run: Evaluator, op: Operation, values: Values) -> Values:
+def _apply(run: Interpreter, op: Operation, values: Values) -> Values:
     callee, controls, arguments = segments(op, values)
-    with run.modified(lambda steps: _modify(op, steps, controls), backwards=has(op, "is_adj")):
+    assert isinstance(run, QuakeInterpreter)
+    run.sampling.note_gate(qubits_of(controls))
+    with run.circuit.modified(partial(_modify, op, controls=controls), backwards=has(op, "is_adj")):
         return closure_of(run, op, callee)(arguments)
 
 
-def _compute_action(run: Evaluator, op: Operation, values: Values) -> Values:
+def _compute_action(run: Interpreter, op: Operation, values: Values) -> Values:
     compute, action = (closure_of(run, op, [value]) for value in values)
 
     def edge(undoes: bool) -> None:
-        with run.modified(inverted if undoes else list, backwards=undoes):
+        with run.circuit.modified(inverted if undoes else list, backwards=undoes):
             compute([])
 
     edge(has(op, "is_dagger"))
@@ -89,18 +94,18 @@ def _compute_action(run: Evaluator, op: Operation, values: Values) -> Values:
     return []
 
 
-def _alloca(run: Evaluator, op: Operation, values: Values) -> Values:
-    assert isinstance(run, QuakeEvaluator)
+def _alloca(run: Interpreter, op: Operation, values: Values) -> Values:
+    assert isinstance(run, QuakeInterpreter)
     text = str(op.results[0].type)
     if text.startswith("!quake.struq"):
         raise InputError("'quake.alloca' of a struct is not supported; allocate its registers")
-    return [run.allocate(values[0] if values else int(inside(text) or 1), op)]
+    return [run.sampling.allocate(values[0] if values else int(inside(text) or 1), op)]
 
 
-def _dealloc(run: Evaluator, op: Operation, values: Values) -> Values:
-    assert isinstance(run, QuakeEvaluator)
-    if run.builder.condition is True and type(values[0]) is Wires:
-        run.spare += (qubit for qubit in values[0].qubits if run.number[qubit] in run.measured)
+def _dealloc(run: Interpreter, op: Operation, values: Values) -> Values:
+    assert isinstance(run, QuakeInterpreter)
+    if type(values[0]) is Wires:
+        run.sampling.release(values[0].qubits)
     return []
 
 
@@ -108,36 +113,34 @@ def _given(op: Operation, key: str, operands: Values) -> Any:
     return operands[0] if operands else field(op, key).value.data
 
 
-def _slice(run: Evaluator, op: Operation, values: Values) -> Values:
+def _slice(run: Interpreter, op: Operation, values: Values) -> Values:
     (whole,), lower, upper = segments(op, values)
     bounds = _given(op, "rawLower", lower), _given(op, "rawUpper", upper)
     first, last = (int(known(bound, "the bound of a slice")) for bound in bounds)
     return [Wires(qubits_of(map(whole.at, range(first, last + 1))))]
 
 
-def _measure(run: Evaluator, op: Operation, values: Values) -> Values:
-    assert isinstance(run, QuakeEvaluator)
+def _measure(run: Interpreter, op: Operation, values: Values) -> Values:
+    assert isinstance(run, QuakeInterpreter)
     outcomes = []
     for qubit in qubits_of(values):
         run.apply([(gate, (qubit,)) for gate in _TO_Z[op_name(op)]])
-        outcomes.append(run.measure(qubit))
-        before = run.measured.get(run.number[qubit], np.asarray(False))
-        latest = chosen(run.builder.condition, outcomes[-1], before, run.builder)
-        run.measured[run.number[qubit]] = latest
+        outcomes.append(run.sampling.measure(qubit))
     text = str(op.results[0].type)
     is_list = text.startswith("!cc.sequence")
-    result = span_of(outcomes, inside(text), run.builder) if is_list else outcomes[0]
+    result = span_of(outcomes, inside(text), run.circuit) if is_list else outcomes[0]
     return [result, *_wires_out(op, values)]
 
 
-def _discriminate(run: Evaluator, op: Operation, values: Values) -> Values:
+def _discriminate(run: Interpreter, op: Operation, values: Values) -> Values:
     is_list = type(values[0]) is Span
-    return [span_of(values[0].items(run.builder), "i1", run.builder)] if is_list else values
+    return [span_of(values[0].items(run.circuit), "i1", run.circuit)] if is_list else values
 
 
-def _reset(run: Evaluator, op: Operation, values: Values) -> Values:
+def _reset(run: Interpreter, op: Operation, values: Values) -> Values:
+    assert isinstance(run, QuakeInterpreter)
     for qubit in qubits_of(values):
-        run.reset(qubit)
+        run.sampling.reset(qubit)
     return _wires_out(op, values)
 
 
@@ -162,15 +165,15 @@ _QUANTUM: dict[str, Handler] = {
 }
 
 
-class QuakeEvaluator(Evaluator):
+class QuakeInterpreter(Interpreter):
     operations = STANDARD | CONTROL | MEMORY | {f"quake.{name}": f for name, f in _QUANTUM.items()}
 
-    def __init__(self, module: ModuleOp, file: str) -> None:
-        super().__init__(module, file)
+    def __init__(self, module: ModuleOp) -> None:
+        super().__init__(module)
         held = (op for op in module.walk() if op_name(op) == "cc.global")
         self.constants = {f"@{symbol_name(op)}": op for op in held}
         self._main = getattr(field(module, "quake.python_uniqued"), "data", None)
-        self._begin(None)
+        self.sampling = Sampling(self.circuit, is_sampled=False)
 
     def title_of(self, entry: Operation) -> str:
         return symbol_name(entry).removeprefix("__nvqpp__mlirgen__").partition("..")[0]
@@ -180,26 +183,13 @@ class QuakeEvaluator(Evaluator):
             return super().free(name, argument)
         return free_list(name, inside(argument.type), self)
 
-    def _begin(self, kernel: Operation | None) -> None:
-        self.circuit = Circuit(self.file, position_of(kernel) if kernel else None)
-        self.number: dict[int, int] = {}
-        """For each of the circuit's qubits, which of the kernel's it holds now."""
-        self.measured: dict[int, Any] = {}
-        """The latest outcome of each of the kernel's qubits."""
-        self.spare: list[int] = []
-        """Measured and released, so that a loop's ancillas take no more room at each turn."""
-        self._allocated = 0
+    def call(self, function: Operation, arguments: Values) -> Values:
+        with self.sampling.inside(function):
+            return super().call(function, arguments)
 
-    def allocate(self, size: Any, op: Operation) -> Wires:
-        count = int(known(size, "the number of qubits"))
-        reused = [] if self.is_modified else self.spare[: max(0, count)]
-        del self.spare[: len(reused)]
-        for qubit in reused:
-            self.reset(qubit)
-        qubits = (*reused, *self.circuit.allocate(count - len(reused), position_of(op)).qubits)
-        self.number.update(zip(qubits, range(self._allocated, self._allocated + count)))
-        self._allocated += count
-        return Wires(qubits)
+    def apply(self, steps: list[Step]) -> None:
+        self.sampling.note_gate([qubit for _, qubits in steps for qubit in qubits])
+        super().apply(steps)
 
     def circuits(self) -> list[Circuit]:
         entries = [f for f in self.functions if has(f, "cudaq-entrypoint")]
@@ -212,16 +202,16 @@ class QuakeEvaluator(Evaluator):
 
     def _circuit_of(self, kernel: Operation) -> Circuit:
         """What it returns goes to `m`; otherwise `c` has the bits of `cudaq.sample`."""
-        self._begin(kernel)
+        self.circuit = Circuit(self.budget, position_of(kernel))
+        returns = any(op.operands for op in kernel.walk() if op_name(op) == "func.return")
+        self.sampling = Sampling(self.circuit, is_sampled=not returns)
         if results := self.call(kernel, self.arguments_of(kernel)):
             self.circuit.output_values("m", self._flat(results), constants=True)
         else:
-            outcomes = [self.measured[number] for number in sorted(self.measured)]
-            outcomes = outcomes or list(map(self.measure, range(self.circuit.width)))
-            self.circuit.output("c", [truth(outcome, "an outcome") for outcome in outcomes])
+            self.circuit.output_bits("c", self.sampling.bits(position_of(kernel)))
         return self.circuit
 
     def _flat(self, values: Values) -> Iterator[Any]:
         for value in values:
-            parts = value.items(self.builder) if type(value) is Span else value
+            parts = value.items(self.circuit) if type(value) is Span else value
             yield from self._flat(parts) if type(parts) in (list, tuple) else [value]

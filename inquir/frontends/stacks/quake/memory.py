@@ -15,13 +15,12 @@ from xdsl.dialects.builtin import ArrayAttr, StringAttr
 from xdsl.ir import Attribute, Operation
 
 from inquir import limits
-from inquir.frontends.builder import CircuitBuilder
-from inquir.frontends.stacks.arithmetic import converted
-from inquir.frontends.stacks.choices import UNDEFINED
-from inquir.frontends.stacks.evaluator import Evaluator, Handler, Values, on_known, passed_on
+from inquir.frontends.classical.flow import Flow, Values
 from inquir.frontends.stacks.fields import field, has
+from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
+from inquir.frontends.stacks.scalars import converted
 from inquir.frontends.stacks.standard import Memory
-from inquir.frontends.stacks.values import Unknown, is_numeric, known
+from inquir.frontends.stacks.values import UNDEFINED, Unknown, is_numeric, known
 from inquir.gates.angles import parameter
 
 _DYNAMIC = -(2**31)
@@ -46,15 +45,15 @@ class Span:
     length: Any
     element: str
 
-    def items(self, builder: CircuitBuilder) -> list[Any]:
+    def items(self, flow: Flow) -> list[Any]:
         places = range(int(known(self.length, "the length of a list")))
         limits.BITS.enforce(len(places))
         step = size_of(self.element)
-        return [_loaded(self.start.plus(n * step), self.element, builder) for n in places]
+        return [_loaded(self.start.plus(n * step), self.element, flow) for n in places]
 
 
-def span_of(items: Values, element: str, builder: CircuitBuilder) -> Span:
-    start = Pointer(Memory(builder, len(items) * size_of(element)))
+def span_of(items: Values, element: str, flow: Flow) -> Span:
+    start = Pointer(Memory(flow, len(items) * size_of(element)))
     for index, item in enumerate(items):
         _store(start.plus(index * size_of(element)), element, item)
     return Span(start, np.asarray(len(items)), element)
@@ -63,8 +62,8 @@ def span_of(items: Values, element: str, builder: CircuitBuilder) -> Span:
 class _FreeList(Memory):
     """A list of unknown length, with a parameter for each place up to the last that is read."""
 
-    def __init__(self, name: str, step: int, run: Evaluator) -> None:
-        super().__init__(run.builder, limits.BITS.value)
+    def __init__(self, name: str, step: int, run: Interpreter) -> None:
+        super().__init__(run.circuit, limits.BITS.value)
         self._name, self._step, self._run, self._length = name, step, run, 0
 
     def blank(self, address: int) -> Any:
@@ -74,7 +73,7 @@ class _FreeList(Memory):
         return parameter(f"{self._name}[{index}]")
 
 
-def free_list(name: str, element: str, run: Evaluator) -> Span:
+def free_list(name: str, element: str, run: Interpreter) -> Span:
     start = Pointer(_FreeList(name, size_of(element), run))
     return Span(start, Unknown(f"the length of the argument '{name}'"), element)
 
@@ -129,13 +128,13 @@ def _parts(text: str) -> list[tuple[int, str]] | None:
     return None if members is None else [*zip(accumulate([0, *map(size_of, members)]), members)]
 
 
-def _loaded(pointer: Pointer, text: str, builder: CircuitBuilder) -> Any:
+def _loaded(pointer: Pointer, text: str, flow: Flow) -> Any:
     if (parts := _parts(text)) is not None:
-        return tuple(_loaded(pointer.plus(offset), part, builder) for offset, part in parts)
+        return tuple(_loaded(pointer.plus(offset), part, flow) for offset, part in parts)
     value = pointer.memory.load(pointer.address)
     # A list of Booleans is written as `i1` and read as `i8`, or the other way round.
     is_small = text in ("i1", "i8") and is_numeric(value)
-    return converted(value, "i8", text, builder, signed=False) if is_small else value
+    return converted(flow.logic, value, "i8", text, signed=False) if is_small else value
 
 
 def _store(pointer: Pointer, text: str, value: Any) -> None:
@@ -145,9 +144,9 @@ def _store(pointer: Pointer, text: str, value: Any) -> None:
         _store(pointer.plus(offset), part, member)
 
 
-def _alloca(run: Evaluator, op: Operation, values: Values) -> Values:
+def _alloca(run: Interpreter, op: Operation, values: Values) -> Values:
     count = int(known(values[0], "the length of a list")) if values else 1
-    return [Pointer(Memory(run.builder, count * size_of(str(field(op, "elementType")))))]
+    return [Pointer(Memory(run.circuit, count * size_of(str(field(op, "elementType")))))]
 
 
 def _indices(op: Operation, given: Values) -> list[int]:
@@ -156,7 +155,7 @@ def _indices(op: Operation, given: Values) -> list[int]:
     return [next(operands) if index == _DYNAMIC else index for index in raw]
 
 
-def _compute_pointer(run: Evaluator, op: Operation, values: Values) -> Values:
+def _compute_pointer(run: Interpreter, op: Operation, values: Values) -> Values:
     pointer, text = values[0], inside(op.operands[0].type)
     if isinstance(pointer, Unknown):
         return [pointer]
@@ -169,25 +168,25 @@ def _compute_pointer(run: Evaluator, op: Operation, values: Values) -> Values:
     return [pointer]
 
 
-def _load(run: Evaluator, op: Operation, values: Values) -> Values:
+def _load(run: Interpreter, op: Operation, values: Values) -> Values:
     if isinstance(values[0], Unknown):
         return values
-    return [_loaded(values[0], str(op.results[0].type), run.builder)]
+    return [_loaded(values[0], str(op.results[0].type), run.circuit)]
 
 
-def _store_op(run: Evaluator, op: Operation, values: Values) -> Values:
+def _store_op(run: Interpreter, op: Operation, values: Values) -> Values:
     _store(known(values[1], "the place of a variable"), str(op.operands[0].type), values[0])
     return []
 
 
-def _cast(run: Evaluator, op: Operation, values: Values) -> Values:
+def _cast(run: Interpreter, op: Operation, values: Values) -> Values:
     if not is_numeric(values[0]):
         return values
     source, target = str(op.operands[0].type), str(op.results[0].type)
-    return [converted(values[0], source, target, run.builder, signed=not has(op, "zint"))]
+    return [converted(run.logic, values[0], source, target, signed=not has(op, "zint"))]
 
 
-def _list(run: Evaluator, op: Operation, values: Values) -> Values:
+def _list(run: Interpreter, op: Operation, values: Values) -> Values:
     start, *length = values
     count = length[0] if length else np.asarray(_element_of(inside(op.operands[0].type))[1])
     return [Span(start, count, inside(op.results[0].type))]
@@ -206,10 +205,10 @@ def _constant(attribute: Any) -> Any:
     return np.asarray(attribute.value.data, bool if is_truth else None)
 
 
-def _as_list(items: Any, text: str, builder: CircuitBuilder) -> Any:
+def _as_list(items: Any, text: str, flow: Flow) -> Any:
     if not text.startswith("!cc.sequence<"):
         return items
-    return span_of([_as_list(item, inside(text), builder) for item in items], inside(text), builder)
+    return span_of([_as_list(item, inside(text), flow) for item in items], inside(text), flow)
 
 
 def _undefined(text: str) -> Any:
@@ -217,14 +216,14 @@ def _undefined(text: str) -> Any:
     return UNDEFINED if parts is None else tuple(_undefined(part) for _, part in parts)
 
 
-def _extract(run: Evaluator, op: Operation, values: Values) -> Values:
+def _extract(run: Interpreter, op: Operation, values: Values) -> Values:
     value = values[0]
     for index in _indices(op, values[1:]):
         value = value if isinstance(value, Unknown) else value[index]
     return [value]
 
 
-def _insert(run: Evaluator, op: Operation, values: Values) -> Values:
+def _insert(run: Interpreter, op: Operation, values: Values) -> Values:
     def holding(whole: Any, index: int, *deeper: int) -> Any:
         part = holding(whole[index], *deeper) if deeper else values[1]
         return (*whole[:index], part, *whole[index + 1 :])
@@ -232,11 +231,11 @@ def _insert(run: Evaluator, op: Operation, values: Values) -> Values:
     return [holding(known(values[0], "a struct"), *field(op, "position").get_values())]
 
 
-def _size(run: Evaluator, op: Operation, values: Values) -> Values:
+def _size(run: Interpreter, op: Operation, values: Values) -> Values:
     return [np.asarray(size_of(str(field(op, "inputType"))))]
 
 
-def _copy(run: Evaluator, op: Operation, values: Values) -> Values:
+def _copy(run: Interpreter, op: Operation, values: Values) -> Values:
     target, source, size = (known(value, "a copy of a list") for value in values[:3])
     for address in source.memory.written(source.address, int(size)):
         target.memory.store(target.address + address - source.address, source.memory.load(address))
@@ -244,7 +243,7 @@ def _copy(run: Evaluator, op: Operation, values: Values) -> Values:
 
 
 RUNTIME: dict[str, Handler] = {
-    "@malloc": lambda run, op, v: [Pointer(Memory(run.builder, int(known(v[0], "a size"))))],
+    "@malloc": lambda run, op, v: [Pointer(Memory(run.circuit, int(known(v[0], "a size"))))],
     "@free": passed_on,
     "@llvm.memcpy.p0.p0.i64": _copy,
 }
@@ -262,7 +261,7 @@ MEMORY: dict[str, Handler] = {
     "cc.sequence_size": _part_of_list("length"),
     "cc.const_array": lambda run, op, v: [_constant(field(op, "constantValues"))],
     "cc.string_literal": lambda run, op, v: [field(op, "stringLiteral").data],
-    "cc.reify_span": lambda run, op, v: [_as_list(v[0], str(op.results[0].type), run.builder)],
+    "cc.reify_span": lambda run, op, v: [_as_list(v[0], str(op.results[0].type), run.circuit)],
     "cc.undef": lambda run, op, v: [_undefined(str(op.results[0].type))],
     "cc.poison": lambda run, op, v: [_undefined(str(op.results[0].type))],
     "cc.extract_value": on_known(_extract),

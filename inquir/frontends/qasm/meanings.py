@@ -1,14 +1,17 @@
-"""Evaluates expressions, to values or to the variables and qubits that they name."""
+"""What expressions mean: values, or the variables and qubits that they name."""
 
 import math
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
-from typing import Protocol
+from functools import partial, reduce
+from typing import Any, Protocol
 
 from inquir import limits
-from inquir.errors import InputError, InquirError
-from inquir.frontends.qasm import integers, operators
-from inquir.frontends.qasm.budget import Budget, Warnings
+from inquir.errors import InputError, InquirError, warn
+from inquir.frontends.classical.cases import Varying, by_value, mapped
+from inquir.frontends.classical.evaluator import Evaluator
+from inquir.frontends.classical.logic import Signal
+from inquir.frontends.qasm import operators
 from inquir.frontends.qasm.expressions import (
     Cast,
     Chain,
@@ -17,38 +20,40 @@ from inquir.frontends.qasm.expressions import (
     Indexed,
     Link,
     Measurement,
+    Membership,
     Name,
     Range,
     Selection,
     TypeName,
     Unary,
 )
-from inquir.frontends.qasm.logic import Logic, Signal
 from inquir.frontends.qasm.memory import (
     Array,
     Bits,
-    Digits,
     Meaning,
     Memory,
     Qubits,
     Scalar,
-    Variable,
-    bits_type,
     concatenated,
     shape,
 )
 from inquir.frontends.qasm.scope import Scope
+from inquir.frontends.qasm.subscripts import Indices, Subscripts, inclusive
 from inquir.frontends.qasm.values import (
     BIT,
     DURATION,
     INT,
     MACHINE_WIDTH,
+    REAL_KINDS,
     UINT,
     Type,
     Value,
+    chosen,
     convert,
     not_known,
+    number,
     of_signal,
+    real_of,
     sized_type,
     truth,
 )
@@ -78,7 +83,6 @@ class Effects(Protocol):
     def has_subroutine(self, name: str) -> bool: ...
     def call(self, name: str, arguments: Sequence[Expression]) -> Value | None: ...
     def measure(self, measurement: Measurement) -> Value: ...
-    def only_if(self, condition: Signal, run: Callable[[], None]) -> None: ...
 
 
 def located(error: Exception, place: Place) -> InquirError:
@@ -93,14 +97,37 @@ FAILURES = (InquirError, ArithmeticError, ValueError)
 """What evaluating may raise; `math` reports a result that is not real as a `ValueError`."""
 
 
-class Evaluator:
+def _finite(real: Angle | None) -> Angle:
+    if not isinstance(real, Formula) and not math.isfinite(number(real)):
+        raise InputError(_NOT_FINITE)
+    return real if isinstance(real, Formula) else number(real)
+
+
+def _fixed(value: Any) -> Any:
+    if type(value) is Varying:
+        raise not_known()
+    return value
+
+
+class Meanings:
     def __init__(self, version: int, effects: Effects) -> None:
         self.version, self._effects = version, effects
-        self.logic, self.scope = Logic(), Scope(version)
-        self.memory = Memory(self.logic)
-        self.budget, self.warnings = Budget(), Warnings()
+        self.run, self.scope = Evaluator(chosen), Scope(version)
+        self.logic, self.budget, self.memory = self.run.logic, self.run.budget, Memory(self.run)
+        self._warnings: set[str] = set()
         self.variable_uses = 0
         """Counts up whenever the same text might give another result next time."""
+
+    def warn_once(self, message: str, place: Place) -> None:
+        if message not in self._warnings:
+            self._warnings.add(message)
+            warn(message, place.position)
+
+    def for_each(self, function: Callable[..., Any], *operands: Any) -> Any:
+        """The function's result, with a call for each case of the operands that vary."""
+        if Varying not in map(type, operands):
+            return function(*operands)
+        return self.run.each_case(operands, lambda *known: [function(*known)])[0]
 
     def value(self, expression: Expression, role: Role = Role.PLAIN) -> Value:
         return self.load(self.meaning(expression, role), expression)
@@ -116,31 +143,27 @@ class Evaluator:
             raise InputError("this must be known at compile time, but reads an unset variable")
         return value
 
-    def angle(self, expression: Expression) -> Angle:
-        value = self.defined_value(expression, Role.ANGLE)
-        if isinstance(value.data, Formula) and value.type != DURATION:
-            return value.data
-        return self._number(value, expression)
-
-    def exponent(self, expression: Expression) -> float:
-        return self._number(self.defined_value(expression, Role.EXPONENT), expression)
-
-    def _number(self, value: Value, expression: Expression) -> float:
+    def angle(self, expression: Expression, role: Role = Role.ANGLE) -> Angle | Varying:
+        value = self.defined_value(expression, role)
         if value.type == DURATION:
             raise InputError("expected a number, not a duration")
-        if not math.isfinite(real := value.known_real):
-            raise InputError(_NOT_FINITE)
-        if not isinstance(expression, Value):
-            self._warn_if_wrapped(value, expression.place)
-        return real
+        self._warn_if_wrapped(value, expression)
+        found: Angle | Varying = mapped(_finite, real_of(self.logic, value))
+        return found
+
+    def exponent(self, expression: Expression) -> float:
+        return number(_fixed(self.angle(expression, Role.EXPONENT)))
+
+    def index(self, expression: Expression) -> int | Varying:
+        value = self.value(expression)
+        if value.type.kind in (*REAL_KINDS, "angle"):
+            shown = number(_fixed(real_of(self.logic, value)))
+            raise InputError(f"expected a whole number, not {shown}")
+        self._warn_if_wrapped(value, expression)
+        return by_value(self.logic, value.whole)
 
     def integer(self, expression: Expression) -> int:
-        value = self.value(expression)
-        if isinstance(value.data, tuple):
-            raise not_known()
-        if isinstance(value.data, float | Formula) or value.type.kind == "angle":
-            raise InputError(f"expected a whole number, not {value.known_real}")
-        return value.data
+        return int(_fixed(self.index(expression)))
 
     def size(self, expression: Expression) -> int:
         """An integer cut to a range that messages and `len` can handle."""
@@ -159,12 +182,19 @@ class Evaluator:
             limits.BITS.enforce(width)
         return Type(kind, width)
 
-    def qubits(self, expression: Expression) -> Qubits:
-        found = self.meaning(expression, noun="register ")
-        if not isinstance(found, Qubits):
-            held = "bits" if isinstance(found, Bits) else "a classical value"
-            raise InputError(f"expected qubits, but {describe(expression)} holds {held}")
+    def qubits(self, expression: Expression) -> Qubits | Varying:
+        def checked(found: Meaning) -> Qubits:
+            if not isinstance(found, Qubits):
+                held = "bits" if isinstance(found, Bits) else "a classical value"
+                raise InputError(f"expected qubits, but {describe(expression)} holds {held}")
+            return found
+
+        found: Qubits | Varying = mapped(checked, self.meaning(expression, noun="register "))
         return found
+
+    def fixed_qubits(self, expression: Expression) -> Sequence[int]:
+        found: Qubits = _fixed(self.qubits(expression))
+        return found.indices
 
     def meaning(self, expression: Expression, role: Role = Role.PLAIN, noun: str = "") -> Meaning:
         if isinstance(expression, Value):
@@ -189,6 +219,8 @@ class Evaluator:
                     return convert(self.logic, value, self.type(target), explicit=True)
                 case Function():
                     return self._function(expression, role)
+                case Membership():
+                    return self._membership(expression)
                 case Measurement():
                     self.variable_uses += 1
                     return self._effects.measure(expression)
@@ -198,6 +230,9 @@ class Evaluator:
     def load(self, found: Meaning, expression: Expression) -> Value:
         if isinstance(found, Value):
             return found
+        if isinstance(found, Varying):
+            loaded: Value = self.for_each(self.load, found, expression)
+            return loaded
         if isinstance(found, Qubits):
             raise InputError(f"{describe(expression)} holds qubits, which have no value")
         if isinstance(found, Array):
@@ -231,7 +266,7 @@ class Evaluator:
         found = self.meaning(chain.first, role)
         for link in chain.links:
             if link.symbol == "++":
-                found = concatenated(found, self.meaning(link.operand))
+                found = self.for_each(concatenated, found, self.meaning(link.operand))
                 continue
             left = self.load(found, chain.first)
             if link.symbol in ("&&", "||"):
@@ -240,7 +275,7 @@ class Evaluator:
             right = self.value(link.operand, role)
             found = operators.binary(self.logic, link.symbol, left, right)
             if found.type.kind == "float":
-                self._warn_if_wrapped(right if left.type.kind == "float" else left, chain.place)
+                self._warn_if_wrapped(right if left.type.kind == "float" else left, chain)
             elif link.symbol == "/" and role is not Role.PLAIN and found.type.kind == "int":
                 found = self._disputed_quotient(chain, link, left, right, role) or found
         return found
@@ -248,8 +283,18 @@ class Evaluator:
     def _short_circuit(self, left: Value, link: Link) -> Value:
         """The right operand may measure, or be an error, where the left one settles the matter."""
         is_or, first, second = link.symbol == "||", truth(self.logic, left), [0]
-        self._effects.only_if(first ^ is_or, lambda: second.append(self.condition(link.operand)))
+        self.run.either(first ^ is_or, lambda: second.append(self.condition(link.operand)))
         return of_signal((self.logic.either if is_or else self.logic.both)(first, second[-1]))
+
+    def _membership(self, test: Membership) -> Value:
+        _, expression, members = test
+        item, logic = self.value(expression), self.logic
+        if isinstance(members, Range):
+            numbers = inclusive(*map(_fixed, self.ends_and_step(members)))
+            self.budget.charge(len(numbers[: self.budget.most + 1]))
+            members = [Value(INT, each) for each in numbers]
+        hits = (operators.binary(logic, "==", item, self.value(member)) for member in members)
+        return of_signal(reduce(logic.either, (truth(logic, hit) for hit in hits), 0))
 
     def _disputed_quotient(
         self, chain: Chain, link: Link, left: Value, right: Value, role: Role
@@ -271,10 +316,10 @@ class Evaluator:
             cause = f"'{text}' divides integers, which only some tools round"
             raise InputError(f"{cause}; write {real} for a fraction, or int({text}) to round")
         if role is Role.REAL_VARIABLE:
-            self.warnings.once(f"'{text}' is rounded; write {real} for a fraction", chain.place)
+            self.warn_once(f"'{text}' is rounded; write {real} for a fraction", chain.place)
             return None
         cause = f"the exponent '{text}' is read as a fraction, though it divides integers"
-        self.warnings.once(f"{cause}; write {real}", chain.place)
+        self.warn_once(f"{cause}; write {real}", chain.place)
         return operators.binary(self.logic, operators.REAL_DIVISION, left, right)
 
     def _is_untyped(self, expression: Expression, role: Role) -> bool:
@@ -289,87 +334,57 @@ class Evaluator:
                 return all(self._is_untyped(e, role) for e in (first, *(k.operand for k in links)))
         return isinstance(expression, Value)
 
-    def _warn_if_wrapped(self, value: Value, place: Place) -> None:
-        if value.type == UINT and isinstance(value.data, int) and value.data >> MACHINE_WIDTH - 1:
-            cause = "a 'uint' went below zero and wrapped round to a huge number"
-            self.warnings.once(f"{cause}; use 'int' for negative values", place)
+    def _warn_if_wrapped(self, value: Value, expression: Expression) -> None:
+        of, data = value
+        # The top bit of a sized `uint` may be meant, unless a minus sign has just set it.
+        is_suspect = of == UINT or (of.kind == "uint" and isinstance(expression, Unary))
+        if isinstance(expression, Value) or not (is_suspect and isinstance(data, int)):
+            return
+        if of.bits >= operators.NARROWEST_UNPROMOTED and data >> of.bits - 1:
+            cause = f"a '{of}' went below zero and wrapped round to a huge number"
+            self.warn_once(f"{cause}; use 'int' for negative values", expression.place)
 
     def _select(self, found: Meaning, subscript: Sequence[Selection], whole: Indexed) -> Meaning:
         if isinstance(found, Qubits | Bits) and len(subscript) == 1:
             (only,) = subscript
             index = only.data if isinstance(only, Value) and only.type == INT else None
-            if isinstance(index, int) and 0 <= index < len(found[0]):
-                chosen = [found[0][index]]  # by far the commonest case
-                return Qubits(chosen, True) if isinstance(found, Qubits) else Bits(chosen, BIT)
-        if isinstance(found, Array):
-            part = self._select_items(found, subscript, whole)
-            if not found.readonly:
-                return part
-            return Array(part.items, True) if isinstance(part, Array) else self.memory.load(part)
-        if len(subscript) > 1:
-            raise InputError(f"{describe(whole)} has only one dimension")
-        if isinstance(found, Qubits | Bits):
-            places, single = self._places(subscript[0], len(found[0]), whole)
-            chosen = [found[0][place] for place in places]
-            if isinstance(found, Qubits):
-                return Qubits(chosen, single)
-            return Bits(chosen, bits_type(len(chosen), single=single))
-        if found.type.kind not in ("bit", "int", "uint", "angle"):
-            raise InputError(f"a {found.type} cannot be indexed")
-        places, single = self._places(subscript[0], found.type.bits, whole)
-        result = bits_type(len(places), single=single)
-        if isinstance(found, Scalar):
-            return Digits(found, places, result)
-        digits = self.load(found, whole).digits
-        return Value(result, integers.unsigned([digits[place] for place in places]))
+            if isinstance(index, int) and 0 <= index < len(found[0]):  # by far the commonest case
+                if isinstance(found, Qubits):
+                    return Qubits([found.indices[index]], True)
+                return Bits([found.cells[index]], BIT)
+        indices = [self._indices(selection) for selection in subscript]
+        warn = partial(self.warn_once, place=whole.place)
+        choose = Subscripts(self.memory, self.budget, self.version, describe(whole), warn).selected
+        result: Meaning = self.for_each(lambda base, *known: choose(base, known), found, *indices)
+        return result
 
-    def _select_items(
-        self, array: Variable | Array, subscript: Sequence[Selection], whole: Indexed
-    ) -> Variable | Array:
-        if not subscript:
-            return array
-        if not isinstance(array, Array):
-            raise InputError(f"{describe(whole)} has fewer dimensions than indices")
-        places, single = self._places(subscript[0], len(array.items), whole)
-        items = [self._select_items(array.items[place], subscript[1:], whole) for place in places]
-        return items[0] if single else Array(items)
-
-    def _places(self, selection: Selection, size: int, of: Indexed) -> tuple[Sequence[int], bool]:
-        """The places selected, and whether that was by a single index."""
-
-        def place(expression: Expression) -> int:
-            index = self.size(expression)
-            if not (-size if self.version == 3 else 0) <= index < size:
-                cause = f"index {index} is outside register {describe(of)}"
-                raise InputError(f"{cause}, of size {size}")
-            return index % size
-
-        places: Sequence[int]
+    def _indices(self, selection: Selection) -> Indices | Varying:
+        found: Indices | Varying
         if isinstance(selection, list):
-            places = [place(item) for item in selection]
+            found = mapped(lambda *items: list(items), *map(self.index, selection))
         elif isinstance(selection, Range):
-            step = self.step(selection)
-            ends = (0, size - 1) if step > 0 else (size - 1, 0)
-            first = ends[0] if selection.first is None else place(selection.first)
-            last = ends[1] if selection.last is None else place(selection.last)
-            places = inclusive(first, step, last)
+            first, last = (end and self.index(end) for end in (selection.first, selection.last))
+            found = mapped(slice, first, last, self._step(selection))
         else:
-            return (place(selection),), True
-        if not places:
-            hint = "; a range counts down only with a step, as in [3:-1:0]"
-            raise InputError(f"this slice of {describe(of)} is empty{hint * (selection != [])}")
-        self.budget.charge(len(places) // MACHINE_WIDTH)
-        return places, False
+            found = self.index(selection)
+        return found
 
-    def step(self, selection: Range) -> int:
-        step = 1 if selection.step is None else self.integer(selection.step)
-        if step == 0:
-            raise InputError("the step of a range cannot be 0")
-        return step
+    def ends_and_step(self, selection: Range) -> tuple[int | Varying, ...]:
+        if selection.first is None or selection.last is None:
+            raise InputError("a range of values needs both of its ends")
+        return self.index(selection.first), self.index(selection.last), self._step(selection)
+
+    def _step(self, selection: Range) -> int | Varying:
+        found: int | Varying = (
+            1 if selection.step is None else mapped(_nonzero, self.index(selection.step))
+        )
+        return found
 
 
-def inclusive(first: int, step: int, last: int) -> range:
-    return range(first, last + (1 if step > 0 else -1), step)
+def _nonzero(step: int) -> int:
+    if step == 0:
+        raise InputError("the step of a range cannot be 0")
+    return step
 
 
 def describe(expression: Expression) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 FALSE, TRUE = 0, 1
 _LEAF = -1
-_MOST_NODES = 2_000_000
+_MOST_STEPS = 2_000_000
 
 
 class TooComplexError(Exception):
@@ -20,6 +20,12 @@ class Bdd:
         self._choices: dict[tuple[int, int, int], int] = {}
         self._levels: dict[int, int] = {}
         self._names: list[int] = []
+        self.most_steps = _MOST_STEPS
+
+    @property
+    def steps(self) -> int:
+        """The work so far. Past `most_steps`, `TooComplexError` is raised."""
+        return len(self._choices)
 
     def variable(self, name: int) -> int:
         if name not in self._levels:
@@ -41,7 +47,7 @@ class Bdd:
             return then if condition else otherwise
         key = (condition, then, otherwise)
         if key not in self._choices:
-            if len(self._choices) > _MOST_NODES:
+            if self.steps > self.most_steps:
                 raise TooComplexError
             nodes = [self._nodes[formula] for formula in key]
             top = max(node[0] for node in nodes)

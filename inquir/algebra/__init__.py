@@ -1,0 +1,1 @@
+"""The mathematics that several parts share, with no knowledge of circuits or machines."""

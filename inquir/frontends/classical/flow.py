@@ -1,0 +1,218 @@
+"""Variables and control flow, where the course of a program may depend on measurements.
+
+Every way through the program is followed. A *path* is the set of runs that take one way; its
+*guard* is the signal that is true in just those runs. A branch on a measurement splits the current
+path, each part starts from the same variables, and the parts meet again at a `Join`, where each
+variable becomes a choice among their values. `break`, `continue` and `return` are one and the same
+thing: a jump to the join at the end of a loop, of a turn or of a call.
+
+So a variable that is known on a path stays known there, whatever the other paths make of it.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any, NamedTuple, NoReturn, TypeVar
+
+from inquir import limits
+from inquir.errors import InputError
+from inquir.frontends.classical.budget import GUESS_SLACK, Budget
+from inquir.frontends.classical.cases import Varying, mapped
+from inquir.frontends.classical.logic import Logic, Signal
+
+Values = Sequence[Any]
+Body = Callable[[], Values | None]
+"""Reads a part of the program, and gives the values that it yields, if any."""
+Chooser = Callable[[Logic, Signal, Any, Any], Any]
+"""A reader's way to make one value of two: the first where the signal holds, else the second."""
+_Item = TypeVar("_Item")
+
+_MOST_UNDECIDED_TURNS = 1000
+
+
+class Cell:
+    """Holds the value of a variable. Write it through `Flow.write`."""
+
+    __slots__ = ("age", "value")
+
+    def __init__(self, value: Any, age: int = 0) -> None:
+        self.value, self.age = value, age
+        """`age` is `Flow.age` for a local variable: it ends before any join that is open now."""
+
+
+class Path(NamedTuple):
+    guard: Signal
+    cells: dict[Cell, Any]
+    """The values of the variables that it has written since its join was opened."""
+    values: Values
+
+
+class Join:
+    """A point where paths meet."""
+
+    def __init__(self, age: int) -> None:
+        self.age, self.arrivals = age, list[Path]()
+        self.before: dict[Cell, Any] = {}
+        """What the variables that have been written since held when it was opened."""
+
+
+class PathEnded(Exception):
+    """The current path has gone to a join, so nothing more is read for it here."""
+
+
+class Flow:
+    def __init__(self, chosen: Chooser, budget: Budget | None = None) -> None:
+        self.logic, self.budget, self._chosen = Logic(), budget or Budget(), chosen
+        self.guard: Signal = 1
+        self.age = 0
+        """How many joins have been opened."""
+        self.has_branched = False
+        self._open: list[Join] = []
+
+    def write(self, cell: Cell, value: Any) -> None:
+        if self._open and cell.age < self._open[-1].age:
+            self._open[-1].before.setdefault(cell, cell.value)
+        cell.value = value
+
+    # Joins.
+
+    def joined(self, body: Callable[[Join], Values | None]) -> Values:
+        """Reads the body, whose paths may leave it early through the join that it is given."""
+        self.age += 1
+        self._open.append(join := Join(self.age))
+        with suppress(PathEnded):
+            self.jump(join, body(join) or ())
+        values = self.resume(join, join.arrivals) if join.arrivals else ()
+        self._open.pop()
+        for outer in self._open[-1:]:
+            for cell, old in join.before.items():
+                if cell.age < outer.age:
+                    outer.before.setdefault(cell, old)
+        if not join.arrivals:
+            raise PathEnded
+        return values
+
+    def jump(self, join: Join, values: Values = ()) -> NoReturn:
+        join.arrivals.append(self.path(join, values))
+        raise PathEnded
+
+    def path(self, join: Join, values: Values = (), condition: Signal = 1) -> Path:
+        """The part of the current path where the condition holds, to be resumed at an open join."""
+        since = (inner for inner in self._open if inner.age >= join.age)
+        cells = {
+            cell: cell.value for inner in since for cell in inner.before if cell.age < join.age
+        }
+        return Path(self.logic.both(self.guard, condition), cells, values)
+
+    def resume(self, join: Join, paths: Sequence[Path]) -> Values:
+        """Makes one current path of several, at the innermost join, and gives their values."""
+        logic, (guard, cells, values), *others = self.logic, *paths
+        state = join.before | cells
+        for other in others:
+            chosen = partial(self._merged, guard)
+            for cell, old in join.before.items():
+                state[cell] = chosen(state[cell], other.cells.get(cell, old))
+            values = [chosen(*both) for both in zip(values, other.values, strict=True)]
+            guard = logic.simplest(logic.either(guard, other.guard))
+        for cell, value in state.items():
+            cell.value = value
+        self.guard = guard
+        return values
+
+    def _merged(self, condition: Signal, then: Any, otherwise: Any) -> Any:
+        if then is otherwise or condition < 2:
+            return then if condition else otherwise
+        return self._chosen(self.logic, condition, then, otherwise)
+
+    # Branches.
+
+    def can_hold(self, condition: Signal) -> bool:
+        """Whether the condition may be true on the current path."""
+        if condition < 2 or not self.guard:
+            return bool(condition)
+        return self.logic.is_possible(self.logic.both(self.guard, condition))
+
+    def branch(self, arms: Iterable[tuple[Signal, Body]], *, reads_all: bool = False) -> Values:
+        """Exactly one condition holds. With `reads_all`, even arms that cannot run are read."""
+        live = [arm for arm in arms if reads_all or self.can_hold(arm[0])]
+        if len(live) == 1:
+            return live[0][1]() or ()
+        self.budget.charge(max(0, len(live) - 1))
+        self.has_branched, entry = True, self.guard
+
+        def each_arm(join: Join) -> NoReturn:
+            for condition, body in live:
+                self.resume(join, [Path(self.logic.both(entry, condition), {}, ())])
+                with suppress(PathEnded):
+                    self.jump(join, body() or ())
+            raise PathEnded
+
+        escaped = self._arrivals()
+        values = self.joined(each_arm)
+        if self._arrivals() == escaped:  # no path has jumped out, whatever the logic can prove
+            self.guard = entry
+        return values
+
+    def _arrivals(self) -> int:
+        return sum(len(join.arrivals) for join in self._open)
+
+    def either(self, condition: Signal, then: Body, otherwise: Body = tuple) -> Values:
+        if condition < 2:
+            return (then if condition else otherwise)() or ()
+        return self.branch([(condition, then), (condition ^ 1, otherwise)])
+
+    def each_case(self, values: Values, body: Callable[..., Values | None]) -> Values:
+        """Reads the body on known values, once for each case of those that vary."""
+        if Varying not in map(type, values):
+            return body(*values) or ()
+        cases = mapped(lambda *known: list(known), *values).cases(self.guard or 1)
+        return self.branch((condition, partial(body, *known)) for condition, known in cases)
+
+    # Loops.
+
+    def for_loop(
+        self, items: Iterable[_Item], count: int | None, turn: Callable[[_Item, Join], object]
+    ) -> None:
+        """`count` is the number of items if no turn jumps out, so that the size can be foreseen."""
+        budget, logic = self.budget, self.logic
+
+        def turns(end: Join) -> None:
+            for item in items:
+                size, nodes = budget.size, logic.size
+                if count is None:
+                    budget.step()
+                turn(item, end)
+                budget.charge(budget.size == size)
+                if (logic.size - nodes) * (count or 0) > GUESS_SLACK * logic.most:
+                    raise limits.GATES.error()
+
+        with budget.repeating(count or 0):
+            self.joined(turns)
+
+    def while_loop(self, turn: Callable[[Join], object]) -> Values:
+        """Takes turns until every path has jumped out, to the join that they are given."""
+
+        def turns(end: Join) -> NoReturn:
+            counter = Turns(self)
+            while True:
+                counter.take()
+                turn(end)
+
+        return self.joined(turns)
+
+    def leave_unless(self, condition: Signal, join: Join, values: Values = ()) -> None:
+        self.either(condition ^ 1, partial(self.jump, join, values))
+
+
+class Turns:
+    """Counts the turns of a loop with no fixed end."""
+
+    def __init__(self, flow: Flow) -> None:
+        self._flow, self._entry, self._undecided = flow, flow.guard, 0
+
+    def take(self) -> None:
+        self._flow.budget.step()
+        self._undecided += self._flow.guard != self._entry
+        if self._undecided > _MOST_UNDECIDED_TURNS:
+            cause = f"this loop is not sure to end within {_MOST_UNDECIDED_TURNS:,} turns"
+            raise InputError(f"{cause}, since it depends on a measurement")
