@@ -25,6 +25,7 @@ BETWEEN_SCRAMBLES = {
     "inverses": "inv @ cp(0.8) q[0], q[2]; inv @ ctrl @ sx q[3], q[1]; inv @ U(1, 2, 3) q[0];",
     "powers": "pow(3) @ cry(0.4) q[1], q[3]; ctrl @ pow(0.5) @ x q[0], q[2]; pow(-0.3) @ h q[1];",
     "principal_power": "pow(0.5) @ rx(7.0) q[0]; ctrl @ pow(0.25) @ p(4.0) q[3], q[1];",
+    "power_of_a_phase": "ctrl @ pow(0.5) @ gphase(5.0) q[1]; ctrl @ pow(0.3) @ gphase(-4.0) q[2];",
     "phases": "ctrl @ gphase(0.7) q[1]; cu(0.3, 0.9, 1.4, 0.5) q[0], q[3]; barrier q;",
     "loops": "for int i in [0:2] for int j in [i + 1:3] cp(pi / (j - i + 1)) q[i], q[j];",
     "counted_while": "if (true) { int i = 0; while (i < 3) { cry(0.4 * i) q[0], q[3]; i += 1; } }",

@@ -66,6 +66,14 @@ def table_of_angles():
 
 
 @program
+def computed_arrays():
+    ramp = jnp.arange(WIRES) * 0.3 + jnp.linspace(0.1, 0.7, WIRES)
+    mixed = jnp.cumsum(ramp)[::-1] + jnp.eye(WIRES) @ jnp.roll(ramp, 1)
+    angles = jnp.pad(mixed[jnp.array([2, 0, 3])], (1, 0)).at[0].set(jnp.dot(ramp, ramp))
+    for_loop(0, WIRES, 1)(lambda i: qml.CRX(angles[i], [i, (i + 1) % WIRES]) and None)()
+
+
+@program
 def feed_forward():
     branch = cond(measure(0))(lambda: qml.CNOT([1, 3]) and None)
     branch.otherwise(lambda: qml.Hadamard(2) and None)

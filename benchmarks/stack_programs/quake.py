@@ -577,6 +577,60 @@ def free_angles(gamma: float, angles: list[float]):
     mz(q)
 
 
+@program()
+@cudaq.kernel
+def changed_after_measuring():
+    q = cudaq.qvector(3)
+    scramble(q)
+    mz(q[0])
+    x.ctrl(q[0], q[2])
+
+
+@program()
+@cudaq.kernel
+def measured_after_a_reset():
+    q = cudaq.qvector(3)
+    x(q[0])
+    mz(q[0])
+    reset(q[0])
+    scramble(q)
+    mz(q[2])
+    mz(q[1])
+
+
+@cudaq.kernel
+def own_qubit(angle: float):
+    a = cudaq.qubit()
+    ry(angle, a)
+    mz(a)
+
+
+@program()
+@cudaq.kernel
+def qubits_of_a_callee():
+    own_qubit(2.4)
+    q = cudaq.qvector(2)
+    scramble(q)
+    mz(q)
+    own_qubit(1.5)
+
+
+@program()
+@cudaq.kernel
+def call_beside_closures():
+    q = cudaq.qvector(2)
+    turn(q[0], q[1], 0.9)
+
+    def compute():
+        h(q[0])
+        x.ctrl(q[0], q[1])
+
+    def action():
+        ry(0.7, q[1])
+
+    cudaq.compute_action(compute, action)
+
+
 def built_at_random(seed):
     """A kernel from CUDA-Q's other interface, the builder."""
     random, kernel = Random(seed), cudaq.make_kernel()

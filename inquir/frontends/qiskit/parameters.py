@@ -1,6 +1,7 @@
 """Qiskit's parameter expressions as formulas."""
 
 import cmath
+import re
 from contextlib import suppress
 from functools import cache
 from random import Random
@@ -14,6 +15,9 @@ from inquir.gates.angles import Angle, Formula, parameter, substituted
 from inquir.gates.formula_text import parse_angle
 
 _FAILURES = (InputError, QiskitError, ArithmeticError, RuntimeError, TypeError, ValueError)
+_WORD = re.compile(r"\b[A-Za-z]\w*")
+_SYMENGINE = {"Abs": "abs", "E": repr(cmath.e), "conjugate": ""}
+"""Qiskit 2.0 prints its expressions in these words. Parameters are real."""
 _SAMPLES = ((0.1, 0.9), (-0.9, -0.1), (1.1, 3.0))
 
 
@@ -42,7 +46,8 @@ def _stand_in(index: int) -> Any:
 def _from_text(expression: Any, free: list[Any]) -> Angle:
     plain = expression.subs({each: _stand_in(index) for index, each in enumerate(free)})
     own = {_stand_in(index).name: parameter(each.name) for index, each in enumerate(free)}
-    return substituted(parse_angle(str(plain)), own)
+    text = _WORD.sub(lambda word: _SYMENGINE.get(word[0], word[0]), str(plain))
+    return substituted(parse_angle(text), own)
 
 
 def _as_linear(expression: Any, free: list[Any]) -> Angle:

@@ -41,7 +41,8 @@ from inquir.registers import Register, key_word
 def from_qiskit(circuit: Any) -> ModuleOp:
     limits.QUBITS.enforce(circuit.num_qubits)
     run = Evaluator(chosen)
-    run.parameters = [parameter.name for parameter in circuit.parameters]
+    free = _free_parameters(circuit)
+    run.parameters = [each.name for each in circuit.parameters if each in free]
     taken = {register.name for register in circuit.qregs + circuit.cregs}
     qubit_slots, _ = _slots(circuit.qubits, circuit.qregs, _unused("q", taken))
     bit_slots, registers = _slots(circuit.clbits, circuit.cregs, _unused("c", taken))
@@ -215,3 +216,16 @@ def _may_break(block: Any) -> bool:
         isinstance(each, BreakLoopOp) or any(map(_may_break, getattr(each, "blocks", ())))
         for each in operations
     )
+
+
+def _free_parameters(block: Any) -> set[Any]:
+    """Qiskit 2.0 also counts the variables of loops among a circuit's `parameters`."""
+    if not (block.num_parameters and block.has_control_flow_op()):
+        return set(block.parameters)
+    free = set(getattr(block.global_phase, "parameters", ()))
+    for part in block.data:
+        is_flow = part.is_control_flow()
+        for held in part.operation.blocks if is_flow else part.operation.params:
+            inner = _free_parameters(held) if is_flow else set(getattr(held, "parameters", ()))
+            free |= inner - {part.operation.params[1]} if part.name == "for_loop" else inner
+    return free

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from xdsl.dialects.builtin import FunctionType
 from xdsl.ir import Operation
 
 from inquir.errors import InputError
@@ -64,6 +65,14 @@ def closure_of(run: Interpreter, op: Operation, given: Values) -> Closure:
     return closure
 
 
+def _function_of_closure(run: Interpreter, op: Operation, values: Values) -> Values:
+    """The function may take the closure itself as a further, first argument."""
+    closure, signature = closure_of(run, op, values), op.results[0].type
+    assert isinstance(signature, FunctionType)
+    skipped = signature.inputs.data[:1] == (op.operands[0].type,)
+    return [lambda arguments: closure(arguments[skipped:])]
+
+
 CONTROL: dict[str, Handler] = {
     "cc.if": standard.branch,
     "cc.scope": lambda run, op, values: run.region(op.regions[0]),
@@ -72,7 +81,7 @@ CONTROL: dict[str, Handler] = {
     "cc.noinline_call": _call,
     "cc.create_lambda": _closure,
     "func.constant": lambda run, op, values: [partial(run.call, run.callee(op, "value"))],
-    "cc.callable_func": passed_on,
+    "cc.callable_func": _function_of_closure,
     "cc.func_ptr": passed_on,
     "func.call_indirect": lambda run, op, v: closure_of(run, op, v[:1])(v[1:]),
     "cc.call_callable": lambda run, op, v: closure_of(run, op, v[:1])(v[1:]),

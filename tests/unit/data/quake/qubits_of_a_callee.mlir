@@ -1,0 +1,72 @@
+"builtin.module"() ({
+  "func.func"() <{arg_attrs = [{quake.pylifted}, {quake.pylifted}], function_type = (!cc.callable<(f64) -> ()>, !cc.callable<(!quake.veq<?>) -> ()>) -> (), sym_name = "__nvqpp__mlirgen__qubits_of_a_callee..0x7f856d18d150"}> ({
+  ^bb0(%arg5: !cc.callable<(f64) -> ()>, %arg6: !cc.callable<(!quake.veq<?>) -> ()>):
+    %20 = "arith.constant"() <{value = 2.400000e+00 : f64}> : () -> f64
+    %21 = "arith.constant"() <{value = 1.500000e+00 : f64}> : () -> f64
+    %22 = "cc.create_lambda"() ({
+    ^bb0(%arg8: !quake.veq<?>):
+      "func.call"(%arg8) <{callee = @__nvqpp__mlirgen__scramble..0x7f8580ba7a50}> : (!quake.veq<?>) -> ()
+      "cc.return"() : () -> ()
+    }) {signature = !cc.callable<(!quake.veq<?>) -> ()>} : () -> !cc.callable<(!quake.veq<?>) -> ()>
+    %23 = "cc.create_lambda"() ({
+    ^bb0(%arg7: f64):
+      "func.call"(%arg7) <{callee = @__nvqpp__mlirgen__own_qubit..0x7f856d103610}> : (f64) -> ()
+      "cc.return"() : () -> ()
+    }) {signature = !cc.callable<(f64) -> ()>} : () -> !cc.callable<(f64) -> ()>
+    "cc.call_callable"(%23, %20) {symbol = "own_qubit"} : (!cc.callable<(f64) -> ()>, f64) -> ()
+    %24 = "quake.alloca"() : () -> !quake.veq<2>
+    %25 = "quake.relax_size"(%24) : (!quake.veq<2>) -> !quake.veq<?>
+    "cc.call_callable"(%22, %25) {symbol = "scramble"} : (!cc.callable<(!quake.veq<?>) -> ()>, !quake.veq<?>) -> ()
+    %26 = "quake.extract_ref"(%24) <{rawIndex = 0 : i64}> : (!quake.veq<2>) -> !quake.ref
+    %27 = "quake.mz"(%26) : (!quake.ref) -> !cc.measure_handle
+    %28 = "quake.extract_ref"(%24) <{rawIndex = 1 : i64}> : (!quake.veq<2>) -> !quake.ref
+    %29 = "quake.mz"(%28) : (!quake.ref) -> !cc.measure_handle
+    "cc.call_callable"(%23, %21) {symbol = "own_qubit"} : (!cc.callable<(f64) -> ()>, f64) -> ()
+    "quake.log_output"(%24) <{compilerGenerated}> : (!quake.veq<2>) -> ()
+    "quake.dealloc"(%24) : (!quake.veq<2>) -> ()
+    "func.return"() : () -> ()
+  }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
+  "func.func"() <{function_type = (f64) -> (), sym_name = "__nvqpp__mlirgen__own_qubit..0x7f856d103610"}> ({
+  ^bb0(%arg4: f64):
+    %18 = "quake.alloca"() : () -> !quake.ref
+    "quake.ry"(%arg4, %18) <{operandSegmentSizes = array<i32: 1, 0, 1>}> : (f64, !quake.ref) -> ()
+    %19 = "quake.mz"(%18) : (!quake.ref) -> !cc.measure_handle
+    "quake.log_output"(%18) <{compilerGenerated}> : (!quake.ref) -> ()
+    "quake.dealloc"(%18) : (!quake.ref) -> ()
+    "func.return"() : () -> ()
+  }) {"cudaq-entrypoint", "cudaq-kernel"} : () -> ()
+  "func.func"() <{function_type = (!quake.veq<?>) -> (), sym_name = "__nvqpp__mlirgen__scramble..0x7f8580ba7a50"}> ({
+  ^bb0(%arg0: !quake.veq<?>):
+    %0 = "arith.constant"() <{value = 2.000000e-01 : f64}> : () -> f64
+    %1 = "arith.constant"() <{value = 9.000000e-01 : f64}> : () -> f64
+    %2 = "arith.constant"() <{value = 4.000000e-01 : f64}> : () -> f64
+    %3 = "arith.constant"() <{value = 3.000000e-01 : f64}> : () -> f64
+    %4 = "arith.constant"() <{value = 0 : i64}> : () -> i64
+    %5 = "arith.constant"() <{value = 1 : i64}> : () -> i64
+    %6 = "quake.veq_size"(%arg0) : (!quake.veq<?>) -> i64
+    %7 = "cc.loop"(%4) <{post_condition = false}> ({
+    ^bb0(%arg3: i64):
+      %17 = "arith.cmpi"(%arg3, %6) <{predicate = 2 : i64}> : (i64, i64) -> i1
+      "cc.condition"(%17, %arg3) : (i1, i64) -> ()
+    }, {
+    ^bb0(%arg2: i64):
+      %9 = "cc.cast"(%arg2) <{sint}> : (i64) -> f64
+      %10 = "arith.mulf"(%9, %2) <{fastmath = #arith.fastmath<none>}> : (f64, f64) -> f64
+      %11 = "arith.addf"(%10, %3) <{fastmath = #arith.fastmath<none>}> : (f64, f64) -> f64
+      %12 = "quake.extract_ref"(%arg0, %arg2) <{rawIndex = -1 : i64}> : (!quake.veq<?>, i64) -> !quake.ref
+      "quake.ry"(%11, %12) <{operandSegmentSizes = array<i32: 1, 0, 1>}> : (f64, !quake.ref) -> ()
+      %13 = "cc.cast"(%arg2) <{sint}> : (i64) -> f64
+      %14 = "arith.mulf"(%13, %0) <{fastmath = #arith.fastmath<none>}> : (f64, f64) -> f64
+      %15 = "arith.subf"(%1, %14) <{fastmath = #arith.fastmath<none>}> : (f64, f64) -> f64
+      %16 = "quake.extract_ref"(%arg0, %arg2) <{rawIndex = -1 : i64}> : (!quake.veq<?>, i64) -> !quake.ref
+      "quake.rz"(%15, %16) <{operandSegmentSizes = array<i32: 1, 0, 1>}> : (f64, !quake.ref) -> ()
+      "cc.continue"(%arg2) : (i64) -> ()
+    }, {
+    ^bb0(%arg1: i64):
+      %8 = "arith.addi"(%arg1, %5) <{overflowFlags = #arith.overflow<none>}> : (i64, i64) -> i64
+      "cc.continue"(%8) : (i64) -> ()
+    }, {
+    }) : (i64) -> i64
+    "func.return"() : () -> ()
+  }) {"cudaq-kernel"} : () -> ()
+}) {llvm.data_layout = "e-m:e-p270:32:32-p271:32:32-p272:64:64-i64:64-i128:128-f80:128-n8:16:32:64-S128", quake.mangled_name_map = {__nvqpp__mlirgen__qubits_of_a_callee..0x7f856d18d150 = "__nvqpp__mlirgen__qubits_of_a_callee..0x7f856d18d150_PyKernelEntryPointRewrite"}, quake.python_uniqued = "qubits_of_a_callee..0x7f856d18d150"} : () -> ()
