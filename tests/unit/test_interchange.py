@@ -191,7 +191,7 @@ def test_qiskit_refusals():
     with source.while_loop((0, False)):
         source.h(0)
         source.measure(0, 0)
-    with pytest.raises(inquir.InputError, match="not sure to end.*measurement"):
+    with pytest.raises(inquir.InputError, match=r"not sure to end.*measurement"):
         inquir.load(source)
 
 

@@ -408,7 +408,7 @@ def test_a_while_on_a_stored_measurement_and_an_input_are_refused():
     source.measure(0, 0)
     with source.while_loop(source.add_var("again", source.clbits[0])):
         source.x(0)
-    with pytest.raises(inquir.InputError, match="not sure to end.*measurement"):
+    with pytest.raises(inquir.InputError, match=r"not sure to end.*measurement"):
         inquir.load(source)
     source = QuantumCircuit(1)
     with source.if_test(source.add_input("given", types.Bool())):
