@@ -13,13 +13,14 @@ from respelling import unitary_part
 from xdsl.dialects.builtin import ModuleOp
 
 import inquir
+from inquir.algebra.gf2 import Span
 from inquir.dialects import circuit as dialect
 from inquir.dialects.inquir import InitOp, OutputOp, SystemOp
 from inquir.dialects.modules import machine_of, only_unit
-from inquir.passes.listing import CircuitView
+from inquir.dialects.reading import read_unit
 from inquir.planning.decomposition import decomposed
+from inquir.planning.listing import Listing
 from inquir.planning.lower_bound import fewest_pairs
-from inquir.planning.resynthesis.gf2 import Span
 from inquir.planning.rewriting.rewrites import rewritten
 from inquir.planning.workload import Workload
 
@@ -30,7 +31,7 @@ Ebits = Callable[[list[bool], list[bool]], int]
 
 def connectivity_bound(circuit: Path, program: ModuleOp) -> int:
     """For any placement: qubits that gates join need k nodes, and those take k - 1 pairs."""
-    listing = CircuitView(only_unit(inquir.load(circuit), dialect.ProgramOp)).listing
+    listing = Listing.of(read_unit(only_unit(inquir.load(circuit), dialect.ProgramOp)).code)
     forms = rewritten(listing.with_items(decomposed(listing.items, keep_controls=True)))
     machine = machine_of(only_unit(program, SystemOp))
     return min(fewest_pairs(Workload(form.items, form.width), machine) for form in forms)

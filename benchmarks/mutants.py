@@ -23,7 +23,7 @@ from inquir.analysis.equivalence.verdict import METHODS, verify_program
 from inquir.dialects import circuit
 from inquir.dialects.modules import only_unit
 from inquir.passes.expand_remote_ops import ExpandRemoteOps
-from inquir.runtime.lowering import lower
+from inquir.runtime.loading import load_program
 
 FORCED = [method for method in METHODS if not method.startswith("large")]
 """The large state vector is the sampled one, on more qubits."""
@@ -117,7 +117,7 @@ def judged(seed: int) -> Iterator[tuple[bool, dict[str, str], str]]:
     for mutant in dict.fromkeys([text, *mutants(text, random)]):
         gap = reference.distance(reference.run_program(mutant, state), wanted)
         if not RIGHT < gap < WRONG:
-            program = lower(*inputs.system_and_machine(inquir.load(mutant), None))
+            program = load_program(*inputs.system_and_machine(inquir.load(mutant), None))
             verdicts = {m: verify_program(unit, program, seed, only=m).verdict for m in FORCED}
             yield gap > RIGHT, verdicts, f"{source}\n{mutant}"
 

@@ -11,9 +11,10 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir.analysis.cost.figures import CostModel
 from inquir.dialects import inquir as dialect
 from inquir.dialects.modules import only_unit
+from inquir.flat import instructions as ins
 from inquir.machine.model import Pool
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.loading import load_sound
 
 _NAMES = {"sdg": "S_DAG", "sx": "SQRT_X", "sxdg": "SQRT_X_DAG", "id": "I"}
 _QUARTER_TURNS = ("I", "SQRT_{}", "{}", "SQRT_{}_DAG")
@@ -75,11 +76,12 @@ class _NoisyWriter(Observer):
         self._bits[result], self._measured = frozenset([self._measured]), self._measured + 1
 
     def init(self, step: ins.Init) -> None:
-        self._since[step.result] = self._events[step].end
-        self._do(step, ["R"], step.result)
+        self._since[step.qubits[0]] = self._events[step].end
+        self._do(step, ["R"], *step.qubits)
 
     def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
-        a, b, supply = first.result, second.result, self._machine.supplies[first.node, second.node]
+        (a,), (b,) = first.qubits, second.qubits
+        supply = self._machine.supplies[first.node, second.node]
         self._since[a] = self._since[b] = self._events[first].end
         self.lines += [f"H {a}", f"CX {a} {b}", f"DEPOLARIZE1({1 - supply.fidelity}) {a}"]
 
@@ -126,7 +128,7 @@ class _NoisyWriter(Observer):
 
 def noisy_samples(program: ModuleOp, shots: int, issue: str = "just-in-time") -> dict[str, Any]:
     """For each output bit of a Clifford program, its value in each shot."""
-    writer = _NoisyWriter(CostModel(only_unit(program, dialect.SystemOp), issue))
+    writer = _NoisyWriter(CostModel(load_sound(only_unit(program, dialect.SystemOp)), issue))
     records = stim.Circuit("\n".join(writer.lines)).compile_sampler(seed=0).sample(shots)
     return {slot: records[:, sorted(bit)].sum(axis=1) % 2 for slot, bit in writer.outputs.items()}
 

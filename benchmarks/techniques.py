@@ -32,7 +32,7 @@ Change = AbstractContextManager[Any]
 
 
 def without_pauli_frame() -> Change:
-    return patch.object(DeferCorrections, "apply", lambda *_: None)
+    return patch.object(DeferCorrections, "transform", lambda *_: None)
 
 
 def configured(**changes: Any) -> Change:

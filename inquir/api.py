@@ -22,8 +22,8 @@ from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
 from inquir.planning.options import DEFAULT_EFFORT, Options
-from inquir.runtime.instructions import Finding
-from inquir.runtime.lowering import lower, lower_sound
+from inquir.runtime.loading import load_program, load_sound
+from inquir.runtime.program import Finding
 
 if TYPE_CHECKING:
     from networkx import Graph
@@ -97,7 +97,7 @@ def cost(
 ) -> Cost:
     """The cost figures of a distributed program, on its own machine unless one is given."""
     system, model = inputs.system_and_machine(load(program), machine)
-    return CostModel(system, issue, model).cost(samples, seed)
+    return CostModel(load_sound(system, model), issue).cost(samples, seed)
 
 
 def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_BUDGET) -> Safety:
@@ -107,7 +107,7 @@ def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_
     except MisuseError as error:
         fault = Finding(error.kind, error.message, error.position)
         return Safety("unsafe", "by the types", [fault])
-    return check_program(lower(*inputs.system_and_machine(module, machine)), budget)
+    return check_program(load_program(*inputs.system_and_machine(module, machine)), budget)
 
 
 def run(
@@ -122,7 +122,7 @@ def run(
     """Execute a program from the all-zero state. A circuit is distributed first, by default."""
     from inquir.simulation.sampling import run_program
 
-    lowered = lower_sound(*inputs.system_and_machine(load(program), machine, Options(), roomy=True))
+    lowered = load_sound(*inputs.system_and_machine(load(program), machine, Options(), roomy=True))
     result = run_program(lowered, shots, seed, interleaving, trace=trace)
     if result.stuck:
         raise ExecutionError(result.stuck)
@@ -145,7 +145,7 @@ def verify(
         module = load(program)
     except MisuseError as error:
         return unsafe(error)
-    lowered = lower(*inputs.system_and_machine(module, machine, roomy=True))
+    lowered = load_program(*inputs.system_and_machine(module, machine, roomy=True))
     result = verify_program(source, lowered, seed, tolerance=tolerance)
     if result.verdict != "same" and (recorded := lowered.approximation_error) > tolerance:
         hint = f"; the program records an error of {recorded!r}"
@@ -178,4 +178,4 @@ def to_qiskit(program: Input) -> QuantumCircuit:
     require_extra("qiskit", "a QuantumCircuit", "qiskit", "qiskit_qasm3_import")
     from inquir.targets.qiskit import to_quantum_circuit
 
-    return to_quantum_circuit(lower_sound(*inputs.system_and_machine(load(program), None)))
+    return to_quantum_circuit(load_sound(*inputs.system_and_machine(load(program), None)))

@@ -9,8 +9,7 @@ from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
 
-from inquir.dialects.building import copied
-from inquir.dialects.common import UnitOp
+from inquir.dialects.builder import cloned
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, counted, suggestion
 from inquir.gates.angles import Formula, split_indices, substituted
@@ -24,9 +23,7 @@ def bound_copy(module: ModuleOp, given: Any) -> ModuleOp:
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        is_all_ours = all(isinstance(op, UnitOp) for op in module.ops)
-        twin = copied(module) if is_all_ours else module.clone()
-        bind_in_place(twin, given)
+        bind_in_place(twin := cloned(module), given)
         return twin
     finally:
         if was_collecting:

@@ -2,13 +2,11 @@
 
 from collections.abc import Collection, Iterable
 
+from inquir.algebra.boolean import Ring, TooComplexError
+
 FALSE, TRUE = 0, 1
 _LEAF = -1
 _MOST_STEPS = 2_000_000
-
-
-class TooComplexError(Exception):
-    """The formulas have outgrown their budget."""
 
 
 class Bdd:
@@ -61,22 +59,18 @@ class Bdd:
             self._choices[key] = self._node(top, low, high)
         return self._choices[key]
 
-    def apply(self, operator: int | str, operands: list[int]) -> int:
-        """The operators of a `Logic` instruction."""
-        match operator, operands:
-            case "&", [a, b]:
-                return self.choose(a, b, FALSE)
-            case "|", [a, b]:
-                return self.choose(a, TRUE, b)
-            case "^", [a, b]:
-                return self.choose(a, self.choose(b, FALSE, TRUE), b)
-            case "!", [a]:
-                return self.choose(a, FALSE, TRUE)
-            case "=", [a]:
-                return a
-            case "?", _:
-                return self.choose(*operands)
-        return TRUE if operator else FALSE
+    def both(self, a: int, b: int) -> int:
+        return self.choose(a, b, FALSE)
+
+    def negated(self, formula: int) -> int:
+        return self.choose(formula, FALSE, TRUE)
+
+    def xor(self, a: int, b: int) -> int:
+        return self.choose(a, self.negated(b), b)
+
+    @property
+    def ring(self) -> Ring[int]:
+        return Ring(FALSE, TRUE, self.xor, self.both)
 
     def _reachable(self, formulas: Iterable[int]) -> list[int]:
         """The inner nodes below the formulas, children first."""

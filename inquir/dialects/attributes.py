@@ -2,14 +2,25 @@
 
 import json
 import re
+from collections.abc import Sequence, Set
+from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, Self
 
-from xdsl.dialects.builtin import DenseArrayBase, IntegerAttr, i32, i64
-from xdsl.ir import Attribute, Data, ParametrizedAttribute, TypeAttribute
-from xdsl.irdl import irdl_attr_definition
+from xdsl.dialects.builtin import DenseArrayBase, IntegerAttr, StringAttr, i1, i32, i64
+from xdsl.dialects.utils import EnumAttribute
+from xdsl.ir import (
+    Attribute,
+    Data,
+    ParametrizedAttribute,
+    SpacedOpaqueSyntaxAttribute,
+    TypeAttribute,
+)
+from xdsl.irdl import AnyOf, AttrConstraint, irdl_attr_definition
 from xdsl.parser import AttrParser
 from xdsl.printer import Printer
+from xdsl.utils import str_enum
+from xdsl.utils.exceptions import VerifyException
 
 from inquir.errors import InquirError
 from inquir.gates.angles import Angle, Formula
@@ -41,7 +52,64 @@ class CommType(ParametrizedAttribute, TypeAttribute):
 
 
 WIRE, DATA, COMM = WireType(), DataType(), CommType()
+QUBIT_TYPES = frozenset((WireType, DataType, CommType))
 Number = IntegerAttr.constr(i64)
+
+
+class QubitMisused(VerifyException):
+    """One kind of qubit stands for the other. To `inquir check`, that makes a program unsafe."""
+
+
+DATA_FOR_COMM = "a data qubit stands where a communication qubit is needed"
+
+
+@dataclass(frozen=True)
+class _NamingMisuse(AttrConstraint[Attribute]):
+    """Takes some types. If it is given the wrong kind of qubit, it says so in plain words."""
+
+    taken: tuple[Attribute, ...]
+    mistaken: Attribute
+    cause: str
+
+    def verify(self, attr: Attribute, constraint_context: object) -> None:
+        if attr == self.mistaken:
+            raise QubitMisused(self.cause)
+        if attr not in self.taken:
+            raise VerifyException(f"expected {' or '.join(map(str, self.taken))}, not {attr}")
+
+    def can_infer(self, var_constraint_names: Set[str]) -> bool:
+        return len(self.taken) == 1
+
+    def infer(self, context: object) -> Attribute:
+        return self.taken[0]
+
+    def mapping_type_vars(self, type_var_mapping: object) -> Self:
+        return self
+
+
+Half = _NamingMisuse((COMM,), DATA, DATA_FOR_COMM)
+DataOrBit = _NamingMisuse(
+    (DATA, i1), COMM, "a communication qubit stands where a data qubit is needed"
+)
+
+
+class Role(str_enum.StrEnum):
+    """The Pauli that gates commute with on a qubit. A copy in that basis can stand in for it."""
+
+    Z = "z"
+    X = "x"
+    ANY = "any"
+
+
+@irdl_attr_definition
+class RoleAttr(EnumAttribute[Role], SpacedOpaqueSyntaxAttribute):
+    """A qubit's role in a block, or the basis of a copy: `z`, `x` or `any`."""
+
+    name = "circuit.role"
+
+
+ROLE_ATTRS = {role.value: RoleAttr(role) for role in Role}
+Basis = AnyOf.get(ROLE_ATTRS["z"], ROLE_ATTRS["x"])
 
 
 @irdl_attr_definition
@@ -136,6 +204,11 @@ def _parse_json(parser: AttrParser) -> Any:
     return parser.parse_number() if truth is None else truth
 
 
+@lru_cache(maxsize=1 << 14)
+def text_attr(text: str) -> StringAttr:
+    return StringAttr(text)
+
+
 @cache
 def int_attr(number: int) -> IntegerAttr[Any]:
     return IntegerAttr(number, i64)
@@ -152,10 +225,21 @@ def segments_attr(*sizes: int) -> Attribute:
 
 
 @lru_cache(maxsize=1 << 10)
-def gate_properties(gate: Gate, conditional: bool) -> dict[str, Attribute]:
-    """The properties of a gate operation, in either dialect. Not to be changed."""
-    sizes = segments_attr(gate.width, int(conditional))
+def gate_properties(gate: Gate, qubits: int, conditional: bool) -> dict[str, Attribute]:
+    """The properties of a gate operation, in either dialect. They are shared, so copy them."""
+    sizes = segments_attr(qubits, int(conditional))
     return {"gate": gate_attr(gate), "operandSegmentSizes": sizes}
+
+
+def properties_of(**given: int | str | Sequence[int] | None) -> dict[str, Attribute]:
+    """Each number, text or list of numbers as its attribute. None leaves the property out."""
+    return {key: _attr_of(value) for key, value in given.items() if value is not None}
+
+
+def _attr_of(value: int | str | Sequence[int]) -> Attribute:
+    if isinstance(value, str):
+        return text_attr(value)
+    return int_attr(value) if isinstance(value, int) else nodes_attr(tuple(value))
 
 
 def gate_attr(gate: Gate) -> GateAttr:

@@ -1,11 +1,22 @@
-"""Flattens `scf.if` in a circuit into conditions on the operations in its arms."""
+"""Patterns that flatten `scf.if` in a circuit into conditions on the operations in its arms."""
+
+from collections.abc import Sequence
+from typing import Any
 
 from xdsl.dialects.builtin import i1
 from xdsl.ir import Block, Operation, SSAValue
+from xdsl.pattern_rewriter import (
+    GreedyRewritePatternApplier,
+    PatternRewriter,
+    PatternRewriteWalker,
+    RewritePattern,
+)
+from xdsl.rewriter import InsertPoint
 
+from inquir.algebra.boolean import Operator
 from inquir.dialects import bits, circuit
-from inquir.dialects.attributes import gate_properties
-from inquir.dialects.building import adopt, append, discard, drain, operands_of, position_of, walk
+from inquir.dialects.builder import Builder
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 
 _BRANCHES = ("scf.if", "arith.select")
@@ -13,62 +24,99 @@ _BRANCHES = ("scf.if", "arith.select")
 
 
 def has_branches(program: circuit.ProgramOp) -> bool:
-    return any(op.name in _BRANCHES for op in walk(program.block))
+    return any(op.name in _BRANCHES for op in program.block.ops)
 
 
 def flatten_branches(program: circuit.ProgramOp) -> None:
-    """In place. A branch that holds nothing of `circuit`, and gives no bit, is left as it is."""
-    for op in drain(program.block) if has_branches(program) else ():
-        if op.name in _BRANCHES and _concerns_circuit(op):
-            _add_under(program.block, op, None)
-        else:
-            adopt(program.block, op)
+    """In place, innermost first, so that each `scf.if` that is matched has straight arms."""
+    if has_branches(program):
+        patterns = GreedyRewritePatternApplier([SelectToLogic(), FlattenIf()], dce_enabled=False)
+        walker = PatternRewriteWalker(patterns, apply_recursively=False, walk_regions_first=True)
+        walker.rewrite_region(program.body)
 
 
-def _concerns_circuit(op: Operation) -> bool:
-    return i1 in op.result_types or any(inner.dialect_name() == "circuit" for inner in op.walk())
+def _chosen(out: Builder, condition: SSAValue, then: SSAValue, otherwise: SSAValue) -> SSAValue:
+    change = out.logic(Operator.AND, condition, out.logic(Operator.XOR, then, otherwise))
+    return out.logic(Operator.XOR, otherwise, change)
 
 
-def _add_under(block: Block, op: Operation, condition: SSAValue | None) -> None:
-    """Add a drained operation to the block, to take effect only if the condition holds."""
-    operands, at = list(operands_of(op)), op.location
+def _replace(
+    op: Operation, out: Builder, results: Sequence[SSAValue], rewriter: PatternRewriter
+) -> None:
+    rewriter.inline_block(out.block, InsertPoint.before(op))
+    rewriter.replace(op, [], results)
 
-    def both(own: list[SSAValue]) -> SSAValue:
-        first, *rest = own if condition is None else [condition, *own]
-        return bits.combine(block, "&", first, rest[0], at) if rest else first
 
-    if op.name == "scf.if" and set(op.result_types) <= {i1}:
-        ways, yielded = (operands[0], bits.negate(block, operands[0], at)), []
-        for way, region in zip(ways, op.regions):
-            guard = both([way])
-            for inner in drain(region.block) if region.blocks else ():
+class SelectToLogic(RewritePattern):
+    """A choice between two bits becomes an and and two xors."""
+
+    def match_and_rewrite(self, op: Operation, rewriter: PatternRewriter) -> None:
+        if op.name == "arith.select" and op.result_types[0] == i1:
+            out = Builder(Block(), op.location)
+            _replace(op, out, [_chosen(out, *op.operands)], rewriter)
+
+
+class FlattenIf(RewritePattern):
+    """Both arms move in front of the branch, each under its condition.
+
+    A branch that holds nothing of `circuit`, and gives no bit, is left as it is.
+    """
+
+    def match_and_rewrite(self, op: Operation, rewriter: PatternRewriter) -> None:
+        holds_gates = op.name == "scf.if" and any(o.dialect_name() == "circuit" for o in op.walk())
+        if not (holds_gates or (op.name == "scf.if" and i1 in op.result_types)):
+            return
+        if set(op.result_types) - {i1}:
+            raise _misplaced(op)
+        out, (condition,), yielded = Builder(Block(), op.location), op.operands, []
+        for way, region in zip((condition, out.logic(Operator.NOT, condition)), op.regions):
+            arm = _Arm(out, way)
+            for inner in region.block.ops if region.blocks else ():
                 if inner.name == "scf.yield":
-                    yielded.append([bits.combine(block, "&", way, v, at) for v in inner.operands])
-                    discard(inner)
+                    yielded.append(inner)
                 else:
-                    _add_under(block, inner, guard)
-        for result, then, otherwise in zip(op.results, *yielded):
-            result.replace_all_uses_with(bits.combine(block, "^", then, otherwise, at))
-    elif op.name == "arith.select" and op.result_types[0] == i1:
-        way, then, otherwise = operands
-        change = bits.combine(block, "&", way, bits.combine(block, "^", then, otherwise, at), at)
-        op.results[0].replace_all_uses_with(bits.combine(block, "^", otherwise, change, at))
-    elif isinstance(op, circuit.BlockOp):
-        warn("a block under a condition is not kept together", position_of(op))
-        for inner in drain(op.body.block):
-            _add_under(block, inner, condition)
-    elif isinstance(op, circuit.GateOp):
-        gate, qubits, _ = op.parts()
-        operands = [*qubits, both(operands[len(qubits) :])]
-        append(block, circuit.GateOp, operands, (), gate_properties(gate, True), at)
-    else:
-        if isinstance(op, circuit.ResetOp):
-            op.operands = [operands[0], both(operands[1:])]
+                    arm.add(inner)
+        out.location = op.location
+        both = zip(*(each.operands for each in yielded))
+        _replace(op, out, [_chosen(out, condition, *values) for values in both], rewriter)
+
+
+class _Arm:
+    """Moves operations out of an arm, to take effect only if its condition holds."""
+
+    def __init__(self, out: Builder, condition: SSAValue) -> None:
+        self._out, self._conditions = out, {(): condition}
+        """For each condition that an operation had of its own, the and of that and the arm's."""
+
+    def _with(self, own: Sequence[SSAValue]) -> SSAValue:
+        key: Any = tuple(own)
+        if key not in self._conditions:
+            self._conditions[key] = self._out.logic(Operator.AND, self._conditions[()], *own)
+        return self._conditions[key]
+
+    def add(self, op: Operation) -> None:
+        out, operands = self._out, list(op.operands)
+        out.location = op.location
+        if isinstance(op, circuit.BlockOp):
+            warn("a block under a condition is not kept together", position_of(op))
+            for inner in op.body.block.ops:
+                self.add(inner)
+        elif isinstance(op, circuit.GateOp):
+            gate, qubits, _ = op.parts()
+            out.add(circuit.GateOp(gate, qubits, self._with(operands[len(qubits) :])))
+        elif isinstance(op, circuit.ResetOp):
+            out.add(circuit.ResetOp(op.qubit, self._with(operands[1:])))
         elif isinstance(op, circuit.MeasureOp):
-            otherwise = operands[2:] or [bits.constant(block, 0, at)]
-            op.operands = [operands[0], both(operands[1:2]), *otherwise]
-        elif not (isinstance(op, circuit.BarrierOp) or bits.is_logic(op)):
-            cause = "in a circuit, 'scf.if' holds only gates, measurements, resets and logic"
-            raise InputError(f"'{op.name}': {cause}, and yields only bits", position_of(op))
-        return adopt(block, op)
-    return discard(op)
+            otherwise = operands[2:] or [out.logic(Operator.ZERO)]
+            new = out.add(circuit.MeasureOp(op.qubit, self._with(operands[1:2]), *otherwise))
+            op.bit.replace_all_uses_with(new.bit)
+        elif isinstance(op, circuit.BarrierOp) or bits.is_logic(op):
+            for old, heir in zip(op.results, out.add(op.clone()).results):
+                old.replace_all_uses_with(heir)
+        else:
+            raise _misplaced(op)
+
+
+def _misplaced(op: Operation) -> InputError:
+    cause = "in a circuit, 'scf.if' holds only gates, measurements, resets and logic"
+    return InputError(f"'{op.name}': {cause}, and yields only bits", position_of(op))

@@ -5,9 +5,10 @@ Qubits are references. Bits are `i1` values, combined with `arith.andi`, `arith.
 other branches, and may yield bits; compiling turns it into conditions on what it holds.
 """
 
-from typing import Self
+from collections.abc import Sequence
+from typing import Any, Self
 
-from xdsl.dialects.builtin import IntegerAttr, StringAttr, UnitAttr, i1
+from xdsl.dialects.builtin import ArrayAttr, IntegerAttr, StringAttr, UnitAttr, i1
 from xdsl.ir import Block, Dialect, Operation, Region, SSAValue
 from xdsl.irdl import (
     AnyOf,
@@ -27,17 +28,27 @@ from xdsl.printer import Printer
 from xdsl.traits import HasParent, NoTerminator, RecursiveMemoryEffect
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import WIRE, GateAttr, Number, WireType
-from inquir.dialects.building import text_attr, walk
+from inquir.dialects.attributes import (
+    ROLE_ATTRS,
+    WIRE,
+    GateAttr,
+    Number,
+    Role,
+    RoleAttr,
+    WireType,
+    properties_of,
+)
 from inquir.dialects.common import (
     ActingOp,
     GateLikeOp,
     OutputLikeOp,
+    PlainOp,
     UnitOp,
     require_slot,
 )
 from inquir.dialects.syntax import parse_body, parse_value
 from inquir.dialects.traits import Acts
+from inquir.dialects.unchecked import ops_in
 from inquir.dialects.verifier import InvalidOperation
 from inquir.gates.runs import keeps_role
 
@@ -55,7 +66,7 @@ class ProgramOp(UnitOp):
 
     @property
     def qubits(self) -> list["QubitOp"]:
-        return [op for op in walk(self.block) if type(op) is QubitOp]
+        return [op for op in ops_in(self.block) if type(op) is QubitOp]
 
     def admits(self, op: Operation) -> bool:
         return op.dialect_name() not in ("remote", "inquir") and not isinstance(op, ProgramOp)
@@ -69,7 +80,7 @@ class ProgramOp(UnitOp):
         declared: dict[str, SSAValue] = {}
         ends: dict[SSAValue, OutputOp] = {}
         written: set[str] = set()
-        for op in walk(self.block):
+        for op in ops_in(self.block):
             if type(op) is QubitOp:
                 if declared.setdefault(op.slot.data, op.qubit) is not op.qubit:
                     raise InvalidOperation(op, f"{op.slot.data} is declared twice")
@@ -85,7 +96,7 @@ class ProgramOp(UnitOp):
 
 
 @irdl_op_definition
-class QubitOp(IRDLOperation):
+class QubitOp(PlainOp):
     """Declares a qubit, whose input state is arbitrary.
 
     `on 2` pins it to node 2. `on 2 movable` only makes it start there, and is what
@@ -106,7 +117,7 @@ class QubitOp(IRDLOperation):
     assembly_format = "$slot (`on` $node^)? (`at` $site^)? (`movable` $movable^)? attr-dict"
 
     def __init__(self, slot: str, node: int | None = None, site: int | None = None) -> None:
-        super().__init__(properties={"slot": text_attr(slot)}, result_types=[WIRE])
+        self._initialise((), (WIRE,), properties_of(slot=slot))
         if node is not None:
             self.place(node, site=site, movable=False)
 
@@ -150,8 +161,8 @@ class MeasureOp(ActingOp):
     guard = var_operand_def(i1)
     bit = result_def(i1)
 
-    def __init__(self, qubit: SSAValue) -> None:
-        super().__init__(operands=[qubit, []], result_types=[i1])
+    def __init__(self, qubit: SSAValue, *guard: SSAValue) -> None:
+        self._initialise((qubit, *guard), (i1,))
 
     def verify_(self) -> None:
         if len(self.guard) not in (0, 2):
@@ -187,6 +198,9 @@ class ResetOp(ActingOp):
     condition = opt_operand_def(i1)
     assembly_format = "$qubit (`if` $condition^)? attr-dict"
 
+    def __init__(self, qubit: SSAValue, condition: SSAValue | None = None) -> None:
+        self._initialise((qubit,) if condition is None else (qubit, condition))
+
 
 @irdl_op_definition
 class BarrierOp(ActingOp):
@@ -201,6 +215,9 @@ class BarrierOp(ActingOp):
     qubits = var_operand_def(WireType)
     assembly_format = "$qubits attr-dict"
 
+    def __init__(self, *qubits: SSAValue) -> None:
+        self._initialise(qubits)
+
 
 @irdl_op_definition
 class OutputOp(OutputLikeOp):
@@ -214,9 +231,6 @@ class OutputOp(OutputLikeOp):
 
     name = "circuit.output"
     value = operand_def(AnyOf.get(WireType, i1))
-
-
-ROLES = ("z", "x", "any")
 
 
 @irdl_op_definition
@@ -235,17 +249,33 @@ class BlockOp(IRDLOperation):
     """
 
     name = "circuit.block"
-    roles = prop_def(StringAttr)
+    roles = prop_def(ArrayAttr[RoleAttr])
     qubits = var_operand_def(WireType)
     body = region_def("single_block")
     traits = traits_def(NoTerminator(), RecursiveMemoryEffect())
 
+    def __init__(self, roles: Sequence[str], qubits: Sequence[SSAValue], body: Block) -> None:
+        listed = ArrayAttr(ROLE_ATTRS[role] for role in roles)
+        super().__init__(operands=[qubits], properties={"roles": listed}, regions=[Region(body)])
+
+    @classmethod
+    def create(cls, **parts: Any) -> Self:
+        """Generic text from releases 0.1 and 0.2 has the roles in one string."""
+        op = super().create(**parts)
+        if isinstance(old := op.properties.get("roles"), StringAttr):
+            op.properties["roles"] = ArrayAttr(ROLE_ATTRS.get(w, old) for w in old.data.split())
+        return op
+
+    @property
+    def role_names(self) -> tuple[str, ...]:
+        return tuple(role.data.value for role in self.roles)
+
     def verify_(self) -> None:
-        roles = self.roles.data.split()
-        if not roles or len(roles) != len(self.qubits) or not set(roles) <= set(ROLES):
+        roles = self.role_names
+        if not roles or len(roles) != len(self.qubits):
             raise VerifyException("each qubit needs one role: z, x or any")
         wire_of, steps = {qubit: wire for wire, qubit in enumerate(self.qubits)}, []
-        for op in walk(self.body.block):
+        for op in ops_in(self.body.block):
             if type(op) is not GateOp or not all(value in wire_of for value in op.operands):
                 raise VerifyException("holds only unconditional gates on the qubits that it lists")
             op.verify_()
@@ -257,26 +287,20 @@ class BlockOp(IRDLOperation):
                 )
 
     @classmethod
-    def around(cls, body: Block, qubits: list[SSAValue], roles: list[str]) -> Self:
-        properties = {"roles": text_attr(" ".join(roles))}
-        return cls.create(operands=qubits, properties=properties, regions=[Region(body)])
-
-    @classmethod
     def parse(cls, parser: Parser) -> Self:
         listed = parser.parse_comma_separated_list(
-            parser.Delimiter.NONE,
-            lambda: (parser.parse_identifier(), parse_value(parser)),
+            parser.Delimiter.NONE, lambda: (parser.parse_str_enum(Role), parse_value(parser))
         )
         extra = parser.parse_optional_attr_dict_with_keyword()
         return cls.create(
             operands=[qubit for _, qubit in listed],
-            properties={"roles": text_attr(" ".join(role for role, _ in listed))},
+            properties={"roles": ArrayAttr(RoleAttr(role) for role, _ in listed)},
             attributes=extra.data if extra else {},
             regions=[parse_body(parser)],
         )
 
     def print(self, printer: Printer) -> None:
-        for index, (role, qubit) in enumerate(zip(self.roles.data.split(), self.qubits)):
+        for index, (role, qubit) in enumerate(zip(self.role_names, self.qubits)):
             printer.print_string(f"{',' if index else ''} {role} ")
             printer.print_ssa_value(qubit)
         printer.print_op_attributes(self.attributes, print_keyword=True)
@@ -287,5 +311,5 @@ class BlockOp(IRDLOperation):
 Circuit = Dialect(
     "circuit",
     [ProgramOp, QubitOp, GateOp, MeasureOp, ResetOp, BarrierOp, OutputOp, BlockOp],
-    [WireType, GateAttr],
+    [WireType, GateAttr, RoleAttr],
 )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Self
 
 from xdsl.dialects.builtin import (
@@ -32,23 +32,29 @@ from inquir.dialects.attributes import (
     gate_properties,
     gate_text,
     parse_gate,
-    segments_attr,
+    properties_of,
 )
-from inquir.dialects.building import gate_parts
 from inquir.dialects.syntax import Body, Untyped, parse_value
-from inquir.dialects.traits import Acts, Consumes, Isolated
-from inquir.dialects.verifier import BodyOwner
+from inquir.dialects.traits import Acts, Consumes
+from inquir.dialects.unchecked import gate_parts, initialise
+from inquir.dialects.verifier import BodyOwner, Isolated
 from inquir.errors import counted
 from inquir.gates.formula_text import parse_angle
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
 
 
-class ActingOp(IRDLOperation, ABC):
+class PlainOp(IRDLOperation, ABC):
+    """An operation without regions. Its constructor checks nothing; the verifier does that."""
+
+    _initialise = initialise
+
+
+class ActingOp(PlainOp, ABC):
     traits = traits_def(Acts())
 
 
-class ConsumingOp(IRDLOperation, ABC):
+class ConsumingOp(PlainOp, ABC):
     traits = traits_def(Consumes())
 
 
@@ -76,9 +82,12 @@ class UnitOp(BodyOp, ABC):
         "attr-dict-with-keyword custom<Body>($body)"
     )
 
+    def __init__(self, properties: Mapping[str, Attribute] | None = None) -> None:
+        super().__init__(properties=properties, regions=[Region(Block())])
+
     @classmethod
     def empty(cls, properties: dict[str, Attribute]) -> Self:
-        return cls.create(properties=properties, regions=[Region(Block())])
+        return cls(properties)
 
     @property
     def declared_registers(self) -> Iterator[Register]:
@@ -99,6 +108,12 @@ class GateLikeOp(ActingOp, ABC):
     gate = prop_def(GateAttr)
     irdl_options = (AttrSizedOperandSegments(as_property=True),)
 
+    def __init__(
+        self, gate: Gate, qubits: Sequence[SSAValue], condition: SSAValue | None = None
+    ) -> None:
+        operands = qubits if condition is None else (*qubits, condition)
+        self._initialise(operands, (), gate_properties(gate, len(qubits), condition is not None))
+
     @classmethod
     def of(
         cls,
@@ -114,14 +129,7 @@ class GateLikeOp(ActingOp, ABC):
         An angle may be the text of a formula.
         """
         read = (parse_angle(angle) if isinstance(angle, str) else float(angle) for angle in angles)
-        gate = named_gate(name, tuple(read), controls)
-        return cls._applying(gate, list(qubits), [] if condition is None else [condition])
-
-    @classmethod
-    def _applying(cls, gate: Gate, qubits: list[SSAValue], condition: list[SSAValue]) -> Self:
-        sizes = {"operandSegmentSizes": segments_attr(len(qubits), len(condition))}
-        properties = gate_properties(gate, bool(condition)) | sizes
-        return cls.create(operands=qubits + condition, properties=properties)
+        return cls(named_gate(name, tuple(read), controls), qubits, condition)
 
     parts = gate_parts
 
@@ -138,8 +146,8 @@ class GateLikeOp(ActingOp, ABC):
         qubits = parser.parse_comma_separated_list(
             parser.Delimiter.NONE, lambda: parse_value(parser)
         )
-        condition = [parse_value(parser)] if parser.parse_optional_keyword("if") else []
-        op = cls._applying(gate, qubits, condition)
+        condition = parse_value(parser) if parser.parse_optional_keyword("if") else None
+        op = cls(gate, qubits, condition)
         op.attributes = parser.parse_optional_attr_dict()
         return op
 
@@ -168,9 +176,12 @@ class OutputLikeOp(ConsumingOp, ABC):
     assembly_format = "$slot `=` custom<Untyped>($value, type($value)) attr-dict"
     custom_directives = (Untyped,)
 
+    def __init__(self, slot: str, value: SSAValue) -> None:
+        self._initialise((value,), (), properties_of(slot=slot))
+
     @classmethod
     def of(cls, slot: str, value: SSAValue) -> Self:
-        return cls.create(operands=[value], properties={"slot": StringAttr(slot)})
+        return cls(slot, value)
 
     def verify_(self) -> None:
         require_slot(self.slot)

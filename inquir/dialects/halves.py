@@ -13,9 +13,8 @@ from xdsl.parser import Parser
 from xdsl.printer import Printer
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import COMM, DATA
+from inquir.dialects.attributes import COMM, DATA, DATA_FOR_COMM, QubitMisused
 from inquir.dialects.common import UnitOp
-from inquir.dialects.verifier import DATA_FOR_COMM, InvalidOperation
 
 _SITE_KEYS = frozenset(("site", "sites"))
 
@@ -36,7 +35,7 @@ def verify_used_halves(op: Operation, *halves: SSAValue) -> None:
     while not isinstance(unit, UnitOp) and (parent := unit.parent_op()):
         unit = parent
     if any(half.type != COMM for half in halves) and not any(map(has_site, unit.walk())):
-        raise InvalidOperation(op, DATA_FOR_COMM, "type")
+        raise QubitMisused(DATA_FOR_COMM)
 
 
 @irdl_custom_directive

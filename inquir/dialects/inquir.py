@@ -5,9 +5,10 @@ values, as in `circuit`.
 """
 
 from abc import ABC
+from collections.abc import Sequence
 
 from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i1, i64
-from xdsl.ir import Dialect, Operation
+from xdsl.ir import Attribute, Block, Dialect, Operation, Region, SSAValue
 from xdsl.irdl import (
     AnyOf,
     IRDLOperation,
@@ -25,7 +26,16 @@ from xdsl.irdl import (
 from xdsl.traits import HasParent, IsTerminator, NoTerminator
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import CommType, DataType, MachineAttr, Number
+from inquir.dialects.attributes import (
+    COMM,
+    DATA,
+    CommType,
+    DataOrBit,
+    DataType,
+    MachineAttr,
+    Number,
+    properties_of,
+)
 from inquir.dialects.bits import is_logic
 from inquir.dialects.common import (
     ActingOp,
@@ -33,12 +43,14 @@ from inquir.dialects.common import (
     ConsumingOp,
     GateLikeOp,
     OutputLikeOp,
+    PlainOp,
     UnitOp,
     require_slot,
 )
 from inquir.dialects.halves import MadeHalves, verify_made_halves, verify_used_halves
 from inquir.dialects.syntax import Body, Untyped
-from inquir.dialects.traits import Consumes, Isolated
+from inquir.dialects.traits import Consumes
+from inquir.dialects.verifier import Isolated
 
 AnyQubit = AnyOf.get(DataType, CommType)
 AnyValue = AnyOf.get(DataType, CommType, i1)
@@ -73,6 +85,9 @@ class ProcessOp(BodyOp):
     traits = traits_def(NoTerminator(), Isolated(), HasParent(SystemOp))
     assembly_format = "$node attr-dict-with-keyword custom<Body>($body)"
 
+    def __init__(self, node: int, body: Block) -> None:
+        super().__init__(properties=properties_of(node=node), regions=[Region(body)])
+
     def admits(self, op: Operation) -> bool:
         return is_logic(op) or (op.dialect_name() == "inquir" and not isinstance(op, BodyOp))
 
@@ -88,6 +103,9 @@ class OpenOp(ActingOp):
     session = prop_def(StringAttr)
     nodes = prop_def(DenseArrayBase.constr(i64))
     assembly_format = "$session $nodes attr-dict"
+
+    def __init__(self, session: str, nodes: Sequence[int]) -> None:
+        self._initialise((), (), properties_of(session=session, nodes=nodes))
 
     def verify_(self) -> None:
         nodes = self.nodes.get_values()
@@ -106,6 +124,9 @@ class CloseOp(ActingOp):
     session = prop_def(StringAttr)
     assembly_format = "$session attr-dict"
 
+    def __init__(self, session: str) -> None:
+        self._initialise((), (), properties_of(session=session))
+
 
 @irdl_op_definition
 class StopOp(ActingOp):
@@ -116,6 +137,9 @@ class StopOp(ActingOp):
 
     name = "inquir.stop"
     assembly_format = "attr-dict"
+
+    def __init__(self) -> None:
+        self._initialise()
 
 
 @irdl_op_definition
@@ -133,6 +157,9 @@ class InitOp(ActingOp):
     qubit = result_def(DataType)
     assembly_format = "($slot^)? (`at` $site^)? attr-dict"
 
+    def __init__(self, slot: str | None = None, site: int | None = None) -> None:
+        self._initialise((), (DATA,), properties_of(site=site, slot=slot))
+
     def verify_(self) -> None:
         require_slot(self.slot)
 
@@ -147,6 +174,9 @@ class FreeOp(ConsumingOp):
     name = "inquir.free"
     qubit = operand_def(AnyQubit)
     assembly_format = "$qubit attr-dict `:` type($qubit)"
+
+    def __init__(self, qubit: SSAValue) -> None:
+        self._initialise((qubit,))
 
 
 @irdl_op_definition
@@ -179,6 +209,9 @@ class MeasureOp(ActingOp):
     bit = result_def(i1)
     assembly_format = "$qubits attr-dict `:` type($qubits)"
 
+    def __init__(self, *qubits: SSAValue) -> None:
+        self._initialise(qubits, (i1,))
+
     def verify_(self) -> None:
         if not self.qubits:
             raise VerifyException("needs at least one qubit")
@@ -202,6 +235,10 @@ class GenEntOp(ActingOp):
     assembly_format = "$peer $label (`at` $site^)? custom<MadeHalves>(type(results)) attr-dict"
     custom_directives = (MadeHalves,)
 
+    def __init__(self, peer: int, label: str, site: int | None = None) -> None:
+        half = COMM if site is None else DATA
+        self._initialise((), (half,), properties_of(peer=peer, label=label, site=site))
+
     def verify_(self) -> None:
         verify_made_halves(self)
 
@@ -224,6 +261,9 @@ class EntSwapOp(ConsumingOp):
     )
     custom_directives = (Untyped,)
 
+    def __init__(self, first: SSAValue, second: SSAValue) -> None:
+        self._initialise((first, second), (i1, i1))
+
     def verify_(self) -> None:
         verify_used_halves(self, self.first, self.second)
 
@@ -245,6 +285,9 @@ class SendOp(MessageOp):
     bit = operand_def(i1)
     assembly_format = "$peer $session $label $bit attr-dict"
 
+    def __init__(self, peer: int, session: str, label: str, bit: SSAValue) -> None:
+        self._initialise((bit,), (), properties_of(peer=peer, session=session, label=label))
+
 
 @irdl_op_definition
 class RecvOp(MessageOp):
@@ -256,6 +299,9 @@ class RecvOp(MessageOp):
     name = "inquir.recv"
     bit = result_def(i1)
     assembly_format = "$session $label attr-dict"
+
+    def __init__(self, session: str, label: str) -> None:
+        self._initialise((), (i1,), properties_of(session=session, label=label))
 
 
 class PairUserOp(MessageOp, ABC):
@@ -270,6 +316,11 @@ class PairUserOp(MessageOp, ABC):
         "attr-dict `:` type($qubit)"
     )
     custom_directives = (Untyped,)
+
+    def __init__(
+        self, peer: int, session: str, label: str, qubit: SSAValue, half: SSAValue
+    ) -> None:
+        self._initialise((qubit, half), (), properties_of(peer=peer, session=session, label=label))
 
     def verify_(self) -> None:
         verify_used_halves(self, self.half)
@@ -322,6 +373,9 @@ class QrecvOp(MessageOp):
     assembly_format = "$session $label custom<Untyped>($half, type($half)) (`at` $site^)? attr-dict"
     custom_directives = (Untyped,)
 
+    def __init__(self, session: str, label: str, half: SSAValue, site: int | None = None) -> None:
+        self._initialise((half,), (DATA,), properties_of(session=session, label=label, site=site))
+
     def verify_(self) -> None:
         verify_used_halves(self, self.half)
 
@@ -335,11 +389,11 @@ class OutputOp(OutputLikeOp):
     """
 
     name = "inquir.output"
-    value = operand_def(AnyOf.get(DataType, i1))
+    value = operand_def(DataOrBit)
 
 
 @irdl_op_definition
-class YieldOp(IRDLOperation):
+class YieldOp(PlainOp):
     """Ends a branch, giving the results of its `inquir.if`.
 
     inquir.yield %bit : i1
@@ -350,13 +404,16 @@ class YieldOp(IRDLOperation):
     traits = traits_def(IsTerminator())
     assembly_format = "attr-dict ($values^ `:` type($values))?"
 
+    def __init__(self, *values: SSAValue) -> None:
+        self._initialise(values)
+
     def verify_(self) -> None:
         if not isinstance(self.parent_op(), IfOp) or self.next_op is not None:
             raise VerifyException("must end a branch of 'inquir.if'")
 
 
 @irdl_op_definition
-class UnboundOp(IRDLOperation):
+class UnboundOp(PlainOp):
     """What a branch yields for a name that only the other branch binds. Using it is an error.
 
     %x = inquir.unbound : !inquir.qubit
@@ -365,6 +422,9 @@ class UnboundOp(IRDLOperation):
     name = "inquir.unbound"
     value = result_def(AnyValue)
     assembly_format = "attr-dict `:` type($value)"
+
+    def __init__(self, kind: Attribute) -> None:
+        self._initialise((), (kind,))
 
 
 @irdl_op_definition
@@ -385,6 +445,12 @@ class IfOp(IRDLOperation):
         "custom<Body>($then) (`else` custom<Body>($otherwise)^)?"
     )
     custom_directives = (Body,)
+
+    def __init__(self, condition: SSAValue, then: Block, otherwise: Block) -> None:
+        """Its results are those that the first arm yields."""
+        given = then.last_op.operand_types if isinstance(then.last_op, YieldOp) else ()
+        arms = [Region(then), Region(otherwise)]
+        super().__init__(operands=[condition], result_types=[given], regions=arms)
 
     def verify_(self) -> None:
         for region in self.regions:

@@ -10,8 +10,8 @@ from xdsl.utils.exceptions import DiagnosticException
 
 from inquir.dialects import circuit, inquir, remote
 from inquir.dialects.attributes import DATA, MachineAttr
-from inquir.dialects.building import position_of, walk
 from inquir.dialects.common import UnitOp
+from inquir.dialects.locations import position_of
 from inquir.dialects.verifier import InvalidOperation
 from inquir.errors import InputError, MachineError, MisuseError
 from inquir.machine.choice import Demand
@@ -107,13 +107,13 @@ def demand_of(unit: UnitOp) -> Demand:
     for process in unit.processes if isinstance(unit, inquir.SystemOp) else ():
         peaks[process.node.value.data] += _most_initialised(process.block)
     if isinstance(unit, remote.ProgramOp):
-        peaks.update(op.node.value.data for op in walk(unit.block) if isinstance(op, remote.InitOp))
+        peaks.update(op.node.value.data for op in unit.block.ops if isinstance(op, remote.InitOp))
     return Demand(0, max(peaks.values(), default=0))
 
 
 def _most_initialised(block: Block) -> int:
     held = peak = 0
-    for op in walk(block):
+    for op in block.ops:
         if type(op) is inquir.InitOp:
             held += 1
         elif type(op) is inquir.FreeOp and op.qubit.type == DATA:

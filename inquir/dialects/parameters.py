@@ -6,9 +6,10 @@ from xdsl.dialects.builtin import ArrayAttr, StringAttr
 from xdsl.ir import Block, Operation
 
 from inquir.dialects.attributes import GateAttr, gate_attr
-from inquir.dialects.building import position_of, walk
 from inquir.dialects.common import UnitOp
+from inquir.dialects.locations import position_of
 from inquir.dialects.modules import all_units
+from inquir.dialects.unchecked import ops_in
 from inquir.errors import InputError
 from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.table import Gate
@@ -41,7 +42,7 @@ class FreeGates:
             self._find(unit.block)
 
     def _find(self, block: Block) -> None:
-        for op in walk(block):
+        for op in ops_in(block):
             if type(found := op.properties.get("gate")) is GateAttr:
                 if found.data.angles and found.data.is_free:
                     self._gates[op] = found.data

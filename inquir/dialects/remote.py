@@ -6,13 +6,12 @@ sends each one to the nodes that use it.
 """
 
 from abc import ABC
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Self
 
 from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i64
 from xdsl.ir import Dialect, Operation, SSAValue
 from xdsl.irdl import (
-    IRDLOperation,
     irdl_op_definition,
     operand_def,
     opt_prop_def,
@@ -24,14 +23,24 @@ from xdsl.irdl import (
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects import inquir
-from inquir.dialects.attributes import CommType, DataType, Number
+from inquir.dialects.attributes import (
+    COMM,
+    DATA,
+    ROLE_ATTRS,
+    Basis,
+    DataType,
+    Half,
+    Number,
+    Role,
+    properties_of,
+)
 from inquir.dialects.bits import is_logic
-from inquir.dialects.building import operands_of, walk
-from inquir.dialects.common import ActingOp, ConsumingOp, UnitOp, require_slot
+from inquir.dialects.common import PlainOp, UnitOp, require_slot
 from inquir.dialects.halves import MadeHalves, verify_made_halves
 from inquir.dialects.inquir import AnyQubit
-from inquir.dialects.traits import Consumes, is_qubit
-from inquir.dialects.verifier import InvalidOperation
+from inquir.dialects.places import AllocatingOp, verify_places
+from inquir.dialects.syntax import Quoted
+from inquir.dialects.traits import Acts, Consumes, OnOneNode, SpendsPair
 
 _LOCAL = (
     *(inquir.GateOp, inquir.MeasureOp, inquir.EntSwapOp, inquir.FreeOp, inquir.OutputOp),
@@ -55,13 +64,11 @@ class ProgramOp(UnitOp):
     def verify(self, verify_nested_ops: bool = True) -> None:
         super().verify(verify_nested_ops)
         if verify_nested_ops:
-            places = _Places()
-            for op in walk(self.block):
-                places.visit(op)
+            verify_places(self.block)
 
 
 @irdl_op_definition
-class InitOp(ActingOp):
+class InitOp(AllocatingOp):
     """Takes a data qubit on a node, in state 0 or as the named qubit of the source.
 
     %a = remote.init on 0 "q[0]"
@@ -75,12 +82,19 @@ class InitOp(ActingOp):
     qubit = result_def(DataType)
     assembly_format = "`on` $node (`at` $site^)? ($slot^)? attr-dict"
 
+    def __init__(self, node: int, slot: str | None = None, site: int | None = None) -> None:
+        self._initialise((), (DATA,), properties_of(node=node, site=site, slot=slot))
+
+    @property
+    def result_nodes(self) -> tuple[int, ...]:
+        return (self.node.value.data,)
+
     def verify_(self) -> None:
         require_slot(self.slot)
 
 
 @irdl_op_definition
-class PairOp(ActingOp):
+class PairOp(AllocatingOp):
     """An EPR pair between two nodes. `via` gives the nodes between them, if the route is chosen.
 
     On a laid-out machine, `at` gives the two ports of a pair on one link. Its halves are then
@@ -104,6 +118,22 @@ class PairOp(ActingOp):
     )
     custom_directives = (MadeHalves,)
 
+    def __init__(
+        self,
+        source: int,
+        target: int,
+        via: Sequence[int] | None = None,
+        sites: Sequence[int] | None = None,
+    ) -> None:
+        halves = (COMM, COMM) if sites is None else (DATA, DATA)
+        self._initialise(
+            (), halves, properties_of(via=via, source=source, target=target, sites=sites)
+        )
+
+    @property
+    def result_nodes(self) -> tuple[int, ...]:
+        return self.route[0], self.route[-1]
+
     @property
     def ports(self) -> tuple[int, ...] | None:
         sites = self.properties.get("sites")
@@ -124,7 +154,7 @@ class PairOp(ActingOp):
 
 
 @irdl_op_definition
-class CxOp(IRDLOperation):
+class CxOp(PlainOp):
     """A CX across nodes, which spends and frees a pair.
 
     remote.cx %a, %b using %e, %f : !inquir.qubit, !inquir.qubit
@@ -133,16 +163,21 @@ class CxOp(IRDLOperation):
     name = "remote.cx"
     control = operand_def(AnyQubit)
     target = operand_def(AnyQubit)
-    near = operand_def(CommType)
-    far = operand_def(CommType)
-    traits = traits_def(Consumes(first=2))
+    near = operand_def(Half)
+    far = operand_def(Half)
+    traits = traits_def(
+        Consumes(first=2), SpendsPair(beside_near="control"), OnOneNode(("target", "far"))
+    )
     assembly_format = (
         "$control `,` $target `using` $near `,` $far attr-dict `:` type($control) `,` type($target)"
     )
 
+    def __init__(self, control: SSAValue, target: SSAValue, near: SSAValue, far: SSAValue) -> None:
+        self._initialise((control, target, near, far))
+
 
 @irdl_op_definition
-class TeleportOp(ConsumingOp):
+class TeleportOp(PlainOp):
     """Moves a qubit into a new data qubit at the pair's far end. It frees the qubit and the pair.
 
     %moved = remote.teleport %a using %e, %f : !inquir.qubit
@@ -150,14 +185,18 @@ class TeleportOp(ConsumingOp):
 
     name = "remote.teleport"
     qubit = operand_def(AnyQubit)
-    near = operand_def(CommType)
-    far = operand_def(CommType)
+    near = operand_def(Half)
+    far = operand_def(Half)
     moved = result_def(DataType)
+    traits = traits_def(Consumes(), SpendsPair(beside_near="qubit", arrival="moved"))
     assembly_format = "$qubit `using` $near `,` $far attr-dict `:` type($qubit)"
+
+    def __init__(self, qubit: SSAValue, near: SSAValue, far: SSAValue) -> None:
+        self._initialise((qubit, near, far), (DATA,))
 
 
 @irdl_op_definition
-class ExchangeOp(ConsumingOp):
+class ExchangeOp(PlainOp):
     """Teleports two qubits into each other's room, so that both nodes may be full.
 
     Each pair is listed from the side of the qubit that it carries.
@@ -167,27 +206,46 @@ class ExchangeOp(ConsumingOp):
 
     name = "remote.exchange"
     first = operand_def(DataType)
-    first_near = operand_def(CommType)
-    first_far = operand_def(CommType)
+    first_near = operand_def(Half)
+    first_far = operand_def(Half)
     second = operand_def(DataType)
-    second_near = operand_def(CommType)
-    second_far = operand_def(CommType)
+    second_near = operand_def(Half)
+    second_far = operand_def(Half)
     first_moved = result_def(DataType)
     second_moved = result_def(DataType)
+    traits = traits_def(
+        Consumes(),
+        SpendsPair("first_near", "first_far", "first", "first_moved"),
+        SpendsPair("second_near", "second_far", "second", "second_moved"),
+    )
     assembly_format = (
         "$first `using` $first_near `,` $first_far "
         "`and` $second `using` $second_near `,` $second_far attr-dict"
     )
 
+    def __init__(self, *operands: SSAValue) -> None:
+        """Each qubit is followed by the near and the far half of its pair."""
+        self._initialise(operands, (DATA, DATA))
 
-class SharingOp(ActingOp, ABC):
-    basis = prop_def(StringAttr)
+
+class SharingOp(PlainOp, ABC):
+    basis = prop_def(Basis)
+    custom_directives = (Quoted,)
+
+    def __init__(self, basis: str, *operands: SSAValue) -> None:
+        self._initialise(operands, (), {"basis": ROLE_ATTRS[basis]})
+
+    @classmethod
+    def create(cls, **parts: Any) -> Self:
+        """Generic text from releases 0.1 and 0.2 has the basis as a string."""
+        op = super().create(**parts)
+        if isinstance(old := op.properties.get("basis"), StringAttr):
+            op.properties["basis"] = ROLE_ATTRS.get(old.data, old)
+        return op
 
     def verify_(self) -> None:
-        if self.basis.data not in ("z", "x"):
-            raise VerifyException('the basis is "z" or "x"')
         count = len(self.operands) - (2 if isinstance(self, ShareOp) else 1)
-        if count < 1 or (self.basis.data == "x" and count > 1):
+        if count < 1 or (self.basis.data == Role.X and count > 1):
             raise VerifyException("takes one source qubit, or several in the z basis")
 
 
@@ -203,9 +261,12 @@ class ShareOp(SharingOp):
 
     name = "remote.share"
     sources = var_operand_def(AnyQubit)
-    near = operand_def(CommType)
-    far = operand_def(CommType)
-    assembly_format = "$basis $sources `using` $near `,` $far attr-dict `:` type($sources)"
+    near = operand_def(Half)
+    far = operand_def(Half)
+    traits = traits_def(Acts(), SpendsPair())
+    assembly_format = (
+        "custom<Quoted>($basis) $sources `using` $near `,` $far attr-dict `:` type($sources)"
+    )
 
 
 @irdl_op_definition
@@ -221,63 +282,10 @@ class UnshareOp(SharingOp):
     name = "remote.unshare"
     sources = var_operand_def(AnyQubit)
     copy = operand_def(AnyQubit)
-    assembly_format = "$basis $copy `from` $sources attr-dict `:` type($copy) `,` type($sources)"
-
-
-class _Places:
-    """Checks, in program order, that each operation's qubits are where it needs them."""
-
-    def __init__(self) -> None:
-        self._node: dict[SSAValue, int] = {}
-        self._other_half: dict[SSAValue, SSAValue] = {}
-
-    def visit(self, op: Operation) -> None:
-        operands, node = operands_of(op), self._node
-        if type(op) is InitOp:
-            node[op.qubit] = op.node.value.data
-        elif type(op) is PairOp:
-            node.update(zip(op.results, (op.source.value.data, op.target.value.data)))
-            self._other_half |= {op.near: op.far, op.far: op.near}
-        elif type(op) is CxOp:
-            self._spend(op, operands[0], *operands[2:])
-            self._together(op, operands[1::2])
-        elif type(op) is TeleportOp or type(op) is ExchangeOp:
-            for index, moved in enumerate(op.results):
-                self._spend(op, *operands[3 * index : 3 * index + 3])
-                node[moved] = node[operands[3 * index + 2]]
-        elif type(op) is ShareOp:
-            self._spend(op, *operands)
-        elif type(op) is UnshareOp:
-            self._together(op, operands[:-1])
-        else:
-            inner = list(op.walk())
-            if any(o.dialect_name() == "remote" or any(map(is_qubit, o.results)) for o in inner):
-                raise InvalidOperation(op, "here a branch holds local work, and yields only bits")
-            ends = self._together(op, [value for o in inner for value in o.operands])
-            if type(op) is inquir.EntSwapOp and len(ends) == 2:
-                self._other_half |= dict(zip(ends, reversed(ends)))
-
-    def _together(self, op: Operation, values: Iterable[SSAValue]) -> list[SSAValue]:
-        """Qubits that interact stop being known as halves. Returns the halves they had."""
-        qubits = list(filter(is_qubit, values))
-        if len(nodes := list(dict.fromkeys(map(self._node.get, qubits)))) > 1:
-            cause = f"needs on one node qubits of nodes {nodes[0]} and {nodes[1]}"
-            raise InvalidOperation(op, cause)
-        ends = []
-        for qubit in qubits if len(qubits) > 1 else ():
-            if (end := self._other_half.pop(qubit, None)) is not None:
-                ends.append(end)
-                del self._other_half[end]
-        return [end for end in ends if end not in qubits]
-
-    def _spend(self, op: Operation, *qubits: SSAValue) -> None:
-        """The last two are a pair, whose near half is beside the others."""
-        near, far = qubits[-2:]
-        if self._node[near] == self._node[far]:
-            raise InvalidOperation(op, "the halves of its pair are on one node")
-        if far in self._other_half and self._other_half.get(near, far) is not far:
-            raise InvalidOperation(op, "its two halves are of different pairs")
-        self._together(op, qubits[:-1])
+    traits = traits_def(Acts(), OnOneNode(("sources",)))
+    assembly_format = (
+        "custom<Quoted>($basis) $copy `from` $sources attr-dict `:` type($copy) `,` type($sources)"
+    )
 
 
 Remote = Dialect(

@@ -6,6 +6,8 @@ from xdsl.irdl import declarative_assembly_format as form
 from xdsl.parser import Parser, UnresolvedOperand
 from xdsl.printer import Printer
 
+from inquir.dialects.attributes import Role, RoleAttr
+
 
 def _defined(parser: Parser, operand: UnresolvedOperand) -> SSAValue:
     defined = parser.ssa_values.get(operand.operand_name, ())
@@ -60,3 +62,19 @@ class Body(form.CustomDirective):
 
     def is_present(self, op: IRDLOperation) -> bool:
         return any(block.ops for block in self.region.get(op).blocks)
+
+
+@form.irdl_custom_directive
+class Quoted(form.CustomDirective):
+    """A role, written as a string: `"z"`."""
+
+    role: form.AttributeVariable
+
+    def parse(self, parser: Parser, state: form.ParsingState) -> None:
+        self.role.set(state, RoleAttr(parser.parse_str_enum(Role)))
+
+    def print(self, printer: Printer, state: form.PrintingState, op: IRDLOperation) -> None:
+        state.print_whitespace(printer)
+        role = self.role.get(op)
+        assert isinstance(role, RoleAttr)
+        printer.print_string_literal(role.data.value)

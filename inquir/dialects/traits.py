@@ -5,9 +5,9 @@ from functools import cache
 
 from xdsl.dialects.builtin import IntegerType
 from xdsl.ir import Operation, SSAValue
-from xdsl.traits import EffectInstance, IsolatedFromAbove, MemoryEffect, MemoryEffectKind
+from xdsl.traits import EffectInstance, MemoryEffect, MemoryEffectKind, OpTrait
 
-from inquir.dialects.building import operands_of, type_of
+from inquir.dialects.unchecked import operands_of, type_of
 
 
 def is_qubit(value: SSAValue) -> bool:
@@ -45,8 +45,20 @@ def _consumes(kind: type[Operation]) -> Consumes | None:
     return kind.get_trait(Consumes)
 
 
-class Isolated(IsolatedFromAbove):
-    """Checked by the body's verifier, in the same walk as everything else."""
+@dataclass(frozen=True)
+class OnOneNode(OpTrait):
+    """The qubits of these operands must all be on one node."""
 
-    def verify(self, op: Operation) -> None:
-        pass
+    operands: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class SpendsPair(OpTrait):
+    """Two operands are the halves of one pair. All fields are names of operands or results."""
+
+    near: str = "near"
+    far: str = "far"
+    beside_near: str = "sources"
+    """What must be on the node of the near half."""
+    arrival: str | None = None
+    """The result that is on the node of the far half."""

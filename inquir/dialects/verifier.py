@@ -7,15 +7,14 @@ from xdsl.ir import Block, Operation, SSAValue
 from xdsl.traits import IsolatedFromAbove, IsTerminator
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import COMM, GateAttr
-from inquir.dialects.building import operands_of, position_of, type_of, walk
+from inquir.dialects.attributes import GateAttr, QubitMisused
+from inquir.dialects.locations import position_of
 from inquir.dialects.traits import consumed_by, is_qubit
+from inquir.dialects.unchecked import operands_of, ops_in, type_of
 
 _OWN_DIALECTS = ("circuit", "remote", "inquir")
 _SHAPED_DIALECTS = (*_OWN_DIALECTS, "arith")
 """An operation of another dialect may be invalid for a reason that its shape does not show."""
-DATA_FOR_COMM = "a data qubit stands where a communication qubit is needed"
-_COMM_FOR_DATA = "a communication qubit stands where a data qubit is needed"
 _VERBS = {"free": "it is freed", "output": "it is output", "ent_swap": "entSwap"}
 
 
@@ -30,18 +29,33 @@ class InvalidOperation(VerifyException):
 
 
 def verify_alone(op: Operation) -> None:
-    """Without its regions. Mix-ups of qubit types are named, which xDSL words as constraints."""
+    """Verifies an operation without its regions, and puts any complaint at its line."""
     try:
         op.verify_()
     except InvalidOperation:
         raise
     except VerifyException as error:
-        cause = " ".join(str(error).split())
-        if "!inquir.qubit should be of base attribute inquir.comm" in cause:
-            raise InvalidOperation(op, DATA_FOR_COMM, "type") from None
-        if op.name == "inquir.output" and COMM in op.operand_types:
-            raise InvalidOperation(op, _COMM_FOR_DATA, "type") from None
-        raise InvalidOperation(op, cause) from None
+        for misuse in (error, error.__cause__):  # xDSL wraps the complaint of a constraint
+            if isinstance(misuse, QubitMisused):
+                raise InvalidOperation(op, str(misuse), "type") from None
+        raise InvalidOperation(op, " ".join(str(error).split())) from None
+
+
+def undefined_value(user: Operation, body: Operation) -> InvalidOperation:
+    return InvalidOperation(user, f"uses a value not defined before it in '{body.name}'")
+
+
+class Isolated(IsolatedFromAbove):
+    """Looks at the uses of the few values around an operation, not at all the operands inside."""
+
+    def verify(self, op: Operation) -> None:
+        around = op
+        while (block := around.parent) is not None and (owner := block.parent_op()) is not None:
+            for value in (*block.args, *(value for other in block.ops for value in other.results)):
+                for use in value.uses:
+                    if op.is_ancestor(use.operation):
+                        raise undefined_value(use.operation, op)
+            around = owner
 
 
 def _at_line(op: Operation) -> str:
@@ -50,7 +64,7 @@ def _at_line(op: Operation) -> str:
 
 
 Shapes = dict[Hashable, list[int]]
-"""The valid shapes, each with the indices of the operands that it consumes."""
+"""The shapes found valid so far, each with the indices of the operands that it consumes."""
 
 
 class BodyOwner(Operation):
@@ -85,7 +99,7 @@ class _BodyVerifier:
         if block.args:
             raise InvalidOperation(self._body, "its blocks take no arguments")
         types, shapes, parent = self._types, self._shapes, type(block.parent_op())
-        for op in walk(block):
+        for op in ops_in(block):
             operands, properties = operands_of(op), op.properties
             shape: list[object] = [parent, type(op), *properties]
             # Angles and labels do not bear on validity, and most are used only once or twice.
@@ -144,8 +158,7 @@ class _BodyVerifier:
             return True
         cause = self._gone.get(value)
         if cause is None:
-            name = self._body.name
-            raise InvalidOperation(user, f"uses a value not defined before it in '{name}'")
+            raise undefined_value(user, self._body)
         if lenient or self._stopped:
             return False
         if not isinstance(cause, str):
@@ -180,7 +193,7 @@ class _BodyVerifier:
                 gone[value] = f"is used after a branch yields it{_at_line(op)}"
         lost = dict(gone.popitem() for _ in range(len(gone) - before))
         types.update((value, id(type_of(value))) for value in lost if value.owner is not op)
-        for result in (result for inner in walk(block) for result in inner.results):
+        for result in (result for inner in ops_in(block) for result in inner.results):
             types.pop(result, None)
             lost.pop(result, None)
         return lost

@@ -16,19 +16,17 @@ from xdsl.dialects.builtin import (
     i1,
     i64,
 )
-from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
+from xdsl.ir import Attribute, Block, Operation, SSAValue
 
 from inquir import limits
-from inquir.dialects import bits, inquir
+from inquir.algebra.boolean import CONSTANTS, Operator
+from inquir.dialects import inquir
 from inquir.dialects.attributes import (
-    COMM,
-    DATA,
     MachineAttr,
-    gate_properties,
     int_attr,
-    nodes_attr,
 )
-from inquir.dialects.building import append, locate, text_attr
+from inquir.dialects.builder import Builder
+from inquir.dialects.locations import locate, location_at
 from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, MACHINE_KEY
 from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.errors import InputError, InquirError, Position, counted, suggestion
@@ -45,7 +43,8 @@ _GATES = {name: form for form, name in INQ_NAME.items()}
 _PAIR_USERS = {"rcxc": inquir.RcxcOp, "rcxt": inquir.RcxtOp, "qsend": inquir.QsendOp}
 _KEYWORDS = ("free", "close", "stop", "send", "recv", "output", "if", *_PAIR_USERS)
 _CONSTANTS = {"0": 0, "1": 1, "false": 0, "true": 1}
-_OPERATORS = ({"|": "|", "||": "|"}, {"^": "^", "+": "^"}, {"&": "&", "&&": "&"})
+_PRECEDENCE = ((Operator.OR, "|", "||"), (Operator.XOR, "^", "+"), (Operator.AND, "&", "&&"))
+"""The loosest first, each with its two spellings."""
 _NAME = re.compile(r"[^\W\d][\w.]*")
 _UNBOUND: Any = object()
 _HEADER = re.compile(
@@ -105,7 +104,7 @@ class _Reader:
 
     def __init__(self, source: Source, parameters: set[str]) -> None:
         self._scanner, self._parameters = Scanner(source), parameters
-        self._block = Block()
+        self._out = Builder(Block())
         self._names: dict[str, SSAValue | None] = {}
         self._saved: list[dict[str, SSAValue | None]] = []
         self._position = Position(source.name, 1)
@@ -115,11 +114,9 @@ class _Reader:
     def processes(self) -> Iterator[inquir.ProcessOp]:
         while self._scanner.kind != "end":
             position = self._advance_position()
-            node = int_attr(self._scanner.integer("the number of a node"))
+            node = self._scanner.integer("the number of a node")
             self._names = {}
-            body = Region(self._body())
-            process = inquir.ProcessOp.create(properties={"node": node}, regions=[body])
-            locate(process, position)
+            locate(process := inquir.ProcessOp(node, self._body()), position)
             yield process
 
     def _advance_position(self) -> Position:
@@ -130,38 +127,28 @@ class _Reader:
         else:
             column = (self._position.column or 1) + start - self._counted
         self._position, self._counted = Position(self._position.file, line, column), start
+        self._out.location = location_at(*self._position)
         return self._position
 
     def _body(self) -> Block:
-        scanner, outer = self._scanner, self._block
-        body = self._block = Block()
+        scanner, outer = self._scanner, self._out.block
+        body = self._out.block = Block()
         scanner.expect("{")
         while not scanner.accept("}"):
             if not scanner.accept(";"):
                 self._advance_position()
                 self._statement()
-        self._block = outer
+        self._out.block = outer
         return body
 
-    def _add(
-        self,
-        kind: type[Operation],
-        operands: Any = (),
-        results: Any = (),
-        **properties: Attribute,
-    ) -> tuple[SSAValue, ...]:
-        op = append(self._block, kind, operands, results, properties)
-        locate(op, self._position)
-        return tuple(op.results)
+    def _add(self, op: Operation) -> tuple[SSAValue, ...]:
+        return tuple(self._out.add(op).results)
 
     def _statement(self) -> None:
         scanner = self._scanner
         if scanner.accept("("):
             z, x = self._read("name", ",", "name", ")", "=", "entSwap", "(")
-            self._bind(
-                (z, x),
-                self._add(inquir.EntSwapOp, self._read("qubit", ",", "qubit", ")"), (i1, i1)),
-            )
+            self._bind((z, x), self._add(inquir.EntSwapOp(*self._read("qubit", ",", "qubit", ")"))))
         else:
             place, word = scanner.place, self._name("a statement")
             if scanner.accept("="):
@@ -184,7 +171,7 @@ class _Reader:
                 case "tag":
                     fields.append(self._tag())
                 case "node":
-                    fields.append(int_attr(scanner.integer("the number of a node")))
+                    fields.append(scanner.integer("the number of a node"))
                 case "qubit":
                     fields.append(self._variable(quantum=True))
                 case "bit":
@@ -195,23 +182,23 @@ class _Reader:
 
     def _keyword(self, word: str) -> None:
         if word == "free":
-            self._add(inquir.FreeOp, self._read("qubit"))
+            self._add(inquir.FreeOp(*self._read("qubit")))
         elif word == "stop":
-            self._add(inquir.StopOp)
+            self._add(inquir.StopOp())
         elif word == "close":
-            self._add(inquir.CloseOp, session=self._read("(", "tag", ")")[0])
+            self._add(inquir.CloseOp(*self._read("(", "tag", ")")))
         elif word == "recv":
             session, label, name = self._read("(", "tag", ",", "tag", ":", "name", ")")
-            self._bind([name], self._add(inquir.RecvOp, (), [i1], session=session, label=label))
+            self._bind([name], self._add(inquir.RecvOp(session, label)))
         elif word == "output":
             slot = self._slot()
             self._scanner.expect("=")
-            self._add(inquir.OutputOp, [self._any_value()], slot=slot)
+            self._add(inquir.OutputOp(slot, self._any_value()))
         else:
             peer, session, label = self._read("[", "node", "]", "(", "tag", ",", "tag")
             rest = (":", "bit", ")") if word == "send" else (",", "qubit", ",", "qubit", ")")
-            kind = _PAIR_USERS.get(word, inquir.SendOp)
-            self._add(kind, self._read(*rest), peer=peer, session=session, label=label)
+            kind: Any = _PAIR_USERS.get(word, inquir.SendOp)
+            self._add(kind(peer, session, label, *self._read(*rest)))
 
     def _assignment(self, name: str) -> None:
         scanner = self._scanner
@@ -221,32 +208,29 @@ class _Reader:
             scanner.take()
             nodes = scanner.separated(lambda: scanner.integer("the number of a node"), "]")
             scanner.expect("]")
-            self._add(inquir.OpenOp, session=text_attr(name), nodes=nodes_attr(tuple(nodes)))
+            self._add(inquir.OpenOp(name, nodes))
             return
         if form == ("init", "("):
             scanner.take()
-            slot = {} if scanner.text == ")" else {"slot": self._slot()}
+            slot = None if scanner.text == ")" else self._slot()
             scanner.expect(")")
-            results = self._add(inquir.InitOp, (), [DATA], **slot, **self._site())
+            results = self._add(inquir.InitOp(slot, self._site()))
         elif form == ("genEnt", "["):
             peer, label = self._read("[", "node", "]", "(", "tag", ")")
-            site = self._site()
-            kind = DATA if site else COMM
-            results = self._add(inquir.GenEntOp, (), [kind], peer=peer, label=label, **site)
+            results = self._add(inquir.GenEntOp(peer, label, self._site()))
         elif form == ("qrecv", "("):
             session, label, half = self._read("(", "tag", ",", "tag", ",", "qubit", ")")
-            address = {"session": session, "label": label}
-            results = self._add(inquir.QrecvOp, [half], [DATA], **address, **self._site())
+            results = self._add(inquir.QrecvOp(session, label, half, self._site()))
         elif form == ("measure", "qubit"):
-            results = self._add(inquir.MeasureOp, self._qubit_list(), [i1])
+            results = self._add(inquir.MeasureOp(*self._qubit_list()))
         else:
             scanner.jump(start)
             results = (self._any_value(),)
         self._bind([name], results)
 
-    def _site(self) -> dict[str, Attribute]:
+    def _site(self) -> int | None:
         scanner = self._scanner
-        return {"site": int_attr(scanner.integer("a site"))} if scanner.accept("at") else {}
+        return scanner.integer("a site") if scanner.accept("at") else None
 
     def _gate(self, name: str, place: Place) -> None:
         scanner = self._scanner
@@ -267,7 +251,7 @@ class _Reader:
         ):
             if wanted != given:
                 raise place.error(f"gate '{name}' takes {counted(wanted, noun)}, not {given}")
-        self._add(inquir.GateOp, qubits + condition, **gate_properties(gate, bool(condition)))
+        self._add(inquir.GateOp(gate, qubits, *condition))
 
     def _angle(self) -> Angle:
         scanner = self._scanner
@@ -303,11 +287,11 @@ class _Reader:
         scanner.jump(found.end())
         return found[0]
 
-    def _tag(self) -> StringAttr:
+    def _tag(self) -> str:
         scanner = self._scanner
-        return text_attr(scanner.take() if scanner.kind == "number" else self._name())
+        return scanner.take() if scanner.kind == "number" else self._name()
 
-    def _slot(self) -> StringAttr:
+    def _slot(self) -> str:
         scanner = self._scanner
         place = scanner.place
         try:
@@ -318,7 +302,7 @@ class _Reader:
         scanner.expect("[")
         index = scanner.integer("an index")
         scanner.expect("]")
-        return StringAttr(f"{name}[{index}]")
+        return f"{name}[{index}]"
 
     def _variable(self, *, quantum: bool) -> SSAValue:
         wanted = "a qubit" if quantum else "a bit"
@@ -340,19 +324,19 @@ class _Reader:
 
     def _expression(self, level: int = 0) -> SSAValue:
         scanner = self._scanner
-        if level < len(_OPERATORS):
-            value = self._expression(level + 1)
-            while scanner.text in _OPERATORS[level]:
-                operator = _OPERATORS[level][scanner.take()]
-                value = bits.combine(self._block, operator, value, self._expression(level + 1))
+        if level < len(_PRECEDENCE):
+            value, (operator, *spellings) = self._expression(level + 1), _PRECEDENCE[level]
+            while scanner.text in spellings:
+                scanner.take()
+                value = self._out.logic(operator, value, self._expression(level + 1))
             return value
         if scanner.text in _CONSTANTS:
-            return bits.constant(self._block, _CONSTANTS[scanner.take()])
+            return self._out.logic(CONSTANTS[_CONSTANTS[scanner.take()]])
         if scanner.text not in ("!", "("):
             return self._variable(quantum=False)
         with scanner.nested():
             if scanner.take() == "!":
-                return bits.negate(self._block, self._expression(level))
+                return self._out.logic(Operator.NOT, self._expression(level))
             value = self._expression()
             scanner.expect(")")
             return value
@@ -365,17 +349,17 @@ class _Reader:
 
     def _branch(self, present: bool) -> tuple[Block, dict[str, Any]]:
         """A branch's block and the names that it binds, which are then put back as they were."""
-        scanner, outer = self._scanner, self._block
+        scanner, outer = self._scanner, self._out.block
         self._saved.append({})
         with scanner.nested():
             if present and scanner.text != "if":
                 block = self._body()
             else:
-                block = self._block = Block()
+                block = self._out.block = Block()
                 if present:
                     self._advance_position()
                     self._statement()
-                self._block = outer
+                self._out.block = outer
         bound = {}
         for name, before in self._saved.pop().items():
             bound[name] = self._names.pop(name)
@@ -408,15 +392,10 @@ class _Reader:
             (merged[name],) = types
             for (block, _), value, given in zip(branches, values, yields):
                 if value is _UNBOUND:
-                    value = append(block, inquir.UnboundOp, (), [merged[name]]).value
+                    value = Builder(block).add(inquir.UnboundOp(merged[name])).value
                 given.append(value)
         for (block, _), given in zip(branches, yields):
             if given:
-                append(block, inquir.YieldOp, given)
-        regions = [Region(block) for block, _ in branches]
-        op = inquir.IfOp.create(
-            operands=[condition], result_types=list(merged.values()), regions=regions
-        )
-        locate(op, position)
-        self._block.add_op(op)
-        self._bind(merged, op.results)
+                Builder(block).add(inquir.YieldOp(*given))
+        self._out.location = location_at(*position)
+        self._bind(merged, self._add(inquir.IfOp(condition, *(block for block, _ in branches))))

@@ -23,7 +23,7 @@ from xdsl.utils.exceptions import ParseError
 from xdsl.utils.mlir_lexer import MLIRLexer, MLIRToken, MLIRTokenKind, StringLiteral
 
 from inquir import limits
-from inquir.dialects.building import locate
+from inquir.dialects.locations import locate
 from inquir.errors import InputError, InquirError, Position
 from inquir.files import Source, with_plain_spaces
 

@@ -6,6 +6,7 @@ clean ancillas of Khattar and Gidney (2024).
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import pi
 
 from inquir.gates.angles import Angle
@@ -197,3 +198,9 @@ def controlled_rz(angle: Angle, controls: Sequence[int], target: int) -> Iterato
         yield from _controlled_x(first, target, second)
         yield phase(-angle / 4), (target,)
         yield from _controlled_x(second, target, first)
+
+
+@lru_cache(maxsize=1 << 12)
+def native_steps(gate: Gate) -> tuple[Step, ...]:
+    """`to_native` on the qubits 0, 1, 2 and so on, remembered."""
+    return tuple(to_native(gate, tuple(range(gate.width))))

@@ -88,7 +88,7 @@ class Clock(Generic[Name]):
         after: Stamp = START,
         duration: float | None = None,
     ) -> Stamp:
-        """A pair on one link, from `Machine.pair_pools`. It takes its mean time by default."""
+        """A pair on one link, from `pair_pools`. It takes its mean time by default."""
         self.claim(near, pools[0])
         self.claim(far, pools[1])
         if duration is None:

@@ -33,6 +33,13 @@ class Pool(NamedTuple):
         return f"communication qubits of node {self.node} towards node {self.peer}"
 
 
+def pair_pools(a: int, b: int, sites: Sequence[int] | None = None) -> tuple[Pool, Pool]:
+    """What a pair between two neighbouring nodes claims at each end."""
+    if sites is None:
+        return Pool(a, b), Pool(b, a)
+    return Pool(a, None, sites[0]), Pool(b, None, sites[1])
+
+
 class Work(NamedTuple):
     """The physical operations that an instruction is made of, each of which can fail."""
 
@@ -159,12 +166,6 @@ class Machine:
     def data_qubits(self) -> int:
         """How many qubits of a circuit the machine can hold."""
         return sum(node.num_of_qubits for node in self.nodes if not node.repeater)
-
-    def pair_pools(self, a: int, b: int, sites: Sequence[int] | None = None) -> tuple[Pool, Pool]:
-        """What a pair between two neighbours claims at each end."""
-        if sites is None:
-            return Pool(a, b), Pool(b, a)
-        return Pool(a, None, sites[0]), Pool(b, None, sites[1])
 
     def pool_size(self, pool: Pool) -> int:
         if pool.site is not None:

@@ -29,6 +29,12 @@ def Circuit_GateAttr : AttrDef<Circuit_Dialect, "Gate"> {
   let parameters = (ins StringRefParameter<>:$text);
 }
 
+def Circuit_RoleAttr : AttrDef<Circuit_Dialect, "Role"> {
+  let description = [{A qubit's role in a block, or the basis of a copy: `z`, `x` or `any`.}];
+  let attrName = "circuit.role";
+  let parameters = (ins StringRefParameter<>:$text);
+}
+
 def Remote_Dialect : Dialect {
   let name = "remote";
   let cppNamespace = "::mlir::remote";
@@ -115,7 +121,7 @@ def Circuit_BlockOp : Op<Circuit_Dialect, "block", [
     SingleBlock,
     PredOpTrait<"it gives each qubit a role: z, x or any", CPred<"hasRoles($_op)">>]> {
   let description = [{Gates that run together on one node, with the role of each qubit.}];
-  let arguments = (ins Variadic<Circuit_WireType>:$qubits, StrAttr:$roles);
+  let arguments = (ins Variadic<Circuit_WireType>:$qubits, ArrayAttr:$roles);
   let regions = (region SizedRegion<1>:$body);
 }
 
@@ -169,14 +175,14 @@ def Remote_ShareOp : Op<Remote_Dialect, "share", [
     MemoryEffects<[MemRead, MemWrite]>,
     PredOpTrait<"it has the basis z or x", CPred<"hasBasis($_op)">>]> {
   let description = [{The cat-entangler: makes the pair's far half a linked copy of a qubit, in the Z or X basis.}];
-  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType]>>:$sources, Inquir_CommType:$near, Inquir_CommType:$far, StrAttr:$basis);
+  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType]>>:$sources, Inquir_CommType:$near, Inquir_CommType:$far, Circuit_RoleAttr:$basis);
 }
 
 def Remote_UnshareOp : Op<Remote_Dialect, "unshare", [
     MemoryEffects<[MemRead, MemWrite]>,
     PredOpTrait<"it has the basis z or x", CPred<"hasBasis($_op)">>]> {
   let description = [{The cat-disentangler: measures a linked copy away, and corrects the qubit that remains.}];
-  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType]>>:$sources, AnyTypeOf<[Inquir_DataType, Inquir_CommType]>:$copy, StrAttr:$basis);
+  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType]>>:$sources, AnyTypeOf<[Inquir_DataType, Inquir_CommType]>:$copy, Circuit_RoleAttr:$basis);
 }
 
 def Inquir_SystemOp : Op<Inquir_Dialect, "system", [

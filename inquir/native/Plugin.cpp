@@ -90,9 +90,9 @@ std::optional<Gate> gateOf(Operation &op) {
   return gate ? readGate(gate.getText()) : std::nullopt;
 }
 
-StringRef textOf(Operation &op, StringRef name) {
-  auto text = op.getAttrOfType<StringAttr>(name);
-  return text ? text.getValue() : "";
+StringRef roleOf(Attribute attribute) {
+  auto role = dyn_cast_or_null<circuit::RoleAttr>(attribute);
+  return role ? role.getText() : "";
 }
 
 bool fitsItsGate(Operation &op) {
@@ -102,13 +102,12 @@ bool fitsItsGate(Operation &op) {
 
 bool hasNativeGate(Operation &op) { return gateOf(op) && gateOf(op)->isNative; }
 
-bool hasBasis(Operation &op) { return textOf(op, "basis") == "z" || textOf(op, "basis") == "x"; }
+bool hasBasis(Operation &op) { return llvm::is_contained({"z", "x"}, roleOf(op.getAttr("basis"))); }
 
 bool hasRoles(Operation &op) {
-  SmallVector<StringRef> roles;
-  textOf(op, "roles").split(roles, ' ', -1, false);
-  return !roles.empty() && roles.size() == op.getNumOperands() &&
-         llvm::all_of(roles, [](StringRef r) { return r == "z" || r == "x" || r == "any"; });
+  auto roles = op.getAttrOfType<ArrayAttr>("roles");
+  return roles && !roles.empty() && roles.size() == op.getNumOperands() &&
+         llvm::none_of(roles, [](Attribute role) { return roleOf(role).empty(); });
 }
 
 bool yieldsItsResults(Operation &op) {
@@ -149,11 +148,17 @@ Attribute parseText(DialectAsmParser &parser, StringRef mnemonic, bool (*isValid
 #include "all.op.cpp.inc"
 
 Attribute circuit::CircuitDialect::parseAttribute(DialectAsmParser &parser, Type) const {
+  StringRef role = parser.getFullSymbolSpec();
+  if (role.consume_front("role ") && llvm::is_contained({"z", "x", "any"}, role))
+    return RoleAttr::get(parser.getContext(), role);
   return parseText<GateAttr>(parser, "gate", [](StringRef text) { return !!readGate(text); });
 }
 
-void circuit::CircuitDialect::printAttribute(Attribute gate, DialectAsmPrinter &printer) const {
-  printer << "gate<" << cast<GateAttr>(gate).getText() << ">";
+void circuit::CircuitDialect::printAttribute(Attribute given, DialectAsmPrinter &printer) const {
+  if (auto role = dyn_cast<RoleAttr>(given))
+    printer << "role " << role.getText();
+  else
+    printer << "gate<" << cast<GateAttr>(given).getText() << ">";
 }
 
 Attribute inquir::InquirDialect::parseAttribute(DialectAsmParser &parser, Type) const {
@@ -168,7 +173,7 @@ void inquir::InquirDialect::printAttribute(Attribute machine, DialectAsmPrinter 
 
 void circuit::CircuitDialect::initialize() {
   addTypes<WireType>();
-  addAttributes<GateAttr>();
+  addAttributes<GateAttr, RoleAttr>();
   addOperations<
 #define GET_OP_LIST
 #include "circuit.op.cpp.inc"

@@ -11,7 +11,8 @@ from xdsl.ir import Attribute, Dialect, Operation, TypeAttribute
 
 from inquir.dialects import attributes, circuit, inquir, remote
 from inquir.dialects.common import GateLikeOp
-from inquir.dialects.traits import Acts, Consumes, Isolated
+from inquir.dialects.traits import Acts, Consumes, OnOneNode, SpendsPair
+from inquir.dialects.verifier import Isolated
 from inquir.gates.table import BASES, INQ_NAME, NAMES, Gate
 
 DIALECTS = (circuit.Circuit, remote.Remote, inquir.Inquir)
@@ -31,6 +32,8 @@ _PROPERTIES: dict[str, Attribute] = {
     "UnitAttr": builtin.UnitAttr(),
     "DenseI64ArrayAttr": attributes.nodes_attr((1,)),
     "Circuit_GateAttr": attributes.GateAttr(Gate("x")),
+    "Circuit_RoleAttr": attributes.ROLE_ATTRS["z"],
+    "ArrayAttr": builtin.ArrayAttr([attributes.ROLE_ATTRS["z"]]),
 }
 _PLAIN_TRAITS: dict[type[traits.OpTrait], str] = {
     traits.NoTerminator: "NoTerminator",
@@ -39,6 +42,8 @@ _PLAIN_TRAITS: dict[type[traits.OpTrait], str] = {
     Isolated: "IsolatedFromAbove",
     Acts: "MemoryEffects<[MemRead, MemWrite]>",
 }
+_NOT_IN_TABLEGEN = (traits.OptionalSymbolOpInterface, SpendsPair, OnOneNode)
+"""Which node a qubit is on takes a walk over the whole program, which only inquir makes."""
 # What the operations' own verifiers check of one operation alone, as conditions in C++.
 _RULES: dict[type[Operation], tuple[str, str]] = {
     GateLikeOp: ("has as many qubits as its gate acts on", "fitsItsGate($_op)"),
@@ -83,7 +88,7 @@ def _traits(kind: Any) -> Iterator[str]:
             yield f'HasParent<"{trait.op_types[0].__name__}">'
         elif isinstance(trait, Consumes):
             yield from (_PLAIN_TRAITS[Acts], f'Consumes<"{trait.first}">')
-        elif not isinstance(trait, traits.OptionalSymbolOpInterface):
+        elif not isinstance(trait, _NOT_IN_TABLEGEN):
             yield _PLAIN_TRAITS[type(trait)]
     definition = kind.get_irdl_definition()
     if definition.regions:

@@ -8,6 +8,7 @@ from xdsl.passes import ModulePass
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, CostModel
 from inquir.dialects import inquir
 from inquir.dialects.modules import COST_KEY, units
+from inquir.runtime.loading import load_sound
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,9 @@ class AnalyzeCost(ModulePass):
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         systems = units(op, inquir.SystemOp)
         for system in systems:
-            figures = CostModel(system, self.issue).cost(self.samples, self.seed).as_dict()
+            figures = (
+                CostModel(load_sound(system), self.issue).cost(self.samples, self.seed).as_dict()
+            )
             holder = op if len(systems) == 1 else system
             holder.attributes[COST_KEY] = DictionaryAttr({k: _attr(v) for k, v in figures.items()})
 

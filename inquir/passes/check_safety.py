@@ -8,7 +8,7 @@ from inquir.analysis.safety.verdict import DEFAULT_BUDGET, check_program
 from inquir.dialects import inquir
 from inquir.dialects.modules import SAFETY_KEY, units
 from inquir.errors import ExecutionError
-from inquir.runtime.lowering import lower
+from inquir.runtime.loading import load_program
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class CheckSafety(ModulePass):
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         for system in units(op, inquir.SystemOp):
-            safety = check_program(lower(system), self.budget)
+            safety = check_program(load_program(system), self.budget)
             if safety.errors:
                 _, message, position = safety.errors[0]
                 lines = [f"unsafe: {message}", *(f"  {wait}" for wait in safety.waits)]

@@ -1,8 +1,8 @@
 from dataclasses import dataclass
 
-from inquir.passes.circuit_pass import CircuitPass
-from inquir.passes.listing import CircuitView
+from inquir.passes.listing import CircuitPass
 from inquir.planning.decomposition import decomposed
+from inquir.planning.listing import Listing
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,5 @@ class Decompose(CircuitPass):
     name = "decompose"
     keep_controls: bool = False
 
-    def transform(self, view: CircuitView) -> None:
-        items = decomposed(view.listing.items, keep_controls=self.keep_controls)
-        view.replace(view.listing.with_items(items))
+    def rewritten(self, listing: Listing) -> Listing:
+        return listing.with_items(decomposed(listing.items, keep_controls=self.keep_controls))

@@ -1,40 +1,29 @@
 from dataclasses import dataclass
-from functools import reduce
 
-from xdsl.context import Context
-from xdsl.dialects import arith
-from xdsl.dialects.builtin import LocationAttr, ModuleOp
-from xdsl.ir import Block, Operation, OpResult, SSAValue
-from xdsl.passes import ModulePass
-
-from inquir.dialects import bits, inquir, remote
-from inquir.dialects.attributes import gate_properties
-from inquir.dialects.building import (
-    NOWHERE,
-    adopt,
-    append,
-    discard,
-    drain,
-    operands_of,
-    position_of,
-    set_operand,
-)
-from inquir.dialects.modules import machine_of, units
-from inquir.dialects.traits import consumed_by
+from inquir.algebra.boolean import Operator
+from inquir.dialects import remote
+from inquir.dialects.modules import machine_of
+from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, Origin, walk
+from inquir.flat.writer import Writer
+from inquir.gates.paulis import CLIFFORD_BASES, propagated
 from inquir.gates.table import Gate, X, Z, gate_roles
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Machine, Pool
+from inquir.passes.flat_pass import FlatPass
 from inquir.progress import track
 
 Parity = frozenset[int]
-"""The xor of some bits, each known by its number."""
+"""The xor of some bits, each known by the order in which it arose."""
 _NONE: Parity = frozenset()
 _WIDEST_PARITY = 16
+"""A correction on more bits than this is applied, or its messages would cost more than it saves."""
 
 
 @dataclass(frozen=True)
-class DeferCorrections(ModulePass):
+class DeferCorrections(FlatPass):
     """Keeps conditional X and Z gates in a Pauli frame, so that later gates need not wait for them.
 
     A correction is applied once its bits have arrived or a gate cannot do without it. One that
@@ -42,73 +31,74 @@ class DeferCorrections(ModulePass):
     """
 
     name = "defer-corrections"
+    level = remote.ProgramOp
 
-    def apply(self, ctx: Context, op: ModuleOp) -> None:
-        for program in units(op, remote.ProgramOp):
-            _PauliFrame(program.block, machine_of(program)).run()
+    def transform(self, unit: FlatUnit) -> None:
+        frame = _PauliFrame(Writer(unit.numbers), machine_of(unit.op))
+        unit.replace(frame.deferred(unit.code))
 
 
 @dataclass(slots=True, eq=False)
 class _Qubit:
     """A qubit, and the conditions under which it still needs an X and a Z."""
 
-    value: SSAValue
+    number: int
     node: int
     x: Parity = _NONE
     z: Parity = _NONE
-    cause: LocationAttr | None = None
-    """Where the latest of those corrections stands in the source."""
+    cause: Origin | None = None
+    """Where the latest of those corrections comes from."""
 
 
 class _PauliFrame:
-    def __init__(self, block: Block, machine: Machine) -> None:
-        self._block, self._clock, self._location = block, Clock[_Qubit](machine), NOWHERE
-        self._qubits: dict[SSAValue, _Qubit] = {}
-        self._parity: dict[SSAValue, Parity] = {}
-        self._bits: list[SSAValue] = []
+    """Goes through the program on the machine's clock, which tells whether a bit has arrived."""
+
+    def __init__(self, out: Writer, machine: Machine) -> None:
+        self._out, self._clock = out, Clock[_Qubit](machine)
+        self._qubits: dict[int, _Qubit] = {}
+        self._parity: dict[int, Parity] = {}
+        """What each bit of the given program is, in terms of the bits that are written now."""
+        self._bits: list[int] = []
         self._arrival: list[Stamp] = []
-        self._built: dict[Parity, SSAValue] = {}
+        self._built: dict[Parity, int] = {}
+        self._output_bits: set[int] = set()
 
-    def run(self) -> None:
-        xors = []
-        for op in track(drain(self._block), "deferring corrections"):
-            self._location = op.location
-            if type(op) is inquir.GateOp:
-                self._gate(op)
-            elif type(op) is inquir.MeasureOp:
-                self._measure(op)
-            elif type(op) is inquir.EntSwapOp:
-                self._ent_swap(op)
-            elif type(op) is inquir.FreeOp:
-                self._clock.free(self._qubits.pop(*operands_of(op)))
-                adopt(self._block, op)
-            elif type(op) is arith.XOrIOp:
-                (result,), (left, right) = op.results, operands_of(op)
-                self._parity[result] = self._parity[left] ^ self._parity[right]
-                xors.append(op)
-            elif type(op) is remote.PairOp:
-                self._pair(op)
+    def deferred(self, code: list[Instruction]) -> list[Instruction]:
+        self._output_bits = {bit for s in walk(code) if type(s) is ins.Output for bit in s.bits}
+        out = self._out
+        for step in track(code, "deferring corrections", len(code)):
+            out.origin = step.origin
+            if type(step) is ins.Apply:
+                self._gate(step)
+            elif type(step) is ins.Free:
+                self._clock.free(self._qubits.pop(step.qubits[0]))
+                out.code.append(step)
+            elif type(step) is ins.Measure:
+                self._measure(step)
+            elif type(step) is ins.Pair:
+                self._pair(step)
+            elif type(step) is ins.EntSwap:
+                self._ent_swap(step)
+            elif type(step) is ins.Logic and step.operator is Operator.XOR:
+                self._parity[step.result] = self._parity[step.bits[0]] ^ self._parity[step.bits[1]]
             else:
-                self._other(op)
-        for op in xors:
-            discard(op)
+                self._other(step)
+        return out.code
 
-    def _new_bit(self, value: SSAValue, arrival: Stamp, flip: Parity = _NONE) -> None:
-        self._parity[value] = flip ^ {len(self._bits)}
-        self._bits.append(value)
+    def _new_bit(self, bit: int, arrival: Stamp, flip: Parity = _NONE) -> None:
+        self._parity[bit] = flip ^ {len(self._bits)}
+        self._bits.append(bit)
         self._arrival.append(arrival)
 
     def _sent(self, outcome: Stamp, qubit: _Qubit) -> Stamp:
         """Most outcomes correct a qubit of another node, so each is timed as a message."""
         return self._clock.recv(self._clock.send(outcome, qubit.node), qubit.node, qubit.node)
 
-    def _value(self, parity: Parity) -> SSAValue:
+    def _bit_for(self, parity: Parity) -> int:
         if len(parity) == 1:
             return self._bits[min(parity)]
         if parity not in self._built:
-            block, at = self._block, self._location
-            values = [self._bits[bit] for bit in sorted(parity)] or [bits.constant(block, 0, at)]
-            self._built[parity] = reduce(lambda a, b: bits.combine(block, "^", a, b, at), values)
+            self._built[parity] = self._out.parity([self._bits[bit] for bit in sorted(parity)])
         return self._built[parity]
 
     def _arrives(self, parity: Parity) -> Stamp:
@@ -120,36 +110,33 @@ class _PauliFrame:
         else:
             parity, qubit.z = qubit.z, _NONE
         if parity:
-            operands, properties = (qubit.value, self._value(parity)), gate_properties(pauli, True)
-            append(
-                self._block, inquir.GateOp, operands, (), properties, qubit.cause or self._location
-            )
+            condition, origin = (self._bit_for(parity),), qubit.cause or self._out.origin
+            self._out.code.append(ins.Apply(pauli, (qubit.number,), condition, origin=origin))
             self._clock.gate(pauli, (qubit,), self._arrives(parity))
 
-    def _gate(self, op: inquir.GateOp) -> None:
-        gate, values, condition = op.parts()
-        qubits = list(map(self._qubits.__getitem__, values))
-        if condition is not None and gate in (X, Z):
-            qubits[0].cause = op.location
-            if gate == X:
-                qubits[0].x ^= self._parity[condition]
-            else:
-                qubits[0].z ^= self._parity[condition]
-            discard(op)
-            return
+    def _gate(self, step: ins.Apply) -> None:
+        gate, qubits = step.gate, list(map(self._qubits.__getitem__, step.qubits))
         first, last, after = qubits[0], qubits[-1], START
+        if step.bits and gate in (X, Z):
+            first.cause = step.origin
+            if gate == X:
+                first.x ^= self._parity[step.bits[0]]
+            else:
+                first.z ^= self._parity[step.bits[0]]
+            return
         if first.x or first.z or last.x or last.z:
-            self._correct_before(gate, qubits, condition is None and gate.base in _CLIFFORD)
-        if condition is not None:
-            after = self._arrives(self._parity[condition])
-            set_operand(op, len(values), self._value(self._parity[condition]))
-        adopt(self._block, op)
+            self._correct_before(gate, qubits, not step.bits and gate.base in CLIFFORD_BASES)
+        if step.bits:
+            after = self._arrives(condition := self._parity[step.bits[0]])
+            step = step.renamed({}, {step.bits[0]: self._bit_for(condition)})
+        self._out.code.append(step)
         self._clock.gate(gate, qubits, after)
 
     def _can_wait(self, parity: Parity, now: float) -> bool:
         return len(parity) <= _WIDEST_PARITY and self._arrives(parity)[0] > now
 
     def _correct_before(self, gate: Gate, qubits: list[_Qubit], clifford: bool) -> None:
+        """Applies the corrections that cannot pass the gate or need not wait. The rest pass it."""
         stamps = self._clock.stamps
         start = max(stamps[qubits[0]][0], stamps[qubits[-1]][0])
         for qubit, role in zip(qubits, gate_roles(gate)):
@@ -158,86 +145,61 @@ class _PauliFrame:
             if qubit.z and not ((clifford or role == "z") and self._can_wait(qubit.z, start)):
                 self._correct(qubit, Z)
         if clifford:
-            _conjugate(gate, qubits[0], qubits[-1])
+            for qubit, parts in zip(qubits, propagated(gate, [(q.x, q.z) for q in qubits])):
+                qubit.x, qubit.z = parts
 
-    def _measure(self, op: inquir.MeasureOp) -> None:
-        qubits, (bit,), flip = [self._qubits[value] for value in operands_of(op)], op.results, _NONE
+    def _measure(self, step: ins.Measure) -> None:
+        qubits, flip = [self._qubits[qubit] for qubit in step.qubits], _NONE
         for qubit in qubits:
             # A result of the circuit stays a plain measurement, as other formats expect.
-            if qubit.x and any(type(use.operation) is inquir.OutputOp for use in bit.uses):
+            if qubit.x and step.result in self._output_bits:
                 self._correct(qubit, X)
             flip ^= qubit.x
         if len(qubits) == 1:
             qubits[0].z = _NONE
-        adopt(self._block, op)
-        self._new_bit(bit, self._sent(self._clock.measure(qubits), qubits[0]), flip)
+        self._out.code.append(step)
+        self._new_bit(step.result, self._sent(self._clock.measure(qubits), qubits[0]), flip)
 
-    def _ent_swap(self, op: inquir.EntSwapOp) -> None:
-        first, second = map(self._qubits.pop, operands_of(op))
+    def _ent_swap(self, step: ins.EntSwap) -> None:
+        first, second = map(self._qubits.pop, step.qubits)
         arrival = self._sent(self._clock.ent_swap(first, second), first)
-        adopt(self._block, op)
-        for bit, flip in zip(op.results, (first.z ^ second.z, first.x ^ second.x)):
-            self._new_bit(bit, arrival, flip)
+        self._out.code.append(step)
+        self._new_bit(step.result, arrival, first.z ^ second.z)
+        self._new_bit(step.result + 1, arrival, first.x ^ second.x)
 
-    def _pair(self, op: remote.PairOp) -> None:
-        (a, *_, b), machine = op.route, self._clock.machine
-        near, far = map(self._new_qubit, op.results, (a, b))
-        adopt(self._block, op)
-        time = machine.pair_times.get((a, b), 0)  # a pair that is not routed yet has no link
-        self._clock.pair(near, far, machine.pair_pools(a, b, op.ports), START, time)
+    def _pair(self, step: ins.Pair) -> None:
+        ends = step.route[0], step.route[-1]
+        near, far = (self._new_qubit(step, *each) for each in zip(step.qubits, ends))
+        self._out.code.append(step)
+        time = self._clock.machine.pair_times.get(ends, 0)  # an unrouted pair may have no link
+        self._clock.pair(near, far, step.pools, START, time)
 
-    def _other(self, op: Operation) -> None:
+    def _other(self, step: Instruction) -> None:
         """Anything else gets its qubits and bits as the program meant them."""
-        clock, ready = self._clock, START
-        for user in op.walk() if op.regions else (op,):
-            for index, value in enumerate(operands_of(user)):
-                if value in self._parity:
-                    ready = joined((ready, self._arrives(self._parity[value])))
-                    set_operand(user, index, self._value(self._parity[value]))
-                elif qubit := self._qubits.get(value):
-                    self._correct(qubit, X)
-                    self._correct(qubit, Z)
-                    ready = joined((ready, clock.stamps[qubit]))
-        adopt(self._block, op)
-        if type(op) is remote.InitOp:
-            qubit = self._new_qubit(op.qubit, op.node.value.data)
-            clock.init(
-                qubit, Pool(qubit.node, None, op.site.value.data if op.site is not None else None)
-            )
-        elif op.dialect_name() == "remote":
-            arrivals = [self._qubits[far].node for far in operands_of(op)[2::3]]
-            for value in consumed_by(op):
-                clock.free(self._qubits.pop(value), ready)
-            for qubit in map(self._new_qubit, op.results, arrivals):
-                clock.init(qubit, Pool(qubit.node), ready)
+        clock, ready, new_bits = self._clock, START, dict[int, int]()
+        for user in walk([step]):
+            for qubit in filter(None, map(self._qubits.get, user.qubits)):
+                self._correct(qubit, X)
+                self._correct(qubit, Z)
+                ready = joined((ready, clock.stamps[qubit]))
+            for bit in filter(self._parity.__contains__, user.bits):
+                ready = joined((ready, self._arrives(self._parity[bit])))
+                new_bits[bit] = self._bit_for(self._parity[bit])
+        self._out.code.append(step.renamed({}, new_bits) if new_bits else step)
+        if type(step) is ins.Init:
+            clock.init(self._new_qubit(step, step.qubits[0], step.pool.node), step.pool)
+        elif isinstance(step, ins.RemoteCx | ins.Teleport):
+            arrivals = [self._qubits[far].node for far in step.qubits[2::3]]
+            for number in step.consumed:
+                clock.free(self._qubits.pop(number), ready)
+            for number, node in zip(step.moved, arrivals):
+                clock.init(self._new_qubit(step, number, node), Pool(node), ready)
         else:
-            for result in op.results:
+            for result in step.written:
                 self._new_bit(result, ready)
 
-    def _new_qubit(self, value: OpResult, node: int) -> _Qubit:
+    def _new_qubit(self, step: Instruction, number: int, node: int) -> _Qubit:
         if not 0 <= node < len(self._clock.machine.nodes):
             cause = f"a qubit is put on node {node}, which the machine lacks"
-            raise MachineError(cause, position_of(value.op))
-        return self._qubits.setdefault(value, _Qubit(value, node))
-
-
-_CLIFFORD = ("id", "x", "y", "z", "h", "s", "sdg", "sx", "sxdg", "swap")
-
-
-def _conjugate(gate: Gate, first: _Qubit, last: _Qubit) -> None:
-    """Move the Pauli frame from before a Clifford gate to after it."""
-    match gate.base, gate.controls:
-        case "h", 0:
-            first.x, first.z = first.z, first.x
-        case "s" | "sdg", 0:
-            first.z ^= first.x
-        case "sx" | "sxdg", 0:
-            first.x ^= first.z
-        case "swap", 0:
-            first.x, first.z, last.x, last.z = last.x, last.z, first.x, first.z
-        case "x", 1:
-            last.x ^= first.x
-            first.z ^= last.z
-        case "z", 1:
-            last.z ^= first.x
-            first.z ^= last.x
+            raise MachineError(cause, step.position)
+        return self._qubits.setdefault(number, _Qubit(number, node))

@@ -3,7 +3,7 @@ from dataclasses import dataclass, replace
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.dialects.modules import all_units
 from inquir.errors import warn
 from inquir.machine.choice import MachineChoice

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 
-from inquir.passes.circuit_pass import CircuitPass
-from inquir.passes.listing import CircuitView
+from inquir.passes.listing import CircuitPass
+from inquir.planning.listing import Listing
 from inquir.planning.rewriting.blocks import with_blocks
 
 
@@ -11,5 +11,5 @@ class FormBlocks(CircuitPass):
 
     name = "form-blocks"
 
-    def transform(self, view: CircuitView) -> None:
-        view.replace(view.listing.with_items(with_blocks(view.listing.items)))
+    def rewritten(self, listing: Listing) -> Listing:
+        return listing.with_items(with_blocks(listing.items))

@@ -1,21 +1,24 @@
 from dataclasses import dataclass, replace
 
 from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, f64, i64
+from xdsl.rewriter import InsertPoint, Rewriter
 
 from inquir.dialects import circuit
-from inquir.dialects.building import position_of
-from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, approximation_of
-from inquir.errors import warn
-from inquir.passes.circuit_pass import CircuitPass
-from inquir.passes.listing import CircuitView
-from inquir.passes.rendering import hoist_foreign_operations, replace_with_steps
+from inquir.dialects.attributes import int_attr
+from inquir.dialects.builder import foreign_op
+from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, approximation_of, machine_of
+from inquir.dialects.reading import FlatUnit
+from inquir.errors import InputError, warn
+from inquir.flat import instructions as ins
+from inquir.passes.flat_pass import FlatPass
+from inquir.passes.listing import fitted
 from inquir.passes.strategy import Number, StrategyPass, number
-from inquir.passes.trial import judge_of
+from inquir.passes.trial import adopt_plan, judge_of
 from inquir.planning.strategies import place_and_plan
 
 
 @dataclass(frozen=True)
-class InsertTelegates(StrategyPass, CircuitPass):
+class InsertTelegates(StrategyPass, FlatPass):
     """Lowers a circuit to `remote`, choosing how each gate across nodes is done.
 
     Qubits that have no node yet are placed in the same search. With `rewrite`, the optimiser
@@ -24,27 +27,45 @@ class InsertTelegates(StrategyPass, CircuitPass):
     """
 
     name = "insert-telegates"
+    level = circuit.ProgramOp
     rewrite: bool = False
     tolerance: Number = 0
 
-    def transform(self, view: CircuitView) -> None:
+    def transform(self, unit: FlatUnit) -> None:
         options = replace(self.options, tolerance=number(self.tolerance))
         # What the circuit's reader has approximated is spent already.
-        spent = approximation_of(view.program)
+        spent = approximation_of(unit.op)
         options = replace(options, tolerance=max(0, options.tolerance - spent))
-        hoist_foreign_operations(view)
-        machine = view.fit(keep_idle=self.strategy == "baseline")
-        judge = judge_of(view, options)
-        plan = place_and_plan(view.listing, machine, options, judge, rewrite=self.rewrite)
+        _hoist_foreign_operations(unit)
+        machine = machine_of(unit.op)
+        listing = fitted(unit, machine, keep_idle=self.strategy == "baseline")
+        judge = judge_of(unit, options)
+        plan = place_and_plan(listing, machine, options, judge, rewrite=self.rewrite)
         whole = {item.origin for item in plan.listing.items if item.parts}
-        for block in view.listing.items if self.strategy == "optimize" else ():
-            op = view.operations[block.origin]
-            if block.parts and block.origin not in whole and isinstance(op, circuit.BlockOp):
+        for block in listing.items if self.strategy == "optimize" else ():
+            if block.parts and block.origin not in whole:
                 cause = "no node has room for the blocks, so this one runs gate by gate"
-                warn(cause, position_of(op))
+                warn(cause, block.position)
         if plan.approximation:
             error, dropped = plan.approximation
-            view.program.attributes[APPROXIMATION_KEY] = FloatAttr(spent + error, f64)
-            view.program.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, dropped)
-        view.listing = plan.listing
-        replace_with_steps(view, plan.steps)
+            unit.op.attributes[APPROXIMATION_KEY] = FloatAttr(spent + error, f64)
+            unit.op.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, dropped)
+        unit.op.width = int_attr(len(listing.declared))
+        adopt_plan(unit, plan.steps)
+
+
+def _hoist_foreign_operations(unit: FlatUnit) -> None:
+    """Moves other dialects' operations out in front, which is possible if they stand apart."""
+    foreign = [step for step in unit.code if type(step) is ins.Foreign]
+    if not foreign:
+        return
+    ours = [step for step in unit.code if type(step) is not ins.Foreign]
+    touched = {bit for step in ours for bit in (step.result, *step.bits)}
+    for step in foreign:
+        if step.qubits or not touched.isdisjoint(step.bits + step.results):
+            cause = f"'{step.name}' touches a circuit's qubits or bits; lower it to 'circuit' first"
+            raise InputError(cause, step.position)
+    for op in map(foreign_op, foreign):
+        unit.op.block.detach_op(op)
+        Rewriter.insert_op(op, InsertPoint.before(unit.op))
+    unit.replace(ours)

@@ -3,16 +3,13 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Sequence
 
-from xdsl.ir import Operation
-
 from inquir.analysis.cost.clocks import TimedRun
-from inquir.dialects import inquir
-from inquir.dialects.traits import is_qubit
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, walk
 from inquir.machine.model import Pool
 from inquir.planning.scheduling import Job
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Instruction, Program
+from inquir.runtime.program import Program
 
 
 class Jobs(Observer):
@@ -24,15 +21,16 @@ class Jobs(Observer):
 
     def __init__(self, program: Program) -> None:
         self.jobs: list[Job] = []
-        self.operations: list[list[Operation]] = []
-        """Of each job, one for each of its nodes."""
-        self._machine, self._job_of = program.machine, dict[Operation, int]()
-        self._durations = defaultdict[Operation, float](float)
+        self.instructions: list[list[Instruction]] = []
+        """What each job stands for: one instruction, or a whole branch, on each of its nodes."""
+        self._outermost = program.outermost
+        self._machine, self._job_of = program.machine, dict[Instruction, int]()
+        self._durations = defaultdict[Instruction, float](float)
         for steps, start, end, _ in TimedRun(program, record=True).run([]).operations:
             for step in steps:
-                self._durations[_outermost(step.op)] += end - start
+                self._durations[self._outermost.get(step, step)] += end - start
         self._latest: dict[Hashable, int] = {}
-        """For each value, mailbox, pool and output, the job that the next one has to follow."""
+        """The last job on each bit, qubit (q as ~q), mailbox, pool and output."""
         self._claims, self._releases = Counter[Pool](), defaultdict[Pool, deque[int]](deque)
         self._fence: dict[int, int] = {}
         self._since_fence = defaultdict[int, list[int]](list)
@@ -41,18 +39,19 @@ class Jobs(Observer):
 
     def _add(self, *steps: Instruction, turns: Sequence[Hashable] = ()) -> int:
         """The job of these steps, which follows the last one that took any of these turns."""
-        ops, latest, index = [_outermost(step.op) for step in steps], self._latest, len(self.jobs)
-        if ops[0] in self._job_of:
-            return self._job_of[ops[0]]
-        used = [value for op in ops for inner in op.walk() for value in inner.operands]
-        nodes = tuple(step.node for step in steps)
-        before = {latest[key] for key in (*used, *turns) if key in latest}
+        wholes = [self._outermost.get(step, step) for step in steps]
+        if wholes[0] in self._job_of:
+            return self._job_of[wholes[0]]
+        latest, index, nodes = self._latest, len(self.jobs), tuple(step.node for step in steps)
+        qubits = [~qubit for part in walk(wholes) for qubit in part.qubits]
+        read = [bit for part in walk(wholes) for bit in part.bits]
+        before = {latest[key] for key in (*qubits, *read, *turns) if key in latest}
         before.update(self._fence[node] for node in nodes if node in self._fence)
-        self.jobs.append(Job(nodes, self._durations[ops[0]], [(job, 0) for job in before]))
-        self.operations.append(ops)
-        made = (value for op in ops for value in op.results)
-        latest.update(dict.fromkeys((*filter(is_qubit, used), *made, *turns), index))
-        self._job_of.update(dict.fromkeys(ops, index))
+        self.jobs.append(Job(nodes, self._durations[wholes[0]], [(job, 0) for job in before]))
+        self.instructions.append(wholes)
+        written = (bit for whole in wholes for bit in whole.written)
+        latest.update(dict.fromkeys((*qubits, *written, *turns), index))
+        self._job_of.update(dict.fromkeys(wholes, index))
         for node in nodes:
             self._since_fence[node].append(index)
         return index
@@ -90,7 +89,7 @@ class Jobs(Observer):
 
     def recv(self, step: ins.Recv, sent: ins.Send) -> None:
         job = self.jobs[self._add(step, turns=[("recv", step.message.channel)])]
-        job.after.append((self._job_of[sent.op], self._machine.latency(sent.node, step.node)))
+        job.after.append((self._job_of[sent], self._machine.latency(sent.node, step.node)))
 
     def control(self, step: ins.Open | ins.Close | ins.Branch) -> None:
         """Nothing moves across these. The parties to an `open` are told one after the other."""
@@ -102,9 +101,3 @@ class Jobs(Observer):
         index = self._add(*steps)
         self.jobs[index].after.extend((job, 0) for job in earlier)
         self._fence.update(dict.fromkeys(self.jobs[index].nodes, index))
-
-
-def _outermost(op: Operation) -> Operation:
-    while (parent := op.parent_op()) is not None and type(parent) is not inquir.ProcessOp:
-        op = parent
-    return op

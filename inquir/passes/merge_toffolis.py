@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 
-from inquir.passes.circuit_pass import CircuitPass
-from inquir.passes.listing import CircuitView
+from inquir.passes.listing import CircuitPass
+from inquir.planning.listing import Listing
 from inquir.planning.rewriting.rewrites import with_merged_toffolis
 
 
@@ -11,5 +11,5 @@ class MergeToffolis(CircuitPass):
 
     name = "merge-toffolis"
 
-    def transform(self, view: CircuitView) -> None:
-        view.replace(with_merged_toffolis(view.listing))
+    def rewritten(self, listing: Listing) -> Listing:
+        return with_merged_toffolis(listing)

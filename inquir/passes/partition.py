@@ -1,22 +1,24 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from inquir.passes.circuit_pass import CircuitPass
-from inquir.passes.listing import CircuitView
+from inquir.dialects import circuit
+from inquir.dialects.modules import machine_of
+from inquir.dialects.reading import FlatUnit
+from inquir.passes.flat_pass import FlatPass
+from inquir.passes.listing import fitted
 from inquir.passes.strategy import StrategyPass
 from inquir.passes.trial import judge_of
 from inquir.planning.strategies import place_and_plan
 
 
 @dataclass(frozen=True)
-class Partition(StrategyPass, CircuitPass):
+class Partition(StrategyPass, FlatPass):
     """Gives every qubit that has none a node to start on: the one `insert-telegates` would pick."""
 
     name = "partition"
+    level = circuit.ProgramOp
 
-    def transform(self, view: CircuitView) -> None:
-        options = self.options
-        machine = view.fit(keep_idle=options.strategy == "baseline")
-        plan = place_and_plan(view.listing, machine, options, judge_of(view, options))
-        for qubit, node in zip(view.qubits, plan.start):
-            if qubit.node is None:
-                qubit.place(node)
+    def transform(self, unit: FlatUnit) -> None:
+        options, machine = self.options, machine_of(unit.op)
+        listing = fitted(unit, machine, keep_idle=options.strategy == "baseline")
+        plan = place_and_plan(listing, machine, options, judge_of(unit, options))
+        unit.replace(replace(listing, start=list(plan.start)).code())

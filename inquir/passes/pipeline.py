@@ -5,8 +5,8 @@ from xdsl.dialects.builtin import ModuleOp
 from xdsl.passes import ModulePass
 
 from inquir.machine.choice import MachineChoice
-from inquir.passes.circuit_pass import fused
 from inquir.passes.decompose import Decompose
+from inquir.passes.flat_pass import fused
 from inquir.passes.insert_telegates import InsertTelegates
 from inquir.passes.set_machine import attach_machine
 from inquir.passes.trial import lowering_passes
@@ -20,7 +20,8 @@ def distribution_passes(options: Options) -> list[ModulePass]:
     planning = InsertTelegates(
         *choices, rewrite=optimises, tolerance=options.tolerance if optimises else 0
     )
-    passes = [Decompose(keep_controls=optimises), planning, *lowering_passes(options)]
+    passes: list[ModulePass] = [Decompose(keep_controls=optimises), planning]
+    passes += lowering_passes(options)
     if options.issue == "in-order" and options.strategy != "baseline":
         from inquir.passes.schedule_processes import ScheduleProcesses
 

@@ -1,29 +1,28 @@
 from collections import Counter
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache
 from itertools import pairwise
 
-from xdsl.context import Context
-from xdsl.dialects.builtin import LocationAttr, ModuleOp, i1
-from xdsl.ir import Attribute, Block, SSAValue
-from xdsl.passes import ModulePass
-
-from inquir.dialects import bits, inquir, remote
-from inquir.dialects.attributes import COMM, gate_properties, int_attr
-from inquir.dialects.building import adopt, append, discard, drain, inherit, position_of
-from inquir.dialects.modules import machine_of, units
-from inquir.dialects.traits import consumed_by
+from inquir.dialects import remote
+from inquir.dialects.modules import machine_of
+from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError, require_choice
-from inquir.gates.table import Gate, X, Z
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
+from inquir.flat.protocols import pair_by_swapping
+from inquir.flat.writer import Writer
+from inquir.machine.model import pair_pools
 from inquir.machine.pools import Pools
+from inquir.passes.flat_pass import FlatPass
 from inquir.planning.routes import Route, Routes, time_price
 from inquir.progress import track
 
 _TIME_WEIGHT = 1000
+"""So large that a route is the quickest one, and has the fewest links only among equals."""
 
 
 @dataclass(frozen=True)
-class RouteEntanglement(ModulePass):
+class RouteEntanglement(FlatPass):
     """Makes each pair from pairs on single links, joined by entanglement swaps.
 
     With `swaps=parallel` a pair without a route takes the quickest, all swaps happen at once
@@ -32,33 +31,37 @@ class RouteEntanglement(ModulePass):
     """
 
     name = "route-entanglement"
+    level = remote.ProgramOp
     swaps: str = "parallel"
 
-    def apply(self, ctx: Context, op: ModuleOp) -> None:
+    def check_arguments(self) -> None:
         require_choice("swap order", self.swaps, ("parallel", "sequential"))
-        for program in units(op, remote.ProgramOp):
-            machine, parallel = machine_of(program), self.swaps == "parallel"
-            routes = Routes(machine, time_price(machine, _TIME_WEIGHT) if parallel else None)
-            _Router(program.block, routes, parallel).run()
+
+    def transform(self, unit: FlatUnit) -> None:
+        machine, parallel = machine_of(unit.op), self.swaps == "parallel"
+        routes = Routes(machine, time_price(machine, _TIME_WEIGHT) if parallel else None)
+        unit.replace(_Router(Writer(unit.numbers), routes, parallel).routed(unit.code))
 
 
 class _Router:
-    def __init__(self, block: Block, routes: Routes, parallel: bool) -> None:
-        self._block, self._routes, self._parallel = block, routes, parallel
-        self._machine, self._pools = routes.machine, Pools[SSAValue](routes.machine)
-        self._shortest = cache(routes.greatest)
-        self._pools_on = cache(routes.machine.pair_pools)
+    """Keeps count of the link ends that the program holds, so that a route avoids full links."""
 
-    def run(self) -> None:
+    def __init__(self, out: Writer, routes: Routes, parallel: bool) -> None:
+        self._out, self._routes, self._parallel = out, routes, parallel
+        self._machine, self._pools = routes.machine, Pools[int](routes.machine)
+        self._shortest, self._pools_on = cache(routes.greatest), cache(pair_pools)
+
+    def routed(self, code: list[Instruction]) -> list[Instruction]:
         held = self._pools.pool_of
-        for op in track(drain(self._block), "routing"):
-            if type(op) is remote.PairOp:
-                self._pair(op)
+        for step in track(code, "routing", len(code)):
+            if type(step) is ins.Pair:
+                self._pair(step)
                 continue
-            adopt(self._block, op)
-            if held and type(op) is not inquir.GateOp:
-                for half in filter(held.__contains__, consumed_by(op)):
+            self._out.code.append(step)
+            if held and type(step) is not ins.Apply:
+                for half in filter(held.__contains__, step.consumed):
                     self._pools.release(half)
+        return self._out.code
 
     def _full_link(self, route: Route) -> tuple[int, int] | None:
         for link in pairwise(route):
@@ -68,55 +71,26 @@ class _Router:
                 return link
         return None
 
-    def _route(self, op: remote.PairOp) -> Route:
-        route, given = op.route, "via" in op.properties or "sites" in op.properties
+    def _route(self, pair: ins.Pair) -> Route:
+        route, given = pair.route, pair.is_routed or pair.ports is not None
         if min(route) < 0 or max(route) >= len(self._machine.nodes):
-            raise MachineError("the pair names a node that the machine lacks", position_of(op))
+            raise MachineError("the pair names a node that the machine lacks", pair.position)
         route = route if given else self._shortest(*route)
         if (link := self._full_link(route)) is None:
             return route
         if given:
             state = "is full here" if link in self._machine.link_between else "does not exist"
             cause = f"the link between nodes {link[0]} and {link[1]} {state}"
-            raise MachineError(f"the route cannot be followed: {cause}", position_of(op))
+            raise MachineError(f"the route cannot be followed: {cause}", pair.position)
         held = Counter((pool.node, pool.peer or 0) for pool in self._pools.pool_of.values())
         if (detour := self._routes.avoiding(route[0], route[-1], held)) is None:
             cause = f"every route from node {route[0]} to {route[-1]} has a full link here"
-            raise MachineError(cause, position_of(op))
+            raise MachineError(cause, pair.position)
         return detour
 
-    def _pair(self, op: remote.PairOp) -> None:
-        route, (near, far), block, at = self._route(op), op.results, self._block, op.location
+    def _pair(self, pair: ins.Pair) -> None:
+        route, (near, far) = self._route(pair), pair.qubits
         self._pools.take(near, self._pools_on(*route[:2])[0])
         self._pools.take(far, self._pools_on(*route[-2:])[1])
-        if len(route) == 2:
-            op.properties.pop("via", None)
-            adopt(block, op)
-            return
-        links = [
-            append(block, remote.PairOp, (), (COMM, COMM), _ends(*link), at)
-            for link in pairwise(route)
-        ]
-        halves = [near, *[half for link in links for half in link.results][1:-1], far]
-        inherit(links[0], *halves[:2])
-        inherit(links[-1], *halves[-2:])
-        discard(op)
-        z_bits, x_bits = list[SSAValue](), list[SSAValue]()
-        for n in range(1, len(halves) - 1, 2):
-            z, x = append(block, inquir.EntSwapOp, halves[n : n + 2], (i1, i1), None, at).results
-            z_bits.append(z)
-            x_bits.append(x)
-            if not self._parallel:
-                self._correct(Z, near, z, at)
-                self._correct(X, halves[n + 2], x, at)
-        for gate, half, outcomes in ((Z, near, z_bits), (X, far, x_bits)) if self._parallel else ():
-            parity = reduce(lambda a, b: bits.combine(block, "^", a, b, at), outcomes)
-            self._correct(gate, half, parity, at)
-
-    def _correct(self, gate: Gate, half: SSAValue, bit: SSAValue, at: LocationAttr) -> None:
-        append(self._block, inquir.GateOp, (half, bit), (), gate_properties(gate, True), at)
-
-
-@cache
-def _ends(source: int, target: int) -> dict[str, Attribute]:
-    return {"source": int_attr(source), "target": int_attr(target)}
+        self._out.origin = pair.origin
+        pair_by_swapping(self._out, pair, route, parallel=self._parallel)

@@ -1,7 +1,8 @@
 from dataclasses import dataclass
 
-from inquir.passes.circuit_pass import CircuitPass
-from inquir.passes.listing import CircuitView
+from inquir.flat import instructions as ins
+from inquir.passes.listing import CircuitPass
+from inquir.planning.listing import Listing
 from inquir.planning.rewriting.rewrites import simplified
 
 
@@ -11,8 +12,7 @@ class SimplifyCircuit(CircuitPass):
 
     name = "simplify-circuit"
 
-    def transform(self, view: CircuitView) -> None:
-        listing = view.listing
+    def rewritten(self, listing: Listing) -> Listing:
         # Another dialect's operation cannot be told that a qubit has a new name.
-        fixed = listing.pinned.union(*(item.wires for item in view.foreign_items()))
-        view.replace(simplified(listing, fixed))
+        foreign = (item.qubits for item in listing.items if type(item) is ins.Foreign)
+        return simplified(listing, listing.pinned.union(*foreign))

@@ -1,19 +1,16 @@
 """Reads what a `remote.program` needs of each chip.
 
+A *need* is a demand on the layout: a qubit arrives or leaves, or two qubits must be coupled.
 Qubits are followed by their state: a SWAP in the program only exchanges two names. An operation
 that needs nothing of the layout rides on the need before it on its qubit, and runs right after it.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xdsl.ir import Operation, SSAValue
-
-from inquir.dialects import inquir, remote
-from inquir.dialects.building import operands_of, position_of
-from inquir.dialects.traits import is_qubit
 from inquir.errors import InputError, MachineError, counted
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, walk
 from inquir.gates.table import SWAP
 from inquir.machine.model import Machine
 from inquir.planning.capacity import WHY_SITES_STAY_FREE
@@ -22,20 +19,27 @@ from inquir.planning.tuning import ARRIVE, COUPLED, LEAVE, MERGEABLE, TOUCH
 
 
 class Use(NamedTuple):
-    op: Operation
-    qubits: dict[SSAValue, "Qubit"]
+    """An instruction, and the state that each of its qubits holds at that point."""
+
+    step: Instruction
+    qubits: dict[int, "Qubit"]
 
 
 @dataclass(eq=False, slots=True)
 class Qubit:
     node: int
-    made_by: Operation
+    made_by: Instruction
     number: int | None = None
     """None until it is on the chip. A fresh qubit arrives only when it is first used."""
     need: int | None = None
     riders: list[Use] = field(default_factory=list)
-    """Those of its latest need."""
+    """The instructions that run as soon as its latest need is met."""
     site: int = ANYWHERE
+
+    @property
+    def slot(self) -> str | None:
+        """Its name, if it starts as a qubit of the source."""
+        return self.made_by.slot if type(self.made_by) is ins.Init else None
 
 
 @dataclass
@@ -50,66 +54,67 @@ class ChipProgram:
 
 
 class PairNeeds(NamedTuple):
-    op: remote.PairOp
+    step: ins.Pair
     needs: dict[int, int]
     """The arrival at each of its two nodes."""
 
 
 class ProgramNeeds:
-    def __init__(self, operations: Iterable[Operation], machine: Machine) -> None:
-        self._machine, self._qubits = machine, dict[SSAValue, Qubit]()
+    def __init__(self, code: list[Instruction], machine: Machine) -> None:
+        self._machine, self._qubits = machine, dict[int, Qubit]()
         self.chips: dict[int, ChipProgram] = {}
-        self.order: list[tuple[int, int] | PairNeeds | Operation] = []
+        self.order: list[tuple[int, int] | PairNeeds | Instruction] = []
         """The needs, as (node, need), and the operations on bits alone."""
         self.closing: list[Use] = []
         """The final measurements and the outputs, which wait until every swap is done."""
-        self.dropped: list[Operation] = []
-        for op in operations:
-            self._read(op)
+        self._steering = {bit for s in walk(code) if type(s) is not ins.Output for bit in s.bits}
+        """The bits that are more than output."""
+        for step in code:
+            self._read(step)
         self.closing[:0] = filter(None, map(self._final_measurement, self._qubits.values()))
 
-    def _read(self, op: Operation) -> None:
-        if type(op) is remote.InitOp:
-            self._init(op)
-        elif type(op) is remote.PairOp:
-            self._pair(op)
+    def _read(self, step: Instruction) -> None:
+        if type(step) is ins.Init:
+            self._init(step)
+        elif type(step) is ins.Pair:
+            self._pair(step)
         else:
-            values = operands_of(op) if not op.regions else _values_inside(op)
-            qubits = {value: self._qubits[value] for value in values if is_qubit(value)}
-            self._local(Use(op, qubits), len(qubits) < len(values))
+            parts = list(walk([step]))
+            qubits = {number: self._qubits[number] for part in parts for number in part.qubits}
+            self._local(Use(step, qubits), any(part.bits for part in parts))
 
-    def _init(self, op: remote.InitOp) -> None:
-        node, site = op.node.value.data, None if op.site is None else op.site.value.data
-        qubit = self._qubits[op.qubit] = self._new_qubit(node, op)
+    def _init(self, step: ins.Init) -> None:
+        node, site = step.pool.node, step.pool.site
+        qubit = self._qubits[step.qubits[0]] = self._new_qubit(node, step)
         needs, sites = self.chips[node].needs, self._machine.nodes[node].num_of_qubits
         if site is not None and not 0 <= site < sites:
-            raise MachineError(f"node {node} has no site {site}; it has {sites}", position_of(op))
-        if (op.slot is not None or site is not None) and not needs.kind:
+            raise MachineError(f"node {node} has no site {site}; it has {sites}", step.position)
+        if (step.slot is not None or site is not None) and not needs.kind:
             if site in needs.pins.values():
-                raise MachineError(f"site {site} of node {node} is given twice", position_of(op))
+                raise MachineError(f"site {site} of node {node} is given twice", step.position)
             needs.pins |= {} if site is None else {needs.residents: site}
             needs.residents += 1
             self._count(qubit)
             qubit.riders = self.chips[node].opening
-        elif op.slot is not None or site is not None:
+        elif step.slot is not None or site is not None:
             self.order.append((node, need := self._arrive(qubit)))
             if site is not None:
                 needs.allow(need, (site,))
 
-    def _pair(self, op: remote.PairOp) -> None:
-        if op.route not in self._machine.link_between:
+    def _pair(self, step: ins.Pair) -> None:
+        if step.route not in self._machine.link_between:
             cause = "this pair is not on one link; run route-entanglement first"
-            raise InputError(cause, position_of(op))
-        halves = [self._new_qubit(node, op) for node in op.route]
-        self._qubits.update(zip(op.results, halves))
-        self.order.append(PairNeeds(op, {half.node: self._arrive(half) for half in halves}))
+            raise InputError(cause, step.position)
+        halves = [self._new_qubit(node, step) for node in step.route]
+        self._qubits.update(zip(step.qubits, halves))
+        self.order.append(PairNeeds(step, {half.node: self._arrive(half) for half in halves}))
 
-    def _new_qubit(self, node: int, op: Operation) -> Qubit:
+    def _new_qubit(self, node: int, step: Instruction) -> Qubit:
         if not 0 <= node < len(self._machine.nodes):
-            raise MachineError(f"the machine has no node {node}", position_of(op))
+            raise MachineError(f"the machine has no node {node}", step.position)
         if node not in self.chips:
             self.chips[node] = ChipProgram()
-        return Qubit(node, op)
+        return Qubit(node, step)
 
     def _count(self, qubit: Qubit) -> None:
         chip, sites = self.chips[qubit.node], self._machine.nodes[qubit.node].num_of_qubits
@@ -118,7 +123,7 @@ class ProgramNeeds:
         if chip.load > sites:
             lack = f"node {qubit.node} needs {chip.load} sites here, but has {sites}"
             cause = f"the machine is too full: {lack}; {WHY_SITES_STAY_FREE}"
-            raise MachineError(cause, position_of(qubit.made_by))
+            raise MachineError(cause, qubit.made_by.position)
 
     def _arrive(self, qubit: Qubit) -> int:
         self._count(qubit)
@@ -134,35 +139,33 @@ class ProgramNeeds:
         return need
 
     def _local(self, use: Use, waits_for_a_bit: bool) -> None:
-        op, qubits = use.op, list(use.qubits.values())
-        is_gate = type(op) is inquir.GateOp and not waits_for_a_bit
-        if type(op) is inquir.GateOp and is_gate and op.parts()[0] == SWAP:
+        step, qubits = use.step, list(use.qubits.values())
+        is_gate = type(step) is ins.Apply and not waits_for_a_bit
+        if step.plain_gate == SWAP:
             self._qubits.update(zip(use.qubits, qubits[::-1]))
-            self.dropped.append(op)
             return
-        if type(op) is inquir.FreeOp and qubits[0].number is None:
-            self.dropped.append(op)
+        if type(step) is ins.Free and qubits[0].number is None:
             return
         for qubit in qubits:
             if qubit.number is None:
                 self.order.append((qubit.node, self._arrive(qubit)))
-        if type(op) is inquir.OutputOp:
+        if type(step) is ins.Output:
             self.closing.append(use)
         elif not qubits:
-            self.order.append(op)
+            self.order.append(step)
         elif len(qubits) > 2:
             cause = (
                 f"assign-sites couples two qubits at a time, not {counted(len(qubits), 'qubit')}"
             )
-            raise InputError(cause, position_of(op))
-        elif type(op) is inquir.FreeOp:
+            raise InputError(cause, step.position)
+        elif type(step) is ins.Free:
             self.order.append((qubits[0].node, self._need(LEAVE, qubits, [use])))
         elif (len(qubits) == 1 and not waits_for_a_bit) or (is_gate and self._just_met(*qubits)):
             qubits[0].riders.append(use)
         else:
             kind = TOUCH if len(qubits) == 1 else MERGEABLE if is_gate else COUPLED
             self.order.append((qubits[0].node, self._need(kind, qubits, [use])))
-            for half in qubits if type(op) is inquir.EntSwapOp else ():
+            for half in qubits if type(step) is ins.EntSwap else ():
                 self.order.append((half.node, self._need(LEAVE, [half], [])))
 
     def _just_met(self, first: Qubit, second: Qubit) -> bool:
@@ -176,13 +179,9 @@ class ProgramNeeds:
         if qubit.need is not None and self.chips[qubit.node].needs.kind[qubit.need] == LEAVE:
             return None
         last = next((use for use in reversed(qubit.riders) if qubit in use.qubits.values()), None)
-        if last is None or type(last.op) is not inquir.MeasureOp or len(last.qubits) > 1:
+        if last is None or type(last.step) is not ins.Measure or len(last.qubits) > 1:
             return None
-        if any(type(use.operation) is not inquir.OutputOp for use in last.op.bit.uses):
+        if last.step.result in self._steering:
             return None
         qubit.riders.remove(last)
         return last
-
-
-def _values_inside(op: Operation) -> tuple[SSAValue, ...]:
-    return tuple(dict.fromkeys(value for inner in op.walk() for value in operands_of(inner)))

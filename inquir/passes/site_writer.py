@@ -2,14 +2,11 @@
 
 from itertools import pairwise
 
-from xdsl.dialects.builtin import LocationAttr, StringAttr
-from xdsl.ir import Attribute, Block, SSAValue
-
-from inquir.dialects import inquir, remote
-from inquir.dialects.attributes import DATA, gate_properties, int_attr, nodes_attr
-from inquir.dialects.building import adopt, append, discard, operands_of, set_operand
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, Origin
+from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, SWAP, Gate, H
-from inquir.machine.model import Machine, Node
+from inquir.machine.model import Machine, Node, Pool
 from inquir.machine.paths import shortest_paths
 from inquir.passes.site_needs import ChipProgram, PairNeeds, ProgramNeeds, Qubit, Use
 from inquir.planning.sites import Routed
@@ -18,53 +15,49 @@ from inquir.planning.tuning import ARRIVE, LEAVE
 _NONE = -1
 
 
-def write_program(
-    block: Block, program: ProgramNeeds, routes: dict[int, Routed], machine: Machine
-) -> None:
-    chips = {
-        node: _ChipWriter(block, node, program.chips[node], routed)
-        for node, routed in routes.items()
-    }
+def with_sites(
+    program: ProgramNeeds, routes: dict[int, Routed], machine: Machine, numbers: Numbering
+) -> list[Instruction]:
+    out = Writer(numbers)
+    chips = {node: _ChipWriter(out, program.chips[node], each) for node, each in routes.items()}
     for entry in program.order:
         if isinstance(entry, PairNeeds):
-            halves = [chips[node].advance_to(need) for node, need in entry.needs.items()]
-            ports = {"sites": nodes_attr(tuple(half.site for half in halves))}
-            properties = entry.op.properties | ports
-            pair = append(block, remote.PairOp, (), (DATA, DATA), properties, entry.op.location)
-            for (node, need), half, value in zip(entry.needs.items(), halves, pair.results):
-                chips[node].names[half.site] = value
+            ports = tuple(chips[node].advance_to(need).site for node, need in entry.needs.items())
+            halves = (numbers.qubit(), numbers.qubit())
+            out.code.append(entry.step.changed(qubits=halves, ports=ports))
+            for (node, need), port, half in zip(entry.needs.items(), ports, halves):
+                chips[node].names[port] = half
                 chips[node].run(need)
         elif isinstance(entry, tuple):
             chips[entry[0]].meet(entry[1])
         else:
-            adopt(block, entry)
+            out.code.append(entry)
     pins = {
-        qubit.made_by.properties.get("slot"): (node, chip.needs.pins[number])
+        chip.qubits[number].slot: (node, site)
         for node, chip in program.chips.items()
-        for number, qubit in enumerate(chip.qubits)
-        if number in chip.needs.pins
+        for number, site in chip.needs.pins.items()
     }
-    for op, qubits in program.closing:
-        slot = op.properties.get("slot")
-        for qubit in qubits.values() if isinstance(slot, StringAttr) and slot in pins else ():
-            if pins[slot][0] == qubit.node:
-                chips[qubit.node].bring_back(qubit, pins[slot][1], machine.nodes[qubit.node])
+    for step, qubits in program.closing:
+        if type(step) is ins.Output and step.slot in pins:
+            node, site = pins[step.slot]
+            for qubit in (qubit for qubit in qubits.values() if qubit.node == node):
+                chips[node].bring_back(qubit, site, machine.nodes[node])
     for use in program.closing:
         if use.qubits:
             chips[next(iter(use.qubits.values())).node].write(use)
         else:
-            adopt(block, use.op)
-    for op in program.dropped:
-        discard(op)
+            out.code.append(use.step)
+    return out.code
 
 
 class _ChipWriter:
-    def __init__(self, block: Block, node: int, chip: ChipProgram, routed: Routed) -> None:
-        self._block, self._node, self._chip = block, node, chip
-        self.names: dict[int, SSAValue] = {}
-        """A name stays at its site, while the states move."""
+    def __init__(self, out: Writer, chip: ChipProgram, routed: Routed) -> None:
+        self._out, self._chip = out, chip
+        self.names: dict[int, int] = {}
+        """The number of the qubit at each site. It stays there, while the states move."""
         self._occupants: dict[int, Qubit] = {}
         self._merged = {need for need, _, other in routed.events if other != _NONE} - {_NONE}
+        """The needs whose gate merges with a swap."""
         self._events, self._met = iter(routed.events), set[int]()
         for qubit, site in zip(chip.qubits, routed.start):
             self._occupants[site], qubit.site = qubit, site
@@ -87,9 +80,8 @@ class _ChipWriter:
             if other != _NONE:
                 if need == _NONE:
                     arrives = chip.needs.kind[goal] == ARRIVE
-                    self._swap(
-                        site, other, (qubit.made_by if arrives else chip.uses[goal][0].op).location
-                    )
+                    cause = qubit.made_by if arrives else chip.uses[goal][0].step
+                    self._swap(qubit.node, site, other, cause.origin)
             elif need != goal:
                 self.run(need)
             else:
@@ -114,48 +106,43 @@ class _ChipWriter:
             del self._occupants[site], self.names[site]
 
     def write(self, use: Use) -> None:
-        for op in use.op.walk() if use.op.regions else (use.op,):
-            for index, value in enumerate(operands_of(op)):
-                if value in use.qubits:
-                    set_operand(op, index, self.names[use.qubits[value].site])
-        adopt(self._block, use.op)
+        names = {number: self.names[qubit.site] for number, qubit in use.qubits.items()}
+        self._out.code.append(use.step.renamed(names, {}))
 
     def _init(self, qubit: Qubit) -> None:
-        self._allocate(qubit.site, qubit.made_by.location, qubit.made_by.properties)
+        self._out.origin = qubit.made_by.origin
+        self._allocate(qubit.node, qubit.site, qubit.slot)
 
-    def _allocate(self, site: int, location: LocationAttr, given: dict[str, Attribute]) -> None:
-        properties = given | {"node": int_attr(self._node), "site": int_attr(site)}
-        op = append(self._block, remote.InitOp, (), (DATA,), properties, location)
-        (self.names[site],) = op.results
+    def _allocate(self, node: int, site: int, slot: str | None = None) -> None:
+        self.names[site] = self._out.numbers.qubit()
+        self._out.add(ins.Init(Pool(node, None, site), (self.names[site],), slot))
 
-    def _gate(self, gate: Gate, location: LocationAttr, *sites: int) -> None:
-        names = [self.names[site] for site in sites]
-        append(self._block, inquir.GateOp, names, (), gate_properties(gate, False), location)
+    def _gate(self, gate: Gate, *sites: int) -> None:
+        self._out.gate(gate, tuple([self.names[site] for site in sites]))
 
     def _gate_and_swap(self, use: Use) -> None:
         """A SWAP is three CX gates, and the first of them cancels a CX before it."""
-        assert isinstance(use.op, inquir.GateOp)
-        (control, target), at = (qubit.site for qubit in use.qubits.values()), use.op.location
-        is_cz = use.op.parts()[0] != CX
+        control, target = (qubit.site for qubit in use.qubits.values())
+        self._out.origin, is_cz = use.step.origin, use.step.gate != CX
         if is_cz:
-            self._gate(H, at, target)
-        self._gate(CX, at, target, control)
-        self._gate(CX, at, control, target)
+            self._gate(H, target)
+        self._gate(CX, target, control)
+        self._gate(CX, control, target)
         if is_cz:
-            self._gate(H, at, control)
+            self._gate(H, control)
         self._exchange(control, target)
-        discard(use.op)
 
-    def _swap(self, first: int, second: int, location: LocationAttr) -> None:
+    def _swap(self, node: int, first: int, second: int, origin: Origin) -> None:
+        self._out.origin = origin
         if first in self.names and second in self.names:
-            self._gate(SWAP, location, first, second)
+            self._gate(SWAP, first, second)
         elif first in self.names or second in self.names:
             # Onto a qubit in state 0, two CX gates make a swap.
             old, new = (first, second) if first in self.names else (second, first)
-            self._allocate(new, location, {})
-            self._gate(CX, location, old, new)
-            self._gate(CX, location, new, old)
-            append(self._block, inquir.FreeOp, (self.names.pop(old),), (), None, location)
+            self._allocate(node, new)
+            self._gate(CX, old, new)
+            self._gate(CX, new, old)
+            self._out.free(self.names.pop(old))
         self._exchange(first, second)
 
     def _exchange(self, first: int, second: int) -> None:
@@ -174,4 +161,4 @@ class _ChipWriter:
         while path[-1] != site:
             path.append(before[path[-1]])
         for first, second in (*pairwise(path), *pairwise(path[-2::-1])):
-            self._swap(first, second, qubit.made_by.location)
+            self._swap(qubit.node, first, second, qubit.made_by.origin)

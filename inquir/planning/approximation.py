@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from math import pi, remainder, sin
 from typing import NamedTuple
 
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import BASES, Gate, inverse, phase
-from inquir.planning.items import Item, Listing
+from inquir.planning.listing import Listing
 from inquir.planning.resynthesis.partition import Partition
 from inquir.planning.rewriting.blocks import with_blocks
 from inquir.planning.rewriting.peephole import cancelled
@@ -67,22 +68,22 @@ def _error(gate: Gate) -> float | None:
     return sum(2 * sin(abs(remainder(angle, 2 * pi)) / 4) for angle in angles)
 
 
-def _local_part(item: Item) -> list[Item]:
+def _local_part(item: Instruction) -> list[Instruction]:
     """A controlled phase is a rotation about ZZ, and half of the phase on each qubit."""
     assert item.gate is not None
-    wires = item.wires if item.gate.controls else ()
+    wires = item.qubits if item.gate.controls else ()
     return [item.causing(phase(item.gate.angles[0] / 2), wire) for wire in wires]
 
 
 class _Lanes:
     """The items along each wire."""
 
-    def __init__(self, items: list[Item], partition: Partition) -> None:
+    def __init__(self, items: list[Instruction], partition: Partition) -> None:
         self._items, self._partition = items, partition
         self._lanes: dict[int, list[int]] = {}
         self._position: dict[tuple[int, int], int] = {}
         for place, item in enumerate(items):
-            for wire in item.wires:
+            for wire in item.qubits:
                 lane = self._lanes.setdefault(wire, [])
                 self._position[place, wire] = len(lane)
                 lane.append(place)
@@ -92,7 +93,7 @@ class _Lanes:
         blocks = _Lanes(with_blocks(self._items), self._partition)
         outside = {id(item): place for place, item in enumerate(blocks._items)}
         for place, item in enumerate(self._items):
-            error = _error(item.gate) if item.kind == "gate" and item.gate else None
+            error = _error(item.plain_gate) if item.plain_gate else None
             if error is not None and error <= tolerance:
                 pairs = self._span(self._conjugated_wires(place))
                 if not pairs and id(item) in outside:
@@ -109,7 +110,7 @@ class _Lanes:
 
     def _conjugated_wires(self, place: int) -> tuple[int, ...]:
         """Those of an item, and of the gates around it that would cancel without it."""
-        stretch = {wire: (self._position[place, wire],) * 2 for wire in self._items[place].wires}
+        stretch = {wire: (self._position[place, wire],) * 2 for wire in self._items[place].qubits}
         pending = list(stretch)
         while pending:
             wire = pending.pop()
@@ -118,7 +119,7 @@ class _Lanes:
                 continue
             wider = {
                 other: (self._position[around[0], other], self._position[around[1], other])
-                for other in self._items[around[0]].wires
+                for other in self._items[around[0]].qubits
             }
             if all(
                 stretch.get(other, (last, first)) == (first + 1, last - 1)
@@ -130,18 +131,18 @@ class _Lanes:
 
     def _ends_a_copy(self, place: int) -> bool:
         """Whether it stands between two remote gates that one copy could otherwise serve."""
-        wire = self._items[place].wires[0]
+        wire = self._items[place].qubits[0]
         around = self._around(wire, *(self._position[place, wire],) * 2)
-        if around is None or not all(self._span(self._items[at].wires) for at in around):
+        if around is None or not all(self._span(self._items[at].qubits) for at in around):
             return False
         before, after, own = (
-            roles_of(item)[item.wires.index(wire)]
+            roles_of(item)[item.qubits.index(wire)]
             for item in (self._items[at] for at in (*around, place))
         )
         return before == after and before not in (own, "any")
 
 
-def _undo_each_other(first: Item, second: Item) -> bool:
-    if not (first.kind == second.kind == "gate" and first.wires == second.wires and first.gate):
+def _undo_each_other(first: Instruction, second: Instruction) -> bool:
+    if not (gate := first.plain_gate) or first.qubits != second.qubits:
         return False
-    return BASES[first.gate.base].definition is None and inverse(first.gate) == second.gate
+    return BASES[gate.base].definition is None and inverse(gate) == second.plain_gate

@@ -7,7 +7,7 @@ from inquir.machine.model import Machine
 from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.forms import Form
-from inquir.planning.items import Listing
+from inquir.planning.listing import Listing
 from inquir.planning.options import Options
 from inquir.planning.placement import Placements
 from inquir.planning.resynthesis.regions import resynthesised
@@ -24,7 +24,7 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
     """The likeliest first, and the circuit as it was written last, unless it has no chance."""
     listings = list(rewritten(listing))
     forms = [
-        written if each == listing else Form(each, fitting)
+        written if each.is_like(listing) else Form(each, fitting)
         for each in (form.with_items(with_blocks(form.items)) for form in listings)
     ]
     for placed, start in _made_for_a_placement(listings[0], forms[0], fitting[0]):

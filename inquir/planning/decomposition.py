@@ -4,31 +4,31 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from inquir import limits
-from inquir.gates.synthesis import native_size, to_controlled, to_native
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
+from inquir.gates.synthesis import native_size, native_steps, to_controlled
 from inquir.gates.table import Gate, Step
-from inquir.planning.items import Item
 
 _WIDEST_MEASURED = 16
 
 
 @lru_cache(maxsize=1 << 12)
 def _recipe(gate: Gate, keep_controls: bool) -> tuple[Step, ...]:
-    wires = tuple(range(gate.width))
     if not keep_controls:
-        return tuple(to_native(gate, wires))
-    return tuple(to_controlled(gate, wires))
+        return native_steps(gate)
+    return tuple(to_controlled(gate, tuple(range(gate.width))))
 
 
-def decomposed(items: Iterable[Item], *, keep_controls: bool) -> list[Item]:
+def decomposed(items: Iterable[Instruction], *, keep_controls: bool) -> list[Instruction]:
     """Native gates; or also x, z and p under controls, and blocks, if controls are kept."""
     listed = list(items)
-    if all(item.gate.is_native if item.gate else item.kind != "block" for item in listed):
+    if all(item.gate.is_native if item.gate else type(item) is not ins.Block for item in listed):
         limits.GATES.enforce(len(listed))
         return listed
     listed = [
         part
         for item in listed
-        for part in (item.parts if item.kind == "block" and not keep_controls else (item,))
+        for part in (item.parts if type(item) is ins.Block and not keep_controls else (item,))
     ]
     # The whole size is known before any of it is built.
     size, most = 0, limits.GATES.value
@@ -42,15 +42,15 @@ def decomposed(items: Iterable[Item], *, keep_controls: bool) -> list[Item]:
         if size > most:
             raise limits.GATES.error()
 
-    result: list[Item] = []
+    result: list[Instruction] = []
     for item in listed:
-        if item.kind == "block":
-            result.append(item._replace(parts=(*decomposed(item.parts, keep_controls=True),)))
+        if type(item) is ins.Block:
+            result.append(item.changed(parts=decomposed(item.parts, keep_controls=True)))
         elif item.gate is None or item.gate.is_native:
             result.append(item)
         else:
             result += [
-                Item(item.kind, tuple([item.wires[w] for w in wires]), gate, item.origin)
+                item.causing(gate, *[item.qubits[w] for w in wires])
                 for gate, wires in _recipe(item.gate, keep_controls)
             ]
     return result

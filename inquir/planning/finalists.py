@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from math import inf
 
+from inquir.flat.instructions import Instruction, are_alike
 from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
-from inquir.planning.items import Listing
+from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
-from inquir.planning.steps import Step
 from inquir.planning.timing import estimated
 
-Judge = Callable[[Listing, list[Step]], Figures]
+Judge = Callable[[Listing, list[Instruction]], Figures]
 """Lowers a plan all the way, and gives the cost model's own figures."""
 
 
@@ -22,7 +22,7 @@ class Finalist:
         capacity: Capacity,
         start: list[int],
         rough: Figures,
-        emit: Callable[[], list[Step]],
+        emit: Callable[[], list[Instruction]],
     ) -> None:
         self.listing, self.capacity, self.rough, self._emit = listing, capacity, rough, emit
         self.start = start
@@ -30,7 +30,7 @@ class Finalist:
         self._exact: Figures | None = None
 
     @cached_property
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[Instruction]:
         return self._emit()
 
     @cached_property
@@ -39,7 +39,7 @@ class Finalist:
 
     def is_same_as(self, other: "Finalist") -> bool:
         is_alike = self.listing is other.listing and self.capacity is other.capacity
-        return is_alike and self.start == other.start and self.steps == other.steps
+        return is_alike and self.start == other.start and are_alike(self.steps, other.steps)
 
     def exact(self, judge: Judge) -> Figures:
         self._exact = self._exact or judge(self.listing, self.steps)

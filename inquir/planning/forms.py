@@ -3,14 +3,16 @@
 from dataclasses import replace
 from functools import cached_property
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import CX, SWAP
 from inquir.planning.capacity import Capacity
 from inquir.planning.decomposition import decomposed
-from inquir.planning.items import Item, Listing
 from inquir.planning.kernel import Tasks
+from inquir.planning.listing import Listing
 from inquir.planning.lower_bound import fewest_pairs
 from inquir.planning.packing import Packer
-from inquir.planning.workload import Workload
+from inquir.planning.workload import Workload, roles_of
 
 # A block or a wide gate may need more room on one node than there is. So until there is a plan,
 # the blocks with these roles are taken apart, and at last the gates with several controls too.
@@ -59,16 +61,24 @@ class Form:
         return Form(self._given, self._fitting, self.suggested, self._level + 1)
 
 
-def _searchable(items: list[Item], split: set[str], keep_controls: bool) -> list[Item]:
+def _searchable(
+    items: list[Instruction], split: set[str], keep_controls: bool
+) -> list[Instruction]:
     """Gates that the search can run as they are; a swap that is left becomes three CX gates."""
-    parts = (part for i in items for part in ((i,) if split.isdisjoint(i.roles) else i.parts))
-    result = []
+    parts = (
+        part
+        for item in items
+        for part in (item.parts if item.parts and split & set(roles_of(item)) else (item,))
+    )
+    result: list[Instruction] = []
     for item in decomposed(parts, keep_controls=keep_controls):
         if item.gate == SWAP:
-            a, b = item.wires
+            a, b = item.qubits
             result += [item.causing(CX, *wires) for wires in ((a, b), (b, a), (a, b))]
-        elif item.kind == "other" and len(item.wires) > 1:
-            result.append(item._replace(kind="barrier"))  # another dialect's, yet to be lowered
+        elif type(item) is ins.Foreign and len(item.qubits) > 1:
+            result.append(
+                ins.Barrier(item.qubits)
+            )  # `partition` leaves it in, and moves nothing past
         else:
             result.append(item)
     return result

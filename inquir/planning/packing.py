@@ -2,8 +2,8 @@
 
 from inquir.machine.model import Machine
 from inquir.planning import tuning
-from inquir.planning.items import Listing
 from inquir.planning.kernel import Annealing, Tasks, ints
+from inquir.planning.listing import Listing
 from inquir.planning.sequential import fill, spare_room
 
 

@@ -1,20 +1,22 @@
 """The paper's two strategies: its placement, then a telegate or teledata for each remote gate."""
 
+from dataclasses import replace
+
+from inquir.flat.instructions import Instruction
 from inquir.planning.capacity import Capacity
 from inquir.planning.decomposition import decomposed
-from inquir.planning.items import Listing
+from inquir.planning.listing import Listing
 from inquir.planning.sequential import fill_in_order
-from inquir.planning.steps import Step
 from inquir.planning.teledata import Teledata
 from inquir.planning.telegates import Telegates
 
 
 def as_in_the_paper(
     listing: Listing, capacity: Capacity, strategy: str
-) -> tuple[Listing, list[int], list[Step]]:
+) -> tuple[Listing, list[int], list[Instruction]]:
     """The decomposed circuit, each wire's node, and the steps."""
     start = fill_in_order(listing.start, capacity.machine)
     items = decomposed(listing.items, keep_controls=False)
-    placed = Listing(items, list(start), listing.pinned, listing.ends)
+    placed = replace(listing, items=items, start=list(start))
     planner = Teledata(placed, capacity) if strategy == "teledata" else Telegates(placed)
     return placed, start, planner.plan()

@@ -11,17 +11,16 @@ from math import inf
 from operator import attrgetter
 from typing import NamedTuple
 
+from inquir.flat.instructions import Instruction
 from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.emitter import emit
 from inquir.planning.finalists import Finalist
 from inquir.planning.forms import Form
-from inquir.planning.items import Listing
 from inquir.planning.kernel import Beam, Tasks, ints
 from inquir.planning.options import Figures, Options
 from inquir.planning.placement import Placements
 from inquir.planning.plan import Outcome
-from inquir.planning.steps import Finish, Free, Init, Step
 from inquir.planning.tuning import NO_ANCHOR, UNIT, Configuration
 from inquir.planning.workload import Workload
 from inquir.progress import track
@@ -181,22 +180,11 @@ class Portfolio:
         del self._trials[tuning.TRIALS_KEPT :]
         return outcomes
 
-    def _emitted(self, trial: _Trial) -> list[Step]:
+    def _emitted(self, trial: _Trial) -> list[Instruction]:
         _, outcome, start, configuration = trial
         decisions = self._beam(configuration, 1).replay(ints(start), outcome)
-        steps = emit(self._form.workload, start, decisions, outcome.end, self._capacity)
-        return _with_ancillas(steps, self._form.listing) if self._form.listing.ancillas else steps
-
-
-def _with_ancillas(steps: list[Step], listing: Listing) -> list[Step]:
-    """They have no name in the circuit, and are freed at the end."""
-    first = listing.width - listing.ancillas
-    for at, step in enumerate(steps):
-        if type(step) is Init and (step.wire or 0) >= first:
-            steps[at] = step._replace(wire=None)
-        elif type(step) is Finish and step.wire >= first:
-            steps[at] = Free(step.qubit)
-    return steps
+        form = self._form
+        return emit(form.listing, form.workload, start, decisions, outcome.end, self._capacity)
 
 
 def _leaders(trials: list[_Trial]) -> list[_Trial]:

@@ -5,14 +5,14 @@ from contextlib import suppress
 from math import inf
 
 from inquir.errors import MachineError
+from inquir.flat import instructions as ins
 from inquir.planning import tuning
 from inquir.planning.capacity import Capacity, first_nodes
 from inquir.planning.finalists import Finalist, Judge
-from inquir.planning.items import Listing
+from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
 from inquir.planning.paper import as_in_the_paper
 from inquir.planning.routes import Routes
-from inquir.planning.steps import Pair
 from inquir.planning.tournament import best_plan
 
 
@@ -33,7 +33,10 @@ def _rivals(
     by_pairs, size = options.objective == "pairs", len(listing.items)
     if size <= tuning.ITEMS_FOR_BASELINE and not any(item.parts for item in listing.items):
         placed, start, steps = as_in_the_paper(listing, whole, "baseline")
-        routes, ends = Routes(whole.machine), (step.route for step in steps if type(step) is Pair)
+        routes, ends = (
+            Routes(whole.machine),
+            (step.route for step in steps if type(step) is ins.Pair),
+        )
         rough = Figures(round(sum(routes.distances(a)[b] for a, b in ends)), inf, inf)
         if rough.pairs <= best.rough.pairs * (1 if by_pairs else tuning.BASELINE_PAIRS):
             yield Finalist(placed, whole, start, rough, lambda: steps)

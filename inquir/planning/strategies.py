@@ -3,18 +3,18 @@
 from typing import NamedTuple
 
 from inquir.errors import MachineError
+from inquir.flat.instructions import Instruction
 from inquir.machine.model import Machine
 from inquir.planning.approximation import Approximation, approximated
 from inquir.planning.capacity import WHY_SITES_STAY_FREE, capacities
 from inquir.planning.finalists import Finalist, Judge, best_of
-from inquir.planning.items import Listing
+from inquir.planning.listing import Listing
 from inquir.planning.options import Options
 from inquir.planning.paper import as_in_the_paper
 from inquir.planning.resynthesis.partition import Distances, Partition
 from inquir.planning.rivals import best_against_rivals
 from inquir.planning.routes import Routes
 from inquir.planning.sequential import fill_in_order
-from inquir.planning.steps import Step
 from inquir.planning.tournament import best_plan
 
 
@@ -23,7 +23,7 @@ class Plan(NamedTuple):
     """The form of the circuit that it carries out."""
     start: list[int]
     """The node of each wire."""
-    steps: list[Step]
+    steps: list[Instruction]
     approximation: Approximation | None = None
 
 

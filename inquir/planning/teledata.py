@@ -2,11 +2,12 @@
 
 from itertools import pairwise
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import SWAP
 from inquir.planning.capacity import Capacity
-from inquir.planning.items import Item, Listing
-from inquir.planning.routes import Routes
-from inquir.planning.steps import Exchange, Free, LocalGate, Teleport
+from inquir.planning.listing import Listing
+from inquir.planning.routes import Route, Routes
 from inquir.planning.telegates import Telegates
 
 
@@ -24,14 +25,14 @@ class Teledata(Telegates):
             self._residents[self.node[wire]][wire] = None
         return used
 
-    def local(self, item: Item) -> None:
-        for wire in item.wires:  # residents are kept in order of last use
+    def local(self, item: Instruction) -> None:
+        for wire in item.qubits:  # residents are kept in order of last use
             residents = self._residents[self.node[wire]]
             residents[wire] = residents.pop(wire)
         super().local(item)
 
-    def remote_gate(self, item: Item) -> None:
-        a, b = item.wires
+    def remote_gate(self, item: Instruction) -> None:
+        a, b = item.qubits
         ways = [(a, b), (b, a)]
         ways.sort(key=lambda way: not self._has_room(self.node[way[1]]))
         if not any(self._bring(wire, self.node[other], other) for wire, other in ways):
@@ -53,30 +54,33 @@ class Teledata(Telegates):
         if wire in pinned:
             return False
         if self._has_room(node):
-            self.steps.append(self._teleport(wire, self._routes.greatest(self.node[wire], node)))
+            self._teleport((wire, self._routes.greatest(self.node[wire], node)))
             return True
         other = next((w for w in self._residents[node] if w != partner and w not in pinned), None)
         return other is not None and self._exchange(wire, other)
 
-    def _teleport(self, wire: int, route: tuple[int, ...]) -> Teleport:
-        step = Teleport(self.qubit[wire], *self.pair(*route, routed=True), next(self.fresh))
-        del self._residents[self.node[wire]][wire]
-        self._residents[route[-1]][wire] = None
-        self.qubit[wire], self.node[wire] = step.moved, route[-1]
-        return step
+    def _teleport(self, *trips: tuple[int, Route]) -> None:
+        """Each trip is a wire and its route. Two wires may move into each other's room."""
+        operands = list[int]()
+        for wire, route in trips:
+            operands += self.qubit[wire], *self.pair(*route, routed=True)
+            del self._residents[self.node[wire]][wire]
+            self._residents[route[-1]][wire] = None
+            self.qubit[wire], self.node[wire] = self.out.numbers.qubit(), route[-1]
+        self.out.add(ins.Teleport(tuple(operands), tuple(self.qubit[wire] for wire, _ in trips)))
 
     def _exchange(self, first: int, second: int) -> bool:
         there = self._routes.greatest(self.node[first], self.node[second])
         if self._sites is not None:  # one goes first, if that leaves a site for the second pair
             if self._sites[there[-1]] - len(self._residents[there[-1]]) < 2:
                 return False
-            self.steps.append(self._teleport(first, there))
-            self.steps.append(self._teleport(second, there[::-1]))
+            self._teleport((first, there))
+            self._teleport((second, there[::-1]))
             return True
         held = dict.fromkeys(pairwise(there), 1)
         back = self._routes.avoiding(there[-1], there[0], held)
         if back is not None and len(back) <= len(there) + 1:
-            self.steps.append(Exchange(self._teleport(first, there), self._teleport(second, back)))
+            self._teleport((first, there), (second, back))
             return True
         # The link carries one pair at a time, so one qubit waits in the end of another link.
         for waiting, coming, route in ((first, second, there), (second, first, there[::-1])):
@@ -84,8 +88,10 @@ class Teledata(Telegates):
                 if neighbour != route[1]:
                     seat, unused = self.pair(route[0], neighbour, routed=True)
                     qubit, self.qubit[waiting] = self.qubit[waiting], seat
-                    self.steps += [Free(unused), LocalGate(SWAP, (qubit, seat)), Free(qubit)]
-                    self.steps.append(self._teleport(coming, route[::-1]))
-                    self.steps.append(self._teleport(waiting, route))
+                    self.out.free(unused)
+                    self.out.gate(SWAP, (qubit, seat))
+                    self.out.free(qubit)
+                    self._teleport((coming, route[::-1]))
+                    self._teleport((waiting, route))
                     return True
         return False

@@ -1,84 +1,74 @@
 """The paper's strategy: qubits stay where they are, and each remote gate spends one pair."""
 
-from itertools import count
-
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
+from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, H
-from inquir.planning.items import Item, Listing
-from inquir.planning.steps import (
-    Apply,
-    Cause,
-    Finish,
-    Free,
-    Init,
-    LocalGate,
-    Pair,
-    RemoteCx,
-    Share,
-    Step,
-    Unshare,
-)
+from inquir.machine.model import Pool
+from inquir.planning.listing import Listing
 
 
 class Telegates:
     """Takes a placed listing of native gates."""
 
     def __init__(self, listing: Listing) -> None:
-        self.listing = listing
+        self.listing, self.out = listing, Writer(Numbering(listing.width))
         self.node = [node or 0 for node in listing.start]
         self.qubit = list(range(listing.width))
-        self.steps: list[Step] = []
-        self.fresh = count(listing.width)
+        """The physical qubit that holds each wire."""
 
     def present_wires(self, used: list[int]) -> list[int]:
+        """The paper's compiler allocates the idle wires too."""
         return list(range(self.listing.width))
 
-    def plan(self) -> list[Step]:
-        used = self.listing.used_wires()
+    def plan(self) -> list[Instruction]:
+        listing, out, used = self.listing, self.out, self.listing.used_wires()
         named = set(used)
         for wire in self.present_wires(used):
-            self.steps.append(Init(wire, self.node[wire], wire if wire in named else None))
-        for item in self.listing.items:
-            if item.kind == "barrier":
+            if wire in named:
+                out.code.append(listing.starting(wire, wire, self.node[wire]))
+            else:
+                out.add(ins.Init(Pool(self.node[wire]), (wire,)))
+        for item in listing.items:
+            if type(item) is ins.Barrier:
                 continue
-            if len(item.wires) == 2 and self.node[item.wires[0]] != self.node[item.wires[1]]:
-                self.steps.append(Cause(item.origin))
+            if len(item.qubits) == 2 and self.node[item.qubits[0]] != self.node[item.qubits[1]]:
+                out.origin = item.origin
                 self.remote_gate(item)
             else:
                 self.local(item)
-        self.steps += [Finish(wire, self.qubit[wire]) for wire in used]
-        return self.steps
+        return [*out.code, *listing.ending({wire: self.qubit[wire] for wire in used})]
 
-    def local(self, item: Item) -> None:
-        self.steps.append(Apply(item, tuple([self.qubit[wire] for wire in item.wires])))
+    def local(self, item: Instruction) -> None:
+        self.out.code.append(item.on(tuple([self.qubit[wire] for wire in item.qubits])))
 
     def pair(self, *route: int, routed: bool = False) -> tuple[int, int]:
-        near, far = next(self.fresh), next(self.fresh)
-        self.steps.append(Pair(near, far, route, routed))
-        return near, far
+        halves = self.out.numbers.qubit(), self.out.numbers.qubit()
+        self.out.add(ins.Pair(route, halves, routed))
+        return halves
 
-    def remote_gate(self, item: Item) -> None:
+    def remote_gate(self, item: Instruction) -> None:
         assert item.gate is not None
-        a, b = item.wires
+        a, b = item.qubits
         if item.gate.base == "swap":
             for control, target in ((a, b), (b, a), (a, b)):
                 self._remote_cx(control, target, item)
-            return
-        turn = [LocalGate(H, (self.qubit[b],))] if item.gate.base == "z" else []
-        self.steps += turn
-        self._remote_cx(a, b, item)
-        self.steps += turn
+        elif item.gate.base == "z":
+            self.out.gate(H, (self.qubit[b],))
+            self._remote_cx(a, b, item)
+            self.out.gate(H, (self.qubit[b],))
+        else:
+            self._remote_cx(a, b, item)
 
-    def _remote_cx(self, a: int, b: int, item: Item) -> None:
-        control, target = self.qubit[a], self.qubit[b]
+    def _remote_cx(self, a: int, b: int, item: Instruction) -> None:
+        out, control, target = self.out, self.qubit[a], self.qubit[b]
         near, far = self.pair(self.node[a], self.node[b])
-        if item.kind == "gate":
-            self.steps.append(RemoteCx(control, target, near, far))
+        if not item.bits:
+            out.add(ins.RemoteCx((control, target, near, far)))
             return
         # The pair is spent either way, so that only the target's node needs the condition.
-        self.steps += [
-            Share("z", (control,), near, far),
-            Free(near),
-            Apply(item.causing(CX), (far, target)),
-            Unshare("z", (control,), far),
-            Free(far),
-        ]
+        out.add(ins.Share("z", (control, near, far)))
+        out.free(near)
+        out.gate(CX, (far, target), *item.bits)
+        out.add(ins.Unshare("z", (control, far)))
+        out.free(far)

@@ -12,7 +12,7 @@ from inquir.planning.candidates import candidates
 from inquir.planning.capacity import Capacity
 from inquir.planning.finalists import Finalist, Judge, best_of
 from inquir.planning.forms import Form
-from inquir.planning.items import Listing
+from inquir.planning.listing import Listing
 from inquir.planning.options import OBJECTIVES, Options
 from inquir.planning.portfolio import Portfolio
 

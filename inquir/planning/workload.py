@@ -8,29 +8,34 @@ from array import array
 from collections.abc import Sequence
 from itertools import repeat
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import gate_roles
-from inquir.planning.items import CLASSICAL, Item
+from inquir.planning.listing import CLASSICAL, tracks_of
 
 _OTHER_BASIS = {"z": "x", "x": "z"}
 
 
-def roles_of(item: Item) -> tuple[str, ...]:
+def roles_of(item: Instruction) -> tuple[str, ...]:
+    """For each of its wires, the Pauli that the item commutes with there, or `any`."""
     if item.gate is not None:
         return gate_roles(item.gate)
-    return item.roles or ("z" if item.kind == "measure" else "any",) * len(item.wires)
+    if type(item) is ins.Block:
+        return item.roles
+    return ("z" if type(item) is ins.Measure else "any",) * len(item.qubits)
 
 
-def carried_basis(item: Item, basis: str) -> str | None:
+def carried_basis(item: Instruction, basis: str) -> str | None:
     """The basis of a wire's copies after an item on it alone, or None if they cannot survive."""
-    if item.kind == "barrier" or roles_of(item)[0] == basis:
+    if type(item) is ins.Barrier or roles_of(item)[0] == basis:
         return basis
-    if item.kind == "gate" and item.gate is not None and item.gate.base in ("h", "x", "y", "z"):
-        return _OTHER_BASIS.get(basis) if item.gate.base == "h" else basis
+    if (gate := item.plain_gate) and gate.base in ("h", "x", "y", "z"):
+        return _OTHER_BASIS.get(basis) if gate.base == "h" else basis
     return None
 
 
 class Workload:
-    def __init__(self, items: Sequence[Item], width: int) -> None:
+    def __init__(self, items: Sequence[Instruction], width: int) -> None:
         self.items, self.width = items, width
         self.groups_of: list[tuple[int, ...]] = []
         """For each item, the groups that it is in."""
@@ -62,13 +67,13 @@ class Workload:
         for index, item in enumerate(items):
             self._add(index, item)
 
-    def item_of(self, task: int) -> Item:
+    def item_of(self, task: int) -> Instruction:
         return self.items[self.tasks[task]]
 
-    def _add(self, index: int, item: Item) -> None:
-        kind, wires, group_of, role_of = item.kind, item.wires, self._group, self._group_role
-        roles, commutes = roles_of(item), kind in ("gate", "block", "conditional")
-        tracks, groups = wires if kind == "gate" else item.tracks, []
+    def _add(self, index: int, item: Instruction) -> None:
+        wires, group_of, role_of = item.qubits, self._group, self._group_role
+        roles, commutes = roles_of(item), bool(item.gate or item.parts)
+        tracks, groups = wires if commutes and not item.bits else tracks_of(item), []
         for track, role in zip(tracks, (*roles, "any") if commutes else repeat("any")):
             if role == "any" or role != role_of[track]:
                 self.earlier.append(group_of[track])
@@ -77,7 +82,7 @@ class Workload:
             groups.append(group_of[track])
         self.groups_of.append(tuple(groups))
 
-        if len(tracks) > 1 and kind not in ("gate", "block"):
+        if len(tracks) > 1 and (item.bits or not commutes):
             fence = max([max(self._fence[t], self._after_last_task[t]) for t in tracks])
             for track in tracks:
                 self._fence[track] = fence
@@ -87,10 +92,10 @@ class Workload:
         elif wires and commutes:
             self._add_task(index, item, roles)
 
-    def _add_task(self, index: int, item: Item, roles: tuple[str, ...]) -> None:
+    def _add_task(self, index: int, item: Instruction, roles: tuple[str, ...]) -> None:
         self.tasks.append(index)
         count, fence, width = len(self.tasks), 0, len(roles)
-        for wire, role in zip(item.wires, roles):
+        for wire, role in zip(item.qubits, roles):
             if role == "any" or role != self._basis[wire]:
                 self._basis[wire], self._epoch[wire] = role, len(self.wires)
             self.wires.append(wire)
@@ -101,7 +106,7 @@ class Workload:
             self._after_last_task[wire] = count
             if self._fence[wire] > fence:
                 fence = self._fence[wire]
-        if item.kind == "conditional":
+        if item.bits:
             self._after_last_task[CLASSICAL] = count
         wide = width > 2 and item.gate is not None
         self.first_operand.append(len(self.wires))

@@ -1,119 +1,79 @@
-"""Resolves the peers, sessions and labels that a process names, and checks them."""
+"""Checks the peers, sessions and links that a process names, while it is loaded."""
 
-from collections.abc import Iterator
-from typing import Any
-
-from xdsl.ir import Block, Operation
-
-from inquir.dialects import inquir
-from inquir.dialects.building import position_of, walk
-from inquir.machine.model import Pool
-from inquir.runtime.instructions import (
-    Channel,
-    Finding,
-    Message,
-    Party,
-    Program,
-    Rendezvous,
-    Session,
-)
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel, Party, Session
+from inquir.flat.instructions import Instruction, walk
+from inquir.runtime.program import Finding, Program
 
 
 class Sessions:
     """Who opens which session, anywhere in a system."""
 
-    def __init__(self, processes: list[inquir.ProcessOp]) -> None:
+    def __init__(self, processes: list[ins.Process]) -> None:
         self.openers: dict[Session, set[int]] = {}
         self.members: dict[Session, set[int]] = {}
         for index, process in enumerate(processes):
-            for op in _opens(process.block):
-                session = Session(op.session.data, process.node.value.data)
-                self.openers.setdefault(session, set()).add(index)
-                self.members.setdefault(session, set()).update(map(int, op.nodes.get_values()))
-
-
-def _opens(block: Block) -> Iterator[inquir.OpenOp]:
-    for op in walk(block):
-        if type(op) is inquir.OpenOp:
-            yield op
-        elif type(op) is inquir.IfOp:
-            yield from (inner for inner in op.walk() if type(inner) is inquir.OpenOp)
+            for step in walk(process.parts):
+                if type(step) is ins.Open:
+                    self.openers.setdefault(step.session, set()).add(index)
+                    self.members.setdefault(step.session, set()).update(step.nodes)
 
 
 class Addresses:
-    """One process's view. `state` says why each session that is not open is not."""
+    """What one process may name at the point that is being loaded."""
 
     def __init__(self, program: Program, sessions: Sessions, process: int) -> None:
         self._program, self._sessions = program, sessions
         self._process, self._node = process, program.nodes[process]
-        self._messages: dict[tuple[str, int, str], Message] = {}
-        self._pairs: dict[tuple[int, str, int | None], tuple[int, Pool, Rendezvous]] = {}
+        self._checked: set[Channel | Party] = set()
         self.state: dict[str, str | None] = {}
+        """For each session, None if it is open, and else the words for why it is not."""
 
-    def fault(self, kind: str, message: str, op: Operation) -> None:
-        self._program.faults.append(Finding(kind, message, position_of(op)))
+    def fault(self, kind: str, message: str, step: Instruction) -> None:
+        self._program.faults.append(Finding(kind, message, step.position))
 
-    def message(self, op: Operation, sending: bool) -> Message:
-        properties: Any = op.properties  # xDSL's typed accessors take several times as long
-        name, label = properties["session"].data, properties["label"].data
-        node = properties["peer"].value.data if sending else self._node
-        if self.state.get(name, "") is not None:
-            self._require_open(name, op)
-        found = self._messages.get((name, node, label))
-        if found is None:
-            own = Session(name, self._node)
-            if node not in self._sessions.members.get(own, (node,)):
-                self.fault("session", f"node {node} is not in session '{name}'", op)
-            found = Message(Channel(name, node, label), own, Session(name, node))
-            self._messages[name, node, label] = found
-        return found
+    def message(self, step: ins.Send | ins.Recv) -> None:
+        channel, own, _ = step.message
+        self._require_open(own, step)
+        if channel not in self._checked:
+            self._checked.add(channel)
+            if channel.node not in self._sessions.members.get(own, (channel.node,)):
+                self.fault("session", f"node {channel.node} is not in session '{own.name}'", step)
 
-    def _require_open(self, name: str, op: Operation) -> None:
+    def _require_open(self, session: Session, step: Instruction) -> None:
+        cause = self.state.get(session.name, "is not open")
         # Where another process of the node opens it, only running can tell.
-        if self._sessions.openers.get(Session(name, self._node), set()) <= {self._process}:
-            self.fault("session", f"session '{name}' {self.state.get(name, 'is not open')}", op)
+        if cause and self._sessions.openers.get(session, set()) <= {self._process}:
+            self.fault("session", f"session '{session.name}' {cause}", step)
 
-    def close(self, op: inquir.CloseOp) -> Session:
-        name = op.session.data
-        if self.state.get(name, "") is not None:
-            self._require_open(name, op)
-        self.state[name] = "is already closed"
-        return Session(name, self._node)
+    def close(self, step: ins.Close) -> None:
+        self._require_open(step.session, step)
+        self.state[step.session.name] = "is already closed"
 
-    def open(self, op: inquir.OpenOp) -> tuple[Session, Rendezvous]:
-        name, nodes = op.session.data, frozenset(map(int, op.nodes.get_values()))
-        if self._node not in nodes:
-            self.fault("session", f"node {self._node} opens a session that does not list it", op)
-        for node in sorted(nodes):
-            self.require_node(node, op)
-        self.state[name] = None
-        others = tuple(Party(node, nodes, name) for node in sorted(nodes - {self._node}))
-        return Session(name, self._node), self._rendezvous(Party(self._node, nodes, name), others)
+    def open(self, step: ins.Open) -> None:
+        if self._node not in step.nodes:
+            self.fault("session", f"node {self._node} opens a session that does not list it", step)
+        for node in sorted(step.nodes):
+            self.require_node(node, step)
+        self.state[step.session.name] = None
+        self._take_part(step.rendezvous.party)
 
-    def pair(self, op: inquir.GenEntOp) -> tuple[int, Pool, Rendezvous]:
-        properties: Any = op.properties
-        site = properties["site"].value.data if "site" in properties else None
-        key = peer, label, _ = properties["peer"].value.data, properties["label"].data, site
-        if key not in self._pairs:
-            node, machine = self._node, self._program.machine
-            if (node, peer) not in machine.link_between:
-                self.fault("link", f"genEnt needs a link between nodes {node} and {peer}", op)
-            rendezvous = self._rendezvous(Party(node, peer, label), (Party(peer, node, label),))
-            pool = Pool(node, peer) if site is None else Pool(node, None, site)
-            self._pairs[key] = peer, pool, rendezvous
-            self._program.has_sites |= site is not None
-        return self._pairs[key]
+    def pair(self, step: ins.GenEnt) -> None:
+        if step.rendezvous.party not in self._checked:
+            if (self._node, step.peer) not in self._program.machine.link_between:
+                cause = f"genEnt needs a link between nodes {self._node} and {step.peer}"
+                self.fault("link", cause, step)
+            self._take_part(step.rendezvous.party)
 
-    def _rendezvous(self, party: Party, others: tuple[Party, ...]) -> Rendezvous:
-        players = self._program.players.setdefault(party, [])
-        if self._process not in players[-1:]:
-            players.append(self._process)
-        return Rendezvous(party, others)
+    def _take_part(self, party: Party) -> None:
+        if party not in self._checked:
+            self._checked.add(party)
+            self._program.players.setdefault(party, []).append(self._process)
 
-    def require_node(self, node: int, op: Operation) -> None:
+    def require_node(self, node: int, step: Instruction) -> None:
         count = len(self._program.machine.nodes)
         if not 0 <= node < count:
-            self.fault("link", f"the machine has no node {node}, only 0 to {count - 1}", op)
+            self.fault("link", f"the machine has no node {node}, only 0 to {count - 1}", step)
 
     def join(self, arms: list[dict[str, str | None]]) -> None:
         self.state = {}

@@ -11,20 +11,12 @@ from itertools import product
 from typing import Self
 
 from inquir.errors import ExecutionError
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel, Party, Session
+from inquir.flat.instructions import Apply, GenEnt, Instruction, Recv, Send
 from inquir.machine.model import Pool
 from inquir.machine.pools import Pools
-from inquir.runtime import instructions as ins
-from inquir.runtime.instructions import (
-    Apply,
-    Channel,
-    GenEnt,
-    Instruction,
-    Party,
-    Program,
-    Recv,
-    Send,
-    Session,
-)
+from inquir.runtime.program import Program
 
 Obstacle = Pool | Channel | Session | Party
 MAY_WAIT = frozenset((Send, Recv, ins.Init, GenEnt, ins.Open, ins.Close, ins.Branch))
@@ -33,14 +25,14 @@ _RENDEZVOUS = (GenEnt, ins.Open)
 
 
 class Observer:
-    """Is told of each step, and keeps whatever values it wants for the registers."""
+    """Is told of each step, and keeps whatever values it wants for the qubits and bits."""
 
     def gate(self, step: Apply) -> None: ...
     def measure(self, step: ins.Measure) -> None: ...
     def logic(self, step: ins.Logic) -> None: ...
     def output(self, step: ins.Output) -> None: ...
     def arm(self, step: ins.Arm) -> None: ...
-    def move(self, step: ins.Rename) -> None: ...
+    def move(self, step: ins.Yield) -> None: ...
     def init(self, step: ins.Init) -> None: ...
     def free(self, step: Instruction, pool: Pool) -> None: ...
     def pair(self, first: GenEnt, second: GenEnt) -> None: ...
@@ -208,7 +200,7 @@ class Execution:
         return pool
 
     def _init(self, step: ins.Init) -> None:
-        self.pools.take(step.result, step.pool)
+        self.pools.take(step.qubits[0], step.pool)
         self.observer.init(step)
 
     def _pair(self, first: GenEnt, second: GenEnt) -> None:
@@ -217,12 +209,12 @@ class Execution:
             if (here, second.pool.site) not in ports:
                 cause = f"the link does not join {first.pool} and {second.pool}"
                 raise ExecutionError(cause, first.position)
-        self.pools.take(first.result, first.pool)
-        self.pools.take(second.result, second.pool)
+        self.pools.take(first.qubits[0], first.pool)
+        self.pools.take(second.qubits[0], second.pool)
         self.observer.pair(first, second)
 
-    def _rename(self, step: ins.Rename) -> None:
-        self.pools.rename(step.qubits[0], step.result)
+    def _rename(self, step: ins.Yield) -> None:
+        self.pools.rename(*step.qubits, *step.moved)
         self.observer.move(step)
 
     def _jump(self, step: ins.Jump) -> None:
@@ -262,7 +254,7 @@ _RULES: dict[type[Instruction], Callable[..., None]] = {
     ins.Free: lambda run, step: run.observer.free(step, run._release(step.qubits[0])),
     ins.EntSwap: lambda run, step: run.observer.ent_swap(step, [*map(run._release, step.qubits)]),
     Recv: lambda run, step: run.observer.recv(step, run.mail[step.message.channel].popleft()),
-    ins.Rename: Execution._rename,
+    ins.Yield: Execution._rename,
     ins.Jump: Execution._jump,
     Send: Execution._send,
     ins.Init: Execution._init,

@@ -4,9 +4,10 @@ from collections.abc import Hashable, Iterator
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.machine.model import Machine
-from inquir.runtime import instructions as ins
-from inquir.runtime.instructions import Finding, Instruction, Program
+from inquir.runtime.program import Finding, Program
 
 
 class _Place(NamedTuple):
@@ -31,11 +32,11 @@ def layout_faults(program: Program) -> Iterator[Finding]:
                 if fault := _site_fault(step, machine):
                     yield Finding("site", fault, step.position)
                 elif step.pool.site is not None:
-                    places[step.result] = {_Place(step.pool.site)}
-            elif type(step) is ins.Rename:
+                    places[step.qubits[0]] = {_Place(step.pool.site)}
+            elif type(step) is ins.Yield:
                 for given in places.get(step.qubits[0], ()):
-                    place = _Place(given.site, step.op, step.guard)
-                    places.setdefault(step.result, set()).add(place)
+                    place = _Place(given.site, step.origin, step.guard)
+                    places.setdefault(step.moved[0], set()).add(place)
             elif len(step.qubits) > 1 and type(step) is not ins.Arm:
                 for a, b in _meeting_sites([places.get(qubit, set()) for qubit in step.qubits]):
                     if not machine.nodes[node].couples(a, b):

@@ -6,9 +6,11 @@ from random import Random
 from typing import Any, NamedTuple
 
 from inquir.errors import InputError
-from inquir.runtime import instructions as ins
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel, Session
+from inquir.flat.instructions import Instruction
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Channel, Instruction, Program, Session
+from inquir.runtime.program import Program
 
 
 class Move(NamedTuple):

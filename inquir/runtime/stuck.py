@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from inquir.errors import ExecutionError
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel, Party
+from inquir.flat.instructions import Instruction
 from inquir.machine.model import Pool
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Obstacle
-from inquir.runtime.instructions import Channel, Finding, Instruction, Party
+from inquir.runtime.program import Finding
 
 _MOST_WAITS_SHOWN = 20
 
@@ -83,7 +85,7 @@ def _lifted_by(step: Instruction, execution: Execution) -> list[Obstacle]:
             return [step.rendezvous.party]
         case ins.Open():
             return [step.rendezvous.party, step.session]
-        case ins.Free() | ins.EntSwap() | ins.Rename():
+        case ins.Free() | ins.EntSwap() | ins.Yield():
             pool_of = execution.pools.pool_of
             return [pool_of[qubit] for qubit in step.qubits if qubit in pool_of]
     return []

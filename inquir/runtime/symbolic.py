@@ -5,10 +5,12 @@ from copy import copy
 from typing import Self
 
 from inquir.algebra.bdd import FALSE, TRUE, Bdd
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel
+from inquir.flat.instructions import Instruction
 from inquir.machine.model import Pool
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Channel, Instruction, Program
+from inquir.runtime.program import Program
 
 
 def steering_bits(program: Program) -> dict[int, tuple[int, int] | None]:
@@ -68,7 +70,7 @@ class SymbolicBits(Observer):
     def logic(self, step: ins.Logic) -> None:
         if step.result in self.steering:
             operands = [self.values[bit] for bit in step.bits]
-            self.values[step.result] = self.bdd.apply(step.operator, operands)
+            self.values[step.result] = step.operator.apply(self.bdd.ring, operands)
 
     def send(self, step: Instruction) -> None:
         if step.result in self.steering:
@@ -84,12 +86,12 @@ class SymbolicBits(Observer):
 
     def needed_for(self, branch: Instruction, taken: bool) -> int:
         condition = self.values[branch.bits[0]]
-        return condition if taken else self.bdd.apply("!", [condition])
+        return condition if taken else self.bdd.negated(condition)
 
     def ways(self, branch: Instruction) -> dict[bool, int]:
         """Each way that the branch can go, with what is then assumed."""
         both = {
-            taken: self.bdd.apply("&", [self.assumed, self.needed_for(branch, taken)])
+            taken: self.bdd.both(self.assumed, self.needed_for(branch, taken))
             for taken in (True, False)
         }
         return {taken: assumed for taken, assumed in both.items() if assumed != FALSE}

@@ -6,11 +6,12 @@ from functools import cache, lru_cache
 import stim
 
 from inquir.errors import InputError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
-from inquir.gates.synthesis import to_native
+from inquir.gates.synthesis import native_steps
 from inquir.gates.table import Gate, H, S
 from inquir.machine.model import Pool
-from inquir.simulation.actions import Action
 from inquir.simulation.parities import Parities
 
 _TWO_QUBIT = {"x": "CX", "z": "CZ", "swap": "SWAP"}
@@ -46,7 +47,7 @@ def _one_qubit_name(gate: Gate) -> str | None:
 def stim_steps(gate: Gate) -> tuple[StimStep, ...] | None:
     """The gate in Stim's gates, or None if it is not a Clifford gate."""
     steps = []
-    for part, wires in to_native(gate, tuple(range(gate.width))):
+    for part, wires in native_steps(gate):
         name = _TWO_QUBIT[part.base] if len(wires) == 2 else _one_qubit_name(part)
         if name is None:
             return None
@@ -80,31 +81,32 @@ class StimWriter:
         self.lines.append(f"R {wire}")
         return wire
 
-    def write(self, actions: Iterable[Action]) -> "StimWriter":
-        for kind, qubits, bits, result, gate, operator, slot, pools in actions:
-            if kind == "new" and slot in self._inputs:
-                self._wire[qubits[0]] = self._inputs[slot]
-            elif kind == "new":
-                self._allocate(qubits[0], pools[0])
-            elif kind == "pair":
-                a, b = map(self._allocate, qubits, pools)
-                self.lines += [f"H {a}", f"CX {a} {b}"]
-            elif kind == "gate":
-                self._gate(gate, [self._wire[qubit] for qubit in qubits], bits)
-            elif kind == "measure":
-                if bits:
-                    raise InputError("Stim has no measurement or reset under a condition")
-                self._records[result] = len(self._records)
-                self.lines.append(f"M {self._wire[qubits[0]]}")
-            elif kind == "logic":
-                self._parities.note(result, operator, bits)
-            elif kind == "drop":
-                wire = self._wire.pop(qubits[0])
-                self._spare.setdefault(self.pool_of.get(wire), []).append(wire)
-            elif kind == "qubit":
-                self.outputs[slot] = self._wire[qubits[0]]
-            else:
-                self._bits[slot] = bits[0]
+    def write(self, actions: Iterable[Instruction]) -> "StimWriter":
+        for action in actions:
+            match action:
+                case ins.Apply(gate, qubits, condition):
+                    self._gate(gate, [self._wire[qubit] for qubit in qubits], condition)
+                case ins.Init(_, (qubit,), str(slot)) if slot in self._inputs:
+                    self._wire[qubit] = self._inputs[slot]
+                case ins.Init(pool, (qubit,)):
+                    self._allocate(qubit, pool)
+                case ins.Pair():
+                    a, b = map(self._allocate, action.qubits, action.pools)
+                    self.lines += [f"H {a}", f"CX {a} {b}"]
+                case ins.Measure((qubit,), result, condition):
+                    if condition:
+                        raise InputError("Stim has no measurement or reset under a condition")
+                    self._records[result] = len(self._records)
+                    self.lines.append(f"M {self._wire[qubit]}")
+                case ins.Logic(operator, bits, result):
+                    self._parities.note(result, operator, bits)
+                case ins.Free((qubit,)):
+                    wire = self._wire.pop(qubit)
+                    self._spare.setdefault(self.pool_of.get(wire), []).append(wire)
+                case ins.Output(slot, (qubit,)):
+                    self.outputs[slot] = self._wire[qubit]
+                case ins.Output(slot, _, (bit,)):
+                    self._bits[slot] = bit
         return self
 
     def _gate(self, gate: Gate, wires: list[int], condition: Sequence[Hashable]) -> None:

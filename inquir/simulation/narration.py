@@ -3,15 +3,17 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from inquir.algebra.boolean import BITS
 from inquir.errors import Position
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Formula
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Pool
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Channel, Instruction, Program
-from inquir.simulation.actions import logic_value
+from inquir.runtime.program import Program
 
 
 class TraceStep(NamedTuple):
@@ -50,7 +52,7 @@ class Narrator(Observer):
         return separator.join(self._names[qubit] for qubit in step.qubits)
 
     def _name(self, step: Instruction, prefix: str) -> str:
-        return self._names.setdefault(step.result, f"{prefix}{len(self._names)}")
+        return self._names.setdefault(step.qubits[0], f"{prefix}{len(self._names)}")
 
     def _outcome(self, bit: int) -> int:
         return self._bits.setdefault(bit, int(bit in self._ones))
@@ -75,14 +77,14 @@ class Narrator(Observer):
             self._tell([step], f"measure {self._qubits(step)} -> {outcome}")
 
     def logic(self, step: ins.Logic) -> None:
-        self._bits[step.result] = logic_value(step.operator, [self._bits[bit] for bit in step.bits])
+        self._bits[step.result] = step.operator.apply(BITS, [self._bits[bit] for bit in step.bits])
 
     def output(self, step: ins.Output) -> None:
         value = self._qubits(step) or self._bits[step.bits[0]]
         self._tell([step], f"output {step.slot} = {value}")
 
     def move(self, step: Instruction) -> None:
-        self._names[step.result] = self._qubits(step)
+        self._names[step.moved[0]] = self._qubits(step)
 
     def init(self, step: ins.Init) -> None:
         self._tell([step], f"{self._name(step, 'q')} = init({step.slot or ''})", [step.pool])

@@ -8,26 +8,29 @@ from collections.abc import Hashable
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import SWAP
-from inquir.simulation.actions import Action
+
+_ENDINGS = (ins.Output, ins.Free)
 
 
 class Ordered(NamedTuple):
-    actions: list[Action]
+    actions: list[Instruction]
     widest: int
     """The most qubits that a state vector's largest factor will hold."""
     work: int
     """The sum over the actions of the size of the factor that each touches."""
 
 
-def reordered(actions: list[Action], *, eager: bool = True) -> Ordered:
+def reordered(actions: list[Instruction], *, eager: bool = True) -> Ordered:
     """An eager order does any gate within a factor as soon as it is ready. That suits a state
     vector, but would leave a sparse state with many Toffolis half done at once."""
     return _Ordering(actions, eager).run()
 
 
 class _Ordering:
-    def __init__(self, actions: list[Action], eager: bool) -> None:
+    def __init__(self, actions: list[Instruction], eager: bool) -> None:
         self._actions = actions
         self._postponed: set[int] = set()
         self._before: list[list[int]] = []
@@ -40,7 +43,7 @@ class _Ordering:
         for index, action in enumerate(actions):
             earlier = {latest[q] for q in action.qubits if q in latest}
             earlier.update(writer[bit] for bit in action.bits if bit in writer)
-            if action.kind == "bit":  # a later output of one slot replaces an earlier one
+            if type(action) is ins.Output and action.bits:  # it replaces an earlier one of its slot
                 earlier.update([latest[action.slot]] if action.slot in latest else [])
                 latest[action.slot] = index
             self._before.append(sorted(earlier))
@@ -48,7 +51,7 @@ class _Ordering:
                 self._after[other].append(index)
             latest.update(dict.fromkeys(action.qubits, index))
             writer[action.result] = index
-            if action.kind == "pair":
+            if type(action) is ins.Pair:
                 idle.update(action.qubits)
             elif len(action.qubits) > 1 and not idle.issuperset(action.qubits):
                 if not eager and idle.isdisjoint(action.qubits):
@@ -59,22 +62,22 @@ class _Ordering:
         self._done = bytearray(len(actions))
         self._ready: list[int] = []
         self._factor: dict[Hashable, set[Hashable]] = {}
-        self._ordered: list[Action] = []
+        self._ordered: list[Instruction] = []
         self._widest = self._work = 0
 
     def _is_final(self, index: int) -> bool:
-        kinds = (self._actions[later].kind for later in self._after[index])
-        return (
-            self._actions[index].kind == "measure"
-            and "bit" in (seen := set(kinds))
-            and seen <= {"bit", "qubit", "drop"}
-        )
+        """Whether it is a measurement that nothing follows but outputs, one of its own bit."""
+        if type(self._actions[index]) is not ins.Measure:
+            return False
+        later = [self._actions[other] for other in self._after[index]]
+        return all(type(each) in _ENDINGS for each in later) and any(each.bits for each in later)
 
     def run(self) -> Ordered:
         everything = range(len(self._actions))
-        outputs = ("bit", "qubit", "drop")
         unfinal = [
-            i for i in everything if self._actions[i].kind not in outputs and not self._is_final(i)
+            i
+            for i in everything
+            if type(self._actions[i]) not in _ENDINGS and not self._is_final(i)
         ]
         for goal in (*self._drivers, *unfinal, *everything):
             stack = [goal]
@@ -124,5 +127,5 @@ class _Ordering:
                 factor.update(dict.fromkeys(part, whole))
         self._widest = max(self._widest, len(whole))
         self._work += 1 << min(len(whole), 64)
-        if action.kind == "drop" or (action.kind == "measure" and not action.bits):
+        if type(action) is ins.Free or (type(action) is ins.Measure and not action.bits):
             factor.pop(action.qubits[0]).discard(action.qubits[0])

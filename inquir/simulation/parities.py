@@ -1,7 +1,10 @@
 """Bits as xors, for formats that can only condition on single outcomes."""
 
 from collections.abc import Hashable, Sequence
+from functools import partial
 from typing import NamedTuple
+
+from inquir.algebra.boolean import Operator, Ring
 
 
 class Parity(NamedTuple):
@@ -19,23 +22,9 @@ class Parities:
     def of(self, bit: Hashable) -> Parity:
         return self._known.get(bit) or Parity((bit,), 0)
 
-    def note(self, result: Hashable, operator: object, operands: Sequence[Hashable]) -> None:
-        match operator, [self.of(operand) for operand in operands]:
-            case "^", [a, b]:
-                value = _xor(a, b)
-            case "&", [a, b]:
-                value = self._and(a, b, result)
-            case "|", [a, b]:
-                value = _xor(_ONE, self._and(_xor(a, _ONE), _xor(b, _ONE), result))
-            case "!", [a]:
-                value = _xor(a, _ONE)
-            case "=", [a]:
-                value = a
-            case "?", [condition, then, otherwise]:
-                value = _xor(otherwise, self._and(condition, _xor(then, otherwise), result))
-            case _:
-                value = Parity((), 1 if operator else 0)
-        self._known[result] = value
+    def note(self, result: Hashable, operator: Operator, operands: Sequence[Hashable]) -> None:
+        ring = Ring(Parity((), 0), Parity((), 1), _xor, partial(self._and, name=result))
+        self._known[result] = operator.apply(ring, [self.of(operand) for operand in operands])
 
     def _and(self, a: Parity, b: Parity, name: Hashable) -> Parity:
         for one, other in ((a, b), (b, a)):
@@ -43,9 +32,6 @@ class Parities:
                 return other if one.constant else one
         self.products["product", name] = (a, b)
         return Parity((("product", name),), 0)
-
-
-_ONE = Parity((), 1)
 
 
 def _xor(a: Parity, b: Parity) -> Parity:

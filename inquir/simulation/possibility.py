@@ -4,14 +4,16 @@ The safety check and the cost model take any outcome of a measurement as possibl
 both halves of a pair, for one, always give the same bit.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
 from inquir.errors import LimitError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Program
+from inquir.runtime.program import Program
 from inquir.runtime.schedules import Schedule, replay
-from inquir.simulation.actions import Action, Recorder
 from inquir.simulation.dense import DenseState
+from inquir.simulation.recording import Recorder
 from inquir.simulation.trajectories import Simulation, Trajectory
 
 _BUDGET = 2e8
@@ -25,14 +27,14 @@ def can_happen(
 
     The branches come in the schedule's order, or else in that of `Execution.run`.
     """
-    recorder, conditions = Recorder(), list[Action]()
+    recorder, conditions = Recorder(program), list[ins.Output]()
     execution = Execution(program, recorder)
     branches = replay(execution, schedule) if schedule else iter(execution.run, None)
     for number, (taken, branch) in enumerate(zip(decisions, branches)):
-        conditions.append(Action("bit", bits=recorder.names(branch.bits), slot=str(number)))
+        conditions.append(ins.Output(str(number), (), recorder.bits(branch.bits)))
         execution.take_branch(branch, taken)
     wanted = {condition.slot: int(taken) for condition, taken in zip(conditions, decisions)}
-    actions = _causes(conditions, recorder.actions) + conditions
+    actions = [*_causes(conditions, recorder.steps), *conditions]
     # With each input entangled with a reference qubit, one run stands for all inputs.
     simulation = Simulation(lambda *_: (1, 1), entangled=True, budget=_BUDGET)
     try:
@@ -42,13 +44,13 @@ def can_happen(
         return None
 
 
-def _causes(conditions: list[Action], actions: list[Action]) -> list[Action]:
+def _causes(conditions: list[ins.Output], actions: list[Instruction]) -> list[Instruction]:
     """The actions that bear on the conditions, with each qubit dropped after the last of them."""
-    bits: set[Hashable] = {bit for condition in conditions for bit in condition.bits}
-    qubits, kept = set[Hashable](), list[Action]()
+    bits = {bit for condition in conditions for bit in condition.bits}
+    qubits, kept = set[int](), list[Instruction]()
     for action in reversed(actions):
         if action.result in bits or not qubits.isdisjoint(action.qubits):
-            kept += [Action("drop", (qubit,)) for qubit in action.qubits if qubit not in qubits]
+            kept += [ins.Free((qubit,)) for qubit in action.qubits if qubit not in qubits]
             kept.append(action)
             qubits.update(action.qubits)
             bits.update(action.bits)

@@ -15,14 +15,14 @@ from inquir.errors import ExecutionError, InputError, LimitError, require_choice
 from inquir.progress import track
 from inquir.registers import counts_key
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Program
+from inquir.runtime.program import Program
 from inquir.runtime.schedules import Schedule, Traffic, enabled, replay, run_randomly
 from inquir.runtime.stuck import diagnose, require_finished
-from inquir.simulation.actions import Recorder, output_registers
 from inquir.simulation.clifford import StimWriter, all_clifford
 from inquir.simulation.dense import DenseState
 from inquir.simulation.narration import Narrator, TraceStep, trace_table
 from inquir.simulation.ordering import reordered
+from inquir.simulation.recording import Recorder, output_registers
 from inquir.simulation.sparse import SparseState
 from inquir.simulation.state import State
 from inquir.simulation.tableau import TableauState
@@ -99,7 +99,7 @@ class _Sampler:
         self._registers = output_registers(program)
         gates = program.gates
         self._clifford = all_clifford(gates)
-        self._recorder = Recorder()
+        self._recorder = Recorder(program)
         self._first_stretch = Execution(program, self._recorder)
         self._is_straight = self._first_stretch.run() is None
         self.method = "none"
@@ -110,7 +110,7 @@ class _Sampler:
         return partial(run_randomly, random=Random(f"{self._seed} {shot}"))
 
     def _with_some_state(self, work: Callable[[Callable[[], State], bool], Any]) -> Any:
-        widest = reordered(self._recorder.actions).widest
+        widest = reordered(self._recorder.steps).widest
         if self._clifford and (widest > _SMALL_VECTOR or not self._is_straight):
             self.method = "stabilizer tableau"
             return work(TableauState, False)
@@ -151,7 +151,7 @@ class _Sampler:
         return found
 
     def _stim_counts(self, shots: int) -> Counter[str]:
-        writer = StimWriter().write(self._recorder.actions)
+        writer = StimWriter().write(self._recorder.steps)
         slots = [slot for register in self._registers for slot in register.slots()]
         writer.lines.append(f"M {' '.join(map(str, writer.load_bits(slots)))}")
         sampler, counts = writer.circuit().compile_sampler(seed=self._seed % 2**64), Counter[str]()

@@ -6,18 +6,21 @@ the halves are equal again and merge, so a protocol's outcomes do not multiply t
 """
 
 import math
-from collections.abc import Callable, Collection, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from inquir.algebra.boolean import BITS
 from inquir.errors import LimitError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Branch, Instruction
 from inquir.gates.table import CX, H
 from inquir.progress import track
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Branch, Program
+from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
-from inquir.simulation.actions import Action, Recorder, logic_value
 from inquir.simulation.ordering import reordered
+from inquir.simulation.recording import Recorder
 from inquir.simulation.state import State
 
 Split = Callable[[Any, tuple[float, float], bool], tuple[Any, Any]]
@@ -68,21 +71,21 @@ class Simulation:
         self, program: Program, state: State, weight: Any, advance: Advance = Execution.run
     ) -> Iterator[Trajectory]:
         """Straight stretches are simulated for all trajectories together; branches part them."""
-        recorder = Recorder()
+        recorder = Recorder(program)
         pending = [(Execution(program, recorder), recorder, [Trajectory(state, weight, {})])]
         while pending:
             execution, recorder, trajectories = pending.pop()
             branch = advance(execution)
             if branch is None:
                 recorder.drop_leftovers(execution)
-                for trajectory in self.run(recorder.actions, trajectories):
+                for trajectory in self.run(recorder.steps, trajectories):
                     trajectory.interface = recorder.interface
                     yield trajectory
                 require_finished(execution)
                 continue
-            needed = recorder.names(_bits_ahead(execution))
-            trajectories = list(self.run(recorder.actions, trajectories, set(needed)))
-            (condition,) = recorder.names(branch.bits)
+            needed = recorder.bits(_bits_ahead(execution))
+            trajectories = list(self.run(recorder.steps, trajectories, set(needed)))
+            (condition,) = recorder.bits(branch.bits)
             for taken in (False, True):
                 if chosen := [
                     trajectory for trajectory in trajectories if trajectory.bits[condition] == taken
@@ -92,29 +95,32 @@ class Simulation:
                     pending.append((twin, forked, chosen))
 
     def run(
-        self, actions: list[Action], trajectories: list[Trajectory], kept: Collection[Hashable] = ()
+        self,
+        actions: list[Instruction],
+        trajectories: list[Trajectory],
+        kept: Collection[Hashable] = (),
     ) -> Iterator[Trajectory]:
         actions = reordered(actions, eager=trajectories[0].state.prefers_eager_order).actions
-        freed = {action.qubits for action in actions if action.kind == "drop"}
+        freed = {action.qubits for action in actions if type(action) is ins.Free}
         last_touch = {
             qubit: at
             for at, action in enumerate(actions)
-            if action.kind != "drop"
+            if type(action) is not ins.Free
             for qubit in action.qubits
         }
         last_use = {
             bit: at for at, action in enumerate(actions) for bit in (action.result, *action.bits)
         }
-        dying: dict[int, list[Hashable]] = {}
+        dying: dict[int, list[int]] = {}
         for bit, at in last_use.items():
-            if bit is not None and bit not in kept:
+            if bit and bit not in kept:
                 dying.setdefault(at, []).append(bit)
         batches = [(0, trajectories)]
         while batches:
             first, trajectories = batches.pop()
             for at in track(range(first, len(actions)), "simulating", len(actions) - first):
                 action, before = actions[at], len(trajectories)
-                if action.kind in ("measure", "drop"):
+                if type(action) is ins.Measure or type(action) is ins.Free:
                     last = action.qubits in freed and last_touch.get(action.qubits[0], at) <= at
                     trajectories = [
                         new for old in trajectories for new in self._measured(action, old, last)
@@ -124,11 +130,11 @@ class Simulation:
                 for trajectory in trajectories:
                     for bit in dying.get(at, ()):
                         del trajectory.bits[bit]
-                settled = at in dying and action.kind != "bit"
+                settled = at in dying and type(action) is not ins.Output
                 if (
                     self._merging
                     and len(trajectories) > 1
-                    and (settled or (action.kind == "drop" and len(trajectories) > before))
+                    and (settled or (type(action) is ins.Free and len(trajectories) > before))
                 ):
                     trajectories = self._merged(trajectories)
                 numbers = sum([trajectory.state.size for trajectory in trajectories])
@@ -143,33 +149,28 @@ class Simulation:
         if self.budget < 0:
             raise LimitError("the simulation takes more work than its budget allows")
 
-    def _step(self, action: Action, trajectories: list[Trajectory]) -> None:
-        kind, qubits, bits, result, gate, operator, slot, _ = action
-        if kind == "new" and slot and self._entangled:
-            kind, qubits = "pair", (("reference", slot), *qubits)
+    def _step(self, action: Instruction, trajectories: list[Trajectory]) -> None:
         for trajectory in trajectories:
-            state = trajectory.state
-            if kind == "gate":
-                if not bits or trajectory.bits[bits[0]]:
-                    state.gate(gate, qubits)
-            elif kind == "logic":
-                trajectory.bits[result] = logic_value(
-                    operator, [trajectory.bits[bit] for bit in bits]
-                )
-            elif kind == "new":
-                state.new(qubits[0], slot)
-            elif kind == "pair":
-                state.new(qubits[0], None)
-                state.new(qubits[1], None)
-                state.gate(H, qubits[:1])
-                state.gate(CX, qubits)
-            elif kind == "qubit":
-                state.rename(qubits[0], slot)
-            else:
-                trajectory.bits[slot] = trajectory.bits[bits[0]]
+            state, bits = trajectory.state, trajectory.bits
+            match action:
+                case ins.Apply(gate, qubits, condition):
+                    if not condition or bits[condition[0]]:
+                        state.gate(gate, qubits)
+                case ins.Logic(operator, operands, result):
+                    bits[result] = operator.apply(BITS, [bits[bit] for bit in operands])
+                case ins.Init(_, (qubit,), slot) if slot and self._entangled:
+                    _add_pair(state, (("reference", slot), qubit))
+                case ins.Init(_, (qubit,), slot):
+                    state.new(qubit, slot)
+                case ins.Pair():
+                    _add_pair(state, action.qubits)
+                case ins.Output(slot, (qubit,)):
+                    state.rename(qubit, slot)
+                case ins.Output(slot, _, (bit,)):
+                    bits[slot] = bits[bit]
 
     def _measured(
-        self, action: Action, trajectory: Trajectory, freed: bool
+        self, action: Instruction, trajectory: Trajectory, freed: bool
     ) -> Iterator[Trajectory]:
         (qubit,) = action.qubits
         if action.bits and not trajectory.bits[action.bits[0]]:
@@ -192,7 +193,7 @@ class Simulation:
                     else (trajectory.state, trajectory.bits)
                 )
                 state.collapse(qubit, outcome)
-                if action.kind == "drop":
+                if type(action) is ins.Free:
                     state.remove(qubit)
                 else:
                     bits[action.result] = outcome
@@ -212,6 +213,13 @@ class Simulation:
             else:
                 alike.append(trajectory)
         return [trajectory for alike in buckets.values() for trajectory in alike]
+
+
+def _add_pair(state: State, halves: Sequence[Hashable]) -> None:
+    for half in halves:
+        state.new(half, None)
+    state.gate(H, halves[:1])
+    state.gate(CX, halves)
 
 
 def _bits_ahead(execution: Execution) -> list[int]:

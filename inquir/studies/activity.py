@@ -6,8 +6,8 @@ from typing import Any
 
 from inquir.analysis.cost.timeline import Event
 from inquir.errors import Position
-from inquir.runtime import instructions as ins
-from inquir.runtime.instructions import Instruction
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 
 PAIRS, GATES, MEASUREMENT, MESSAGES = CATEGORIES = (
     "pair generation",

@@ -16,6 +16,7 @@ from inquir.files import Source
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
 from inquir.planning.options import Options
+from inquir.runtime.loading import load_sound
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
 from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_of
 
@@ -41,7 +42,7 @@ def make_report(
         module = inputs.verified(source)
         compiled_here = bool(units(module, circuit.ProgramOp))
         system, machine = inputs.system_and_machine(module, choice, chosen, in_place=True)
-        return CostModel(system, issue, machine), compiled_here
+        return CostModel(load_sound(system, machine), issue), compiled_here
 
     ours, compiled_here = model(options)
     costs = {options.strategy if compiled_here else "program": ours.cost(samples, options.seed)}

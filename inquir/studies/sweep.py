@@ -30,6 +30,7 @@ from inquir.machine.choice import MachineChoice, names_a_file
 from inquir.machine.description import read_machine, to_description
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.progress import track
+from inquir.runtime.loading import load_sound
 from inquir.studies.table import COLUMNS, Row, Table, case_key
 
 _COMPILING_COLUMNS = ("strategy", "objective", "effort", "tolerance")
@@ -77,7 +78,7 @@ def _figures(case: _Case) -> dict[str, Any]:
             module, case.machine, case.options, in_place=True
         )
         return dict(
-            CostModel(system, case.options.issue, machine)
+            CostModel(load_sound(system, machine), case.options.issue)
             .cost(case.samples, case.options.seed)
             .as_dict()
         )

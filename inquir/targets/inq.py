@@ -11,7 +11,7 @@ from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue
 
 from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
-from inquir.dialects.building import position_of, walk
+from inquir.dialects.locations import position_of
 from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError
@@ -89,7 +89,7 @@ class _Writer:
         return self._tags[text]
 
     def block(self, block: Block, indent: str, results: Iterable[SSAValue]) -> None:
-        for op in walk(block):
+        for op in block.ops:
             if isinstance(op, inquir.IfOp):
                 self._branch(op, indent)
             elif isinstance(op, inquir.YieldOp):

@@ -11,7 +11,7 @@ from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit, some_units
 from inquir.errors import InputError
-from inquir.runtime.lowering import lower_sound
+from inquir.runtime.loading import load_sound
 from inquir.targets.cost import cost_json, cost_table
 
 
@@ -37,7 +37,7 @@ class CostTarget(Target):
         return [
             (
                 system.sym_name.data if system.sym_name else None,
-                CostModel(system, self.issue).cost(self.samples, self.seed),
+                CostModel(load_sound(system), self.issue).cost(self.samples, self.seed),
             )
             for system in some_units(module, inquir.SystemOp)
         ]
@@ -60,7 +60,7 @@ class Qasm3Target(Target):
     def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
         from inquir.targets.qasm3 import to_qasm3
 
-        output.write(to_qasm3(lower_sound(only_unit(module, inquir.SystemOp))))
+        output.write(to_qasm3(load_sound(only_unit(module, inquir.SystemOp))))
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class StimTarget(Target):
     def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
         from inquir.targets.stim import to_stim
 
-        output.write(to_stim(lower_sound(only_unit(module, inquir.SystemOp))))
+        output.write(to_stim(load_sound(only_unit(module, inquir.SystemOp))))
 
 
 @dataclass(frozen=True)

@@ -10,15 +10,17 @@ from itertools import count
 from typing import NamedTuple
 
 from inquir.errors import warn
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.angles import split_indices
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import NAMES, Gate
 from inquir.machine.model import Machine, Pool
 from inquir.registers import Register, is_key_word, split_slot
-from inquir.runtime.instructions import Program
-from inquir.simulation.actions import Action, output_registers, straight_actions
+from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
+from inquir.simulation.recording import output_registers, outputs_in, straight_run
 
 _RESERVED = {
     *KEYWORDS[3],
@@ -97,7 +99,7 @@ def to_qasm3(program: Program) -> str:
 
 class _Writer:
     def __init__(self, registers: list[Register], program: Program) -> None:
-        actions, machine = straight_actions(program), program.machine
+        actions, machine = straight_run(program), program.machine
         self._registers, self._actions, self._names = registers, actions, _Names(registers)
         self._inputs = self._names.of_parameters(program.parameters)
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
@@ -110,13 +112,13 @@ class _Writer:
         if machine.is_laid_out:
             self._declare_sites(machine)
         for action in actions:
-            if action.kind == "logic":
+            if type(action) is ins.Logic:
                 self._parities.note(action.result, action.operator, action.bits)
         # A bit of the source that is a plain outcome is measured straight into its place.
         self._unwritten: dict[str, Parity] = {}
-        outputs = {a.slot: self._parities.of(a.bits[0]) for a in actions if a.kind == "bit"}
-        for slot, parity in outputs.items():
-            name, index = split_slot(slot)
+        outputs = outputs_in(actions, quantum=False)
+        for slot, bit in outputs.items():
+            (name, index), parity = split_slot(slot), self._parities.of(bit)
             if is_key_word(name):
                 continue
             place, (terms, constant) = f"{self._names.of_register[name]}[{index}]", parity
@@ -131,7 +133,7 @@ class _Writer:
 
     def _declare_sites(self, machine: Machine) -> None:
         """A register for each chip. Sites that the program never uses can serve as scratch."""
-        used = {pool for action in self._actions for pool in action.pools}
+        used = {pool for action in self._actions for pool in _pools_of(action)}
         for index, node in enumerate(machine.nodes):
             name, sites = self._names.fresh(f"node{index}"), range(node.num_of_qubits)
             if sites:
@@ -184,23 +186,24 @@ class _Writer:
         qubits.append(f"{name}[{len(qubits)}]")
         return qubits[-1]
 
-    def _write(self, action: Action) -> None:
-        kind, qubits, bits, result, gate, _, slot, pools = action
-        for qubit, pool in zip(qubits, pools):
+    def _write(self, action: Instruction) -> None:
+        qubits, bits = action.qubits, action.bits
+        slot = action.slot if isinstance(action, ins.Init | ins.Output) else None
+        for qubit, pool in zip(qubits, _pools_of(action)):
             self._qubit[qubit] = (self._start(slot, pool) if slot else self._take(pool), pool)
         names = [self._qubit[qubit][0] for qubit in qubits]
-        if kind == "pair":
+        if type(action) is ins.Pair:
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
-        elif kind == "gate":
-            statement = f"{_gate_text(gate, self._inputs)} {', '.join(names)};"
-            self._under(bits, statement, gate.base in _SELF_INVERSE)
-        elif kind == "measure":
-            self._under(bits, f"{self._place(result)} = measure {names[0]};", False)
-        elif kind == "drop":
+        elif type(action) is ins.Apply:
+            statement = f"{_gate_text(action.gate, self._inputs)} {', '.join(names)};"
+            self._under(bits, statement, action.gate.base in _SELF_INVERSE)
+        elif type(action) is ins.Measure:
+            self._under(bits, f"{self._place(action.result)} = measure {names[0]};", False)
+        elif type(action) is ins.Free:
             name, pool = self._qubit.pop(qubits[0])
             self._spare.setdefault(pool, []).append(name)
         elif slot and qubits:
-            verb = "ends" if kind == "qubit" else "starts"
+            verb = "ends" if type(action) is ins.Output else "starts"
             self._places[verb][slot] = names[0]
             self._lines.append(f"// {json.dumps(slot)} {verb} in {names[0]}")
 
@@ -271,6 +274,13 @@ class _Writer:
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare.setdefault(pool, []).append(qubit)
+
+
+def _pools_of(action: Instruction) -> Sequence[Pool]:
+    """Where its new qubits come from."""
+    if type(action) is ins.Pair:
+        return action.pools
+    return [action.pool] if type(action) is ins.Init else []
 
 
 def _pool_order(pool: Pool | None) -> tuple[int, ...]:

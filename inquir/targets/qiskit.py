@@ -12,7 +12,7 @@ from inquir import limits
 from inquir.errors import InputError, warn
 from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
 from inquir.gates.table import Gate
-from inquir.runtime.instructions import Program
+from inquir.runtime.program import Program
 from inquir.targets.qasm3 import write_qasm3
 
 _METHODS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}

@@ -4,9 +4,9 @@ import json
 from collections import Counter
 
 from inquir.registers import is_key_word
-from inquir.runtime.instructions import Program
-from inquir.simulation.actions import output_registers, straight_actions
+from inquir.runtime.program import Program
 from inquir.simulation.clifford import StimWriter
+from inquir.simulation.recording import output_registers, straight_run
 
 
 def to_stim(program: Program) -> str:
@@ -14,7 +14,7 @@ def to_stim(program: Program) -> str:
     program.require_bound()
     registers = [r for r in output_registers(program) if not is_key_word(r.name)]
     slots = [slot for register in registers for slot in register.slots()]
-    writer = StimWriter().write(straight_actions(program))
+    writer = StimWriter().write(straight_run(program))
     header, counts = [], Counter[int]()
     for wire, pool in sorted(writer.pool_of.items()):
         index = counts[pool.node] if pool.site is None else pool.site

@@ -16,7 +16,7 @@ from inquir.errors import InputError, InquirError, Position, counted, require_ch
 from inquir.extras import require_extra
 from inquir.files import Source, write_file
 from inquir.planning.kernel import KERNEL
-from inquir.runtime.lowering import lower_sound
+from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
 from inquir.tools import arguments
 from inquir.tools.launch import INTERNAL_ERROR
@@ -178,7 +178,7 @@ def _run(args: Namespace) -> int:
     module, machine = api.load(Path(args.file)), arguments.chosen_machine(args)
     module = api.bind(module, parse_assignments(args.bind)) if args.bind else module
     options = arguments.chosen_options(args)
-    program = lower_sound(
+    program = load_sound(
         *inputs.system_and_machine(module, machine, options, in_place=True, roomy=True)
     )
     if args.replay is None:

@@ -27,7 +27,7 @@ from inquir.files import Source, write_file
 from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost
-from inquir.passes.circuit_pass import fused
+from inquir.passes.flat_pass import fused
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import SetMachine
 from inquir.planning.kernel import KERNEL

@@ -15,8 +15,9 @@ from qiskit.quantum_info import Operator, Statevector
 import inquir
 from inquir.dialects import circuit
 from inquir.dialects.modules import only_unit
-from inquir.simulation.actions import circuit_actions
+from inquir.flat import instructions as ins
 from inquir.simulation.dense import DenseState
+from inquir.simulation.recording import circuit_run
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
@@ -192,18 +193,18 @@ def unitary_of(source):
     """The unitary of a circuit as inquir reads it, with qubit 0 the lowest bit, as in Qiskit."""
     program = only_unit(inquir.load(source), circuit.ProgramOp)
     slots = [op.slot.data for op in program.qubits]
-    actions, columns = circuit_actions(program, set(slots)), []
+    actions, columns = circuit_run(program, set(slots)), []
     for index in range(2 ** len(slots)):
         state = DenseState(
             {s: np.eye(2, dtype=complex)[index >> n & 1] for n, s in enumerate(slots)}
         )
-        for kind, qubits, _, _, gate, _, slot, _ in actions:
-            if kind == "new":
-                state.new(*qubits, slot)
-            elif kind == "qubit":
-                state.rename(*qubits, slot)
+        for step in actions:
+            if isinstance(step, ins.Init):
+                state.new(*step.qubits, step.slot)
+            elif isinstance(step, ins.Output):
+                state.rename(*step.qubits, step.slot)
             else:
-                state.gate(gate, qubits)
+                state.gate(step.gate, step.qubits)
         columns.append(state.amplitudes(slots[::-1]).ravel())
     return Operator(np.array(columns).T)
 

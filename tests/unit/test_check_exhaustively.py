@@ -9,7 +9,7 @@ from helpers import line
 
 import inquir
 from inquir import inputs
-from inquir.runtime.lowering import lower
+from inquir.runtime.loading import load_program
 from inquir.simulation.sampling import replay_program
 
 BITS = ("a", "b")
@@ -200,6 +200,6 @@ def test_check_agrees_with_brute_force(batch):
         ), text
         verdicts.append(safety.verdict)
         if safety.verdict == "unsafe":
-            program = lower(*inputs.system_and_machine(module, machine))
+            program = load_program(*inputs.system_and_machine(module, machine))
             assert safety.errors[0].message in replay_program(program, safety.schedule).stuck
     assert min(verdicts.count("safe"), verdicts.count("unsafe")) > 40

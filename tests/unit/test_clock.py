@@ -8,7 +8,7 @@ from helpers import EXAMPLES, line
 from inquir.gates.table import CX, SWAP
 from inquir.machine.clock import Clock
 from inquir.machine.description import from_description
-from inquir.machine.model import Pool
+from inquir.machine.model import Pool, pair_pools
 from inquir.machine.pools import Pools
 
 MACHINE = from_description(line(2, 1, 1, link={"latency": 100}))
@@ -33,14 +33,14 @@ def test_an_unused_qubit_is_taken_before_a_freed_one():
 def test_a_swapped_pair_and_its_message():
     clock = Clock(MACHINE)
     clock.init("a", Pool(0))
-    clock.pair("e", "f", MACHINE.pair_pools(0, 1))
-    clock.pair("g", "h", MACHINE.pair_pools(1, 2))
+    clock.pair("e", "f", pair_pools(0, 1))
+    clock.pair("g", "h", pair_pools(1, 2))
     outcome = clock.ent_swap("f", "g")
     assert clock.arrival(outcome, 1, 1) == outcome
     assert clock.gate(CX, "ae", clock.arrival(outcome, 1, 0))[:4] == (1250, 1190, 1, 2)
     clock.gate(SWAP, "ae")
     clock.free("e")
-    assert clock.pair("i", "j", MACHINE.pair_pools(0, 1))[:3] == (2430, 1430, 2)
+    assert clock.pair("i", "j", pair_pools(0, 1))[:3] == (2430, 1430, 2)
     assert clock.latest[0] == 2430
 
 

@@ -36,7 +36,7 @@ def failing_with(fault):
 
 
 @pytest.mark.parametrize("fault", FAULTS, ids=repr)
-@pytest.mark.parametrize("where", [(ProjectProcesses, "apply"), (inq, "to_inq")])
+@pytest.mark.parametrize("where", [(ProjectProcesses, "transform"), (inq, "to_inq")])
 def test_any_fault_is_status_70_and_leaves_the_output(fault, where, tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(*where, failing_with(fault))
     (out := tmp_path / "out").write_text("mine")
@@ -49,7 +49,7 @@ def test_any_fault_is_status_70_and_leaves_the_output(fault, where, tmp_path, mo
 @pytest.mark.parametrize("fault", FAULTS, ids=repr)
 @pytest.mark.parametrize("command", [["run"], ["report", "-o", "out"], ["sweep", "-o", "out"]])
 def test_no_command_takes_a_fault_for_success(fault, command, tmp_path, monkeypatch):
-    monkeypatch.setattr(ProjectProcesses, "apply", failing_with(fault))
+    monkeypatch.setattr(ProjectProcesses, "transform", failing_with(fault))
     monkeypatch.chdir(tmp_path)
     assert guarded("inquir", lambda: main.main([*command, ADDER, "--effort=0"])) == 70
 

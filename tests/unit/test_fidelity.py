@@ -13,6 +13,7 @@ from inquir.analysis.cost.figures import CostModel
 from inquir.dialects.inquir import SystemOp
 from inquir.dialects.modules import only_unit
 from inquir.errors import MachineError
+from inquir.runtime.loading import load_sound
 from inquir.studies.activity import activity_of
 
 NOISY = runpy.run_path(str(ROOT / "benchmarks" / "noisy.py"))
@@ -94,7 +95,7 @@ def test_just_in_time_keeps_every_wait_and_never_adds_faults(seed):
     assert (late.total_time, late.e_depth) == (early.total_time, early.e_depth)
     assert late.error_free >= early.error_free * (1 - 1e-12)
 
-    model = CostModel(only_unit(program, SystemOp), "just-in-time")
+    model = CostModel(load_sound(only_unit(program, SystemOp)), "just-in-time")
     events, ready = {event.step: event for event in model.events()}, {}
     for operation in TimedRun(model.program, record=True).run([]).operations:
         for step in operation.steps:

@@ -12,10 +12,11 @@ from inquir.analysis.equivalence.proof import NoProofError
 from inquir.analysis.equivalence.verdict import verify_program
 from inquir.dialects import circuit
 from inquir.dialects.modules import only_unit
+from inquir.flat import instructions as ins
 from inquir.gates.table import Gate
 from inquir.inputs import system_and_machine
-from inquir.runtime.lowering import lower
-from inquir.simulation.actions import Action
+from inquir.machine.model import Pool
+from inquir.runtime.loading import load_program
 
 
 def assert_proved(source, program, method):
@@ -114,8 +115,8 @@ def test_a_phase_before_a_final_measurement_does_not_matter():
 @pytest.mark.parametrize("prove", [rotations.prove, paths.prove])
 def test_rounding_is_summed(prove, monkeypatch):
     monkeypatch.setattr("inquir.analysis.equivalence.proof.TOLERANCE", 1e-10)
-    start, end = Action("new", (0,), slot="q[0]"), Action("qubit", (0,), slot="q[0]")
-    turn = Action("gate", (0,), gate=Gate("rz", (9e-13,)))
+    start, end = ins.Init(Pool(0), (0,), "q[0]"), ins.Output("q[0]", (0,))
+    turn = ins.Apply(Gate("rz", (9e-13,)), (0,))
     prove([start, *[turn] * 100, end], [start, end], ["q[0]"])
     with pytest.raises(NoProofError, match="add up"):
         prove([start, *[turn] * 120, end], [start, end], ["q[0]"])
@@ -197,5 +198,5 @@ def test_moves_inside_a_node_keep_a_proof(method):
     moved = wandering(text, Random(0))
     assert moved.count("spare = init") > 20
     unit = only_unit(inquir.load(source), circuit.ProgramOp)
-    program = lower(*system_and_machine(inquir.load(moved), None, roomy=True))
+    program = load_program(*system_and_machine(inquir.load(moved), None, roomy=True))
     assert verify_program(unit, program, only=method).proved

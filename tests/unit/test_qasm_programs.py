@@ -12,7 +12,7 @@ from test_qasm import gates, outcome
 
 import inquir
 from inquir.dialects import circuit
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import InquirWarning
 
 pytestmark = pytest.mark.filterwarnings("error::inquir.errors.InquirWarning")

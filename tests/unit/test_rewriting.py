@@ -24,14 +24,15 @@ from structured import GATE_SETS, KINDS, add_pauli_rotation, adder, drawn, respe
 import inquir
 from inquir.dialects import circuit as dialect
 from inquir.dialects.modules import only_unit
+from inquir.dialects.reading import read_unit
 from inquir.gates.synthesis import to_native
 from inquir.gates.table import X
 from inquir.machine.choice import Demand
-from inquir.passes.listing import CircuitView
 from inquir.planning.candidates import candidates
 from inquir.planning.capacity import capacities
 from inquir.planning.decomposition import decomposed
 from inquir.planning.forms import Form
+from inquir.planning.listing import Listing
 
 QISKIT_GATES = get_standard_gate_name_mapping()
 
@@ -52,7 +53,7 @@ def as_qiskit(listing):
     result = QuantumCircuit(listing.width)
     for item in listing.items:
         for part in item.parts or (item,):
-            result.append(qiskit_gate(part.gate), part.wires)
+            result.append(qiskit_gate(part.gate), part.qubits)
     now = [listing.ends.get(name, name) for name in range(listing.width)]
     for name in range(listing.width):
         if (wire := now[name]) != name:
@@ -64,7 +65,7 @@ def as_qiskit(listing):
 @pytest.mark.parametrize("seed", range(60 * SCALE))
 def test_every_form_acts_as_qiskit_says_the_circuit_does(seed):
     random, source = generated(seed, (5, 8))
-    listing = CircuitView(only_unit(inquir.load(source), dialect.ProgramOp)).listing
+    listing = Listing.of(read_unit(only_unit(inquir.load(source), dialect.ProgramOp)).code)
     listing = listing.with_items(decomposed(listing.items, keep_controls=True))
     nodes = random.randint(2, 4)
     size = -(-listing.width // nodes) + random.randrange(2)
@@ -72,7 +73,7 @@ def test_every_form_acts_as_qiskit_says_the_circuit_does(seed):
     fitting = list(capacities(machine, listing.start))
     start = random_statevector(2**listing.width, seed)
     for form in candidates(Form(listing, fitting), listing, fitting):
-        zeros = np.eye(2**form.listing.ancillas)[0]
+        zeros = np.eye(2 ** (form.listing.width - listing.width))[0]
         found = start.expand(zeros).evolve(as_qiskit(form.listing))
         assert found.equiv(start.evolve(source).expand(zeros), atol=1e-10, rtol=0)
 

@@ -12,16 +12,17 @@ from xdsl.context import Context
 import inquir
 from inquir.dialects import circuit
 from inquir.dialects import inquir as dialect
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.dialects.modules import only_unit
+from inquir.dialects.reading import read_unit
 from inquir.errors import InquirWarning
 from inquir.machine.choice import Demand
-from inquir.passes.listing import CircuitView
 from inquir.passes.partition import Partition
 from inquir.passes.set_machine import attach_machine
 from inquir.planning import portfolio, strategies, tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel import KERNEL, Beam, Network, Tasks, Trees, ints
+from inquir.planning.listing import Listing
 from inquir.planning.prices import prices
 from inquir.planning.workload import Workload
 
@@ -68,7 +69,7 @@ def test_a_wire_keeps_a_bounded_number_of_copies():
 
 def test_a_wider_beam_finds_what_the_greedy_search_misses():
     source = random_circuit(Random(3), 12, 200, gates=("cx", "h", "t"))
-    items = CircuitView(only_unit(inquir.load(source), circuit.ProgramOp)).listing.items
+    items = Listing.of(read_unit(only_unit(inquir.load(source), circuit.ProgramOp)).code).items
     tasks = Tasks(Workload(items, 12))
     machine = inquir.Machine("ring:4").resolve(Demand(12))
     trees = Trees(Network(Capacity(machine, None), 12, prices(machine, "pairs", 12, 1)), 100)

@@ -11,6 +11,7 @@ from qiskit import QuantumCircuit, QuantumRegister
 import inquir
 from inquir.analysis.cost.figures import CostModel
 from inquir.dialects.modules import all_units
+from inquir.runtime.loading import load_sound
 from inquir.studies.activity import activity_of
 
 ADDER = EXAMPLES / "adder.qasm"
@@ -154,7 +155,7 @@ def test_a_dask_cluster(tmp_path):
 def test_the_critical_path_of_one_remote_cx():
     machine = line(1, 1, link={"latency": 100})
     program = inquir.distribute("qreg q[2]; cx q[0], q[1];", machine, strategy="baseline")
-    activity = activity_of(CostModel(all_units(program)[0]).events())
+    activity = activity_of(CostModel(load_sound(all_units(program)[0])).events())
     assert dict(activity.critical_by(1)) == {
         "pair generation": 1000,
         "gates": 120,

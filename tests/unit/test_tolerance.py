@@ -13,11 +13,12 @@ from qiskit.quantum_info import Operator
 import inquir
 from inquir.dialects import circuit
 from inquir.dialects.modules import only_unit
+from inquir.dialects.reading import read_unit
 from inquir.errors import InputError
 from inquir.machine.choice import Demand
-from inquir.passes.listing import CircuitView
 from inquir.planning.approximation import approximated
 from inquir.planning.decomposition import decomposed
+from inquir.planning.listing import Listing
 from inquir.planning.resynthesis.partition import Distances, Partition
 from inquir.planning.routes import Routes
 
@@ -60,7 +61,7 @@ def distance(first, second):
 def as_text(listing):
     gates = (
         f"{item.gate.name}({','.join(map(repr, item.gate.angles))}) "
-        + ",".join(f"q[{wire}]" for wire in item.wires)
+        + ",".join(f"q[{wire}]" for wire in item.qubits)
         for item in listing.items
     )
     return f"{HEAD}qreg q[{listing.width}];" + ";".join(gates) + ";"
@@ -70,7 +71,7 @@ def as_text(listing):
 def test_the_recorded_error_bounds_the_true_one(seed):
     random = Random(seed)
     source, tolerance = weakly_coupled(random, 5, 20), random.choice((0.003, 0.03, 0.3))
-    listing = CircuitView(only_unit(inquir.load(source), circuit.ProgramOp)).listing
+    listing = Listing.of(read_unit(only_unit(inquir.load(source), circuit.ProgramOp)).code)
     listing = listing.with_items(decomposed(listing.items, keep_controls=True))
     routes = Routes(inquir.Machine("linear:3").resolve(Demand()))
     rough, (error, _) = approximated(

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Self
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import ENT_SWAP_WORK, Link, Pool, gate_work
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Instruction, Program
+from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
 
 
@@ -39,7 +40,7 @@ class _ProcessClock(Clock[int]):
         self._record = record
         self._deepest: dict[Pool, Stamp] = {}
         self.operations: list[Operation] = []
-        self.bits = [START] * program.register_count
+        self.bits = [START] * program.bit_count
         self.issued = [START] * len(program.code)
         self.steps: Sequence[Instruction] = ()
         """The instruction that is being timed, or the two sides of a pair."""
@@ -141,13 +142,13 @@ class TimedRun(Observer):
         read = [self._bits[bit] for bit in (step.guard, *step.bits)]
         self._bits[step.result] = self._full.join(read)
 
-    def move(self, step: ins.Rename) -> None:
-        self._clock.pools.rename(step.qubits[0], step.result)
-        self._clock.stamps[step.result] = self._clock.stamps.pop(step.qubits[0])
+    def move(self, step: ins.Yield) -> None:
+        self._clock.pools.rename(*step.qubits, *step.moved)
+        self._clock.stamps[step.moved[0]] = self._clock.stamps.pop(step.qubits[0])
 
     def init(self, step: ins.Init) -> None:
         self._full.steps = (step,)
-        self._clock.init(step.result, step.pool)
+        self._clock.init(step.qubits[0], step.pool)
 
     def free(self, step: Instruction, pool: Pool) -> None:
         self._clock.free(step.qubits[0], self._bits[step.guard])
@@ -156,7 +157,7 @@ class TimedRun(Observer):
         self._full.steps, time = (first, second), None
         if self._pair_time is not None:
             time = self._pair_time(self._program.machine.link_between[first.node, second.node])
-        self._clock.pair(first.result, second.result, (first.pool, second.pool), START, time)
+        self._clock.pair(first.qubits[0], second.qubits[0], (first.pool, second.pool), START, time)
         self.pairs += 1
         self.raw_pairs += self._program.machine.supplies[first.node, second.node].raw_pairs
 

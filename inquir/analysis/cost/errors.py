@@ -3,9 +3,9 @@
 import math
 
 from inquir.analysis.cost.timeline import Timeline
+from inquir.flat import instructions as ins
 from inquir.machine.model import ENT_SWAP_WORK, INIT_WORK, MEASURE_WORK, Work, gate_work
-from inquir.runtime import instructions as ins
-from inquir.runtime.instructions import Program
+from inquir.runtime.program import Program
 
 CAUSES = ("gates", "measurements", "pairs", "memory")
 _WORK = {ins.Init: INIT_WORK, ins.Measure: MEASURE_WORK, ins.EntSwap: ENT_SWAP_WORK}

@@ -8,19 +8,18 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from inquir.algebra.bdd import TooComplexError
+from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
 from inquir.analysis.cost.timeline import Event, Timeline
-from inquir.dialects import inquir
 from inquir.errors import InputError, Position, require_choice, warn
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import INQ_NAME
-from inquir.machine.model import Link, Machine
+from inquir.machine.model import Link
 from inquir.planning.options import ISSUE_POLICIES
 from inquir.progress import track
-from inquir.runtime import instructions as ins
-from inquir.runtime.instructions import Instruction, Program
-from inquir.runtime.lowering import lower_sound
+from inquir.runtime.program import Program
 from inquir.runtime.symbolic import feasible_paths
 
 DEFAULT_SAMPLES = 200
@@ -98,11 +97,9 @@ def instruction_name(step: Instruction) -> str:
 
 
 class CostModel:
-    def __init__(
-        self, system: inquir.SystemOp, issue: str = "dataflow", machine: Machine | None = None
-    ) -> None:
+    def __init__(self, program: Program, issue: str = "dataflow") -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
-        self.program = lower_sound(system, machine)
+        self.program = program
         self._in_order, self._late = issue == "in-order", issue == "just-in-time"
         self._paths, self._every_path = _paths(self.program)
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from inquir.analysis.cost.clocks import Operation
-from inquir.runtime import instructions as ins
-from inquir.runtime.instructions import Program
+from inquir.flat import instructions as ins
+from inquir.runtime.program import Program
 
 
 class Lifetime(NamedTuple):
@@ -25,7 +25,7 @@ class Lifetime(NamedTuple):
 
 def lifetimes(program: Program, operations: list[Operation]) -> list[Lifetime]:
     steps = [step for code in program.code for step in code]
-    moved_to = {step.qubits[0]: step.result for step in steps if type(step) is ins.Rename}
+    moved_to = {step.qubits[0]: step.moved[0] for step in steps if type(step) is ins.Yield}
     outputs = {step.qubits[0] for step in steps if type(step) is ins.Output and step.qubits}
     born: list[ins.Instruction] = []
     uses: dict[int, list[int]] = {}
@@ -33,13 +33,12 @@ def lifetimes(program: Program, operations: list[Operation]) -> list[Lifetime]:
         for step in operation.steps:
             if isinstance(step, ins.Init | ins.GenEnt):
                 born.append(step)
-                uses[step.result] = [index]
             for qubit in step.qubits:
                 uses.setdefault(qubit, []).append(index)
 
     found = []
     for step in born:
-        qubit, own = step.result, uses[step.result]
+        qubit, own = step.qubits[0], uses[step.qubits[0]]
         while qubit in moved_to:
             qubit = moved_to[qubit]
             own += uses.get(qubit, ())

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from inquir.analysis.cost import just_in_time
 from inquir.analysis.cost.clocks import TimedRun
 from inquir.analysis.cost.lifetimes import Lifetime, exposure, lifetimes
-from inquir.runtime.instructions import Instruction, Program
+from inquir.flat.instructions import Instruction
+from inquir.runtime.program import Program
 
 
 class Event(NamedTuple):

@@ -10,11 +10,14 @@ from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
 from inquir.analysis.equivalence.simulated import Simulations
 from inquir.dialects import circuit
 from inquir.errors import InputError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Init, Instruction, Output
 from inquir.gates.angles import in_order, parameters_of
+from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Init, Output, Program
-from inquir.simulation.actions import Action, Recorder, circuit_actions, program_slots
+from inquir.runtime.program import Program
 from inquir.simulation.clifford import all_clifford
+from inquir.simulation.recording import Recorder, circuit_run, outputs_in, program_slots
 
 
 class Case:
@@ -32,55 +35,50 @@ class Case:
         self._starts = program_slots(program, Init, quantum=True)
         self._ends = program_slots(program, Output, quantum=True)
         self._bits = program_slots(program, Output, quantum=False)
-        self._circuit = circuit_actions(source, self._starts | self._ends)
+        self._circuit = circuit_run(source, self._starts | self._ends)
         if values:
-            self._circuit = [a._replace(gate=a.gate.bound(values)) for a in self._circuit]
-        used = parameters_of(angle for action in self._circuit for angle in action.gate.angles)
+            self._circuit = [
+                step.changed(gate=step.gate.bound(values)) if step.gate else step
+                for step in self._circuit
+            ]
+        self._gates = {step.gate for step in self._circuit if step.gate}
+        used = parameters_of(angle for gate in self._gates for angle in gate.angles)
         self.parameters = in_order(used.union(program.free_parameters))
         self.parameters_bound_only_in_program = in_order(used.difference(program.parameters))
-        self._qubits = sorted(a.slot for a in self._circuit if a.kind == "new")
-        # A qubit that the program does not name stays as it is.
-        self._omitted = [
-            action
-            for slot in sorted(set(self._qubits) - self._starts - self._ends)
-            for action in (
-                Action("new", (slot,), slot=slot),
-                Action("qubit", (slot,), slot=slot),
-            )
-        ]
-        # One that it only outputs is made anew, so its input is thrown away.
-        for slot in sorted(self._ends - self._starts):
-            self._omitted += [
-                Action("new", (("input", slot),), slot=slot),
-                Action("drop", (("input", slot),)),
-            ]
-        self._recorder = Recorder()
+        self._qubits = sorted(outputs_in(self._circuit, quantum=True))
+        # A qubit that the program does not name stays as it is. One that it only outputs is made
+        # anew, so that its input is thrown away. Negative numbers keep them apart from its own.
+        self._omitted: list[Instruction] = []
+        for index, slot in enumerate(sorted(set(self._qubits) - self._starts)):
+            end = ins.Free((~index,)) if slot in self._ends else ins.Output(slot, (~index,))
+            self._omitted += ins.Init(Pool(0), (~index,), slot), end
+        self._recorder = Recorder(program)
         execution = Execution(program, self._recorder)
         self._is_straight = execution.run() is None
         if self._is_straight:
             self._recorder.drop_leftovers(execution)
-        self._actions = self._omitted + self._recorder.actions
+        self._actions = self._omitted + self._recorder.steps
 
     def interface_mismatch(self) -> str | None:
         for slot in sorted((self._starts | self._ends).difference(self._qubits)):
             return f"the circuit has no qubit {slot}"
         # Only feedback, such as a reset, lets a circuit do without the input of a qubit.
-        can_forget = any(action.kind == "gate" and action.bits for action in self._circuit)
+        can_forget = any(type(action) is ins.Apply and action.bits for action in self._circuit)
         for slot in sorted(self._starts - self._ends if can_forget else self._starts ^ self._ends):
             return f"the program lacks 'init({slot})' or 'output {slot}'"
-        for slot in sorted({a.slot for a in self._circuit if a.kind == "bit"} - self._bits):
+        for slot in sorted(outputs_in(self._circuit, quantum=False).keys() - self._bits):
             return f"the program lacks 'output {slot}'"
         if not self._is_straight:
             return None
         return interface_fault(self._recorder.interface, self._program)
 
-    def _straight_actions(self) -> list[Action]:
+    def _straight_actions(self) -> list[Instruction]:
         if not self._is_straight:
             raise NoProofError("the program has a branch that allocates or communicates")
         return self._actions
 
     def symbolically(
-        self, prove: Callable[[list[Action], list[Action], Sequence[str]], None]
+        self, prove: Callable[[list[Instruction], list[Instruction], Sequence[str]], None]
     ) -> Answer:
         prove(self._straight_actions(), self._circuit, self._qubits)
         return Answer(
@@ -99,7 +97,7 @@ class Case:
         return Answer("same", f"every input and outcome, within {error:.3g} in operator norm", True)
 
     def _require_clifford(self) -> None:
-        if not all_clifford(self._program.gates | {action.gate for action in self._circuit}):
+        if not all_clifford(self._program.gates | self._gates):
             raise NoProofError("not all gates are Clifford gates")
 
     def stabilizer_channels(self) -> Answer:

@@ -12,7 +12,7 @@ import numpy as np
 from inquir.analysis.equivalence.ensembles import Pairing
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
 from inquir.errors import LimitError, told_apart
-from inquir.simulation.actions import Action
+from inquir.flat.instructions import Instruction
 from inquir.simulation.dense import DenseState, Tensor
 from inquir.simulation.ordering import reordered
 from inquir.simulation.trajectories import Simulation, Trajectory
@@ -66,7 +66,7 @@ def _both(pairing: Pairing, state: DenseState, references: Sequence[Hashable]) -
 
 
 def _outcomes(
-    actions: list[Action], state: DenseState, qubits: list[str], references: Sequence[Hashable]
+    actions: list[Instruction], state: DenseState, qubits: list[str], references: Sequence[Hashable]
 ) -> _Outcomes:
     simulation = Simulation(
         lambda weight, chances, _: (weight * chances[0], weight * chances[1]),

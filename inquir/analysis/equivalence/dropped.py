@@ -10,26 +10,29 @@ from math import sin
 
 import numpy as np
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.matrices import matrix
 from inquir.gates.synthesis import to_controlled
 from inquir.gates.table import Gate, phase
-from inquir.simulation.actions import Action
 
 
-def without(circuit: list[Action], dropped: Collection[int]) -> tuple[list[Action], float]:
+def without(
+    circuit: list[Instruction], dropped: Collection[int]
+) -> tuple[list[Instruction], float]:
     """Rotations are the gates with angles, counted as `decompose{keep-controls}` leaves them."""
-    kept, error, numbers = list[Action](), 0.0, count()
+    kept, error, numbers = list[Instruction](), 0.0, count()
     for action in circuit:
-        if action.kind != "gate":
+        if type(action) is not ins.Apply:
             kept.append(action)
             continue
         for gate, wires in to_controlled(action.gate, tuple(range(len(action.qubits)))):
-            part = action._replace(gate=gate, qubits=tuple(action.qubits[w] for w in wires))
+            part = action.causing(gate, *(action.qubits[w] for w in wires))
             if not (gate.angles and next(numbers) in dropped) or gate.width > 2 or gate.is_free:
                 kept.append(part)
             elif gate.controls:  # a controlled phase, of which only the part about ZZ goes
                 half = phase(gate.angles[0] / 2)
-                kept += [part._replace(gate=half, qubits=(qubit,)) for qubit in part.qubits]
+                kept += [part.causing(half, qubit) for qubit in part.qubits]
                 error += _distance_from_identity(half)
             else:
                 error += _distance_from_identity(gate)

@@ -11,11 +11,13 @@ import numpy as np
 
 from inquir.analysis.equivalence.final_measurements import FinalMeasurements
 from inquir.errors import LimitError, told_apart
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Init, Instruction, Output
 from inquir.gates.table import SDG, H
 from inquir.registers import split_slot
-from inquir.runtime.instructions import Init, Output, Program
-from inquir.simulation.actions import Action, program_slots
+from inquir.runtime.program import Program
 from inquir.simulation.dense import DenseState
+from inquir.simulation.recording import outputs_in, program_slots
 from inquir.simulation.state import State
 from inquir.simulation.trajectories import Simulation, Trajectory
 
@@ -56,14 +58,14 @@ class Pairing:
 
     def __init__(
         self,
-        circuit: list[Action],
+        circuit: list[Instruction],
         program: Program,
-        actions: list[Action] | None,
-        omitted: list[Action],
+        actions: list[Instruction] | None,
+        omitted: list[Instruction],
     ) -> None:
         """`actions` are the program's, unless it branches; `omitted` carry the qubits it lacks."""
         self.circuit, self.program, self.actions, self.omitted = circuit, program, actions, omitted
-        self.qubits: list[str] = sorted(action.slot for action in circuit if action.kind == "qubit")
+        self.qubits: list[str] = sorted(outputs_in(circuit, quantum=True))
         self.bits = program_slots(program, Output, quantum=False)
         self.measured: dict[str, frozenset[str]] = {}
         if actions is not None:
@@ -115,7 +117,7 @@ class Comparison:
             self._split, merging=self._merging, entangled=entangled, budget=self._budget
         )
 
-        def run(actions: list[Action]) -> list[Trajectory]:
+        def run(actions: list[Instruction]) -> list[Trajectory]:
             return list(simulation.run(actions, [Trajectory(state.copy(), _Weight(1, RUNS), {})]))
 
         try:
@@ -133,7 +135,7 @@ class Comparison:
                         return Mismatch(fault)
             # A coin that is fair on a generic input is fair on all. If the circuit is unitary up to
             # its final measurements, then each side of that coin must have the circuit's odds.
-            unitary = all(action.kind != "measure" for action in pairing.circuit)
+            unitary = all(type(action) is not ins.Measure for action in pairing.circuit)
             self._odds_are_certain = self.is_exact or (generic and unitary)
             return self._by_outcome(ours, theirs)
         finally:

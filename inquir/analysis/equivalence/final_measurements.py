@@ -1,72 +1,79 @@
 """Takes the final measurements out of a run, so that the states before them can be compared."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection
+from functools import reduce
 
+from inquir.algebra.boolean import Operator
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
+from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import SWAP, X, Y, gate_roles
-from inquir.simulation.actions import Action
+from inquir.simulation.recording import outputs_in
 
 Readout = tuple[str, frozenset[str]]
 """An output qubit that ends up measured, and the output bits that hold its value."""
+
+
+_LINEAR = (Operator.XOR, Operator.NOT, Operator.COPY)
 
 
 class FinalMeasurements:
     """A measurement is final if its qubit meets only flips, phases and swaps before it is output,
     and its outcome only goes into output bits, perhaps after an xor with earlier outcomes."""
 
-    def __init__(self, actions: list[Action]) -> None:
+    def __init__(self, actions: list[Instruction]) -> None:
         self._actions = actions
-        self._flips: dict[Hashable, list[tuple[Hashable, ...]]] = {}
+        self._flips: dict[int, list[tuple[int, ...]]] = {}
         """For each measurement, the conditions of the X gates that follow it."""
-        held: dict[Hashable, Hashable] = {}
-        sources: dict[Hashable, frozenset[Hashable]] = {}
-        outputs: dict[str, frozenset[Hashable]] = {}
-        ends: dict[Hashable, str] = {}
-        used: set[Hashable] = set()
-        for kind, qubits, bits, result, gate, operator, slot, _ in actions:
-            read = [sources.get(bit, frozenset()) for bit in bits]
-            if kind == "bit":
-                outputs[slot] = read[0]
-            elif kind == "logic" and operator in ("^", "!", "="):
-                sources[result] = read[0] ^ read[1] if operator == "^" else read[0]
+        held: dict[int, int] = {}
+        """For each qubit, the outcome that it still holds, or 0."""
+        sources: dict[int, frozenset[int]] = {}
+        outputs: dict[str, frozenset[int]] = {}
+        ends: dict[int, str] = {}
+        used: set[int] = set()
+        for action in actions:
+            qubits, gate = action.qubits, action.gate
+            read = [sources.get(bit, frozenset()) for bit in action.bits]
+            if type(action) is ins.Output and read:
+                outputs[action.slot] = read[0]
+            elif type(action) is ins.Logic and action.operator in _LINEAR:
+                sources[action.result] = reduce(frozenset.__xor__, read)
             else:
                 used.update(*read)
-            before = [held.pop(qubit, None) for qubit in qubits]
-            if kind == "measure" and not bits:
-                held[qubits[0]], sources[result] = result, frozenset([result])
-            elif kind == "qubit" and before[0] is not None:
-                ends[before[0]] = slot
-            elif kind == "gate" and gate == SWAP and not bits:
+            before = [held.pop(qubit, 0) for qubit in qubits]
+            if type(action) is ins.Measure and not read:
+                held[qubits[0]], sources[action.result] = action.result, frozenset([action.result])
+            elif type(action) is ins.Output and any(before):
+                ends[before[0]] = action.slot
+            elif action.plain_gate == SWAP:
                 held.update(zip(qubits, reversed(before)))
-            elif kind == "gate" and gate in (X, Y):
+            elif gate in (X, Y):
                 held[qubits[0]] = before[0]
-                self._flips.setdefault(before[0], []).append(bits)
-            elif kind == "gate" and gate_roles(gate) == ("z",):
+                self._flips.setdefault(before[0], []).append(action.bits)
+            elif gate and gate_roles(gate) == ("z",):
                 held[qubits[0]] = before[0]
         used.update(*(several for several in outputs.values() if len(several) > 1))
-        self.found: dict[Readout, Hashable] = {
+        self.found: dict[Readout, int] = {
             (slot, frozenset(bit for bit in outputs if outcome in outputs[bit])): outcome
             for outcome, slot in ends.items()
             if outcome not in used
         }
 
-    def without(self, readouts: Collection[Readout]) -> list[Action]:
+    def without(self, readouts: Collection[Readout]) -> list[Instruction]:
         """The run without these. Each of their bits then says whether it differs from its qubit."""
         outcomes = {self.found[readout] for readout in readouts}
-        actions = [
-            Action("logic", result=action.result, operator=0)
-            if action.kind == "measure" and action.result in outcomes
-            else action
+        out = Writer(Numbering(bits=1 + max((a.result for a in self._actions), default=0)))
+        out.code = [
+            ins.Logic(Operator.ZERO, (), action.result) if action.result in outcomes else action
             for action in self._actions
         ]
-        latest = {action.slot: action.bits[0] for action in actions if action.kind == "bit"}
+        latest = outputs_in(out.code, quantum=False)
         for readout in sorted(readouts, key=lambda readout: readout[0]):
             for slot in sorted(readout[1]):
                 value = latest[slot]
-                for index, condition in enumerate(self._flips.get(self.found[readout], ())):
-                    operator, flipped = "^" if condition else "!", ("flipped", slot, index)
-                    actions.append(
-                        Action("logic", (), (value, *condition), flipped, operator=operator)
+                for condition in self._flips.get(self.found[readout], ()):
+                    value = out.logic(
+                        Operator.XOR if condition else Operator.NOT, value, *condition
                     )
-                    value = flipped
-                actions.append(Action("bit", bits=(value,), slot=slot))
-        return actions
+                out.add(ins.Output(slot, (), (value,)))
+        return out.code

@@ -10,8 +10,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from math import pi, remainder
 
-from inquir.analysis.equivalence.paulis import Pauli, Stabilizers, as_rotations, native_steps
-from inquir.analysis.equivalence.polynomials import ONE, ZERO, Polynomial, logic, times
+from inquir.algebra.paulis import Pauli, Stabilizers
+from inquir.algebra.polynomials import ONE, POLYNOMIALS, ZERO, Polynomial, times
 from inquir.analysis.equivalence.proof import (
     NEGLIGIBLE,
     ROUNDING,
@@ -20,9 +20,12 @@ from inquir.analysis.equivalence.proof import (
     magnitude,
     within_a_turn,
 )
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
-from inquir.gates.table import CX, CZ, SWAP, Gate, H
-from inquir.simulation.actions import Action
+from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
+from inquir.gates.synthesis import native_steps
+from inquir.gates.table import CX, Gate, H
 
 
 @dataclass(slots=True)
@@ -113,33 +116,33 @@ class Frame(ABC):
     def unmerged(self, axis: Pauli, qubits: Sequence[Hashable]) -> None:  # noqa: B027
         """Hears of a rotation that found no earlier one to merge with."""
 
-    def apply(self, action: Action) -> None:
-        kind, qubits, bits, result, gate, operator, slot, _ = action
-        values = [self.bits[bit] for bit in bits]
-        if kind == "gate":
-            for part, wires in native_steps(gate):
-                self.gate(part, [qubits[wire] for wire in wires], *values)
-        elif kind == "measure":
-            self.bits[result] = self.measure(qubits[0], *values)
-        elif kind == "logic":
-            self.bits[result] = logic(operator, values)
-        elif kind == "new" and slot:
-            self.place(qubits[0], self.inputs[slot])
-        elif kind == "new":
-            self.allocate(qubits[0])
-        elif kind == "pair":
-            for qubit in qubits:
-                self.allocate(qubit)
-            self.gate(H, qubits[:1])
-            self.gate(CX, qubits)
-        elif kind == "drop":
-            self.discard(qubits[0])
-        elif kind == "qubit":
-            self.output_qubits[slot] = qubits[0]
-        elif values[0]:
-            self.output_bits[slot] = values[0]
-        else:
-            self.output_bits.pop(slot, None)
+    def apply(self, action: Instruction) -> None:
+        qubits, values = action.qubits, [self.bits[bit] for bit in action.bits]
+        match action:
+            case ins.Apply():
+                for part, wires in native_steps(action.gate):
+                    self.gate(part, [qubits[wire] for wire in wires], *values)
+            case ins.Measure():
+                self.bits[action.result] = self.measure(qubits[0], *values)
+            case ins.Logic():
+                self.bits[action.result] = action.operator.apply(POLYNOMIALS, values)
+            case ins.Init(slot=str(slot)):
+                self.place(qubits[0], self.inputs[slot])
+            case ins.Init():
+                self.allocate(qubits[0])
+            case ins.Pair():
+                for qubit in qubits:
+                    self.allocate(qubit)
+                self.gate(H, qubits[:1])
+                self.gate(CX, qubits)
+            case ins.Free():
+                self.discard(qubits[0])
+            case ins.Output(slot) if qubits:
+                self.output_qubits[slot] = qubits[0]
+            case ins.Output(slot) if values[0]:
+                self.output_bits[slot] = values[0]
+            case ins.Output(slot):
+                self.output_bits.pop(slot, None)
 
     def place(self, qubit: Hashable, bit: int) -> None:
         self.rows[qubit] = [Pauli(bit, 0), Pauli(0, bit)]
@@ -160,16 +163,8 @@ class Frame(ABC):
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
         rows = [self.rows[qubit] for qubit in qubits]
-        if condition == ONE and gate in (CX, CZ, H, SWAP):
-            a, b = rows[0], rows[-1]
-            if gate == CX:
-                a[0], b[1] = a[0].times(b[0]), b[1].times(a[1])
-            elif gate == CZ:
-                a[0], b[0] = a[0].times(b[1]), b[0].times(a[1])
-            elif gate == H:
-                a.reverse()
-            else:
-                a[:], b[:] = b[:], a[:]
+        if condition == ONE and gate in REARRANGING:
+            pull_back(gate, rows[0], rows[-1])
             return
         for letters, angle in as_rotations(gate) if condition else ():
             angle = within_a_turn(angle)

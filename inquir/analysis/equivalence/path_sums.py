@@ -13,7 +13,7 @@ from itertools import count
 from math import pi
 from typing import NamedTuple
 
-from inquir.analysis.equivalence.polynomials import (
+from inquir.algebra.polynomials import (
     ONE,
     UNIT,
     ZERO,

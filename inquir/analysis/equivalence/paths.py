@@ -8,29 +8,23 @@ from collections.abc import Hashable, Sequence
 from functools import lru_cache, reduce
 from math import pi
 
+from inquir.algebra.polynomials import ONE, POLYNOMIALS, UNIT, ZERO, Polynomial, times, variable
 from inquir.analysis.equivalence.path_sums import PathSum
-from inquir.analysis.equivalence.paulis import as_rotations
-from inquir.analysis.equivalence.polynomials import (
-    ONE,
-    UNIT,
-    ZERO,
-    Polynomial,
-    logic,
-    times,
-    variable,
-)
 from inquir.analysis.equivalence.proof import NoProofError, within_a_turn
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle
+from inquir.gates.paulis import as_rotations
 from inquir.gates.synthesis import to_controlled, to_native
 from inquir.gates.table import CX, SWAP, Gate, H, Step, inverse
 from inquir.progress import track
-from inquir.simulation.actions import Action
+from inquir.simulation.recording import outputs_in
 
 _TERMS_PER_ACTION = 300
 _TERMS_AT_LEAST = 1_000_000
 
 
-def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
+def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
     """Raises `NoProofError` if the sum does not reduce to the identity."""
     run = _Run(slots, _TERMS_AT_LEAST + _TERMS_PER_ACTION * (len(program) + len(circuit)))
     for action in track(program, "summing over paths", len(program)):
@@ -67,32 +61,32 @@ class _Run:
         self._output_qubits: dict[str, Hashable] = {}
         self._output_bits: dict[str, Polynomial] = {}
 
-    def apply(self, action: Action) -> None:
-        kind, qubits, bits, result, gate, operator, slot, _ = action
-        paths, values = self.paths, [self._bits[bit] for bit in bits]
+    def apply(self, action: Instruction) -> None:
+        qubits, result = action.qubits, action.result
+        paths, values = self.paths, [self._bits[bit] for bit in action.bits]
         measured = [self._just_measured.pop(qubit, ZERO) for qubit in qubits]
-        if kind == "gate":
-            self._gate(gate, qubits, *values)
-        elif kind == "measure":
+        if type(action) is ins.Apply:
+            self._gate(action.gate, qubits, *values)
+        elif type(action) is ins.Measure:
             if values:
                 raise NoProofError("a measurement has a condition")
             self._bits[result] = self._just_measured[qubits[0]] = self._measure(qubits[0])
-        elif kind == "logic":
-            self._bits[result] = logic(operator, values)
-        elif kind == "new":
-            paths.set_wire(qubits[0], variable(self.inputs[slot]) if slot else ZERO)
-        elif kind == "pair":
+        elif type(action) is ins.Logic:
+            self._bits[result] = action.operator.apply(POLYNOMIALS, values)
+        elif type(action) is ins.Init:
+            paths.set_wire(qubits[0], variable(self.inputs[action.slot]) if action.slot else ZERO)
+        elif type(action) is ins.Pair:
             both = variable(paths.path_variable())
             for qubit in qubits:
                 paths.set_wire(qubit, both)
-        elif kind == "drop":
+        elif type(action) is ins.Free:
             self._coins.update(*measured[0])
             self._measure(qubits[0])
             paths.set_wire(qubits[0], ZERO)
-        elif kind == "qubit":
-            self._output_qubits[slot] = qubits[0]
-        else:
-            self._output_bits[slot] = values[0]
+        elif type(action) is ins.Output and qubits:
+            self._output_qubits[action.slot] = qubits[0]
+        elif type(action) is ins.Output:
+            self._output_bits[action.slot] = values[0]
 
     def _measure(self, qubit: Hashable) -> Polynomial:
         paths = self.paths
@@ -158,7 +152,7 @@ class _Run:
         if axis == "Y":
             paths.add_phase(0.5, paths.wires[target])
 
-    def undo(self, circuit: list[Action]) -> dict[Hashable, Polynomial]:
+    def undo(self, circuit: list[Instruction]) -> dict[Hashable, Polynomial]:
         """Run the circuit backwards on the outputs. Returns what each wire should then hold.
 
         A measurement is taken as a CX onto a wire of its own, which is its output bit.
@@ -166,19 +160,20 @@ class _Run:
         paths, wanted = self.paths, dict[Hashable, Polynomial]()
         bits: dict[Hashable, Polynomial] = {}
         records: list[Hashable] = []
-        for kind, qubits, operands, result, _, operator, slot, _ in circuit:
-            if kind == "measure":
-                if operands:
-                    raise NoProofError("a measurement has a condition")
-                bits[result], wanted["bit", result] = variable(len(records)), ZERO
-                records.append(("bit", result))
-            elif kind == "logic":
-                bits[result] = logic(operator, [bits[bit] for bit in operands])
-            elif kind == "new":
-                wanted["qubit", qubits[0]] = variable(self.inputs[slot])
-            elif kind == "qubit":
-                paths.set_wire(("qubit", qubits[0]), paths.wires[self._output_qubits[slot]])
-                paths.set_wire(self._output_qubits[slot], ZERO)
+        for action in circuit:
+            match action:
+                case ins.Measure(_, result, condition):
+                    if condition:
+                        raise NoProofError("a measurement has a condition")
+                    bits[result], wanted["bit", result] = variable(len(records)), ZERO
+                    records.append(("bit", result))
+                case ins.Logic(operator, operands, result):
+                    bits[result] = operator.apply(POLYNOMIALS, [bits[bit] for bit in operands])
+                case ins.Init(_, (qubit,), str(slot)):
+                    wanted["qubit", qubit] = variable(self.inputs[slot])
+                case ins.Output(slot, (qubit,)):
+                    paths.set_wire(("qubit", qubit), paths.wires[self._output_qubits[slot]])
+                    paths.set_wire(self._output_qubits[slot], ZERO)
 
         def value(bit: Hashable) -> Polynomial:
             total = ZERO
@@ -186,7 +181,7 @@ class _Run:
                 total ^= reduce(times, [paths.wires[records[n]] for n in term], ONE)
             return total
 
-        written = {action.slot: action.bits[0] for action in circuit if action.kind == "bit"}
+        written = outputs_in(circuit, quantum=False)
         slot_of = {("bit", bit): slot for slot, bit in written.items()}
         for record in records:
             if record not in slot_of:
@@ -196,15 +191,13 @@ class _Run:
             if got != (value(written[slot]) if slot in written else ZERO):
                 raise NoProofError(f"{slot} is not the same function of the outcomes")
         self._unmeasure([paths.wires[record] for record in records])
-        for kind, qubits, operands, result, gate, *_ in track(
-            circuit[::-1], "undoing the circuit", len(circuit)
-        ):
-            wires = [("qubit", qubit) for qubit in qubits]
-            if kind == "gate":
-                for part, on in reversed(_steps(gate)):
-                    self._gate(inverse(part), [wires[n] for n in on], *map(value, operands))
-            elif kind == "measure":
-                self._gate(CX, [*wires, ("bit", result)])
+        for action in track(circuit[::-1], "undoing the circuit", len(circuit)):
+            wires = [("qubit", qubit) for qubit in action.qubits]
+            if type(action) is ins.Apply:
+                for part, on in reversed(_steps(action.gate)):
+                    self._gate(inverse(part), [wires[n] for n in on], *map(value, action.bits))
+            elif type(action) is ins.Measure:
+                self._gate(CX, [*wires, ("bit", action.result)])
         return wanted
 
     def _unmeasure(self, outputs: list[Polynomial]) -> None:

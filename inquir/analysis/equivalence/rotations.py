@@ -12,10 +12,10 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from inquir.algebra.paulis import Pauli, commuting
+from inquir.algebra.polynomials import ONE, Polynomial, variable
 from inquir.analysis.equivalence import blocks
 from inquir.analysis.equivalence.frames import Event, Events, Frame
-from inquir.analysis.equivalence.paulis import Pauli, commuting
-from inquir.analysis.equivalence.polynomials import ONE, Polynomial, variable
 from inquir.analysis.equivalence.proof import (
     NEGLIGIBLE,
     Allowance,
@@ -23,10 +23,10 @@ from inquir.analysis.equivalence.proof import (
     Rounding,
     magnitude,
 )
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.table import Gate, H
 from inquir.progress import track
-from inquir.simulation.actions import Action
 
 _WIDEST_BLOCK = 3
 _LONGEST_BLOCK = 400
@@ -36,7 +36,7 @@ _SPARE_EVENTS = 2000
 """Room for rotations of the circuit that cancel among themselves."""
 
 
-def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) -> None:
+def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
     """Raises `NoProofError` if something is left."""
     ours = _read(program, slots)
     try:
@@ -46,7 +46,7 @@ def prove(program: list[Action], circuit: list[Action], slots: Sequence[str]) ->
 
 
 def error_bound(
-    program: list[Action], circuit: list[Action], slots: Sequence[str], tolerance: float
+    program: list[Instruction], circuit: list[Instruction], slots: Sequence[str], tolerance: float
 ) -> float:
     """The error, in operator norm, of the small rotations that are left.
 
@@ -59,14 +59,16 @@ def error_bound(
     return _cancel(ours, circuit, Allowance(tolerance, tolerance), thorough=True)
 
 
-def _read(program: list[Action], slots: Sequence[str]) -> Frame:
+def _read(program: list[Instruction], slots: Sequence[str]) -> Frame:
     ours = _ProgramFrame(slots, Rounding())
     for action in track(program, "reading rotations", len(program)):
         ours.apply(action)
     return ours
 
 
-def _cancel(ours: Frame, circuit: list[Action], allowance: Allowance, *, thorough: bool) -> float:
+def _cancel(
+    ours: Frame, circuit: list[Instruction], allowance: Allowance, *, thorough: bool
+) -> float:
     theirs = _CircuitFrame(ours, allowance, thorough=thorough)
     for action in track(circuit, "cancelling rotations", len(circuit)):
         theirs.apply(action)

@@ -10,7 +10,7 @@ from inquir import limits
 from inquir.analysis.equivalence.ensembles import RUNS, Comparison, Mismatch, Pairing, listed
 from inquir.analysis.equivalence.proof import Answer
 from inquir.errors import LimitError, counted
-from inquir.simulation.actions import Action
+from inquir.flat.instructions import Instruction
 from inquir.simulation.dense import DenseState
 from inquir.simulation.ordering import reordered
 from inquir.simulation.sparse import SparseState
@@ -32,7 +32,7 @@ _BasisState = frozenset[str]
 class Simulations:
     """Each method raises `LimitError` if it cannot test enough within its budget."""
 
-    def __init__(self, pairing: Pairing, first_stretch: Sequence[Action], seed: int) -> None:
+    def __init__(self, pairing: Pairing, first_stretch: Sequence[Instruction], seed: int) -> None:
         self._pairing, self._qubits, self._seed = pairing, pairing.qubits, seed
         self._generator = np.random.default_rng(seed)
         sides = [reordered(pairing.actions or list(first_stretch)), reordered(pairing.circuit)]

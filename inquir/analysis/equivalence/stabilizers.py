@@ -10,7 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 import stim
 
-from inquir.simulation.actions import Action
+from inquir.algebra.gf2 import Span
+from inquir.flat.instructions import Instruction
 from inquir.simulation.clifford import StimWriter
 
 _SPARE_SAMPLES = 64
@@ -19,7 +20,7 @@ _SPARE_SAMPLES = 64
 
 class _Channel:
     def __init__(
-        self, actions: list[Action], qubits: Sequence[str], bits: Sequence[str], seed: int
+        self, actions: list[Instruction], qubits: Sequence[str], bits: Sequence[str], seed: int
     ) -> None:
         count = len(qubits)
         writer = StimWriter({slot: count + n for n, slot in enumerate(qubits)}, 2 * count)
@@ -31,13 +32,11 @@ class _Channel:
         samples = 2 * len(self._wires) + _SPARE_SAMPLES
         frames = stim.FlipSimulator(batch_size=samples, num_qubits=self._width, seed=seed)
         frames.do(circuit)
-        self.group: dict[int, int] = {}
+        group = Span()
         for frame in frames.peek_pauli_flips():
             halves = np.concatenate([half[self._wires] for half in frame.to_numpy()])
-            _insert(
-                self.group,
-                int.from_bytes(np.packbits(halves, bitorder="little").tobytes(), "little"),
-            )
+            group.add(int.from_bytes(np.packbits(halves, bitorder="little").tobytes(), "little"))
+        self.group = group.canonical()
         self._run = stim.TableauSimulator(seed=seed)
         self._run.do(circuit)
 
@@ -59,21 +58,12 @@ class _Channel:
         return int(self._run.peek_observable_expectation(pauli))
 
 
-def _insert(basis: dict[int, int], row: int) -> None:
-    """Keep a basis over GF(2) in reduced echelon form, by pivot: equal spans are then equal."""
-    for pivot, other in basis.items():
-        if row >> pivot & 1:
-            row ^= other
-    if row:
-        pivot = row.bit_length() - 1
-        for key, other in basis.items():
-            if other >> pivot & 1:
-                basis[key] = other ^ row
-        basis[pivot] = row
-
-
 def difference(
-    first: list[Action], second: list[Action], qubits: Sequence[str], bits: Sequence[str], seed: int
+    first: list[Instruction],
+    second: list[Instruction],
+    qubits: Sequence[str],
+    bits: Sequence[str],
+    seed: int,
 ) -> str | None:
     """An observable that tells the two apart, in words, if there is one.
 

@@ -6,6 +6,7 @@ from functools import partial
 from math import pi
 from random import Random
 
+from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.equivalence import distances, rotations, stepping_stone
 from inquir.analysis.equivalence.case import Case
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Verdict
@@ -13,7 +14,7 @@ from inquir.analysis.safety.verdict import Safety, check_program
 from inquir.dialects import circuit
 from inquir.dialects.modules import approximation_of
 from inquir.errors import ExecutionError, InputError, LimitError, require_seed, require_tolerance
-from inquir.runtime.instructions import Program
+from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 from inquir.simulation.possibility import can_happen
 
@@ -182,7 +183,7 @@ def _first_answer(case: Case, methods: Mapping[str, Callable[[Case], Answer]]) -
     for method, attempt in methods.items():
         try:
             verdict, evidence, proved = attempt(case)
-        except (NoProofError, LimitError) as error:
+        except (NoProofError, TooComplexError, LimitError) as error:
             obstacles.append(f"{method}: {error}")
             continue
         result = Equivalence(verdict, method, evidence, proved)

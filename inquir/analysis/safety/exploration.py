@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from inquir.algebra.bdd import FALSE, TRUE
 from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
+from inquir.flat.instructions import Branch, GenEnt, Instruction, Open
 from inquir.progress import track
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Branch, GenEnt, Instruction, Open, Program
+from inquir.runtime.program import Program
 from inquir.runtime.schedules import Move, Schedule, Traffic, compressed
 
 

@@ -8,10 +8,12 @@ might let it. Trying only the set's moves still reaches every state in which not
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator
 
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel, Party, Session
+from inquir.flat.instructions import Instruction
 from inquir.machine.model import Pool
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import MAY_WAIT, Execution, Obstacle
-from inquir.runtime.instructions import Channel, Instruction, Party, Program, Session
+from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import Self
 
+from inquir.flat.instructions import EntSwap, GenEnt, Init, Instruction, Send
 from inquir.machine.model import Pool
-from inquir.runtime.instructions import EntSwap, GenEnt, Init, Instruction, Program, Send
+from inquir.runtime.program import Program
 from inquir.runtime.symbolic import SymbolicBits
 
 

@@ -4,13 +4,14 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
-from inquir.algebra.bdd import TooComplexError
+from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import ExecutionError, InputError, counted
+from inquir.flat.instructions import Send
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution
-from inquir.runtime.instructions import Finding, Program, Send
+from inquir.runtime.program import Finding, Program
 from inquir.runtime.schedules import Schedule, Traffic
 from inquir.runtime.stuck import diagnose
 

@@ -9,16 +9,21 @@ from contextlib import contextmanager
 from itertools import repeat
 from typing import NamedTuple
 
-from xdsl.dialects.builtin import LocationAttr
-from xdsl.ir import SSAValue
+from xdsl.dialects.builtin import ArrayAttr, FloatAttr, LocationAttr, ModuleOp, StringAttr, f64
 
+from inquir.algebra.boolean import Operator
 from inquir.dialects import circuit
-from inquir.dialects.building import NOWHERE
+from inquir.dialects.builder import FlatBuilder
+from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin, locate, location_at
+from inquir.dialects.modules import APPROXIMATION_KEY
+from inquir.dialects.parameters import declare_parameters
 from inquir.errors import InputError, Position
-from inquir.frontends.builder import CircuitBuilder
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.flow import Chooser, Flow
-from inquir.frontends.classical.logic import POSTPONED, Signal
+from inquir.frontends.classical.logic import Signal
+from inquir.frontends.library import BARRIER
 from inquir.gates.table import Step
 from inquir.progress import track
 from inquir.registers import Register
@@ -44,7 +49,7 @@ class Evaluator(Flow):
 
     def __init__(self, chosen: Chooser, budget: Budget | None = None) -> None:
         super().__init__(chosen, budget)
-        self.location: LocationAttr = NOWHERE
+        self.location: LocationAttr = UNKNOWN_LOCATION
         """Where the operations that come next stand in the source."""
         self.qubits: list[tuple[str, Position | None]] = []
         self.parameters: list[str] = []
@@ -111,54 +116,72 @@ class Evaluator(Flow):
         )
 
     def finish(self) -> circuit.ProgramOp:
-        builder = CircuitBuilder(self.qubits)
-        bits: dict[int, SSAValue] = {}
+        program = circuit.ProgramOp()
+        FlatBuilder(circuit.ProgramOp).write(program.block, self._instructions())
+        if self._outputs:
+            program.registers = ArrayAttr(StringAttr(str(each)) for each in self._outputs)
+        declare_parameters(program, self.parameters)
+        if self.approximation_error:
+            program.attributes[APPROXIMATION_KEY] = FloatAttr(min(2, self.approximation_error), f64)
+        return program
 
-        def bit(signal: Signal) -> SSAValue:
-            return self._built(signal, builder, bits)
-
-        self._operations.reverse()  # each is let go as soon as it is built
+    def _instructions(self) -> Iterator[Instruction]:
+        """One at a time, so that a long circuit is never held twice. A signal s is bit s + 1."""
+        for qubit, (slot, position) in enumerate(self.qubits):
+            at = location_at(*position) if position else UNKNOWN_LOCATION
+            yield ins.Declare(slot, (qubit,), origin=IrOrigin(at))
+        written: dict[Signal, int] = {}
+        self._operations.reverse()
         for _ in track(range(len(self._operations)), "reading", len(self._operations)):
             operation = self._operations.pop()
-            condition = None if operation.guard == 1 else bit(operation.guard)
+            read = [] if operation.guard == 1 else [operation.guard]
+            if read and isinstance(operation, _Collapse) and operation.outcome is not None:
+                read.append(self.logic.nodes[operation.outcome >> 1][1])
+            yield from self._logic_for(read, written)
+            bits = tuple([written[signal] for signal in read])
             if isinstance(operation, _Gates):
-                builder.gates(operation.steps, operation.locations, condition)
+                yield from _gates(operation, bits)
             elif operation.outcome is None:
-                builder.reset(operation.qubit, operation.location, condition)
+                yield ins.Reset((operation.qubit,), bits, origin=IrOrigin(operation.location))
             else:
-                otherwise = self.logic.nodes[operation.outcome >> 1][1]
-                guard = () if condition is None else (condition, bit(otherwise))
-                bits[operation.outcome] = builder.measure(
-                    operation.qubit, operation.location, guard
-                )
+                result = written[operation.outcome] = operation.outcome + 1
+                origin = IrOrigin(operation.location)
+                yield ins.Measure((operation.qubit,), result, bits, origin=origin)
         outputs = {
-            register: [None if signal is None else bit(signal) for signal in signals]
+            slot: signal
             for register, signals in self._outputs.items()
+            for slot, signal in zip(register.slots(), signals)
+            if signal is not None
         }
-        return builder.finish(outputs, self.parameters, self.approximation_error)
+        yield from self._logic_for(list(outputs.values()), written)
+        yield from (ins.Output(slot, (), (written[signal],)) for slot, signal in outputs.items())
 
-    def _built(
-        self, wanted: Signal, builder: CircuitBuilder, bits: dict[Signal, SSAValue]
-    ) -> SSAValue:
-        """Adds the logic that the signal needs, and no other. `bits` has what is built already."""
-        pending = [wanted]
+    def _logic_for(self, wanted: list[Signal], written: dict[Signal, int]) -> Iterator[Instruction]:
+        """The logic that the signals need and is not yet `written`, and no other."""
+        pending = wanted[::-1]
         while pending:
             signal = pending[-1]
-            if signal in bits:
+            if signal in written:
                 pending.pop()
                 continue
-            if signal < 2:
-                bits[signal] = builder.constant(signal)
-                continue
-            operator, *inputs = (
-                ("^", signal ^ 1, 1) if signal & 1 else self.logic.nodes[signal >> 1]
-            )
-            if operator == POSTPONED:
-                inputs = [self.logic.built(*inputs)]
-            if missing := [each for each in reversed(inputs) if each not in bits]:
+            operator, inputs = self.logic.definition(signal)
+            if missing := [each for each in reversed(inputs) if each not in written]:
                 pending += missing
-            elif operator == POSTPONED:
-                bits[signal] = bits[inputs[0]]
+            elif operator is Operator.COPY:
+                written[signal] = written[inputs[0]]
             else:
-                bits[signal] = builder.combine(operator, bits[inputs[0]], bits[inputs[1]])
-        return bits[wanted]
+                written[signal] = signal + 1
+                yield ins.Logic(operator, tuple([written[each] for each in inputs]), signal + 1)
+
+
+def _gates(operation: _Gates, condition: tuple[int, ...]) -> Iterator[Instruction]:
+    for (gate, qubits), location in zip(operation.steps, operation.locations):
+        if qubits and gate is BARRIER:
+            yield ins.Barrier(tuple(dict.fromkeys(qubits)))
+        elif qubits:  # a global phase has none
+            yield ins.Apply(gate, qubits, condition, origin=IrOrigin(location))
+
+
+def module_of(circuits: Sequence[circuit.ProgramOp], file: str) -> ModuleOp:
+    locate(module := ModuleOp(list(circuits)), Position(file))
+    return module

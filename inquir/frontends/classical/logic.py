@@ -7,7 +7,8 @@ function can be true at all is a harder question, for which a decision diagram i
 from collections.abc import Callable, Iterable, Sequence
 
 from inquir import limits
-from inquir.algebra.bdd import Bdd, TooComplexError
+from inquir.algebra.bdd import Bdd
+from inquir.algebra.boolean import CONSTANTS, Operator, TooComplexError
 
 Signal = int
 """Twice the number of a node, plus 1 if it is negated. So 0 is false, 1 is true, `^ 1` is not."""
@@ -48,21 +49,21 @@ class Logic:
     def both(self, a: Signal, b: Signal) -> Signal:
         if a == 0 or b == 0 or a == b ^ 1:
             return 0
-        return b if a in (1, b) else a if b == 1 else self._node("&", a, b)
+        return b if a in (1, b) else a if b == 1 else self._node(Operator.AND, a, b)
 
     def either(self, a: Signal, b: Signal) -> Signal:
         if a == 1 or b == 1 or a == b ^ 1:
             return 1
-        return b if a in (0, b) else a if b == 0 else self._node("|", a, b)
+        return b if a in (0, b) else a if b == 0 else self._node(Operator.OR, a, b)
 
     def differ(self, a: Signal, b: Signal) -> Signal:
         negated, a, b = (a ^ b) & 1, a & ~1, b & ~1
         if a == 0 or b == 0 or a == b:
             return a ^ b ^ negated
         operator, left, right = self.nodes[max(a, b) >> 1]
-        if operator == "^" and min(a, b) in (left, right):
+        if operator is Operator.XOR and min(a, b) in (left, right):
             return (right if min(a, b) == left else left) ^ negated
-        return self._node("^", a, b) ^ negated
+        return self._node(Operator.XOR, a, b) ^ negated
 
     def choose(self, condition: Signal, then: Signal, otherwise: Signal) -> Signal:
         if condition < 2 or then == otherwise:
@@ -111,6 +112,17 @@ class Logic:
         self._postponed.append((inputs, build, size))
         return [self._node(POSTPONED, len(self._postponed) - 1, place) for place in range(count)]
 
+    def definition(self, signal: Signal) -> tuple[Operator, Sequence[Signal]]:
+        """How a signal that is not itself an outcome follows from others."""
+        if signal < 2:
+            return CONSTANTS[signal], ()
+        if signal & 1:
+            return Operator.XOR, (signal ^ 1, 1)
+        kind, a, b = self.nodes[signal >> 1]
+        return (
+            (Operator.COPY, [self.built(a, b)]) if kind == POSTPONED else (Operator(kind), (a, b))
+        )
+
     def built(self, result: int, place: int) -> Signal:
         """The digit that a postponed node stands for."""
         if result not in self._built:
@@ -157,12 +169,12 @@ class Logic:
         try:
             if kind == OUTCOME:
                 return bdd.choose(self._diagram(b), bdd.variable(number), self._diagram(a))
-            if kind != POSTPONED:
-                return bdd.apply(kind, [self._diagram(a), self._diagram(b)])
+            if isinstance(kind, Operator):
+                return kind.apply(bdd.ring, [self._diagram(a), self._diagram(b)])
         except TooComplexError:
             pass
         return bdd.variable(number)
 
     def _diagram(self, signal: Signal) -> int:
         diagram = self._diagrams[signal >> 1]
-        return self._bdd.apply("!", [diagram]) if signal & 1 else diagram
+        return self._bdd.negated(diagram) if signal & 1 else diagram

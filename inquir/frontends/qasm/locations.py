@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from xdsl.dialects.builtin import FileLineColLoc
 
-from inquir.dialects.building import location_at
+from inquir.dialects.locations import location_at
 from inquir.files import Source
 from inquir.frontends.scanner import Place
 

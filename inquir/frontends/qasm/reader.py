@@ -11,7 +11,7 @@ from inquir import limits
 from inquir.dialects.circuit import ProgramOp
 from inquir.errors import InputError, InquirError
 from inquir.files import Source
-from inquir.frontends.builder import module_of
+from inquir.frontends.classical.evaluator import module_of
 from inquir.frontends.classical.flow import Join, PathEnded
 from inquir.frontends.qasm import syntax
 from inquir.frontends.qasm.interpreter import Interpreter

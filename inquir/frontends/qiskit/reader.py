@@ -27,9 +27,8 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
 from inquir.errors import InputError, counted, warn
-from inquir.frontends.builder import module_of
 from inquir.frontends.classical import integers
-from inquir.frontends.classical.evaluator import Evaluator
+from inquir.frontends.classical.evaluator import Evaluator, module_of
 from inquir.frontends.classical.flow import Body, Cell, Join
 from inquir.frontends.library import BARRIER
 from inquir.frontends.qiskit.expressions import CellOf, Expressions, bit_in, chosen

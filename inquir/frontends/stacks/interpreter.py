@@ -12,7 +12,7 @@ from xdsl.dialects.builtin import AnyFloat, ModuleOp, TensorType
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir import limits
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError, InquirError
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.cases import Varying

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 from xdsl.ir import Block, Region, SSAValue
 
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError
 from inquir.frontends.classical.flow import Flow, Join, Path, PathEnded, Turns
 from inquir.frontends.classical.logic import Signal

@@ -8,7 +8,7 @@ from xdsl.dialects.builtin import StringAttr
 from xdsl.ir import Operation
 
 from inquir import limits
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 from inquir.frontends import library
 from inquir.frontends.classical import integers

@@ -8,7 +8,7 @@ from xdsl.dialects.builtin import Builtin, ModuleOp
 
 from inquir.errors import InputError, Position
 from inquir.files import Source
-from inquir.frontends.builder import module_of
+from inquir.frontends.classical.evaluator import module_of
 from inquir.frontends.mlir import read_mlir
 from inquir.frontends.stacks.interpreter import Interpreter
 from inquir.frontends.stacks.registry import Stack

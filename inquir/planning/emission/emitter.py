@@ -1,28 +1,32 @@
 """Walks a plan, doing every item on one wire as soon as it is ready."""
 
+from collections.abc import Iterable
 from heapq import heappop, heappush
-from itertools import pairwise, starmap
+from itertools import pairwise
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.synthesis import FEWEST_FOR_CLEAN, conjoined, to_native, undone
-from inquir.gates.table import Gate, H, X, Z
+from inquir.gates.table import Gate, H, Step, X, Z
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
-from inquir.planning.items import Item
+from inquir.planning.listing import Listing
 from inquir.planning.plan import Carry, Decision, Gather, Reserve, RunAt
-from inquir.planning.steps import Apply, Cause, Finish, Free, LocalGate, Pair, Share, Step, Unshare
 from inquir.planning.workload import Workload, carried_basis, roles_of
 from inquir.progress import track
 
 
 def emit(
+    listing: Listing,
     workload: Workload,
     start: list[int],
     decisions: list[Decision],
     end: list[int],
     capacity: Capacity,
-) -> list[Step]:
-    return _Emitter(workload, capacity).steps(decisions, Lifetimes(workload, start, decisions, end))
+) -> list[Instruction]:
+    lifetimes = Lifetimes(workload, start, decisions, end)
+    return _Emitter(workload, capacity).steps(listing, decisions, lifetimes)
 
 
 class _Emitter:
@@ -48,27 +52,31 @@ class _Emitter:
             if not self._waits[index] and index not in tasks:
                 self._ready.append(index)
 
-    def steps(self, decisions: list[Decision], lifetimes: Lifetimes) -> list[Step]:
+    def steps(
+        self, listing: Listing, decisions: list[Decision], lifetimes: Lifetimes
+    ) -> list[Instruction]:
         for copy in lifetimes.first:
-            self._arrive(copy, self._slots.new_data(copy.node, copy.wire))
+            self._arrive(copy, slot := self._slots.take_data(copy.node))
+            self._out.append(listing.starting(copy.wire, slot.qubit, copy.node))
         self._run_ready()
         for at, decision in track(enumerate(decisions), "allocating qubits", len(decisions)):
             used, item = lifetimes.used[at], self._workload.item_of(decision.task)
-            if type(decision) is not RunAt:
-                self._out.append(Cause(item.origin))
+            self._slots.origin = item.origin
             if isinstance(decision, Carry):
                 self._carry(at, decision, item, used)
             elif not isinstance(decision, Reserve):
                 self._task(at, decision, item, used)
             else:
                 ((near, far),) = self._slots.claim_ends([decision[1:]])
-                self._out.append(Pair(near.qubit, far.qubit, decision[1:]))
+                self._out.append(
+                    ins.Pair(decision[1:], (near.qubit, far.qubit), origin=item.origin)
+                )
                 self._slots.vacate(near)
                 self._slots.vacate(far)
         for copy in lifetimes.last:
             if copy.slot.peer is not None:
                 self._slots.rehouse(copy)
-        self._out += [Finish(copy.wire, copy.slot.qubit) for copy in lifetimes.last]
+        self._out += listing.ending({copy.wire: copy.slot.qubit for copy in lifetimes.last})
         return _resolved(self._out)
 
     def _arrive(self, copy: Copy, slot: Slot) -> None:
@@ -83,17 +91,21 @@ class _Emitter:
                 others.remove(copy)
                 del self._residents[copy.node][copy]
                 heir = max(others, key=lambda other: other.last_use).slot.qubit
-                self._out.append(Unshare(self._basis[copy.wire], (heir,), copy.slot.qubit))
+                self._unshare(self._basis[copy.wire], (heir, copy.slot.qubit))
                 self._slots.vacate(copy.slot)
 
-    def _carry(self, at: int, decision: Carry, item: Item, used: list[Copy]) -> None:
+    def _unshare(self, basis: str, qubits: tuple[int, ...]) -> None:
+        self._out.append(ins.Unshare(basis, qubits, origin=self._slots.origin))
+
+    def _carry(self, at: int, decision: Carry, item: Instruction, used: list[Copy]) -> None:
         source, *made = used
         if len(self._copies[source.wire]) == 1:  # a plain move may use either basis
-            role = dict(zip(item.wires, roles_of(item))).get(source.wire)
+            role = dict(zip(item.qubits, roles_of(item))).get(source.wire)
             self._basis[source.wire] = "x" if role == "x" else "z"
         hops = self._slots.claim_ends(list(pairwise(decision.route)))
         stays = [copy.last_use > at for copy in made[:-1]]
-        self._out.append(Relay(self._basis[source.wire], (source.slot.qubit,), hops, stays))
+        basis = self._basis[source.wire]
+        self._out.append(Relay(basis, (source.slot.qubit,), hops, stays, item.origin))
         for (near, far), copy in zip(hops, made):
             self._slots.vacate(near)
             if copy.last_use > at or copy is made[-1]:
@@ -102,7 +114,7 @@ class _Emitter:
                 self._slots.vacate(far)
         self._retire([source, made[-1]], at)
 
-    def _task(self, at: int, decision: RunAt | Gather, item: Item, used: list[Copy]) -> None:
+    def _task(self, at: int, decision: RunAt | Gather, item: Instruction, used: list[Copy]) -> None:
         if isinstance(decision, Gather):
             self._gather(decision, item, used)
         else:
@@ -111,41 +123,41 @@ class _Emitter:
         self._complete(self._workload.tasks[decision.task])
         self._run_ready()
 
-    def _apply(self, item: Item, operands: list[Copy]) -> None:
+    def _apply(self, item: Instruction, operands: list[Copy]) -> None:
         qubits = tuple([copy.slot.qubit for copy in operands])
-        if item.kind == "block":
+        if type(item) is ins.Block:
             for part in item.parts:
-                self._apply(part, [operands[item.wires.index(wire)] for wire in part.wires])
+                self._apply(part, [operands[item.qubits.index(wire)] for wire in part.qubits])
         elif item.gate is None or item.gate.is_native:
-            self._out.append(Apply(item, qubits))
+            self._out.append(item.on(qubits))
         else:
             self._wide_gate(item.gate, qubits, operands[0].node, item)
 
-    def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Item) -> None:
+    def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Instruction) -> None:
         is_wide = len(qubits) >= FEWEST_FOR_CLEAN
         bystanders = (copy.slot.qubit for copy in self._residents[node]) if is_wide else ()
         idle = [qubit for qubit in bystanders if qubit not in qubits]
         ancillas = self._slots.ancillas(node, len(qubits) - 3) if is_wide else []
         native = to_native(gate, qubits, idle, [slot.qubit for slot in ancillas])
-        self._out += [Apply(like.causing(part), on) for part, on in native]
+        self._out += [like.causing(part, *on) for part, on in native]
         for slot in ancillas:
             self._slots.vacate(slot)
 
-    def _gather(self, decision: Gather, item: Item, used: list[Copy]) -> None:
+    def _gather(self, decision: Gather, item: Instruction, used: list[Copy]) -> None:
         """With its target turned by H, a controlled X is a phase on all operands alike."""
         assert item.gate is not None
         pairs = dict(zip(decision.edges, self._slots.claim_ends(list(decision.edges))))
         inputs: dict[int, list[int]] = {node: [] for edge in decision.edges for node in edge}
         for copy in used:
             inputs[copy.node].append(copy.slot.qubit)
-        turn = [LocalGate(H, (used[-1].slot.qubit,))] if item.gate.base == "x" else []
-        self._out += turn
+        turn = [(H, (used[-1].slot.qubit,))] if item.gate.base == "x" else []
+        self._gates(turn)
         relays: dict[int, Relay] = {}
         made: list[Relay] = []
         for (child, parent), hop in pairs.items():
             passing = relays.get(inputs[child][0]) if len(inputs[child]) == 1 else None
             if passing is None:
-                made.append(passing := Relay("z", tuple(inputs[child]), [], []))
+                made.append(passing := Relay("z", tuple(inputs[child]), [], [], item.origin))
             else:
                 passing.stays.append(False)
                 made.append(made.pop(made.index(passing)))
@@ -158,18 +170,23 @@ class _Emitter:
             ancillas = self._slots.ancillas(relay.hops[0][0].node, wanted)
             folding, fewer = conjoined(relay.sources, [slot.qubit for slot in ancillas], 2)
             sent.append((relay := relay._replace(sources=tuple(fewer)), folding, ancillas))
-            self._out += [*starmap(LocalGate, folding), relay]
+            self._gates(folding)
+            self._out.append(relay)
             for slot in [slot for hop in relay.hops for slot in hop][:-1]:
                 self._slots.vacate(slot)
         root = decision.edges[-1][1]
         gate = (Z if turn else item.gate)._replace(controls=len(inputs[root]) - 1)
         self._wide_gate(gate, tuple(inputs[root]), root, item)
         for relay, folding, ancillas in reversed(sent):
-            self._out.append(Unshare("z", relay.sources, relay.hops[-1][1].qubit))
-            self._out += starmap(LocalGate, undone(folding))
+            self._unshare("z", (*relay.sources, relay.hops[-1][1].qubit))
+            self._gates(undone(folding))
             for slot in (relay.hops[-1][1], *ancillas):
                 self._slots.vacate(slot)
-        self._out += turn
+        self._gates(turn)
+
+    def _gates(self, steps: Iterable[Step]) -> None:
+        for gate, qubits in steps:
+            self._slots.gate(gate, qubits)
 
     def _complete(self, index: int) -> None:
         for group in self._workload.groups_of[index]:
@@ -184,14 +201,14 @@ class _Emitter:
         while self._ready:
             index = heappop(self._ready)
             item = self._workload.items[index]
-            if not item.wires:
-                self._out.append(Apply(item, ()))
-            elif item.kind != "barrier":
+            if not item.qubits:
+                self._out.append(item)
+            elif type(item) is not ins.Barrier:
                 self._on_one_wire(item)
             self._complete(index)
 
-    def _on_one_wire(self, item: Item) -> None:
-        (wire,) = item.wires
+    def _on_one_wire(self, item: Instruction) -> None:
+        (wire,) = item.qubits
         copies, basis = self._copies[wire], self._basis[wire]
         self._apply(item, copies[:1])
         if len(copies) > 1 and roles_of(item)[0] != basis:
@@ -199,24 +216,24 @@ class _Emitter:
             carried = carried_basis(item, basis)
             assert carried is not None, "copies outlive their epoch"
             gate = H if carried != basis else X if basis == "z" else Z
-            self._out += [Apply(item.causing(gate), (copy.slot.qubit,)) for copy in copies[1:]]
+            self._out += [item.causing(gate, copy.slot.qubit) for copy in copies[1:]]
             self._basis[wire] = carried
 
 
-def _resolved(out: list[Step | Relay | None]) -> list[Step]:
-    steps: list[Step] = []
+def _resolved(out: list[Instruction | Relay | None]) -> list[Instruction]:
+    steps: list[Instruction] = []
     swapped: set[int] = set()
     for entry in out:
         if isinstance(entry, Relay):
             steps += _relay_steps(entry, swapped)
-        elif entry is not None and not (type(entry) is Free and entry.qubit in swapped):
+        elif entry is not None and not (type(entry) is ins.Free and entry.qubits[0] in swapped):
             steps.append(entry)
     return steps
 
 
-def _relay_steps(relay: Relay, swapped: set[int]) -> list[Step]:
+def _relay_steps(relay: Relay, swapped: set[int]) -> list[Instruction]:
     """An inner node swaps the entanglement on, unless its copy or its qubits are wanted."""
-    steps: list[Step] = []
+    steps: list[Instruction] = []
     sources, begun, passing = relay.sources, 0, []
     for at, (_, far) in enumerate(relay.hops):
         onward = relay.hops[at + 1][0] if at < len(relay.stays) else None
@@ -226,10 +243,12 @@ def _relay_steps(relay: Relay, swapped: set[int]) -> list[Step]:
         near = relay.hops[begun][0]
         route = (near.node, *(end.node for _, end in relay.hops[begun : at + 1]))
         steps += [
-            Pair(near.qubit, far.qubit, route),
-            Share(relay.basis, sources, near.qubit, far.qubit),
+            ins.Pair(route, (near.qubit, far.qubit), origin=relay.origin),
+            ins.Share(relay.basis, (*sources, near.qubit, far.qubit), origin=relay.origin),
         ]
         if onward and not relay.stays[at]:
             passing.append(far.qubit)
         sources, begun = (far.qubit,), at + 1
-    return steps + [Unshare(relay.basis, sources, qubit) for qubit in passing]
+    return steps + [
+        ins.Unshare(relay.basis, (*sources, qubit), origin=relay.origin) for qubit in passing
+    ]

@@ -22,9 +22,9 @@ class Lifetimes:
                 places = [(decision.wire, decision.route[0])]
                 made = [Copy(decision.wire, node, at) for node in decision.route[1:]]
             elif isinstance(decision, RunAt):
-                places = [(wire, decision.node) for wire in workload.item_of(decision.task).wires]
+                places = [(wire, decision.node) for wire in workload.item_of(decision.task).qubits]
             elif isinstance(decision, Gather):
-                places = list(zip(workload.item_of(decision.task).wires, decision.holders))
+                places = list(zip(workload.item_of(decision.task).qubits, decision.holders))
             else:
                 places = []
             read = [latest[place] for place in places]

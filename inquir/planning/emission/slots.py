@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
 
-from inquir.gates.table import CX, SWAP
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import NO_ORIGIN, Instruction, Origin
+from inquir.gates.table import CX, SWAP, Gate
 from inquir.machine.model import Pool
 from inquir.machine.pools import Pools
 from inquir.planning.capacity import Capacity
-from inquir.planning.steps import Free, Init, LocalGate, Step
 
 
 @dataclass(eq=False, slots=True)
@@ -43,6 +44,7 @@ class Relay(NamedTuple):
     hops: list[tuple[Slot, Slot]]
     stays: list[bool]
     """For each inner node, whether its copy is used later."""
+    origin: Origin
 
 
 @dataclass
@@ -59,17 +61,27 @@ class Slots:
     def __init__(self, capacity: Capacity) -> None:
         machine = capacity.machine
         self._pools = Pools[int](machine)
-        self.steps: list[Step | Relay | None] = []
+        self.steps: list[Instruction | Relay | None] = []
+        self.origin = NO_ORIGIN
+        """What the steps that come next are there for."""
         self._numbers = count()
         self._sites = None if capacity.sites is None else capacity.sites.copy()
         """On a laid-out machine, how many of each node are free."""
         self._ends: list[dict[int, _End]] = [{} for _ in machine.nodes]
 
-    def new_data(self, node: int, wire: int | None = None) -> Slot:
+    def gate(self, gate: Gate, qubits: tuple[int, ...]) -> None:
+        self.steps.append(ins.Apply(gate, qubits, origin=self.origin))
+
+    def take_data(self, node: int) -> Slot:
+        """The caller writes its `Init`."""
         slot = Slot(next(self._numbers), node, None)
         self._pools.take(slot.qubit, Pool(node))
         self._count(node, -1)
-        self.steps.append(Init(slot.qubit, node, wire))
+        return slot
+
+    def new_data(self, node: int) -> Slot:
+        slot = self.take_data(node)
+        self.steps.append(ins.Init(Pool(node), (slot.qubit,), origin=self.origin))
         return slot
 
     def ancillas(self, node: int, most: int) -> list[Slot]:
@@ -88,7 +100,7 @@ class Slots:
 
     def vacate(self, slot: Slot) -> None:
         slot.freed_at = len(self.steps)
-        self.steps.append(Free(slot.qubit))
+        self.steps.append(ins.Free((slot.qubit,), origin=self.origin))
         self._count(slot.node, 1)
         if slot.peer is None:
             self._pools.release(slot.qubit)
@@ -121,17 +133,17 @@ class Slots:
         old, node = copy.slot, copy.node
         if self._sites:  # only its type changes: assign-sites turns this into renaming
             new = self.new_data(node)
-            self.steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
+            self.gate(SWAP, (old.qubit, new.qubit))
         elif self._pools.room(Pool(node)):
             new = self.new_data(node)
             # Onto a qubit in state 0, two CX gates make a swap.
-            self.steps.append(LocalGate(CX, (old.qubit, new.qubit)))
-            self.steps.append(LocalGate(CX, (new.qubit, old.qubit)))
+            self.gate(CX, (old.qubit, new.qubit))
+            self.gate(CX, (new.qubit, old.qubit))
         else:
             ends = (end for end in self._ends[node].values() if end.blank)
             new = max(ends, key=lambda end: len(end.blank)).blank.pop()
             assert new.freed_at is not None
             self.steps[new.freed_at], new.recycled = None, True
-            self.steps.append(LocalGate(SWAP, (old.qubit, new.qubit)))
+            self.gate(SWAP, (old.qubit, new.qubit))
         self.vacate(old)
         self.fill(new, copy)

@@ -6,10 +6,10 @@ split off one at a time, each by gates between two parities that lower that rank
 
 from copy import copy
 
+from inquir.algebra.gf2 import Span, bits_of
 from inquir.gates.table import CX, CZ, S, Step, X, Y, Z
-from inquir.planning.resynthesis.gf2 import Span, bits_of
 from inquir.planning.resynthesis.partition import Partition
-from inquir.planning.resynthesis.paulis import PauliTable
+from inquir.planning.resynthesis.pauli_table import PauliTable
 from inquir.planning.resynthesis.rotation_form import RotationForm
 
 _SIGN_FIXES = {1: Z, 2: X, 3: Y}
@@ -17,7 +17,7 @@ _SIGN_FIXES = {1: Z, 2: X, 3: Y}
 
 def cut_rank(form: RotationForm, wires: int) -> int:
     """Between these wires, given as a mask, and the others."""
-    rows = (side[wire] for wire in bits_of(wires) if wire in form.x for side in (form.x, form.z))
+    rows = (row for wire in bits_of(wires) for row in form.rows.get(wire, ()))
     outside = [(row.x & ~wires, row.z & ~wires) for row in rows]
     width = max((max(row) for row in outside), default=0).bit_length()
     return len(Span(x << width | z for x, z in outside))
@@ -27,12 +27,12 @@ class CliffordSynthesis:
     """Adds gates until the tableau is the identity. Wire number k has its rows 2k and 2k + 1."""
 
     def __init__(self, form: RotationForm, partition: Partition) -> None:
-        self._distances, self._number = partition.distances, {w: n for n, w in enumerate(form.x)}
-        rows = [side[wire] for wire in form.x for side in (form.x, form.z)]
-        self._table, self._scratch = PauliTable(rows, form.x), len(rows)
+        self._distances, self._number = partition.distances, {w: n for n, w in enumerate(form.rows)}
+        rows = [row for both in form.rows.values() for row in both]
+        self._table, self._scratch = PauliTable(rows, form.rows), len(rows)
         self._wires: dict[int, list[int]] = {}
         """Of each node that is not yet split off."""
-        for wire in form.x:
+        for wire in form.rows:
             self._wires.setdefault(partition.node[wire], []).append(wire)
         self.pairs = 0.0
         while self._wires:

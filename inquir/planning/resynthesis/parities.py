@@ -8,10 +8,11 @@ Paulis, the whole batch takes d pairs there.
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from inquir.algebra.gf2 import Span, bits_of
+from inquir.algebra.paulis import Pauli
 from inquir.gates.table import Gate, Step
-from inquir.planning.resynthesis.gf2 import Span, bits_of
 from inquir.planning.resynthesis.partition import Partition, Tree
-from inquir.planning.resynthesis.paulis import Pauli, PauliTable
+from inquir.planning.resynthesis.pauli_table import PauliTable
 from inquir.planning.resynthesis.rotation_form import Rotation
 
 _REACH = 32

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from inquir.planning.items import Item
+from inquir.flat.instructions import Instruction
 from inquir.planning.routes import Routes
 from inquir.planning.workload import carried_basis, roles_of
 
@@ -56,11 +56,11 @@ class Partition:
         """The pairs that one rotation on these wires takes."""
         return self.distances.span(self.nodes_of(wires))
 
-    def prices(self, items: Iterable[Item]) -> list[float]:
+    def prices(self, items: Iterable[Instruction]) -> list[float]:
         """About the pairs that each item takes as it is, if copies last as long as they may."""
         prices, basis, copies = [], dict[int, str | None](), dict[int, set[int]]()
         for item in items:
-            price, wires = 0.0, item.wires
+            price, wires = 0.0, item.qubits
             if len(wires) == 1:
                 if now := basis.get(wires[0]):
                     basis[wires[0]] = carried_basis(item, now)

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+from inquir.flat.instructions import Instruction
 from inquir.machine.model import Machine
 from inquir.planning import tuning
-from inquir.planning.items import Item, Listing
+from inquir.planning.listing import Listing, tracks_of
 from inquir.planning.resynthesis.cliffords import CliffordSynthesis, cut_rank
 from inquir.planning.resynthesis.parities import batch_steps, batches
 from inquir.planning.resynthesis.partition import Distances, Partition
@@ -23,7 +24,7 @@ class _Region(NamedTuple):
 
 def resynthesised(
     listing: Listing, routes: Routes, start: list[int]
-) -> tuple[list[Item], list[int]] | None:
+) -> tuple[list[Instruction], list[int]] | None:
     """New items and the placement that they are made for, if that promises fewer pairs."""
     items, machine, partition = listing.items, routes.machine, Partition(start, Distances(routes))
     finder = _Finder(items, partition)
@@ -45,11 +46,13 @@ def resynthesised(
 
 
 class _Finder:
-    def __init__(self, items: list[Item], partition: Partition) -> None:
+    def __init__(self, items: list[Instruction], partition: Partition) -> None:
         self._items, self._partition = items, partition
         self.prices, self.hoped_gain = partition.prices(items), 0.0
 
-    def regions(self, members: Iterable[int], belongs: Callable[[Item], bool]) -> Iterator[_Region]:
+    def regions(
+        self, members: Iterable[int], belongs: Callable[[Instruction], bool]
+    ) -> Iterator[_Region]:
         """Whole stretches of gates where that is promising, and otherwise their Clifford parts."""
         for index, layer in enumerate(self._layers(members, belongs)):
             if index % 2 or sum(self.prices[n] > 0 for n in layer) < 2:
@@ -61,13 +64,15 @@ class _Finder:
             else:
                 yield _Region(layer)
 
-    def _layers(self, members: Iterable[int], belongs: Callable[[Item], bool]) -> list[list[int]]:
+    def _layers(
+        self, members: Iterable[int], belongs: Callable[[Instruction], bool]
+    ) -> list[list[int]]:
         """The items in a valid order, in layers that belong and do not belong by turns."""
         layers: list[list[int]] = []
         level: dict[int, int] = {}
         for member in members:
             item = self._items[member]
-            tracks = item.tracks
+            tracks = tracks_of(item)
             at = max([level.get(track, 0) for track in tracks], default=0)
             at += at % 2 == belongs(item)
             while len(layers) <= at:
@@ -80,7 +85,7 @@ class _Finder:
     def _promising_form(self, members: list[int]) -> RotationForm | None:
         items, partition = [self._items[n] for n in members], self._partition
         paid = [self.prices[n] for n in members if self.prices[n]]
-        form, spans = RotationForm(sorted({wire for item in items for wire in item.wires})), 0.0
+        form, spans = RotationForm(sorted({wire for item in items for wire in item.qubits})), 0.0
         allowance = tuning.BATCH_GAIN * sum(paid)
         for item in items:
             known = len(form.rotations)
@@ -109,7 +114,7 @@ def _improve(
     for members, form in regions:
         if form is None:
             items = (listing.items[n] for n in members)
-            supports.update({sum(1 << w for w in i.wires) for i in items if i.gate or i.parts})
+            supports.update({sum(1 << w for w in i.qubits) for i in items if i.gate or i.parts})
         else:
             supports.update(rotation.axis.support for rotation in form.rotations)
             cliffords += [form] * bool(form.entangled_wires())
@@ -167,14 +172,14 @@ def _in_order(nodes: list[int], distances: Distances) -> list[int]:
 
 
 def _synthesised(
-    form: RotationForm, partition: Partition, room: int, items: list[Item], limit: float
-) -> tuple[float, list[Item]] | None:
+    form: RotationForm, partition: Partition, room: int, items: list[Instruction], limit: float
+) -> tuple[float, list[Instruction]] | None:
     """Its pairs and gates, unless it takes `limit` pairs or more."""
     planned = list(batches(form.rotations, partition, room))
     pairs = sum(batch.pairs for batch in planned)
     if pairs >= limit or pairs + (clifford := CliffordSynthesis(form, partition)).pairs >= limit:
         return None
     parts = [(batch.rotations[0].cause, batch_steps(batch, partition)) for batch in planned]
-    parts.append((next(item for item in items if len(item.wires) > 1), clifford.steps))
-    gates = [cause.causing(gate, *wires) for cause, steps in parts for gate, wires in steps]
-    return pairs + clifford.pairs, gates
+    parts.append((next(item for item in items if len(item.qubits) > 1), clifford.steps))
+    gates = (cause.causing(gate, *wires) for cause, steps in parts for gate, wires in steps)
+    return pairs + clifford.pairs, [*gates]

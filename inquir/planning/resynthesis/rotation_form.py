@@ -8,23 +8,16 @@ from functools import lru_cache
 from math import pi
 from typing import NamedTuple
 
+from inquir.algebra.paulis import Pauli
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import tidy
-from inquir.gates.table import CX, CZ, PHASES, Gate, H, euler_turns
-from inquir.planning.items import Item
-from inquir.planning.resynthesis.paulis import Pauli
+from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
+from inquir.gates.table import Gate
 
 _QUARTER = pi / 2
 _MERGE_REACH = 64
 """How many rotations lie at most between two that are merged."""
-_FIXED: dict[str, list[tuple[str, Angle]]] = {
-    **{name: [("z", angle)] for name, angle in PHASES.items()},
-    **{name: [(name, pi)] for name in "xy"},
-    "sx": [("x", _QUARTER)],
-    "sxdg": [("x", -_QUARTER)],
-    "h": [("z", pi), ("y", _QUARTER)],
-    "id": [],
-}
 
 
 class Rotation(NamedTuple):
@@ -32,25 +25,21 @@ class Rotation(NamedTuple):
 
     axis: Pauli
     angle: Angle
-    cause: Item
+    cause: Instruction
 
 
-def fits(item: Item) -> bool:
-    gate = item.gate
-    return item.kind == "gate" and gate is not None and gate.is_native and gate.base != "swap"
+def fits(item: Instruction) -> bool:
+    gate = item.plain_gate
+    return gate is not None and gate.is_native and gate.base != "swap"
 
 
-def is_clifford(item: Item) -> bool:
+def is_clifford(item: Instruction) -> bool:
     return fits(item) and _is_clifford(item.gate)
 
 
 @lru_cache(maxsize=1 << 12)
 def _is_clifford(gate: Gate) -> bool:
-    return all(_quarters(angle) is not None for _, angle in _turns(gate))
-
-
-def _turns(gate: Gate) -> list[tuple[str, Angle]]:
-    return euler_turns(gate) if gate.angles else _FIXED[gate.base]
+    return all(_quarters(angle) is not None for _, angle in as_rotations(gate))
 
 
 def _quarters(angle: Angle) -> int | None:
@@ -63,28 +52,23 @@ def _quarters(angle: Angle) -> int | None:
 class RotationForm:
     def __init__(self, wires: Iterable[int]) -> None:
         self.rotations: list[Rotation] = []
-        self.x = {wire: Pauli(1 << wire, 0) for wire in wires}
-        self.z = {wire: Pauli(0, 1 << wire) for wire in self.x}
-        """The Clifford gate: the Paulis before it that become X and Z on each wire."""
+        self.rows = {wire: [Pauli(1 << wire, 0), Pauli(0, 1 << wire)] for wire in wires}
+        """The Clifford gate: for each wire, the Paulis before it that become X and Z there."""
         self._latest: dict[tuple[int, int], int] = {}
 
-    def add(self, item: Item) -> None:
-        gate, x, z, a, b = item.gate, self.x, self.z, item.wires[0], item.wires[-1]
-        if gate == CX:
-            x[a], z[b] = x[a].times(x[b]), z[a].times(z[b])
-        elif gate == CZ:
-            x[a], x[b] = x[a].times(z[b]), x[b].times(z[a])
-        elif gate == H:
-            x[a], z[a] = z[a], x[a]
-        elif gate is not None:
-            for letter, angle in _turns(gate):
-                axis = z[a] if letter == "z" else x[a] if letter == "x" else x[a].times(z[a], 1)
-                quarters = _quarters(angle)
-                if quarters is None:
-                    self._rotate(Rotation(axis, angle, item))
-                for _ in range(quarters or 0):
-                    x[a] = x[a] if letter == "x" else axis.times(x[a], 1)
-                    z[a] = z[a] if letter == "z" else axis.times(z[a], 1)
+    def add(self, item: Instruction) -> None:
+        gate, row = item.gate, self.rows[item.qubits[0]]
+        assert gate is not None
+        if gate in REARRANGING:
+            pull_back(gate, row, self.rows[item.qubits[-1]])
+            return
+        for letter, angle in as_rotations(gate):
+            axis = row[0].times(row[1], 1) if letter == "Y" else row[letter == "Z"]
+            quarters = _quarters(angle)
+            if quarters is None:
+                self._rotate(Rotation(axis, angle, item))
+            for _ in range(quarters or 0):
+                row[:] = (p if own == letter else axis.times(p, 1) for own, p in zip("XZ", row))
 
     def _rotate(self, new: Rotation) -> None:
         """It joins an earlier one about the same axis, if all between commute with it."""
@@ -105,4 +89,4 @@ class RotationForm:
 
     def entangled_wires(self) -> list[int]:
         """Those on which the Clifford gate is no one-qubit gate."""
-        return [w for w in self.x if self.x[w].support | self.z[w].support != 1 << w]
+        return [wire for wire, (x, z) in self.rows.items() if x.support | z.support != 1 << wire]

@@ -6,9 +6,10 @@ Blocks are grown along the wires, so it does not matter how the file interleaves
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.runs import Run, Runs
 from inquir.gates.table import SDG, S, gate_roles
-from inquir.planning.items import Item
 from inquir.planning.rewriting.frames import respelled
 from inquir.planning.rewriting.peephole import cancelled
 
@@ -36,28 +37,28 @@ class Prefix(NamedTuple):
         return self.run.roles[: len(self.wires)]
 
 
-def _joins(item: Item) -> bool:
-    gate = item.gate
-    return item.kind == "gate" and gate is not None and gate.is_native and gate.base != "swap"
+def _joins(item: Instruction) -> bool:
+    gate = item.plain_gate
+    return gate is not None and gate.is_native and gate.base != "swap"
 
 
 class BlockFinder:
     """Gives the items in a valid order, with each block found as a `Prefix`."""
 
-    def __init__(self, items: list[Item]) -> None:
+    def __init__(self, items: list[Instruction]) -> None:
         self._items = items
         # 1 and 2 are gates that may join a block, by width; 0 is everything else.
-        self._width = [len(item.wires) if _joins(item) else 0 for item in items]
+        self._width = [len(item.qubits) if _joins(item) else 0 for item in items]
         self._lanes: dict[int, list[int]] = {}
         for index, item in enumerate(items):
-            for wire in item.wires:
+            for wire in item.qubits:
                 self._lanes.setdefault(wire, []).append(index)
         self._head = dict.fromkeys(self._lanes, 0)
         self._taken = bytearray(len(items))
         self._runs = Runs()
         self._blocker: int | None = None
 
-    def __iter__(self) -> Iterator[Item | Prefix]:
+    def __iter__(self) -> Iterator[Instruction | Prefix]:
         for index, item in enumerate(self._items):
             if self._taken[index]:
                 continue
@@ -70,11 +71,11 @@ class BlockFinder:
     def _take(self, indices: tuple[int, ...]) -> None:
         for index in indices:
             self._taken[index] = True
-            for wire in self._items[index].wires:
+            for wire in self._items[index].qubits:
                 self._head[wire] += 1
 
-    def _form(self, start: int, busy: tuple[int, ...]) -> Iterator[Item | Prefix]:
-        wires = self._items[start].wires
+    def _form(self, start: int, busy: tuple[int, ...]) -> Iterator[Instruction | Prefix]:
+        wires = self._items[start].qubits
         while True:
             self._blocker = None
             best, closed = self._best(start)
@@ -82,7 +83,9 @@ class BlockFinder:
             other = self._blocker
             if closed or other is None or len(busy) >= 2 * _DEEPEST_DETOUR:
                 break
-            if not set(self._items[other].wires).isdisjoint(busy + wires) or not self._ready(other):
+            if not set(self._items[other].qubits).isdisjoint(busy + wires) or not self._ready(
+                other
+            ):
                 break
             yield from self._form(other, busy + wires)
             if self._taken[start]:
@@ -100,7 +103,7 @@ class BlockFinder:
         return None
 
     def _ready(self, index: int) -> bool:
-        ahead = (self._next_wide(wire, self._head[wire]) for wire in self._items[index].wires)
+        ahead = (self._next_wide(wire, self._head[wire]) for wire in self._items[index].qubits)
         return self._width[index] == 2 and all(found and found[0] == index for found in ahead)
 
     def _best(self, start: int) -> tuple[Prefix, bool]:
@@ -124,11 +127,11 @@ class BlockFinder:
         if "any" in prefix.roles:
             return False
         first, *rest = (self._items[index] for index in prefix.members)
-        needs = dict(zip(first.wires, gate_roles(first.gate)))  # type: ignore[arg-type]
+        needs = dict(zip(first.qubits, gate_roles(first.gate)))  # type: ignore[arg-type]
         return any(
             needs.get(wire, role) != role
             for item in rest
-            for wire, role in zip(item.wires, gate_roles(item.gate))  # type: ignore[arg-type]
+            for wire, role in zip(item.qubits, gate_roles(item.gate))  # type: ignore[arg-type]
         )
 
     def _candidates(self, prefix: Prefix) -> list[int]:
@@ -139,7 +142,7 @@ class BlockFinder:
         """Ever longer prefixes on the same wires."""
         while prefix.length < _LONGEST:
             inside = set(prefix.wires).issuperset
-            options = (i for i in self._candidates(prefix) if inside(self._items[i].wires))
+            options = (i for i in self._candidates(prefix) if inside(self._items[i].qubits))
             longer = next(filter(None, (self._extended(prefix, i) for i in options)), None)
             if longer is None:
                 return
@@ -149,7 +152,7 @@ class BlockFinder:
         wires, heads = list(prefix.wires), list(prefix.heads)
         added: list[int] = []
         lead_in = prefix.lead_in
-        for wire in self._items[index].wires:
+        for wire in self._items[index].qubits:
             known = wire in prefix.wires
             if not known:
                 wires.append(wire)
@@ -168,17 +171,17 @@ class BlockFinder:
         run = prefix.run
         for member in (*added, index):
             item = self._items[member]
-            run = self._runs.extend(run, item.gate, tuple(map(wires.index, item.wires)))  # type: ignore[arg-type]
+            run = self._runs.extend(run, item.gate, tuple(map(wires.index, item.qubits)))  # type: ignore[arg-type]
         members = (*prefix.members, *added, index)
         return Prefix(tuple(wires), members, lead_in, tuple(heads), run, prefix.length + 1)
 
 
-def with_blocks(items: list[Item]) -> list[Item]:
+def with_blocks(items: list[Instruction]) -> list[Instruction]:
     """A block that commutes with Y on a wire is turned by S, so that it commutes with X."""
-    result: list[Item] = []
+    result: list[Instruction] = []
     any_turned = False
     for found in BlockFinder(items):
-        if isinstance(found, Item):
+        if isinstance(found, Instruction):
             result.append(found)
             continue
         turned = [wire for wire, role in zip(found.wires, found.roles) if role == "y"]
@@ -186,6 +189,6 @@ def with_blocks(items: list[Item]) -> list[Item]:
         there, back = ([first.causing(gate, wire) for wire in turned] for gate in (S, SDG))
         parts = (*there, *(items[index] for index in found.members), *back)
         roles = tuple("x" if role == "y" else role for role in found.roles)
-        result += [*back, Item("block", found.wires, None, first.origin, roles, parts), *there]
+        result += [*back, ins.Block(roles, found.wires, parts, origin=first.origin), *there]
         any_turned |= bool(turned)
     return cancelled(respelled(result)) if any_turned else result

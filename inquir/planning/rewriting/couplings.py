@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from math import pi, remainder
 from typing import NamedTuple
 
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import IDENTITY, Matrix, matrix, phase_matrix, product
 from inquir.gates.table import SWAP, Gate, H, euler_turns
-from inquir.planning.items import Item
 
 HADAMARD = matrix(H)
 _TINY = 1e-8
@@ -29,7 +29,7 @@ class Coupling(NamedTuple):
     """What each wire has undergone since its last coupling."""
     angle: Angle | None
     """None stands for the item itself, such as a measurement, which rewriting cannot cross."""
-    item: Item | None
+    item: Instruction | None
     """What it comes from. The last one of a circuit has none, and only brings `before`."""
 
     @property
@@ -63,11 +63,11 @@ class Pending(dict[int, Matrix]):
         return Coupling(coupling.wires, before, coupling.angle, coupling.item)
 
 
-def as_couplings(items: list[Item], width: int) -> Iterator[Coupling]:
+def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:
     pending = Pending()
     for item in items:
-        gate, wires = item.gate, item.wires
-        if item.kind != "gate" or gate is None or not _is_phase_or_flip(gate):
+        gate, wires = item.plain_gate, item.qubits
+        if gate is None or not _is_phase_or_flip(gate):
             yield Coupling(wires, pending.take(wires), None, item)
         elif gate.angles and gate.is_free:
             yield from (_free_phase if gate.controls else _around_rotations)(item, gate, pending)
@@ -94,14 +94,14 @@ def tiny_part(angle: float) -> float:
     return offset if abs(offset) < _TINY and (offset == angle or abs(offset) > _NOISE) else 0.0
 
 
-def _around_rotations(item: Item, gate: Gate, pending: Pending) -> Iterator[Coupling]:
+def _around_rotations(item: Instruction, gate: Gate, pending: Pending) -> Iterator[Coupling]:
     """Each tiny or free rotation becomes a coupling on one wire."""
-    (wire,) = item.wires
+    (wire,) = item.qubits
     for axis, angle in euler_turns(gate):
         pending.turn(wire, _TO_Z.get(axis, IDENTITY))
         apart, rest = (angle, 0.0) if isinstance(angle, Formula) else _tiny_and_rest(angle)
         if apart:
-            yield Coupling(item.wires, pending.take(item.wires), apart, item)
+            yield Coupling(item.qubits, pending.take(item.qubits), apart, item)
         pending.turn(wire, product(_FROM_Z.get(axis, IDENTITY), phase_matrix(rest)))
 
 
@@ -109,9 +109,9 @@ def _tiny_and_rest(angle: float) -> tuple[float, float]:
     return (offset := tiny_part(angle)), angle - offset
 
 
-def _free_phase(item: Item, gate: Gate, pending: Pending) -> Iterator[Coupling]:
+def _free_phase(item: Instruction, gate: Gate, pending: Pending) -> Iterator[Coupling]:
     """A phase on the product of two wires is half of it on each, less half on their parity."""
-    wires, half = item.wires, gate.angles[0] / 2
+    wires, half = item.qubits, gate.angles[0] / 2
     if len(wires) > 2:
         yield Coupling(wires, pending.take(wires), None, item)
         return

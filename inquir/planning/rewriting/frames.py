@@ -9,27 +9,27 @@ from functools import reduce
 from itertools import groupby
 from math import pi
 
+from inquir.flat.instructions import Instruction
 from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
 from inquir.gates.table import Gate, H, X, phase
-from inquir.planning.items import Item
 
 _PLAIN = ("id", "h", "x", "y", "z", "s", "sdg", "t", "tdg", "p", "rz")
 
 
-def respelled(items: list[Item]) -> list[Item]:
-    runs: dict[int, list[Item]] = {}
-    result: list[Item] = []
+def respelled(items: list[Instruction]) -> list[Instruction]:
+    runs: dict[int, list[Instruction]] = {}
+    result: list[Instruction] = []
     for item in items:
-        if item.kind == "gate" and len(item.wires) == 1 and item.gate and item.gate.is_native:
-            runs.setdefault(item.wires[0], []).append(item)
+        if len(item.qubits) == 1 and (gate := item.plain_gate) and gate.is_native:
+            runs.setdefault(item.qubits[0], []).append(item)
             continue
-        for wire in item.wires:
+        for wire in item.qubits:
             result += _respelled_run(runs.pop(wire, []))
         result.append(item)
     return result + [item for run in runs.values() for item in run]
 
 
-def _respelled_run(run: list[Item]) -> list[Item]:
+def _respelled_run(run: list[Instruction]) -> list[Instruction]:
     gates = [item.gate for item in run if item.gate]
     if all(gate.base in _PLAIN for gate in gates) or (len(gates) == 1 and gates[0].base != "u"):
         return run
@@ -44,7 +44,7 @@ def _respelled_run(run: list[Item]) -> list[Item]:
         spelling = _flip_and_phase(product(matrix(H), core) if after else core)
         if spelling is not None and all(magnified(gate) == gate for gate in gates + spelling):
             return [
-                run[0].causing(gate, *run[0].wires)
+                run[0].causing(gate, *run[0].qubits)
                 for gate in [H] * before + spelling + [H] * after
             ]
     return run

@@ -7,8 +7,9 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import X, Z
-from inquir.planning.items import Item
 
 _REACH = 400
 """How many items a window may span, counting those that it passes over."""
@@ -26,10 +27,10 @@ class _Flip(NamedTuple):
     negated: int
 
 
-_Entry = tuple[Item, _Flip | None]
+_Entry = tuple[Instruction, _Flip | None]
 
 
-def merged(items: list[Item]) -> list[Item]:
+def merged(items: list[Instruction]) -> list[Instruction]:
     """Replace each window of controlled X gates that amounts to at most one, innermost first."""
     entries = list(_with_negated_controls(items))
     length = len(entries)
@@ -45,11 +46,11 @@ def _mask(wires: tuple[int, ...]) -> int:
     return sum(2 << wire for wire in wires)
 
 
-def _with_negated_controls(items: list[Item]) -> Iterator[_Entry]:
+def _with_negated_controls(items: list[Instruction]) -> Iterator[_Entry]:
     """X gates move to the end of their classical stretch, so it does not matter where they were."""
-    waiting: dict[int, Item] = {}
+    waiting: dict[int, Instruction] = {}
     for item in items:
-        wires, base = item.wires, item.gate.base if item.gate and item.kind == "gate" else None
+        wires, base = item.qubits, gate.base if (gate := item.plain_gate) else None
         if base != "x" and (base != "z" or len(wires) == 1):
             if waiting:
                 yield from ((waiting.pop(wire), None) for wire in wires if wire in waiting)
@@ -63,15 +64,15 @@ def _with_negated_controls(items: list[Item]) -> Iterator[_Entry]:
     yield from ((item, None) for item in waiting.values())
 
 
-def _with_x_gates(entries: list[_Entry]) -> Iterator[Item]:
-    flipped: dict[int, Item] = {}
+def _with_x_gates(entries: list[_Entry]) -> Iterator[Instruction]:
+    flipped: dict[int, Instruction] = {}
     for item, flip in entries:
-        for wire in item.wires[:-1] if flip and flip.target != _SIGN else item.wires:
+        for wire in item.qubits[:-1] if flip and flip.target != _SIGN else item.qubits:
             if not (flip and flip.negated & 2 << wire):
                 if wire in flipped:
                     yield flipped.pop(wire)
             elif wire not in flipped:
-                flipped[wire] = Item("gate", (wire,), X, item.origin)
+                flipped[wire] = ins.Apply(X, (wire,), origin=item.origin)
                 yield flipped[wire]
         yield item
     yield from flipped.values()
@@ -80,9 +81,9 @@ def _with_x_gates(entries: list[_Entry]) -> Iterator[Item]:
 class _Windows:
     def __init__(self, entries: list[_Entry]) -> None:
         self._sources = [item for item, _ in entries]
-        self._items: list[Item | None] = list(self._sources)
+        self._items: list[Instruction | None] = list(self._sources)
         self._flips = [flip for _, flip in entries]
-        self._touched = [_mask(item.wires) for item in self._sources]
+        self._touched = [_mask(item.qubits) for item in self._sources]
 
     def collapse(self) -> list[_Entry]:
         places: dict[_Flip | None, list[int]] = {}

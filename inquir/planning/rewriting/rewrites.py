@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from inquir.flat.instructions import Instruction
 from inquir.planning import tuning
-from inquir.planning.items import Item, Listing
+from inquir.planning.listing import Listing
 from inquir.planning.rewriting.couplings import Coupling, as_couplings
 from inquir.planning.rewriting.frames import respelled
 from inquir.planning.rewriting.ladders import merged
@@ -23,7 +24,7 @@ def simplified(listing: Listing, fixed: set[int]) -> Listing:
     return _renamed(listing, *without_swaps(cancelled(respelled(listing.items)), fixed))
 
 
-def _renamed(listing: Listing, items: list[Item], now: dict[int, int]) -> Listing:
+def _renamed(listing: Listing, items: list[Instruction], now: dict[int, int]) -> Listing:
     ends = {wire: wire for wire in now} | listing.ends
     renamed = replace(listing, ends={name: now.get(wire, wire) for name, wire in ends.items()})
     return renamed.with_items(items)
@@ -64,13 +65,13 @@ def _with_toffolis(listing: Listing) -> list[Coupling]:
     return _recognised(list(as_couplings(listing.items, listing.width)), set()).couplings
 
 
-def with_plain_toffolis(listing: Listing) -> list[Item]:
+def with_plain_toffolis(listing: Listing) -> list[Instruction]:
     return cancelled(spelled(_with_toffolis(listing)))
 
 
 def with_merged_toffolis(listing: Listing) -> Listing:
     couplings = _with_toffolis(listing)
-    wide = (c for c in couplings if c.item and c.angle and len(c.item.wires) < len(c.wires))
+    wide = (c for c in couplings if c.item and c.angle and len(c.item.qubits) < len(c.wires))
     return listing.with_items(merged(cancelled(spelled(couplings)) if any(wide) else listing.items))
 
 

@@ -11,6 +11,8 @@ from functools import lru_cache
 from math import atan2, hypot, pi
 from typing import NamedTuple
 
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import NO_ORIGIN, Instruction, Origin
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import (
     IDENTITY,
@@ -24,9 +26,7 @@ from inquir.gates.matrices import (
     tidy,
 )
 from inquir.gates.table import CX, CZ, Gate, H, Step, X, Z, phase
-from inquir.planning.items import Item
 from inquir.planning.rewriting.couplings import HADAMARD, Coupling
-from inquir.planning.rewriting.peephole import renamed
 
 _FLIP = matrix(X)
 
@@ -70,7 +70,7 @@ class _Draft:
 
     wires: tuple[int, ...]
     turned: list[int]
-    cause: Item
+    cause: Instruction
     angle: float = 0
     carried: float = 0
     """The phase on each of its wires that has been pushed forward."""
@@ -88,13 +88,13 @@ class _Draft:
                 phases[at] += angle * flips[1 - at] + (-half if flips[at] else half)
 
 
-def spelled(couplings: list[Coupling]) -> list[Item]:
+def spelled(couplings: list[Coupling]) -> list[Instruction]:
     speller = _Speller()
     for coupling, changes in zip(couplings, _basis_changes(couplings)):
         speller.add(coupling, changes)
     result = []
     for entry in speller.out:
-        if isinstance(entry, Item):
+        if isinstance(entry, Instruction):
             result.append(entry)
         else:
             result += [entry.cause.causing(gate, *wires) for gate, wires in _gates(entry)]
@@ -115,9 +115,9 @@ def _basis_changes(couplings: list[Coupling]) -> list[list[int]]:
 
 class _Speller:
     def __init__(self) -> None:
-        self.out: list[Item | _Draft] = []
+        self.out: list[Instruction | _Draft] = []
         self._carried: dict[int, Matrix] = {}
-        self._origin: dict[int, int] = {}
+        self._origin: dict[int, Origin] = {}
         self._drafts: dict[int, dict[frozenset[int], _Draft]] = {}
         """For each wire, the drafts since its basis last changed."""
 
@@ -140,24 +140,24 @@ class _Speller:
             for part in [H] * turned + [X] * flipped + [phase(carried)] * bool(carried):
                 self._write(part, wire)
         if item is not None:
-            self.out.append(renamed(item, dict(zip(item.wires, wires))))
+            self.out.append(item.renamed(dict(zip(item.qubits, wires)), {}))
 
     def _write(self, gate: Gate, wire: int) -> None:
-        self.out.append(Item("gate", (wire,), gate, self._origin.get(wire, 0)))
+        self.out.append(ins.Apply(gate, (wire,), origin=self._origin.get(wire, NO_ORIGIN)))
 
     def _couple(
         self,
         wires: tuple[int, ...],
         splits: list[_Split],
         angle: Angle,
-        item: Item,
+        item: Instruction,
         changes: list[int],
     ) -> None:
         turned = [wire for wire, split in zip(wires, splits) if split.turned]
         if len(turned) > 1 and angle == pi:
             # A gate has one target. In a ladder it is the wire that is next needed as a control.
             target = min(turned, key=lambda wire: changes[wires.index(wire)])
-            if item.gate and item.gate.base == "x" and item.wires == wires and wires[-1] in turned:
+            if item.gate and item.gate.base == "x" and item.qubits == wires and wires[-1] in turned:
                 target = wires[-1]
             for wire in turned:
                 if wire != target:
@@ -177,7 +177,7 @@ class _Speller:
         for wire, flip, carried in zip(wires, flips, phases):
             self._carried[wire] = _joined(wire in turned, flip, carried)
 
-    def _draft(self, wires: tuple[int, ...], turned: list[int], cause: Item) -> _Draft:
+    def _draft(self, wires: tuple[int, ...], turned: list[int], cause: Instruction) -> _Draft:
         key, lanes = frozenset(wires), [self._drafts.setdefault(wire, {}) for wire in wires]
         draft = lanes[0].get(key)
         if draft is None or len(wires) == 1 or any(lane.get(key) is not draft for lane in lanes):

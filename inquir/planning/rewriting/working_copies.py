@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import CX, Z
-from inquir.planning.items import Item, Listing
-from inquir.planning.rewriting.peephole import renamed
+from inquir.planning.listing import Listing
 from inquir.planning.workload import roles_of
 
 _ONE = 1
@@ -23,22 +23,22 @@ class Detour(NamedTuple):
     members: list[int]
 
 
-def detours(items: list[Item], width: int) -> Iterator[Detour]:
+def detours(items: list[Instruction], width: int) -> Iterator[Detour]:
     """The innermost ones. A value is an xor of terms: inputs, results of other gates, products."""
     value, terms = [2 << wire for wire in range(width)], width + 1
     products: dict[frozenset[int], int] = {frozenset(): _ONE}
     since: list[list[int]] = [[] for _ in range(width)]
     left_at: list[dict[int, int]] = [{} for _ in range(width)]
     for index, item in enumerate(items):
-        is_flip = item.kind == "gate" and item.gate is not None and item.gate.base == "x"
-        for wire, role in zip(item.wires, roles_of(item)):
+        is_flip = (gate := item.plain_gate) is not None and gate.base == "x"
+        for wire, role in zip(item.qubits, roles_of(item)):
             since[wire].append(index)
-            if item.kind == "gate" and role == "z":
+            if item.plain_gate and role == "z":
                 continue
             if not is_flip:
                 value[wire], terms, since[wire], left_at[wire] = 1 << terms, terms + 1, [], {}
                 continue
-            factors = frozenset(value[control] for control in item.wires[:-1])
+            factors = frozenset(value[control] for control in item.qubits[:-1])
             if factors not in products:
                 products[factors] = next(iter(factors)) if len(factors) == 1 else 1 << terms
                 terms += len(factors) > 1
@@ -46,7 +46,7 @@ def detours(items: list[Item], width: int) -> Iterator[Detour]:
             value[wire] ^= products[factors]
             if (start := left_at[wire].get(value[wire])) is not None:
                 members = since[wire][start:]
-                if len(items[members[0]].wires) > 1 and len(members) > 2:
+                if len(items[members[0]].qubits) > 1 and len(members) > 2:
                     yield Detour(wire, members)
                 since[wire], left_at[wire] = [], {}
 
@@ -56,9 +56,9 @@ def as_if_read_only(listing: Listing, found: list[Detour]) -> Listing:
     items = listing.items.copy()
     for wire, members in found:
         for index in members:
-            if items[index].wires[-1] == wire:
-                gate = Z.controlled(len(items[index].wires) - 1)
-                items[index] = items[index]._replace(gate=gate)
+            if items[index].qubits[-1] == wire:
+                gate = Z.controlled(len(items[index].qubits) - 1)
+                items[index] = items[index].changed(gate=gate)
     return replace(listing, items=items)
 
 
@@ -67,10 +67,10 @@ def with_working_copies(
 ) -> tuple[Listing, list[int]] | None:
     """For the detours whose other wires are all on one other node, which has an ancilla free."""
     items, start, room = listing.items.copy(), start.copy(), room.copy()
-    around: dict[tuple[int, bool], list[Item]] = {}
+    around: dict[tuple[int, bool], list[Instruction]] = {}
     busy_until: dict[int, int] = {}
     for wire, members in sorted(found, key=lambda detour: detour.members[0]):
-        node, *others = {start[w] for n in members for w in items[n].wires if w != wire}
+        node, *others = {start[w] for n in members for w in items[n].qubits if w != wire}
         if others or node == start[wire]:
             continue
         free = (w for w, until in busy_until.items() if start[w] == node and until < members[0])
@@ -80,7 +80,7 @@ def with_working_copies(
             start.append(node)
         busy_until[ancilla] = members[-1]
         for index in members:
-            items[index] = renamed(items[index], {wire: ancilla})
+            items[index] = items[index].renamed({wire: ancilla}, {})
         for place in ((members[0], False), (members[-1], True)):
             around.setdefault(place, []).append(items[place[0]].causing(CX, wire, ancilla))
     if not around:
@@ -91,4 +91,4 @@ def with_working_copies(
         for part in (*around.get((index, False), ()), item, *around.get((index, True), ()))
     ]
     wider = [*listing.start, *[None] * len(busy_until)]
-    return replace(listing, items=items, start=wider, ancillas=len(busy_until)), start
+    return replace(listing, items=items, start=wider), start

@@ -7,17 +7,19 @@ from keyword import iskeyword
 from math import pi
 from urllib.parse import quote
 
+from inquir.algebra.boolean import Operator
 from inquir.analysis.safety.verdict import check_program
-from inquir.dialects import inquir
 from inquir.errors import ExecutionError, InputError
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import FUNCTIONS, in_order, parameters_of
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import Gate, euler_turns
 from inquir.machine.model import Pool
 from inquir.registers import is_key_word
-from inquir.runtime import instructions as ins
 from inquir.runtime.execution import Execution, Observer
-from inquir.runtime.instructions import Channel, Instruction, Program
+from inquir.runtime.program import Program
 from inquir.runtime.schedules import enabled
 
 _MOST_QUBITS = 255
@@ -35,7 +37,8 @@ _IN_PYTHON = {name: f"math.{name}({{}})" for name in FUNCTIONS} | {
     "sign": "(({0} > 0) - ({0} < 0))",
     "**": "math.pow({}, {})",
 }
-_LOGIC = {"!": "1 - {0}", "=": "{0}", "?": "{1} if {0} else {2}"}
+_LOGIC = {Operator.NOT: "1 - {0}", Operator.COPY: "{0}", Operator.CHOOSE: "{1} if {0} else {2}"}
+"""The other operators are written in Python as they are in `.inq`."""
 
 
 class _Senders(Observer):
@@ -148,16 +151,16 @@ class Applications:
             case ins.Measure():
                 return [f"b[{result}] = node.measure({', '.join(q)})"]
             case ins.Logic(operator=operator):
-                form = _LOGIC.get(str(operator), f" {operator} ".join(b) or str(operator))
+                form = _LOGIC.get(operator, f" {operator} ".join(b) or operator)
                 return [f"b[{result}] = {form.format(*b)}"]
             case ins.Init():
-                return [f"q[{result}] = node.init()"]
+                return [f"{q[0]} = node.init()"]
             case ins.GenEnt():
-                return [f"q[{result}] = node.pair({step.peer})"]
+                return [f"{q[0]} = node.pair({step.peer})"]
             case ins.Free():
                 return [f"node.free({q[0]})"]
-            case ins.Rename():
-                return [f"q[{result}] = {q[0]}"]
+            case ins.Yield():
+                return [f"q[{step.moved[0]}] = {q[0]}"]
             case ins.EntSwap():
                 outcomes = [f"b[{result + n}] = node.measure({q[n]})" for n in (0, 1)]
                 return [
@@ -172,7 +175,7 @@ class Applications:
                 return [f"b[{result}] = node.recv({self._senders.node_of[step]}, {_label(step)})"]
             case ins.Output() if b and not is_key_word(step.slot):
                 return [f"output[{step.slot!a}] = {b[0]}"]
-            case ins.Jump() if type(step.op) is inquir.StopOp and not self._program.shares_nodes:
+            case ins.Jump(is_stop=True) if not self._program.shares_nodes:
                 return ["return"]
         return []
 

@@ -11,7 +11,7 @@ from inquir.errors import held_warnings, warn
 from inquir.folders import write_folder
 from inquir.machine.model import Machine
 from inquir.passes.schedule_processes import ScheduleProcesses
-from inquir.runtime.lowering import lower_sound
+from inquir.runtime.loading import load_sound
 from inquir.targets.netqasm.application import Applications
 
 _NAMES = re.compile(r"app_node\d+\.py|network\.yaml|roles\.yaml")
@@ -21,7 +21,7 @@ def write_netqasm(module: ModuleOp, folder: str) -> None:
     only_unit(module, inquir.SystemOp)
     with held_warnings():  # a program that cannot be reordered runs in order as it is
         ScheduleProcesses().apply(Context(), ordered := module.clone())
-    program = lower_sound(only_unit(ordered, inquir.SystemOp))
+    program = load_sound(only_unit(ordered, inquir.SystemOp))
     applications, nodes = Applications(program), range(len(program.machine.nodes))
     texts = {f"app_node{node}.py": applications.source(node) for node in nodes}
     texts["roles.yaml"] = "".join(f"node{node}: node{node}\n" for node in nodes)

@@ -3,7 +3,7 @@
 from xdsl.dialects.builtin import ModuleOp
 from xdsl.ir import Operation
 
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 from inquir.frontends.classical.flow import Values
 from inquir.frontends.stacks import standard

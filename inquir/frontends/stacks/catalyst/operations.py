@@ -3,8 +3,8 @@
 import numpy as np
 from xdsl.ir import Operation
 
-from inquir.dialects.building import position_of
 from inquir.dialects.circuit import ProgramOp
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError, Position
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.flow import Values

@@ -8,7 +8,7 @@ import numpy as np
 from xdsl.dialects.builtin import ModuleOp
 from xdsl.ir import Operation, SSAValue
 
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import InputError
 from inquir.frontends import library
 from inquir.frontends.classical.flow import Values

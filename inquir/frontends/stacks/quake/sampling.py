@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from xdsl.ir import Block, Operation
 
-from inquir.dialects.building import position_of
+from inquir.dialects.locations import position_of
 from inquir.errors import Position, warn
 from inquir.frontends.classical.flow import Cell
 from inquir.frontends.classical.logic import Signal

@@ -1,23 +1,26 @@
-"""Pauli operators whose signs depend on measurement outcomes, and gates as rotations about them."""
+"""Pauli operators on many qubits, and the groups of them that stabilize a state."""
 
 from collections.abc import Iterable
-from functools import lru_cache
-from math import pi
 from typing import NamedTuple
 
-from inquir.analysis.equivalence.polynomials import ONE, UNIT, ZERO, Polynomial
-from inquir.gates.angles import Angle
-from inquir.gates.synthesis import to_native
-from inquir.gates.table import PHASES, Gate, euler_turns
+from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial
 
 
 class Pauli(NamedTuple):
-    """i^power (-1)^sign X^x Z^z, with a bit of x and z for each qubit and no constant in `sign`."""
+    """The operator i^power (-1)^sign X^x Z^z, where x and z have a bit for each qubit.
+
+    `sign` lets it depend on measurement outcomes. It has no constant term, which `power` holds.
+    """
 
     x: int = 0
     z: int = 0
     power: int = 0
     sign: Polynomial = ZERO
+
+    @property
+    def support(self) -> int:
+        """The qubits on which it is not the identity, as a mask."""
+        return self.x | self.z
 
     def times(self, other: "Pauli", power: int = 0) -> "Pauli":
         """The product, with a further factor of i^power."""
@@ -84,29 +87,3 @@ def commuting(rows: Iterable[list[Pauli]], pauli: Pauli) -> list[list[Pauli]]:
         else:
             kept.append([*map(Pauli.times, row, pivot)])
     return kept
-
-
-_FIXED_ROTATIONS: dict[str, list[tuple[str, Angle]]] = {
-    **{name: [("Z", angle)] for name, angle in PHASES.items()},
-    "id": [],
-    "x": [("X", pi)],
-    "y": [("Y", pi)],
-    "h": [("Z", pi), ("Y", pi / 2)],
-    "sx": [("X", pi / 2)],
-    "sxdg": [("X", -pi / 2)],
-    "cx": [("ZI", pi / 2), ("IX", pi / 2), ("ZX", -pi / 2)],
-    "cz": [("ZI", pi / 2), ("IZ", pi / 2), ("ZZ", -pi / 2)],
-    "swap": [("XX", pi / 2), ("YY", pi / 2), ("ZZ", pi / 2)],
-}
-
-
-def as_rotations(gate: Gate) -> list[tuple[str, Angle]]:
-    """A native gate, up to global phase, as the axes and angles of rotations exp(-i angle P/2)."""
-    if gate.angles:
-        return [(axis.upper(), angle) for axis, angle in euler_turns(gate)]
-    return _FIXED_ROTATIONS[gate.name]
-
-
-@lru_cache(maxsize=1 << 12)
-def native_steps(gate: Gate) -> tuple[tuple[Gate, tuple[int, ...]], ...]:
-    return tuple(to_native(gate, tuple(range(gate.width))))

@@ -1,8 +1,6 @@
 """Boolean functions in algebraic normal form: an xor of products of numbered variables."""
 
-from collections.abc import Sequence
-
-from inquir.analysis.equivalence.proof import NoProofError
+from inquir.algebra.boolean import Ring, TooComplexError
 
 Monomial = frozenset[int]
 Polynomial = frozenset[Monomial]
@@ -20,7 +18,7 @@ def variable(number: int) -> Polynomial:
 
 def times(a: Polynomial, b: Polynomial) -> Polynomial:
     if len(a) * len(b) > _MOST_PRODUCTS:
-        raise NoProofError("a Boolean function has too many terms")
+        raise TooComplexError("a Boolean function has too many terms")
     terms: set[Monomial] = set()
     for first in a:
         for second in b:
@@ -33,19 +31,4 @@ def substituted(function: Polynomial, number: int, value: Polynomial) -> Polynom
     return function ^ times(factor, value ^ variable(number))
 
 
-def logic(operator: object, operands: Sequence[Polynomial]) -> Polynomial:
-    """The operators of a `logic` action."""
-    match operator, operands:
-        case "^", [a, b]:
-            return a ^ b
-        case "&", [a, b]:
-            return times(a, b)
-        case "|", [a, b]:
-            return a ^ b ^ times(a, b)
-        case "!", [a]:
-            return a ^ ONE
-        case "=", [a]:
-            return a
-        case "?", [condition, then, otherwise]:
-            return otherwise ^ times(condition, then ^ otherwise)
-    return ONE if operator else ZERO
+POLYNOMIALS = Ring[Polynomial](ZERO, ONE, frozenset.__xor__, times)

@@ -1,39 +1,14 @@
-"""Pauli strings, and how Clifford gates change them."""
+"""A table of Pauli strings, and the Clifford gates that fold one of them onto a single wire."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
+from inquir.algebra.gf2 import bits_of
+from inquir.algebra.paulis import Pauli
+from inquir.gates.paulis import propagated
 from inquir.gates.table import CX, CZ, SDG, Gate, H, S, Step, inverse
-from inquir.planning.resynthesis.gf2 import bits_of
 
 SX = Gate("sx")
 _TO_Z = {(1, 0): H, (1, 1): SX}
-
-
-class Pauli(NamedTuple):
-    """i^power X^x Z^z, with a bit of x and z for each wire."""
-
-    x: int
-    z: int
-    power: int = 0
-
-    @property
-    def support(self) -> int:
-        return self.x | self.z
-
-    @property
-    def is_negative(self) -> bool:
-        """Whether it is minus a product of X, Y and Z."""
-        return bool(self.power - (self.x & self.z).bit_count() & 2)
-
-    def times(self, other: "Pauli", power: int = 0) -> "Pauli":
-        """The product, with a further factor of i^power."""
-        x, z, own = self
-        power += own + other.power + 2 * (z & other.x).bit_count()
-        return Pauli(x ^ other.x, z ^ other.z, power & 3)
-
-    def anticommutes(self, other: "Pauli") -> int:
-        return (self.x & other.z ^ self.z & other.x).bit_count() & 1
 
 
 class PauliTable:
@@ -58,23 +33,17 @@ class PauliTable:
     def add(self, gate: Gate, *wires: int) -> None:
         self.steps.append((gate, wires))
         x, z, a, b = self.x, self.z, wires[0], wires[-1]
+        # The signs follow Aaronson and Gottesman, "Improved simulation of stabilizer circuits".
         if gate == CX:
             self.negative ^= x[a] & z[b] & ~(x[b] ^ z[a])
-            x[b] ^= x[a]
-            z[a] ^= z[b]
         elif gate == CZ:
             self.negative ^= x[a] & x[b] & (z[a] ^ z[b])
-            z[a] ^= x[b]
-            z[b] ^= x[a]
-        elif gate == H:
-            self.negative ^= x[a] & z[a]
-            x[a], z[a] = z[a], x[a]
-        elif gate in (S, SDG):
-            self.negative ^= x[a] & (z[a] if gate == S else ~z[a])
-            z[a] ^= x[a]
+        elif gate in (H, S, SDG):
+            self.negative ^= x[a] & (~z[a] if gate == SDG else z[a])
         else:
             self.negative ^= z[a] & (~x[a] if gate == SX else x[a])
-            x[a] ^= z[a]
+        for wire, parts in zip(wires, propagated(gate, [(x[w], z[w]) for w in wires])):
+            x[wire], z[wire] = parts
 
     def undo(self, start: int, end: int) -> None:
         """Add the inverse of some of the steps."""

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 
 
 class Span:
+    """The vectors that are xors of some given ones, kept as a basis in echelon form."""
+
     def __init__(self, vectors: Iterable[int] = ()) -> None:
         self.basis: dict[int, int] = {}
-        """By the length of each vector, which no other has."""
+        """Each vector under its `bit_length`, so no two have the same leading bit."""
         for vector in vectors:
             self.add(vector)
 
@@ -14,7 +16,7 @@ class Span:
         return len(self.basis)
 
     def reduced(self, vector: int) -> int:
-        """0 for a vector in the span."""
+        """The vector, less basis vectors that cancel its leading bits. 0 if it is in the span."""
         basis = self.basis
         while other := basis.get(vector.bit_length()):
             vector ^= other
@@ -23,6 +25,16 @@ class Span:
     def add(self, vector: int) -> None:
         if rest := self.reduced(vector):
             self.basis[rest.bit_length()] = rest
+
+    def canonical(self) -> dict[int, int]:
+        """The basis in reduced echelon form, by leading bit. Equal spans give equal results."""
+        rows: dict[int, int] = {}
+        for length, row in sorted(self.basis.items()):
+            for pivot, other in rows.items():
+                if row >> pivot & 1:
+                    row ^= other
+            rows[length - 1] = row
+        return rows
 
     def separating(self, vector: int) -> int:
         """A vector whose dot product is 0 with the span, and 1 with a vector outside it."""

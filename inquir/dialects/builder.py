@@ -1,0 +1,210 @@
+"""The one way in which readers and passes write IR: an operation or a list of instructions."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
+
+from xdsl.dialects import arith
+from xdsl.dialects.builtin import IntegerAttr, LocationAttr, ModuleOp, i1
+from xdsl.ir import Block, Operation, SSAValue, SSAValues
+from xdsl.rewriter import InsertPoint, Rewriter
+
+from inquir.algebra.boolean import CONSTANTS, Operator
+from inquir.dialects import bits, circuit, inquir, remote
+from inquir.dialects.attributes import QUBIT_TYPES
+from inquir.dialects.common import UnitOp
+from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin
+from inquir.dialects.reading import FlatUnit, captured_by
+from inquir.dialects.unchecked import append, clear, copied, created
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, Qubits
+from inquir.progress import track
+
+_Op = TypeVar("_Op", bound=Operation)
+_OPERATION = {operator: kind for kind, operator in bits.OPERATOR.items()}
+_CONSTANT = {each: IntegerAttr.from_bool(bool(value)) for value, each in enumerate(CONSTANTS)}
+
+
+class Builder:
+    """Appends operations to a block, each at the current `location`."""
+
+    def __init__(self, block: Block, location: LocationAttr = UNKNOWN_LOCATION) -> None:
+        self.block, self.location = block, location
+
+    def add(self, op: _Op) -> _Op:
+        op.location = self.location
+        append(self.block, op)
+        return op
+
+    def logic(self, operator: Operator, *operands: SSAValue) -> SSAValue:
+        """A constant bit, the negation of a bit, or the and, xor or or of two."""
+        if operator is Operator.NOT:
+            return self.logic(Operator.XOR, *operands, self.logic(Operator.ONE))
+        return self.add(_logic_op(operator, operands)).results[0]
+
+
+def _logic_op(operator: Operator, operands: Sequence[SSAValue]) -> Operation:
+    if operands:
+        return created(_OPERATION[operator], operands, (i1,))
+    return created(arith.ConstantOp, (), (i1,), {"value": _CONSTANT[operator]})
+
+
+class FlatBuilder:
+    """Writes instructions as the operations of one level, and remembers each number's value."""
+
+    def __init__(self, level: type[UnitOp]) -> None:
+        self.qubits: dict[int, SSAValue] = {}
+        self.bits: dict[int, SSAValue] = {}
+        self._level = level
+        self._local: Any = circuit if level is circuit.ProgramOp else inquir
+        """The dialect of gates, measurements and outputs."""
+        self._shared: dict[Qubits, Sequence[SSAValue]] = {}
+        """One list for all gates on the same qubits, which xDSL never changes."""
+
+    def write(self, block: Block, code: Iterable[Instruction]) -> Block:
+        for step in code:
+            op, origin = _MAKERS[type(step)](self, step), step.origin
+            if type(origin) is IrOrigin:
+                op.location = origin.location
+                if origin.op is not None and type(origin.op) is type(op):
+                    op.attributes = origin.op.attributes.copy()
+            append(block, op)
+        return block
+
+    def _values(self, step: Instruction) -> list[SSAValue]:
+        return [*map(self.qubits.__getitem__, step.qubits), *map(self.bits.__getitem__, step.bits)]
+
+    def _making(self, op: Operation, qubits: Qubits) -> Operation:
+        self.qubits.update(zip(qubits, op.results))
+        return op
+
+    def _writing(self, op: Operation, first_bit: int) -> Operation:
+        self.bits.update(enumerate(op.results, first_bit))
+        return op
+
+    def _gate(self, step: ins.Apply) -> Any:
+        if (qubits := self._shared.get(step.qubits)) is None:
+            values = tuple(map(self.qubits.__getitem__, step.qubits))
+            qubits = self._shared[step.qubits] = SSAValues(values)
+        condition = self.bits[step.bits[0]] if step.bits else None
+        return self._local.GateOp(step.gate, qubits, condition)
+
+    def _declare(self, step: ins.Declare) -> Operation:
+        op = circuit.QubitOp(step.slot)
+        if step.home is not None:
+            op.place(step.home, site=step.site, movable=step.is_movable)
+        return self._making(op, step.qubits)
+
+    def _foreign(self, step: ins.Foreign) -> Operation:
+        given = foreign_op(step)
+        old = sorted(captured_by(given), key=lambda value: type(value.type) not in QUBIT_TYPES)
+        op = given.clone(dict(zip(old, self._values(step))))
+        self.bits.update(zip(step.results, op.results))
+        return op
+
+    def _init(self, step: ins.Init) -> Operation:
+        node, _, site = step.pool
+        if self._level is remote.ProgramOp:
+            return self._making(remote.InitOp(node, step.slot, site), step.qubits)
+        return self._making(inquir.InitOp(step.slot, site), step.qubits)
+
+    def _pair(self, step: ins.Pair) -> Operation:
+        source, *via, target = step.route
+        op = remote.PairOp(source, target, via if step.is_routed else None, step.ports)
+        return self._making(op, step.qubits)
+
+    def _teleport(self, step: ins.Teleport) -> Operation:
+        kind: Any = remote.TeleportOp if len(step.moved) == 1 else remote.ExchangeOp
+        return self._making(kind(*self._values(step)), step.moved)
+
+    def _if(self, step: ins.If) -> Operation:
+        blocks = []
+        for arm in step.arms:
+            blocks.append(
+                self.write(Block(), (part for part in arm if type(part) is not ins.Yield))
+            )
+            if given := [self._values(part)[0] for part in arm if type(part) is ins.Yield]:
+                append(blocks[-1], inquir.YieldOp(*given))
+        op = inquir.IfOp(self.bits[step.bits[0]], *blocks)
+        for (first, _), value in zip(step.yields, op.results):
+            (self.qubits if first.moved else self.bits)[first.result or first.moved[0]] = value
+        return op
+
+    def _gen_ent(self, step: ins.GenEnt) -> Operation:
+        op = inquir.GenEntOp(step.peer, step.rendezvous.party.name, step.pool.site)
+        return self._making(op, step.qubits)
+
+    def _sending(self, kind: Any, step: ins.Send | ins.Composite) -> Any:
+        session, peer, label = step.message.channel
+        return kind(peer, session, label, *self._values(step))
+
+    def _recv(self, step: ins.Recv) -> Operation:
+        session, _, label = step.message.channel
+        return self._writing(inquir.RecvOp(session, label), step.result)
+
+    def _qrecv(self, step: ins.Qrecv) -> Operation:
+        (session, _, label), (half,) = step.message.channel, self._values(step)
+        return self._making(inquir.QrecvOp(session, label, half, step.site), step.moved)
+
+
+def foreign_op(step: ins.Foreign) -> Operation:
+    assert isinstance(step.origin, IrOrigin) and step.origin.op is not None
+    return step.origin.op
+
+
+_MAKERS: dict[type[Instruction], Callable[[FlatBuilder, Any], Any]] = {
+    ins.Apply: FlatBuilder._gate,
+    ins.Measure: lambda b, s: b._writing(b._local.MeasureOp(*b._values(s)), s.result),
+    ins.Logic: lambda b, s: b._writing(_logic_op(s.operator, b._values(s)), s.result),
+    ins.Output: lambda b, s: b._local.OutputOp(s.slot, *b._values(s)),
+    ins.Declare: FlatBuilder._declare,
+    ins.Reset: lambda b, s: circuit.ResetOp(*b._values(s)),
+    ins.Barrier: lambda b, s: circuit.BarrierOp(*b._values(s)),
+    ins.Block: lambda b, s: circuit.BlockOp(s.roles, b._values(s), b.write(Block(), s.parts)),
+    ins.Foreign: FlatBuilder._foreign,
+    ins.Init: FlatBuilder._init,
+    ins.Free: lambda b, s: inquir.FreeOp(b.qubits[s.qubits[0]]),
+    ins.EntSwap: lambda b, s: b._writing(inquir.EntSwapOp(*b._values(s)), s.result),
+    ins.If: FlatBuilder._if,
+    ins.Pair: FlatBuilder._pair,
+    ins.Share: lambda b, s: remote.ShareOp(s.basis, *b._values(s)),
+    ins.Unshare: lambda b, s: remote.UnshareOp(s.basis, *b._values(s)),
+    ins.RemoteCx: lambda b, s: remote.CxOp(*b._values(s)),
+    ins.Teleport: FlatBuilder._teleport,
+    ins.Process: lambda b, s: inquir.ProcessOp(s.home, b.write(Block(), s.parts)),
+    ins.Open: lambda b, s: inquir.OpenOp(s.session.name, s.nodes),
+    ins.Close: lambda b, s: inquir.CloseOp(s.session.name),
+    ins.GenEnt: FlatBuilder._gen_ent,
+    ins.Send: lambda b, s: b._sending(inquir.SendOp, s),
+    ins.Recv: FlatBuilder._recv,
+    ins.Rcxc: lambda b, s: b._sending(inquir.RcxcOp, s),
+    ins.Rcxt: lambda b, s: b._sending(inquir.RcxtOp, s),
+    ins.Qsend: lambda b, s: b._sending(inquir.QsendOp, s),
+    ins.Qrecv: FlatBuilder._qrecv,
+}
+
+
+def write_back(unit: FlatUnit) -> None:
+    """Puts a unit that has changed in the place of the IR that it was read from."""
+    if not unit.is_changed:
+        return
+    new = old = unit.op
+    if unit.level is not type(old):
+        new = unit.level.empty(old.properties)
+        new.attributes, new.location = old.attributes, old.location
+        Rewriter.insert_op(new, InsertPoint.before(old))
+    for step in unit.code if unit.level is circuit.ProgramOp else ():
+        if type(step) is ins.Foreign:
+            old.block.detach_op(foreign_op(step))  # it is still to be copied
+    clear(old.block)  # first, so that its memory serves the new operations
+    if new is not old:
+        Rewriter.erase_op(old)
+    builder = FlatBuilder(unit.level)
+    builder.write(new.block, track(unit.code, "writing", len(unit.code)))
+    for values, names in ((builder.qubits, unit.qubit_names), (builder.bits, unit.bit_names)):
+        for number in names.keys() & values.keys():
+            values[number].name_hint = names[number]
+
+
+def cloned(module: ModuleOp) -> ModuleOp:
+    """The same as `module.clone()`, but several times faster if it holds only our own units."""
+    return copied(module) if all(isinstance(op, UnitOp) for op in module.ops) else module.clone()

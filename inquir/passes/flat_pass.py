@@ -1,0 +1,68 @@
+"""Passes that work on the flat form. Several in a row share one reading and one writing of the IR.
+
+They are no rewrite patterns, since xDSL's driver takes longer over a large program than all of
+them together.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+from xdsl.passes import ModulePass
+
+from inquir.dialects import circuit
+from inquir.dialects.branches import flatten_branches
+from inquir.dialects.builder import write_back
+from inquir.dialects.common import UnitOp
+from inquir.dialects.modules import all_units
+from inquir.dialects.reading import FlatUnit, read_unit
+
+
+@dataclass(frozen=True)
+class FlatPass(ModulePass, ABC):
+    level: ClassVar[type[UnitOp]]
+    """The kind of circuit or program that it changes. It leaves the others alone."""
+
+    @abstractmethod
+    def transform(self, unit: FlatUnit) -> None: ...
+
+    def check_arguments(self) -> None:
+        """Raises an error for bad ones, even if the module holds nothing to change."""
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        _Fused((self,)).apply(ctx, op)
+
+
+@dataclass(frozen=True)
+class _Fused(ModulePass):
+    name = "fused"
+    passes: tuple[FlatPass, ...]
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        for step in self.passes:
+            step.check_arguments()
+        for found in all_units(op):
+            if any(step.level is type(found) for step in self.passes):
+                if isinstance(found, circuit.ProgramOp):
+                    flatten_branches(found)
+                unit = read_unit(found)
+                for step in self.passes:
+                    if step.level is unit.level:
+                        step.transform(unit)
+                write_back(unit)
+
+
+def fused(passes: Iterable[ModulePass]) -> list[ModulePass]:
+    """Passes with the same result, for when nobody looks at the IR between them."""
+    result: list[ModulePass] = []
+    for step in passes:
+        if not isinstance(step, FlatPass):
+            result.append(step)
+        elif result and isinstance(last := result[-1], _Fused):
+            result[-1] = _Fused((*last.passes, step))
+        else:
+            result.append(_Fused((step,)))
+    return result

@@ -1,0 +1,227 @@
+"""Loads a system: each process becomes one list of primitive instructions, with jumps for branches.
+
+On the way it checks what can be told without running: sessions, links, sites and leaked qubits.
+"""
+
+from collections.abc import Callable, Iterable
+from copy import copy
+from typing import Any
+
+from inquir.algebra.boolean import Operator
+from inquir.dialects import inquir
+from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
+from inquir.dialects.parameters import declared_parameters
+from inquir.dialects.reading import FlatUnit, read_unit
+from inquir.errors import ExecutionError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, walk
+from inquir.flat.protocols import COMPOSITES, expand
+from inquir.flat.writer import Numbering, Writer
+from inquir.machine.model import Machine
+from inquir.progress import track
+from inquir.runtime.addressing import Addresses, Sessions
+from inquir.runtime.layout import layout_faults
+from inquir.runtime.program import Finding, Program
+
+_COMPUTING = (ins.Apply, ins.Measure, ins.Logic, ins.If, ins.Yield, ins.Unbound)
+
+
+def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = None) -> Program:
+    """The program, with whatever is wrong with it listed in its `faults`."""
+    unit = system if isinstance(system, FlatUnit) else read_unit(system)
+    op, numbers, named = unit.op, copy(unit.numbers), set[str]()
+    lost = approximation_of(op), dropped_rotations(op)
+    program = Program(machine or machine_of(op), list(op.declared_registers), *lost)
+    program.declared_parameters = declared_parameters(op)
+    processes = [step for step in unit.code if type(step) is ins.Process]
+    program.nodes, sessions = [process.home for process in processes], Sessions(processes)
+    for index, process in track(enumerate(processes), "preparing", len(processes)):
+        addresses = Addresses(program, sessions, index)
+        addresses.require_node(process.home, process)
+        program.code.append(_Loader(program, addresses, numbers, named, index).process(process))
+    program.bit_count, machine = numbers.bits, program.machine
+    if program.has_sites or machine.is_laid_out or any(node.repeater for node in machine.nodes):
+        program.faults += dict.fromkeys(layout_faults(program))
+    return program
+
+
+def load_sound(system: inquir.SystemOp | FlatUnit, machine: Machine | None = None) -> Program:
+    """Raises an error for the first fault."""
+    program = load_program(system, machine)
+    if program.faults:
+        raise ExecutionError(program.faults[0].message, program.faults[0].position)
+    return program
+
+
+def _only_computes(branch: ins.If) -> bool:
+    """Then nothing that it decides can make anyone wait, and both of its arms can simply run."""
+    return all(isinstance(part, _COMPUTING) and not part.moved for part in walk(branch.parts))
+
+
+class _Loader:
+    def __init__(
+        self,
+        program: Program,
+        addresses: Addresses,
+        numbers: Numbering,
+        named: set[str],
+        process: int,
+    ) -> None:
+        self._program, self._addresses, self._numbers = program, addresses, numbers
+        self._named = named
+        """The source qubits that some process has started or output already."""
+        self._process, self._node, self._guard = process, program.nodes[process], 0
+        self._live: dict[int, Instruction] = {}
+        """The qubits that are held at this point, each with the instruction that made it."""
+        self._unbound_bits: set[int] = set()
+        self._stops: list[ins.Jump] = []
+        self._code: list[Instruction] = []
+
+    def process(self, process: ins.Process) -> list[Instruction]:
+        if self._run(process.parts):
+            self._report_leaks(self._live.values())
+        for stop in self._stops:
+            stop.target = len(self._code)
+        return self._code
+
+    def _report_leaks(self, makers: Iterable[Instruction], when: str = "") -> None:
+        message = f"a qubit of node {self._node} is neither freed nor output{when}"
+        self._program.leaks += (Finding("leak", message, maker.position) for maker in makers)
+
+    def _emit(self, step: Instruction) -> None:
+        step.node, step.process, step.guard = self._node, self._process, self._guard
+        self._code.append(step)
+
+    def _run(self, code: Iterable[Instruction]) -> bool:
+        """Loads the instructions in order. False if every path through them stops."""
+        for step in code:
+            if (handler := _HANDLERS.get(type(step))) is None:
+                step.node, step.process, step.guard = self._node, self._process, self._guard
+                self._code.append(step)
+            elif handler(self, step) is False:
+                return False
+        return True
+
+    def _compute(self, cause: Instruction, operator: Operator, *bits: int, result: int = 0) -> int:
+        result = result or self._numbers.bit()
+        self._emit(ins.Logic(operator, bits, result, origin=cause.origin))
+        return result
+
+    def _allocate(self, step: ins.Init | ins.GenEnt) -> None:
+        if type(step) is ins.GenEnt:
+            self._addresses.pair(step)
+        elif type(step) is ins.Init and step.slot:
+            self._once(step, "starts")
+        self._program.has_sites |= step.pool.site is not None
+        self._live[step.qubits[0]] = step
+        self._emit(step)
+
+    def _release(self, step: Instruction) -> None:
+        if type(step) is ins.Output and step.qubits:
+            self._once(step, "is output")
+        for qubit in step.qubits:
+            del self._live[qubit]
+        self._emit(step)
+
+    def _once(self, step: ins.Init | ins.Output, verb: str) -> None:
+        if not self._guard:
+            if (event := f"{step.slot} {verb}") in self._named:
+                self._addresses.fault("linearity", f"{event} twice", step)
+            self._named.add(event)
+
+    def _message(self, step: ins.Send | ins.Recv) -> None:
+        self._addresses.message(step)
+        self._emit(step)
+
+    def _session(self, step: ins.Open | ins.Close) -> None:
+        if isinstance(step, ins.Open):
+            self._addresses.open(step)
+        else:
+            self._addresses.close(step)
+        self._emit(step)
+
+    def _composite(self, step: Instruction) -> None:
+        expand(step, out := Writer(self._numbers))
+        self._run(out.code)
+
+    def _stop(self, step: Instruction) -> bool:
+        self._stops.append(ins.Jump(is_stop=True, origin=step.origin))
+        self._emit(self._stops[-1])
+        self._report_leaks(self._live.values())
+        return False
+
+    def _if(self, step: ins.If) -> bool | None:
+        (condition,), outer, start = step.bits, self._guard, len(self._code)
+        guards = [condition, self._compute(step, Operator.NOT, condition)]
+        if outer:
+            guards = [self._compute(step, Operator.AND, outer, guard) for guard in guards]
+        if not _only_computes(step):
+            return self._real_branch(step, guards)
+        self._local_branch(step, guards)
+        self._program.outermost.update(dict.fromkeys(self._code[start:], step))
+        return None
+
+    def _local_branch(self, step: ins.If, guards: list[int]) -> None:
+        """Both arms run, each under its guard, and then the condition chooses the results."""
+        self._program.has_local_branches, outer = True, self._guard
+        used = (qubit for part in walk(step.parts) for qubit in part.qubits)
+        touched = tuple(dict.fromkeys(filter(self._live.__contains__, used)))
+        for arm, guard, is_first in zip(step.arms, guards, (True, False)):
+            self._emit(ins.Arm("then" if is_first else "else", touched, origin=step.origin))
+            self._guard = guard
+            self._run(arm)
+            self._guard = outer
+        self._emit(ins.Arm("end", touched, origin=step.origin))
+        for then, otherwise in step.yields:
+            if self._unbound_bits.isdisjoint(given := then.bits + otherwise.bits):
+                self._compute(step, Operator.CHOOSE, *step.bits, *given, result=then.result)
+            else:
+                self._unbound_bits.add(then.result)
+
+    def _real_branch(self, step: ins.If, guards: list[int]) -> bool:
+        self._program.has_branches = True
+        outer, before, sessions = self._guard, self._live, self._addresses.state
+        branch, skip = ins.Branch(step.bits, origin=step.origin), ins.Jump(origin=step.origin)
+        self._emit(branch)
+        survivors, states = [], []
+        for arm, guard, is_first in zip(step.arms, guards, (True, False)):
+            self._guard, self._live, self._addresses.state = guard, dict(before), dict(sessions)
+            if self._run(arm):
+                for part in arm:
+                    if type(part) is ins.Yield:
+                        self._hand_over(part)
+                survivors.append(self._live)
+                states.append(self._addresses.state)
+            if is_first:
+                self._emit(skip)
+                branch.otherwise = len(self._code)
+        skip.target, self._guard = len(self._code), outer
+        self._addresses.join(states)
+        held = {qubit: maker for arm in survivors for qubit, maker in arm.items()}
+        self._live = {q: maker for q, maker in held.items() if all(q in arm for arm in survivors)}
+        self._report_leaks((held[q] for q in held if q not in self._live), " on some paths")
+        return bool(survivors)
+
+    def _hand_over(self, step: ins.Yield) -> None:
+        if step.qubits and step.qubits[0] in self._live:
+            del self._live[step.qubits[0]]
+            self._live[step.moved[0]] = step
+            self._emit(step)
+        elif step.bits and step.bits[0] in self._unbound_bits:
+            self._unbound_bits.add(step.result)
+        elif step.bits:
+            self._compute(step, Operator.COPY, *step.bits, result=step.result)
+
+
+_HANDLERS: dict[type[Instruction], Callable[[_Loader, Any], object]] = {
+    **dict.fromkeys((ins.Init, ins.GenEnt), _Loader._allocate),
+    **dict.fromkeys((ins.Free, ins.EntSwap, ins.Output), _Loader._release),
+    **dict.fromkeys((ins.Send, ins.Recv), _Loader._message),
+    **dict.fromkeys((ins.Open, ins.Close), _Loader._session),
+    **dict.fromkeys(COMPOSITES, _Loader._composite),
+    ins.Stop: _Loader._stop,
+    ins.If: _Loader._if,
+    ins.Yield: lambda loader, step: None,
+    ins.Unbound: lambda loader, step: loader._unbound_bits.add(step.result),
+}
+"""Gates, measurements and logic need none. A yield is loaded with its branch."""

@@ -1,0 +1,88 @@
+"""A loaded system: for each process, one list of primitive instructions."""
+
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from inquir.errors import InputError, Position
+from inquir.flat import instructions as ins
+from inquir.flat.addresses import Party
+from inquir.flat.instructions import Apply, Instruction
+from inquir.gates.angles import in_order, parameters_of
+from inquir.gates.table import Gate
+from inquir.machine.model import Machine
+from inquir.registers import Register
+
+
+class Finding(NamedTuple):
+    """Something wrong with a program, or worth a warning."""
+
+    kind: str
+    message: str
+    position: Position | None = None
+
+    def __str__(self) -> str:
+        return f"{self.position}: {self.message}" if self.position else self.message
+
+
+@dataclass
+class Program:
+    machine: Machine
+    registers: list[Register]
+    approximation_error: float = 0
+    dropped_rotations: tuple[int, ...] = ()
+    declared_parameters: Sequence[str] = ()
+    nodes: list[int] = field(default_factory=list)
+    code: list[list[Instruction]] = field(default_factory=list)
+    bit_count: int = 1
+    outermost: dict[Instruction, ins.If] = field(default_factory=dict)
+    """For each step of a branch that only computes, the outermost such branch around it."""
+    players: dict[Party, list[int]] = field(default_factory=dict)
+    """The processes that ever act as each party."""
+    has_sites: bool = False
+    has_branches: bool = False
+    """Whether a branch allocates, frees, communicates or stops."""
+    has_local_branches: bool = False
+    """Whether a branch only computes."""
+    faults: list[Finding] = field(default_factory=list)
+    leaks: list[Finding] = field(default_factory=list)
+
+    @property
+    def shares_nodes(self) -> bool:
+        return len(set(self.nodes)) < len(self.nodes)
+
+    @property
+    def gates(self) -> set[Gate]:
+        return {step.gate for code in self.code for step in code if type(step) is Apply}
+
+    @property
+    def free_parameters(self) -> list[str]:
+        """Those that its gates use."""
+        return in_order(parameters_of(angle for gate in self.gates for angle in gate.angles))
+
+    @property
+    def parameters(self) -> list[str]:
+        return list(dict.fromkeys((*self.declared_parameters, *self.free_parameters)))
+
+    def require_bound(self) -> None:
+        if free := self.free_parameters:
+            more = f" (of {len(free):,} that lack one)" if len(free) > 1 else ""
+            cause = f"the parameter '{free[0]}' has no value{more}"
+            raise InputError(f"{cause}; give values with --bind or inquir.bind")
+
+    def with_gates(self, change: Callable[[Gate], Gate]) -> "Program":
+        """A copy in which each gate with a free angle is changed."""
+
+        def changed(step: Instruction) -> Instruction:
+            if type(step) is Apply and step.gate.is_free:
+                step = copy(step)
+                step.gate = change(step.gate)
+            return step
+
+        return replace(self, code=[list(map(changed, code)) for code in self.code])
+
+    def process_name(self, process: int) -> str:
+        node = self.nodes[process]
+        alone = self.nodes.count(node) == 1
+        return f"node {node}" if alone else f"process {process} at node {node}"

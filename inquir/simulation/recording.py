@@ -1,0 +1,180 @@
+"""A run of a program, or a circuit, as one straight list of the simplest instructions.
+
+Simulators, proofs and the exports as one circuit take only these *actions*: `Init`, `Pair`,
+`Apply`, `Measure` of one qubit, `Free`, `Logic` and `Output`. A skipped measurement gives 0.
+"""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from typing import Self
+
+from inquir.algebra.boolean import Operator
+from inquir.dialects import circuit
+from inquir.dialects.branches import flatten_branches, has_branches
+from inquir.dialects.reading import read_unit
+from inquir.errors import InputError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Bits, Instruction, Qubits, walk
+from inquir.flat.writer import Numbering, Writer
+from inquir.gates.table import CX, H, X, unfolded
+from inquir.machine.model import Pool
+from inquir.registers import Register, covering
+from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.program import Program
+from inquir.runtime.stuck import require_finished
+
+
+class Recorder(Observer):
+    """Writes a run down. A received bit or a moved qubit is only another name for the first."""
+
+    def __init__(self, program: Program) -> None:
+        self.steps: list[Instruction] = []
+        self.interface: tuple[tuple[str, str], ...] = ()
+        """Each `init` and `output` of a source qubit so far."""
+        self._numbers = Numbering(bits=program.bit_count)
+        self._same_qubit: dict[int, int] = {}
+        self._same_bit: dict[int, int] = {}
+        self._open_arms: dict[int, int] = {}
+        self._output: set[int] = set()
+
+    def fork(self) -> Self:
+        """A recorder that goes on from here, with a list of its own."""
+        twin = copy(self)
+        twin._same_qubit, twin._same_bit = self._same_qubit.copy(), self._same_bit.copy()
+        twin.steps, twin._open_arms, twin._output = [], self._open_arms.copy(), self._output.copy()
+        return twin
+
+    def drop_leftovers(self, execution: Execution) -> None:
+        """Trace out the qubits that a finished run has neither freed nor output."""
+        left = sorted(execution.pools.pool_of.keys() - self._output)
+        self.steps += (ins.Free((qubit,)) for qubit in self._qubits(left))
+
+    def _qubits(self, qubits: Sequence[int]) -> Qubits:
+        return tuple([self._same_qubit.get(qubit, qubit) for qubit in qubits])
+
+    def bits(self, bits: Sequence[int]) -> Bits:
+        """The names that the record has for these."""
+        return tuple([self._same_bit.get(bit, bit) for bit in bits])
+
+    def _condition(self, step: Instruction) -> Bits:
+        is_guarded = self._open_arms.get(step.process)
+        both = self.bits((*step.bits, step.guard) if is_guarded else step.bits)
+        if len(both) < 2:
+            return both
+        self.steps.append(ins.Logic(Operator.AND, both, result := self._numbers.bit()))
+        return (result,)
+
+    def arm(self, step: ins.Arm) -> None:
+        change = {"then": 1, "else": 0, "end": -1}[step.boundary]
+        self._open_arms[step.process] = self._open_arms.get(step.process, 0) + change
+
+    def gate(self, step: ins.Apply) -> None:
+        self.steps.append(ins.Apply(step.gate, self._qubits(step.qubits), self._condition(step)))
+
+    def measure(self, step: Instruction) -> None:
+        *others, last = self._qubits(step.qubits)
+        folding = [ins.Apply(CX, (other, last)) for other in others]
+        measurement = ins.Measure((last,), step.result, self._condition(step))
+        self.steps += [*folding, measurement, *folding]
+
+    def logic(self, step: ins.Logic) -> None:
+        self.steps.append(ins.Logic(step.operator, self.bits(step.bits), step.result))
+
+    def output(self, step: ins.Output) -> None:
+        if step.qubits:
+            self._output.update(step.qubits)
+            self.interface += (("output", step.slot),)
+        self.steps.append(ins.Output(step.slot, self._qubits(step.qubits), self.bits(step.bits)))
+
+    def move(self, step: Instruction) -> None:
+        self._same_qubit.update(zip(step.moved, self._qubits(step.qubits)))
+
+    def init(self, step: ins.Init) -> None:
+        if step.slot:
+            self.interface += (("init", step.slot),)
+        self.steps.append(step)
+
+    def free(self, step: Instruction, pool: Pool) -> None:
+        self.steps.append(ins.Free(self._qubits(step.qubits)))
+
+    def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
+        here, there = first.pool.site, second.pool.site
+        ports = None if here is None or there is None else (here, there)
+        halves = first.qubits + second.qubits
+        self.steps.append(ins.Pair((first.node, second.node), halves, True, ports))
+
+    def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
+        halves = self._qubits(step.qubits)
+        self.steps += ins.Apply(CX, halves), ins.Apply(H, halves[:1])
+        for bit, half in zip(step.written, halves):
+            self.steps += ins.Measure((half,), bit), ins.Free((half,))
+
+    def send(self, step: ins.Send) -> None:
+        (self._same_bit[step.result],) = self.bits(step.bits)
+
+    def recv(self, step: ins.Recv, sent: Instruction) -> None:
+        self._same_bit[step.result] = self._same_bit[sent.result]
+
+
+def straight_run(program: Program) -> list[Instruction]:
+    """The record of a program whose order of events does not depend on outcomes."""
+    execution = Execution(program, recorder := Recorder(program))
+    if (branch := execution.run()) is not None:
+        cause = "a branch that allocates, frees, communicates or stops has no form as one circuit"
+        raise InputError(cause, branch.position)
+    require_finished(execution)
+    return recorder.steps
+
+
+def program_slots(
+    program: Program, kind: type[ins.Init | ins.Output], *, quantum: bool
+) -> set[str]:
+    """The names that a program starts or outputs, on any path."""
+    steps = (step for code in program.code for step in code if isinstance(step, kind))
+    return {step.slot for step in steps if step.slot and bool(step.bits) != quantum}
+
+
+def output_registers(program: Program) -> list[Register]:
+    """The declared classical registers, grown to hold every bit that the program outputs."""
+    return covering(program.registers, program_slots(program, ins.Output, quantum=False))
+
+
+def outputs_in(steps: Iterable[Instruction], *, quantum: bool) -> dict[str, int]:
+    """The qubit or the bit that a record gives for each name. The last output of a name counts."""
+    outputs = (step for step in steps if type(step) is ins.Output and bool(step.qubits) == quantum)
+    return {step.slot: (step.qubits or step.bits)[0] for step in outputs}
+
+
+def circuit_run(program: circuit.ProgramOp, extra: set[str]) -> list[Instruction]:
+    """The qubits that the circuit touches, and the `extra` ones, are its inputs and outputs."""
+    if has_branches(program):
+        flatten_branches(program := program.clone())
+    unit = read_unit(program)
+    out = Writer(unit.numbers)
+    for step in walk(unit.code):
+        _simplify(step, out)
+    ended = set(outputs_in(out.code, quantum=True).values())
+    touched = {qubit for step in out.code for qubit in step.qubits}
+    declared = (step for step in unit.code if type(step) is ins.Declare)
+    used = [each for each in declared if each.qubits[0] in touched or each.slot in extra]
+    return [
+        *(ins.Init(Pool(0), each.qubits, each.slot) for each in used),
+        *out.code,
+        *(ins.Output(each.slot, each.qubits) for each in used if each.qubits[0] not in ended),
+    ]
+
+
+def _simplify(step: Instruction, out: Writer) -> None:
+    match step:
+        case ins.Apply():
+            out.code += (step.causing(gate, *on) for gate, on in unfolded(step.gate, step.qubits))
+        case ins.Measure(bits=(condition, otherwise)):
+            out.add(ins.Measure(step.qubits, outcome := out.numbers.bit(), (condition,)))
+            out.add(ins.Logic(Operator.CHOOSE, (condition, outcome, otherwise), step.result))
+        case ins.Reset():
+            out.add(ins.Measure(step.qubits, outcome := out.numbers.bit(), step.bits))
+            out.gate(X, step.qubits, outcome)
+        case ins.Measure() | ins.Logic() | ins.Output():
+            out.code.append(step)
+        case ins.Foreign() if step.qubits or step.bits:
+            raise InputError(f"the meaning of '{step.name}' is not known", step.position)
