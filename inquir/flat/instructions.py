@@ -17,6 +17,7 @@ from inquir.errors import Position
 from inquir.flat.addresses import Message, Rendezvous, Session
 from inquir.gates.table import Gate
 from inquir.machine.model import Pool, pair_pools
+from inquir.machine.operations import ENT_SWAP, INIT, MEASURE, MESSAGE, NodeOperation
 
 Qubits = tuple[int, ...]
 Bits = tuple[int, ...]
@@ -69,6 +70,11 @@ class Instruction(_Fields):
     def plain_gate(self) -> Gate | None:
         """Its gate, if it is a gate with no condition."""
         return None if self.bits else self.gate
+
+    @property
+    def operation(self) -> NodeOperation | None:
+        """What to ask its node for, if it is something that a node does alone and takes time."""
+        return self.gate or _PRIMITIVE.get(type(self))
 
     @property
     def written(self) -> Bits:
@@ -419,6 +425,16 @@ class Unbound(Instruction):
 
     qubits: Qubits = ()
     result: int = 0
+
+
+_PRIMITIVE: dict[type[Instruction], NodeOperation] = {
+    Init: INIT,
+    Measure: MEASURE,
+    Reset: MEASURE,
+    EntSwap: ENT_SWAP,
+    Send: MESSAGE,
+    Recv: MESSAGE,
+}
 
 
 # In a loaded program, in place of `If` and `Stop`.

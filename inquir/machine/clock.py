@@ -6,8 +6,8 @@ from heapq import heappop, heappush
 from itertools import chain
 from typing import Generic
 
-from inquir.gates.table import Gate
 from inquir.machine.model import Machine, Node, Pool
+from inquir.machine.operations import ENT_SWAP, INIT, MESSAGE, NodeOperation
 from inquir.machine.pools import Name, Pools
 
 Stamp = tuple[float, float, int, int, int]
@@ -78,7 +78,7 @@ class Clock(Generic[Name]):
 
     def init(self, qubit: Name, pool: Pool, after: Stamp = START) -> Stamp:
         self.claim(qubit, pool)
-        return self.occupy((qubit,), self.machine.nodes[pool.node].single_gate_cost, after)
+        return self.do(INIT, (qubit,), after)
 
     def pair(
         self,
@@ -98,16 +98,19 @@ class Clock(Generic[Name]):
     def node(self, qubit: Name) -> Node:
         return self.machine.nodes[self.pools.pool_of[qubit].node]
 
-    def gate(self, gate: Gate, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
-        node = self.machine.nodes[self.pools.pool_of[qubits[0]].node]
-        duration = node.single_gate_cost if len(qubits) == 1 else node.gate_time(gate)
-        return self.occupy(qubits, duration, after)
+    def sites(self, qubits: Sequence[Name]) -> Sequence[int]:
+        """Empty unless the qubits have sites."""
+        pools = map(self.pools.pool_of.__getitem__, qubits)
+        return [pool.site for pool in pools if pool.site is not None]
 
-    def measure(self, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
-        return self.occupy(qubits, self.node(qubits[0]).measure_cost, after)
+    def do(self, operation: NodeOperation, qubits: Sequence[Name], after: Stamp = START) -> Stamp:
+        """An operation on qubits of one node, which takes as long as that node says."""
+        node, _, site = self.pools.pool_of[qubits[0]]
+        sites = () if site is None else self.sites(qubits)
+        return self.occupy(qubits, self.machine.nodes[node].duration(operation, sites), after)
 
     def ent_swap(self, first: Name, second: Name, after: Stamp = START) -> Stamp:
-        stamp = self.occupy((first, second), self.node(first).swap_time, after)
+        stamp = self.do(ENT_SWAP, (first, second), after)
         self.free(first)
         self.free(second)
         return stamp
@@ -115,7 +118,7 @@ class Clock(Generic[Name]):
     def send(self, bit: Stamp, node: int) -> Stamp:
         """One end of a message."""
         start, _, e_depth, c_depth, cause = bit
-        end = start + self.machine.nodes[node].classical_comm_cost
+        end = start + self.machine.nodes[node].duration(MESSAGE)
         return end, start, e_depth, c_depth + 1, cause
 
     def recv(self, sent: Stamp, source: int, target: int) -> Stamp:

@@ -8,7 +8,8 @@ from math import inf, prod
 from typing import NamedTuple
 
 from inquir.errors import MachineError
-from inquir.gates.table import Gate
+from inquir.gates.table import CX, Gate
+from inquir.machine.operations import ENT_SWAP, MEASURE, MESSAGE, NodeOperation, ingredients
 from inquir.machine.paths import adjacency, shortest_paths
 from inquir.machine.purification import Round, Supply
 
@@ -38,23 +39,6 @@ def pair_pools(a: int, b: int, sites: Sequence[int] | None = None) -> tuple[Pool
     if sites is None:
         return Pool(a, b), Pool(b, a)
     return Pool(a, None, sites[0]), Pool(b, None, sites[1])
-
-
-class Work(NamedTuple):
-    """The physical operations that an instruction is made of, each of which can fail."""
-
-    single_gates: int = 0
-    cx_gates: int = 0
-    measurements: int = 0
-
-
-INIT_WORK, MEASURE_WORK, ENT_SWAP_WORK = Work(1, 0, 0), Work(0, 0, 1), Work(1, 1, 2)
-_CX_WORK, _SWAP_WORK = Work(0, 1, 0), Work(0, 3, 0)
-
-
-def gate_work(gate: Gate) -> Work:
-    """For a gate of InQuIR."""
-    return _CX_WORK if gate.controls else _SWAP_WORK if gate.base == "swap" else Work(1, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -88,25 +72,33 @@ class Node:
         return self.coupling is None or b in self.neighbours[a]
 
     @property
-    def swap_time(self) -> float:
-        return self.single_gate_cost if self.ent_swap_cost is None else self.ent_swap_cost
-
-    @property
     def decay_rate(self) -> float:
         """The faults that one qubit suffers in a nanosecond."""
         return 1 / self.coherence_time if self.coherence_time else 0
 
-    def gate_time(self, gate: Gate) -> float:
-        """For a gate of InQuIR."""
-        if gate.controls:
-            return self.local_cx_cost
-        return 3 * self.local_cx_cost if gate.base == "swap" else self.single_gate_cost
+    # Outside this package, nothing reads a time or an error but through these two. `sites` are
+    # those of the operands, and empty where they are not known; no key tells sites apart yet.
 
-    def error_free(self, work: Work) -> tuple[float, float]:
-        """The chance that none of the gates fails, and that none of the measurements does."""
-        single, cx = 1 - self.single_gate_error, 1 - self.local_cx_error
-        gates = single**work.single_gates * cx**work.cx_gates
-        return gates, (1 - self.measure_error) ** work.measurements
+    def duration(self, operation: NodeOperation, sites: Sequence[int] = ()) -> float:
+        if type(operation) is Gate:
+            if operation.controls:
+                return self.local_cx_cost
+            return 3 * self.local_cx_cost if operation.base == "swap" else self.single_gate_cost
+        if operation is MESSAGE:
+            return self.classical_comm_cost
+        if operation is MEASURE:
+            return self.measure_cost
+        if operation is ENT_SWAP and self.ent_swap_cost is not None:
+            return self.ent_swap_cost
+        return self.single_gate_cost
+
+    def error_free(
+        self, operation: NodeOperation, sites: Sequence[int] = ()
+    ) -> tuple[float, float]:
+        """The chance that none of its gates fails, and that none of its measurements does."""
+        singles, cx_gates, measurements = ingredients(operation)
+        gates = (1 - self.single_gate_error) ** singles * (1 - self.local_cx_error) ** cx_gates
+        return gates, (1 - self.measure_error) ** measurements
 
 
 @dataclass(frozen=True)
@@ -189,9 +181,9 @@ class Machine:
     def _round(self, link: Link) -> Round:
         """Each end does a CX and a measurement, and tells the other its outcome."""
         ends = self.nodes[link.a], self.nodes[link.b]
-        work = max(node.local_cx_cost + node.measure_cost for node in ends)
-        message = sum(node.classical_comm_cost for node in ends) + link.latency
-        error_free = prod(chance for node in ends for chance in node.error_free(Work(0, 1, 1)))
+        work = max(node.duration(CX) + node.duration(MEASURE) for node in ends)
+        message = sum(node.duration(MESSAGE) for node in ends) + link.latency
+        error_free = prod(prod(node.error_free(each)) for node in ends for each in (CX, MEASURE))
         return Round(work + message, error_free, sum(node.decay_rate for node in ends))
 
     @cached_property

@@ -12,6 +12,7 @@ from inquir.gates.paulis import CLIFFORD_BASES, propagated
 from inquir.gates.table import Gate, X, Z, gate_roles
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Machine, Pool
+from inquir.machine.operations import MEASURE
 from inquir.passes.flat_pass import FlatPass
 from inquir.progress import track
 
@@ -112,7 +113,7 @@ class _PauliFrame:
         if parity:
             condition, origin = (self._bit_for(parity),), qubit.cause or self._out.origin
             self._out.code.append(ins.Apply(pauli, (qubit.number,), condition, origin=origin))
-            self._clock.gate(pauli, (qubit,), self._arrives(parity))
+            self._clock.do(pauli, (qubit,), self._arrives(parity))
 
     def _gate(self, step: ins.Apply) -> None:
         gate, qubits = step.gate, list(map(self._qubits.__getitem__, step.qubits))
@@ -130,7 +131,7 @@ class _PauliFrame:
             after = self._arrives(condition := self._parity[step.bits[0]])
             step = step.renamed({}, {step.bits[0]: self._bit_for(condition)})
         self._out.code.append(step)
-        self._clock.gate(gate, qubits, after)
+        self._clock.do(gate, qubits, after)
 
     def _can_wait(self, parity: Parity, now: float) -> bool:
         return len(parity) <= _WIDEST_PARITY and self._arrives(parity)[0] > now
@@ -158,7 +159,7 @@ class _PauliFrame:
         if len(qubits) == 1:
             qubits[0].z = _NONE
         self._out.code.append(step)
-        self._new_bit(step.result, self._sent(self._clock.measure(qubits), qubits[0]), flip)
+        self._new_bit(step.result, self._sent(self._clock.do(MEASURE, qubits), qubits[0]), flip)
 
     def _ent_swap(self, step: ins.EntSwap) -> None:
         first, second = map(self._qubits.pop, step.qubits)

@@ -12,6 +12,7 @@ from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
+from inquir.gates.table import SWAP
 from inquir.machine.model import Link, Machine
 from inquir.machine.paths import shortest_paths
 
@@ -72,6 +73,6 @@ def _with_way_to_ports(link: Link, machine: Machine) -> Link:
         if node.coupling is not None:
             distances, _ = shortest_paths(node.neighbours, port, lambda a, b: 1)
             swaps = sum(max(0, distance - 1) for distance in distances) / len(distances)
-            time = max(time, 3 * node.local_cx_cost * swaps)
+            time = max(time, node.duration(SWAP) * swaps)
     attempt = machine.attempt_time(link) + time * link.success_probability
     return replace(link, gen_ent_cost=attempt, sites=None)

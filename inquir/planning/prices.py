@@ -1,17 +1,23 @@
 """What an objective makes of each link and node of a machine, counted in pairs on a usual link."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cache
 from math import inf, log
 from statistics import fmean
 from typing import NamedTuple
 
-from inquir.machine.model import Link, Machine, Node, Work
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
+from inquir.flat.protocols import expand
+from inquir.flat.writer import Numbering, Writer
+from inquir.gates.table import CX, H
+from inquir.machine.model import Link, Machine, Node
+from inquir.machine.operations import INIT, MEASURE, MESSAGE, NodeOperation
 from inquir.planning import tuning
 from inquir.planning.routes import quickest_pair_time, time_price
 
-_SHARING = Work(single_gates=1, cx_gates=1, measurements=1)
-"""About what each end does with a pair."""
-_GATE = Work(single_gates=2, cx_gates=1)
+_TASK = (H, CX, H)
+"""What the search takes a task to be: a two-qubit gate, with a one-qubit gate on each operand."""
 
 
 class Prices(NamedTuple):
@@ -45,28 +51,68 @@ def faults(chance: float) -> float:
     return -log(chance) if chance > 0 else inf
 
 
-def work_faults(node: Node, work: Work) -> float:
-    return sum(map(faults, node.error_free(work)))
+def faults_of(node: Node, operations: Iterable[NodeOperation]) -> float:
+    return sum(faults(chance) for each in operations for chance in node.error_free(each))
+
+
+def time_of(node: Node, operations: Iterable[NodeOperation]) -> float:
+    """One after the other."""
+    return sum(map(node.duration, operations))
+
+
+def task_time(node: Node) -> float:
+    """The two one-qubit gates run side by side."""
+    return time_of(node, _TASK[1:])
+
+
+def share_time(node: Node) -> float:
+    """From when a pair is there until its far half is a copy, whose correction can wait."""
+    return time_of(node, (*share_operations(ins.Share, "z", 1).before, MEASURE, MESSAGE, MESSAGE))
+
+
+class ShareOperations(NamedTuple):
+    """The gates of a share or an unshare, which stand around its one measurement."""
+
+    before: list[NodeOperation]
+    after: list[NodeOperation]
+    """These are on the node that is told the outcome."""
+
+
+@cache
+def share_operations(
+    kind: type[ins.Share | ins.Unshare], basis: str, sources: int
+) -> ShareOperations:
+    operations = _operations(kind(basis, tuple(range(sources + 1 + (kind is ins.Share)))))
+    middle = operations.index(MEASURE)
+    return ShareOperations(operations[:middle], operations[middle + 1 :])
+
+
+def _operations(protocol: Instruction) -> list[NodeOperation]:
+    expand(protocol, out := Writer(Numbering()))
+    return [step.operation for step in out.code if step.operation]
 
 
 def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
+    """A pair costs its own faults, its protocol's, and the decoherence of the qubits that wait."""
     pair_time = quickest_pair_time(machine)
     rate = wires * fmean(node.decay_rate for node in machine.nodes if not node.repeater)
 
+    telegate = _operations(ins.RemoteCx((0, 1, 2, 3)))
+
     def of_link(link: Link) -> float:
-        ends = (work_faults(machine.nodes[end], _SHARING) for end in (link.a, link.b))
+        ends = (faults_of(machine.nodes[end], telegate) / 2 for end in (link.a, link.b))
         wait = tuning.CRITICAL_SHARE * rate * machine.expected_pair_time(link)
         return min(faults(link.fidelity) + sum(ends) + wait, tuning.MOST_FAULTS)
 
     def of_home(node: Node) -> float:
-        lifetime = depth * (node.local_cx_cost + tuning.CRITICAL_SHARE * pair_time)
-        return work_faults(node, Work(1, 0, 1)) + lifetime * node.decay_rate
+        lifetime = depth * (node.duration(CX) + tuning.CRITICAL_SHARE * pair_time)
+        return faults_of(node, (INIT, MEASURE)) + lifetime * node.decay_rate
 
     usual = sorted(map(of_link, machine.links))[len(machine.links) // 2] if machine.links else 0
     unit = usual or max(map(of_link, machine.links), default=0) or 1
     return Prices(
         lambda link: max(of_link(link) / unit, tuning.TIE_BREAK),
-        lambda node: work_faults(node, _GATE) / unit,
+        lambda node: faults_of(node, _TASK) / unit,
         lambda node: of_home(node) / unit,
         min(rate * pair_time / unit + tuning.TIE_BREAK, tuning.TIME_WEIGHT["latency"]),
         unit,

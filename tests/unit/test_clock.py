@@ -37,8 +37,8 @@ def test_a_swapped_pair_and_its_message():
     clock.pair("g", "h", pair_pools(1, 2))
     outcome = clock.ent_swap("f", "g")
     assert clock.arrival(outcome, 1, 1) == outcome
-    assert clock.gate(CX, "ae", clock.arrival(outcome, 1, 0))[:4] == (1250, 1190, 1, 2)
-    clock.gate(SWAP, "ae")
+    assert clock.do(CX, "ae", clock.arrival(outcome, 1, 0))[:4] == (1250, 1190, 1, 2)
+    clock.do(SWAP, "ae")
     clock.free("e")
     assert clock.pair("i", "j", pair_pools(0, 1))[:3] == (2430, 1430, 2)
     assert clock.latest[0] == 2430

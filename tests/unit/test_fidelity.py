@@ -99,10 +99,10 @@ def test_just_in_time_keeps_every_wait_and_never_adds_faults(seed):
     events, ready = {event.step: event for event in model.events()}, {}
     for operation in TimedRun(model.program, record=True).run([]).operations:
         for step in operation.steps:
-            used = (*step.qubits, *step.bits)
+            qubits = [f"q{qubit}" for qubit in step.qubits]
+            used = (*qubits, *step.bits)
             assert events[step].start >= max((ready.get(r, 0) for r in used), default=0)
-            made = (step.result,) if step.result else ()
-            ready |= dict.fromkeys((*step.qubits, *made), events[step].end)
+            ready |= dict.fromkeys((*qubits, *step.written), events[step].end)
     activity = activity_of(model.events())
     assert activity.end == sum(activity.critical.values()) == late.total_time
 

@@ -6,7 +6,8 @@ from typing import NamedTuple, Self
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.machine.clock import START, Clock, Stamp, joined
-from inquir.machine.model import ENT_SWAP_WORK, Link, Pool, gate_work
+from inquir.machine.model import Link, Pool
+from inquir.machine.operations import MEASURE, MESSAGE, ingredients
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
@@ -24,11 +25,9 @@ class Operation(NamedTuple):
 
 def local_cx(step: Instruction) -> int:
     """Its two-qubit gates. A parity is gathered on one qubit for measuring, and spread again."""
-    if type(step) is ins.Apply:
-        return gate_work(step.gate).cx_gates
     if type(step) is ins.Measure:
         return 2 * (len(step.qubits) - 1)
-    return ENT_SWAP_WORK.cx_gates if type(step) is ins.EntSwap else 0
+    return ingredients(step.operation).cx_gates if step.operation else 0
 
 
 class _ProcessClock(Clock[int]):
@@ -40,6 +39,8 @@ class _ProcessClock(Clock[int]):
         self._record = record
         self._deepest: dict[Pool, Stamp] = {}
         self.operations: list[Operation] = []
+        self.sites_of: dict[Instruction, Sequence[int]] = {}
+        """In a record on a laid-out machine, the sites of each step's qubits."""
         self.bits = [START] * program.bit_count
         self.issued = [START] * len(program.code)
         self.steps: Sequence[Instruction] = ()
@@ -56,6 +57,8 @@ class _ProcessClock(Clock[int]):
         end, start, e_depth, c_depth, _ = super().occupy(qubits, duration, after, pairs)
         stamp = (end, start, e_depth, c_depth, self._recorded(self.steps, start, end, waits))
         self.stamps.update(dict.fromkeys(qubits, stamp))
+        if self._record and self.machine.is_laid_out:
+            self.sites_of[self.steps[0]] = self.sites(qubits)
         for step in self.steps if self._in_order else ():
             self.issued[step.process] = (end, 0, 0, 0, stamp[4])
         return stamp
@@ -76,7 +79,7 @@ class _ProcessClock(Clock[int]):
         return len(self.operations) - 1
 
     def send(self, bit: Stamp, node: int) -> Stamp:
-        waits = self.occupy((), self.machine.nodes[node].classical_comm_cost, bit)
+        waits = self.occupy((), self.machine.nodes[node].duration(MESSAGE), bit)
         return (*waits[:3], waits[3] + 1, waits[4])
 
     def claim(self, qubit: int, pool: Pool) -> None:
@@ -104,11 +107,12 @@ class TimedRun(Observer):
         in_order: bool = False,
         record: bool = False,
     ) -> None:
-        self._program, self._nodes, self._pair_time = program, program.machine.nodes, pair_time
+        self._program, self._pair_time = program, pair_time
         self._full = _ProcessClock(program, in_order, record)
         plain = not (in_order or record or program.has_branches or program.has_local_branches)
         self._clock = Clock[int](program.machine) if plain else self._full
         self._bits, self.operations = self._full.bits, self._full.operations
+        self.sites_of = self._full.sites_of
         self._messages: dict[int, Stamp] = {}
         self._arms: list[tuple[list[Stamp], int]] = []
         self.raw_pairs = 0.0
@@ -126,17 +130,15 @@ class TimedRun(Observer):
         return joined([self._clock.latest, *self._bits])
 
     def gate(self, step: ins.Apply) -> None:
-        self._full.steps, node = (step,), self._nodes[step.node]
-        duration, after = node.single_gate_cost, self._bits[step.bits[0]] if step.bits else START
+        self._full.steps = (step,)
         if len(step.qubits) > 1:
-            duration = node.gate_time(step.gate)
             self.local_cx += 1 if step.gate.controls else local_cx(step)
-        self._clock.occupy(step.qubits, duration, after)
+        self._clock.do(step.gate, step.qubits, self._bits[step.bits[0]] if step.bits else START)
 
     def measure(self, step: ins.Measure) -> None:
         self._full.steps = (step,)
         self.local_cx += local_cx(step) if len(step.qubits) > 1 else 0
-        self._bits[step.result] = self._clock.measure(step.qubits)
+        self._bits[step.result] = self._clock.do(MEASURE, step.qubits)
 
     def logic(self, step: ins.Logic) -> None:
         read = [self._bits[bit] for bit in (step.guard, *step.bits)]

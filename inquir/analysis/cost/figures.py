@@ -15,8 +15,9 @@ from inquir.analysis.cost.timeline import Event, Timeline
 from inquir.errors import InputError, Position, require_choice, warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
-from inquir.gates.table import INQ_NAME
+from inquir.gates.table import CX, INQ_NAME, H
 from inquir.machine.model import Link
+from inquir.machine.operations import MEASURE
 from inquir.planning.options import ISSUE_POLICIES
 from inquir.progress import track
 from inquir.runtime.program import Program
@@ -150,7 +151,7 @@ class CostModel:
             extra["error_free"] = min(map(math.prod, chances))
         bound = program.has_branches or program.has_local_branches
         figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, _tidy(time))
-        times = (max(n.single_gate_cost, n.local_cx_cost, n.measure_cost) for n in machine.nodes)
+        times = (node.duration(each) for node in machine.nodes for each in (H, CX, MEASURE))
         extra["_slowest_step"] = max([*times, *machine.pair_times.values()])
         return Cost(*figures, bound, local_cx=cx_count, **extra, _events=self.events)
 
@@ -217,17 +218,12 @@ def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int, flo
     machine = program.machine
 
     def price(step: Instruction) -> tuple[float, int, float]:
-        node = machine.nodes[step.node]
-        match step:
-            case ins.GenEnt():
-                return 0.5, 0, machine.pair_times[step.node, step.peer] / 2
-            case ins.Send() | ins.Recv():
-                delay = machine.latency(step.node, step.message.channel.node)
-                return 0, 1, node.classical_comm_cost + delay
-            case ins.Apply():
-                return 0, 0, node.gate_time(step.gate)
-        times = {ins.Measure: node.measure_cost, ins.EntSwap: node.swap_time}
-        return 0, 0, node.single_gate_cost if type(step) is ins.Init else times.get(type(step), 0)
+        if type(step) is ins.GenEnt:
+            return 0.5, 0, machine.pair_times[step.node, step.peer] / 2
+        time = machine.nodes[step.node].duration(step.operation) if step.operation else 0
+        if isinstance(step, ins.Send | ins.Recv):
+            return 0, 1, time + machine.latency(step.node, step.message.channel.node)
+        return 0, 0, time
 
     totals: tuple[float, ...] = (0, 0, 0, 0)
     for code in program.code:

@@ -22,6 +22,7 @@ class Event(NamedTuple):
 class Timeline:
     def __init__(self, program: Program, run: TimedRun, *, late: bool) -> None:
         self._program, self.operations, self._end = program, run.operations, run.latest[0]
+        self.sites_of = run.sites_of
         self._late, self._rates = late, [node.decay_rate for node in program.machine.nodes]
 
     @cached_property

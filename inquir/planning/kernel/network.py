@@ -6,7 +6,7 @@ from itertools import accumulate
 from inquir.machine.model import Link
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
-from inquir.planning.prices import Prices
+from inquir.planning.prices import Prices, share_time, task_time
 from inquir.planning.routes import Routes, quickest_pair_time
 from inquir.planning.tuning import LARGEST_COST, UNIT
 
@@ -40,17 +40,10 @@ class Network:
         """The qubits that a node keeps clear of homes, so that a pair can always cross it."""
         self.repeater: Ints = ints([node.repeater for node in nodes])
         self.is_laid_out: bool = sites is not None
-        self.gate_time: Ints = ints(
-            [scaled((n.local_cx_cost + n.single_gate_cost) / unit) for n in nodes]
-        )
+        self.gate_time: Ints = ints([scaled(task_time(node) / unit) for node in nodes])
         self.gate_price: Ints = ints([scaled(prices.gate(node)) for node in nodes])
         self.home_price: Ints = ints([scaled(prices.home(node)) for node in nodes])
-        self.share_time: Ints = ints(
-            [
-                scaled((n.local_cx_cost + n.measure_cost + 2 * n.classical_comm_cost) / unit)
-                for n in nodes
-            ]
-        )
+        self.share_time: Ints = ints([scaled(share_time(node) / unit) for node in nodes])
         self.capacity: Ints = ints([min(link.capacity, wires + 2) for link in links])
         self.ends: Ints = filled(len(links), 0) if sites else self.capacity
         """The qubits that a link has of its own at each end."""

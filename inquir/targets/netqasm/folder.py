@@ -9,6 +9,7 @@ from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit
 from inquir.errors import held_warnings, warn
 from inquir.folders import write_folder
+from inquir.gates.table import CX
 from inquir.machine.model import Machine
 from inquir.passes.schedule_processes import ScheduleProcesses
 from inquir.runtime.loading import load_sound
@@ -34,7 +35,7 @@ def _network(machine: Machine, qubits: list[int]) -> str:
     lines = ["nodes:"]
     for index, (node, count) in enumerate(zip(machine.nodes, qubits)):
         lines += [f"- name: node{index}", "  hardware: Generic"]
-        lines += [f"  gate_fidelity: {1 - node.local_cx_error:.12f}", "  qubits:"]
+        lines += [f"  gate_fidelity: {node.error_free(CX)[0]:.12f}", "  qubits:"]
         time = f"{node.coherence_time or 0:.1f}"
         lines += (f"  - {{id: {qubit}, t1: {time}, t2: {time}}}" for qubit in range(count))
     lines.append("links:" if machine.links else "links: []")
