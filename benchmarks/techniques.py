@@ -40,11 +40,6 @@ def configured(**changes: Any) -> Change:
     return patch.object(tuning, "CONFIGURATIONS", changed)
 
 
-def only_configurations(*, anchored: bool) -> Change:
-    kept = [c for c in tuning.CONFIGURATIONS if (c.anchor_rule != tuning.NO_ANCHOR) == anchored]
-    return patch.object(tuning, "CONFIGURATIONS", kept)
-
-
 LEFT_OUT: dict[str, Callable[[], Change]] = {
     "nothing": nullcontext,
     "merging Toffolis": lambda: patch.object(rewrites, "merged", lambda items: items),
@@ -55,8 +50,7 @@ LEFT_OUT: dict[str, Callable[[], Change]] = {
     "annealed placement": lambda: patch.object(tuning, "ANNEALING_WORK", 0),
     "backward runs": lambda: patch.object(portfolio.Portfolio, "_round_trips", lambda *_: None),
     "nudged placements": lambda: patch.object(tuning, "NUDGES", 0),
-    "free choice of host": lambda: only_configurations(anchored=True),
-    "anchors": lambda: only_configurations(anchored=False),
+    "free choice of host": lambda: configured(anchor_rule=tuning.FEWEST),
     "look-ahead": lambda: configured(reach=0),
     "homes in link ends": lambda: configured(lodging=False),
     "reordering": lambda: configured(reorders=False),

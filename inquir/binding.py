@@ -36,7 +36,7 @@ def bind_in_place(module: ModuleOp, given: Any) -> None:
 
 
 def checked_values(given: Any, names: Sequence[str]) -> dict[str, float]:
-    """From a mapping for some of the names, or a sequence for all."""
+    """The values by name, from a mapping for some of the names or a sequence for all."""
     if isinstance(given, Mapping):
         pairs = [pair for key, value in given.items() for pair in _named(key, value, names)]
     elif _is_list(given):

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence, Set
+from collections.abc import Set
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any, Self
@@ -231,15 +231,16 @@ def gate_properties(gate: Gate, qubits: int, conditional: bool) -> dict[str, Att
     return {"gate": gate_attr(gate), "operandSegmentSizes": sizes}
 
 
-def properties_of(**given: int | str | Sequence[int] | None) -> dict[str, Attribute]:
-    """Each number, text or list of numbers as its attribute. None leaves the property out."""
+@lru_cache(maxsize=1 << 12)
+def properties_of(**given: int | str | tuple[int, ...] | None) -> dict[str, Attribute]:
+    """Each value as its attribute, with None left out. The result is shared, so copy it."""
     return {key: _attr_of(value) for key, value in given.items() if value is not None}
 
 
-def _attr_of(value: int | str | Sequence[int]) -> Attribute:
+def _attr_of(value: int | str | tuple[int, ...]) -> Attribute:
     if isinstance(value, str):
         return text_attr(value)
-    return int_attr(value) if isinstance(value, int) else nodes_attr(tuple(value))
+    return int_attr(value) if isinstance(value, int) else nodes_attr(value)
 
 
 def gate_attr(gate: Gate) -> GateAttr:

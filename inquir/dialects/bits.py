@@ -26,5 +26,5 @@ def constant_value(op: Operation) -> int | None:
 
 
 def operator_of(op: Operation) -> Operator:
-    """For an operation that `is_logic`."""
+    """The operator of an operation that `is_logic`."""
     return OPERATOR.get(type(op)) or CONSTANTS[constant_value(op) or 0]

@@ -108,8 +108,8 @@ class FlatBuilder:
         return self._making(inquir.InitOp(step.slot, site), step.qubits)
 
     def _pair(self, step: ins.Pair) -> Operation:
-        source, *via, target = step.route
-        op = remote.PairOp(source, target, via if step.is_routed else None, step.ports)
+        via = step.route[1:-1] if step.is_routed else None
+        op = remote.PairOp(step.route[0], step.route[-1], via, step.ports)
         return self._making(op, step.qubits)
 
     def _teleport(self, step: ins.Teleport) -> Operation:

@@ -105,7 +105,7 @@ class OpenOp(ActingOp):
     assembly_format = "$session $nodes attr-dict"
 
     def __init__(self, session: str, nodes: Sequence[int]) -> None:
-        self._initialise((), (), properties_of(session=session, nodes=nodes))
+        self._initialise((), (), properties_of(session=session, nodes=tuple(nodes)))
 
     def verify_(self) -> None:
         nodes = self.nodes.get_values()

@@ -59,7 +59,7 @@ class FreeGates:
         return in_order(used.union(*declared))
 
     def bind(self, values: Mapping[str, float]) -> None:
-        """In place."""
+        """Gives the parameters these values, in place."""
         for op, gate in self._gates.items():
             try:
                 op.properties["gate"] = gate_attr(gate.bound(values))

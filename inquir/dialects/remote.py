@@ -6,7 +6,6 @@ sends each one to the nodes that use it.
 """
 
 from abc import ABC
-from collections.abc import Sequence
 from typing import Any, Self
 
 from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i64
@@ -122,8 +121,8 @@ class PairOp(AllocatingOp):
         self,
         source: int,
         target: int,
-        via: Sequence[int] | None = None,
-        sites: Sequence[int] | None = None,
+        via: tuple[int, ...] | None = None,
+        sites: tuple[int, ...] | None = None,
     ) -> None:
         halves = (COMM, COMM) if sites is None else (DATA, DATA)
         self._initialise(

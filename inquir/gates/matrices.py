@@ -123,7 +123,7 @@ def eigenvalues(m: Matrix) -> tuple[complex, complex]:
 
 
 def principal_phase(number: complex) -> float:
-    """In (-pi, pi], and pi for what is -1 but for rounding."""
+    """The phase of a number, in (-pi, pi]. It is pi for what is -1 but for rounding."""
     return pi if (angle := cmath.phase(number)) < -pi + 1e-14 else angle
 
 

@@ -9,7 +9,7 @@ from inquir.machine.model import Link, Machine, Node
 
 
 def ports_needed(machine: Machine) -> list[int]:
-    """For each node, if no two links share a port."""
+    """How many ports each node needs if no two links share one."""
     needed = [0] * len(machine.nodes)
     for link in machine.links:
         needed[link.a] += link.capacity

@@ -188,7 +188,7 @@ class Machine:
 
     @cached_property
     def supplies(self) -> dict[tuple[int, int], Supply]:
-        """By the ends of the link."""
+        """The pairs that each link supplies, under both orders of its ends."""
         return {ends: self.supply(link) for ends, link in self.link_between.items()}
 
     def expected_pair_time(self, link: Link) -> float:

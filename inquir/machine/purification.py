@@ -16,7 +16,7 @@ class Round(NamedTuple):
     time: float
     error_free: float
     decay_rate: float
-    """Of a pair that waits, in faults for each nanosecond."""
+    """The faults that a waiting pair suffers in each nanosecond."""
 
 
 class Supply(NamedTuple):

@@ -46,7 +46,7 @@ def named_graph(topology: str) -> tuple[int, list[tuple[int, int]]]:
 
 
 def lattice_edges(rows: int, columns: int, *, wraps: bool) -> list[tuple[int, int]]:
-    """Of a grid that is numbered row by row."""
+    """The edges of a grid whose vertices are numbered row by row."""
     count = rows * columns
     lines = [range(start, start + columns) for start in range(0, count, columns)]
     lines += [range(start, count, columns) for start in range(columns)]

@@ -13,10 +13,11 @@ from inquir.runtime.program import Program
 
 
 class Jobs(Observer):
-    """For a program with one process a node, no races, and branches that only compute.
+    """Watches one run, and notes each instruction as a job with all that it has to wait for.
 
-    Any order that keeps these waits is safe, and computes the same: each qubit's operations and
-    each mailbox's messages keep their order, and each claim of a qubit follows a release.
+    The program must have one process a node, no races, and branches that only compute. Any order
+    that keeps these waits is then safe, and computes the same: each qubit's operations and each
+    mailbox's messages keep their order, and each claim of a qubit follows a release.
     """
 
     def __init__(self, program: Program) -> None:

@@ -14,7 +14,7 @@ from inquir.planning.options import Options
 
 
 def distribution_passes(options: Options) -> list[ModulePass]:
-    """From a circuit in a module that has a machine, to processes."""
+    """The passes that turn a circuit into processes, once its module has a machine."""
     optimises = options.strategy == "optimize"
     choices = (options.strategy, options.objective, options.effort, options.seed)
     planning = InsertTelegates(

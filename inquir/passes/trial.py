@@ -34,7 +34,7 @@ def adopt_plan(unit: FlatUnit, steps: list[Instruction]) -> None:
 
 
 def lowering_passes(options: Options) -> list[FlatPass]:
-    """From `remote` to processes."""
+    """The passes that turn a `remote` program into processes."""
     ending = [AssignSites(options.objective, options.effort, options.seed), ProjectProcesses()]
     if options.strategy != "optimize":
         return [RouteEntanglement(swaps="sequential"), *ending]
@@ -42,7 +42,7 @@ def lowering_passes(options: Options) -> list[FlatPass]:
 
 
 def judge_of(unit: FlatUnit, options: Options) -> Judge | None:
-    """None while the circuit holds operations of other dialects."""
+    """A way to cost plans exactly; None while the circuit holds operations of other dialects."""
     return None if ins.Foreign in map(type, unit.code) else partial(_tried, unit, options)
 
 

@@ -19,9 +19,9 @@ from inquir.planning.workload import roles_of
 
 class Approximation(NamedTuple):
     error: float = 0
-    """In operator norm."""
+    """The sum of the dropped rotations' errors, in operator norm."""
     dropped: tuple[int, ...] = ()
-    """By their numbers among the circuit's gates with angles."""
+    """The dropped rotations, by their numbers among the circuit's gates with angles."""
 
 
 class _Drop(NamedTuple):
@@ -55,7 +55,7 @@ def approximated(
 
 
 def _error(gate: Gate) -> float | None:
-    """None unless it is a rotation of one qubit, or a controlled phase."""
+    """The error of dropping a one-qubit rotation or a controlled phase; None for other gates."""
     if gate.controls > (gate.base == "p") or gate.base not in ("rx", "ry", "rz", "p", "u"):
         return None
     if gate.is_free:
@@ -109,7 +109,7 @@ class _Lanes:
         return (lane[first - 1], lane[last + 1]) if first and last + 1 < len(lane) else None
 
     def _conjugated_wires(self, place: int) -> tuple[int, ...]:
-        """Those of an item, and of the gates around it that would cancel without it."""
+        """The item's wires, with those of the gates around it that would cancel without it."""
         stretch = {wire: (self._position[place, wire],) * 2 for wire in self._items[place].qubits}
         pending = list(stretch)
         while pending:

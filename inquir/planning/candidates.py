@@ -1,4 +1,8 @@
-"""The forms of a circuit that are worth a search."""
+"""Rewrites a circuit into the *forms* that are worth a search: circuits that do the same.
+
+Some rewrites help under any placement. Others, such as resynthesis, need to know which gates cross
+nodes, so they are made for a first placement, which the form then suggests to the search.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -21,7 +25,7 @@ _BY_PAIRS = Options(objective="pairs")
 
 
 def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list[Form]:
-    """The likeliest first, and the circuit as it was written last, unless it has no chance."""
+    """The most promising form comes first. The circuit as written is last, if it has a chance."""
     listings = list(rewritten(listing))
     forms = [
         written if each.is_like(listing) else Form(each, fitting)

@@ -4,12 +4,9 @@ Swaps can bring any qubit of a chip to any site, so for planning a chip is only 
 Some must stay free: one to make a pair, and two on a node that passes a pair on.
 """
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate
-from math import inf
 from typing import NamedTuple
 
 from inquir.gates.table import SWAP
@@ -27,7 +24,7 @@ class Capacity(NamedTuple):
 
 
 def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capacity]:
-    """With ever fewer sites kept free, but always with room for the qubits that have a node."""
+    """Ways to fill the nodes, with ever fewer sites kept free. Placed qubits always have room."""
     sizes = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
     sites = [node.num_of_qubits for node in machine.nodes] if machine.is_laid_out else None
     links = tuple(_with_way_to_ports(_as_plain(link, machine), machine) for link in machine.links)
@@ -43,17 +40,6 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
             )
             yield Capacity(Machine(tuple(nodes), links), sites)
         previous = homes
-
-
-def first_nodes(whole: Capacity, wires: int) -> Capacity | None:
-    """The fewest that hold so many wires, if they are a smaller machine that hangs together."""
-    nodes, links = whole.machine.nodes, whole.machine.links
-    count = 1 + bisect_left(list(accumulate(node.num_of_qubits for node in nodes)), wires)
-    part = Machine(nodes[:count], tuple(link for link in links if max(link.a, link.b) < count))
-    distances, _ = shortest_paths(part.neighbours, 0, lambda a, b: 1)
-    is_usable = count < len(nodes) and inf not in distances and whole.sites is None
-    is_usable &= len(set(nodes)) == 1  # among unequal nodes, the first are nothing special
-    return Capacity(part, None) if is_usable else None
 
 
 def _as_plain(link: Link, machine: Machine) -> Link:

@@ -1,4 +1,8 @@
-"""Choosing among finished plans, by ever more exact figures while those can be afforded."""
+"""Chooses among finished plans, in three ever more exact and more costly rounds.
+
+The search's own rough figures pick the plans that are worth emitting. An estimate on the cost
+model's clock picks those that are worth compiling to the end. Their real cost then decides.
+"""
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -16,6 +20,8 @@ Judge = Callable[[Listing, list[Instruction]], Figures]
 
 
 class Finalist:
+    """A finished plan. Its steps and its better figures are worked out only when asked for."""
+
     def __init__(
         self,
         listing: Listing,
@@ -47,7 +53,7 @@ class Finalist:
 
 
 def best_of(plans: Iterable[Finalist], options: Options, judge: Judge | None = None) -> Finalist:
-    """The first of equals. Pairs are always counted exactly, so they need no judge."""
+    """The best plan, or the first of equals. Pairs are counted exactly, so they need no judge."""
     by_pairs, plans = options.objective == "pairs", list(dict.fromkeys(plans))
     close = _close(
         plans,

@@ -21,6 +21,8 @@ _FALLBACKS = ((set[str](), True), ({"any"}, True), (_ALL_ROLES, True), (_ALL_ROL
 
 
 class Form:
+    """A circuit with its tasks. If they fit no node, `fallback` has them in smaller pieces."""
+
     def __init__(
         self,
         given: Listing,
@@ -37,8 +39,10 @@ class Form:
 
     @cached_property
     def capacities(self) -> dict[int, Capacity]:
-        """By their lower bounds. Fuller chips are harder to work on, so they count only if fewer
-        of them will do."""
+        """The ways to fill the nodes that get a search, each under the fewest pairs it could need.
+
+        Fuller chips are harder to route on, so a fuller way is kept only if its bound is lower.
+        """
         return {fewest_pairs(self.workload, c.machine): c for c in reversed(self._fitting)}
 
     @cached_property
@@ -46,7 +50,7 @@ class Form:
         return Packer(self.listing, self.tasks)
 
     def has_the_tasks_of(self, other: "Form") -> bool:
-        """Then the two differ only in one-qubit gates, and one search does for both."""
+        """Whether the two differ only in one-qubit gates, so that one search does for both."""
         ours, theirs = self.workload, other.workload
         return (ours.wires, ours.epochs, ours.weights) == (
             theirs.wires,

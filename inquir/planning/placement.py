@@ -49,7 +49,7 @@ class Placements:
 
     @cached_property
     def best(self) -> list[int]:
-        """By a short annealing under each rule."""
+        """The cheapest placement that a short annealing finds under any anchor rule."""
         work = tuning.ANNEALING_WORK * len(self._tasks.wire)
         work = min(work, int(tuning.MOST_WORK * tuning.ANNEALING_SHARE))
         rules = tuning.ANCHOR_RULES if self.movable else ()
@@ -74,7 +74,7 @@ class Placements:
 
     @cached_property
     def _walks(self) -> list[list[int]]:
-        """From one end of the machine, from its roomiest, quickest node, and from its cleanest."""
+        """Orders in which to fill the nodes: from one end, the roomiest, and the cleanest."""
         network, nodes = self.network, range(self.network.size)
         best = min(
             nodes, key=lambda n: (-network.data[n], network.gate_time[n], -network.degree(n))

@@ -43,6 +43,6 @@ class Outcome(NamedTuple):
     time: int
     """A rough estimate."""
     price: int
-    """Of its pairs and its gates, under the objective."""
+    """What its pairs and its gates cost under the objective."""
     end: list[int]
     moves: list[int]

@@ -21,7 +21,7 @@ from inquir.planning.kernel import Beam, Tasks, ints
 from inquir.planning.options import Figures, Options
 from inquir.planning.placement import Placements
 from inquir.planning.plan import Outcome
-from inquir.planning.tuning import NO_ANCHOR, UNIT, Configuration
+from inquir.planning.tuning import UNIT, Configuration
 from inquir.planning.workload import Workload
 from inquir.progress import track
 
@@ -49,7 +49,7 @@ class Portfolio:
 
     @property
     def rank(self) -> tuple[float, ...]:
-        """Of the best plan so far, by the search's own rough figures."""
+        """The rank of the best plan so far, by the search's own rough figures."""
         return self._trials[0].rank if self._trials else (inf,)
 
     @property
@@ -66,12 +66,12 @@ class Portfolio:
         return bool(self._trials)
 
     def probe(self) -> None:
-        """Enough of a search to compare this form with others."""
+        """Searches just enough to compare this form with others."""
         for start in (self._placements.first(), self._form.suggested or self._placements.best):
             self._attempt(start, tuning.CONFIGURATIONS[0])
 
     def search(self, effort: int) -> None:
-        """A greater effort goes on from where a lesser one stops."""
+        """Searches until the budget is spent. A greater effort goes on from a lesser one."""
         work = min(self._tasks.count * tuning.WORK_PER_TASK, tuning.MOST_WORK)
         work = max(work, self._tasks.count * tuning.LEAST_WORK_PER_TASK)
         self._budget, idle = work * tuning.WORK_AT_EFFORT[effort], 0
@@ -106,25 +106,30 @@ class Portfolio:
 
     def _round(self) -> None:
         length, self._width = self._width, min(self._width * tuning.WIDENING, tuning.WIDEST_BEAM)
-        for _, start, rule in sorted(self._new_starts(length)):
+        for _, start in sorted(self._new_starts(length)):
             for configuration in tuning.CONFIGURATIONS:
-                suits = configuration.anchor_rule in (NO_ANCHOR, rule)
-                if suits and self._affords(1, tuning.PLACING_SHARE):
+                if self._affords(1, tuning.PLACING_SHARE):
                     self._attempt(start, configuration)
-        free_hosts = [t for t in self._trials if t.configuration.anchor_rule == NO_ANCHOR]
-        for trial in _leaders(free_hosts)[:2] if self._placements.are_all_free else ():
+        for trial in self._leaders() if self._placements.are_all_free else ():
             self._round_trips(trial)
         for _ in range(tuning.NUDGES * length if self._placements.movable else 0):
             if self._trials and self._affords(1, tuning.PLACING_SHARE):
                 best = self._trials[0]
                 self._attempt(self._placements.nudged(best.start), best.configuration)
-        free_hosts = [t for t in self._trials if t.configuration.anchor_rule == NO_ANCHOR]
-        for trial in self._trials[:1] + _leaders(free_hosts)[:2]:
+        for trial in self._trials[:1] + self._leaders():
             left = (self._budget - self._network.work) // max(1, self._work_per_run)
             if self._affords(2):
                 self._attempt(trial.start, trial.configuration, min(self._width, left))
 
-    def _new_starts(self, length: int) -> Iterator[tuple[int, list[int], int]]:
+    def _leaders(self) -> list[_Trial]:
+        """The best trial of each of the two configurations that have done best."""
+        best: dict[Configuration, _Trial] = {}
+        for trial in self._trials:
+            if trial.configuration != tuning.QUICK:
+                best.setdefault(trial.configuration, trial)
+        return list(best.values())[:2]
+
+    def _new_starts(self, length: int) -> Iterator[tuple[int, list[int]]]:
         """For each anchor rule the best packing and an annealing of it, after their prices."""
         placements, work = self._placements, length * tuning.ANNEALING_WORK * len(self._tasks.wire)
         work = min(work, int(self._budget * tuning.ANNEALING_SHARE))
@@ -132,7 +137,7 @@ class Portfolio:
             starts = [placements.packed(rule), *filter(None, [self._form.suggested])]
             if placements.movable and self._affords(1, tuning.PLACING_SHARE):
                 starts.append(placements.annealed(rule, work))
-            yield from ((placements.price(start, rule), start, rule) for start in starts)
+            yield from ((placements.price(start, rule), start) for start in starts)
 
     def _round_trips(self, trial: _Trial) -> None:
         """Where the circuit ends up when it runs backwards is a good place to start it."""
@@ -185,11 +190,3 @@ class Portfolio:
         decisions = self._beam(configuration, 1).replay(ints(start), outcome)
         form = self._form
         return emit(form.listing, form.workload, start, decisions, outcome.end, self._capacity)
-
-
-def _leaders(trials: list[_Trial]) -> list[_Trial]:
-    """The best trial of each configuration."""
-    best: dict[Configuration, _Trial] = {}
-    for trial in trials:
-        best.setdefault(trial.configuration, trial)
-    return list(best.values())

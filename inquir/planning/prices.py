@@ -23,11 +23,11 @@ _TASK = (H, CX, H)
 class Prices(NamedTuple):
     link: Callable[[Link], float]
     gate: Callable[[Node], float]
-    """Of a two-qubit gate with the one-qubit gates around it."""
+    """The price of a two-qubit gate with the one-qubit gates around it."""
     home: Callable[[Node], float]
-    """Of holding a qubit from the start, and measuring it."""
+    """The price of holding a qubit from the start, and measuring it."""
     time: float
-    """Of the time that a pair takes on the quickest link."""
+    """The price of the time that a pair takes on the quickest link."""
     faults: float = inf
     """The expected faults that a price of 1 stands for; infinite if prices do not tell."""
 

@@ -59,7 +59,7 @@ class Routed(NamedTuple):
     start: list[int]
     """The site of each resident."""
     events: list[tuple[int, int, int]]
-    """As `SwapSearch.replay` gives them."""
+    """The swaps and the needs in the order in which they happen, from `SwapSearch.replay`."""
 
 
 def route_chip(node: Node, needs: ChipNeeds, options: Options, share: float) -> Routed:

@@ -1,7 +1,11 @@
 """Picks the best plan of all forms of a circuit.
 
-Each effort keeps the winner of the one below in the running. A small circuit is planned under every
-objective, and each picks from the same winners, so that none is beaten on its own figure.
+Effort 0 plans the circuit as it is written. Effort 1 adds the other forms, probes each briefly, and
+searches the most promising. Higher efforts search those for longer, and each keeps the winner of
+the one below in the running.
+
+A small circuit is planned under every objective, and each picks from the same winners, so that none
+is beaten on its own figure.
 """
 
 from collections import defaultdict
@@ -25,7 +29,7 @@ def best_plan(
     *,
     rewrite: bool,
 ) -> Finalist | None:
-    """None if the machine is too full."""
+    """The best plan under the objective, or None if the machine is too full for any."""
     written, noisy = Form(listing, fitting), fitting[0].machine.has_errors
     heats = {
         objective: _Heat(replace(options, objective=objective))
@@ -76,7 +80,7 @@ class _Heat:
         return self._best
 
     def _begun(self, form: Form) -> list[Portfolio]:
-        """One for each way to fill the nodes that leaves room for a plan."""
+        """A search of the form for each way to fill the nodes that leaves room for a plan."""
         if form not in self._portfolios:
             found = [
                 Portfolio(form, c, bound, self._options) for bound, c in form.capacities.items()

@@ -34,7 +34,7 @@ WIDENING = 3
 """How many times wider the beam, and longer all else, is in each next round."""
 WIDEST_BEAM = 243
 ANNEALING_WORK = 3_000
-"""For each operand of each task, in the first round."""
+"""The work of the first round's annealing, for each operand of each task."""
 WIRES_FULLY_ANNEALED = 24
 """Fewer wires have fewer ways to trade places, so their annealing is shorter, by the square."""
 ANNEALING_SHARE = 1 / 16
@@ -44,13 +44,13 @@ PLACING_SHARE = 0.65
 PLACING_WIDTH = 2
 """The beam for runs forwards and backwards, here and in swap routing."""
 MOST_LEFT_SPARE = 8
-"""On one node, when an order of the wires is cut into nodes."""
+"""The most room left spare on one node, when an order of the wires is cut into nodes."""
 NUDGES = 20
 """The small changes to the best placement that the first round tries."""
 OUTCOMES_KEPT = 3
-"""Of one search."""
+"""How many plans one run of the beam hands on, since its own figures are only rough."""
 TRIALS_KEPT = 24
-"""Of all searches."""
+"""How many plans of all runs on one form stay in the running."""
 
 # Choosing among forms and plans.
 FEW_TASKS = 300
@@ -69,8 +69,6 @@ TASKS_FOR_ALL_OBJECTIVES = {False: 300, True: 60}
 ITEMS_FOR_BASELINE = 1_000
 BASELINE_PAIRS = 4
 """Up to this size the paper's plan is costed too, unless it has this many times our pairs."""
-ITEMS_FOR_SMALLER_MACHINE = 200
-"""Up to this size the fewest first nodes that hold the circuit get a search of their own."""
 ROUGH_ERROR = 2
 """Plans within this factor of the best, by the search's figures, are emitted and timed,"""
 ITEMS_TIMED = {False: 8_000, True: 2_000}
@@ -87,12 +85,14 @@ ITEMS_SAMPLED = 150
 # Resynthesis.
 LEAST_GAIN = 0.05
 """The part of all pairs that it must promise to save."""
+REGIONS_SAMPLED = 40
+"""Of many more regions than this, so many are synthesised first, to see if the rest is worth it."""
 BATCH_GAIN = 3
 """Rotations are batched unless, one by one, they take this many times the pairs of their gates."""
 WIDEST_CLIFFORD = 160
 """The most wires that a resynthesised Clifford gate entangles."""
 PARTITION_WORK = 150_000
-"""For improving the placement, in steps of about a microsecond."""
+"""The work of improving the placement for a resynthesis, in steps of about a microsecond."""
 
 # Scheduling for in-order issue.
 MOST_REPACKINGS = 6
@@ -107,7 +107,7 @@ MOST_HOSTS = 4
 MOST_DESTINATIONS = 4
 """The nodes that are tried for a wire that has to leave a full one."""
 MOST_COPIES = 16
-"""Of one wire at one time."""
+"""The most copies of one wire at one time, which sizes the kernel's arrays."""
 PARTNERS_SEEN = 64
 """The coming tasks of a wire whose nodes its route tries to pass."""
 FAINTEST_WEIGHT = UNIT // 50
@@ -119,7 +119,7 @@ REMEMBERED_PRICES = 1 << 15
 WIDEST_EDGE = 128
 """The wires of a hyperedge that count when wires are ordered by their ties."""
 CENTRING_ROUNDS = 24
-"""For the order in which each wire stands among its partners."""
+"""How often each wire moves to the middle of its partners, to order the wires."""
 COOLING_STAGES = 24
 """Annealing cools by an eighth at each."""
 
@@ -153,12 +153,12 @@ class Configuration(NamedTuple):
 
 
 QUICK = Configuration(FEWEST, reach=0, reorders=False, teleports=False)
+"""For the first plan, which is all that effort 0 makes."""
 CONFIGURATIONS = (
     Configuration(lodging=True, reach=200, decay=9 * UNIT // 10, look_ahead_weight=4 * UNIT // 10),
     Configuration(lodging=True, look_ahead_weight=7 * UNIT // 10),
     Configuration(),
     Configuration(time_share=UNIT // 10, reorders=False),
-    *(Configuration(rule, reach=16) for rule in ANCHOR_RULES),
     # Far-sighted, for long runs of gates that commute, where one copy can serve a great many.
     Configuration(lodging=True, reach=400, decay=97 * UNIT // 100, look_ahead_weight=UNIT // 8),
 )

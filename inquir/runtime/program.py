@@ -58,7 +58,7 @@ class Program:
 
     @property
     def free_parameters(self) -> list[str]:
-        """Those that its gates use."""
+        """The parameters that its gates use."""
         return in_order(parameters_of(angle for gate in self.gates for angle in gate.angles))
 
     @property

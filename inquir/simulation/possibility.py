@@ -17,7 +17,7 @@ from inquir.simulation.recording import Recorder
 from inquir.simulation.trajectories import Simulation, Trajectory
 
 _BUDGET = 2e8
-"""In amplitudes touched: about a second."""
+"""The most amplitudes that a simulation may touch, which takes about a second."""
 
 
 def can_happen(

@@ -159,7 +159,7 @@ def _holds_a_program(source: Source) -> bool:
 
 
 def _self_contained(choice: MachineChoice) -> MachineChoice:
-    """With the description in place of a file."""
+    """The same choice with the machine's description in place of its file, for a worker."""
     if not (choice.topology and names_a_file(choice.topology)):
         return choice
     machine = read_machine(Source.of_file(choice.topology), choice.platform)

@@ -103,6 +103,7 @@ class _Opt(xDSLOptMain):
             ours = distribution_passes(arguments.chosen_options(args))
             watched = args.verify_each or args.print_between_passes or args.time_passes
             passes += ours if watched or args.print_pipeline else fused(ours)
+        self._last_of_ours = passes[-1] if args.distribute else None
         passes += self._users
         target = parse_spec(args.target)
         if args.distribute and target.name == "mlir":
@@ -213,7 +214,7 @@ class _Opt(xDSLOptMain):
                     f"Pass {step.name} took {time.perf_counter() - started} seconds",
                     file=sys.stderr,
                 )
-            is_last = step.name == "project-processes" and not is_valid
+            is_last = step is self._last_of_ours and not is_valid
             if args.verify_each or step in self._users or is_last:
                 verify()
             if args.print_between_passes and index < len(passes):

@@ -101,7 +101,7 @@ class _Run:
         return paths.wires[qubit]
 
     def _gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
-        """Up to a phase that depends on the condition alone."""
+        """Applies a gate, up to a phase that depends on the condition alone."""
         paths = self.paths
         for part, wires in _steps(gate):
             *others, target = (qubits[wire] for wire in wires)

@@ -54,7 +54,7 @@ class Allowance:
 
     tolerance: float
     largest: float
-    """For the error of one rotation."""
+    """The largest error that a single rotation may have and still be dropped."""
     used: float = 0
 
     def covers(self, angle: Angle) -> bool:

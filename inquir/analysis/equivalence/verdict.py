@@ -210,4 +210,4 @@ METHODS: dict[str, Callable[[Case], Answer]] = {
     "sparse state, sampled": lambda case: case.simulations.sparse(),
     "large state vector, sampled": lambda case: case.simulations.large_dense(),
 }
-"""In the order in which they are tried."""
+"""The methods, in the order in which they are tried."""

@@ -117,7 +117,7 @@ def less(logic: Logic, a: Whole, b: Whole) -> Signal:
 
 
 def compare(logic: Logic, symbol: str, a: Whole, b: Whole) -> Signal:
-    """By one of `RELATIONS`."""
+    """The signal that is true where two numbers stand in one of `RELATIONS`."""
     if symbol in ("==", "!="):
         return equal(logic, a, b) ^ (symbol == "!=")
     low, high = (a, b) if symbol in ("<", ">=") else (b, a)
@@ -229,7 +229,7 @@ def power(logic: Logic, base: Whole, exponent: int) -> Whole:
 
 
 def shifted(number: Whole, places: int) -> Whole:
-    """To the left; to the right if `places` is negative."""
+    """The number shifted to the left, or to the right if `places` is negative."""
     if isinstance(number, int):
         return number << places if places >= 0 else number >> -places
     return signed((0,) * places + number if places >= 0 else number[-places:] or number[-1:])

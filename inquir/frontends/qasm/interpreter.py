@@ -137,7 +137,7 @@ class Interpreter:
             self.targets = outer
 
     def _turn(self, end: Join, body: Body) -> None:
-        """Of a loop that `break` and `continue` may cut short."""
+        """Reads one turn of a loop, which `break` and `continue` may cut short."""
         turn = partial(self._left_by, "continue", body=body)
         self._left_by("break", end, partial(self._run.joined, turn))
 

@@ -105,7 +105,7 @@ def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
 
 
 def _for_each_value(logic: Logic, function: Callable[[int], Whole], value: Value) -> Whole:
-    """For an operand whose digits are of no use to the function."""
+    """Applies a function to each value that its operands can have, where digits are of no use."""
     return as_whole(mapped(function, by_value(logic, value.whole)))
 
 
@@ -160,7 +160,7 @@ def _on_wholes(logic: Logic, symbol: str, a: Whole, b: Whole, result: Type) -> V
 
 
 def _width(of: Type) -> int | None:
-    """None for the one type that never wraps."""
+    """The width at which a type wraps; None for the one type that never does."""
     return None if of == INT else of.bits
 
 

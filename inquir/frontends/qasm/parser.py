@@ -30,7 +30,7 @@ class Parser:
         self._in_subroutine = False
 
     def statement(self) -> Statement | None:
-        """None for an empty statement or an annotation."""
+        """The next statement; None for an empty one or an annotation."""
         scanner = self._scanner
         place, word = scanner.place, scanner.text
         if scanner.accept(";"):

@@ -41,7 +41,7 @@ class QuantumStatements:
         self._by_qibo: dict[str, bool] = {}
 
     def _begin(self, place: Place) -> None:
-        """Of an operation on qubits."""
+        """Prepares for an operation on qubits that stands at this place in the source."""
         if self.is_finished or self.defining:
             raise InputError("a subroutine that a gate's body calls cannot act on qubits")
         self._run.location = self.locations.of(place)

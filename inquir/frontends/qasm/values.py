@@ -61,7 +61,7 @@ def not_known() -> InputError:
 
 
 def real_of(logic: Logic, value: Value) -> Angle | Varying | None:
-    """None if it is `UNKNOWN`."""
+    """The value as a real number or a formula; None if it is `UNKNOWN`."""
     data = value.data
     if value.type.kind in REAL_KINDS and isinstance(data, tuple):
         return None
@@ -74,7 +74,7 @@ def real_of(logic: Logic, value: Value) -> Angle | Varying | None:
 
 
 def number(real: Angle | None) -> float:
-    """For where a free parameter will not do."""
+    """The value as a number, for where a free parameter will not do."""
     if real is None:
         raise not_known()
     if isinstance(real, Formula):

@@ -43,7 +43,7 @@ _LARGEST_REMEMBERED = 16
 
 class Translation(NamedTuple):
     steps: list[Step]
-    """On the wires 0, 1, 2 and so on."""
+    """The gates, on the wires 0, 1, 2 and so on."""
     error: float = 0
     """How far they may be from the operation, in operator norm."""
     has_matrix: bool = False

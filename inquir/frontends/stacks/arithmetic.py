@@ -60,7 +60,7 @@ def _slices(op: Operation) -> tuple[slice, ...]:
 
 
 def _window(array: Any, starts: Sequence[Any], sizes: Sequence[int]) -> tuple[slice, ...]:
-    """It is pushed back inside the array if it sticks out."""
+    """The slices of a window, which is pushed back inside the array if it sticks out."""
     clamped = (min(max(int(at), 0), n - size) for at, n, size in zip(starts, array.shape, sizes))
     return tuple(slice(at, at + size) for at, size in zip(clamped, sizes))
 
@@ -167,7 +167,7 @@ def _iota(op: Operation, logic: Logic) -> Any:
 
 
 def _folded(op: Operation, logic: Logic, start: Any, parts: Sequence[Any]) -> Any:
-    """By the one operation in the region."""
+    """Reduces the values with the one operation in the region."""
     step, _ = op.regions[0].block.ops
     spread = gathered(np.broadcast_to(elements(start), shape_of(op)))
     return reduce(Scalar.of(step, logic), parts, spread)

@@ -194,5 +194,5 @@ def on_known(handler: Handler, operands: slice = slice(None)) -> Handler:
 
 
 def passed_on(run: Interpreter, op: Operation, values: Values) -> Values:
-    """For an operation that changes nothing that matters here."""
+    """The handler of an operation that changes nothing that matters here."""
     return values[: len(op.results)]

@@ -39,7 +39,7 @@ def element_type(value_type: Attribute) -> str:
 
 
 def width_of(text: str) -> int:
-    """Of an integer type; 0 for any other."""
+    """The number of bits of an integer type; 0 for any other type."""
     found = re.fullmatch(r"[su]?i(\d+)", "i64" if text == "index" else text)
     return int(found[1]) if found else 0
 
@@ -248,7 +248,7 @@ class Scalar:
         return Scalar(logic, name, types, relation, is_hlo=dialect == "stablehlo")
 
     def __call__(self, *values: Any) -> Any:
-        """On numbers or arrays of any kind."""
+        """Applies the operation to numbers or arrays of any kind."""
         if any(isinstance(value, Unknown) for value in values):
             return unknown_from(values, "")
         if all(map(is_known, values)) and self._dtype is not object:
@@ -286,7 +286,7 @@ class Scalar:
         return result
 
     def _on_case(self, *parts: Any) -> Any:
-        """On known numbers and formulas."""
+        """Applies the operation to known numbers and formulas."""
         try:
             if all(map(is_known, parts)):
                 return self._on_numbers(*parts)

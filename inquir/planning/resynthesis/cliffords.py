@@ -16,7 +16,7 @@ _SIGN_FIXES = {1: Z, 2: X, 3: Y}
 
 
 def cut_rank(form: RotationForm, wires: int) -> int:
-    """Between these wires, given as a mask, and the others."""
+    """The rank of the cut between these wires, given as a mask, and the others."""
     rows = (row for wire in bits_of(wires) for row in form.rows.get(wire, ()))
     outside = [(row.x & ~wires, row.z & ~wires) for row in rows]
     width = max((max(row) for row in outside), default=0).bit_length()
@@ -31,7 +31,7 @@ class CliffordSynthesis:
         rows = [row for both in form.rows.values() for row in both]
         self._table, self._scratch = PauliTable(rows, form.rows), len(rows)
         self._wires: dict[int, list[int]] = {}
-        """Of each node that is not yet split off."""
+        """The wires of each node that is not yet split off."""
         for wire in form.rows:
             self._wires.setdefault(partition.node[wire], []).append(wire)
         self.pairs = 0.0

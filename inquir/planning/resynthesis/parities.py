@@ -42,7 +42,7 @@ class _Side:
             self._parts.append(Pauli(axis.x & self._wires, axis.z & self._wires))
 
     def qubits(self) -> int:
-        """How many hold those parts: two that anticommute fit on one."""
+        """How many qubits it takes to hold those parts. Two that anticommute fit on one."""
         rows = (sum(a.anticommutes(b) << n for n, b in enumerate(self._parts)) for a in self._parts)
         return len(self._parts) - len(Span(rows)) // 2
 
@@ -63,7 +63,7 @@ def batches(rotations: list[Rotation], partition: Partition, room: int) -> Itera
 
 
 def _roots(nodes: tuple[int, ...], partition: Partition) -> list[int]:
-    """The two most central."""
+    """The two most central of the nodes, which are tried as the root of a batch's tree."""
     return sorted(nodes, key=lambda node: sum(partition.distances.of(node)[n] for n in nodes))[:2]
 
 

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import combinations
+from math import inf
 from typing import NamedTuple
 
 from inquir.flat.instructions import Instruction
@@ -19,7 +21,7 @@ from inquir.planning.routes import Routes
 class _Region(NamedTuple):
     members: list[int]
     form: RotationForm | None = None
-    """None if the items stay as they are."""
+    """The items as rotations and a Clifford gate; None if they are to stay as they are."""
 
 
 def resynthesised(
@@ -34,15 +36,38 @@ def resynthesised(
         return None
     _improve(partition, regions, listing, machine)
     prices, room = partition.prices(items), min(link.capacity for link in machine.links)
-    result, after = [], 0.0
-    for members, form in regions:
-        pairs, own = sum(prices[n] for n in members), [items[n] for n in members]
-        if form and (anew := _synthesised(form, partition, room, own, pairs)):
-            pairs, own = anew
-        after += pairs
-        result += own
+    paid = [sum(prices[n] for n in members) for members, _ in regions]
+
+    @cache
+    def best_of(index: int) -> tuple[float, list[Instruction]]:
+        """A region's pairs and items: written anew if that is cheaper, and else as they are."""
+        own, form = [items[n] for n in regions[index].members], regions[index].form
+        anew = form and _synthesised(form, partition, room, own, paid[index])
+        return anew or (paid[index], own)
+
+    hopeful = {index: paid[index] for index, region in enumerate(regions) if region.form}
+    # A sample is allowed to be out by a half.
+    if _likely_gain(hopeful, lambda index: best_of(index)[0]) < tuning.LEAST_GAIN / 2 * before:
+        return None
+    chosen = [best_of(index) for index in range(len(regions))]
+    result, after = [item for _, own in chosen for item in own], sum(pairs for pairs, _ in chosen)
     gains = after <= (1 - tuning.LEAST_GAIN) * min(before, sum(prices))
     return (result, partition.node) if gains else None
+
+
+def _likely_gain(paid: dict[int, float], pairs_anew: Callable[[int], float]) -> float:
+    """What many regions will save, judged by a sample in which each counts by its pairs.
+
+    A long circuit with no structure has thousands of regions that look promising and save nothing.
+    """
+    if len(paid) < 2 * tuning.REGIONS_SAMPLED:
+        return inf
+    stride, gain, passed = sum(paid.values()) / tuning.REGIONS_SAMPLED, 0.0, 0.0
+    for index, pairs in paid.items():
+        if hits := (passed + pairs) // stride - passed // stride if pairs else 0:
+            gain += hits * stride * (1 - pairs_anew(index) / pairs)
+        passed += pairs
+    return gain
 
 
 class _Finder:
@@ -122,7 +147,7 @@ def _improve(
     work, ranks = 0, dict[int, int]()
 
     def cost(moved: int) -> float:
-        """Of all that these wires have a part in."""
+        """The pairs of all the rotations and cuts that these wires have a part in."""
         nonlocal work
         spans = [count * partition.span(support) for support, count in wide if support & moved]
         for mask in partition.masks.values():

@@ -71,7 +71,7 @@ class RotationForm:
                 row[:] = (p if own == letter else axis.times(p, 1) for own, p in zip("XZ", row))
 
     def _rotate(self, new: Rotation) -> None:
-        """It joins an earlier one about the same axis, if all between commute with it."""
+        """Adds a rotation, to an earlier one about its axis if all between commute with it."""
         rotations, key = self.rotations, new.axis[:2]
         at = self._latest.get(key, -_MERGE_REACH)
         if at > len(rotations) - _MERGE_REACH and not any(
@@ -88,5 +88,5 @@ class RotationForm:
         rotations.append(new)
 
     def entangled_wires(self) -> list[int]:
-        """Those on which the Clifford gate is no one-qubit gate."""
+        """The wires that the Clifford gate entangles with others."""
         return [wire for wire, (x, z) in self.rows.items() if x.support | z.support != 1 << wire]

@@ -58,7 +58,7 @@ class PairReducer:
         self._out.append(new)
 
     def _merges(self, new: Coupling) -> bool:
-        """Whether it made one with those before it."""
+        """Merges a coupling with those just before it on its wires, and says whether it could."""
         a, b = wires = new.wires
         lane, other, movable = self._lanes.get(a), self._lanes.get(b), self._movable
         if not lane or not other or lane[-1] != other[-1]:
@@ -91,7 +91,7 @@ class PairReducer:
             self._out[self._lanes[wire].pop()] = None
 
     def _joins_free_phase(self, new: Coupling) -> bool:
-        """Whether it made one with a free phase just before it, on its one wire."""
+        """Merges a free phase with one just before it on its wire, and says whether it could."""
         wires, (between, *_), last = new.wires, new.before, self._last(new.wires[0])
         if not (len(wires) == 1 and last and last.wires == wires and keeps_basis(between)):
             return False
@@ -143,7 +143,7 @@ class PairReducer:
 
 
 def _flips(gate: Matrix) -> bool:
-    """For a gate that keeps the basis."""
+    """Whether a gate that keeps the basis exchanges 0 and 1."""
     return abs(gate[0]) < abs(gate[1])
 
 
@@ -151,7 +151,7 @@ def _is_unbiased(gate: Matrix) -> bool:
     return abs(abs(gate[0]) - abs(gate[1])) < ROUNDING
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 15)
 def _reduced(first: float, steps: tuple[_Step, ...], may_swap: bool) -> _Reduced | None:
     is_plain = len(steps) == 1 and not any(map(keeps_basis, steps[0][:2]))
     if is_plain and not (may_swap and all(map(_is_unbiased, steps[0][:2]))):

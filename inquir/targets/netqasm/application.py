@@ -93,7 +93,7 @@ class Applications:
             self._senders.node_of[recv] = min(nodes, default=recv.node)
 
     def qubits(self, node: int) -> int:
-        """At least as many as the node ever holds at once."""
+        """An upper bound on the qubits that the node holds at once."""
         claims = Counter[Pool](
             step.pool for step in self._code[node] if isinstance(step, ins.Init | ins.GenEnt)
         )
@@ -200,7 +200,7 @@ def _label(step: ins.Send | ins.Recv) -> str:
 
 
 def _gate(gate: Gate, q: list[str]) -> list[str]:
-    """Up to a global phase."""
+    """The statements that apply a gate, up to a global phase."""
     if gate.controls:
         return [f"{q[0]}.{'cnot' if gate.base == 'x' else 'cphase'}({q[1]})"]
     if gate.base == "swap":
