@@ -162,7 +162,7 @@ class MeasureOp(ActingOp):
     bit = result_def(i1)
 
     def __init__(self, qubit: SSAValue, *guard: SSAValue) -> None:
-        self._initialise((qubit, *guard), (i1,))
+        self._initialise((SSAValue.get(qubit), *guard), (i1,))
 
     def verify_(self) -> None:
         if len(self.guard) not in (0, 2):

@@ -1,1 +1,1 @@
-"""One pass a file: read the IR, ask `planning`, rewrite the IR."""
+"""One pass a file. Most take a circuit or a program in the flat form, and give a new one."""

@@ -29,17 +29,16 @@ class AssignSites(FlatPass):
     effort: int = Options.effort
     seed: int = Options.seed
 
-    @property
     def _options(self) -> Options:
         return Options(objective=self.objective, effort=self.effort, seed=self.seed)
 
     def check_arguments(self) -> None:
-        self._options  # noqa: B018
+        self._options()
 
     def transform(self, unit: FlatUnit) -> None:
         if (machine := machine_of(unit.op)).is_laid_out:
             needs = ProgramNeeds(_in_local_operations(unit), machine)
-            routes = _routes(needs, machine, self._options)
+            routes = _routes(needs, machine, self._options())
             unit.replace(with_sites(needs, routes, machine, unit.numbers))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction, are_alike
+from inquir.flat.instructions import NO_ORIGIN, Instruction, Origin, are_alike
 from inquir.machine.model import Pool
 
 CLASSICAL = -1
@@ -27,6 +27,7 @@ class Listing:
     """For each qubit with an explicit output, the wire that it ends on."""
     declared: Sequence[ins.Declare] = ()
     """The circuit's qubits. Any further wires are ancillas, which start and end as 0."""
+    end_origins: Mapping[str, Origin] = field(default_factory=dict)
 
     @staticmethod
     def of(code: list[Instruction]) -> "Listing":
@@ -42,7 +43,8 @@ class Listing:
         wire_of = {qubit.slot: wire for wire, qubit in enumerate(declared)}
         pinned = {wire_of[q.slot] for q in declared if q.home is not None and not q.is_movable}
         ends = {wire_of[output.slot]: output.qubits[0] for output in outputs}
-        return Listing(items, [qubit.home for qubit in declared], pinned, ends, declared)
+        origins = {output.slot: output.origin for output in outputs}
+        return Listing(items, [qubit.home for qubit in declared], pinned, ends, declared, origins)
 
     def code(self) -> list[Instruction]:
         """The reverse of `of`."""
@@ -50,8 +52,12 @@ class Listing:
             qubit.changed(home=home, is_movable=wire not in self.pinned)
             for wire, (qubit, home) in enumerate(zip(self.declared, self.start))
         ]
-        ends = sorted(self.ends.items())
-        return [*declared, *self.items, *(ins.Output(declared[n].slot, (w,)) for n, w in ends)]
+        ends = ((declared[name].slot, wire) for name, wire in sorted(self.ends.items()))
+        outputs = [
+            ins.Output(slot, (wire,), origin=self.end_origins.get(slot, NO_ORIGIN))
+            for slot, wire in ends
+        ]
+        return [*declared, *self.items, *outputs]
 
     @property
     def width(self) -> int:

@@ -1,5 +1,7 @@
 """What the dialects promise to passes: effects, branches in circuits, and locations."""
 
+import re
+
 import pytest
 from helpers import STRATEGIES, line, tool
 from xdsl.context import Context
@@ -13,6 +15,7 @@ from inquir.dialects.modules import only_unit
 from inquir.passes.defer_corrections import DeferCorrections
 from inquir.passes.expand_remote_ops import ExpandRemoteOps
 from inquir.passes.expand_shares import ExpandShares
+from inquir.passes.partition import Partition
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.passes.route_entanglement import RouteEntanglement
 from inquir.passes.set_machine import SetMachine
@@ -172,3 +175,26 @@ def test_every_operation_of_another_dialect_is_checked():
     block.add_op(NamedOp.create())
     with pytest.raises(inquir.InputError, match="title"):
         inquir.load(module)
+
+
+def test_passes_on_circuits_keep_names_and_other_peoples_attributes():
+    module = inquir.load("""circuit.program attributes {tag = 0} {
+      %first = circuit.qubit "q[0]" {tag = 1}
+      %second = circuit.qubit "q[1]"
+      circuit.gate cx %first, %second {tag = 2}
+      %outcome = circuit.measure %first {tag = 3}
+      circuit.output "q[1]" = %second {tag = 4}
+    }""")
+    SetMachine("linear:2").apply(Context(), module)
+    Partition().apply(Context(), module)
+    assert re.findall(r"tag = (\d)", str(module)) == list("01234")
+    assert "%outcome = circuit.measure %first" in str(module)
+
+
+def test_a_qubit_from_another_dialect_is_refused_by_name():
+    text = """circuit.program {
+      %q = "test.op"() : () -> !circuit.qubit
+      circuit.gate x %q
+    }"""
+    with pytest.raises(inquir.InputError, match=r":2:.*'test.op' makes a qubit"):
+        inquir.distribute(text)
