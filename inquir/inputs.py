@@ -8,6 +8,7 @@ from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
 from inquir.dialects import circuit, inquir
+from inquir.dialects.builder import cloned
 from inquir.dialects.halves import has_site
 from inquir.dialects.modules import (
     all_units,
@@ -71,7 +72,7 @@ def distributed(given: Any, machine: Any, options: Options) -> ModuleOp:
     if not all_units(module):
         some_units(module, circuit.ProgramOp)
     if module is given:
-        module = module.clone()
+        module = cloned(module)
     distribute_module(module, machine_choice(machine), options)
     return module
 
@@ -94,7 +95,7 @@ def system_and_machine(
         and units(module, circuit.ProgramOp)
         and not units(module, inquir.SystemOp)
     ):
-        module = module if in_place else module.clone()
+        module = module if in_place else cloned(module)
         distribute_module(module, machine_choice(machine), options)
         machine = None
     system, choice = only_unit(module, inquir.SystemOp), machine_choice(machine)

@@ -71,7 +71,8 @@ class FlatBuilder:
         return block
 
     def _values(self, step: Instruction) -> list[SSAValue]:
-        return [*map(self.qubits.__getitem__, step.qubits), *map(self.bits.__getitem__, step.bits)]
+        qubits = [self.qubits[qubit] for qubit in step.qubits]
+        return qubits + [self.bits[bit] for bit in step.bits] if step.bits else qubits
 
     def _making(self, op: Operation, qubits: Qubits) -> Operation:
         self.qubits.update(zip(qubits, op.results))

@@ -12,7 +12,7 @@ from inquir.dialects.attributes import QUBIT_TYPES
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin, position_of
 from inquir.dialects.traits import is_qubit
-from inquir.dialects.unchecked import gate_parts, operands_of, ops_in, type_of
+from inquir.dialects.unchecked import operands_of, ops_in, type_of
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Message, Session, message, opening, pairing
@@ -64,7 +64,7 @@ class Reader:
         for op in ops_in(block):
             if type(op) is inquir.YieldOp:
                 break  # it is read with its branch
-            step = self.instruction(op)
+            step = _HANDLERS.get(type(op), Reader._foreign)(self, op)
             if op.attributes or op.regions or type(step) is ins.Foreign:
                 step.origin = IrOrigin(op.location, around, op)
             elif op.location is plain.location:
@@ -84,7 +84,11 @@ class Reader:
         return tuple([self._define(v, self.numbers.bit(), self.bit_names) for v in values])
 
     def _new_bit(self, op: Operation) -> int:
-        return self._new_bits(op.results)[0]
+        """The first of its results, which get numbers in a row."""
+        first = self.numbers.bits
+        for value in op.results:
+            self._define(value, self.numbers.bit(), self.bit_names)
+        return first
 
     def _define(self, value: SSAValue, number: int, names: dict[int, str]) -> int:
         self._number[value] = number
@@ -102,10 +106,11 @@ class Reader:
         return tuple(qubits), tuple(others)
 
     def _gate(self, op: Any) -> Instruction:
-        gate, qubits, condition = gate_parts(op)
-        numbers = tuple(map(self._number.__getitem__, qubits))
-        read = () if condition is None else (self._number[condition],)
-        return ins.Apply(gate, self._shared.setdefault(numbers, numbers), read)
+        gate, operands = op.properties["gate"].data, operands_of(op)
+        numbers = tuple(map(self._number.__getitem__, operands))
+        if type(type_of(operands[-1])) in QUBIT_TYPES:
+            return ins.Apply(gate, self._shared.setdefault(numbers, numbers))
+        return ins.Apply(gate, numbers[:-1], numbers[-1:])
 
     def _measure(self, op: Operation) -> Instruction:
         qubits, guard = self._by_kind(operands_of(op))

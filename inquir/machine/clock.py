@@ -41,6 +41,7 @@ class Clock(Generic[Name]):
         self.machine = machine
         self.pools = Pools[Name](machine)
         self.stamps: dict[Name, Stamp] = {}
+        self._message_times = [node.duration(MESSAGE) for node in machine.nodes]
         self._freed = defaultdict[Pool, list[Stamp]](list)
 
     @property
@@ -118,7 +119,7 @@ class Clock(Generic[Name]):
     def send(self, bit: Stamp, node: int) -> Stamp:
         """One end of a message."""
         start, _, e_depth, c_depth, cause = bit
-        end = start + self.machine.nodes[node].duration(MESSAGE)
+        end = start + self._message_times[node]
         return end, start, e_depth, c_depth + 1, cause
 
     def recv(self, sent: Stamp, source: int, target: int) -> Stamp:

@@ -34,7 +34,8 @@ class Addresses:
 
     def message(self, step: ins.Send | ins.Recv) -> None:
         channel, own, _ = step.message
-        self._require_open(own, step)
+        if self.state.get(own.name, "") is not None:
+            self._require_open(own, step)
         if channel not in self._checked:
             self._checked.add(channel)
             if channel.node not in self._sessions.members.get(own, (channel.node,)):

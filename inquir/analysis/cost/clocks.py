@@ -7,10 +7,12 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Link, Pool
-from inquir.machine.operations import MEASURE, MESSAGE, ingredients
+from inquir.machine.operations import ENT_SWAP, MEASURE, ingredients
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
+
+_ENT_SWAP_CX = ingredients(ENT_SWAP).cx_gates
 
 
 class Operation(NamedTuple):
@@ -79,7 +81,7 @@ class _ProcessClock(Clock[int]):
         return len(self.operations) - 1
 
     def send(self, bit: Stamp, node: int) -> Stamp:
-        waits = self.occupy((), self.machine.nodes[node].duration(MESSAGE), bit)
+        waits = self.occupy((), self._message_times[node], bit)
         return (*waits[:3], waits[3] + 1, waits[4])
 
     def claim(self, qubit: int, pool: Pool) -> None:
@@ -166,7 +168,7 @@ class TimedRun(Observer):
     def ent_swap(self, step: ins.EntSwap, pools: Sequence[Pool]) -> None:
         self._full.steps, (first, second) = (step,), step.qubits
         self._bits[step.result] = self._bits[step.result + 1] = self._clock.ent_swap(first, second)
-        self.local_cx += local_cx(step)
+        self.local_cx += _ENT_SWAP_CX
 
     def send(self, step: ins.Send) -> None:
         self._full.steps = (step,)
