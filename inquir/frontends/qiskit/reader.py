@@ -219,7 +219,7 @@ def _may_break(block: Any) -> bool:
 
 def _free_parameters(block: Any) -> set[Any]:
     """Qiskit 2.0 also counts the variables of loops among a circuit's `parameters`."""
-    if not (block.num_parameters and block.has_control_flow_op()):
+    if not (block.num_parameters and any(part.is_control_flow() for part in block.data)):
         return set(block.parameters)
     free = set(getattr(block.global_phase, "parameters", ()))
     for part in block.data:
