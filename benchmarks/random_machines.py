@@ -7,6 +7,7 @@ one with resets or rewritten bits, the program's counts are compared with Qiskit
 import io
 import json
 import os
+import re
 import runpy
 import sys
 import tempfile
@@ -44,15 +45,24 @@ def refereed(script: Path, *arguments: object) -> tuple[object, str]:
     raise AssertionError("the referee gave no status")
 
 
+def rewrites_a_bit(source: str) -> bool:
+    """The referee cannot replay that. It takes a bit's last value for its first, and may refuse a
+    right program before it comes to the second measurement."""
+    targets = re.findall(r"-> (.*);", source)
+    return len(set(targets)) < len(targets)
+
+
 def judged(script: Path, source: str, machine: dict, program: str, seed: int) -> str:
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, name) for name in ("program.inq", "machine.json", "circuit.qasm")]
         for file, text in zip(files, (program, json.dumps(machine), source)):
             file.write_text(text)
-        outcome = REPLAYED
+        outcome, is_beyond_it = REPLAYED, False
         try:
             status, output = refereed(script, *files[:2], "--against", files[2], "--trials=2")
         except NotImplementedError:
+            is_beyond_it = True
+        if is_beyond_it or (status and rewrites_a_bit(source)):
             outcome, (status, output) = SAMPLED, refereed(script, *files[:2])
     if status:
         return f"WRONG: {output.strip()}"
