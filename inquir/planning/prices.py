@@ -10,7 +10,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import expand
 from inquir.flat.writer import Numbering, Writer
-from inquir.gates.table import CX, H
+from inquir.gates.table import CX, H, Step
 from inquir.machine.model import Link, Machine, Node
 from inquir.machine.operations import INIT, MEASURE, MESSAGE, NodeOperation
 from inquir.planning import tuning
@@ -67,29 +67,29 @@ def task_time(node: Node) -> float:
 
 def share_time(node: Node) -> float:
     """From when a pair is there until its far half is a copy, whose correction can wait."""
-    return time_of(node, (*share_operations(ins.Share, "z", 1).before, MEASURE, MESSAGE, MESSAGE))
+    before = (gate for gate, _ in share_gates(ins.Share, "z", 1).before)
+    return time_of(node, (*before, MEASURE, MESSAGE, MESSAGE))
 
 
-class ShareOperations(NamedTuple):
-    """The gates of a share or an unshare, which stand around its one measurement."""
+class ShareGates(NamedTuple):
+    """The gates around the one measurement of a share or an unshare, by the index of the qubit."""
 
-    before: list[NodeOperation]
-    after: list[NodeOperation]
+    before: list[Step]
+    after: list[Step]
     """These are on the node that is told the outcome."""
 
 
 @cache
-def share_operations(
-    kind: type[ins.Share | ins.Unshare], basis: str, sources: int
-) -> ShareOperations:
-    operations = _operations(kind(basis, tuple(range(sources + 1 + (kind is ins.Share)))))
-    middle = operations.index(MEASURE)
-    return ShareOperations(operations[:middle], operations[middle + 1 :])
+def share_gates(kind: type[ins.Share | ins.Unshare], basis: str, sources: int) -> ShareGates:
+    code = _definition(kind(basis, tuple(range(sources + 1 + (kind is ins.Share)))))
+    middle = [type(step) for step in code].index(ins.Measure)
+    halves = code[:middle], code[middle:]
+    return ShareGates(*([(s.gate, s.qubits) for s in half if s.gate] for half in halves))
 
 
-def _operations(protocol: Instruction) -> list[NodeOperation]:
+def _definition(protocol: Instruction) -> list[Instruction]:
     expand(protocol, out := Writer(Numbering()))
-    return [step.operation for step in out.code if step.operation]
+    return out.code
 
 
 def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
@@ -97,7 +97,9 @@ def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
     pair_time = quickest_pair_time(machine)
     rate = wires * fmean(node.decay_rate for node in machine.nodes if not node.repeater)
 
-    telegate = _operations(ins.RemoteCx((0, 1, 2, 3)))
+    telegate = [
+        step.operation for step in _definition(ins.RemoteCx((0, 1, 2, 3))) if step.operation
+    ]
 
     def of_link(link: Link) -> float:
         ends = (faults_of(machine.nodes[end], telegate) / 2 for end in (link.a, link.b))

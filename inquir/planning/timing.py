@@ -1,7 +1,7 @@
 """About how long a plan takes and how often it fails, for choosing between plans.
 
-It runs on the cost model's clock, and takes the protocols' operations from their definitions. It is
-quicker than compiling the plan because it takes no account of each deferred correction.
+It runs on the cost model's clock, but takes the later passes' effect on corrections as typical. A
+protocol's faults are those of the operations in its definition.
 """
 
 from collections import Counter
@@ -9,11 +9,12 @@ from itertools import pairwise
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Qubits
+from inquir.gates.table import CX, Z
 from inquir.machine.clock import Clock
-from inquir.machine.model import Machine, Pool, pair_pools
+from inquir.machine.model import Machine, Node, Pool, pair_pools
 from inquir.machine.operations import ENT_SWAP, MEASURE, NodeOperation
 from inquir.planning.options import Figures
-from inquir.planning.prices import ShareOperations, faults, faults_of, share_operations, time_of
+from inquir.planning.prices import ShareGates, faults, faults_of, share_gates, task_time
 
 
 def estimated(steps: list[Instruction], machine: Machine) -> Figures:
@@ -46,26 +47,32 @@ def _pair(clock: Clock[int], step: ins.Pair) -> None:
     clock.occupy(step.qubits[1:], 0, max(made))
 
 
-def _sides(step: ins.Share | ins.Unshare) -> tuple[Qubits, Qubits, ShareOperations]:
+def _sides(step: ins.Share | ins.Unshare) -> tuple[Qubits, Qubits, ShareGates]:
     """The qubits on the node that measures the last of them, and those on the node that is told."""
     first, last = step.qubits[:-1], step.qubits[-1:]
     if type(step) is ins.Share:
-        return first, last, share_operations(ins.Share, step.basis, len(first) - 1)
-    return last, first, share_operations(ins.Unshare, step.basis, len(first))
+        return first, last, share_gates(ins.Share, step.basis, len(first) - 1)
+    return last, first, share_gates(ins.Unshare, step.basis, len(first))
 
 
 def _share(clock: Clock[int], step: ins.Share | ins.Unshare) -> None:
-    measuring, told, (before, after) = _sides(step)
+    measuring, told, _ = _sides(step)
     source, target = (clock.pools.pool_of[side[0]].node for side in (measuring, told))
-    clock.occupy(measuring, time_of(clock.machine.nodes[source], before))
+    here, there = clock.machine.nodes[source], clock.machine.nodes[target]
+    if type(step) is ins.Share:
+        clock.occupy(measuring, _conjunction_time(here, len(measuring) - 1) or here.duration(CX))
     arrival = clock.arrival(clock.do(MEASURE, measuring[-1:]), source, target)
-    node = clock.machine.nodes[target]
     if type(step) is ins.Share:  # a copy's correction waits in the Pauli frame
         clock.occupy(told, 0, arrival)
         return
     if len(told) == 1:  # this one is mostly deferred behind other work
-        arrival = (arrival[0] - node.duration(MEASURE) / 2, *arrival[1:])
-    clock.occupy(told, time_of(node, after), arrival)
+        arrival = (arrival[0] - there.duration(MEASURE) / 2, *arrival[1:])
+    clock.occupy(told, _conjunction_time(there, len(told)) / 2 + there.duration(Z), arrival)
+
+
+def _conjunction_time(node: Node, sources: int) -> float:
+    """As the search counts a wide gate. Summing its definition ignores what runs side by side."""
+    return min(1 << sources, 24 * sources) * task_time(node) if sources > 1 else 0
 
 
 def _faults(steps: list[Instruction], machine: Machine, time: float) -> float:
@@ -79,9 +86,9 @@ def _faults(steps: list[Instruction], machine: Machine, time: float) -> float:
             total += sum(faults(machine.link_between[k].fidelity) for k in pairwise(step.route))
             done.update((inner, ENT_SWAP) for inner in step.route[1:-1])
         elif type(step) is ins.Share or type(step) is ins.Unshare:
-            measuring, told, (before, after) = _sides(step)
-            done.update((node[measuring[0]], each) for each in (*before, MEASURE))
-            done.update((node[told[0]], each) for each in after)
+            measuring, _, (before, after) = _sides(step)
+            done[node[measuring[0]], MEASURE] += 1
+            done.update((node[step.qubits[on[0]]], gate) for gate, on in before + after)
         if operation := step.operation:
             done[node[step.qubits[0]], operation] += 1
         if isinstance(step, ins.Init | ins.Output) and step.slot and step.qubits:
