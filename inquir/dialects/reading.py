@@ -50,8 +50,8 @@ def read_unit(op: UnitOp) -> FlatUnit:
 class Reader:
     """Numbers the values in the order in which they are defined."""
 
-    def __init__(self, node: int = 0) -> None:
-        self.numbers, self._node = Numbering(), node
+    def __init__(self) -> None:
+        self.numbers, self._node = Numbering(), 0
         self.qubit_names: dict[int, str] = {}
         self.bit_names: dict[int, str] = {}
         self._number: dict[SSAValue, int] = {}
@@ -64,7 +64,7 @@ class Reader:
         for op in ops_in(block):
             if type(op) is inquir.YieldOp:
                 break  # it is read with its branch
-            step = _HANDLERS.get(type(op), Reader._foreign)(self, op)
+            step = self.instruction(op)
             if op.attributes or op.regions or type(step) is ins.Foreign:
                 step.origin = IrOrigin(op.location, around, op)
             elif op.location is plain.location:
@@ -85,10 +85,7 @@ class Reader:
 
     def _new_bit(self, op: Operation) -> int:
         """The first of its results, which get numbers in a row."""
-        first = self.numbers.bits
-        for value in op.results:
-            self._define(value, self.numbers.bit(), self.bit_names)
-        return first
+        return self._new_bits(op.results)[0]
 
     def _define(self, value: SSAValue, number: int, names: dict[int, str]) -> int:
         self._number[value] = number

@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any, TypeVar
 
-from xdsl.dialects.builtin import IntegerType, UnknownLoc
+from xdsl.dialects.builtin import IntegerType
 from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue, SSAValues, Use
 
+from inquir.dialects.locations import UNKNOWN_LOCATION
 from inquir.gates.table import Gate
 
 _Op = TypeVar("_Op", bound=Operation)
 _NO_VALUES: SSAValues[Any] = SSAValues()
-_NO_LOCATION = UnknownLoc()
 _new = object.__new__
 
 
@@ -53,7 +53,7 @@ def initialise(
     op.results = SSAValues(results) if results else _NO_VALUES
     op.properties = properties.copy() if properties else {}
     op.attributes = {}
-    op.location, op.parent, op._next_op, op._prev_op = _NO_LOCATION, None, None, None
+    op.location, op.parent, op._next_op, op._prev_op = UNKNOWN_LOCATION, None, None, None
 
 
 def created(
@@ -96,7 +96,7 @@ def copied(op: _Op, values: dict[SSAValue, SSAValue] | None = None) -> _Op:
                 operands = shared[id(inner._operands)] = SSAValues(mapped)
             results = tuple(inner.results)
             types = [result._type for result in results] if results else ()
-            initialise(new := _new(type(inner)), operands, types, inner.properties)
+            new = created(type(inner), operands, types, inner.properties)
             append(block, new)
             new.location = inner.location
             new.attributes.update(inner.attributes)

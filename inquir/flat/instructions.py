@@ -84,9 +84,9 @@ class Instruction(_Fields):
     @property
     def consumed(self) -> Qubits:
         """In `remote`: those of its qubits that may not be used again."""
-        return (
-            self.qubits[2:] if type(self) is RemoteCx else self.qubits * (type(self) in _CONSUMING)
-        )
+        if type(self) is RemoteCx:
+            return self.qubits[2:]
+        return self.qubits if type(self) in _CONSUMING else ()
 
     def causing(self, gate: Gate, *qubits: int) -> "Apply":
         """A gate that stands for part of this instruction, under the same condition."""

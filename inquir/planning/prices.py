@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import takewhile
 from math import inf, log
 from statistics import fmean
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import expand
 from inquir.flat.writer import Numbering, Writer
-from inquir.gates.table import CX, H, Step
+from inquir.gates.table import CX, H
 from inquir.machine.model import Link, Machine, Node
 from inquir.machine.operations import INIT, MEASURE, MESSAGE, NodeOperation
 from inquir.planning import tuning
@@ -67,24 +68,17 @@ def task_time(node: Node) -> float:
 
 def share_time(node: Node) -> float:
     """From when a pair is there until its far half is a copy, whose correction can wait."""
-    before = (gate for gate, _ in share_gates(ins.Share, "z", 1).before)
-    return time_of(node, (*before, MEASURE, MESSAGE, MESSAGE))
-
-
-class ShareGates(NamedTuple):
-    """The gates around the one measurement of a share or an unshare, by the index of the qubit."""
-
-    before: list[Step]
-    after: list[Step]
-    """These are on the node that is told the outcome."""
+    steps = share_definition(ins.Share, "z", 3)
+    gates = takewhile(lambda step: type(step) is not ins.Measure, steps)
+    return time_of(node, (*(step.gate for step in gates if step.gate), MEASURE, MESSAGE, MESSAGE))
 
 
 @cache
-def share_gates(kind: type[ins.Share | ins.Unshare], basis: str, sources: int) -> ShareGates:
-    code = _definition(kind(basis, tuple(range(sources + 1 + (kind is ins.Share)))))
-    middle = [type(step) for step in code].index(ins.Measure)
-    halves = code[:middle], code[middle:]
-    return ShareGates(*([(s.gate, s.qubits) for s in half if s.gate] for half in halves))
+def share_definition(
+    kind: type[ins.Share | ins.Unshare], basis: str, width: int
+) -> list[Instruction]:
+    """On the qubits 0, 1, 2 and so on."""
+    return _definition(kind(basis, tuple(range(width))))
 
 
 def _definition(protocol: Instruction) -> list[Instruction]:

@@ -8,13 +8,14 @@ from collections import Counter
 from itertools import pairwise
 
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction, Qubits
+from inquir.flat.instructions import Instruction
 from inquir.gates.table import CX, Z
 from inquir.machine.clock import Clock
 from inquir.machine.model import Machine, Node, Pool, pair_pools
 from inquir.machine.operations import ENT_SWAP, MEASURE, NodeOperation
 from inquir.planning.options import Figures
-from inquir.planning.prices import ShareGates, faults, faults_of, share_gates, task_time
+from inquir.planning.prices import faults, faults_of, share_definition, task_time
+from inquir.planning.workload import wide_gate_weight
 
 
 def estimated(steps: list[Instruction], machine: Machine) -> Figures:
@@ -47,16 +48,10 @@ def _pair(clock: Clock[int], step: ins.Pair) -> None:
     clock.occupy(step.qubits[1:], 0, max(made))
 
 
-def _sides(step: ins.Share | ins.Unshare) -> tuple[Qubits, Qubits, ShareGates]:
-    """The qubits on the node that measures the last of them, and those on the node that is told."""
-    first, last = step.qubits[:-1], step.qubits[-1:]
-    if type(step) is ins.Share:
-        return first, last, share_gates(ins.Share, step.basis, len(first) - 1)
-    return last, first, share_gates(ins.Unshare, step.basis, len(first))
-
-
 def _share(clock: Clock[int], step: ins.Share | ins.Unshare) -> None:
-    measuring, told, _ = _sides(step)
+    """One node measures the last of its qubits, and the other is told the outcome."""
+    first, last = step.qubits[:-1], step.qubits[-1:]
+    measuring, told = (first, last) if type(step) is ins.Share else (last, first)
     source, target = (clock.pools.pool_of[side[0]].node for side in (measuring, told))
     here, there = clock.machine.nodes[source], clock.machine.nodes[target]
     if type(step) is ins.Share:
@@ -72,7 +67,7 @@ def _share(clock: Clock[int], step: ins.Share | ins.Unshare) -> None:
 
 def _conjunction_time(node: Node, sources: int) -> float:
     """As the search counts a wide gate. Summing its definition ignores what runs side by side."""
-    return min(1 << sources, 24 * sources) * task_time(node) if sources > 1 else 0
+    return wide_gate_weight(sources) * task_time(node) if sources > 1 else 0
 
 
 def _faults(steps: list[Instruction], machine: Machine, time: float) -> float:
@@ -86,9 +81,10 @@ def _faults(steps: list[Instruction], machine: Machine, time: float) -> float:
             total += sum(faults(machine.link_between[k].fidelity) for k in pairwise(step.route))
             done.update((inner, ENT_SWAP) for inner in step.route[1:-1])
         elif type(step) is ins.Share or type(step) is ins.Unshare:
-            measuring, _, (before, after) = _sides(step)
-            done[node[measuring[0]], MEASURE] += 1
-            done.update((node[step.qubits[on[0]]], gate) for gate, on in before + after)
+            kind: type = type(step)
+            for part in share_definition(kind, step.basis, len(step.qubits)):
+                if part.operation:
+                    done[node[step.qubits[part.qubits[0]]], part.operation] += 1
         if operation := step.operation:
             done[node[step.qubits[0]], operation] += 1
         if isinstance(step, ins.Init | ins.Output) and step.slot and step.qubits:

@@ -25,6 +25,11 @@ def roles_of(item: Instruction) -> tuple[str, ...]:
     return ("z" if type(item) is ins.Measure else "any",) * len(item.qubits)
 
 
+def wide_gate_weight(width: int) -> int:
+    """About how many two-qubit gates it takes to apply a controlled gate on that many qubits."""
+    return min(1 << width, 24 * width)
+
+
 def carried_basis(item: Instruction, basis: str) -> str | None:
     """The basis of a wire's copies after an item on it alone, or None if they cannot survive."""
     if type(item) is ins.Barrier or roles_of(item)[0] == basis:
@@ -110,6 +115,6 @@ class Workload:
             self._after_last_task[CLASSICAL] = count
         wide = width > 2 and item.gate is not None
         self.first_operand.append(len(self.wires))
-        self.weights.append(min(2**width, 24 * width) if wide else 1 + len(item.parts) // 2)
+        self.weights.append(wide_gate_weight(width) if wide else 1 + len(item.parts) // 2)
         self.gathers.append(wide)
         self.fences.append(fence)
