@@ -15,12 +15,11 @@ from inquir.machine.model import Machine, Pool
 from inquir.machine.operations import MEASURE
 from inquir.passes.flat_pass import FlatPass
 from inquir.progress import track
+from inquir.rewriting import tuning
 
 Parity = frozenset[int]
 """The xor of some bits, each known by the order in which it arose."""
 _NONE: Parity = frozenset()
-_WIDEST_PARITY = 16
-"""A correction on more bits than this is applied, or its messages would cost more than it saves."""
 
 
 @dataclass(frozen=True)
@@ -134,7 +133,7 @@ class _PauliFrame:
         self._clock.do(gate, qubits, after)
 
     def _can_wait(self, parity: Parity, now: float) -> bool:
-        return len(parity) <= _WIDEST_PARITY and self._arrives(parity)[0] > now
+        return len(parity) <= tuning.WIDEST_DEFERRED_PARITY and self._arrives(parity)[0] > now
 
     def _correct_before(self, gate: Gate, qubits: list[_Qubit], clifford: bool) -> None:
         """Applies the corrections that cannot pass the gate or need not wait. The rest pass it."""

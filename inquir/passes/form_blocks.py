@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from inquir.passes.listing import CircuitPass
 from inquir.planning.listing import Listing
-from inquir.planning.rewriting.blocks import with_blocks
+from inquir.rewriting.blocks import with_blocks
 
 
 @dataclass(frozen=True)

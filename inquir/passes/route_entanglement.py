@@ -16,9 +16,7 @@ from inquir.machine.pools import Pools
 from inquir.passes.flat_pass import FlatPass
 from inquir.planning.routes import Route, Routes, time_price
 from inquir.progress import track
-
-_TIME_WEIGHT = 1000
-"""So large that a route is the quickest one, and has the fewest links only among equals."""
+from inquir.rewriting import tuning
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,9 @@ class RouteEntanglement(FlatPass):
 
     def transform(self, unit: FlatUnit) -> None:
         machine, parallel = machine_of(unit.op), self.swaps == "parallel"
-        routes = Routes(machine, time_price(machine, _TIME_WEIGHT) if parallel else None)
+        routes = Routes(
+            machine, time_price(machine, tuning.ROUTE_TIME_WEIGHT) if parallel else None
+        )
         unit.replace(_Router(Writer(unit.numbers), routes, parallel).routed(unit.code))
 
 

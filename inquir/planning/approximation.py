@@ -12,9 +12,9 @@ from inquir.flat.instructions import Instruction
 from inquir.gates.table import BASES, Gate, inverse, phase
 from inquir.planning.listing import Listing
 from inquir.planning.resynthesis.partition import Partition
-from inquir.planning.rewriting.blocks import with_blocks
-from inquir.planning.rewriting.peephole import cancelled
 from inquir.planning.workload import roles_of
+from inquir.rewriting.blocks import with_blocks
+from inquir.rewriting.peephole import cancelled
 
 
 class Approximation(NamedTuple):

@@ -15,11 +15,11 @@ from inquir.planning.listing import Listing
 from inquir.planning.options import Options
 from inquir.planning.placement import Placements
 from inquir.planning.resynthesis.regions import resynthesised
-from inquir.planning.rewriting.blocks import with_blocks
-from inquir.planning.rewriting.peephole import cancelled
 from inquir.planning.rewriting.rewrites import rewritten
 from inquir.planning.rewriting.working_copies import as_if_read_only, detours, with_working_copies
 from inquir.planning.routes import Routes
+from inquir.rewriting.blocks import with_blocks
+from inquir.rewriting.peephole import cancelled
 
 _BY_PAIRS = Options(objective="pairs")
 

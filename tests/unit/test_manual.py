@@ -1,6 +1,8 @@
 import ast
 import re
 import runpy
+import subprocess
+import sys
 
 import pytest
 from helpers import ROOT
@@ -32,6 +34,13 @@ def test_imports_run_one_way_as_the_architecture_page_lists_them():
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):
                 top, *rest = node.module.split(".")
-                assert (own, top) != ("planning", "xdsl"), path
+                assert top != "xdsl" or own not in ("planning", "rewriting"), path
                 for used in (rest[:1] or [a.name for a in node.names]) if top == "inquir" else ():
                     assert order.index(used) <= order.index(own), (path, used)
+
+
+def test_the_verifier_does_not_import_the_planner():
+    script = "import sys, inquir.analysis.equivalence.verdict; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "inquir.analysis.safety.verdict" in loaded
+    assert [name for name in loaded if name.startswith("inquir.planning")] == []

@@ -1,7 +1,7 @@
 """Proves a program in two steps, through its circuit with the Toffolis spelled plainly.
 
-A sum over paths can lose its way in another gate set. The optimiser suggests the plain spelling,
-but is not trusted: Pauli rotations must prove it the same as the circuit.
+A sum over paths can lose its way in another gate set. The optimiser's rewrites suggest the plain
+spelling, but are not trusted: Pauli rotations must prove it the same as the circuit.
 """
 
 from collections.abc import Sequence
@@ -10,9 +10,8 @@ from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.equivalence import paths, rotations
 from inquir.analysis.equivalence.proof import NoProofError
 from inquir.flat.instructions import Instruction
-from inquir.planning.decomposition import decomposed
-from inquir.planning.listing import Listing
-from inquir.planning.rewriting.rewrites import with_plain_toffolis
+from inquir.gates.synthesis import to_controlled
+from inquir.rewriting.recognition import as_gates, recognised_in_place
 
 
 def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
@@ -32,4 +31,12 @@ def _two_qubit_gates(actions: list[Instruction]) -> int:
 
 def _plainly(circuit: list[Instruction]) -> list[Instruction]:
     width = 1 + max((qubit for action in circuit for qubit in action.qubits), default=0)
-    return with_plain_toffolis(Listing(decomposed(circuit, keep_controls=True), [None] * width))
+    steps: list[Instruction] = []
+    for action in circuit:
+        if action.gate is None:
+            steps.append(action)
+        else:
+            steps += (
+                action.causing(gate, *on) for gate, on in to_controlled(action.gate, action.qubits)
+            )
+    return as_gates(recognised_in_place(steps, width))

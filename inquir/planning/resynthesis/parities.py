@@ -14,9 +14,7 @@ from inquir.gates.table import Gate, Step
 from inquir.planning.resynthesis.partition import Partition, Tree
 from inquir.planning.resynthesis.pauli_table import PauliTable
 from inquir.planning.resynthesis.rotation_form import Rotation
-
-_REACH = 32
-"""How many of the coming rotations are looked at for a batch."""
+from inquir.rewriting import tuning
 
 
 class Batch(NamedTuple):
@@ -55,7 +53,7 @@ def batches(rotations: list[Rotation], partition: Partition, room: int) -> Itera
         if len(nodes) == 1:
             yield Batch([waiting.pop()], nodes[0], [], 0)
             continue
-        coming = waiting[: -_REACH - 1 : -1]
+        coming = waiting[: -tuning.BATCH_REACH - 1 : -1]
         trials = (_grown(coming, root, nodes, partition, room) for root in _roots(nodes, partition))
         chosen, batch = min(trials, key=lambda trial: trial[1].pairs / len(trial[0]))
         waiting[-len(coming) :] = [r for n, r in enumerate(coming) if n not in chosen][::-1]
@@ -63,8 +61,9 @@ def batches(rotations: list[Rotation], partition: Partition, room: int) -> Itera
 
 
 def _roots(nodes: tuple[int, ...], partition: Partition) -> list[int]:
-    """The two most central of the nodes, which are tried as the root of a batch's tree."""
-    return sorted(nodes, key=lambda node: sum(partition.distances.of(node)[n] for n in nodes))[:2]
+    """The most central of the nodes, which are tried as the root of a batch's tree."""
+    central = sorted(nodes, key=lambda node: sum(partition.distances.of(node)[n] for n in nodes))
+    return central[: tuning.ROOTS_TRIED]
 
 
 def _grown(

@@ -16,6 +16,7 @@ from inquir.planning.resynthesis.parities import batch_steps, batches
 from inquir.planning.resynthesis.partition import Distances, Partition
 from inquir.planning.resynthesis.rotation_form import RotationForm, fits, is_clifford
 from inquir.planning.routes import Routes
+from inquir.rewriting.tuning import LEAST_PAIRS_SAVED
 
 
 class _Region(NamedTuple):
@@ -128,7 +129,7 @@ class _Finder:
         ranks = sum(cut_rank(form, mask) for mask in partition.masks.values()) if entangled else 0
         gain = sum(paid) - spans - ranks / 2 * sum(paid) / len(paid)
         self.hoped_gain += max(0, gain)
-        return form if gain > 0.5 else None
+        return form if gain > LEAST_PAIRS_SAVED else None
 
 
 def _improve(

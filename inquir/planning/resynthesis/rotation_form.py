@@ -14,10 +14,9 @@ from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import tidy
 from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
 from inquir.gates.table import Gate
+from inquir.rewriting import tuning
 
 _QUARTER = pi / 2
-_MERGE_REACH = 64
-"""How many rotations lie at most between two that are merged."""
 
 
 class Rotation(NamedTuple):
@@ -73,8 +72,8 @@ class RotationForm:
     def _rotate(self, new: Rotation) -> None:
         """Adds a rotation, to an earlier one about its axis if all between commute with it."""
         rotations, key = self.rotations, new.axis[:2]
-        at = self._latest.get(key, -_MERGE_REACH)
-        if at > len(rotations) - _MERGE_REACH and not any(
+        at = self._latest.get(key, -tuning.MERGE_REACH)
+        if at > len(rotations) - tuning.MERGE_REACH and not any(
             other.angle and new.axis.anticommutes(other.axis) for other in rotations[at:]
         ):
             old = rotations[at]

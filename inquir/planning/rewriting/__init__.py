@@ -1,1 +1,1 @@
-"""Exact rewrites of a circuit that make it cheaper to distribute."""
+"""Rewrites of a whole listing, which give the planner the forms of a circuit to search."""

@@ -10,14 +10,9 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.runs import Run, Runs
 from inquir.gates.table import SDG, S, gate_roles
-from inquir.planning.rewriting.frames import respelled
-from inquir.planning.rewriting.peephole import cancelled
-
-_LONGEST = 10
-"""The most two-qubit gates in a block."""
-_MOST_PASSED = 24
-"""The most one-qubit gates that a block takes in between two of its two-qubit gates."""
-_DEEPEST_DETOUR = 3
+from inquir.rewriting import tuning
+from inquir.rewriting.frames import respelled
+from inquir.rewriting.peephole import cancelled
 
 
 class Prefix(NamedTuple):
@@ -81,7 +76,7 @@ class BlockFinder:
             best, closed = self._best(start)
             # A third wire may still be inside a block that the file finishes later.
             other = self._blocker
-            if closed or other is None or len(busy) >= 2 * _DEEPEST_DETOUR:
+            if closed or other is None or len(busy) >= 2 * tuning.DEEPEST_DETOUR:
                 break
             if not set(self._items[other].qubits).isdisjoint(busy + wires) or not self._ready(
                 other
@@ -97,7 +92,7 @@ class BlockFinder:
     def _next_wide(self, wire: int, head: int) -> tuple[int, list[int]] | None:
         """The next item on a wire that is no one-qubit gate, and the gates before it."""
         lane, width = self._lanes[wire], self._width
-        for at in range(head, min(len(lane), head + _MOST_PASSED)):
+        for at in range(head, min(len(lane), head + tuning.MOST_GATES_PASSED)):
             if width[lane[at]] != 1:
                 return lane[at], lane[head:at]
         return None
@@ -140,7 +135,7 @@ class BlockFinder:
 
     def _grown(self, prefix: Prefix) -> Iterator[Prefix]:
         """Ever longer prefixes on the same wires."""
-        while prefix.length < _LONGEST:
+        while prefix.length < tuning.LONGEST_BLOCK:
             inside = set(prefix.wires).issuperset
             options = (i for i in self._candidates(prefix) if inside(self._items[i].qubits))
             longer = next(filter(None, (self._extended(prefix, i) for i in options)), None)

@@ -26,7 +26,7 @@ from inquir.gates.matrices import (
     tidy,
 )
 from inquir.gates.table import CX, CZ, Gate, H, Step, X, Z, phase
-from inquir.planning.rewriting.couplings import HADAMARD, Coupling
+from inquir.rewriting.couplings import HADAMARD, Coupling
 
 _FLIP = matrix(X)
 

@@ -10,12 +10,8 @@ from typing import NamedTuple
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.table import X, Z
+from inquir.rewriting import tuning
 
-_REACH = 400
-"""How many items a window may span, counting those that it passes over."""
-_MOST_MEMBERS = 64
-_MOST_MONOMIALS = 24
-_MOST_ROUNDS = 12
 _SIGN = 1
 
 
@@ -34,7 +30,7 @@ def merged(items: list[Instruction]) -> list[Instruction]:
     """Replace each window of controlled X gates that amounts to at most one, innermost first."""
     entries = list(_with_negated_controls(items))
     length = len(entries)
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(tuning.MOST_LADDER_ROUNDS):
         shorter = _Windows(entries).collapse()
         if len(shorter) == len(entries):
             break
@@ -93,7 +89,7 @@ class _Windows:
             # A window undoes its scratch work, so its first gate comes again.
             again = places.get(flip, []) if flip else []
             following = bisect_right(again, start)
-            if following < len(again) and again[following] < start + _REACH:
+            if following < len(again) and again[following] < start + tuning.LADDER_REACH:
                 self._try_window(start)
         return [(item, flip) for item, flip in zip(self._items, self._flips) if item is not None]
 
@@ -107,7 +103,7 @@ class _Windows:
         members: list[int] = []
         seen = {self._flips[start]}
         read = written = negated = 0
-        for index in range(start, min(len(self._items), start + _REACH)):
+        for index in range(start, min(len(self._items), start + tuning.LADDER_REACH)):
             flip = self._flips[index]
             if flip is None:
                 if self._touched[index] & (read | written):
@@ -120,7 +116,7 @@ class _Windows:
             seen.add(flip)
             read, written, negated = read | controls, written | target, negated | own & ~read
             fits = _apply(changes, controls, target, (own ^ negated) & controls)
-            if not fits or len(members) > _MOST_MEMBERS:
+            if not fits or len(members) > tuning.MOST_LADDER_GATES:
                 return
             if len(members) > 1 and len(changes) <= 1 and self._replace(members, changes, negated):
                 return
@@ -154,8 +150,8 @@ def _apply(changes: dict[int, set[int]], controls: int, target: int, negated: in
         for a in earlier:
             for b in factor:
                 term ^= {a | b}
-        if len(term) > _MOST_MONOMIALS:
+        if len(term) > tuning.MOST_MONOMIALS:
             return False
     if total := changes.pop(target, set()) ^ term:
         changes[target] = total
-    return len(total) <= _MOST_MONOMIALS
+    return len(total) <= tuning.MOST_MONOMIALS

@@ -7,13 +7,9 @@ from typing import NamedTuple
 from inquir.gates.diagonal_form import Rows, diagonal_form, identity, monomials, phased, turned
 from inquir.gates.matrices import IDENTITY, Matrix, keeps_basis, matrix, phase_matrix, product, tidy
 from inquir.gates.table import X
-from inquir.planning.rewriting.couplings import Coupling, Pending, tiny_part
+from inquir.rewriting import tuning
+from inquir.rewriting.couplings import Coupling, Pending, tiny_part
 
-_LONGEST = 10
-"""The most couplings in a run."""
-_FEWEST_CHANGES = 3
-"""How often a run must go from one pair of wires to another to be worth multiplying out."""
-_MOST_REMEMBERED = 20_000
 _PAIRS = {3: (0, 1), 5: (0, 2), 6: (1, 2)}
 
 _Step = tuple[tuple[int, ...], tuple[Matrix, ...], float]
@@ -127,7 +123,7 @@ class _Finder:
 
     def _grow(self, members: list[int], heads: dict[int, int]) -> None:
         """Add couplings that are next on both their wires."""
-        while len(members) < _LONGEST:
+        while len(members) < tuning.LONGEST_TOFFOLI:
             a, b, *c = heads.values()
             index = a if a == b or a in c else b if b in c else -1
             if not self._is_open(index):
@@ -137,7 +133,7 @@ class _Finder:
 
     def _best(self, wires: tuple[int, ...], members: list[int], joined: int) -> _Found | None:
         """Of the prefixes that leave the fewest couplings on two wires, the shortest."""
-        if len(members) < joined + _FEWEST_CHANGES:
+        if len(members) < joined + tuning.FEWEST_PAIR_CHANGES:
             return None
         best, run, changes, last = None, self._empty, 0, {0, 1}
         late: set[int] = set()
@@ -149,7 +145,7 @@ class _Finder:
             run = self._extended(run, (operands, before, coupling.number))
             changes, last = changes + (last != set(operands)), set(operands)
             late.update(operands if count >= joined else ())
-            match = run.match if changes >= _FEWEST_CHANGES and len(late) == 3 else None
+            match = run.match if changes >= tuning.FEWEST_PAIR_CHANGES and len(late) == 3 else None
             if match and (best is None or len(match.angles) < len(best.match.angles)):
                 best = _Found(wires, tuple(members[: count + 1]), members[joined], match)
                 if len(match.angles) == 1:
@@ -160,7 +156,7 @@ class _Finder:
         longer = run.longer.get(step)
         if longer is None:
             self._remembered += 1
-            if self._remembered % _MOST_REMEMBERED == 0:
+            if self._remembered % tuning.TOFFOLI_RUNS_REMEMBERED == 0:
                 self._empty.longer.clear()
             longer = run.longer[step] = _Run(run, step)
         return longer

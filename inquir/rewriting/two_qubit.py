@@ -8,10 +8,8 @@ from typing import NamedTuple
 from inquir.gates.angles import Formula
 from inquir.gates.diagonal_form import diagonal_form, identity, monomials, phased, turned
 from inquir.gates.matrices import ROUNDING, Matrix, keeps_basis, phase_matrix, product, tidy
-from inquir.planning.rewriting.couplings import Coupling, Pending, tiny_part
-
-_LONGEST = 6
-"""The most couplings that are tried together. Three can make any gate on two qubits."""
+from inquir.rewriting import tuning
+from inquir.rewriting.couplings import Coupling, Pending, tiny_part
 
 _Step = tuple[Matrix, Matrix, float]
 """A gate on each of the two wires, and then a coupling."""
@@ -65,7 +63,7 @@ class PairReducer:
             return False
         may_swap, later = movable is not None and a in movable and b in movable, new
         steps: tuple[_Step, ...] = ()
-        for count in range(1, min(len(lane), len(other), _LONGEST - 1) + 1):
+        for count in range(1, min(len(lane), len(other), tuning.LONGEST_PAIR_RUN - 1) + 1):
             first = self._out[lane[-count]]
             if first is None or lane[-count] != other[-count] or not first.is_pair:
                 break
