@@ -19,6 +19,7 @@ class Bdd:
         self._levels: dict[int, int] = {}
         self._names: list[int] = []
         self.most_steps = _MOST_STEPS
+        self.ring = Ring(FALSE, TRUE, self.xor, self.both)
 
     @property
     def steps(self) -> int:
@@ -67,10 +68,6 @@ class Bdd:
 
     def xor(self, a: int, b: int) -> int:
         return self.choose(a, self.negated(b), b)
-
-    @property
-    def ring(self) -> Ring[int]:
-        return Ring(FALSE, TRUE, self.xor, self.both)
 
     def _reachable(self, formulas: Iterable[int]) -> list[int]:
         """The inner nodes below the formulas, children first."""

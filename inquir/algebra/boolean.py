@@ -53,8 +53,19 @@ class Operator(StrEnum):
             case Operator.COPY, [a]:
                 return a
             case Operator.CHOOSE, [condition, then, otherwise]:
-                return xor(otherwise, both(condition, xor(then, otherwise)))
+                return chosen(xor, both, condition, then, otherwise)
         return one if self is Operator.ONE else zero
+
+
+def chosen(
+    xor: Callable[[Value, Value], Value],
+    both: Callable[[Value, Value], Value],
+    condition: Value,
+    then: Value,
+    otherwise: Value,
+) -> Value:
+    """The definition of `Operator.CHOOSE`. It needs no constants, so it takes less than a ring."""
+    return xor(otherwise, both(condition, xor(then, otherwise)))
 
 
 CONSTANTS = (Operator.ZERO, Operator.ONE)

@@ -35,11 +35,6 @@ def flatten_branches(program: circuit.ProgramOp) -> None:
         walker.rewrite_region(program.body)
 
 
-def _chosen(out: Builder, condition: SSAValue, then: SSAValue, otherwise: SSAValue) -> SSAValue:
-    change = out.logic(Operator.AND, condition, out.logic(Operator.XOR, then, otherwise))
-    return out.logic(Operator.XOR, otherwise, change)
-
-
 def _replace(
     op: Operation, out: Builder, results: Sequence[SSAValue], rewriter: PatternRewriter
 ) -> None:
@@ -53,7 +48,7 @@ class SelectToLogic(RewritePattern):
     def match_and_rewrite(self, op: Operation, rewriter: PatternRewriter) -> None:
         if op.name == "arith.select" and op.result_types[0] == i1:
             out = Builder(Block(), op.location)
-            _replace(op, out, [_chosen(out, *op.operands)], rewriter)
+            _replace(op, out, [out.logic(Operator.CHOOSE, *op.operands)], rewriter)
 
 
 class FlattenIf(RewritePattern):
@@ -78,7 +73,8 @@ class FlattenIf(RewritePattern):
                     arm.add(inner)
         out.location = op.location
         both = zip(*(each.operands for each in yielded))
-        _replace(op, out, [_chosen(out, condition, *values) for values in both], rewriter)
+        results = [out.logic(Operator.CHOOSE, condition, *values) for values in both]
+        _replace(op, out, results, rewriter)
 
 
 class _Arm:

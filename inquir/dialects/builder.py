@@ -1,6 +1,7 @@
 """The one way in which readers and passes write IR: an operation or a list of instructions."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 from xdsl.dialects import arith
@@ -8,7 +9,7 @@ from xdsl.dialects.builtin import IntegerAttr, LocationAttr, ModuleOp, i1
 from xdsl.ir import Block, Operation, SSAValue, SSAValues
 from xdsl.rewriter import InsertPoint, Rewriter
 
-from inquir.algebra.boolean import CONSTANTS, Operator
+from inquir.algebra.boolean import CONSTANTS, Operator, chosen
 from inquir.dialects import bits, circuit, inquir, remote
 from inquir.dialects.attributes import QUBIT_TYPES
 from inquir.dialects.common import UnitOp
@@ -36,7 +37,10 @@ class Builder:
         return op
 
     def logic(self, operator: Operator, *operands: SSAValue) -> SSAValue:
-        """A constant bit, the negation of a bit, or the and, xor or or of two."""
+        """A constant bit, the negation of a bit, the and, xor or or of two, or a choice."""
+        if operator is Operator.CHOOSE:
+            xor, both = partial(self.logic, Operator.XOR), partial(self.logic, Operator.AND)
+            return chosen(xor, both, *operands)
         if operator is Operator.NOT:
             return self.logic(Operator.XOR, *operands, self.logic(Operator.ONE))
         return self.add(_logic_op(operator, operands)).results[0]
@@ -118,6 +122,7 @@ class FlatBuilder:
         return self._making(kind(*self._values(step)), step.moved)
 
     def _if(self, step: ins.If) -> Operation:
+        """The branches that passes write or move yield only bits."""
         blocks = []
         for arm in step.arms:
             blocks.append(
@@ -126,8 +131,7 @@ class FlatBuilder:
             if given := [self._values(part)[0] for part in arm if type(part) is ins.Yield]:
                 append(blocks[-1], inquir.YieldOp(*given))
         op = inquir.IfOp(self.bits[step.bits[0]], *blocks)
-        for (first, _), value in zip(step.yields, op.results):
-            (self.qubits if first.moved else self.bits)[first.result or first.moved[0]] = value
+        self.bits.update(zip(step.written, op.results, strict=True))
         return op
 
     def _gen_ent(self, step: ins.GenEnt) -> Operation:

@@ -41,21 +41,16 @@ def verify_alone(op: Operation) -> None:
         raise InvalidOperation(op, " ".join(str(error).split())) from None
 
 
-def undefined_value(user: Operation, body: Operation) -> InvalidOperation:
-    return InvalidOperation(user, f"uses a value not defined before it in '{body.name}'")
-
-
 class Isolated(IsolatedFromAbove):
-    """Looks at the uses of the few values around an operation, not at all the operands inside."""
+    """Declares that the body of a `BodyOwner` uses no value from outside it."""
 
     def verify(self, op: Operation) -> None:
-        around = op
-        while (block := around.parent) is not None and (owner := block.parent_op()) is not None:
-            for value in (*block.args, *(value for other in block.ops for value in other.results)):
-                for use in value.uses:
-                    if op.is_ancestor(use.operation):
-                        raise undefined_value(use.operation, op)
-            around = owner
+        """The body's verifier knows only the values defined inside, so it refuses all others.
+
+        xDSL's own check would walk the whole body a second time to find the same.
+        """
+        if not isinstance(op, BodyOwner):
+            super().verify(op)
 
 
 def _at_line(op: Operation) -> str:
@@ -158,7 +153,8 @@ class _BodyVerifier:
             return True
         cause = self._gone.get(value)
         if cause is None:
-            raise undefined_value(user, self._body)
+            cause = f"uses a value not defined before it in '{self._body.name}'"
+            raise InvalidOperation(user, cause)
         if lenient or self._stopped:
             return False
         if not isinstance(cause, str):

@@ -1,5 +1,5 @@
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -34,7 +34,7 @@ class ProjectProcesses(FlatPass):
 
     def transform(self, unit: FlatUnit) -> None:
         projection = _Projection(unit.numbers, find_machine(unit.op))
-        bodies = projection.bodies(expanded(unit.code, unit.numbers, SHARES))
+        bodies = projection.project(track(unit.code, "projecting", len(unit.code)))
         nodes, origin = tuple(sorted(bodies)), IrOrigin(unit.op.location, position_of(unit.op))
         processes: list[Instruction] = []
         for node in nodes:
@@ -74,8 +74,9 @@ class _Projection:
         """For a bit and a node, the bit that has its value there."""
         self._logic: dict[int, ins.Logic] = {}
 
-    def bodies(self, code: list[Instruction]) -> dict[int, list[Instruction]]:
-        for step in track(code, "projecting", len(code)):
+    def project(self, code: Iterable[Instruction]) -> dict[int, list[Instruction]]:
+        """Adds each instruction to its nodes' processes, and returns the body of each so far."""
+        for step in code:
             if type(step) is ins.Apply and not step.bits:
                 self._bodies[self._node[step.qubits[0]]].append(step)
             else:
@@ -172,6 +173,9 @@ class _Projection:
             self._node[half] = node
             self._add(node, ins.GenEnt(peer, pool, _pairing(node, peer), (half,)))
 
+    def _share(self, step: ins.Share | ins.Unshare) -> None:
+        self.project(expanded([step], self._numbers, SHARES))
+
     def _cx(self, step: ins.RemoteCx) -> None:
         control, target, near, far = step.qubits
         a, b = self._node[near], self._node[far]
@@ -192,6 +196,7 @@ _HANDLERS: dict[type[Instruction], Callable[[_Projection, Any], None]] = {
     ins.Logic: _Projection._note_logic,
     ins.Init: _Projection._init,
     ins.Pair: _Projection._pair,
+    **dict.fromkeys(SHARES, _Projection._share),
     ins.RemoteCx: _Projection._cx,
     ins.Teleport: _Projection._teleport,
 }

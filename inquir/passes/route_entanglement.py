@@ -37,9 +37,8 @@ class RouteEntanglement(FlatPass):
 
     def transform(self, unit: FlatUnit) -> None:
         machine, parallel = machine_of(unit.op), self.swaps == "parallel"
-        routes = Routes(
-            machine, time_price(machine, tuning.ROUTE_TIME_WEIGHT) if parallel else None
-        )
+        price = time_price(machine, tuning.ROUTE_TIME_WEIGHT) if parallel else None
+        routes = Routes(machine, price)
         unit.replace(_Router(Writer(unit.numbers), routes, parallel).routed(unit.code))
 
 

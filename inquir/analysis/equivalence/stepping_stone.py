@@ -36,7 +36,6 @@ def _plainly(circuit: list[Instruction]) -> list[Instruction]:
         if action.gate is None:
             steps.append(action)
         else:
-            steps += (
-                action.causing(gate, *on) for gate, on in to_controlled(action.gate, action.qubits)
-            )
+            parts = to_controlled(action.gate, action.qubits)
+            steps += (action.causing(gate, *qubits) for gate, qubits in parts)
     return as_gates(recognised_in_place(steps, width))
