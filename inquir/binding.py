@@ -1,6 +1,5 @@
 """Gives free parameters the values that a caller has, in whichever form."""
 
-import gc
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
@@ -9,6 +8,7 @@ from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
 
+from inquir.collector import collector_paused
 from inquir.dialects.builder import cloned
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, counted, suggestion
@@ -18,16 +18,10 @@ from inquir.gates.formula_text import parse_angle
 _ASSIGNMENT = re.compile(r"(.+?)=([^=,]*)(?:,|\Z)", re.DOTALL)
 
 
+@collector_paused()
 def bound_copy(module: ModuleOp, given: Any) -> ModuleOp:
-    # Copying makes no garbage, yet collecting meanwhile would take four fifths of the time.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        bind_in_place(twin := cloned(module), given)
-        return twin
-    finally:
-        if was_collecting:
-            gc.enable()
+    bind_in_place(twin := cloned(module), given)
+    return twin
 
 
 def bind_in_place(module: ModuleOp, given: Any) -> None:

@@ -10,6 +10,7 @@ from xdsl.ir import Block, Operation, SSAValue, SSAValues
 from xdsl.rewriter import InsertPoint, Rewriter
 
 from inquir.algebra.boolean import CONSTANTS, Operator, chosen
+from inquir.collector import collector_paused
 from inquir.dialects import bits, circuit, inquir, remote
 from inquir.dialects.attributes import QUBIT_TYPES
 from inquir.dialects.common import UnitOp
@@ -188,6 +189,7 @@ _MAKERS: dict[type[Instruction], Callable[[FlatBuilder, Any], Any]] = {
 }
 
 
+@collector_paused()
 def write_back(unit: FlatUnit) -> None:
     """Puts a unit that has changed in the place of the IR that it was read from."""
     if not unit.is_changed:

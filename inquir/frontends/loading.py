@@ -7,6 +7,7 @@ from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
+from inquir.collector import collector_paused
 from inquir.errors import InputError, Position, require_choice
 from inquir.files import Source
 from inquir.frontends.stacks.registry import STACKS
@@ -55,6 +56,7 @@ def is_valid_by_construction(format_name: str) -> bool:
     return format_name.startswith("qasm")
 
 
+@collector_paused()
 def read_source(
     source: Source,
     format_name: str | None = None,

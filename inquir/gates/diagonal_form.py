@@ -71,11 +71,16 @@ def _norm(m: Sequence[complex]) -> float:
     return hypot(*map(abs, m))
 
 
-def _largest_and_rest(slices: list[Matrix]) -> tuple[Matrix, list[Matrix]]:
-    """One step of Gram-Schmidt."""
-    largest = max(slices, key=_norm)
-    size = _norm(largest)
-    a, b, c, d = (entry / size for entry in largest)
+def _largest(slices: list[Matrix]) -> tuple[Matrix, float]:
+    """The slice with the largest norm, and that norm."""
+    sizes = list(map(_norm, slices))
+    size = max(sizes)
+    return slices[sizes.index(size)], size
+
+
+def _projected_out(slices: list[Matrix], along: Matrix, size: float) -> tuple[Matrix, list[Matrix]]:
+    """One step of Gram-Schmidt: `along` scaled to norm 1, and the slices less their parts on it."""
+    a, b, c, d = (entry / size for entry in along)
     p, q, r, s = a.conjugate(), b.conjugate(), c.conjugate(), d.conjugate()
     rest = [
         (w - k * a, x - k * b, y - k * c, z - k * d)
@@ -87,11 +92,12 @@ def _largest_and_rest(slices: list[Matrix]) -> tuple[Matrix, list[Matrix]]:
 
 def _control_axis(slices: list[Matrix]) -> Axis | None:
     """The slices of a qubit that only controls are all diagonal in one pair of bases."""
-    first, rest = _largest_and_rest(slices)
-    if max(map(_norm, rest)) < ROUNDING:
+    first, rest = _projected_out(slices, *_largest(slices))
+    largest, size = _largest(rest)
+    if size < ROUNDING:
         return 0, 0, 1
-    second, rest = _largest_and_rest(rest)
-    if max(map(_norm, rest)) > 100 * ROUNDING:
+    second, rest = _projected_out(rest, largest, size)
+    if any(_norm(each) > 100 * ROUNDING for each in rest):
         return None
     diagonals = (product(adjoint(first), other) for other in (first, second))
     parts = max(((b + c, 1j * (b - c), a - d) for a, b, c, d in diagonals), key=_norm)

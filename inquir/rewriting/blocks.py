@@ -109,7 +109,7 @@ class BlockFinder:
         for prefix in on_two[1:]:
             if self._is_closed(prefix):
                 return prefix, True
-        for index in self._candidates(on_two[-1]) if len(on_two) < 3 else ():
+        for index in sorted(set(self._next_pairs(on_two[-1]))) if len(on_two) < 3 else ():
             third = self._extended(on_two[-1], index)
             for prefix in self._grown(third) if third else ():
                 if self._is_closed(prefix):
@@ -129,16 +129,17 @@ class BlockFinder:
             for wire, role in zip(item.qubits, gate_roles(item.gate))  # type: ignore[arg-type]
         )
 
-    def _candidates(self, prefix: Prefix) -> list[int]:
-        ahead = (self._next_wide(wire, head) for wire, head in zip(prefix.wires, prefix.heads))
-        return sorted({found[0] for found in ahead if found and self._width[found[0]] == 2})
+    def _next_pairs(self, prefix: Prefix) -> list[int]:
+        """The two-qubit gates that come next after a prefix, once for each of its wires."""
+        ahead = map(self._next_wide, prefix.wires, prefix.heads)
+        return [found[0] for found in ahead if found and self._width[found[0]] == 2]
 
     def _grown(self, prefix: Prefix) -> Iterator[Prefix]:
-        """Ever longer prefixes on the same wires."""
+        """Ever longer prefixes on the same wires. Each adds a gate that is next on two of them."""
         while prefix.length < tuning.LONGEST_BLOCK:
-            inside = set(prefix.wires).issuperset
-            options = (i for i in self._candidates(prefix) if inside(self._items[i].qubits))
-            longer = next(filter(None, (self._extended(prefix, i) for i in options)), None)
+            ahead = self._next_pairs(prefix)
+            index = next((index for index in ahead if ahead.count(index) == 2), None)
+            longer = None if index is None else self._extended(prefix, index)
             if longer is None:
                 return
             yield (prefix := longer)

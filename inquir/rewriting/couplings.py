@@ -15,6 +15,7 @@ from inquir.gates.matrices import IDENTITY, Matrix, matrix, phase_matrix, produc
 from inquir.gates.table import SWAP, Gate, H, euler_turns
 
 HADAMARD = matrix(H)
+_NUMBER = (float, int)
 _TINY = 1e-8
 """A rotation below this would lose half of its digits in a product, so it stays out of them."""
 _NOISE = 1e-14
@@ -34,7 +35,7 @@ class Coupling(NamedTuple):
 
     @property
     def is_pair(self) -> bool:
-        return len(self.wires) == 2 and self.angle is not None and not self.is_free
+        return len(self.wires) == 2 and isinstance(self.angle, _NUMBER)
 
     @property
     def is_free(self) -> bool:
@@ -43,7 +44,7 @@ class Coupling(NamedTuple):
     @property
     def number(self) -> float:
         """The angle of a pair."""
-        assert isinstance(self.angle, float | int)
+        assert isinstance(self.angle, _NUMBER)
         return self.angle
 
 

@@ -1,5 +1,7 @@
 """Cancels neighbouring gates. Nothing here is numerical, so nothing small is rounded away."""
 
+from collections import defaultdict
+from functools import lru_cache
 from math import pi
 
 from inquir.flat.instructions import Instruction
@@ -13,23 +15,27 @@ _EIGHTHS: dict[Gate | None, int] = {
 }
 
 
-class Peephole:
+class _Peephole:
     """A list of items that shrinks where a new gate undoes the last one on its wires."""
 
     def __init__(self) -> None:
         self._items: list[Instruction | None] = []
-        self._lanes: dict[int, list[int]] = {}
+        self._lanes = defaultdict[int, list[int]](list)
+        """For each wire, the places of the items on it."""
 
     def items(self) -> list[Instruction]:
         return [item for item in self._items if item is not None]
 
     def last_gate(self, wires: tuple[int, ...]) -> Instruction | None:
         """The unconditional gate that is last on all of these wires, and on no others."""
-        lane = self._lanes.get(wires[0])
+        lane = self._lanes[wires[0]]
         item = self._items[lane[-1]] if lane else None
-        if item is None or not item.plain_gate or sorted(item.qubits) != sorted(wires):
+        if item is None or len(item.qubits) != len(wires):
             return None
-        return item if all(self._lanes[wire][-1] == lane[-1] for wire in wires) else None  # type: ignore[index]
+        for wire in wires[1:]:
+            if self._lanes[wire][-1:] != lane[-1:]:
+                return None
+        return item if item.plain_gate else None
 
     def pop(self, wires: tuple[int, ...]) -> None:
         for wire in wires:
@@ -37,42 +43,50 @@ class Peephole:
 
     def keep(self, item: Instruction) -> None:
         for wire in item.qubits:
-            self._lanes.setdefault(wire, []).append(len(self._items))
+            self._lanes[wire].append(len(self._items))
         self._items.append(item)
 
     def add(self, item: Instruction) -> None:
-        last = self.last_gate(item.qubits) if item.plain_gate else None
-        if last is None or last.gate is None or item.gate is None:
+        """Cancels or merges the item with the gate before it if it can, and else keeps it."""
+        gate, wires = item.plain_gate, item.qubits
+        last = self.last_gate(wires) if gate else None
+        if gate is None or last is None:
             self.keep(item)
-        elif item.gate in _EIGHTHS and last.gate in _EIGHTHS:
-            self.pop(item.qubits)
-            if total := (_EIGHTHS[item.gate] + _EIGHTHS[last.gate] + 3) % 8 - 3:
-                self.keep(last.causing(phase(_ANGLES[total]), *item.qubits))
-        elif BASES[item.gate.base].definition is None and _undoes(item, last):
-            self.pop(item.qubits)
+        elif gate in _EIGHTHS and last.gate in _EIGHTHS:
+            self.pop(wires)
+            if total := (_EIGHTHS[gate] + _EIGHTHS[last.gate] + 3) % 8 - 3:
+                self.keep(last.causing(phase(_ANGLES[total]), *wires))
+        elif _undoes(gate, last.gate, same_order=wires == last.qubits):
+            self.pop(wires)
+        elif gate == last.gate == CX:
+            self._add_opposite_cx(item, last)
         else:
             self.keep(item)
 
+    def _add_opposite_cx(self, item: Instruction, last: Instruction) -> None:
+        """Adds a CX after one in the other direction. With a third before those, it is a swap."""
+        self.pop(item.qubits)
+        first = self.last_gate(item.qubits)
+        if first and first.gate == CX and first.qubits == item.qubits:
+            self.pop(item.qubits)
+            self.add(first.causing(SWAP, *item.qubits))
+        else:
+            self.keep(last)
+            self.keep(item)
 
-def _undoes(item: Instruction, last: Instruction) -> bool:
-    assert item.gate is not None
-    symmetric = item.gate.base in ("z", "p") or item.gate == SWAP
-    return inverse(item.gate) == last.gate and (symmetric or item.qubits == last.qubits)
+
+@lru_cache(maxsize=1 << 12)
+def _undoes(gate: Gate, last: Gate, *, same_order: bool) -> bool:
+    """Whether two gates on the same wires, perhaps in another order, are each other's inverse."""
+    is_symmetric = gate.base in ("z", "p") or gate == SWAP
+    is_unfolded = BASES[gate.base].definition is None
+    return is_unfolded and inverse(gate) == last and (is_symmetric or same_order)
 
 
 def cancelled(items: list[Instruction]) -> list[Instruction]:
-    """Also spells three alternating CX gates as the swap that they are."""
-    out = Peephole()
+    """The items without gates that undo each other. Three alternating CX gates become a swap."""
+    out = _Peephole()
     for item in items:
-        last = out.last_gate(item.qubits) if item.plain_gate == CX else None
-        if last and last.gate == CX and last.qubits != item.qubits:
-            out.pop(item.qubits)
-            first = out.last_gate(item.qubits)
-            if first and first.gate == CX and first.qubits == item.qubits:
-                out.pop(item.qubits)
-                item = first.causing(SWAP, *item.qubits)
-            else:
-                out.keep(last)
         out.add(item)
     return out.items()
 

@@ -1,5 +1,6 @@
 """Replaces couplings on one pair of wires by a single one, or none, where they amount to that."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 from math import pi
@@ -23,42 +24,48 @@ class _Reduced(NamedTuple):
 
 
 class PairReducer:
-    """With `movable` wires, a coupling and a swap count as one: the swap becomes a renaming.
+    """Goes through a circuit once, and merges each coupling with those just before it.
 
-    Without, only a CZ or nothing may come out. That undoes another gate set's spelling of CX,
-    and leaves decomposed Toffolis whole.
+    On two `movable` wires a coupling and a swap count as one, since the swap becomes a renaming.
+    If `movable` is None, only a CZ or nothing may come out of a merge. That undoes another gate
+    set's spelling of CX, and leaves decomposed Toffolis whole.
     """
 
     def __init__(self, movable: set[int] | None) -> None:
         self._movable, self._pending = movable, Pending()
         self._out: list[Coupling | None] = []
-        self._lanes: dict[int, list[int]] = {}
+        self._lanes = defaultdict[int, list[int]](list)
+        """For each wire, the places in `_out` of the couplings on it."""
         self.renamed: dict[int, int] = {}
         """The wire that each renamed one has become."""
         self.cliffords_found = 0
 
     def reduce(self, couplings: Iterable[Coupling]) -> list[Coupling]:
+        any_free = False
         for coupling in couplings:
             if now := self.renamed:
-                coupling = coupling._replace(wires=tuple([now.get(w, w) for w in coupling.wires]))
+                coupling = Coupling(tuple([now.get(w, w) for w in coupling.wires]), *coupling[1:])
             coupling = self._pending.ahead_of(coupling)
             if coupling.is_pair:
-                is_gone = self._merges(coupling) or self._closes_free_parity(coupling)
+                is_gone = self._merges(coupling)
+                is_gone = is_gone or (any_free and self._closes_free_parity(coupling))
+            elif coupling.is_free:
+                any_free, is_gone = True, self._joins_free_phase(coupling)
             else:
-                is_gone = coupling.is_free and self._joins_free_phase(coupling)
+                is_gone = False
             if not is_gone:
                 self._add(coupling)
         return [coupling for coupling in self._out if coupling is not None]
 
     def _add(self, new: Coupling) -> None:
         for wire in new.wires:
-            self._lanes.setdefault(wire, []).append(len(self._out))
+            self._lanes[wire].append(len(self._out))
         self._out.append(new)
 
     def _merges(self, new: Coupling) -> bool:
         """Merges a coupling with those just before it on its wires, and says whether it could."""
         a, b = wires = new.wires
-        lane, other, movable = self._lanes.get(a), self._lanes.get(b), self._movable
+        lane, other, movable = self._lanes[a], self._lanes[b], self._movable
         if not lane or not other or lane[-1] != other[-1]:
             return False
         may_swap, later = movable is not None and a in movable and b in movable, new
@@ -81,7 +88,7 @@ class PairReducer:
         return False
 
     def _last(self, wire: int, back: int = 1) -> Coupling | None:
-        lane = self._lanes.get(wire, ())
+        lane = self._lanes[wire]
         return self._out[lane[-back]] if len(lane) >= back else None
 
     def _take_last(self, wires: tuple[int, ...]) -> None:
@@ -149,17 +156,24 @@ def _is_unbiased(gate: Matrix) -> bool:
     return abs(abs(gate[0]) - abs(gate[1])) < ROUNDING
 
 
-@lru_cache(maxsize=1 << 15)
 def _reduced(first: float, steps: tuple[_Step, ...], may_swap: bool) -> _Reduced | None:
+    """The one coupling, with a swap if that is allowed, that a coupling and these steps make."""
+    # Two couplings with a change of basis on both wires between them can only make one with a swap.
     is_plain = len(steps) == 1 and not any(map(keeps_basis, steps[0][:2]))
     if is_plain and not (may_swap and all(map(_is_unbiased, steps[0][:2]))):
         return None
+    found = _multiplied_out(first, steps, swaps=False)
+    return found or (_multiplied_out(first, steps, swaps=True) if may_swap else None)
+
+
+@lru_cache(maxsize=1 << 15)
+def _multiplied_out(first: float, steps: tuple[_Step, ...], *, swaps: bool) -> _Reduced | None:
     rows = phased(identity(2), (0, 1), first)
     for on_a, on_b, angle in steps:
         rows = phased(turned(turned(rows, 0, on_a), 1, on_b), (0, 1), angle)
-    for swaps in (False, True)[: 1 + may_swap]:
-        if form := diagonal_form([rows[0], rows[2], rows[1], rows[3]] if swaps else rows):
-            _, *own, angle = monomials(form.phases)
-            after = tuple(map(product, form.after, map(phase_matrix, own)))
-            return _Reduced(form.before, tidy(angle), after, swaps)
-    return None
+    form = diagonal_form([rows[0], rows[2], rows[1], rows[3]] if swaps else rows)
+    if form is None:
+        return None
+    _, *own, angle = monomials(form.phases)
+    after = tuple(map(product, form.after, map(phase_matrix, own)))
+    return _Reduced(form.before, tidy(angle), after, swaps)

@@ -8,6 +8,7 @@ from copy import copy
 from typing import Any
 
 from inquir.algebra.boolean import Operator
+from inquir.collector import collector_paused
 from inquir.dialects import inquir
 from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
 from inquir.dialects.parameters import declared_parameters
@@ -26,6 +27,7 @@ from inquir.runtime.program import Finding, Program
 _COMPUTING = (ins.Apply, ins.Measure, ins.Logic, ins.If, ins.Yield, ins.Unbound)
 
 
+@collector_paused()
 def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = None) -> Program:
     """The program, with whatever is wrong with it listed in its `faults`."""
     unit = system if isinstance(system, FlatUnit) else read_unit(system)
