@@ -1,5 +1,7 @@
 """A reader is exact, or its error reaches the figures and the verdict. Qiskit's matrices judge."""
 
+from unittest.mock import Mock
+
 import numpy as np
 import pytest
 from helpers import line, unitary_of
@@ -11,6 +13,7 @@ from scipy.linalg import expm
 from test_qiskit import holding
 
 import inquir
+from inquir.analysis.equivalence import verdict
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*Trotter formula")
 
@@ -78,3 +81,18 @@ def test_a_trotter_formulas_error_reaches_the_figures_and_the_verdict(formula):
     program = inquir.distribute(source, line(1, 2))
     assert inquir.verify(source, program).verdict == "unknown"
     assert inquir.verify(source, program, tolerance=2 * error).verdict == "same"
+
+
+@pytest.mark.parametrize(
+    ("slip", "expected"), [(0, "unknown"), (1e-4, "unknown"), (1, "different")]
+)
+def test_a_readers_error_above_the_tolerance_takes_one_comparison(slip, expected, monkeypatch):
+    energy = SparsePauliOp(["XX", "IZ"], [0.7, -0.4])
+    source = holding(library.PauliEvolutionGate(energy, 0.3))
+    other = source.copy()
+    other.rz(slip, 0)
+    program, compare = inquir.distribute(other, line(1, 1)), Mock(wraps=verdict._compared)
+    monkeypatch.setattr(verdict, "_compared", compare)
+    result = inquir.verify(source, program)
+    assert (result.verdict, result.proved, compare.call_count) == (expected, False, 1)
+    assert "read with an error" in result.evidence

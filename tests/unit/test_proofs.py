@@ -5,9 +5,10 @@ from random import Random
 import pytest
 from helpers import HEADER, HEADER_3, ROOT, STRATEGIES, TOFFOLI, qiskit_circuit, random_circuit
 from qiskit import qasm2, transpile
+from structured import ladders
 
 import inquir
-from inquir.analysis.equivalence import paths, rotations
+from inquir.analysis.equivalence import paths, rotations, stepping_stone
 from inquir.analysis.equivalence.proof import NoProofError
 from inquir.analysis.equivalence.verdict import verify_program
 from inquir.dialects import circuit
@@ -101,6 +102,29 @@ def test_a_ladder_of_toffolis_is_proved_equal_to_one_gate():
     ladder = "".join([*rungs[::-1], *rungs[1:], *rungs[1::-1], rungs[1]])
     program = inquir.distribute("qreg q[7]; c4x q[0],q[1],q[2],q[3],q[4];", "linear:3", effort=0)
     assert_proved(f"qreg q[7]; {ladder}", program, "sum over paths")
+
+
+def test_a_wide_ladder_in_another_gate_set_is_proved_through_its_plain_spelling(monkeypatch):
+    source = respelled(qasm2.dumps(ladders(Random(0), 12)), ["rx", "ry", "rz", "rxx"], 1)
+    program = inquir.distribute(source, "linear:3", objective="pairs")
+    assert_proved(source, program, "sum over paths")
+    # A wrong hint must prove nothing, even if the program matches it.
+    right = stepping_stone._plainly
+    monkeypatch.setattr(stepping_stone, "_plainly", lambda steps: right(without_last_gate(steps)))
+    assert inquir.verify(source + "rz(0.3) q[0];", program).verdict == "different"
+
+
+def without_last_gate(steps):
+    last = [step for step in steps if step.gate][-1]
+    return [step for step in steps if step is not last]
+
+
+def test_only_the_tableau_finds_a_fault_in_a_wide_clifford_circuit_with_a_conjunction():
+    ring = "".join(f"cz q[{n}], q[{(n + 1) % 40}];" for n in range(40))
+    feedback = "measure q[0] -> m[0]; measure q[1] -> m[1]; if(m==3) h q[2];"
+    source = f"qreg q[40]; creg m[2]; h q; {ring} {feedback}"
+    result = inquir.verify(source, inquir.distribute(source + "z q[9];", "linear:2", effort=0))
+    assert (result.verdict, result.method) == ("different", "stabilizer tableau, sampled")
 
 
 def test_a_phase_before_a_final_measurement_does_not_matter():

@@ -55,7 +55,10 @@ def verify_program(
     tolerance: float = 0,
     only: str | None = None,
 ) -> Equivalence:
-    """`only` names one of `METHODS`, to test it alone."""
+    """Checks that a program is safe and computes its circuit.
+
+    `only` names one of `METHODS`, to test it alone.
+    """
     require_seed(seed)
     require_tolerance(tolerance)
     safety = check_program(program)
@@ -81,7 +84,10 @@ def verify_program(
 
 
 def _is_confirmed(safety: Safety, program: Program) -> bool:
-    """The safety check takes any outcome as possible, so a stuck run has to be simulated."""
+    """Whether the fault that the safety check found can really happen.
+
+    That check takes any outcome as possible, so a stuck run has to be simulated.
+    """
     if program.faults or not program.has_branches:
         return True
     schedule = safety.schedule
@@ -93,20 +99,25 @@ def _is_confirmed(safety: Safety, program: Program) -> bool:
 def _allowing_for_reading(
     source: circuit.ProgramOp, program: Program, seed: int, tolerance: float, only: str | None
 ) -> Equivalence:
-    """A reader may have approximated what the user wrote, which blurs both verdicts that much."""
+    """Compares the two, with allowance for any error that the circuit's reader has made.
+
+    *Same* must then hold within the tolerance less that error, and *different* beyond their sum.
+    """
     case, error = Case(source, program, seed), approximation_of(source)
     if (cause := case.interface_mismatch()) is not None:
         return Equivalence("different", "inputs and outputs", cause)
-    bound = partial(Case, source, program, seed)
-    result = _compared(case, bound, max(0, tolerance - error), only)
+    within = partial(_compared, case, partial(Case, source, program, seed), only=only)
     if not error:
-        return result
+        return within(tolerance)
     reading = f"the circuit was read with an error of up to {error:.3g} in operator norm"
-    if result.verdict == "same" and error > tolerance + TOLERANCE:
-        cause = f"the program computes the circuit as read, but {reading}; allow that as tolerance"
-        return Equivalence("unknown", result.method, cause)
-    if result.verdict == "different":
-        wider = _compared(case, bound, min(2, tolerance + error), only)
+    widest = min(2, tolerance + error)
+    if error > tolerance + TOLERANCE:  # no program can be shown the same, so only a fault is sought
+        result = within(widest)
+        if result.verdict == "same":
+            cause = f"the program is near the circuit as read ({result.evidence}), but {reading}"
+            return Equivalence("unknown", result.method, f"{cause}; allow that as tolerance")
+    elif (result := within(max(0, tolerance - error))).verdict == "different":
+        wider = within(widest)
         result = wider if wider.verdict == "different" else replace(result, verdict="unknown")
     return replace(result, evidence=f"{result.evidence}; {reading}")
 
@@ -114,7 +125,7 @@ def _allowing_for_reading(
 def _compared(
     case: Case, bound: Callable[[dict[str, float]], Case], tolerance: float, only: str | None
 ) -> Equivalence:
-    """`bound` gives the case with values for its free parameters."""
+    """Compares the two within a tolerance. `bound` gives the case values for its parameters."""
     decide = partial(_within, tolerance=tolerance) if tolerance else _exactly
     result = _first_answer(case, {only: METHODS[only]}) if only else decide(case)
     if case.parameters and result.verdict == "same":
@@ -130,7 +141,7 @@ def _compared(
 def _for_random_values(
     free: Case, bound: Callable[[dict[str, float]], Case], decide: Callable[[Case], Equivalence]
 ) -> Equivalence:
-    """Values for which an angle is not a real number do not count."""
+    """Compares the two for random values of the parameters, of those that give real angles."""
     random, agreed = Random(free.seed), 0
     for low, high in _RANGES * _RANDOM_VALUES:
         values = {name: random.uniform(low, high) for name in free.parameters}
@@ -154,7 +165,10 @@ def _exactly(case: Case) -> Equivalence:
 
 
 def _within(case: Case, tolerance: float) -> Equivalence:
-    """The exact methods come last, since most differences that they find may be small enough."""
+    """Looks for a bound on the distance between the two.
+
+    The exact methods come last, since most differences that they find may be small enough.
+    """
     hinted, error = case.without_dropped_rotations()
     if 0 < error <= tolerance + NEGLIGIBLE:
         result = _exactly(hinted)
