@@ -84,8 +84,8 @@ class Reader:
         return tuple([self._define(v, self.numbers.bit(), self.bit_names) for v in values])
 
     def _new_bit(self, op: Operation) -> int:
-        """The first of its results, which get numbers in a row."""
-        return self._new_bits(op.results)[0]
+        """Numbers the one result of an operation."""
+        return self._define(op.results[0], self.numbers.bit(), self.bit_names)
 
     def _define(self, value: SSAValue, number: int, names: dict[int, str]) -> int:
         self._number[value] = number
@@ -110,8 +110,9 @@ class Reader:
         return ins.Apply(gate, numbers[:-1], numbers[-1:])
 
     def _measure(self, op: Operation) -> Instruction:
-        qubits, guard = self._by_kind(operands_of(op))
-        return ins.Measure(qubits, self._new_bit(op), guard)
+        """A circuit's measurement has one qubit, and perhaps a condition after it."""
+        numbers = self._used(op)
+        return ins.Measure(numbers[:1], self._new_bit(op), numbers[1:])
 
     def _logic(self, op: Operation) -> Instruction:
         if not bits.is_logic(op):
@@ -216,9 +217,9 @@ _HANDLERS: dict[type[Operation], Callable[[Reader, Any], Instruction]] = {
     inquir.InitOp: Reader._init,
     inquir.FreeOp: lambda r, op: ins.Free(r._used(op)),
     inquir.GateOp: Reader._gate,
-    inquir.MeasureOp: Reader._measure,
+    inquir.MeasureOp: lambda r, op: ins.Measure(r._used(op), r._new_bit(op)),
     inquir.GenEntOp: Reader._gen_ent,
-    inquir.EntSwapOp: lambda r, op: ins.EntSwap(r._used(op), r._new_bit(op)),
+    inquir.EntSwapOp: lambda r, op: ins.EntSwap(r._used(op), r._new_bits(op.results)[0]),
     inquir.SendOp: lambda r, op: ins.Send(r._message(op), r._used(op), r.numbers.bit()),
     inquir.RecvOp: lambda r, op: ins.Recv(r._message(op), r._new_bit(op)),
     inquir.RcxcOp: lambda r, op: ins.Rcxc(r._message(op), r._used(op)),
