@@ -10,7 +10,10 @@ _MOST_STEPS = 2_000_000
 
 
 class Bdd:
-    """Later variables sit nearer the root, so extending a running parity takes constant time."""
+    """A store of Boolean functions, each known by the number of its node.
+
+    Later variables sit nearer the root, so extending a running parity takes constant time.
+    """
 
     def __init__(self) -> None:
         self._nodes = [(_LEAF, FALSE, FALSE), (_LEAF, TRUE, TRUE)]

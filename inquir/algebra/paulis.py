@@ -43,7 +43,7 @@ class Pauli(NamedTuple):
 
     @property
     def negation(self) -> Polynomial:
-        """When it is minus a product of X, Y and Z."""
+        """The condition on the outcomes under which it is minus a product of X, Y and Z."""
         return self.sign | ONE if self.is_negative else self.sign
 
 

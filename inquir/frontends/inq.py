@@ -279,7 +279,7 @@ class _Reader:
         return qubits
 
     def _name(self, what: str = "a name") -> str:
-        """A name may hold dots."""
+        """Reads a name, which may hold dots."""
         scanner = self._scanner
         found = _NAME.match(scanner.source.text, scanner.start)
         if found is None:

@@ -1,7 +1,7 @@
 """Passes that work on the flat form. Several in a row share one reading and one writing of the IR.
 
-They are no rewrite patterns, since xDSL's driver takes longer over a large program than all of
-them together.
+They are not rewrite patterns, since one such pass on a large program takes longer as a pattern than
+that reading and writing together. `docs/architecture.md` has the figures.
 """
 
 from abc import ABC, abstractmethod

@@ -38,7 +38,7 @@ def _joins(item: Instruction) -> bool:
 
 
 class BlockFinder:
-    """Gives the items in a valid order, with each block found as a `Prefix`."""
+    """Yields a circuit's items in a valid order, with a `Prefix` in place of each block."""
 
     def __init__(self, items: list[Instruction]) -> None:
         self._items = items
@@ -118,7 +118,7 @@ class BlockFinder:
         return max(on_two[:0:-1] or on_two, key=lambda p: -p.roles.count("any")), False
 
     def _is_closed(self, prefix: Prefix) -> bool:
-        """Every wire can be shared, and the first gate could not simply stand apart."""
+        """Whether a run makes a block: it has a role on every wire, and needs its first gate."""
         if "any" in prefix.roles:
             return False
         first, *rest = (self._items[index] for index in prefix.members)
@@ -173,7 +173,10 @@ class BlockFinder:
 
 
 def with_blocks(items: list[Instruction]) -> list[Instruction]:
-    """A block that commutes with Y on a wire is turned by S, so that it commutes with X."""
+    """The items with their blocks formed.
+
+    A block that commutes with Y on a wire is turned by S, so that it commutes with X.
+    """
     result: list[Instruction] = []
     any_turned = False
     for found in BlockFinder(items):

@@ -43,7 +43,10 @@ def _mask(wires: tuple[int, ...]) -> int:
 
 
 def _with_negated_controls(items: list[Instruction]) -> Iterator[_Entry]:
-    """X gates move to the end of their classical stretch, so it does not matter where they were."""
+    """Pairs each item with its flip, if it has one, and turns X gates into negated controls.
+
+    X gates move to the end of their classical stretch, so it does not matter where they were.
+    """
     waiting: dict[int, Instruction] = {}
     for item in items:
         wires, base = item.qubits, gate.base if (gate := item.plain_gate) else None

@@ -78,7 +78,10 @@ class _Draft:
     """A further phase, on the parity of its wires."""
 
     def add(self, angle: float, flips: list[bool], phases: list[float]) -> None:
-        """The X gates and phases on its wires pass the new coupling, which changes the phases."""
+        """Merges a further coupling into this one, and updates the `phases` on its wires.
+
+        The X gates and phases on those wires have to pass it, which changes the phases.
+        """
         own = -angle if sum(flips) % 2 and angle != pi else angle
         self.angle += own
         if len(self.wires) == 2:

@@ -23,7 +23,10 @@ class _Match(NamedTuple):
 
 
 class _Run:
-    """Runs share their prefixes, since real circuits repeat themselves."""
+    """A run of couplings on three wires, and the Toffoli that it makes, if any.
+
+    Runs share their prefixes, since real circuits repeat themselves.
+    """
 
     def __init__(self, parent: "_Run | None" = None, step: _Step = ((), (), 0)) -> None:
         self._parent, self._step = parent, step
@@ -66,7 +69,7 @@ class _Found(NamedTuple):
 
 
 def with_toffolis(couplings: list[Coupling]) -> list[Coupling]:
-    """Replace each such run by one coupling on its three wires."""
+    """Replaces each run that makes a Toffoli by one coupling on its three wires."""
     finder, pending, result = _Finder(couplings), Pending(), []
     found = {run.joined_at: run for run in finder}
     for index, coupling in enumerate(couplings):
@@ -132,7 +135,10 @@ class _Finder:
             heads.update(zip(self._couplings[index].wires, self._next[index]))
 
     def _best(self, wires: tuple[int, ...], members: list[int], joined: int) -> _Found | None:
-        """Of the prefixes that leave the fewest couplings on two wires, the shortest."""
+        """The prefix of a run that makes a Toffoli and leaves the fewest other couplings.
+
+        Among equals it is the shortest.
+        """
         if len(members) < joined + tuning.FEWEST_PAIR_CHANGES:
             return None
         best, run, changes, last = None, self._empty, 0, {0, 1}

@@ -112,7 +112,10 @@ class PairReducer:
         return True
 
     def _closes_free_parity(self, new: Coupling) -> bool:
-        """A free rotation between two CZ gates, at right angles to Z, is one about a parity."""
+        """Merges a CZ, a free rotation and this CZ into one coupling, and says whether it could.
+
+        Between two CZ gates, a rotation at right angles to Z is one about a parity.
+        """
         for own, other in (new.wires, new.wires[::-1]) if self._movable is not None else ():
             turn, first = self._last(own), self._last(own, 2)
             if not (turn and turn.is_free and len(turn.wires) == 1 and first and first.is_pair):

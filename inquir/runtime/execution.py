@@ -190,7 +190,7 @@ class Execution:
             self._parked.setdefault(found, {})[step.process] = None
 
     def forget_schedule(self) -> None:
-        """For callers that pick every step themselves, and copy the execution often."""
+        """Stops tracking which processes are ready, for callers that pick every step."""
         self._ready = deque(maxlen=0)
 
     def _release(self, qubit: int) -> Pool:

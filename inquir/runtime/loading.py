@@ -48,7 +48,7 @@ def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = N
 
 
 def load_sound(system: inquir.SystemOp | FlatUnit, machine: Machine | None = None) -> Program:
-    """Raises an error for the first fault."""
+    """Loads a program, and raises an error if it has a fault."""
     program = load_program(system, machine)
     if program.faults:
         raise ExecutionError(program.faults[0].message, program.faults[0].position)
@@ -56,7 +56,10 @@ def load_sound(system: inquir.SystemOp | FlatUnit, machine: Machine | None = Non
 
 
 def _only_computes(branch: ins.If) -> bool:
-    """Then nothing that it decides can make anyone wait, and both of its arms can simply run."""
+    """Whether a branch holds only gates, measurements and logic.
+
+    Then nothing that it decides can make anyone wait, and both of its arms can simply run.
+    """
     return all(isinstance(part, _COMPUTING) and not part.moved for part in walk(branch.parts))
 
 

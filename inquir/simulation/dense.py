@@ -72,7 +72,7 @@ class DenseState:
         return names, tensor, sum(factor.tensor.size for factor in factors)
 
     def amplitudes(self, qubits: Sequence[Hashable]) -> Tensor:
-        """With an axis for each qubit, in this order. No other may be entangled with them."""
+        """The state of these qubits, with an axis for each. No other may be entangled with them."""
         names, tensor, _ = self._product(qubits)
         return tensor.transpose([names.index(qubit) for qubit in qubits])
 

@@ -25,7 +25,7 @@ class TraceStep(NamedTuple):
 
 
 class Narrator(Observer):
-    """Needs no quantum state, since it is told which outcomes are 1."""
+    """Describes each step of a run. It is told which outcomes are 1, so it needs no state."""
 
     def __init__(self, program: Program, ones: Collection[object]) -> None:
         self.execution = Execution(program, self)

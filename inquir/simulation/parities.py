@@ -13,7 +13,10 @@ class Parity(NamedTuple):
 
 
 class Parities:
-    """A term is an outcome, or a bit that is no xor of others; `products` defines those."""
+    """Knows each bit as an xor of terms.
+
+    A term is an outcome, or the and of two such xors, which `products` then lists.
+    """
 
     def __init__(self) -> None:
         self._known: dict[Hashable, Parity] = {}

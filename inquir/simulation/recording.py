@@ -53,7 +53,7 @@ class Recorder(Observer):
         return tuple([self._same_qubit.get(qubit, qubit) for qubit in qubits])
 
     def bits(self, bits: Sequence[int]) -> Bits:
-        """The names that the record has for these."""
+        """The numbers that these bits have in the record."""
         return tuple([self._same_bit.get(bit, bit) for bit in bits])
 
     def _condition(self, step: Instruction) -> Bits:

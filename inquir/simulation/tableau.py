@@ -11,7 +11,7 @@ from inquir.simulation.clifford import stim_steps
 
 
 class TableauState:
-    """`ones` are the inputs that start in 1."""
+    """A state in Stim's tableau simulator. `ones` are the inputs that start in 1."""
 
     prefers_eager_order = True
 

@@ -52,7 +52,10 @@ class Trajectory:
 
 
 class Simulation:
-    """With `entangled`, each input starts as half of a Bell pair with a reference qubit."""
+    """Runs instructions on many trajectories at once.
+
+    With `entangled`, each input starts as half of a Bell pair with a reference qubit.
+    """
 
     def __init__(
         self,

@@ -42,7 +42,7 @@ def unit_for(time: float) -> TimeUnit:
 
 
 def unit_of(cost: Cost) -> TimeUnit:
-    """Machines about as quick as the paper's keep its nanoseconds."""
+    """The unit to print times in. Machines about as quick as the paper's keep nanoseconds."""
     return unit_for(cost.total_time if cost._slowest_step >= _SLOW_STEP else 0)
 
 

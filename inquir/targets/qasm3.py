@@ -277,14 +277,14 @@ class _Writer:
 
 
 def _pools_of(action: Instruction) -> Sequence[Pool]:
-    """Where its new qubits come from."""
+    """The pools that an instruction takes its new qubits from."""
     if type(action) is ins.Pair:
         return action.pools
     return [action.pool] if type(action) is ins.Init else []
 
 
 def _pool_order(pool: Pool | None) -> tuple[int, ...]:
-    """By node, with its data qubits first; the scratch qubits come last."""
+    """Sorts pools by node, with each node's data qubits first and the scratch qubits last."""
     return (1,) if pool is None else (0, pool.node, -1 if pool.peer is None else pool.peer)
 
 

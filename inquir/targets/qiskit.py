@@ -55,7 +55,7 @@ def to_quantum_circuit(program: Program) -> Any:
 
 
 def _parameters(names: list[str]) -> dict[str, Any]:
-    """As vectors where they can be, unless Qiskit would then put them in another order."""
+    """Qiskit's parameter for each name, in vectors where plain ones would sort in another order."""
     indices, found = defaultdict[str, list[int]](list), {name: Parameter(name) for name in names}
     for stem, index in map(split_indices, names if names != sorted(names) else ()):
         indices[stem] += index if len(index) == 1 else ()

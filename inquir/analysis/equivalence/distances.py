@@ -45,7 +45,7 @@ def on_all_inputs(pairing: Pairing, tolerance: float) -> Answer:
 
 
 def _beyond(distance: float, tolerance: float) -> str:
-    """With enough digits that the distance does not read as the tolerance."""
+    """Says how far apart the two are, in enough digits to differ from the tolerance."""
     return f"{told_apart(distance, tolerance, 3)[0]} apart"
 
 
@@ -85,14 +85,17 @@ def _outcomes(
 
 
 def _between_unitaries(ours: Tensor, theirs: Tensor) -> float:
-    """The best global phase is in the middle of the shortest arc that holds all eigenvalues."""
+    """The distance between two unitaries, at the global phase that makes it least.
+
+    That phase is in the middle of the shortest arc that holds all eigenvalues.
+    """
     angles = np.sort(np.angle(np.linalg.eigvals(theirs.conj().T @ ours)))
     widest_gap = float(np.diff(angles, append=angles[0] + 2 * pi).max())
     return 2 * sin(max(0, 2 * pi - widest_gap) / 4)
 
 
 def _measured(outcomes: _Outcomes, pairing: Pairing) -> _Outcomes:
-    """With an axis in front for the values of the qubits that are measured at the end."""
+    """Gives each matrix a first axis, for the values of the qubits that are measured last."""
     axes = [pairing.qubits.index(qubit) for qubit in pairing.measured]
     return {
         key: np.moveaxis(m.reshape(*[2] * len(pairing.qubits), -1), axes, range(len(axes))).reshape(
@@ -108,7 +111,7 @@ def _overlaps(ours: Tensor, theirs: Tensor) -> Tensor:
 
 
 def _most(ours: _Outcomes, theirs: _Outcomes) -> float:
-    """The distance once each outcome has the phase of its overlap."""
+    """An upper bound on the distance, found by giving each outcome the phase of its overlap."""
     parts = [
         side[key] for side in (ours, theirs) for key in side if (key in ours) != (key in theirs)
     ]
@@ -128,7 +131,7 @@ def _refuted(
     input_name: str,
     scale: float = 1,
 ) -> Answer:
-    """No phases bring the two results closer than their overlaps allow."""
+    """Answers `different` if the results overlap too little for any phases to bring them close."""
     ours, theirs = _measured(ours, pairing), _measured(theirs, pairing)
     overlap = sum(abs(_overlaps(ours[key], theirs[key])).sum() for key in ours if key in theirs)
     least = sqrt(max(0, 2 - 2 * overlap / scale**2))

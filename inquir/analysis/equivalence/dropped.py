@@ -20,7 +20,10 @@ from inquir.gates.table import Gate, phase
 def without(
     circuit: list[Instruction], dropped: Collection[int]
 ) -> tuple[list[Instruction], float]:
-    """Rotations are the gates with angles, counted as `decompose{keep-controls}` leaves them."""
+    """The circuit without the rotations of these numbers, and the error that this makes.
+
+    Rotations are the gates with angles, counted as `decompose{keep-controls}` leaves them.
+    """
     kept, error, numbers = list[Instruction](), 0.0, count()
     for action in circuit:
         if type(action) is not ins.Apply:

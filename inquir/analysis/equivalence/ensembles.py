@@ -111,7 +111,10 @@ class Comparison:
     def on(
         self, state: State, *, entangled: bool = False, generic: bool = False
     ) -> Mismatch | None:
-        """A `generic` input is random in every direction. Raises `LimitError` beyond the budget."""
+        """Runs both sides on an input, and returns how their results differ, if they do.
+
+        A `generic` input is random in every direction. Raises `LimitError` beyond the budget.
+        """
         pairing, self.is_exact = self._pairing, True
         self._simulation = simulation = Simulation(
             self._split, merging=self._merging, entangled=entangled, budget=self._budget
@@ -268,7 +271,10 @@ class Comparison:
         return found
 
     def _cancels(self, excess: _Mixture, scale: float) -> bool:
-        """Mixtures can be equal with no state in common, so take the norm of their difference."""
+        """Whether two mixtures are equal, by the norm of their difference.
+
+        They can be equal with no state in common.
+        """
         square = 0.0
         for p, one in excess:
             for q, other in excess:

@@ -60,7 +60,10 @@ class FinalMeasurements:
         }
 
     def without(self, readouts: Collection[Readout]) -> list[Instruction]:
-        """The run without these. Each of their bits then says whether it differs from its qubit."""
+        """The run without these measurements.
+
+        Each of their output bits then says whether it differs from the value of its qubit.
+        """
         outcomes = {self.found[readout] for readout in readouts}
         out = Writer(Numbering(bits=1 + max((a.result for a in self._actions), default=0)))
         out.code = [

@@ -114,7 +114,7 @@ class Frame(ABC):
         """The variable for a measurement of the data whose outcome is not certain."""
 
     def unmerged(self, axis: Pauli, qubits: Sequence[Hashable]) -> None:  # noqa: B027
-        """Hears of a rotation that found no earlier one to merge with."""
+        """Is called for a rotation that found no earlier one to merge with."""
 
     def apply(self, action: Instruction) -> None:
         qubits, values = action.qubits, [self.bits[bit] for bit in action.bits]

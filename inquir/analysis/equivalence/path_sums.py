@@ -222,7 +222,7 @@ class PathSum:
         return left
 
     def settle_outcomes(self, outcomes: set[int]) -> None:
-        """Where the sum is 0 unless an xor of outcomes is, put that in: no other run happens."""
+        """Eliminates each outcome that is an xor of others in every run that can happen."""
         for number in sorted(self.summed):
             factor = self._factor(number)
             if not factor or self._has_quarter_turn(number) or max(map(len, factor)) != 1:

@@ -41,7 +41,7 @@ def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequenc
 
 @lru_cache(maxsize=1 << 12)
 def _steps(gate: Gate) -> list[Step]:
-    """Controlled phases are taken apart, as a program has to, so that their angles meet."""
+    """The gate in simpler ones. Controlled phases are split as in a program, so angles cancel."""
     return [
         step
         for part, wires in to_controlled(gate, tuple(range(gate.width)))
@@ -119,7 +119,10 @@ class _Run:
         paths.reduce_linear()
 
     def _flip(self, target: Hashable, where: Polynomial, *, plain: bool) -> None:
-        """A Toffoli gets a variable for its result, so that products do not pile up in a wire."""
+        """Flips the target where a function of the path is 1.
+
+        A Toffoli gets a variable for its result, so that products do not pile up in a wire.
+        """
         if plain:
             self.paths.set_wire(target, self.paths.wires[target] ^ where)
         else:

@@ -17,12 +17,12 @@ NEGLIGIBLE = 1e-9
 
 
 def magnitude(angle: Angle) -> float:
-    """The most that it can be."""
+    """The largest size that an angle can have, which is infinite for a formula."""
     return inf if isinstance(angle, Formula) else abs(angle)
 
 
 def within_a_turn(angle: Angle) -> Angle:
-    """Subtracting whole turns would lose the digits of a huge angle."""
+    """The same angle within about one turn, without losing the digits of a huge one."""
     return angle if isinstance(angle, Formula) or abs(angle) < 7 else atan2(sin(angle), cos(angle))
 
 
@@ -58,7 +58,7 @@ class Allowance:
     used: float = 0
 
     def covers(self, angle: Angle) -> bool:
-        """If it does, the rotation's error is spent."""
+        """Whether a rotation may be dropped. If so, its error is taken from the allowance."""
         if isinstance(angle, Formula):
             return False
         error = 2 * sin(abs(remainder(angle, 2 * pi)) / 4)

@@ -37,7 +37,7 @@ _SPARE_EVENTS = 2000
 
 
 def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
-    """Raises `NoProofError` if something is left."""
+    """Cancels the program's rotations against the circuit's, or raises `NoProofError`."""
     ours = _read(program, slots)
     try:
         _cancel(ours, circuit, Allowance(0, 0), thorough=False)
@@ -160,7 +160,7 @@ class _CircuitFrame(Frame):
     discard = allocate
 
     def _drop_small(self, crossing: Pauli) -> None:
-        """Give up on rotations without partners, once one that they do not commute with comes."""
+        """Drops the small rotations that this Pauli would block, at the tolerance's expense."""
         for place, axis in list(self.events.touched.items()) if self._allowance.tolerance else ():
             event = self.events.stack[place]
             if event and crossing.anticommutes(axis) and self._allowance.covers(event.angle):

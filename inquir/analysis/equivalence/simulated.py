@@ -30,7 +30,7 @@ _BasisState = frozenset[str]
 
 
 class Simulations:
-    """Each method raises `LimitError` if it cannot test enough within its budget."""
+    """The methods that simulate. Each raises `LimitError` if its budget is too small."""
 
     def __init__(self, pairing: Pairing, first_stretch: Sequence[Instruction], seed: int) -> None:
         self._pairing, self._qubits, self._seed = pairing, pairing.qubits, seed
@@ -68,7 +68,11 @@ class Simulations:
         return self.dense(math.inf)
 
     def _dense(self, comparison: Comparison, outcomes: str) -> Answer:
-        """A random product state has a part along every basis state, so it alone may do."""
+        """Compares state vectors on a random product input, and then on a few basis inputs.
+
+        The first has a part along every basis state, so it alone may do. The others make a fault
+        easier to name.
+        """
         vectors = self._generator.normal(size=(len(self._qubits), 4)).view(complex)
         state = DenseState({slot: v / np.linalg.norm(v) for slot, v in zip(self._qubits, vectors)})
         mismatch, tried = comparison.on(state, generic=True), 0
@@ -95,7 +99,10 @@ class Simulations:
         return Answer("same", f"{RUNS} runs of the protocol on every input")
 
     def sparse(self) -> Answer:
-        """Each superposition holds the all-zero state, so that their phases are tied together."""
+        """Compares sparse states on superpositions of ever more basis inputs.
+
+        Each holds the all-zero state, so that their phases are tied together.
+        """
         comparison = Comparison(self._pairing, _SAMPLED_BUDGET, self._generator)
         width, tried = len(self._qubits), set[_BasisState]()
         every_density = [self._basis_state(ones) for ones in range(width + 1)]
@@ -152,7 +159,7 @@ class Simulations:
         return map(self._basis_state, counts)
 
     def _many_basis_states(self) -> list[_BasisState]:
-        """All of them if they are few; or else each density as often as any other."""
+        """All basis states if they are few, and else a sample that favours no number of ones."""
         width = len(self._qubits)
         if 2**width <= _SPARSE_TERMS:
             return [

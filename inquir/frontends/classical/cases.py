@@ -57,7 +57,10 @@ class Varying:
         return self.logic.outcomes_in(signal for part in self._parts() for signal in part._signals)
 
     def _parts(self) -> list["Varying"]:
-        """Itself and all that it follows from, operands first. Long loops rule out recursion."""
+        """This value and all that it follows from, operands first.
+
+        Long loops make chains that are too deep for recursion.
+        """
         order, pending = dict[Varying, None](), [self]
         while pending:
             operands = (x for x in pending[-1]._operands if type(x) is Varying)
@@ -69,7 +72,7 @@ class Varying:
 
 
 def _grouped(logic: Logic, cases: Iterator[Case]) -> list[Case]:
-    """Without the impossible cases, and with those of equal values as one."""
+    """Drops the impossible cases, and joins those that have equal values."""
     groups: dict[Hashable, Case] = {}
     for condition, value in cases:
         if logic.is_possible(condition):
@@ -106,7 +109,7 @@ def by_value(logic: Logic, number: Whole) -> int | Varying:
 
 
 def _values(logic: Logic, digits: tuple[Signal, ...], guard: Signal) -> Iterator[Case]:
-    """Digit by digit, depth first, leaving out the settings that cannot occur."""
+    """Yields each value that the digits can have where the guard holds, with its condition."""
     pending = [(guard, 0, 0)]
     while pending:
         condition, place, value = pending.pop()

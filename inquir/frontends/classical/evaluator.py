@@ -64,15 +64,15 @@ class Evaluator(Flow):
         return len(self.qubits) - 1
 
     def output(self, register: Register, bits: Sequence[Signal | None]) -> None:
-        """None stands for a bit that the program never writes."""
+        """Makes these bits a register's result. None stands for a bit that is never written."""
         self._outputs[register] = bits
 
     def apply(self, steps: Iterable[Step], locations: Iterable[LocationAttr] | None = None) -> None:
-        """Gates or barriers, which the caller has charged for. They are gone through at the end."""
+        """Notes gates or barriers, which the caller has charged for. They are read at the end."""
         self._operations.append(_Gates(self.guard, steps, locations or repeat(self.location)))
 
     def measure(self, qubit: int, otherwise: Signal = 0) -> Signal:
-        """On the other paths, the result is `otherwise`."""
+        """Notes a measurement and gives its outcome, which is `otherwise` on the other paths."""
         self._collapse("a measurement", qubit, outcome := self.logic.outcome(self.guard, otherwise))
         return outcome
 
@@ -126,7 +126,10 @@ class Evaluator(Flow):
         return program
 
     def _instructions(self) -> Iterator[Instruction]:
-        """One at a time, so that a long circuit is never held twice. A signal s is bit s + 1."""
+        """Yields the circuit's instructions one at a time, so that it is never held twice.
+
+        A signal s becomes bit s + 1.
+        """
         for qubit, (slot, position) in enumerate(self.qubits):
             at = location_at(*position) if position else UNKNOWN_LOCATION
             yield ins.Declare(slot, (qubit,), origin=IrOrigin(at))

@@ -159,7 +159,7 @@ def _postponed_if_large(
 
 
 def multiply(logic: Logic, a: Whole, b: Whole, width: int | None = None) -> Whole:
-    """With a `width`, only so many of the lowest digits are right."""
+    """The product. With a `width`, only that many of its lowest digits are right."""
     if length(a) + length(b) > 2 * WIDEST + 2:
         raise OverflowError
     if isinstance(a, int) and isinstance(b, int):
@@ -182,12 +182,15 @@ def multiply(logic: Logic, a: Whole, b: Whole, width: int | None = None) -> Whol
 
 
 def quotient(logic: Logic, a: Whole, b: Whole) -> Whole:
-    """Rounded towards zero, as in C. Where a measured divisor is 0, every digit is 1."""
+    """Divides, rounding towards zero as in C. Where a measured divisor is 0, every digit is 1."""
     return choose(logic, nonzero(logic, b), _divided(logic, a, b, 0), -1)
 
 
 def remainder(logic: Logic, a: Whole, b: Whole) -> Whole:
-    """With the sign of the dividend, as in C. Where a measured divisor is 0, it is the dividend."""
+    """The remainder, with the sign of the dividend as in C.
+
+    Where a measured divisor is 0, it is the dividend.
+    """
     return choose(logic, nonzero(logic, b), _divided(logic, a, b, 1), a)
 
 
@@ -236,7 +239,7 @@ def shifted(number: Whole, places: int) -> Whole:
 
 
 def shift(logic: Logic, number: Whole, places: Whole, width: int | None, *, to_left: bool) -> Whole:
-    """By a distance that may be measured, and is not negative. `width` is as for `multiply`."""
+    """Shifts by a distance that may be measured, and is not negative. See `multiply` on `width`."""
 
     def by(value: Whole, count: int) -> Whole:
         if not to_left:

@@ -55,7 +55,7 @@ class Function(NamedTuple):
 
 
 class Range(NamedTuple):
-    """Both ends are included."""
+    """A range such as `0:2:8`, which includes both of its ends."""
 
     first: "Expression | None"
     step: "Expression | None"

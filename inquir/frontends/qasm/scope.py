@@ -58,7 +58,7 @@ class Scope:
 
     @contextmanager
     def definition(self, names: dict[str, Meaning]) -> Iterator[None]:
-        """The body of a gate or a subroutine sees neither its caller's names nor variables."""
+        """Enters the body of a gate or a subroutine, which cannot see its caller's variables."""
         outer = self.blocks, self._in_definition
         self.blocks, self._in_definition = [names], True
         try:

@@ -89,7 +89,10 @@ class Subscripts(NamedTuple):
         return index % size
 
     def _range(self, ends: slice, size: int) -> range:
-        """It may end past the register, as the specification's `[0:2:12]` on 12 qubits does."""
+        """The places that a range picks, cut short at the end of the register.
+
+        The specification itself has `[0:2:12]` on 12 qubits.
+        """
         near, far = (0, size - 1) if ends.step > 0 else (size - 1, 0)
         first = near if ends.start is None else self._place(ends.start, size)
         last = far if ends.stop is None else ends.stop + size * (ends.stop < 0)

@@ -28,14 +28,14 @@ class Include(NamedTuple):
 
 
 class Pragma(NamedTuple):
-    """`place` is where the text starts."""
+    """A pragma, whose text starts at `place`."""
 
     place: Place
     text: str
 
 
 class Declaration(NamedTuple):
-    """Of qubits, a variable or a parameter. An array has dimensions, which may be left open."""
+    """Declares qubits, a variable or a parameter. An array's dimensions may be left open."""
 
     place: Place
     type: TypeName
@@ -52,7 +52,7 @@ class Alias(NamedTuple):
 
 
 class Assignment(NamedTuple):
-    """`operator` is the `+` of `+=`, or empty."""
+    """An assignment. `operator` is the `+` of `+=`, or empty."""
 
     place: Place
     target: Expression
@@ -68,7 +68,7 @@ class Evaluation(NamedTuple):
 
 
 class Call(NamedTuple):
-    """Of a gate, or of a subroutine whose arguments stand in `angles`."""
+    """A call of a gate, or of a subroutine whose arguments stand in `angles`."""
 
     place: Place
     modifiers: list[tuple[str, Expression | None]]

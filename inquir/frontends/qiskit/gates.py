@@ -122,14 +122,14 @@ def _of_matrix(matrix: Any, name: str) -> Translation:
 
 @lru_cache(maxsize=64)
 def _of_entries(entries: bytes, name: str) -> Translation:
-    """A Trotter circuit has the same few matrices thousands of times."""
+    """Translates a matrix. It is cached, since a Trotter circuit keeps repeating the same few."""
     flat = np.frombuffer(entries, complex)
     body, (error, phase) = exact_circuit(flat.reshape(isqrt(len(flat)), -1).copy(), name)
     return _with_phase(Translation(_of_circuit(body, name, 0).steps, error, True), phase)
 
 
 def _matrix_of(operation: Any) -> Any:
-    """None if the gate has none, or is too wide, or is one of Qiskit's standard gates."""
+    """The gate's own matrix, or None if it has none, is too wide or is a standard gate."""
     is_narrow = operation.num_qubits <= _WIDEST_CHECKED
     if is_narrow and hasattr(operation, "__array__") and not _standard_name(operation):
         with suppress(QiskitError, TypeError):

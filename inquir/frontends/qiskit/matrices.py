@@ -39,7 +39,10 @@ def fit(circuit: Any, matrix: Any) -> Fit:
 
 
 def exact_circuit(matrix: Any, name: str) -> tuple[Any, Fit]:
-    """Its error is 0, unless the matrix is not quite unitary, as after a trip through text."""
+    """A circuit for a matrix, and how well it fits.
+
+    Its error is 0, unless the matrix is not quite unitary, as after a trip through text.
+    """
     width = len(matrix).bit_length() - 1
     left, stretches, right = np.linalg.svd(matrix)
     if (unavoidable := float(np.abs(stretches - 1).max())) > _FARTHEST_FROM_UNITARY:
@@ -70,7 +73,7 @@ def _circuits(unitary: Any, width: int) -> Iterator[Any]:
 
 
 def _synthesised(unitary: Any) -> Any:
-    """In standard gates alone, so that no part is synthesised again."""
+    """Qiskit's circuit for a unitary, in standard gates so that no part is synthesised again."""
     circuit = UnitaryGate(unitary, check_input=False).definition
     for _ in range(len(unitary).bit_length() + 1):
         if inner := [part.name for part in circuit.data if not part.is_standard_gate()]:

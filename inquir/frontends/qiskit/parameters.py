@@ -39,7 +39,7 @@ def angle_of(value: Any, operation: str) -> Angle:
 
 @cache
 def _stand_in(index: int) -> Any:
-    """Users' names may hold anything, such as `+`."""
+    """A parameter with a plain name, to replace a user's, which may hold anything such as `+`."""
     return Parameter(f"inquir_stand_in_{index}")
 
 
@@ -51,7 +51,7 @@ def _from_text(expression: Any, free: list[Any]) -> Angle:
 
 
 def _as_linear(expression: Any, free: list[Any]) -> Angle:
-    """For an expression that is written with complex numbers, and yet is real."""
+    """Reads an expression as a linear one. That serves if it is real but has complex numbers."""
     total: Angle = complex(expression.bind(dict.fromkeys(free, 0))).real
     for each in free:
         total = total + complex(expression.gradient(each)).real * parameter(each.name)

@@ -115,7 +115,7 @@ def _gather(op: Operation, array: Any, indices: Any) -> Any:
 
 
 def _scatter(op: Operation, array: Any, index: Any, update: Any) -> Any:
-    """Only what `array.at[index].set(update)` becomes."""
+    """Computes a scatter, but only the kind that `array.at[index].set(update)` becomes."""
     block = op.regions[0].block
     if not (
         len(block.ops) == 1
@@ -186,7 +186,7 @@ def _reduce(op: Operation, logic: Logic, array: Any, start: Any) -> Any:
 
 
 def _reduce_window(op: Operation, logic: Logic, array: Any, start: Any) -> Any:
-    """Only with a stride of 1, which is what a running sum or product becomes."""
+    """Reduces windows with a stride of 1, which is what a running sum or product becomes."""
     keys = ("window_strides", "base_dilations", "window_dilations")
     if any(set(_axes(op, key)) != {1} for key in keys if has(op, key)):
         raise ValueError

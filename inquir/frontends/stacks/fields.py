@@ -12,7 +12,7 @@ def op_name(op: Operation) -> str:
 
 
 def field(op: Operation, name: str) -> Any:
-    """One tool prints a field as an attribute, and another as a property."""
+    """Looks a field up among properties and attributes, since tools print it as either."""
     return op.properties.get(name, op.attributes.get(name))
 
 

@@ -200,7 +200,7 @@ class MqtInterpreter(Interpreter):
         return [self._circuit_of(entry) for entry in entries]
 
     def _circuit_of(self, function: Operation) -> Circuit:
-        """Returned registers keep their names, and other results go to `m`."""
+        """Reads a function. Returned registers keep their names, and other results go to `m`."""
         self.circuit, self.device = Circuit(self.budget, position_of(function)), Wires(())
         inputs = enumerate(field(function, "arg_attrs") or ())
         names = (each.data.get("mqt.input_name", StringAttr(f"arg{n}")) for n, each in inputs)

@@ -25,7 +25,10 @@ def source_of(given: Any, arguments: Sequence[Any] | None = None) -> tuple[Sourc
 
 
 def _generic(module: Any, function: Any = None, count: int = 0) -> str:
-    """With the names of the function's arguments, if they are as many as its text has."""
+    """The module's text in generic form.
+
+    A comment names the function's arguments, if they are as many as the text has.
+    """
     names = list(inspect.signature(function).parameters) if function else []
     comment = f"\n//! arguments {' '.join(names)}\n" if 0 < len(names) == count else ""
     return str(module.operation.get_asm(print_generic_op_form=True)) + comment

@@ -59,7 +59,7 @@ def is_known(value: Any) -> bool:
 
 
 def is_whole(value: Any) -> bool:
-    """Of a single number."""
+    """Whether a single number has an integer or a Boolean type."""
     if isinstance(value, Measured):
         return value.dtype is not None
     return isinstance(value, np.ndarray | np.generic) and value.dtype.kind in "biu"
@@ -114,7 +114,7 @@ def by_cases(value: Any) -> Any:
 
 
 def of_cases(value: Any, dtype: Any) -> Any:
-    """The other way round, for a single number."""
+    """Undoes `by_cases` for a single number: one that varies becomes a measured one."""
     if type(value) is not Varying:
         return value
     if dtype is complex or np.dtype(dtype).kind not in "biu":
@@ -176,7 +176,7 @@ def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
-    """The first unknown or free value names the origin, if there is one."""
+    """An unknown result. It takes its origin from the first unknown or free value, if any."""
     origins = (_origin(value) for value in values if isinstance(value, Unknown | Formula))
     return Unknown(next(origins, origin), sources_of(values))
 

@@ -46,7 +46,7 @@ class _Side:
 
 
 def batches(rotations: list[Rotation], partition: Partition, room: int) -> Iterator[Batch]:
-    """`room` is how many qubits a node can lend to another."""
+    """Groups rotations into batches. `room` is how many qubits a node can lend to another."""
     waiting = [rotation for rotation in reversed(rotations) if rotation.angle]
     while waiting:
         nodes = partition.nodes_of(waiting[-1].axis.support)

@@ -11,7 +11,7 @@ Tree = list[tuple[int, int]]
 
 
 class Distances:
-    """Counted in pairs on a usual link."""
+    """The distances between nodes, counted in pairs on a usual link."""
 
     def __init__(self, routes: Routes) -> None:
         self.of = routes.distances

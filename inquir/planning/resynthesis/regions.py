@@ -79,7 +79,11 @@ class _Finder:
     def regions(
         self, members: Iterable[int], belongs: Callable[[Instruction], bool]
     ) -> Iterator[_Region]:
-        """Whole stretches of gates where that is promising, and otherwise their Clifford parts."""
+        """Splits items into regions to resynthesise and regions to keep.
+
+        It takes whole stretches of gates where that is promising, and otherwise their Clifford
+        parts.
+        """
         for index, layer in enumerate(self._layers(members, belongs)):
             if index % 2 or sum(self.prices[n] > 0 for n in layer) < 2:
                 yield _Region(layer)
@@ -186,7 +190,7 @@ def _improve(
 
 
 def _in_order(nodes: list[int], distances: Distances) -> list[int]:
-    """The same nodes, along a walk from one end."""
+    """Sorts nodes along a walk that starts at the remotest, and always goes to the nearest."""
     left, walk = Counter(nodes), list[int]()
     while left:
         if walk:
@@ -200,7 +204,7 @@ def _in_order(nodes: list[int], distances: Distances) -> list[int]:
 def _synthesised(
     form: RotationForm, partition: Partition, room: int, items: list[Instruction], limit: float
 ) -> tuple[float, list[Instruction]] | None:
-    """Its pairs and gates, unless it takes `limit` pairs or more."""
+    """A region's pairs and gates once it is resynthesised; None if it takes `limit` or more."""
     planned = list(batches(form.rotations, partition, room))
     pairs = sum(batch.pairs for batch in planned)
     if pairs >= limit or pairs + (clifford := CliffordSynthesis(form, partition)).pairs >= limit:

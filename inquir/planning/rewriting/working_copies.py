@@ -24,7 +24,10 @@ class Detour(NamedTuple):
 
 
 def detours(items: list[Instruction], width: int) -> Iterator[Detour]:
-    """The innermost ones. A value is an xor of terms: inputs, results of other gates, products."""
+    """Yields the innermost detours of a circuit.
+
+    It follows each wire's value as an xor of terms: inputs, results of other gates, and products.
+    """
     value, terms = [2 << wire for wire in range(width)], width + 1
     products: dict[frozenset[int], int] = {frozenset(): _ONE}
     since: list[list[int]] = [[] for _ in range(width)]
@@ -52,7 +55,7 @@ def detours(items: list[Instruction], width: int) -> Iterator[Detour]:
 
 
 def as_if_read_only(listing: Listing, found: list[Detour]) -> Listing:
-    """Not the same circuit, but one to place it by: in it a detour only reads its wire."""
+    """A circuit in which each detour only reads its wire. It serves for placing, not running."""
     items = listing.items.copy()
     for wire, members in found:
         for index in members:
@@ -65,7 +68,10 @@ def as_if_read_only(listing: Listing, found: list[Detour]) -> Listing:
 def with_working_copies(
     listing: Listing, found: list[Detour], start: list[int], room: list[int]
 ) -> tuple[Listing, list[int]] | None:
-    """For the detours whose other wires are all on one other node, which has an ancilla free."""
+    """The circuit and the placement with ancillas for detours, or None if no detour gets one.
+
+    A detour gets one if its other wires are all on one other node, which has a qubit free.
+    """
     items, start, room = listing.items.copy(), start.copy(), room.copy()
     around: dict[tuple[int, bool], list[Instruction]] = {}
     busy_until: dict[int, int] = {}

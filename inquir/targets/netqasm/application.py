@@ -181,7 +181,7 @@ class Applications:
 
 
 def _keywords(parameters: list[str]) -> dict[str, str]:
-    """A Python identifier for each, such as `w_0` for `w[0]`."""
+    """A Python identifier for each parameter, such as `w_0` for `w[0]`."""
     found, taken = {}, {"app_config", *parameters}
     for name in parameters:
         keyword = name

@@ -103,7 +103,7 @@ def show_keywords(main: Any, keywords: dict[str, str]) -> None:
 
 
 def rotate(about: Any, angle: float) -> None:
-    """To within 2e-7. An instruction turns by n pi / 2^d, where n is a byte."""
+    """Rotates by an angle, to within 2e-7. An instruction turns by n pi / 2^d, with n a byte."""
     units = round(math.remainder(angle, math.tau) / math.pi * 2**23) % 2**24
     for d in (7, 15, 23):
         if n := units >> (23 - d) & 255:

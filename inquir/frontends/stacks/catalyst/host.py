@@ -34,7 +34,7 @@ class CatalystInterpreter(Interpreter):
         self._launches: list[Launch] = []
 
     def circuits(self) -> list[Circuit]:
-        """One for each place where the entry point launches a quantum function."""
+        """Gives a circuit for each place where the entry point launches a quantum function."""
         entries = [f for f in self.functions if has(f, "llvm.emit_c_interface")]
         for function in entries or filter(_is_quantum, self.functions):
             self.call(function, self.arguments_of(function))
@@ -81,7 +81,7 @@ class CatalystInterpreter(Interpreter):
         return results
 
     def _once_through(self, op: Operation, values: Values) -> Values:
-        """Such as the loop over shots, which is gone through once to find what it launches."""
+        """Goes once through an operation such as the loop over shots, to find what it launches."""
         name = op_name(op)
         if name == "scf.for" and all(map(is_known, values[:3])) and not range(*values[:3]):
             return values[3:]

@@ -201,7 +201,7 @@ class QuakeInterpreter(Interpreter):
         return [self._circuit_of(kernel) for kernel in main or alone]
 
     def _circuit_of(self, kernel: Operation) -> Circuit:
-        """What it returns goes to `m`; otherwise `c` has the bits of `cudaq.sample`."""
+        """Reads a kernel. Its results go to `m`; with none, `c` has the bits of `cudaq.sample`."""
         self.circuit = Circuit(self.budget, position_of(kernel))
         returns = any(op.operands for op in kernel.walk() if op_name(op) == "func.return")
         self.sampling = Sampling(self.circuit, is_sampled=not returns)

@@ -39,7 +39,7 @@ class Pointer:
 
 @dataclass(frozen=True, eq=False)
 class Span:
-    """A list."""
+    """A list, as a pointer to its first element and a length."""
 
     start: Pointer
     length: Any

@@ -24,7 +24,7 @@ from inquir.frontends.stacks.values import known, measured_bit, truth
 
 @dataclass(eq=False)
 class _Qubit:
-    """One of the kernel's. Several may take turns on one wire of the circuit."""
+    """A qubit of the kernel. Several may take turns on one wire of the circuit."""
 
     wire: int
     rank: tuple[int, int]
