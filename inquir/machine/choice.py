@@ -19,6 +19,7 @@ from inquir.machine.description import (
 from inquir.machine.hardware import NO_HARDWARE, PLATFORMS, Hardware, on_hardware
 from inquir.machine.layout import narrowed, ports_needed, resized, with_ports
 from inquir.machine.model import Link, Machine, Node
+from inquir.machine.settings import LINK_SIZE, NODE_SIZE, Settings, with_settings
 from inquir.machine.topologies import is_named, named_graph
 
 _DEFAULT_TOPOLOGY = "linear"
@@ -44,7 +45,8 @@ class MachineChoice:
     `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit backend or `CouplingMap`, a
     NetworkX graph, or a list with one of those for each node. With `ports`, all the links of a
     node share that many ports. `hardware` names a platform, which gives the times and errors that
-    the topology does not state.
+    the topology does not state. `set` maps keys of a node or a link to values, which every node or
+    link then has, whatever the topology or the platform says.
     """
 
     topology: Any = None
@@ -53,10 +55,19 @@ class MachineChoice:
     node: Any = None
     ports: int | None = None
     hardware: str | None = None
+    set: Mapping[str, Any] | None = None
 
     def __post_init__(self) -> None:
+        if self.set is not None:
+            object.__setattr__(self, "set", Settings(self.set) or None)
+        for key, flag, size in (
+            (NODE_SIZE, "--qubits-per-node", self.qubits_per_node),
+            (LINK_SIZE, "--link-capacity", self.link_capacity),
+        ):
+            if size is not None and key in (self.set or ()):
+                raise MachineError(f"{flag} and the key '{key}' set the same thing; give only one")
         for what, size in (
-            ("qubits per node", self.qubits_per_node),
+            ("qubits per node", self._node_size),
             ("link capacity", self.link_capacity),
             ("number of ports", self.ports),
         ):
@@ -71,26 +82,36 @@ class MachineChoice:
     def platform(self) -> Hardware:
         return PLATFORMS[self.hardware] if self.hardware else NO_HARDWARE
 
+    @property
+    def _node_size(self) -> int | None:
+        return self.set[NODE_SIZE] if self.set and NODE_SIZE in self.set else self.qubits_per_node
+
+    @property
+    def _link_size(self) -> int | None:
+        return self.set[LINK_SIZE] if self.set and LINK_SIZE in self.set else self.link_capacity
+
     def resolve(self, demand: Demand, current: Machine | None = None) -> Machine:
         """The machine for a demand; without a topology, `current` is the starting point."""
         machine, sized_to_fit = self._starting_point(demand, current)
+        if self.set:
+            machine = with_settings(machine, self.set)
         if self.node is not None or self.ports is not None:
             machine = self._laid_out(machine, demand, sized_to_fit)
-        elif self.qubits_per_node is not None or self.link_capacity is not None:
-            links = (narrowed(link, self.link_capacity or link.capacity) for link in machine.links)
+        elif self._node_size or self._link_size or self.set:
+            links = (narrowed(link, self._link_size or link.capacity) for link in machine.links)
             machine = Machine(self._resized(machine.nodes), tuple(links))
         else:
             return machine
-        # What a change of sizes can break is checked as it is in a file.
+        # What a change of sizes or keys can break is checked as it is in a file.
         is_delicate = machine.is_laid_out or any(link.purification for link in machine.links)
         return from_description(to_description(machine)) if is_delicate else machine
 
     def _resized(self, nodes: tuple[Node, ...]) -> tuple[Node, ...]:
-        size = self.qubits_per_node
+        size = self._node_size
         return nodes if size is None else tuple(resized(node, size) for node in nodes)
 
     def _laid_out(self, machine: Machine, demand: Demand, sized_to_fit: bool) -> Machine:
-        capacity, nodes = self.link_capacity or self.ports, machine.nodes
+        capacity, nodes = self._link_size or self.ports, machine.nodes
         if capacity and self.ports and capacity > self.ports:
             ports = counted(self.ports, "port")
             raise MachineError(f"a link of capacity {capacity} needs more than a node's {ports}")
@@ -101,7 +122,7 @@ class MachineChoice:
                 demand.per_node(hosts) + _SPARE_SITES,
                 self.ports or max(ports_needed(Machine(nodes, links))),
             )
-            chips = self._chips(len(nodes), self.qubits_per_node or fitting)
+            chips = self._chips(len(nodes), self._node_size or fitting)
             limits.QUBITS.enforce(sum(chip.sites for chip in chips))
             nodes = tuple(
                 replace(node, num_of_qubits=chip.sites, coupling=chip.coupling)

@@ -24,6 +24,7 @@ _Rule = tuple[str, Callable[[float], bool]]
 _LONGEST = 10**18
 _TIME: _Rule = ("a time from 0 to 1e18 ns", lambda value: 0 <= value <= _LONGEST)
 _PROBABILITY: _Rule = ("a probability from 0 to 1", lambda value: 0 <= value <= 1)
+_CAPACITY: _Rule = ("a whole number from 1 to 1e9", lambda n: 1 <= n <= 1e9 and n == int(n))
 _NODE_RULES: dict[str, _Rule] = {
     "num_of_qubits": ("a whole number from 0 to 1e9", lambda n: 0 <= n <= 1e9 and n == int(n)),
     "single_gate_cost": _TIME,
@@ -160,17 +161,21 @@ def _list(top: Mapping[str, Any], key: str) -> list[Any]:
     return list(top[key])
 
 
+def checked_number(key: str, number: object) -> Any:
+    """The value for a numeric key of a node or a link, or for `capacity`, if its rule allows it."""
+    return _number(number, (), {**_NODE_RULES, **_LINK_RULES, "capacity": _CAPACITY}[key])
+
+
 def _numbers(members: Mapping[str, Any], path: _Path, rules: dict[str, _Rule]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, number in (member for member in members.items() if member[0] in rules):
-        expected, holds = rules[key]
-        if isinstance(number, bool) or not isinstance(number, Real) or not holds(number):  # type: ignore[arg-type]
-            given = f"the text {number!r}" if isinstance(number, str) else repr(number)
-            raise _Fault(
-                (*path, key), f"expected {expected}, not {'null' if number is None else given}"
-            )
-        found[key] = math.floor(number) if number == math.floor(number) else float(number)
-    return found
+    return {key: _number(members[key], (*path, key), rules[key]) for key in members if key in rules}
+
+
+def _number(number: object, path: _Path, rule: _Rule) -> Any:
+    expected, holds = rule
+    if isinstance(number, bool) or not isinstance(number, Real) or not holds(number):  # type: ignore[arg-type]
+        given = f"the text {number!r}" if isinstance(number, str) else repr(number)
+        raise _Fault(path, f"expected {expected}, not {'null' if number is None else given}")
+    return math.floor(number) if number == math.floor(number) else float(number)
 
 
 def _is_whole(number: object) -> bool:
@@ -235,7 +240,7 @@ def _link(entry: Any, path: _Path, nodes: tuple[Node, ...], hardware: Hardware) 
             raise _Fault(path, f"there is no node {end}; the nodes are 0 to {len(nodes) - 1}")
     if a == b:
         raise _Fault(path, f"node {a} is linked to itself")
-    if not 1 <= capacity <= 10**9:
+    if not _CAPACITY[1](capacity):
         raise _Fault(path, f"a link's capacity must be from 1 to 1e9, not {capacity}")
     members = _object(entry[3], (*path, 3), LINK_KEYS) if len(entry) == 4 else {}
     extra = _numbers({**hardware.link, **members}, (*path, 3), _LINK_RULES)

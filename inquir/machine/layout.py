@@ -39,7 +39,8 @@ def with_ports(machine: Machine, shared: int | None) -> Machine:
 def resized(node: Node, sites: int) -> Node:
     if node.coupling is not None and sites != node.num_of_qubits:
         cause = f"a chip of {counted(node.num_of_qubits, 'site')} cannot have {sites} qubits"
-        raise MachineError(f"{cause}; leave out --qubits-per-node, or choose a chip with --node")
+        advice = "leave out --qubits-per-node or num_of_qubits, or choose a chip with --node"
+        raise MachineError(f"{cause}; {advice}")
     return replace(node, num_of_qubits=sites)
 
 

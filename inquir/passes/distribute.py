@@ -6,8 +6,8 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir.dialects.locations import position_of
 from inquir.dialects.modules import all_units
 from inquir.errors import warn
-from inquir.machine.choice import MachineChoice
 from inquir.passes.pipeline import distribute_module
+from inquir.passes.set_machine import machine_pass
 from inquir.passes.strategy import Number, StrategyPass, number
 from inquir.planning.options import Options
 
@@ -25,12 +25,10 @@ class Distribute(StrategyPass):
     hardware: str | None = None
     issue: str = Options.issue
     tolerance: Number = 0
+    set: str | None = None
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         if not all_units(op):
             warn("the input holds no circuit, so nothing is distributed", position_of(op))
-        sizes = (self.qubits_per_node, self.link_capacity)
-        choice = MachineChoice(self.topology, *sizes, self.node, self.ports, self.hardware)
-        distribute_module(
-            op, choice, replace(self.options, issue=self.issue, tolerance=number(self.tolerance))
-        )
+        options = replace(self.options, issue=self.issue, tolerance=number(self.tolerance))
+        distribute_module(op, machine_pass(self).choice, options)

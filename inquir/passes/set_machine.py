@@ -1,4 +1,4 @@
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, fields
 
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
@@ -15,11 +15,15 @@ from inquir.dialects.modules import (
     find_machine,
 )
 from inquir.machine.choice import Demand, MachineChoice
+from inquir.machine.settings import parse_settings
 
 
 @dataclass(frozen=True)
 class SetMachine(ModulePass):
-    """Attaches the machine to the module. Without a topology, one already there is kept."""
+    """Attaches the machine to the module. Without a topology, one already there is kept.
+
+    `set` is text as `--set` takes it, such as `set="fidelity=0.99,latency=50"`.
+    """
 
     name = "set-machine"
     topology: str | None = None
@@ -28,9 +32,21 @@ class SetMachine(ModulePass):
     node: str | None = None
     ports: int | None = None
     hardware: str | None = None
+    set: str | None = None
+
+    @property
+    def choice(self) -> MachineChoice:
+        sizes = (self.qubits_per_node, self.link_capacity)
+        values = (self.hardware, parse_settings(self.set))
+        return MachineChoice(self.topology, *sizes, self.node, self.ports, *values)
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
-        attach_machine(op, MachineChoice(*astuple(self)))
+        attach_machine(op, self.choice)
+
+
+def machine_pass(arguments: object) -> SetMachine:
+    """The pass for parsed flags, or for another pass that has the same arguments."""
+    return SetMachine(*(getattr(arguments, field.name) for field in fields(SetMachine)))
 
 
 def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:

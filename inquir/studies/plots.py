@@ -2,7 +2,6 @@
 
 import io
 import warnings
-from collections.abc import Sequence
 from typing import Any
 
 import matplotlib as mpl
@@ -53,7 +52,7 @@ def _canvas(height: float, width: float = 9) -> tuple[Figure, Any]:
     return figure, figure.add_subplot()
 
 
-def _printable(text: str, most: int = 24) -> str:
+def printable(text: str, most: int = 24) -> str:
     shown = "".join(letter if letter.isprintable() else "?" for letter in text)
     return shown if len(shown) <= most else f"{shown[: most // 2 - 1]}…{shown[-most // 2 :]}"
 
@@ -110,7 +109,7 @@ def network(machine: Machine, activity: Activity) -> Figure:
         axes.text(x, y, str(node), ha="center", va="center", size=10 if labelled else 6, zorder=5)
         if labelled and held:
             text = (
-                "\n".join(_printable(slot, 12) for slot in held)
+                "\n".join(printable(slot, 12) for slot in held)
                 if len(held) <= 3
                 else f"{len(held)} qubits"
             )
@@ -230,60 +229,4 @@ def critical_path(activity: Activity) -> Figure:
     axes.invert_yaxis()
     axes.set(xlabel=f"time on the critical path ({unit_name})")
     _category_legend(figure)
-    return figure
-
-
-@styled
-def comparison(rows: Sequence[dict[str, Any]]) -> Figure:
-    """Pairs, time and any errors for each circuit, with a bar for each setting that varies."""
-    done = [row for row in rows if not row["error"]]
-    words = {
-        "topology": "{}",
-        "link_capacity": "capacity {}",
-        "qubits_per_node": "{} a node",
-        "node": "chip {}",
-        "ports": "{} ports",
-        "hardware": "{}",
-        "strategy": "{}",
-    }
-    varied = [key for key in words if len({row[key] for row in done}) > 1] or ["strategy"]
-    settings: dict[tuple[Any, ...], list[dict[str, Any]]] = {}
-    for row in done:
-        settings.setdefault(tuple(row[key] for key in varied), []).append(row)
-    circuits = list(dict.fromkeys(row["circuit"] for row in done))
-    unit = unit_for(max((row["total_time"] for row in done), default=0))
-    shown = {"epr_pairs": ("EPR pairs", 1), "total_time": (f"time ({unit.name})", unit.nanoseconds)}
-    if done and all(row["error_free"] is not None for row in done):
-        shown["error_free"] = ("P(no error)", 1)
-    figure = Figure((min(24, 7 + 0.08 * len(done)), 2 + 2 * len(shown)), layout="constrained")
-    panels = figure.subplots(len(shown), sharex=True)
-    colours, width = (
-        mpl.colormaps["tab10" if len(settings) <= 10 else "tab20"],
-        0.8 / max(1, len(settings)),
-    )
-    for axes, (key, (label, scale)) in zip(panels, shown.items()):
-        for index, (setting, found) in enumerate(settings.items()):
-            parts = (
-                words[k].format(_printable(str(v))) if v or k != "strategy" else "as written"
-                for k, v in zip(varied, setting)
-            )
-            name = ", ".join(parts)
-            places = [circuits.index(row["circuit"]) - 0.4 + (index + 0.5) * width for row in found]
-            axes.bar(
-                places,
-                [row[key] / scale for row in found],
-                width,
-                label=name,
-                color=colours(index % 20),
-            )
-        values = [row[key] for row in done if row[key] > 0]
-        if values and max(values) > 50 * min(values) and key != "error_free":
-            axes.set_yscale("log")
-            axes.yaxis.set_major_formatter("{x:,g}")
-        axes.set_ylabel(label)
-    panels[-1].set_xticks(range(len(circuits)), map(_printable, circuits), rotation=20, ha="right")
-    if done:
-        figure.legend(
-            *panels[0].get_legend_handles_labels(), loc="outside right upper", frameon=False
-        )
     return figure

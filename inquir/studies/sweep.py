@@ -3,7 +3,7 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor, as_completed
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
@@ -28,10 +28,11 @@ from inquir.files import PathLike, Source
 from inquir.frontends.loading import detect_format, read_source
 from inquir.machine.choice import MachineChoice, names_a_file
 from inquir.machine.description import read_machine, to_description
+from inquir.machine.settings import require_keys
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.progress import track
 from inquir.runtime.loading import load_sound
-from inquir.studies.table import COLUMNS, Row, Table, case_key
+from inquir.studies.table import COLUMNS, Row, Table, case_key, marked
 
 _COMPILING_COLUMNS = ("strategy", "objective", "effort", "tolerance")
 """They stay empty for a file that is compiled already, as we do not know how it was."""
@@ -53,6 +54,7 @@ class _Case:
     @property
     def fingerprint(self) -> str:
         parts = [self.release, self.circuit.text, self.machine.topology, self.samples]
+        parts += sorted((self.machine.set or {}).items())
         return "h" + hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:15]
 
 
@@ -95,6 +97,7 @@ def sweep(
     nodes: Iterable[str | None] = (None,),
     ports: Iterable[int | None] = (None,),
     hardware: Iterable[str | None] = (None,),
+    set: Mapping[str, Any] | None = None,
     strategies: Iterable[str] = ("optimize",),
     objective: str = "balanced",
     effort: int = DEFAULT_EFFORT,
@@ -107,6 +110,7 @@ def sweep(
 ) -> list[dict[str, Any]]:
     """One row for each combination, with the CSV's columns as keys; a failure fills `error`.
 
+    `set` maps machine keys to a value or a list of values, and each key becomes a column.
     Rows that `output` already holds for unchanged files are kept instead of being run again.
     Without an executor the cases run one after the other.
     """
@@ -117,7 +121,7 @@ def sweep(
     sizes = [
         MachineChoice(None, size, capacity, *rest)
         for capacity, size, *rest in product(
-            link_capacities, qubits_per_node, chips, ports, _listed(hardware)
+            link_capacities, qubits_per_node, chips, ports, _listed(hardware), _combinations(set)
         )
     ]
     table, keys = Table(output), dict[tuple[Any, ...], None]()
@@ -127,7 +131,8 @@ def sweep(
         _listed(circuits), _listed(topologies), sizes, choices
     ):
         name, shape = os.fspath(path), topology and os.fspath(topology)
-        row: Row = dict.fromkeys(COLUMNS) | asdict(size) | asdict(options)
+        row: Row = dict.fromkeys(COLUMNS) | vars(size) | asdict(options)
+        row |= row.pop("set") or {}
         row |= {"circuit": name, "topology": shape or None, "tolerance": tolerance or None}
         with suppress(InquirError):  # a file that cannot be read gets its row below
             if is_program(read(name)):
@@ -139,10 +144,10 @@ def sweep(
             source = read(name)
             machine = _self_contained(replace(size, topology=shape))
         except InquirError as error:
-            table.add(row | {"error": str(error)})
+            table.add(row | {"error": str(error), "fingerprint": marked("", row)})
             continue
         case = _Case(source, machine, options, samples, _release())
-        row["fingerprint"], before = case.fingerprint, table.rows.get(key)
+        row["fingerprint"], before = marked(case.fingerprint, row), table.rows.get(key)
         stale = before is None or before["error"] or before["local_cx"] is None
         if stale or (before and before["fingerprint"] != row["fingerprint"]):
             pending.append((row, case))
@@ -150,6 +155,16 @@ def sweep(
         table.add(row)
     table.save(keys)
     return [table.rows[key] for key in keys]
+
+
+def _combinations(lists: Mapping[str, Any] | None) -> list[dict[str, Any]]:
+    if lists is None:
+        return [{}]
+    require_keys(lists)
+    axes = {key: _listed(v) if isinstance(v, Iterable) else [v] for key, v in lists.items()}
+    if empty := [key for key, values in axes.items() if not values]:
+        raise InputError(f"the list of values for the machine key '{empty[0]}' is empty")
+    return [dict(zip(axes, values)) for values in product(*axes.values())]
 
 
 def _holds_a_program(source: Source) -> bool:

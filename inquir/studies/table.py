@@ -5,13 +5,14 @@ import io
 import math
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 from inquir.analysis.cost.figures import COST_KEYS
 from inquir.errors import InputError, Position
 from inquir.files import PathLike, Source, write_file
+from inquir.machine.settings import SETTABLE_KEYS
 
 Row = dict[str, Any]
 CASE_COLUMNS = (
@@ -55,6 +56,8 @@ def _value(column: str, cell: str, delimiter: str) -> Any:
     if column in _TEXT_COLUMNS:
         return cell.removeprefix("'") or None
     plain = "".join(cell.split()).lower()
+    if column in SETTABLE_KEYS and plain in ("true", "false"):
+        return plain == "true"
     if not plain or column == "upper_bound":
         if plain not in ("", "true", "false"):
             raise ValueError(f"{column} is {cell!r}, and must be true or empty")
@@ -70,10 +73,10 @@ def _value(column: str, cell: str, delimiter: str) -> Any:
     raise ValueError(f"{column} is {cell!r}, and must be a plain number such as 1234.5")
 
 
-def _header(cells: list[str]) -> list[str]:
+def _header(cells: list[str], ours: Sequence[str]) -> list[str]:
     """Our own columns are known in any case and spacing."""
     spelt = ["_".join(cell.lower().split()) for cell in cells]
-    header = [name if name in COLUMNS else cell for name, cell in zip(spelt, cells)]
+    header = [name if name in ours else cell for name, cell in zip(spelt, cells)]
     if missing := [name for name in _NEEDED_COLUMNS if name not in header]:
         raise ValueError(f"this line is not the header of a sweep, which has '{missing[0]}'")
     if repeated := [name for name in header if header.count(name) > 1]:
@@ -81,8 +84,29 @@ def _header(cells: list[str]) -> list[str]:
     return header
 
 
+def set_keys(row: Mapping[str, Any]) -> list[str]:
+    """The machine keys that a row sets."""
+    return [column for column in row if column in SETTABLE_KEYS]
+
+
 def case_key(row: Mapping[str, Any]) -> tuple[Any, ...]:
-    return tuple(row[column] for column in CASE_COLUMNS)
+    settings = sorted((key, row[key]) for key in set_keys(row))
+    return (*(row[column] for column in CASE_COLUMNS), *settings)
+
+
+def marked(fingerprint: str, row: Row) -> str | None:
+    """A fingerprint names its row's machine keys, as a user's own `latency` column sets nothing."""
+    return "+".join([fingerprint, *sorted(set_keys(row))]) or None
+
+
+def _marks(row: Row, header: list[str]) -> list[str]:
+    keys: list[str] = (row["fingerprint"] or "").split("+")[1:]
+    for key in keys:
+        if key not in SETTABLE_KEYS:
+            raise ValueError(f"a row was run with the unknown machine key '{key}'")
+        if key not in header:
+            raise ValueError(f"a row was run with the machine key '{key}', whose column is gone")
+    return keys
 
 
 class Table:
@@ -114,7 +138,8 @@ class Table:
         try:
             if (names := next(filled, None)) is None:
                 return
-            header = _header(names)
+            lowered = text.lower()
+            header = _header(names, [*COLUMNS, *(k for k in SETTABLE_KEYS if f"+{k}" in lowered)])
             self._columns = [c for c in COLUMNS if c in header or c not in _ADDED_COLUMNS]
             self._columns += [column for column in header if column not in COLUMNS]
             for cells in filled:
@@ -124,6 +149,7 @@ class Table:
                     raise ValueError(f"a row has {len(cells)} cells instead of {len(header)}")
                 named = dict(zip(header, cells))
                 row = {name: _value(name, named.pop(name, ""), delimiter) for name in COLUMNS}
+                row |= {key: _value(key, named.pop(key), delimiter) for key in _marks(row, header)}
                 self.rows[case_key(row)], self._notes[case_key(row)] = row, named
         except (ValueError, csv.Error) as error:
             raise refusal(error, reader.line_num) from None
@@ -140,7 +166,7 @@ class Table:
 
     def add(self, row: Row) -> None:
         self.rows[case_key(row)] = row
-        if missing := [column for column in _ADDED_COLUMNS if column not in self._columns]:
+        if missing := [c for c in (*_ADDED_COLUMNS, *set_keys(row)) if c not in self._columns]:
             self._columns += missing
             self.save(())
         elif self._path is not None and os.path.isfile(self._path):

@@ -1,12 +1,13 @@
 """The flags that the two tools share."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Action, ArgumentParser, Namespace
 from typing import Any, NoReturn
 
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES
 from inquir.machine.choice import MachineChoice
 from inquir.machine.hardware import PLATFORMS
+from inquir.passes.set_machine import machine_pass
 from inquir.planning.options import (
     DEFAULT_EFFORT,
     EFFORTS,
@@ -24,6 +25,17 @@ TOPOLOGY_HELP = (
 NODE_HELP = "each node's chip: grid:RxC, line:N, ring:N, heavy-hex:D or complete:N; bare, it fits"
 HARDWARE_HELP = f"{', '.join(PLATFORMS)}: gives the times and errors that are not stated"
 PORTS_HELP = "all the links of a node share K ports; default: each has its own"
+SET_HELP = "give every node or link a key of the JSON form, such as fidelity=0.99; may be repeated"
+
+
+class _Joined(Action):
+    """A repeated flag counts as one, with commas between its values."""
+
+    def __call__(
+        self, parser: ArgumentParser, args: Namespace, text: Any, flag: str | None = None
+    ) -> None:
+        before = getattr(args, self.dest)
+        setattr(args, self.dest, text if before is None else f"{before},{text}")
 
 
 def take_over_exits(parser: ArgumentParser) -> None:
@@ -54,6 +66,7 @@ def add_machine_flags(parser: ArgumentParser) -> None:
     group.add_argument("--node", metavar="CHIP[:SIZE]", help=NODE_HELP)
     group.add_argument("--ports", type=int, metavar="K", help=PORTS_HELP)
     group.add_argument("--hardware", choices=PLATFORMS, metavar="PLATFORM", help=HARDWARE_HELP)
+    group.add_argument("--set", action=_Joined, metavar="KEY=VALUE", help=SET_HELP)
 
 
 def add_strategy_flags(parser: ArgumentParser, *, with_strategy: bool = True) -> None:
@@ -99,8 +112,7 @@ def add_cost_flags(parser: ArgumentParser) -> Any:
 
 
 def chosen_machine(args: Namespace) -> MachineChoice:
-    sizes = (args.qubits_per_node, args.link_capacity)
-    return MachineChoice(args.topology, *sizes, args.node, args.ports, args.hardware)
+    return machine_pass(args).choice
 
 
 def given_options(args: Namespace) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from inquir.binding import parse_assignments
 from inquir.errors import InputError, InquirError, Position, counted, require_choice
 from inquir.extras import require_extra
 from inquir.files import Source, write_file
+from inquir.machine.settings import parse_lists
 from inquir.planning.kernel import KERNEL
 from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
@@ -130,6 +131,13 @@ def _parser() -> ArgumentParser:
         default=[None],
         metavar="A,B",
         help=arguments.HARDWARE_HELP,
+    )
+    sub.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=A,B",
+        help=f"{arguments.SET_HELP}. A key with a list becomes an axis of --plot",
     )
     sub.add_argument(
         "--strategy", dest="strategies", type=_list_of(str), default=["optimize"], metavar="A,B"
@@ -250,6 +258,7 @@ def _sweep(args: Namespace) -> int:
             nodes=args.node,
             ports=args.ports,
             hardware=args.hardware,
+            set=parse_lists(args.set),
             strategies=args.strategies,
             **arguments.given_options(args),
             seed=args.seed,
@@ -259,9 +268,9 @@ def _sweep(args: Namespace) -> int:
             executor=executor,
         )
     if args.plot is not None:
-        from inquir.studies import plots
+        from inquir.studies import plots, sweep_plot
 
-        write_file(args.plot, plots.rendered(plots.comparison(rows), plot_format))
+        write_file(args.plot, plots.rendered(sweep_plot.comparison(rows), plot_format))
     if failed := sum(bool(row["error"]) for row in rows):
         cases = counted(len(rows), "case")
         print(f"inquir: {failed} of {cases} failed; the column 'error' says why", file=sys.stderr)

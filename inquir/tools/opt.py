@@ -5,7 +5,7 @@ import time
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import cache
 from inspect import signature
 from io import BytesIO
@@ -29,7 +29,7 @@ from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost
 from inquir.passes.flat_pass import fused
 from inquir.passes.pipeline import distribution_passes
-from inquir.passes.set_machine import SetMachine
+from inquir.passes.set_machine import machine_pass
 from inquir.planning.kernel import KERNEL
 from inquir.targets.plugin import NetqasmTarget
 from inquir.tools import arguments
@@ -97,8 +97,8 @@ class _Opt(xDSLOptMain):
         self._values = parse_assignments(args.bind)
         self._users = PassPipeline.parse_spec(self.available_passes, args.passes).passes
         passes: list[ModulePass] = []
-        if args.distribute or arguments.chosen_machine(args) != MachineChoice():
-            passes.append(SetMachine(**asdict(arguments.chosen_machine(args))))
+        if arguments.chosen_machine(args) != MachineChoice() or args.distribute:
+            passes.append(machine_pass(args))
         if args.distribute:
             ours = distribution_passes(arguments.chosen_options(args))
             watched = args.verify_each or args.print_between_passes or args.time_passes

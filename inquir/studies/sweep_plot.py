@@ -1,0 +1,119 @@
+"""The picture of a sweep: bars for each circuit, or curves along each machine key that varies."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+from inquir.studies.plots import printable, styled
+from inquir.studies.table import Row, set_keys
+from inquir.targets.cost import unit_for
+
+_WORDS = {
+    "circuit": "{}",
+    "topology": "{}",
+    "link_capacity": "capacity {}",
+    "qubits_per_node": "{} a node",
+    "node": "chip {}",
+    "ports": "{} ports",
+    "hardware": "{}",
+    "strategy": "{}",
+}
+_MARKERS = "osD^v"
+_MOST_NAMED, _MOST_TICKS = 30, 8
+_Shown = dict[str, tuple[str, int]]
+"""For each figure, its label and its unit."""
+
+
+@styled
+def comparison(rows: Sequence[Row]) -> Figure:
+    """Pairs, time and any errors, for the cases that did not fail."""
+    done = [row for row in rows if not row["error"]]
+    keys = set_keys(done[0]) if done else []
+    varied = [key for key in (*_WORDS, *keys) if len({row[key] for row in done}) > 1]
+    unit = unit_for(max((row["total_time"] for row in done), default=0))
+    shown = {"epr_pairs": ("EPR pairs", 1), "total_time": (f"time ({unit.name})", unit.nanoseconds)}
+    # A curve may start from an error of 0, and a machine without errors has no such figure.
+    noisy = [row["error_free"] is not None for row in done]
+    along = [key for key in keys if key in varied]
+    if any(noisy) and (along or all(noisy)):
+        shown["error_free"] = ("P(no error)", 1)
+    if along:
+        return _curves(done, shown, varied, along)
+    return _bars(done, shown, [key for key in varied if key != "circuit"] or ["strategy"])
+
+
+def _series(rows: list[Row], keys: list[str]) -> list[tuple[str, list[Row]]]:
+    """The rows that agree on the keys, each group with its name."""
+
+    def word(key: str, value: Any) -> str:
+        if key == "strategy" and not value:
+            return "as written"
+        return _WORDS.get(key, f"{key} {{}}").format(printable(str(value)))
+
+    groups: dict[tuple[Any, ...], list[Row]] = {}
+    for row in rows:
+        groups.setdefault(tuple(row[key] for key in keys), []).append(row)
+    return [(", ".join(map(word, keys, values)), found) for values, found in groups.items()]
+
+
+def _label(axes: Any, rows: list[Row], key: str, label: str) -> None:
+    values = [row[key] for row in rows if row[key]]
+    if values and max(values) > 50 * min(values) and key != "error_free":
+        axes.set_yscale("log")
+        axes.yaxis.set_major_formatter("{x:,g}")
+    axes.set_ylabel(label)
+
+
+def _bars(rows: list[Row], shown: _Shown, varied: list[str]) -> Figure:
+    series, circuits = _series(rows, varied), list(dict.fromkeys(row["circuit"] for row in rows))
+    figure = Figure((min(24, 7 + 0.08 * len(rows)), 2 + 2 * len(shown)), layout="constrained")
+    panels = figure.subplots(len(shown), sharex=True)
+    colours = mpl.colormaps["tab10" if len(series) <= 10 else "tab20"]
+    width = 0.8 / max(1, len(series))
+    for axes, (key, (label, scale)) in zip(panels, shown.items()):
+        for index, (name, found) in enumerate(series):
+            places = [circuits.index(row["circuit"]) - 0.4 + (index + 0.5) * width for row in found]
+            heights = [row[key] / scale for row in found]
+            axes.bar(places, heights, width, label=name, color=colours(index % 20))
+        _label(axes, rows, key, label)
+    panels[-1].set_xticks(range(len(circuits)), map(printable, circuits), rotation=20, ha="right")
+    if rows:
+        figure.legend(
+            *panels[0].get_legend_handles_labels(), loc="outside right upper", frameon=False
+        )
+    return figure
+
+
+def _curves(rows: list[Row], shown: _Shown, varied: list[str], along: list[str]) -> Figure:
+    """A column of panels for each key in `along`, with a curve for each choice of the rest."""
+    columns = [_series(rows, [k for k in varied if k != axis] or ["circuit"]) for axis in along]
+    heights = [2.0] * len(shown) + [0.3 + 0.22 * min(_MOST_NAMED, max(map(len, columns)))]
+    figure = Figure((1.5 + 5 * len(along), 0.6 + sum(heights)), layout="constrained")
+    grid = figure.subplots(len(heights), len(along), squeeze=False, height_ratios=heights)
+    for (*panels, below), axis, series in zip(grid.T, along, columns):
+        for axes, (key, (label, scale)) in zip(panels, shown.items()):
+            for index, (_, found) in enumerate(series):
+                points = sorted((r[axis], r[key] / scale) for r in found if r[key] is not None)
+                style = {"color": f"C{index % 10}", "marker": _MARKERS[index // 10 % len(_MARKERS)]}
+                axes.plot([x for x, _ in points], [y for _, y in points], **style)
+            _label(axes, rows, key, label)
+            if axes.get_yscale() == "linear":
+                axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
+            _mark_values(axes, sorted({row[axis] for row in rows}))
+        panels[-1].set_xlabel(axis)
+        names = [name for name, _ in series[:_MOST_NAMED]]
+        title = f"the first {len(names)} of {len(series)}" if len(names) < len(series) else None
+        lines = panels[0].lines[: len(names)]
+        below.legend(lines, names, loc="upper left", frameon=False, title=title)
+        below.set_axis_off()
+    return figure
+
+
+def _mark_values(axes: Any, values: list[float]) -> None:
+    if values[0] > 0 and values[-1] >= 30 * values[0]:
+        axes.set_xscale("log")
+    if len(values) <= _MOST_TICKS:
+        axes.set_xticks(values, [f"{value:,.10g}" for value in values])
+        axes.set_xticks([], minor=True)
