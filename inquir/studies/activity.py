@@ -29,7 +29,7 @@ def part_name(part: Part) -> str:
     return f"node {part[0]}" if len(part) == 1 else f"link {part[0]}-{part[1]}"
 
 
-def _part(step: Instruction) -> Part:
+def part_of(step: Instruction) -> Part:
     return tuple(sorted((step.node, step.peer))) if type(step) is ins.GenEnt else (step.node,)
 
 
@@ -61,7 +61,7 @@ class Activity:
 def activity_of(events: list[Event]) -> Activity:
     found = Activity()
     for step, start, end, *_ in events:
-        part = _part(step)
+        part = part_of(step)
         found.finishes.setdefault(step.node, []).append(end)
         if step.node == part[0]:  # a pair is told from both ends
             spans = found.spans.setdefault(part, {})
@@ -82,6 +82,6 @@ def activity_of(events: list[Event]) -> Activity:
         before = events[last.cause] if last.cause >= 0 else None
         # A gap before an event is a message on its way, and is counted with the receive.
         time = last.end - (before.end if before else 0)
-        found.critical[_part(last.step), _CATEGORY[type(last.step)]] += time  # type: ignore[assignment]
+        found.critical[part_of(last.step), _CATEGORY[type(last.step)]] += time  # type: ignore[assignment]
         last = before
     return found

@@ -10,38 +10,28 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import FancyBboxPatch
 
 from inquir.machine.model import Machine, Node
-from inquir.machine.paths import shortest_paths
 from inquir.studies.activity import Activity
-from inquir.studies.plots import node_positions, styled
+from inquir.studies.graph_layout import positions, relaxed
+from inquir.studies.plots import styled
 
 _PORT, _DATA, _EDGE, _LINK = "#e69f00", "#9ccbee", "#334455", "#d55e00"
 _HALF_CHIP = 0.3
 """Half the side of a chip, where the nearest two nodes are 1 apart."""
 _WIDTH, _TALLEST = 9, 11
-_MOST_RELAXED, _MOST_NUMBERED = 400, 400
+_MOST_NUMBERED = 400
+
+
+def _coordinates(points: Any) -> Any:
+    return np.column_stack([points.real, points.imag])
 
 
 def _site_positions(node: Node) -> Any:
     """Within the square from -1 to 1, at distances that follow those on the chip."""
     count = node.num_of_qubits
-    if node.coupling is None or not 2 < count <= _MOST_RELAXED:
+    if node.coupling is None or count <= 2:
         angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
         return np.column_stack([np.cos(angles), np.sin(angles)]) * (count > 1)
-    apart = np.array([shortest_paths(node.neighbours, s, lambda a, b: 1)[0] for s in range(count)])
-    # Classical scaling gives the start, and stress majorisation straightens it.
-    centring = np.eye(count) - 1 / count
-    values, vectors = np.linalg.eigh(-centring @ apart**2 @ centring / 2)
-    at = vectors[:, -2:] * np.sqrt(np.maximum(values[-2:], 0))
-    weight = (1 - np.eye(count)) / np.maximum(apart, 1) ** 2
-    for _ in range(50):
-        offset = at[:, None] - at[None]
-        wanted = at[None] + offset * (apart / np.linalg.norm(offset, axis=2).clip(1e-9))[..., None]
-        at = (weight[..., None] * wanted).sum(1) / weight.sum(1)[:, None]
-    # Turn it so that the couplings run along the axes, as far as they can.
-    points = at @ [1, 1j]
-    along = np.array([points[a] - points[b] for a, b in node.coupling])
-    points *= np.exp(-1j * np.angle((along**4).sum()) / 4)
-    at = np.column_stack([points.real, points.imag])
+    at = _coordinates(relaxed(node.neighbours))
     at -= (at.max(0) + at.min(0)) / 2
     return at / np.abs(at).max()
 
@@ -62,7 +52,7 @@ def _facing_peers(machine: Machine, node: int, at: Any, centres: Any) -> Any:
 
 @styled
 def chips(machine: Machine, activity: Activity) -> Figure:
-    centres = np.array([xy for _, xy in sorted(node_positions(machine).items())], dtype=float)
+    centres = _coordinates(positions(machine.neighbours))
     gaps = np.abs(centres[:, None] - centres[None]).max(axis=2)
     centres /= gaps[gaps > 0].min() if gaps.any() else 1
     low, high = centres.min(0) - 0.5, centres.max(0) + 0.5

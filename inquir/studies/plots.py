@@ -1,20 +1,14 @@
-"""The pictures of reports and sweeps, drawn with Matplotlib."""
+"""The pictures of a run in time, and the style of all pictures, which Matplotlib draws."""
 
 import io
 import warnings
 from typing import Any
 
 import matplotlib as mpl
-import networkx
 import numpy as np
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
-from inquir.machine.model import Machine
-from inquir.machine.topologies import lattice_edges
 from inquir.studies.activity import CATEGORIES, Activity, part_name
 from inquir.targets.cost import unit_for
 
@@ -30,7 +24,6 @@ _STYLE: Any = {
 _MOST_BARS = 4000
 _BINS = 240
 _MOST_ROWS = 48
-_MOST_LABELLED = 36
 styled = mpl.rc_context(_STYLE)
 
 
@@ -55,80 +48,6 @@ def _canvas(height: float, width: float = 9) -> tuple[Figure, Any]:
 def printable(text: str, most: int = 24) -> str:
     shown = "".join(letter if letter.isprintable() else "?" for letter in text)
     return shown if len(shown) <= most else f"{shown[: most // 2 - 1]}…{shown[-most // 2 :]}"
-
-
-def node_positions(machine: Machine) -> dict[int, Any]:
-    graph = networkx.empty_graph(count := len(machine.nodes))
-    graph.add_edges_from((link.a, link.b) for link in machine.links)
-    if networkx.is_path(graph, list(graph)) and len(machine.links) == count - 1:
-        across = min(count, 8)
-        rows = ((node, *divmod(node, across)) for node in graph)
-        return {node: (across - 1 - at if row % 2 else at, -row) for node, row, at in rows}
-    for across in (n for n in range(2, count // 2 + 1) if count % n == 0):
-        lattice = lattice_edges(count // across, across, wraps=False)
-        if len(lattice) == len(machine.links) and all(e in machine.link_between for e in lattice):
-            return {node: (node % across, -(node // across)) for node in graph}
-    if (count <= 12 and not networkx.is_tree(graph)) or count >= 500:
-        return dict(networkx.circular_layout(graph))
-    return dict(networkx.spring_layout(graph, seed=1, iterations=400))
-
-
-@styled
-def network(machine: Machine, activity: Activity) -> Figure:
-    at, labelled = node_positions(machine), len(machine.nodes) <= _MOST_LABELLED
-    flat = len({y for _, y in at.values()}) == 1
-    figure, axes = _canvas(2.6 if flat else 5.5)
-    loads = {link: activity.pairs_on(tuple(sorted((link.a, link.b)))) for link in machine.links}
-    scale = ScalarMappable(Normalize(0, max([1, *loads.values()])), "YlOrRd")
-    for link, load in loads.items():
-        (x0, y0), (x1, y1) = at[link.a], at[link.b]
-        if not load:
-            axes.plot((x0, x1), (y0, y1), color="#bbb", linestyle=":", linewidth=1, zorder=1)
-            continue
-        share = load / max(loads.values())
-        axes.plot(
-            (x0, x1),
-            (y0, y1),
-            color=scale.to_rgba(np.array(load)),
-            linewidth=2 + 5 * share,
-            zorder=2,
-        )
-        if labelled:
-            box: dict[str, Any] = {
-                "facecolor": "white",
-                "edgecolor": "#bbb",
-                "boxstyle": "round,pad=0.2",
-            }
-            along = 0.5 if flat else 0.42  # crossing links would cover each other's labels
-            x, y = x0 + along * (x1 - x0), y0 + along * (y1 - y0)
-            axes.text(x, y, f"{load:,}", ha="center", va="center", size=8, bbox=box, zorder=3)
-    for node, (x, y) in at.items():
-        held = activity.placement.get(node, [])
-        colour = "#cfe3f3" if node in activity.finishes else "white"
-        axes.scatter(x, y, 520 if labelled else 170, colour, edgecolors="#345", zorder=4)
-        axes.text(x, y, str(node), ha="center", va="center", size=10 if labelled else 6, zorder=5)
-        if labelled and held:
-            text = (
-                "\n".join(printable(slot, 12) for slot in held)
-                if len(held) <= 3
-                else f"{len(held)} qubits"
-            )
-            box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
-            axes.annotate(
-                text,
-                (x, y),
-                (0, -16),
-                textcoords="offset points",
-                ha="center",
-                va="top",
-                size=8,
-                bbox=box,
-            )
-    axes.margins(0.07, 0.16)
-    axes.set_axis_off()
-    bar = figure.colorbar(scale, ax=axes, label="EPR pairs on the link", shrink=0.8)
-    bar.locator = MaxNLocator(5, integer=True)
-    return figure
 
 
 @styled

@@ -15,9 +15,11 @@ from inquir.extras import require_extra
 from inquir.files import Source
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
+from inquir.machine.upgrades import Upgrade
 from inquir.planning.options import Options
 from inquir.runtime.loading import load_sound
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
+from inquir.studies.savings import Savings, savings_of
 from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_of
 
 _STYLE = """
@@ -26,11 +28,13 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
 h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dbe1 }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: .2rem .9rem; text-align: right; border-bottom: 1px solid #e6eaee }
-th:first-child, td:first-child, .text td, .source tr > :nth-child(2) { text-align: left }
+th:first-child, td:first-child, .text td, .source tr > :nth-child(2),
+.upgrades tr > :nth-child(2) { text-align: left }
 svg { width: 100%; height: auto } .note { color: #55626f }
 .finding { background: #eef5fb; border-left: 4px solid #0072b2; padding: .6rem 1rem }
 """
 _MOST_LISTED, _MOST_LINES, _LONGEST_LINE = 200, 10, 80
+_MOST_UPGRADES, _MOST_TIED = 10, 4
 
 
 def make_report(
@@ -52,7 +56,9 @@ def make_report(
             costs["baseline"] = baseline.cost(samples, options.seed)
         except MachineError as error:  # it alone needs room for idle qubits
             warn(f"the baseline is left out, since for it {error.message}", error.position)
-    return Report(source, ours.program.machine, issue, costs, activity_of(ours.events()))
+    activity = activity_of(ours.events())
+    savings = savings_of(ours, activity, samples, options.seed)
+    return Report(source, ours.program.machine, issue, costs, activity, savings)
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
@@ -65,6 +71,17 @@ def _paragraph(text: str, style: str = "note") -> str:
     return f'<p class="{style}">{escape(text)}</p>'
 
 
+def _alternatives(names: Iterable[str]) -> str:
+    *others, last = names
+    if len(others) >= _MOST_TIED:
+        others, last = others[: _MOST_TIED - 1], f"any of {len(others) + 2 - _MOST_TIED} more"
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def _upgrade_name(upgrade: Upgrade) -> str:
+    return f"the {upgrade.doubled} of {part_name(upgrade.part)}"
+
+
 @dataclass(frozen=True)
 class Report:
     source: Source
@@ -72,12 +89,13 @@ class Report:
     issue: str
     costs: dict[str, Cost]
     activity: Activity
+    savings: Savings
 
     def images(self, file_format: str) -> dict[str, bytes]:
-        from inquir.studies import chip_plot, plots
+        from inquir.studies import chip_plot, network_plot, plots
 
         figures: dict[str, Any] = {
-            "network": plots.network(self.machine, self.activity),
+            "network": network_plot.network(self.machine, self.activity),
             "remaining": plots.remaining(self.activity),
             "timeline": plots.timeline(self.activity),
             "critical-path": plots.critical_path(self.activity),
@@ -104,6 +122,7 @@ class Report:
             _paragraph(f"{', '.join(counted(*size) for size in sizes)}; {self.issue} issue"),
             _paragraph(self._finding(), "finding"),
             *("<h2>Figures</h2>", self._figures(), *self._caveats()),
+            *self._upgrades(),
             "<h2>Network</h2>",
             _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
             *(svg["network"], self._placement(), self._links()),
@@ -123,17 +142,70 @@ class Report:
     def _share(self, time: float) -> str:
         return f"{time / (self.activity.end or 1):.0%}"
 
+    def _saved(self, time: float) -> str:
+        share = 1 - time / self.savings.time
+        return f"{share:.1%}" if share >= 0.0005 else "<0.1%"
+
     def _finding(self) -> str:
-        if not self.activity.end:
+        if not self.savings.time:
             return "The program takes no time."
-        (part, time), (category, spent) = (
-            self.activity.critical_by(0)[0],
-            self.activity.critical_by(1)[0],
+        sentences = [self._best_upgrade()]
+        if not self.savings.is_decided:
+            sentences.append("An upgrade that was not tried may save more.")
+        for category, spent in self.activity.critical_by(1)[:1]:
+            cause = f"{category}, with {self._share(spent)}"
+            sentences.append(f"The largest cause on the critical path is {cause}.")
+        return " ".join(sentences)
+
+    def _best_upgrade(self) -> str:
+        savings = self.savings
+        if not (best := savings.best):
+            return f"No single upgrade{' that was tried' * bool(savings.untried)} saves any time."
+        saves = f"saves {self._saved(savings.helpful[0][1])} of the time"
+        if len(parts := {upgrade.part for upgrade in best}) == 1:
+            doubled = _alternatives(f"its {upgrade.doubled}" for upgrade in best)
+            return f"Limited by {part_name(best[0].part)}: doubling {doubled} {saves}."
+        tie = f"Limited by {part_name(best[0].part)} and {counted(len(parts) - 1, 'other part')}"
+        return f"{tie} alike: doubling {_alternatives(map(_upgrade_name, best))} {saves}."
+
+    def _upgrades(self) -> Iterable[str]:
+        savings, unit = self.savings, self._unit
+        if not savings.time:
+            return
+        header = ["part", "doubled", f"time ({unit.name})", "saves"]
+        rows = [
+            [part_name(part), doubled, figure_text("time", time, unit), self._saved(time)]
+            for (part, doubled), time in savings.helpful
+        ]
+        now = ["as it is", "", figure_text("time", savings.time, unit), ""]
+        yield "<h2>Upgrades</h2>"
+        yield _paragraph(
+            "The same program, with one part of the machine made twice as good. "
+            "Compiling again for that machine may save more."
         )
-        return (
-            f"Limited by {part_name(part)}, which has {self._share(time)} of the critical path. "
-            f"The largest cause is {category}, with {self._share(spent)}."
-        )
+        yield _table(header, [now, *rows[:_MOST_UPGRADES]], "upgrades")
+        if more := rows[_MOST_UPGRADES:]:
+            table = _table(header, more, "upgrades")
+            yield f"<details><summary>{len(more):,} more</summary>{table}</details>"
+        yield _paragraph(" ".join(self._upgrade_notes()))
+
+    def _upgrade_notes(self) -> Iterable[str]:
+        savings, cost = self.savings, next(iter(self.costs.values()))
+        if savings.untried:
+            untried = counted(len(savings.untried), "upgrade")
+            yield f"The program is too large to try everything, which leaves out {untried}."
+            if savings.untried_time:
+                yield f"Nothing left out can save more than {self._saved(savings.untried_time)}."
+        yield f"{'The rest save' if savings.untried else 'What is not listed saves'} nothing alone."
+        if self.machine.is_laid_out and self.machine.links:
+            yield "Capacity is left out: the program names its ports, and could not use more."
+        if cost.upper_bound:
+            yield "Each time is an upper bound over all the ways through the branches."
+        if savings.samples:
+            runs = counted(savings.samples, "sampled run")
+            yield f"Each time is the mean of {runs}, with the same luck on every machine."
+        elif cost.samples:
+            yield "These times are not sampled: on every machine, each pair takes its mean time."
 
     def _figures(self) -> str:
         columns = [cost.as_dict() for cost in self.costs.values()]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.figure import Figure
 
 from inquir.studies.plots import printable, styled
@@ -20,8 +21,8 @@ _WORDS = {
     "hardware": "{}",
     "strategy": "{}",
 }
-_MARKERS = "osD^v"
-_MOST_NAMED, _MOST_TICKS = 30, 8
+_MARKERS = "os^vDx+"
+_MOST_NAMED, _MOST_TICKS = 30, 12
 _Shown = dict[str, tuple[str, int]]
 """For each figure, its label and its unit."""
 
@@ -30,7 +31,7 @@ _Shown = dict[str, tuple[str, int]]
 def comparison(rows: Sequence[Row]) -> Figure:
     """Pairs, time and any errors, for the cases that did not fail."""
     done = [row for row in rows if not row["error"]]
-    keys = set_keys(done[0]) if done else []
+    keys = sorted(set_keys(done[0])) if done else []
     varied = [key for key in (*_WORDS, *keys) if len({row[key] for row in done}) > 1]
     unit = unit_for(max((row["total_time"] for row in done), default=0))
     shown = {"epr_pairs": ("EPR pairs", 1), "total_time": (f"time ({unit.name})", unit.nanoseconds)}
@@ -96,12 +97,16 @@ def _curves(rows: list[Row], shown: _Shown, varied: list[str], along: list[str])
         for axes, (key, (label, scale)) in zip(panels, shown.items()):
             for index, (_, found) in enumerate(series):
                 points = sorted((r[axis], r[key] / scale) for r in found if r[key] is not None)
-                style = {"color": f"C{index % 10}", "marker": _MARKERS[index // 10 % len(_MARKERS)]}
+                # Open markers of many shapes show through each other where curves coincide.
+                marker = _MARKERS[index % len(_MARKERS)]
+                style = {"color": f"C{index % 10}", "marker": marker, "fillstyle": "none"}
                 axes.plot([x for x, _ in points], [y for _, y in points], **style)
             _label(axes, rows, key, label)
             if axes.get_yscale() == "linear":
                 axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
-            _mark_values(axes, sorted({row[axis] for row in rows}))
+        for axes in panels[1:]:
+            axes.sharex(panels[0])
+        _mark_values(panels[0], sorted({row[axis] for row in rows}))
         panels[-1].set_xlabel(axis)
         names = [name for name, _ in series[:_MOST_NAMED]]
         title = f"the first {len(names)} of {len(series)}" if len(names) < len(series) else None
@@ -112,8 +117,11 @@ def _curves(rows: list[Row], shown: _Shown, varied: list[str], along: list[str])
 
 
 def _mark_values(axes: Any, values: list[float]) -> None:
+    """The values themselves are the ticks, unless their labels would touch."""
+    places = np.array(values, dtype=float)
     if values[0] > 0 and values[-1] >= 30 * values[0]:
         axes.set_xscale("log")
-    if len(values) <= _MOST_TICKS:
+        places = np.log(places)
+    if _MOST_TICKS * np.diff(places).min() >= np.ptp(places):
         axes.set_xticks(values, [f"{value:,.10g}" for value in values])
         axes.set_xticks([], minor=True)

@@ -3,7 +3,7 @@
 import math
 import random
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
@@ -16,7 +16,7 @@ from inquir.errors import InputError, Position, require_choice, warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.table import CX, INQ_NAME, H
-from inquir.machine.model import Link
+from inquir.machine.model import Link, Machine
 from inquir.machine.operations import MEASURE
 from inquir.planning.options import ISSUE_POLICIES
 from inquir.progress import track
@@ -100,9 +100,23 @@ def instruction_name(step: Instruction) -> str:
 class CostModel:
     def __init__(self, program: Program, issue: str = "dataflow") -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
-        self.program = program
+        self.program, self._issue = program, issue
         self._in_order, self._late = issue == "in-order", issue == "just-in-time"
         self._paths, self._every_path = _paths(self.program)
+
+    def on(self, machine: Machine) -> "CostModel":
+        """The same program on a machine with the same links and sites."""
+        return CostModel(replace(self.program, machine=machine), self._issue)
+
+    @property
+    def steps(self) -> int:
+        """About how many instructions it takes to time the program once."""
+        return max(1, len(self._paths)) * sum(map(len, self.program.code))
+
+    @property
+    def is_sampled(self) -> bool:
+        links = self.program.machine.links
+        return self._every_path and any(k.success_probability < 1 or k.purification for k in links)
 
     def _runs(
         self, pair_time: Callable[[Link], float] | None = None, *, record: bool = False
@@ -112,8 +126,15 @@ class CostModel:
             yield run.run(path)
 
     def events(self) -> list[Event]:
-        slowest = max(self._runs(record=True), key=lambda run: run.latest[0])
-        return Timeline(self.program, slowest, late=self._late).events()
+        slowest = max(self._runs(record=True), key=lambda run: run.latest[0], default=None)
+        return Timeline(self.program, slowest, late=self._late).events() if slowest else []
+
+    def total_time(self, samples: int, seed: int) -> float:
+        """That figure alone, which is quicker. With no samples, each pair takes its mean time."""
+        if samples and self.is_sampled:
+            return self._sampled_times(samples, seed)["time_mean"]
+        bound = 0 if self._every_path else _serial_bound(self.program)[4]
+        return _tidy(max([bound, *(run.latest[0] for run in self._runs())]))
 
     def cost(self, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> Cost:
         if not (isinstance(samples, int) and 1 <= samples <= 10**7):
@@ -142,8 +163,7 @@ class CostModel:
         extra: dict[str, Any] = {"approximation_error": program.approximation_error or None}
         if any(link.purification for link in machine.links):
             extra["raw_pairs"] = _tidy(raw_pairs)
-        can_fail = any(link.success_probability < 1 or link.purification for link in machine.links)
-        if samples and self._every_path and can_fail:
+        if samples and self.is_sampled:
             extra |= self._sampled_times(samples, seed)
             time = extra["time_mean"]
         if noisy and self._every_path:
