@@ -5,7 +5,7 @@ that reading and writing together. `docs/architecture.md` has the figures.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -33,15 +33,22 @@ class FlatPass(ModulePass, ABC):
         """Raises an error for bad ones, even if the module holds nothing to change."""
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
-        _Fused((self,)).apply(ctx, op)
+        Fused((self,)).apply(ctx, op)
 
 
 @dataclass(frozen=True)
-class _Fused(ModulePass):
+class Fused(ModulePass):
+    """Flat passes that run one after the other, with no IR between them."""
+
     name = "fused"
     passes: tuple[FlatPass, ...]
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
+        for unit in self.transformed(op):
+            write_back(unit)
+
+    def transformed(self, op: ModuleOp) -> Iterator[FlatUnit]:
+        """What the passes make of each unit that concerns them, before it is written as IR."""
         for step in self.passes:
             step.check_arguments()
         for found in all_units(op):
@@ -52,7 +59,7 @@ class _Fused(ModulePass):
                 for step in self.passes:
                     if step.level is unit.level:
                         step.transform(unit)
-                write_back(unit)
+                yield unit
 
 
 def fused(passes: Iterable[ModulePass]) -> list[ModulePass]:
@@ -61,8 +68,8 @@ def fused(passes: Iterable[ModulePass]) -> list[ModulePass]:
     for step in passes:
         if not isinstance(step, FlatPass):
             result.append(step)
-        elif result and isinstance(last := result[-1], _Fused):
-            result[-1] = _Fused((*last.passes, step))
+        elif result and isinstance(last := result[-1], Fused):
+            result[-1] = Fused((*last.passes, step))
         else:
-            result.append(_Fused((step,)))
+            result.append(Fused((step,)))
     return result

@@ -1,5 +1,6 @@
 """The writers as xDSL targets."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import IO
 
@@ -10,6 +11,7 @@ from xdsl.utils.target import Target
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, Cost, CostModel
 from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit, some_units
+from inquir.dialects.reading import FlatUnit, read_unit
 from inquir.errors import InputError
 from inquir.runtime.loading import load_sound
 from inquir.targets.cost import cost_json, cost_table
@@ -33,24 +35,27 @@ class CostTarget(Target):
     seed: int = 0
     timeline: bool = False
 
-    def costs(self, module: ModuleOp) -> list[tuple[str | None, Cost]]:
+    def costs(self, systems: Iterable[FlatUnit]) -> list[tuple[str | None, Cost]]:
         return [
             (
-                system.sym_name.data if system.sym_name else None,
+                system.op.sym_name.data if system.op.sym_name else None,
                 CostModel(load_sound(system), self.issue).cost(self.samples, self.seed),
             )
-            for system in some_units(module, inquir.SystemOp)
+            for system in systems
         ]
 
+    def text(self, systems: Iterable[FlatUnit]) -> str:
+        return cost_table(self.costs(systems), self.timeline)
+
     def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
-        output.write(cost_table(self.costs(module), self.timeline))
+        output.write(self.text(map(read_unit, some_units(module, inquir.SystemOp))))
 
 
 class CostJsonTarget(CostTarget):
     name = "cost-json"
 
-    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
-        output.write(cost_json(self.costs(module), self.timeline))
+    def text(self, systems: Iterable[FlatUnit]) -> str:
+        return cost_json(self.costs(systems), self.timeline)
 
 
 @dataclass(frozen=True)

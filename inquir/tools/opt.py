@@ -27,14 +27,15 @@ from inquir.files import Source, write_file
 from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost
-from inquir.passes.flat_pass import fused
+from inquir.passes.flat_pass import Fused, fused
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import machine_pass
 from inquir.planning.kernel import KERNEL
-from inquir.targets.plugin import NetqasmTarget
+from inquir.targets.plugin import CostJsonTarget, CostTarget, NetqasmTarget
 from inquir.tools import arguments
 
 _SEPARATOR = "// -----"
+_COST_TARGETS = {target.name: target for target in (CostTarget, CostJsonTarget)}
 _everything = cache(Universe.get_multiverse)
 
 
@@ -108,7 +109,7 @@ class _Opt(xDSLOptMain):
         target = parse_spec(args.target)
         if args.distribute and target.name == "mlir":
             passes.append(AnalyzeCost(args.issue, args.samples, args.seed))
-        if target.name in ("cost", "cost-json"):
+        if target.name in _COST_TARGETS:
             flags = {key: (getattr(args, key),) for key in ("issue", "samples", "seed", "timeline")}
             args.target = str(ArgSpec(target.name, flags | target.parameters))
         self._check_target()
@@ -162,6 +163,8 @@ class _Opt(xDSLOptMain):
             expected = self.args.verify_diagnostics
             if self._values:  # a mistake shows before the work is done
                 checked_values(self._values, FreeGates(module).parameters)
+            elif is_valid and (figures := self._figures_alone(module)) is not None:
+                return figures
             self._transform(module, is_valid)
             if self._values:
                 bind_in_place(module, self._values)
@@ -190,6 +193,16 @@ class _Opt(xDSLOptMain):
         parsed = self.parse_chunk(BytesIO(source.text.encode("utf-8", "surrogateescape")), name)
         assert parsed is not None
         return parsed, False
+
+    def _figures_alone(self, module: ModuleOp) -> str | None:
+        """Compiles and costs a circuit without writing IR; None if something else needs the IR."""
+        spec = parse_spec(self.args.target)
+        match self.pipeline.passes:
+            case [SetMachine() as setting, Fused() as compiling] if spec.name in _COST_TARGETS:
+                target = _COST_TARGETS[spec.name].from_spec(spec)
+                setting.apply(self.ctx, module)
+                return target.text(compiling.transformed(module))
+        return None
 
     def _transform(self, module: ModuleOp, is_valid: bool) -> None:
         """Written IR is verified at both ends of our pipeline; each pass of -p, after it."""

@@ -216,3 +216,16 @@ def test_the_library_warns_as_python_does():
     with pytest.warns(inquir.InquirWarning, match=r"^in\.qasm:3: rounded$") as caught:
         warn("rounded", Position("in.qasm", 3))
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "flag", ["--seed=1", "--issue=in-order", "--strategy=teledata", "--node=line"]
+)
+def test_the_figures_are_the_same_whether_or_not_the_ir_is_written(flag):
+    flags = ("--distribute", "--topology=linear:3", flag, "--timeline", "-t", "cost-json")
+    direct, through_ir = (
+        tool("inquir-opt", EXAMPLES / "adder.qasm", *flags, *more).stdout
+        for more in ((), ("--verify-each",))
+    )
+    assert json.loads(direct)["epr_pairs"] > 0
+    assert direct == through_ir
