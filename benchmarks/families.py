@@ -68,3 +68,14 @@ def surface_code(distance: int, rounds: int) -> Iterator[str]:
         yield from turns
         for index, (ancilla, _, _) in enumerate(checks):
             yield f"measure q[{ancilla}] -> s{number}[{index}]; reset q[{ancilla}];"
+
+
+def ising(random: Random, rows: int, columns: int, steps: int) -> Iterator[str]:
+    """Trotter steps of the Ising model on a grid, whose sites are numbered at random."""
+    site = random.sample(range(rows * columns), rows * columns)
+    across = [(at, at + 1) for at in range(len(site)) if (at + 1) % columns]
+    down = [(at, at + columns) for at in range(len(site) - columns)]
+    yield "h q;"
+    for _ in range(steps):
+        yield from (f"rzz(0.37) q[{site[a]}], q[{site[b]}];" for a, b in across + down)
+        yield "rx(0.61) q;"

@@ -11,15 +11,19 @@ from statistics import geometric_mean
 from typing import Any
 from unittest.mock import patch
 
-from common import parser_with_data
+from common import parser_with_data, rows_of
 from generated import dense_qaoa
 from optimiser import Case, cases
 from structure import applications
 
 import inquir
 from inquir.passes.defer_corrections import DeferCorrections
-from inquir.planning import candidates, portfolio, tuning
+from inquir.planning import candidates, tuning
+from inquir.planning.placing.clustering import Clustering
+from inquir.planning.placing.placement import Placements
 from inquir.planning.rewriting import rewrites
+from inquir.planning.search import portfolio
+from inquir.planning.search.trials import Trials
 
 COLUMNS = (
     ("table", "pairs"),
@@ -27,6 +31,7 @@ COLUMNS = (
     ("wide", "pairs"),
     ("QAOA", "pairs"),
     ("other", "pairs"),
+    ("large", "both"),
 )
 Change = AbstractContextManager[Any]
 
@@ -48,6 +53,13 @@ LEFT_OUT: dict[str, Callable[[], Change]] = {
     "working copies": lambda: patch.object(candidates, "detours", lambda *_: ()),
     "thin cuts": lambda: patch.object(tuning, "MOST_LEFT_SPARE", 0),
     "annealed placement": lambda: patch.object(tuning, "ANNEALING_WORK", 0),
+    "multilevel placement": lambda: patch.object(
+        Clustering, "best", lambda self, _: [*self._start]
+    ),
+    "crowding of links": lambda: patch.object(tuning, "CROWDING", {}),
+    "spare qubits": lambda: patch.object(Placements, "roomier", lambda _: []),
+    "constructed plans": lambda: patch.object(Trials, "add_construction", lambda *_: None),
+    "scheduling": lambda: patch.multiple(tuning, FIRST_SCHEDULES=1, LAST_SCHEDULES=1),
     "backward runs": lambda: patch.object(portfolio.Portfolio, "_round_trips", lambda *_: None),
     "nudged placements": lambda: patch.object(tuning, "NUDGES", 0),
     "free choice of host": lambda: configured(anchor_rule=tuning.FEWEST),
@@ -63,21 +75,32 @@ def figures(name: str, case: Case) -> dict[str, float]:
     gc.set_threshold(2_000_000)
     with LEFT_OUT[name]():
         cost = inquir.cost(inquir.distribute(case.circuit, case.machine, objective=case.objective))
-    return {"pairs": cost.epr_pairs, "time": cost.total_time}
+    return {
+        "pairs": cost.epr_pairs,
+        "time": cost.total_time,
+        "both": cost.epr_pairs * cost.total_time,
+    }
 
 
 def merit(case: Case, found: dict[str, float]) -> float:
-    return found["pairs"] * (found["time"] if case.objective == "balanced" else 1)
+    return found["both" if case.objective == "balanced" else "pairs"]
 
 
 def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
-    """The rows on the cube, the wide ones on a line, gates that all commute, and applications."""
+    """The rows on the cube, the wide ones on a line, dense QAOA, applications and large ones."""
     wanted = (("table", "cube"), ("wide", "linear:4"), ("wide", "cube"))
     found = [case for case in cases(args) if (case.suite, case.machine.topology) in wanted]
     qaoa = dense_qaoa(folder / "qaoa.qasm", 24)
     found.append(Case("QAOA", qaoa, inquir.Machine("linear:4", 7, 3), "pairs", None))
     for _, path, machine, _ in applications(folder):
         found.append(Case("other", path, inquir.Machine(*machine), "pairs", None))
+    for row in rows_of(args, "constructed.csv")[1::2]:
+        sizes = int(row["qubits_per_node"]), int(row["link_capacity"])
+        path, machine = (
+            args.data / "circuits" / row["circuit"],
+            inquir.Machine(row["topology"], *sizes),
+        )
+        found.append(Case("large", path, machine, "balanced", None))
     return found
 
 

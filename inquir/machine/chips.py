@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from inquir import limits
 from inquir.errors import MachineError, suggestion
 from inquir.machine.model import Node, SitePairs
-from inquir.machine.paths import shortest_paths
+from inquir.machine.paths import rings, shortest_paths
 from inquir.machine.topologies import lattice_edges
 
 _FORMS = {"grid": "RxC", "line": "N", "ring": "N", "heavy-hex": "DISTANCE", "complete": "N"}
@@ -111,12 +111,12 @@ def spread_ports(node: Node, wanted: int) -> list[int]:
     def distances(site: int) -> list[float]:
         return shortest_paths(node.neighbours, site, lambda a, b: 1)[0]
 
-    sides = [site for site, degree in enumerate(degrees) if _CORNER_DEGREE < degree < most]
+    sides = {site for site, degree in enumerate(degrees) if _CORNER_DEGREE < degree < most}
     if len(sides) >= wanted:
-        tour = [sides.pop(0)]
-        while sides:
-            tour.append(min(sides, key=distances(tour[-1]).__getitem__))
-            sides.remove(tour[-1])
+        tour = [min(sides)]
+        while sides := sides - {tour[-1]}:
+            nearest = (ring & sides for ring in rings(node.neighbours, tour[-1:]))
+            tour.append(min(next(filter(None, nearest))))
         step, first = len(tour) / wanted, len(tour) // 8  # from the middle of the first side
         return sorted(tour[(first + int(n * step)) % len(tour)] for n in range(wanted))
     ports: list[int] = []

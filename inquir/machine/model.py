@@ -189,10 +189,13 @@ class Machine:
     @cached_property
     def supplies(self) -> dict[tuple[int, int], Supply]:
         """The pairs that each link supplies, under both orders of its ends."""
-        return {ends: self.supply(link) for ends, link in self.link_between.items()}
+        found = {}
+        for link in self.links:
+            found[link.a, link.b] = found[link.b, link.a] = self.supply(link)
+        return found
 
     def expected_pair_time(self, link: Link) -> float:
-        return self.supply(link).time
+        return self.supplies[link.a, link.b].time
 
     @cached_property
     def pair_times(self) -> dict[tuple[int, int], float]:

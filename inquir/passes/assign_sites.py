@@ -1,18 +1,24 @@
-from dataclasses import dataclass
+from collections import Counter
+from contextlib import suppress
+from copy import copy
+from dataclasses import dataclass, replace
 
 from inquir.dialects import remote
 from inquir.dialects.modules import machine_of
 from inquir.dialects.reading import FlatUnit
-from inquir.errors import MachineError
+from inquir.errors import InquirError, MachineError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import SHARES, expanded
 from inquir.machine.model import Machine, SitePairs
+from inquir.passes.costing import figures_of
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.site_needs import PairNeeds, ProgramNeeds
 from inquir.passes.site_writer import with_sites
+from inquir.planning import tuning
 from inquir.planning.options import Options
-from inquir.planning.sites import Routed, route_chip
+from inquir.planning.sites import Routed, pace_of, route_chip, work_for
+from inquir.planning.tuning import Style
 from inquir.progress import track
 
 
@@ -36,10 +42,27 @@ class AssignSites(FlatPass):
         self._options()
 
     def transform(self, unit: FlatUnit) -> None:
-        if (machine := machine_of(unit.op)).is_laid_out:
-            needs = ProgramNeeds(_in_local_operations(unit), machine)
-            routes = _routes(needs, machine, self._options())
-            unit.replace(with_sites(needs, routes, machine, unit.numbers))
+        if not (machine := machine_of(unit.op)).is_laid_out:
+            return
+        options, code = self._options(), _in_local_operations(unit)
+        tries = tuning.STEPS_ROUTED // max(1, len(code)) if options.effort else 1
+        styles, routed = tuning.STYLES[options.objective][: max(1, tries)], []
+        for seed, style in enumerate(styles, options.seed):
+            needs, numbers = ProgramNeeds(code, machine), copy(unit.numbers)
+            routes = _routes(needs, machine, replace(options, seed=seed), style, len(styles))
+            written = with_sites(needs, routes, machine, numbers)
+            routed.append(replace(unit, code=written, numbers=numbers))
+        best = _cheapest(routed, options)
+        unit.numbers = best.numbers
+        unit.replace(best.code)
+
+
+def _cheapest(units: list[FlatUnit], options: Options) -> FlatUnit:
+    """The best under the objective; or the first, if the program cannot be costed as it stands."""
+    if len(units) > 1 and ins.Foreign not in map(type, units[0].code):
+        with suppress(InquirError):
+            return min(units, key=lambda unit: options.rank(figures_of(unit, is_sampled=False)))
+    return units[0]
 
 
 def _in_local_operations(unit: FlatUnit) -> list[Instruction]:
@@ -52,38 +75,54 @@ def _in_local_operations(unit: FlatUnit) -> list[Instruction]:
     return expanded(code, unit.numbers, SHARES | {ins.RemoteCx, ins.Teleport})
 
 
-def _routes(program: ProgramNeeds, machine: Machine, options: Options) -> dict[int, Routed]:
-    """Chip by chip. The first chip of a pair picks its port, which fixes the other's."""
+def _routes(
+    program: ProgramNeeds, machine: Machine, options: Options, style: Style, styles: int
+) -> dict[int, Routed]:
+    """Chip by chip, each with its part of the work that so many `styles` share.
+
+    The first chip of a pair picks its port, which fixes the other's.
+    """
     pairs: dict[int, list[PairNeeds]] = {node: [] for node in sorted(program.chips)}
-    ports: dict[ins.Pair, SitePairs] = {}
-    made: dict[frozenset[int], int] = {}
-    for pair in program.order:
-        if isinstance(pair, PairNeeds):
-            link = frozenset(pair.needs)
-            turn = made[link] = made.get(link, -1) + 1
-            ports[pair.step] = _ports_for(
-                pair.step, machine, None if options.objective == "pairs" else turn
-            )
-            for node in pair.needs:
-                pairs[node].append(pair)
-    routes, total = {}, max(1, sum(len(chip.uses) for chip in program.chips.values()))
+    made = [pair for pair in program.order if isinstance(pair, PairNeeds)]
+    for pair in made:
+        for node in pair.needs:
+            pairs[node].append(pair)
+    ports = _ports_for([pair.step for pair in made], machine, style)
+    routes, total = {}, sum(len(chip.uses) for chip in program.chips.values())
     for node in track(pairs, "assigning sites", len(pairs)):
         needs = program.chips[node].needs
         sides = [(pair.step, pair.needs[node], pair.step.route.index(node)) for pair in pairs[node]]
         for step, need, side in sides:
             needs.allow(need, tuple(ends[side] for ends in ports[step]))
-        routes[node] = route_chip(machine.nodes[node], needs, options, len(needs.kind) / total)
+        pace = pace_of(machine, node, style.depth_weight)
+        work = work_for(len(needs.kind), total, options) // styles
+        routes[node] = route_chip(machine.nodes[node], needs, pace, work, options.seed)
         site_of = {need: site for need, site, other in routes[node].events if other < 0}
         for step, need, side in sides:
             ports[step] = tuple(ends for ends in ports[step] if ends[side] == site_of[need])
     return routes
 
 
-def _ports_for(step: ins.Pair, machine: Machine, turn: int | None) -> SitePairs:
-    """Taking a link's ports in turn costs swaps, but lets it make several pairs at once."""
-    ports = machine.ports(*step.route)
-    if step.ports is None:
-        return ports if turn is None else (ports[turn % len(ports)],)
-    if step.ports not in ports:
-        raise MachineError(f"the link does not join sites {list(step.ports)}", step.position)
-    return (ports[ports.index(step.ports)],)
+def _ports_for(steps: list[ins.Pair], machine: Machine, style: Style) -> dict[ins.Pair, SitePairs]:
+    """The ports that each pair may take."""
+    own = {} if style.any_port else _own_ports(steps, machine)
+    found = {}
+    for step in steps:
+        ports = machine.ports(*step.route)
+        if step.ports is not None and step.ports not in ports:
+            raise MachineError(f"the link does not join sites {list(step.ports)}", step.position)
+        chosen = ports.index(step.ports) if step.ports else own.get(frozenset(step.route))
+        found[step] = ports if chosen is None else (ports[chosen],)
+    return found
+
+
+def _own_ports(steps: list[ins.Pair], machine: Machine) -> dict[frozenset[int], int]:
+    """For each link, from the busiest on, which of its pairs of ports has least to do so far."""
+    load, own = Counter[tuple[int, int]](), {}
+    for link, pairs in Counter(frozenset(step.route) for step in steps).most_common():
+        nodes = sorted(link)
+        choices = [[*zip(nodes, ends)] for ends in machine.ports(*nodes)]
+        best = min(choices, key=lambda ports: sum(load[port] for port in ports))
+        load.update(dict.fromkeys(best, pairs))
+        own[link] = choices.index(best)
+    return own

@@ -5,7 +5,7 @@ that reading and writing together. `docs/architecture.md` has the figures.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -47,10 +47,11 @@ class Fused(ModulePass):
         for unit in self.transformed(op):
             write_back(unit)
 
-    def transformed(self, op: ModuleOp) -> Iterator[FlatUnit]:
+    def transformed(self, op: ModuleOp) -> list[FlatUnit]:
         """What the passes make of each unit that concerns them, before it is written as IR."""
         for step in self.passes:
             step.check_arguments()
+        units = []
         for found in all_units(op):
             if any(step.level is type(found) for step in self.passes):
                 if isinstance(found, circuit.ProgramOp):
@@ -59,7 +60,8 @@ class Fused(ModulePass):
                 for step in self.passes:
                     if step.level is unit.level:
                         step.transform(unit)
-                yield unit
+                units.append(unit)
+        return units
 
 
 def fused(passes: Iterable[ModulePass]) -> list[ModulePass]:

@@ -7,7 +7,7 @@ from inquir.analysis.cost.clocks import TimedRun
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, walk
 from inquir.machine.model import Pool
-from inquir.planning.scheduling import Job
+from inquir.planning.in_order import Job
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.program import Program
 

@@ -1,6 +1,6 @@
 from collections import Counter
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 
 from inquir.dialects import remote
@@ -11,7 +11,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import pair_by_swapping
 from inquir.flat.writer import Writer
-from inquir.machine.model import pair_pools
+from inquir.machine.model import Machine, pair_pools
 from inquir.machine.pools import Pools
 from inquir.passes.flat_pass import FlatPass
 from inquir.planning.routes import Route, Routes, time_price
@@ -37,18 +37,22 @@ class RouteEntanglement(FlatPass):
 
     def transform(self, unit: FlatUnit) -> None:
         machine, parallel = machine_of(unit.op), self.swaps == "parallel"
-        price = time_price(machine, tuning.ROUTE_TIME_WEIGHT) if parallel else None
-        routes = Routes(machine, price)
-        unit.replace(_Router(Writer(unit.numbers), routes, parallel).routed(unit.code))
+        unit.replace(_Router(Writer(unit.numbers), machine, parallel).routed(unit.code))
 
 
 class _Router:
     """Keeps count of the link ends that the program holds, so that a route avoids full links."""
 
-    def __init__(self, out: Writer, routes: Routes, parallel: bool) -> None:
-        self._out, self._routes, self._parallel = out, routes, parallel
-        self._machine, self._pools = routes.machine, Pools[int](routes.machine)
-        self._shortest, self._pools_on = cache(routes.greatest), cache(pair_pools)
+    def __init__(self, out: Writer, machine: Machine, parallel: bool) -> None:
+        self._out, self._machine, self._parallel = out, machine, parallel
+        self._pools, self._pools_on = Pools[int](machine), cache(pair_pools)
+        self._shortest = cache(lambda source, target: self._routes.greatest(source, target))
+
+    @cached_property
+    def _routes(self) -> Routes:
+        """Pricing every link is slow on a large machine, and the optimiser's pairs have routes."""
+        price = time_price(self._machine, tuning.ROUTE_TIME_WEIGHT) if self._parallel else None
+        return Routes(self._machine, price)
 
     def routed(self, code: list[Instruction]) -> list[Instruction]:
         held = self._pools.pool_of

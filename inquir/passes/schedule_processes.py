@@ -15,8 +15,8 @@ from inquir.flat.instructions import Instruction, walk
 from inquir.flat.protocols import COMPOSITES, expanded
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.jobs import Jobs
+from inquir.planning.in_order import good_orders
 from inquir.planning.options import Options
-from inquir.planning.scheduling import good_orders
 from inquir.runtime.loading import load_sound
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic

@@ -4,7 +4,6 @@ from copy import copy
 from functools import partial
 from itertools import chain
 
-from inquir.analysis.cost.figures import CostModel
 from inquir.dialects import remote
 from inquir.dialects.reading import FlatUnit
 from inquir.flat import instructions as ins
@@ -12,17 +11,16 @@ from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import CIRCUIT_FORMS, expanded
 from inquir.flat.writer import Numbering
 from inquir.passes.assign_sites import AssignSites
+from inquir.passes.costing import figures_of
 from inquir.passes.defer_corrections import DeferCorrections
 from inquir.passes.expand_shares import ExpandShares
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.passes.route_entanglement import RouteEntanglement
-from inquir.planning.finalists import Judge
 from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
-from inquir.planning.prices import faults
+from inquir.planning.search.finalists import Judge
 from inquir.planning.tuning import ITEMS_SAMPLED
-from inquir.runtime.loading import load_sound
 
 
 def adopt_plan(unit: FlatUnit, steps: list[Instruction]) -> None:
@@ -51,8 +49,6 @@ def _tried(
 ) -> Figures:
     adopt_plan(unit := copy(circuit), steps)
     for step in lowering_passes(options):
-        step.transform(unit)
-    model = CostModel(load_sound(unit), "just-in-time")
-    cost = model.cost() if len(circuit.code) <= ITEMS_SAMPLED else model.at_mean_times()
-    expected = 0 if cost.error_free is None else faults(cost.error_free)
-    return Figures(cost.epr_pairs, cost.total_time, expected)
+        if type(step) is not ProjectProcesses:
+            step.transform(unit)
+    return figures_of(unit, is_sampled=len(circuit.code) <= ITEMS_SAMPLED)

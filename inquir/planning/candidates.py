@@ -12,16 +12,13 @@ from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.forms import Form
 from inquir.planning.listing import Listing
-from inquir.planning.options import Options
-from inquir.planning.placement import Placements
+from inquir.planning.placing.placement import placements_for, prices_for
 from inquir.planning.resynthesis.regions import resynthesised
 from inquir.planning.rewriting.rewrites import rewritten
 from inquir.planning.rewriting.working_copies import as_if_read_only, detours, with_working_copies
 from inquir.planning.routes import Routes
 from inquir.rewriting.blocks import with_blocks
 from inquir.rewriting.peephole import cancelled
-
-_BY_PAIRS = Options(objective="pairs")
 
 
 def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list[Form]:
@@ -31,8 +28,9 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
         written if each.is_like(listing) else Form(each, fitting)
         for each in (form.with_items(with_blocks(form.items)) for form in listings)
     ]
-    for placed, start in _made_for_a_placement(listings[0], forms[0], fitting[0]):
-        forms.append(Form(placed.with_items(with_blocks(placed.items)), fitting[:1], start))
+    for capacity in fitting if forms[0].tasks.count <= tuning.FEW_TASKS else fitting[:1]:
+        for placed, start in _made_for_a_placement(listings[0], forms[0], capacity):
+            forms.append(Form(placed.with_items(with_blocks(placed.items)), [capacity], start))
     tasks = written.tasks.count
     has_chance = tasks <= tuning.FEW_TASKS or (
         tasks <= tuning.MANY_TASKS and forms[0].tasks.count > tuning.TASKS_LEFT * tasks
@@ -47,11 +45,13 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
 def _made_for_a_placement(
     listing: Listing, form: Form, capacity: Capacity
 ) -> Iterator[tuple[Listing, list[int]]]:
-    machine, start = capacity.machine, Placements(form, capacity, _BY_PAIRS).first()
-    targets = [(Routes(machine), start)]
+    machine, placements = capacity.machine, placements_for(form, capacity, "pairs")
+    targets = [(Routes(machine), start := placements.first())]
+    if form.tasks.count <= tuning.TASKS_RESYNTHESISED_TWICE and placements.best != start:
+        targets.append((targets[0][0], placements.best))
     if machine.has_errors and form.tasks.count <= tuning.MANY_TASKS:
-        clean = Placements(form, capacity, Options(objective="fidelity"))
-        targets.append((Routes(machine, clean.prices.link), clean.best))
+        clean = placements_for(form, capacity, "fidelity")
+        targets.append((Routes(machine, prices_for(form, machine, "fidelity").link), clean.best))
     for routes, nodes in targets:
         if regions := resynthesised(listing, routes, nodes):
             yield listing.with_items(cancelled(regions[0])), regions[1]
@@ -59,7 +59,7 @@ def _made_for_a_placement(
         return
     found, room = list(detours(listing.items, listing.width)), _room(machine, listing)
     if found and room:
-        ideal = Placements(Form(as_if_read_only(listing, found), [room]), room, _BY_PAIRS)
+        ideal = placements_for(Form(as_if_read_only(listing, found), [room]), room, "pairs")
         sizes = [node.num_of_qubits for node in machine.nodes]
         if copied := with_working_copies(listing, found, ideal.best, sizes):
             yield copied

@@ -25,6 +25,7 @@ class Capacity(NamedTuple):
 
 def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capacity]:
     """Ways to fill the nodes, with ever fewer sites kept free. Placed qubits always have room."""
+    machine = _without_needless_nodes(machine, start)
     sizes = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
     sites = [node.num_of_qubits for node in machine.nodes] if machine.is_laid_out else None
     links = tuple(_with_way_to_ports(_as_plain(link, machine), machine) for link in machine.links)
@@ -40,6 +41,18 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
             )
             yield Capacity(Machine(tuple(nodes), links), sites)
         previous = homes
+
+
+def _without_needless_nodes(machine: Machine, start: Sequence[int | None]) -> Machine:
+    """Where all nodes are alike and linked alike, any few are as good as any others."""
+    nodes, links = machine.nodes, machine.links
+    kept = max(2 * len(start), *(node + 1 for node in start if node is not None), 2)
+    if len(nodes) <= kept or 2 * len(links) != len(nodes) * (len(nodes) - 1):
+        return machine
+    kinds = {(*vars(link).values(),)[2:] for link in links}  # all but the two ends
+    if len(kinds) > 1 or any(node != nodes[0] for node in nodes):
+        return machine
+    return Machine(nodes[:kept], tuple(link for link in links if max(link.a, link.b) < kept))
 
 
 def _as_plain(link: Link, machine: Machine) -> Link:

@@ -7,11 +7,15 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.table import CX, SWAP
 from inquir.planning.capacity import Capacity
+from inquir.planning.constructions.copy_trees import CopyTrees
 from inquir.planning.decomposition import decomposed
-from inquir.planning.kernel import Tasks
+from inquir.planning.durations import Durations
+from inquir.planning.kernel import Tasks, TaskTimes
 from inquir.planning.listing import Listing
 from inquir.planning.lower_bound import fewest_pairs
-from inquir.planning.packing import Packer
+from inquir.planning.placing.packing import Packer
+from inquir.planning.prices import slowest_node
+from inquir.planning.routes import quickest_pair_time
 from inquir.planning.workload import Workload, roles_of
 
 # A block or a wide gate may need more room on one node than there is. So until there is a plan,
@@ -36,6 +40,7 @@ class Form:
         self.listing = replace(given, items=_searchable(given.items, *_FALLBACKS[level]))
         self.workload = Workload(self.listing.items, given.width)
         self.tasks = Tasks(self.workload)
+        self._copy_trees: dict[int, CopyTrees] = {}
 
     @cached_property
     def capacities(self) -> dict[int, Capacity]:
@@ -46,8 +51,19 @@ class Form:
         return {fewest_pairs(self.workload, c.machine): c for c in reversed(self._fitting)}
 
     @cached_property
+    def times(self) -> TaskTimes:
+        machine = self._fitting[0].machine
+        durations = Durations(self.workload, slowest_node(machine))
+        return TaskTimes(durations, quickest_pair_time(machine))
+
+    @cached_property
     def packer(self) -> Packer:
         return Packer(self.listing, self.tasks)
+
+    def copy_trees(self, rule: int) -> CopyTrees:
+        if rule not in self._copy_trees:
+            self._copy_trees[rule] = CopyTrees(self.workload, self.tasks, self.listing.pinned, rule)
+        return self._copy_trees[rule]
 
     def has_the_tasks_of(self, other: "Form") -> bool:
         """Whether the two differ only in one-qubit gates, so that one search does for both."""

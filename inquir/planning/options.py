@@ -40,4 +40,5 @@ class Options:
         """The less the better, under the objective. Faults break ties before anything else."""
         pairs, time, faults = figures
         own = {"pairs": pairs, "latency": time, "fidelity": faults}
-        return own.get(self.objective, (pairs + 1) * time), faults, pairs, time
+        # With no pair at all the product would hide the time, so that counts as half a pair.
+        return own.get(self.objective, max(pairs, 0.5) * time), faults, pairs, time

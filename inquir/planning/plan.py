@@ -33,7 +33,23 @@ class Reserve(NamedTuple):
     peer: int
 
 
-Decision = Carry | RunAt | Gather | Reserve
+class Rehouse(NamedTuple):
+    """Move a copy from a link's qubit to a data qubit, so that the link can make its next pair."""
+
+    task: int
+    wire: int
+    node: int
+
+
+Decision = Carry | RunAt | Gather | Reserve | Rehouse
+
+
+class Construction(NamedTuple):
+    """Decisions in an order that can be carried out, and each wire's node before and after."""
+
+    start: list[int]
+    decisions: list[Decision]
+    end: list[int]
 
 
 class Outcome(NamedTuple):

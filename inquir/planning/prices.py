@@ -11,7 +11,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import expand
 from inquir.flat.writer import Numbering, Writer
-from inquir.gates.table import CX, H
+from inquir.gates.table import CX, H, X
 from inquir.machine.model import Link, Machine, Node
 from inquir.machine.operations import INIT, MEASURE, MESSAGE, NodeOperation
 from inquir.planning import tuning
@@ -71,6 +71,15 @@ def share_time(node: Node) -> float:
     steps = share_definition(ins.Share, "z", 3)
     gates = takewhile(lambda step: type(step) is not ins.Measure, steps)
     return time_of(node, (*(step.gate for step in gates if step.gate), MEASURE, MESSAGE, MESSAGE))
+
+
+def correction_time(node: Node) -> float:
+    """From a measurement until its correction has been applied on another node."""
+    return time_of(node, (MESSAGE, MESSAGE, X))
+
+
+def slowest_node(machine: Machine) -> Node:
+    return max(machine.nodes, key=task_time)
 
 
 @cache

@@ -18,16 +18,18 @@ class Routes:
 
     def __init__(self, machine: Machine, price: Callable[[Link], float] | None = None) -> None:
         self.machine = machine
-        self.price = {
-            ends: price(link) if price else 1 for ends, link in machine.link_between.items()
-        }
+        prices = list(map(price, machine.links)) if price else [1] * len(machine.links)
+        self.price: dict[tuple[int, int], float] = {}
+        for link, each in zip(machine.links, prices):
+            self.price[link.a, link.b] = self.price[link.b, link.a] = each
+        self._cheapest = min(prices, default=0)
         self._distances: dict[int, list[float]] = {}
         self._onward: dict[tuple[int, int], list[int]] = {}
 
     def distances(self, node: int) -> list[float]:
         if node not in self._distances:
             self._distances[node], _ = shortest_paths(
-                self.machine.neighbours, node, lambda a, b: self.price[a, b]
+                self.machine.neighbours, node, lambda a, b: self.price[a, b], self._cheapest
             )
         return self._distances[node]
 

@@ -1,16 +1,19 @@
 """Chooses where a chip's qubits start, and the swaps that meet its needs."""
 
 from array import array
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
-from inquir.machine.model import Node
+from inquir.gates.table import CX
+from inquir.machine.model import Machine, Node
+from inquir.machine.operations import MEASURE
+from inquir.machine.paths import rings, shortest_paths
 from inquir.planning import tuning
 from inquir.planning.kernel import Chip, Needs, Random, SwapSearch, ints
 from inquir.planning.options import Options
-from inquir.planning.tuning import ARRIVE, LEAVE
+from inquir.planning.tuning import ARRIVE, LEAVE, Pace
 
 ANYWHERE = -1
 _REVERSE = {ARRIVE: LEAVE, LEAVE: ARRIVE}
@@ -62,25 +65,65 @@ class Routed(NamedTuple):
     """The swaps and the needs in the order in which they happen, from `SwapSearch.replay`."""
 
 
-def route_chip(node: Node, needs: ChipNeeds, options: Options, share: float) -> Routed:
-    """`share` is this chip's part of the whole program's needs, and so of the work."""
-    return _Router(node, needs, options, share).routed()
+def work_for(needs: int, all_needs: int, options: Options) -> int:
+    """The work for one chip's needs, out of those of the whole program."""
+    work = min(needs * tuning.WORK_PER_NEED, tuning.MOST_ROUTING_WORK * needs // max(1, all_needs))
+    return max(work, needs * tuning.LEAST_WORK_PER_NEED) * tuning.WORK_AT_EFFORT[options.effort]
+
+
+def pace_of(machine: Machine, node: int, depth_weight: int) -> Pace:
+    cx_time = machine.nodes[node].duration(CX)
+    if not cx_time:
+        return Pace()
+    pair = min((machine.pair_times[node, other] for other in machine.neighbours[node]), default=0)
+    times = (pair, machine.nodes[node].duration(MEASURE))
+    return Pace(depth_weight, *(round(min(time / cx_time, tuning.UNIT)) for time in times))
+
+
+def route_chip(node: Node, needs: ChipNeeds, pace: Pace, work: int, seed: int) -> Routed:
+    """The search sees only the sites that are worth using, numbered from 0."""
+    sites = _usable_sites(node, needs)
+    number = {site: index for index, site in enumerate(sites)}
+    coupled = (sites if node.coupling is None else node.neighbours[site] for site in sites)
+    neighbours = [
+        [number[other] for other in others if other in number and other != site]
+        for site, others in zip(sites, coupled)
+    ]
+    chip = Chip(neighbours, [tuple(map(number.__getitem__, each)) for each in needs.site_sets])
+    pins = {qubit: number[site] for qubit, site in needs.pins.items()}
+    start, events = _Router(chip, replace(needs, pins=pins), pace, work, seed).routed()
+    site_of = dict(enumerate(sites)) | {ANYWHERE: ANYWHERE}
+    events = [(need, site_of[first], site_of[second]) for need, first, second in events]
+    return Routed([site_of[at] for at in start], events)
+
+
+def _usable_sites(node: Node, needs: ChipNeeds) -> list[int]:
+    """The ports and pinned sites, ways between them, and enough sites around them."""
+    named = [*dict.fromkeys(chain(*needs.site_sets, needs.pins.values()))] or [0]
+    if node.coupling is None:  # its sites are all alike
+        spare = (site for site in range(node.num_of_qubits) if site not in named)
+        return sorted([*named, *islice(spare, needs.peak)])
+    wanted = max(tuning.LEAST_SITES, tuning.SITES_PER_QUBIT * needs.peak)
+    if node.num_of_qubits <= wanted:
+        return list(range(node.num_of_qubits))
+    found = {named[0]}
+    before = shortest_paths(node.neighbours, named[0], lambda a, b: 1)[1] if named[1:] else {}
+    for site in named:
+        while site not in found:
+            found.add(site)
+            site = before[site]
+    around = chain.from_iterable(map(sorted, rings(node.neighbours, named)))
+    return sorted(found.union(islice(around, wanted)))
 
 
 class _Router:
-    def __init__(self, node: Node, needs: ChipNeeds, options: Options, share: float) -> None:
+    def __init__(self, chip: Chip, needs: ChipNeeds, pace: Pace, work: int, seed: int) -> None:
+        self._chip, self._pace, self._budget = chip, pace, work
         self._needs, self._count, self._peak = needs, len(needs.kind), needs.peak
-        if node.coupling is None:  # its sites are all alike, so the spare ones can be left out
-            named = [site for sites in (*needs.site_sets, needs.pins.values()) for site in sites]
-            node = Node(max(self._peak, 1 + max(named, default=0)))
-        self._chip = Chip(node.neighbours, list(needs.site_sets))
-        self._random, self._pinned = Random(options.seed % 2**31), ints(needs.pins)
-        work = min(self._count * tuning.WORK_PER_NEED, int(share * tuning.MOST_ROUTING_WORK))
-        work = max(work, self._count * tuning.LEAST_WORK_PER_NEED)
-        self._budget = work * tuning.WORK_AT_EFFORT[options.effort]
+        self._random, self._pinned = Random(seed % 2**31), ints(needs.pins)
 
     def _search(self, needs: Needs, width: int) -> SwapSearch:
-        return SwapSearch(self._chip, needs, self._pinned, width)
+        return SwapSearch(self._chip, needs, self._pinned, width, self._pace)
 
     def routed(self) -> Routed:
         """A greedy run measures the work, and the rest of the budget goes to one wide beam."""

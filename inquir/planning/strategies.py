@@ -1,6 +1,7 @@
 """From a listing to a placement and steps, under each strategy."""
 
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
@@ -11,14 +12,16 @@ from inquir.machine.model import Machine
 from inquir.planning import tuning
 from inquir.planning.approximation import Approximation, approximated
 from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities
-from inquir.planning.finalists import Finalist, Judge, best_of
+from inquir.planning.forms import Form
 from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
-from inquir.planning.paper import as_in_the_paper
+from inquir.planning.placing.placement import placements_for
+from inquir.planning.placing.sequential import fill_in_order
+from inquir.planning.reference.paper import as_in_the_paper
 from inquir.planning.resynthesis.partition import Distances, Partition
 from inquir.planning.routes import Routes
-from inquir.planning.sequential import fill_in_order
-from inquir.planning.tournament import best_plan
+from inquir.planning.search.finalists import Finalist, Judge, best_of
+from inquir.planning.search.tournament import Tournament
 
 
 class Plan(NamedTuple):
@@ -46,7 +49,29 @@ def place_and_plan(
     if options.objective == "fidelity" and not machine.has_errors:
         cause = "the objective 'fidelity' needs a machine with errors, and this one has none"
         raise MachineError(f"{cause}; give it error rates, or use --hardware")
-    best = best_plan(listing, fitting, options, judge, rewrite=rewrite)
+    tournament = Tournament(listing, fitting, options, rewrite=rewrite)
+    best, lost = _optimised(tournament, listing, fitting, options, judge, rewrite)
+    if options.objective == "latency":  # its own search is now and then the less lucky one
+        balanced = replace(options, objective="balanced")
+        other, its_loss = _optimised(tournament, listing, fitting, balanced, judge, rewrite)
+        if other is not best and _figures(other, judge).time < _figures(best, judge).time:
+            best, lost = other, its_loss
+    return _plan_of(best)._replace(approximation=lost)
+
+
+def _figures(plan: Finalist, judge: Judge | None) -> Figures:
+    return plan.exact(judge) if judge else plan.rough
+
+
+def _optimised(
+    tournament: Tournament,
+    listing: Listing,
+    fitting: list[Capacity],
+    options: Options,
+    judge: Judge | None,
+    rewrite: bool,
+) -> tuple[Finalist, Approximation | None]:
+    best = tournament.winner(options, judge)
     if best is None:
         sites = sum(fitting[0].sites or ())
         cause = f"{listing.width} qubits on its {sites} sites leave too few free"
@@ -54,12 +79,27 @@ def place_and_plan(
     if judge:
         best = _no_worse_than_the_paper(listing, best, fitting[0], options, judge)
     if options.tolerance:
-        partition = Partition(best.start, Distances(Routes(machine)))
-        rough, lost = approximated(listing, partition, options.tolerance)
-        other = best_plan(rough, fitting, options, judge, rewrite=rewrite) if lost.error else None
-        if other and best_of([best, other], options, judge) is other:
-            return _plan_of(other)._replace(approximation=lost)
-    return _plan_of(best)
+        rough, lost = _cheapest_approximation(listing, best, options.tolerance)
+        if lost.error:
+            other = Tournament(rough, fitting, options, rewrite=rewrite).winner(options, judge)
+            if other and best_of([best, other], options, judge) is other:
+                return other, lost
+    return best, None
+
+
+def _cheapest_approximation(
+    listing: Listing, exact: Finalist, tolerance: float
+) -> tuple[Listing, Approximation]:
+    """For the exact plan's placement, or for one that lets mostly weak rotations cross nodes."""
+    apart = Partition(range(listing.width), Distances(lambda _: [1] * listing.width))
+    strong = Form(approximated(listing, apart, tolerance)[0], [exact.capacity])
+    placed = placements_for(strong, exact.capacity, "pairs").best
+    distances, found = Distances(Routes(exact.capacity.machine).distances), []
+    for start in (exact.start, placed):
+        partition = Partition([max(0, node) for node in start], distances)
+        rough, lost = approximated(listing, partition, tolerance)
+        found.append((sum(partition.prices(rough.items)), rough, lost))
+    return min(found, key=lambda each: each[0])[1:]
 
 
 def _no_worse_than_the_paper(

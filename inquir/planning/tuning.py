@@ -19,7 +19,8 @@ CRITICAL_SHARE = 0.25
 MOST_FAULTS = 50.0
 """What a link that always fails counts as."""
 CLEAN_NODES = 4
-"""Under `fidelity`, placements are packed from this many of the nodes with the fewest errors."""
+"""Under `fidelity`, placements are packed from this many of the nodes, and of the links, with the
+fewest errors."""
 
 # How long to search.
 WORK_PER_TASK = 400_000
@@ -30,8 +31,6 @@ LEAST_WORK_PER_TASK = 8_000
 WORK_AT_EFFORT = (0, 1, 5, 25)
 IDLE_ROUNDS = 2
 """Each level of effort ends after this many rounds in a row without a better plan."""
-WIDENING = 3
-"""How many times wider the beam, and longer all else, is in each next round."""
 WIDEST_BEAM = 243
 ANNEALING_WORK = 3_000
 """The work of the first round's annealing, for each operand of each task."""
@@ -39,18 +38,41 @@ WIRES_FULLY_ANNEALED = 24
 """Fewer wires have fewer ways to trade places, so their annealing is shorter, by the square."""
 ANNEALING_SHARE = 1 / 16
 """The most of the budget that one annealing takes."""
-PLACING_SHARE = 0.65
-"""Past this part of the budget, only wider beams are tried."""
+CROWDING = {"balanced": UNIT // 2, "latency": UNIT}
+"""What crowded links add to the price of a pair, in some of the annealings."""
 PLACING_WIDTH = 2
 """The beam for runs forwards and backwards, here and in swap routing."""
 MOST_LEFT_SPARE = 8
 """The most room left spare on one node, when an order of the wires is cut into nodes."""
+TRADES_TRIED = 6
+"""The wires of a full node with which an arriving wire tries to trade places."""
 NUDGES = 20
 """The small changes to the best placement that the first round tries."""
 OUTCOMES_KEPT = 3
 """How many plans one run of the beam hands on, since its own figures are only rough."""
 TRIALS_KEPT = 24
 """How many plans of all runs on one form stay in the running."""
+
+
+class Rounds(NamedTuple):
+    """How an objective spends its budget."""
+
+    growth: int = 3
+    """How many times wider the beam, and longer all else, is in each next round."""
+    placing_share: float = 0.65
+    """Past this part of the budget, only wider beams are tried."""
+    patience: int = 1
+    """The leading form gets so many times the work of the others. If that is little, it gets as
+    many times the idle rounds too."""
+
+
+# A wide beam saves pairs. Time depends more on the placement, and on luck, so it takes more tries.
+ROUNDS = {
+    "pairs": Rounds(),
+    "fidelity": Rounds(),
+    "latency": Rounds(growth=2, placing_share=0.8, patience=2),
+    "balanced": Rounds(growth=2, placing_share=0.8, patience=3),
+}
 
 # Choosing among forms and plans.
 FEW_TASKS = 300
@@ -64,27 +86,29 @@ PROBE_ERROR = 1.5
 """A form whose first plans are this many times worse than the leader's is not searched,"""
 RUNNER_UP_WORK = 60_000_000
 """nor is any but the second once this much work has gone into better ones."""
-TASKS_FOR_ALL_OBJECTIVES = {False: 300, True: 60}
-"""Up to this size every objective's search is run; less when only pairs are asked for."""
+TASKS_FOR_ALL_OBJECTIVES = 300
+"""Up to this size every objective's search is run;"""
+TASKS_FOR_FASTEST_TIE = 60
+"""under `pairs` on a machine without errors, where the others mostly break ties, up to this."""
 ITEMS_FOR_BASELINE = 1_000
 BASELINE_PAIRS = 4
 """Up to this size the paper's plan is costed too, unless it has this many times our pairs."""
-ROUGH_ERROR = 2
-"""Plans within this factor of the best, by the search's figures, are emitted and timed,"""
-ITEMS_TIMED = {False: 8_000, True: 2_000}
-"""until they add up to this many items; fewer when only pairs are asked for."""
+FINALISTS = {False: 3, True: 5}
+"""How many plans each objective's search hands on; more on a laid-out machine."""
 ESTIMATE_ERROR = 1.3
-"""Those within this factor of the best are then compiled to the end and costed,"""
+"""Those within this factor of the best are compiled to the end and costed,"""
 STEPS_JUDGED = {False: 8_000, True: 2_000}
 """until they add up to this many steps; fewer on a laid-out machine."""
 STEPS_ALWAYS_JUDGED = 200
-"""In a plan this short, one correction can put the estimate out by more than those factors."""
+"""In a plan this short, one correction can put the estimate out by more than that factor."""
 ITEMS_SAMPLED = 150
 """Where links can fail, the plans of a larger circuit are costed at mean times, with no samples."""
 
 # Resynthesis.
 LEAST_GAIN = 0.05
 """The part of all pairs that it must promise to save."""
+TASKS_RESYNTHESISED_TWICE = 100
+"""Up to this size it is tried for an annealed placement too, beside the first."""
 REGIONS_SAMPLED = 40
 """Of many more regions than this, so many are synthesised first, to see if the rest is worth it."""
 BATCH_GAIN = 3
@@ -93,6 +117,54 @@ WIDEST_CLIFFORD = 160
 """The most wires that a resynthesised Clifford gate entangles."""
 PARTITION_WORK = 150_000
 """The work of improving the placement for a resynthesis, in steps of about a microsecond."""
+
+# Placing many wires. A *sweep* offers every vertex of a graph one move.
+PLACING_WORK_PER_WIRE = 60_000
+"""For annealing the result of the multilevel annealer on the hypergraph. That is also about what
+one try of the multilevel annealer takes."""
+MOST_TRIES = 5
+"""A try ends in a twisted placement up to two times in five. So there are up to this many,"""
+AGREEMENT = 1.02
+"""until the prices of the best two differ by at most this factor."""
+REFINING_HEAT = 0.25
+"""The part of the usual heat at which many wires are spread over the links, not placed anew."""
+TASKS_PER_COPY = 4
+"""An epoch of up to this many tasks is taken to need a pair for each; a longer one shares them."""
+SWEEPS = 500
+"""At the finest level, where wires have `USUAL_PARTNERS` or fewer. Coarser ones get more,"""
+MOST_SWEEPS = 8_000
+"""up to this many."""
+USUAL_PARTNERS = 8
+COARSEST_HEAT = 6 * UNIT // 10
+"""The first temperature, against the weight of a vertex's edges. It melts any placement."""
+COARSE_HEAT = 35 * UNIT // 100
+"""At the levels between, borders move freely, but the parts keep their places."""
+FINEST_HEAT = 2 * UNIT // 10
+"""Single wires only roughen the borders, until those find their shortest way."""
+LAST_HEAT = 4 * UNIT // 100
+"""Here hardly any move for the worse is made."""
+PENALTY = 8 * UNIT // 100
+"""For one vertex too many on a node, on the same scale. More stops moves between full nodes."""
+PRESSURE_LAG = 32
+"""In so many sweeps, a node that stays overfull comes to count its excess twice."""
+SPARSEST_LAYERS = 2
+"""Teleports are annealed only if at least one wire in so many is busy in a usual layer,"""
+MOST_LAYERED_MOVES = 3_000_000
+"""and with about this many moves in all."""
+
+# Ordering a plan's decisions.
+FIRST_SCHEDULES = 3
+"""The runs that time a plan: as it is given, and greedily with early moves and without."""
+LAST_SCHEDULES = 64
+SCHEDULING_WORK = 10_000_000
+"""A finalist gets up to so many runs, within this work."""
+BEST_CASE = 0.8
+"""A plan is not even timed if it would lose with this part of the best plan's time."""
+MOST_OVERTAKEN = 256
+"""How many of a node's coming changes in room a copy may overtake. Each has to be checked."""
+KEYS_RENEWED = 32
+"""For each job placed, how many may go back into the queue because their keys are out of date.
+Without a limit, n gates that commute on one qubit would take n * n steps."""
 
 # Scheduling for in-order issue.
 MOST_REPACKINGS = 6
@@ -194,3 +266,39 @@ NEEDS_DECAY = 7 * UNIT // 10
 """times this for each gate before it on its qubits."""
 NEEDS_SEEN = 20
 """How many coming gates count."""
+SITES_PER_QUBIT = 4
+LEAST_SITES = 128
+"""Of a chip that is far larger than its load, so many sites are used, around its ports."""
+STEPS_ROUTED = 6_000
+"""A program is routed in further styles until its steps, counted each time, add up to this."""
+
+
+class Style(NamedTuple):
+    """One way to route all chips. Several are costed, since no chip sees the others' clocks."""
+
+    depth_weight: int
+    """What a chip's depth in CX gates counts against their number."""
+    any_port: bool = True
+    """Whether a pair may take any port of its link. Otherwise each link keeps to one."""
+
+
+_QUICK_STYLES = (
+    Style(2 * UNIT),
+    Style(UNIT, any_port=False),
+    Style(UNIT // 2),
+    Style(4 * UNIT, any_port=False),
+)
+STYLES = {
+    "pairs": (Style(0),),
+    "fidelity": (Style(0), Style(UNIT // 2), Style(0, any_port=False)),
+    "balanced": _QUICK_STYLES,
+    "latency": _QUICK_STYLES,
+}
+
+
+class Pace(NamedTuple):
+    """How time counts in swap routing: a style's weight, and two durations in CX gates."""
+
+    weight: int = 0
+    pair: int = 0
+    measurement: int = 0

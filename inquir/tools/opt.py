@@ -29,7 +29,7 @@ from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost
 from inquir.passes.flat_pass import Fused, fused
 from inquir.passes.pipeline import distribution_passes
-from inquir.passes.set_machine import machine_pass
+from inquir.passes.set_machine import SetMachine, machine_pass
 from inquir.planning.kernel import KERNEL
 from inquir.targets.plugin import CostJsonTarget, CostTarget, NetqasmTarget
 from inquir.tools import arguments

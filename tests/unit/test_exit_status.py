@@ -1,5 +1,6 @@
 """Status 0 means that the work was done and all of its output written."""
 
+import gc
 import os
 import resource
 import signal
@@ -89,6 +90,7 @@ def test_a_signal_stops_the_kernel_in_the_middle_of_a_call():
 
     sites = 6000
     ring = [[(site - 1) % sites, (site + 1) % sites] for site in range(sites)]
+    gc.collect()  # Python ignores what a signal raises in the callback of a collected object
     previous = signal.signal(signal.SIGVTALRM, failing_with(KeyboardInterrupt()))
     try:
         with pytest.raises(KeyboardInterrupt):

@@ -148,7 +148,7 @@ def test_idle_qubits_make_many_controls_linear(controls):
 FIGURES = {
     "pairs": lambda cost: cost.epr_pairs,
     "latency": lambda cost: cost.total_time,
-    "balanced": lambda cost: (cost.epr_pairs + 1) * cost.total_time,
+    "balanced": lambda cost: max(cost.epr_pairs, 0.5) * cost.total_time,
 }
 
 

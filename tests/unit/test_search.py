@@ -19,11 +19,12 @@ from inquir.errors import InquirWarning
 from inquir.machine.choice import Demand
 from inquir.passes.partition import Partition
 from inquir.passes.set_machine import attach_machine
-from inquir.planning import portfolio, strategies, tuning
+from inquir.planning import strategies, tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel import KERNEL, Beam, Network, Tasks, Trees, ints
 from inquir.planning.listing import Listing
 from inquir.planning.prices import prices
+from inquir.planning.search.runs import BeamRuns
 from inquir.planning.workload import Workload
 
 
@@ -42,7 +43,7 @@ def test_both_kernels_give_the_same_bytes(objective):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_kernels_tables_agree_with_the_cost_simulator(seed, monkeypatch):
-    """Its count of pairs is exact. Its time leaves out one-qubit gates, and is only a guide."""
+    """Its count of pairs is exact. Its time is an estimate."""
     chosen, plan_of = [], strategies._plan_of
     monkeypatch.setattr(tuning, "ITEMS_FOR_BASELINE", 0)
     monkeypatch.setattr(strategies, "_plan_of", lambda best: chosen.append(best) or plan_of(best))
@@ -53,7 +54,7 @@ def test_the_kernels_tables_agree_with_the_cost_simulator(seed, monkeypatch):
     source = random_circuit(random, 9, 60, gates=CLIFFORD)
     cost = inquir.cost(inquir.distribute(source, machine, objective="latency"))
     assert cost.epr_pairs == chosen[0].rough.pairs
-    assert 0.5 < cost.total_time / (1000 * chosen[0].rough.time / tuning.UNIT) < 2
+    assert 0.8 < cost.total_time / (1000 * chosen[0].rough.time / tuning.UNIT) < 1.25
 
 
 def test_a_wire_keeps_a_bounded_number_of_copies():
@@ -84,11 +85,9 @@ def test_a_wider_beam_finds_what_the_greedy_search_misses():
 
 
 def searches(monkeypatch, source, machine, **options):
-    calls, search = [], portfolio.Portfolio._search
+    calls, search = [], BeamRuns.search
     with monkeypatch.context() as patch:
-        patch.setattr(
-            portfolio.Portfolio, "_search", lambda *a, **k: calls.append(1) or search(*a, **k)
-        )
+        patch.setattr(BeamRuns, "search", lambda *a, **k: calls.append(1) or search(*a, **k))
         inquir.distribute(source, machine, **options)
     return len(calls)
 

@@ -75,7 +75,7 @@ def test_the_recorded_error_bounds_the_true_one(seed):
     listing = listing.with_items(decomposed(listing.items, keep_controls=True))
     routes = Routes(inquir.Machine("linear:3").resolve(Demand()))
     rough, (error, _) = approximated(
-        listing, Partition([0, 0, 1, 1, 2], Distances(routes)), tolerance
+        listing, Partition([0, 0, 1, 1, 2], Distances(routes.distances)), tolerance
     )
     assert 0 < distance(source, as_text(rough)) <= error + 1e-12 <= tolerance + 1e-12
 

@@ -12,7 +12,7 @@ from whole_machines import OBJECTIVES, drawn_case
 import inquir
 from inquir.machine.description import LINK_KEYS, NODE_KEYS
 from inquir.planning.kernel import Chip, Needs, SwapSearch, ints
-from inquir.planning.tuning import ARRIVE
+from inquir.planning.tuning import ARRIVE, Pace
 
 BATCH = 10
 
@@ -45,7 +45,7 @@ def test_a_port_that_is_named_twice_is_at_the_right_distances():
 
 def test_the_kernel_gives_up_on_a_need_that_no_swaps_can_meet():
     arrival_on_a_full_chip = Needs(ints([ARRIVE]), ints([2]), ints([0]), 3)
-    search = SwapSearch(Chip([[1], [0]], [(0,)]), arrival_on_a_full_chip, ints([]), 1)
+    search = SwapSearch(Chip([[1], [0]], [(0,)]), arrival_on_a_full_chip, ints([]), 1, Pace())
     with pytest.raises(AssertionError, match="no swaps meet"):
         search.search(ints([0, 1]))
 

@@ -12,7 +12,7 @@ from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
 from inquir.planning.listing import Listing
-from inquir.planning.plan import Carry, Decision, Gather, Reserve, RunAt
+from inquir.planning.plan import Carry, Decision, Gather, Rehouse, Reserve, RunAt
 from inquir.planning.workload import Workload, carried_basis, roles_of
 from inquir.progress import track
 
@@ -64,6 +64,9 @@ class _Emitter:
             self._slots.origin = item.origin
             if isinstance(decision, Carry):
                 self._carry(at, decision, item, used)
+            elif isinstance(decision, Rehouse):
+                if used[0].last_use > at and self._slots.could_move_to_data(used[0]):
+                    self._slots.rehouse(used[0])
             elif not isinstance(decision, Reserve):
                 self._task(at, decision, item, used)
             else:

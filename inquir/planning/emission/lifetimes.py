@@ -3,7 +3,7 @@
 import math
 
 from inquir.planning.emission.slots import Copy
-from inquir.planning.plan import Carry, Decision, Gather, RunAt
+from inquir.planning.plan import Carry, Decision, Gather, Rehouse, RunAt
 from inquir.planning.workload import Workload
 
 
@@ -27,6 +27,9 @@ class Lifetimes:
                 places = list(zip(workload.item_of(decision.task).qubits, decision.holders))
             else:
                 places = []
+            if isinstance(decision, Rehouse):  # this is no reason to keep the copy
+                self.used.append([latest[decision.wire, decision.node]])
+                continue
             read = [latest[place] for place in places]
             for copy in read:
                 copy.last_use = at

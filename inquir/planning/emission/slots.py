@@ -128,6 +128,9 @@ class Slots:
         numbers = self._numbers
         return [(Slot(next(numbers), a, b), Slot(next(numbers), b, a)) for a, b in links]
 
+    def could_move_to_data(self, copy: Copy) -> bool:
+        return copy.slot.peer is not None and self._pools.room(Pool(copy.node)) > 0
+
     def rehouse(self, copy: Copy) -> None:
         """Move a copy out of its link end: to a data qubit, or else to another link's end."""
         old, node = copy.slot, copy.node

@@ -20,13 +20,20 @@ __all__ = [
     "Annealing",
     "Beam",
     "Chip",
+    "Graph",
+    "Hypergraph",
+    "Jobs",
+    "Multilevel",
     "Needs",
     "Network",
     "Random",
+    "Scheduler",
     "SwapSearch",
+    "TaskTimes",
     "Tasks",
     "Trees",
     "ints",
+    "wire_graph",
 ]
 
 _is_compiled = False
@@ -39,10 +46,16 @@ if TYPE_CHECKING or not _is_compiled:
     from inquir.planning.kernel.annealing import Annealing
     from inquir.planning.kernel.arrays import Random, ints
     from inquir.planning.kernel.beam import Beam
+    from inquir.planning.kernel.chip import Chip
+    from inquir.planning.kernel.graphs import Graph, wire_graph
+    from inquir.planning.kernel.hypergraph import Hypergraph
+    from inquir.planning.kernel.jobs import Jobs
+    from inquir.planning.kernel.multilevel import Multilevel
     from inquir.planning.kernel.needs import Needs
     from inquir.planning.kernel.network import Network
-    from inquir.planning.kernel.swaps import Chip, SwapSearch
-    from inquir.planning.kernel.tasks import Tasks
+    from inquir.planning.kernel.scheduler import Scheduler
+    from inquir.planning.kernel.swaps import SwapSearch
+    from inquir.planning.kernel.tasks import Tasks, TaskTimes
     from inquir.planning.kernel.trees import Trees
 else:
     globals().update({name: getattr(_compiled, name) for name in EXPORTED})

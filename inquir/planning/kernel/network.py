@@ -3,10 +3,12 @@
 from functools import partial
 from itertools import accumulate
 
+from inquir.gates.table import CX, H
 from inquir.machine.model import Link
+from inquir.machine.operations import ENT_SWAP, MEASURE
 from inquir.planning.capacity import Capacity
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
-from inquir.planning.prices import Prices, share_time, task_time
+from inquir.planning.prices import Prices, correction_time, share_time, slowest_node, task_time
 from inquir.planning.routes import Routes, quickest_pair_time
 from inquir.planning.tuning import LARGEST_COST, UNIT
 
@@ -24,8 +26,7 @@ class Network:
     def __init__(self, capacity: Capacity, wires: int, prices: Prices) -> None:
         machine, sites = capacity
         nodes, links, unit = machine.nodes, machine.links, quickest_pair_time(machine)
-        price = partial(_link_price, prices)
-        self.routes: Routes = Routes(machine, price)
+        self.routes: Routes = Routes(machine, partial(_link_price, prices))
         self.size: int = len(nodes)
         self.links: int = len(links)
         self.time_weight: int = scaled(prices.time)
@@ -44,10 +45,18 @@ class Network:
         self.gate_price: Ints = ints([scaled(prices.gate(node)) for node in nodes])
         self.home_price: Ints = ints([scaled(prices.home(node)) for node in nodes])
         self.share_time: Ints = ints([scaled(share_time(node) / unit) for node in nodes])
+        self.single_time: Ints = ints([scaled(node.duration(H) / unit) for node in nodes])
+        self.cx_time: Ints = ints([scaled(node.duration(CX) / unit) for node in nodes])
+        self.measure_time: Ints = ints([scaled(node.duration(MEASURE) / unit) for node in nodes])
+        self.swap_time: Ints = ints([scaled(node.duration(ENT_SWAP) / unit) for node in nodes])
+        self.message_time: Ints = ints([scaled(correction_time(node) / unit) for node in nodes])
+        usual = task_time(slowest_node(machine)) or 1
+        self.slowness: Ints = ints([scaled(task_time(node) / usual) for node in nodes])
+        """How long a node's gates take, against those of the slowest node."""
         self.capacity: Ints = ints([min(link.capacity, wires + 2) for link in links])
         self.ends: Ints = filled(len(links), 0) if sites else self.capacity
         """The qubits that a link has of its own at each end."""
-        self.price: Ints = ints([price(link) for link in links])
+        self.price: Ints = ints([round(self.routes.price[link.a, link.b]) for link in links])
         self.pair_time: Ints = ints([scaled(machine.expected_pair_time(k) / unit) for k in links])
         self.latency: Ints = ints([scaled(link.latency / unit) for link in links])
 
@@ -79,6 +88,12 @@ class Network:
 
     def degree(self, node: int) -> int:
         return self.first_arc[node + 1] - self.first_arc[node]
+
+    def arc_between(self, tail: int, head: int) -> int:
+        arc = self.first_arc[tail]
+        while self.head[arc] != head:  # the two are linked
+            arc += 1
+        return arc
 
     def leads_to(self, arc: int, target: int) -> bool:
         """Whether the arc begins a cheapest route."""

@@ -9,6 +9,13 @@ SOURCES += sorted(set(_FOLDER.glob("[a-z]*.py")) - {Path(__file__)})
 EXPORTED = (
     "Annealing",
     "Beam",
+    "Graph",
+    "wire_graph",
+    "Multilevel",
+    "Hypergraph",
+    "Jobs",
+    "Scheduler",
+    "TaskTimes",
     "Network",
     "Random",
     "Tasks",

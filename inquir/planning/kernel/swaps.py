@@ -7,9 +7,13 @@ spent plus the weighted distances of the needs to come.
 
 A swap takes three CX gates, but only two with an empty site, and only one more when it merges
 with a CX just before it on the same two sites.
+
+Where time matters, each site also has a clock that counts in CX gates, and the latest of them adds
+to the score. Swaps then prefer sites that are idle.
 """
 
-from inquir.planning.kernel.arrays import BIT, INFINITY, NONE, Ints, Random, filled, ints
+from inquir.planning.kernel.arrays import BIT, INFINITY, NONE, Ints, filled
+from inquir.planning.kernel.chip import Chip
 from inquir.planning.kernel.needs import Needs
 from inquir.planning.kernel.shortlist import History, Shortlist
 from inquir.planning.tuning import (
@@ -24,6 +28,7 @@ from inquir.planning.tuning import (
     STEP_PRICE,
     TOUCH,
     UNIT,
+    Pace,
 )
 from inquir.progress import heed_interrupt
 
@@ -33,7 +38,8 @@ MET = 1
 """Bit k says whether the need k places after the current one is met."""
 LATEST_MOVE = 2
 SITES_HASH = 3
-OCCUPANT = 4
+DEPTH = 4
+OCCUPANT = 5
 
 # The kinds of move. A move is its kind and two sites, in one number.
 STAY = 0
@@ -42,44 +48,11 @@ MEET_AND_SWAP = 2
 SWAP_SITES = 3
 
 
-class Chip:
-    def __init__(self, neighbours: list[list[int]], site_sets: list[tuple[int, ...]]) -> None:
-        self.size: int = len(neighbours)
-        self.first_arc: Ints = filled(self.size + 1, 0)
-        self.head: Ints = ints([site for others in neighbours for site in others])
-        for site in range(self.size):
-            self.first_arc[site + 1] = self.first_arc[site] + len(neighbours[site])
-        self.distances: Ints = filled((self.size + len(site_sets)) * self.size, NONE)
-        """A row for each site, and then for each set of sites."""
-        self.queue: Ints = filled(self.size, 0)
-        for row, sources in enumerate([(site,) for site in range(self.size)] + site_sets):
-            heed_interrupt()
-            self._spread(row * self.size, ints(sources))
-        random = Random(2)
-        self.key: Ints = ints([random.below(1 << 22) for _ in range(2 * self.size + 1)])
-
-    def _spread(self, row: int, sources: Ints) -> None:
-        """Fill a row by breadth-first search. A source may be named twice, as a shared port is."""
-        found, done = 0, 0
-        for at in range(len(sources)):
-            if self.distances[row + sources[at]] == NONE:
-                self.distances[row + sources[at]] = 0
-                self.queue[found], found = sources[at], found + 1
-        while done < found < self.size:  # each site joins the queue only once
-            site, done = self.queue[done], done + 1
-            for arc in range(self.first_arc[site], self.first_arc[site + 1]):
-                if self.distances[row + self.head[arc]] == NONE:
-                    self.distances[row + self.head[arc]] = self.distances[row + site] + 1
-                    self.queue[found], found = self.head[arc], found + 1
-        if found < self.size:
-            raise AssertionError("a chip's sites cannot all be reached")
-
-    def distance(self, row: int, site: int) -> int:
-        return self.distances[row * self.size + site]
-
-
 class SwapSearch:
-    def __init__(self, chip: Chip, needs: Needs, pinned: Ints, width: int) -> None:
+    def __init__(self, chip: Chip, needs: Needs, pinned: Ints, width: int, pace: Pace) -> None:
+        self.depth_weight: int = pace.weight
+        self.pair_depth: int = pace.pair
+        self.measure_depth: int = pace.measurement
         self.chip: Chip = chip
         self.needs: Needs = needs
         self.pinned: Ints = filled(chip.size, 0)
@@ -87,10 +60,11 @@ class SwapSearch:
             self.pinned[needs.register[pinned[at]]] = 1
         self.width: int = width
         # A state's tables: the register on each site, the site of each register, and for each
-        # site the gate that a swap could merge with.
+        # site the gate that a swap could merge with, and its clock.
         self.site: int = OCCUPANT + chip.size
         self.last_gate: int = self.site + chip.size
-        self.size: int = self.last_gate + chip.size
+        self.clock: int = self.last_gate + chip.size
+        self.size: int = self.clock + (chip.size if pace.weight else 0)
         self.cells: Ints = filled((2 * width + 1) * self.size, 0)
         """The states of the beam, room for their successors, and one to try moves on."""
         self.beam: int = 0
@@ -108,7 +82,7 @@ class SwapSearch:
         self.events: list[tuple[int, int, int]] | None = None
 
     def search(self, start: Ints) -> int:
-        """The CX gates that swaps take, if each resident starts on the site given for it."""
+        """The price of the best swaps, if each resident starts on the site given for it."""
         self._begin(start)
         for need in range(self.needs.count):
             self.current, rounds = need, 0
@@ -124,11 +98,24 @@ class SwapSearch:
                     raise AssertionError("no swaps meet a need of the chip")
             for at in range(self.alive):
                 self.cells[self.beam + at * self.size + MET] >>= 1
-        self.state = self.beam
+        best, lowest = self.beam, INFINITY
         for at in range(self.alive):
-            if self.cells[self.beam + at * self.size + SPENT] < self._get(SPENT):
-                self.state = self.beam + at * self.size
-        return self._get(SPENT)
+            self.state = self.beam + at * self.size
+            if self._price() < lowest:
+                best, lowest = self.state, self._price()
+        self.state = best
+        return lowest
+
+    def _price(self) -> int:
+        return UNIT * self._get(SPENT) + self.depth_weight * self._get(DEPTH)
+
+    def _occupy(self, first: int, second: int, depth: int) -> None:
+        """Advances the clocks of two sites, or of one that is named twice."""
+        if self.depth_weight:
+            end = max(self._get(self.clock + first), self._get(self.clock + second)) + depth
+            self._put(self.clock + first, end)
+            self._put(self.clock + second, end)
+            self._put(DEPTH, max(self._get(DEPTH), end))
 
     def site_of(self, qubit: int) -> int:
         """After a search, where the qubit ends."""
@@ -158,7 +145,7 @@ class SwapSearch:
     def _begin(self, start: Ints) -> None:
         self.beam, self.state, self.alive, self.history.size = 0, 0, 1, 0
         for cell in range(self.size):
-            self._put(cell, NONE if cell >= OCCUPANT or cell == LATEST_MOVE else 0)
+            self._put(cell, NONE if OCCUPANT <= cell < self.clock or cell == LATEST_MOVE else 0)
         for at in range(len(start)):
             self._place(at, start[at])
 
@@ -234,9 +221,9 @@ class SwapSearch:
         return gap
 
     def _score(self) -> int:
-        score, met = UNIT * self._get(SPENT), self._get(MET)
+        score, met = self._price(), self._get(MET)
         if not met & 1:
-            score += STEP_PRICE * self._gap(self.current)
+            score += (STEP_PRICE + self.depth_weight * 2) * self._gap(self.current)
         for at in range(self.seen):
             if not met >> (self.coming[at] - self.current) & 1:
                 score += self.weight[at] * self._gap(self.coming[at])
@@ -324,6 +311,7 @@ class SwapSearch:
             return
         gate = self._merging_gate(first, second)
         price = 2 if one == NONE or other == NONE else 3 if gate == NONE else 1
+        self._occupy(first, second, price)
         if (one != NONE and self.pinned[one]) or (other != NONE and self.pinned[other]):
             price += PINNED_SURCHARGE
         self._put(SPENT, self._get(SPENT) + price)
@@ -337,9 +325,13 @@ class SwapSearch:
         self._put(MET, self._get(MET) | BIT << (need - self.current))
         if kind == ARRIVE:
             self._place(needs.register[needs.first[need]], site)
+            self._occupy(site, site, 0 if needs.second[need] == NONE else self.pair_depth)
         elif kind == LEAVE:
-            self._place(NONE, self.site_of(needs.first[need]))
+            own = self.site_of(needs.first[need])
+            self._occupy(own, own, self.measure_depth)
+            self._place(NONE, own)
         elif kind != TOUCH:
+            self._occupy(self.site_of(needs.first[need]), self.site_of(needs.second[need]), 1)
             gate = need if kind == MERGEABLE else NONE
             self._put(self.last_gate + self.site_of(needs.first[need]), gate)
             self._put(self.last_gate + self.site_of(needs.second[need]), gate)

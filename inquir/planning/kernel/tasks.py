@@ -1,6 +1,8 @@
 """A workload as flat tables. Task `t` has the operands from `first[t]` up to `first[t + 1]`."""
 
-from inquir.planning.kernel.arrays import INFINITY, NONE, Ints, filled
+from inquir.planning.durations import Durations
+from inquir.planning.kernel.arrays import INFINITY, NONE, Ints, filled, ints
+from inquir.planning.kernel.network import scaled
 from inquir.planning.tuning import FEWEST, NEWEST
 from inquir.planning.workload import Workload
 
@@ -51,3 +53,13 @@ class Tasks:
             if rank < lowest or (rank == lowest and self.wire[operand] < best):
                 best, lowest = self.wire[operand], rank
         return best
+
+
+class TaskTimes:
+    """`Durations` in the search's own time, of which `unit` nanoseconds are one `UNIT`."""
+
+    def __init__(self, durations: Durations, unit: float) -> None:
+        self.task: Ints = ints([scaled(time / unit) for time in durations.task])
+        self.task_waits: Ints = durations.task_waits
+        self.lead: Ints = ints([scaled(time / unit) for time in durations.lead])
+        self.lead_waits: Ints = durations.lead_waits

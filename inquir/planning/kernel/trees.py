@@ -22,6 +22,8 @@ class Trees:
         self.size: int = 0
         self.arcs: Ints = filled(network.size, 0)
         """The tree: `size` arcs that point away from the root."""
+        self.busy: Ints = filled(network.links, 0)
+        """Of routes that are otherwise as good, a tree takes the links that are least busy."""
         self.keys: Ints = filled(REMEMBERED_PRICES, NONE)
         self.prices: Ints = filled(REMEMBERED_PRICES, 0)
 
@@ -100,7 +102,7 @@ class Trees:
 
     def _step(self, node: int, target: int) -> int:
         """An arc towards the target, passing as near as it can to another missing group."""
-        network, best, nearest = self.network, NONE, INFINITY
+        network, best, nearest, idlest = self.network, NONE, INFINITY, INFINITY
         for arc in range(network.first_arc[node], network.first_arc[node + 1]):
             if network.leads_to(arc, target):
                 network.work += self.terminals
@@ -108,8 +110,9 @@ class Trees:
                 for at in range(self.terminals):
                     if self.node[at] != target and not self.reached[self.group[at]]:
                         gap = min(gap, network.distance(self.node[at], network.head[arc]))
-                if gap <= nearest:
-                    best, nearest = arc, gap
+                busy = self.busy[network.link[arc]]
+                if gap < nearest or (gap == nearest and busy <= idlest):
+                    best, nearest, idlest = arc, gap, busy
         return best
 
 

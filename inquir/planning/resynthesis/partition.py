@@ -1,9 +1,8 @@
 """A fixed placement, and what gates across it cost."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from inquir.flat.instructions import Instruction
-from inquir.planning.routes import Routes
 from inquir.planning.workload import carried_basis, roles_of
 
 Tree = list[tuple[int, int]]
@@ -13,8 +12,8 @@ Tree = list[tuple[int, int]]
 class Distances:
     """The distances between nodes, counted in pairs on a usual link."""
 
-    def __init__(self, routes: Routes) -> None:
-        self.of = routes.distances
+    def __init__(self, of: Callable[[int], Sequence[float]]) -> None:
+        self.of = of
         self._lengths: dict[tuple[int, ...], float] = {}
 
     def tree(self, root: int, nodes: Iterable[int]) -> Tree:

@@ -29,7 +29,11 @@ def resynthesised(
     listing: Listing, routes: Routes, start: list[int]
 ) -> tuple[list[Instruction], list[int]] | None:
     """New items and the placement that they are made for, if that promises fewer pairs."""
-    items, machine, partition = listing.items, routes.machine, Partition(start, Distances(routes))
+    items, machine, partition = (
+        listing.items,
+        routes.machine,
+        Partition(start, Distances(routes.distances)),
+    )
     finder = _Finder(items, partition)
     before = sum(finder.prices)
     regions = list(finder.regions(range(len(items)), fits)) if before > 1 else []

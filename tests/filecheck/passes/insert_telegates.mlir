@@ -16,8 +16,8 @@ circuit.program {
 // CHECK-NEXT:   %3, %4 = remote.pair 0 to 1 via []
 // CHECK-NEXT:   remote.share "z" %0 using %3, %4 : !inquir.qubit
 // CHECK-NEXT:   inquir.free %3 : !inquir.comm
-// CHECK-NEXT:   inquir.gate cx %4, %1
 // CHECK-NEXT:   inquir.gate cz %4, %2
+// CHECK-NEXT:   inquir.gate cx %4, %1
 // CHECK-NEXT:   remote.unshare "z" %4 from %0 : !inquir.comm, !inquir.qubit
 // CHECK-NEXT:   inquir.free %4 : !inquir.comm
 // CHECK-NEXT:   inquir.output "q[0]" = %0

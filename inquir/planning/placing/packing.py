@@ -1,10 +1,9 @@
 """Simple placements of one form: some orders of its wires, packed along a walk over the nodes."""
 
-from inquir.machine.model import Machine
 from inquir.planning import tuning
-from inquir.planning.kernel import Annealing, Tasks, ints
+from inquir.planning.kernel import Hypergraph, Tasks, ints
 from inquir.planning.listing import Listing
-from inquir.planning.sequential import fill, spare_room
+from inquir.planning.placing.sequential import fill, spare_room
 
 
 class Packer:
@@ -13,26 +12,30 @@ class Packer:
     def __init__(self, listing: Listing, tasks: Tasks) -> None:
         self._given, self._tasks = listing.start, tasks
         self.used = listing.used_wires()
+        self._graphs: dict[int, Hypergraph] = {}
         self._orders: dict[int, list[list[int]]] = {}
         self._packings: dict[tuple[int, tuple[int, ...], tuple[int, ...]], list[list[int]]] = {}
 
-    def along(
-        self, walk: list[int], machine: Machine, rule: int, graph: Annealing
-    ) -> list[list[int]]:
-        """Each order with full nodes, and with thin cuts. The graph is that of the anchor rule."""
-        room = spare_room(self._given, machine)
+    def graph(self, rule: int) -> Hypergraph:
+        if rule not in self._graphs:
+            self._graphs[rule] = Hypergraph(self._tasks, rule)
+        return self._graphs[rule]
+
+    def along(self, walk: list[int], sizes: list[int], rule: int) -> list[list[int]]:
+        """Each order with full nodes, and with thin cuts in the hypergraph of the anchor rule."""
+        room, graph = spare_room(self._given, sizes), self.graph(rule)
         if (key := (rule, tuple(walk), tuple(room))) not in self._packings:
             self._packings[key] = [
                 packing
                 for order in self._ordered(rule, graph)
                 for packing in (
-                    fill(self._given, machine, order, walk),
+                    fill(self._given, sizes, order, walk),
                     self._cut_where_thin(order, walk, room, graph.crossings(ints(order))),
                 )
             ]
         return self._packings[key]
 
-    def _ordered(self, rule: int, graph: Annealing) -> list[list[int]]:
+    def _ordered(self, rule: int, graph: Hypergraph) -> list[list[int]]:
         """The wires by number, by first use and in two orders of their ties; also backwards."""
         if rule not in self._orders:
             by_use = ints(dict.fromkeys(self._tasks.wire) | dict.fromkeys(self.used))

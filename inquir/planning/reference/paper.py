@@ -6,9 +6,9 @@ from inquir.flat.instructions import Instruction
 from inquir.planning.capacity import Capacity
 from inquir.planning.decomposition import decomposed
 from inquir.planning.listing import Listing
-from inquir.planning.sequential import fill_in_order
-from inquir.planning.teledata import Teledata
-from inquir.planning.telegates import Telegates
+from inquir.planning.placing.sequential import fill_in_order
+from inquir.planning.reference.teledata import Teledata
+from inquir.planning.reference.telegates import Telegates
 
 
 def as_in_the_paper(

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from inquir.machine.model import Machine
 
 
-def spare_room(start: Sequence[int | None], machine: Machine) -> list[int]:
-    room = [node.num_of_qubits for node in machine.nodes]
+def spare_room(start: Sequence[int | None], sizes: Iterable[int]) -> list[int]:
+    room = list(sizes)
     for node in start:
         if node is not None:
             room[node] -= 1
@@ -14,10 +14,10 @@ def spare_room(start: Sequence[int | None], machine: Machine) -> list[int]:
 
 
 def fill(
-    start: Sequence[int | None], machine: Machine, wires: Iterable[int], nodes: Iterable[int]
+    start: Sequence[int | None], sizes: Iterable[int], wires: Iterable[int], nodes: Iterable[int]
 ) -> list[int]:
     """Put the wires that have no node yet on the nodes, both in the order given."""
-    room, placed = spare_room(start, machine), list(start)
+    room, placed = spare_room(start, sizes), list(start)
     vacancies = (node for node in nodes for _ in range(room[node]))
     for wire in wires:
         if placed[wire] is None:
@@ -26,4 +26,5 @@ def fill(
 
 
 def fill_in_order(start: Sequence[int | None], machine: Machine) -> list[int]:
-    return fill(start, machine, range(len(start)), range(len(machine.nodes)))
+    sizes = (node.num_of_qubits for node in machine.nodes)
+    return fill(start, sizes, range(len(start)), range(len(machine.nodes)))

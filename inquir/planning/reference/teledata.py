@@ -7,8 +7,8 @@ from inquir.flat.instructions import Instruction
 from inquir.gates.table import SWAP
 from inquir.planning.capacity import Capacity
 from inquir.planning.listing import Listing
+from inquir.planning.reference.telegates import Telegates
 from inquir.planning.routes import Route, Routes
-from inquir.planning.telegates import Telegates
 
 
 class Teledata(Telegates):

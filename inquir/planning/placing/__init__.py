@@ -1,0 +1,1 @@
+"""Which node each wire starts on."""

@@ -1,0 +1,1 @@
+"""The paper's two strategies, which the optimiser is measured against."""
