@@ -32,7 +32,9 @@ from inquir.planning.options import Options
 _PLENTY = 10**9
 
 
-def verified(given: Any, format_name: str | None = None, arguments: Any = None) -> ModuleOp:
+def verified(
+    given: Any, format_name: str | None = None, arguments: Any = None, *, keep_loops: bool = True
+) -> ModuleOp:
     if printed := source_of(given, arguments):
         given, format_name = printed
     elif isinstance(given, str) and _is_text(given):
@@ -42,7 +44,7 @@ def verified(given: Any, format_name: str | None = None, arguments: Any = None) 
 
     if isinstance(given, Source):
         format_name = format_name or detect_format(given)
-        module = read_source(given, format_name)
+        module = read_source(given, format_name, keep_loops=keep_loops)
         if is_valid_by_construction(format_name):
             return module
     elif isinstance(given, ModuleOp):

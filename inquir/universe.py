@@ -12,7 +12,7 @@ _PASSES = (
     *("set-machine", "decompose", "merge-toffolis", "simplify-circuit", "form-blocks"),
     *("partition", "insert-telegates", "route-entanglement", "expand-shares"),
     *("defer-corrections", "assign-sites", "project-processes", "schedule-processes"),
-    *("expand-remote-ops", "analyze-cost", "check-safety", "distribute"),
+    *("expand-remote-ops", "unroll-loops", "analyze-cost", "check-safety", "distribute"),
 )
 
 

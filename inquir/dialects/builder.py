@@ -12,7 +12,7 @@ from xdsl.rewriter import InsertPoint, Rewriter
 from inquir.algebra.boolean import CONSTANTS, Operator, chosen
 from inquir.collector import collector_paused
 from inquir.dialects import bits, circuit, inquir, remote
-from inquir.dialects.attributes import QUBIT_TYPES
+from inquir.dialects.attributes import COMM, DATA, QUBIT_TYPES
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin
 from inquir.dialects.reading import FlatUnit, captured_by
@@ -23,6 +23,7 @@ from inquir.progress import track
 
 _Op = TypeVar("_Op", bound=Operation)
 _OPERATION = {operator: kind for kind, operator in bits.OPERATOR.items()}
+_YIELDING = (ins.While, ins.Yield)
 _CONSTANT = {each: IntegerAttr.from_bool(bool(value)) for value, each in enumerate(CONSTANTS)}
 
 
@@ -123,17 +124,41 @@ class FlatBuilder:
         return self._making(kind(*self._values(step)), step.moved)
 
     def _if(self, step: ins.If) -> Operation:
-        """The branches that passes write or move yield only bits."""
-        blocks = []
-        for arm in step.arms:
-            blocks.append(
-                self.write(Block(), (part for part in arm if type(part) is not ins.Yield))
-            )
-            if given := [self._values(part)[0] for part in arm if type(part) is ins.Yield]:
-                append(blocks[-1], inquir.YieldOp(*given))
-        op = inquir.IfOp(self.bits[step.bits[0]], *blocks)
-        self.bits.update(zip(step.written, op.results, strict=True))
+        op = inquir.IfOp(self.bits[step.bits[0]], *(self._body(Block(), arm) for arm in step.arms))
+        self._hand_over([then for then, _ in step.yields], op.results)
         return op
+
+    def _loop(self, step: ins.Loop) -> Operation:
+        initial = [self._values(entry)[0] for entry in step.entries]
+        body = Block(arg_types=[value.type for value in initial])
+        self._hand_over(step.entries, body.args)
+        self._body(body, step.parts[step.carried :])
+        if step.count is None:
+            op: Operation = self._local.DoOp(body, initial, *self._values(step))
+        else:
+            op = self._local.RepeatOp(step.count, body, initial, step.counter)
+        self._hand_over(step.entries, op.results)
+        return op
+
+    def _body(self, block: Block, code: Sequence[Instruction]) -> Block:
+        """Of an arm or a loop. Its `While` and its `Yield`s become one operation."""
+        self.write(block, (step for step in code if type(step) not in _YIELDING))
+        if given := [self._values(step)[0] for step in code if type(step) in _YIELDING]:
+            append(block, self._local.YieldOp(*given))
+        return block
+
+    def _hand_over(self, yields: Sequence[ins.Yield], values: Iterable[SSAValue]) -> None:
+        for step, value in zip(yields, values, strict=True):
+            if step.moved:
+                self.qubits[step.moved[0]] = value
+                self._shared.clear()  # a loop's variable has one value inside, and another after
+            else:
+                self.bits[step.result] = value
+
+    def _unbound(self, step: ins.Unbound) -> Operation:
+        if step.result:
+            return self._writing(inquir.UnboundOp(i1), step.result)
+        return self._making(inquir.UnboundOp(COMM if step.is_half else DATA), step.qubits)
 
     def _gen_ent(self, step: ins.GenEnt) -> Operation:
         op = inquir.GenEntOp(step.peer, step.rendezvous.party.name, step.pool.site)
@@ -171,6 +196,10 @@ _MAKERS: dict[type[Instruction], Callable[[FlatBuilder, Any], Any]] = {
     ins.Free: lambda b, s: inquir.FreeOp(b.qubits[s.qubits[0]]),
     ins.EntSwap: lambda b, s: b._writing(inquir.EntSwapOp(*b._values(s)), s.result),
     ins.If: FlatBuilder._if,
+    ins.Loop: FlatBuilder._loop,
+    ins.Checkpoint: lambda b, s: inquir.CheckpointOp(s.slots, b._values(s)),
+    ins.Unbound: FlatBuilder._unbound,
+    ins.Stop: lambda b, s: inquir.StopOp(),
     ins.Pair: FlatBuilder._pair,
     ins.Share: lambda b, s: remote.ShareOp(s.basis, *b._values(s)),
     ins.Unshare: lambda b, s: remote.UnshareOp(s.basis, *b._values(s)),

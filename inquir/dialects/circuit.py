@@ -22,10 +22,11 @@ from xdsl.irdl import (
     result_def,
     traits_def,
     var_operand_def,
+    var_result_def,
 )
 from xdsl.parser import Parser
 from xdsl.printer import Printer
-from xdsl.traits import HasParent, NoTerminator, RecursiveMemoryEffect
+from xdsl.traits import HasParent, IsTerminator, NoTerminator, RecursiveMemoryEffect
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import (
@@ -46,6 +47,7 @@ from inquir.dialects.common import (
     UnitOp,
     require_slot,
 )
+from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
 from inquir.dialects.syntax import parse_body, parse_value
 from inquir.dialects.traits import Acts
 from inquir.dialects.unchecked import ops_in
@@ -232,6 +234,64 @@ class OutputOp(OutputLikeOp):
     name = "circuit.output"
     value = operand_def(AnyOf.get(WireType, i1))
 
+    def verify_(self) -> None:
+        if self.value.type == WIRE and isinstance(self.parent_op(), LoopOp):
+            raise VerifyException("a qubit is output after the loops, not in one")
+        OutputLikeOp.verify_(self)
+
+
+@irdl_op_definition
+class RepeatOp(RepeatLikeOp):
+    """Runs its body so many times. The counter, from 0, may stand in angles and in bits' indices.
+
+    %last = circuit.repeat 1000 as "k" (%before = %zero) {
+      circuit.gate rz("0.1*k") %a if %before
+      %bit = circuit.measure %b
+      circuit.output "c[2*k + 1]" = %bit
+      circuit.yield %bit
+    }
+    """
+
+    name = "circuit.repeat"
+    initial = var_operand_def(i1)
+    final = var_result_def(i1)
+
+
+@irdl_op_definition
+class DoOp(DoLikeOp):
+    """Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.
+
+    %last = circuit.do if %failed (%before = %failed) {
+      %bit = circuit.measure %a
+      circuit.yield %bit, %bit
+    }
+    """
+
+    name = "circuit.do"
+    initial = var_operand_def(i1)
+    condition = opt_operand_def(i1)
+    final = var_result_def(i1)
+
+
+@irdl_op_definition
+class YieldOp(PlainOp):
+    """Ends a turn of a loop, and gives the bits that the next one starts with.
+
+    circuit.yield %bit
+    """
+
+    name = "circuit.yield"
+    values = var_operand_def(i1)
+    traits = traits_def(IsTerminator())
+    assembly_format = "$values attr-dict"
+
+    def __init__(self, *values: SSAValue) -> None:
+        self._initialise(values)
+
+    def verify_(self) -> None:
+        if not isinstance(self.parent_op(), LoopOp) or self.next_op is not None:
+            raise VerifyException("must end the body of a loop")
+
 
 @irdl_op_definition
 class BlockOp(IRDLOperation):
@@ -310,6 +370,9 @@ class BlockOp(IRDLOperation):
 
 Circuit = Dialect(
     "circuit",
-    [ProgramOp, QubitOp, GateOp, MeasureOp, ResetOp, BarrierOp, OutputOp, BlockOp],
+    [
+        *(ProgramOp, QubitOp, GateOp, MeasureOp, ResetOp, BarrierOp, OutputOp, BlockOp),
+        *(RepeatOp, DoOp, YieldOp),
+    ],
     [WireType, GateAttr, RoleAttr],
 )

@@ -7,7 +7,7 @@ values, as in `circuit`.
 from abc import ABC
 from collections.abc import Sequence
 
-from xdsl.dialects.builtin import DenseArrayBase, StringAttr, i1, i64
+from xdsl.dialects.builtin import ArrayAttr, DenseArrayBase, StringAttr, i1, i64
 from xdsl.ir import Attribute, Block, Dialect, Operation, Region, SSAValue
 from xdsl.irdl import (
     AnyOf,
@@ -48,8 +48,9 @@ from inquir.dialects.common import (
     require_slot,
 )
 from inquir.dialects.halves import MadeHalves, verify_made_halves, verify_used_halves
+from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
 from inquir.dialects.syntax import Body, Untyped
-from inquir.dialects.traits import Consumes
+from inquir.dialects.traits import Acts, Consumes, Remarks
 from inquir.dialects.verifier import Isolated
 
 AnyQubit = AnyOf.get(DataType, CommType)
@@ -394,7 +395,7 @@ class OutputOp(OutputLikeOp):
 
 @irdl_op_definition
 class YieldOp(PlainOp):
-    """Ends a branch, giving the results of its `inquir.if`.
+    """Ends a branch or a turn, giving the results of its `inquir.if` or the next turn's values.
 
     inquir.yield %bit : i1
     """
@@ -408,8 +409,8 @@ class YieldOp(PlainOp):
         self._initialise(values)
 
     def verify_(self) -> None:
-        if not isinstance(self.parent_op(), IfOp) or self.next_op is not None:
-            raise VerifyException("must end a branch of 'inquir.if'")
+        if not isinstance(self.parent_op(), IfOp | LoopOp) or self.next_op is not None:
+            raise VerifyException("must end a branch of 'inquir.if', or the body of a loop")
 
 
 @irdl_op_definition
@@ -460,12 +461,62 @@ class IfOp(IRDLOperation):
                 raise VerifyException("each branch must yield one value for each result's type")
 
 
+@irdl_op_definition
+class RepeatOp(RepeatLikeOp):
+    """Runs its body so many times. The counter, from 0, may stand in angles and in bits' indices.
+
+    A turn ends with the qubits that it began with. One that it replaces is carried, as a bit is.
+
+        %last = inquir.repeat 1000 as "k" (%now = %a) { ... inquir.yield %new : !inquir.qubit }
+    """
+
+    name = "inquir.repeat"
+    initial = var_operand_def(AnyValue)
+    final = var_result_def(AnyValue)
+
+
+@irdl_op_definition
+class DoOp(DoLikeOp):
+    """Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.
+
+    %last = inquir.do if %failed (%before = %failed) { ... inquir.yield %again, %bit : i1, i1 }
+    """
+
+    name = "inquir.do"
+    initial = var_operand_def(AnyValue)
+    condition = opt_operand_def(i1)
+    final = var_result_def(AnyValue)
+
+
+@irdl_op_definition
+class CheckpointOp(PlainOp):
+    """Says what of the circuit each value holds at the next loop. It is only a hint for `verify`.
+
+    inquir.checkpoint ["q[3]", "live[0]"] %a, %bit : !inquir.qubit, i1
+    """
+
+    name = "inquir.checkpoint"
+    slots = prop_def(ArrayAttr[StringAttr])
+    values = var_operand_def(AnyValue)
+    traits = traits_def(Acts(), Remarks())
+    assembly_format = "$slots attr-dict ($values^ `:` type($values))?"
+
+    def __init__(self, slots: Sequence[str], values: Sequence[SSAValue]) -> None:
+        self._initialise(values, (), {"slots": ArrayAttr(map(StringAttr, slots))})
+
+    def verify_(self) -> None:
+        if len(self.slots) != len(self.values):
+            raise VerifyException("needs one name for each value")
+        for slot in self.slots:
+            require_slot(slot)
+
+
 Inquir = Dialect(
     "inquir",
     [
         *(SystemOp, ProcessOp, OpenOp, CloseOp, StopOp, InitOp, FreeOp, GateOp, MeasureOp),
         *(GenEntOp, EntSwapOp, SendOp, RecvOp, RcxcOp, RcxtOp, QsendOp, QrecvOp, OutputOp),
-        *(IfOp, YieldOp, UnboundOp),
+        *(IfOp, YieldOp, UnboundOp, RepeatOp, DoOp, CheckpointOp),
     ],
     [DataType, CommType, MachineAttr],
 )

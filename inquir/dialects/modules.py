@@ -12,6 +12,8 @@ from inquir.dialects import circuit, inquir, remote
 from inquir.dialects.attributes import DATA, MachineAttr
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import position_of
+from inquir.dialects.loops import RepeatLikeOp
+from inquir.dialects.unchecked import ops_in
 from inquir.dialects.verifier import InvalidOperation
 from inquir.errors import InputError, MachineError, MisuseError
 from inquir.machine.choice import Demand
@@ -60,6 +62,12 @@ def only_unit(module: Operation, kind: type[_Unit]) -> _Unit:
         cause = f"expected one {_KIND_NAMES[kind]}, but the input holds {len(found)}"
         raise InputError(cause, position_of(found[1]))
     return found[0]
+
+
+def holds_counted_loops(op: Operation) -> bool:
+    blocks = (block for region in op.regions for block in region.blocks)
+    holders = (inner for block in blocks for inner in ops_in(block) if inner.regions)
+    return any(isinstance(each, RepeatLikeOp) or holds_counted_loops(each) for each in holders)
 
 
 def find_machine(op: Operation | None) -> Machine | None:

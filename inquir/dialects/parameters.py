@@ -8,6 +8,7 @@ from xdsl.ir import Block, Operation
 from inquir.dialects.attributes import GateAttr, gate_attr
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import position_of
+from inquir.dialects.loops import RepeatLikeOp
 from inquir.dialects.modules import all_units
 from inquir.dialects.unchecked import ops_in
 from inquir.errors import InputError
@@ -38,6 +39,7 @@ class FreeGates:
 
     def __init__(self, op: Operation) -> None:
         self._units, self._gates = all_units(op), dict[Operation, Gate]()
+        self._counters: set[str] = set()
         for unit in self._units:
             self._find(unit.block)
 
@@ -47,6 +49,8 @@ class FreeGates:
                 if found.data.angles and found.data.is_free:
                     self._gates[op] = found.data
             elif op.regions:
+                if isinstance(op, RepeatLikeOp) and op.counter is not None:
+                    self._counters.add(op.counter.data)
                 for inner in (inner for region in op.regions for inner in region.blocks):
                     self._find(inner)
 
@@ -54,6 +58,7 @@ class FreeGates:
     def parameters(self) -> list[str]:
         declared = list(map(declared_parameters, self._units))
         used = parameters_of(angle for gate in self._gates.values() for angle in gate.angles)
+        used -= self._counters
         if len(declared) == 1:
             return declared[0] + in_order(used.difference(declared[0]))
         return in_order(used.union(*declared))

@@ -12,7 +12,8 @@ from xdsl.ir import Block, Operation, SSAValue
 
 from inquir.dialects import inquir
 from inquir.dialects.common import ActingOp
-from inquir.dialects.traits import OnOneNode, SpendsPair, is_qubit
+from inquir.dialects.loops import LoopOp
+from inquir.dialects.traits import OnOneNode, Remarks, SpendsPair, is_qubit
 from inquir.dialects.verifier import InvalidOperation
 
 
@@ -51,7 +52,9 @@ class _Places:
         if isinstance(op, AllocatingOp):
             self._node.update(zip(op.results, op.result_nodes))
             self._pair_up(op.results)
-        elif not (pairs or groups):
+        elif isinstance(op, LoopOp):
+            self._loop(op)
+        elif not (pairs or groups or op.has_trait(Remarks)):
             self._local(op)
         for pair in pairs:
             self._spend(op, *_named(op, pair.beside_near, pair.near, pair.far))
@@ -59,6 +62,18 @@ class _Places:
                 self._node[getattr(op, pair.arrival)] = self._node[getattr(op, pair.far)]
         for group in groups:
             self._together(op, _named(op, *group.operands))
+
+    def _loop(self, op: LoopOp) -> None:
+        for first, *heirs in zip(op.first_values, op.block.args, op.results):
+            self._node.update(dict.fromkeys(heirs, self._node[first]) if is_qubit(first) else {})
+        for inner in op.block.ops:
+            if type(inner) is not inquir.YieldOp:
+                self.visit(inner)
+        for first, following in zip(op.first_values, op.next_values):
+            if self._node.get(first) != self._node.get(following):
+                raise InvalidOperation(
+                    op, "a turn must leave each qubit on the node where it began"
+                )
 
     def _pair_up(self, halves: Sequence[SSAValue]) -> None:
         if len(halves) == 2:
@@ -68,6 +83,8 @@ class _Places:
         inner = list(op.walk())
         if any(o.dialect_name() == "remote" or any(map(is_qubit, o.results)) for o in inner):
             raise InvalidOperation(op, "here a branch holds local work, and yields only bits")
+        if any(isinstance(o, LoopOp) for o in inner):
+            raise InvalidOperation(op, "here a branch holds no loop; 'inquir.do' takes a condition")
         ends = self._together(op, [value for o in inner for value in o.operands])
         if type(op) is inquir.EntSwapOp:
             self._pair_up(ends)

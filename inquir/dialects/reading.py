@@ -1,23 +1,28 @@
 """Reads a verified circuit or program, of any of the three dialects, into the flat form."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from xdsl.dialects.builtin import StringAttr
 from xdsl.ir import Block, Operation, SSAValue
 
 from inquir.dialects import bits, circuit, inquir, remote
-from inquir.dialects.attributes import QUBIT_TYPES
+from inquir.dialects.attributes import COMM, QUBIT_TYPES
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin, position_of
+from inquir.dialects.loops import LoopOp, RepeatLikeOp
+from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.traits import is_qubit
 from inquir.dialects.unchecked import operands_of, ops_in, type_of
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Message, Session, message, opening, pairing
 from inquir.flat.instructions import Bits, Instruction, Qubits
+from inquir.flat.unrolling import require_unrollable, unrolled
 from inquir.flat.writer import Numbering
+from inquir.gates.angles import parameters_of
 from inquir.machine.model import Pool
 
 
@@ -44,7 +49,31 @@ def read_unit(op: UnitOp) -> FlatUnit:
     """A circuit must have had its branches flattened."""
     reader = Reader()
     code = reader.block(op.block)
+    if reader.counters:
+        for name in sorted(reader.counters & {*declared_parameters(op), *_free_names(code)}):
+            cause = f"'{name}' is both a free parameter and the counter of a loop"
+            raise InputError(cause, position_of(op))
     return FlatUnit(op, type(op), code, reader.numbers, reader.qubit_names, reader.bit_names)
+
+
+def _free_names(code: Iterable[Instruction]) -> set[str]:
+    """The names in angles that no loop around them counts in."""
+    names: set[str] = set()
+    for step in code:
+        inner = _free_names(step.parts) if step.parts else set()
+        names |= inner - {step.counter} if type(step) is ins.Loop else inner
+        names |= parameters_of(step.gate.angles) if step.gate else set()
+    return names
+
+
+def unrolled_unit(unit: FlatUnit) -> FlatUnit:
+    """A copy with no counted loops. One past the gate limit is refused before any work is done."""
+    require_unrollable(unit.code)
+    code = unrolled(unit.code, numbers := copy(unit.numbers))
+    if unit.level is circuit.ProgramOp:  # a circuit outputs each name once
+        last = {s.slot: s for s in code if type(s) is ins.Output and s.bits}
+        code = [s for s in code if not (type(s) is ins.Output and s.bits) or last[s.slot] is s]
+    return replace(unit, code=code, numbers=numbers, is_changed=True)
 
 
 class Reader:
@@ -54,6 +83,7 @@ class Reader:
         self.numbers, self._node = Numbering(), 0
         self.qubit_names: dict[int, str] = {}
         self.bit_names: dict[int, str] = {}
+        self.counters: set[str] = set()
         self._number: dict[SSAValue, int] = {}
         self._shared: dict[Qubits, Qubits] = {}
         """One tuple for all gates on the same qubits, which saves memory in a long program."""
@@ -62,8 +92,8 @@ class Reader:
         code, around = list[Instruction](), position_of(block.parent_op())
         plain = IrOrigin(UNKNOWN_LOCATION, around)
         for op in ops_in(block):
-            if type(op) is inquir.YieldOp:
-                break  # it is read with its branch
+            if type(op) is inquir.YieldOp or type(op) is circuit.YieldOp:
+                break  # it is read with its branch or its loop
             step = self.instruction(op)
             if op.attributes or op.regions or type(step) is ins.Foreign:
                 step.origin = IrOrigin(op.location, around, op)
@@ -135,23 +165,46 @@ class Reader:
         pool = Pool(self._node if node is None else node, None, _integer(op, "site"))
         return ins.Init(pool, self.new_qubits(op.results), op.slot.data if op.slot else None)
 
+    def _number_results(self, op: Operation) -> None:
+        for value in op.results:
+            (self.new_qubits if is_qubit(value) else self._new_bits)([value])
+
+    def _yields(self, op: Operation, given: Iterable[SSAValue]) -> list[Instruction]:
+        """What hands these values to the results of a branch or a loop."""
+        origin, found = IrOrigin(op.location, position_of(op)), list[Instruction]()
+        for value, result in zip(given, op.results):
+            (qubits, read), (moved, written) = self._by_kind([value]), self._by_kind([result])
+            found.append(ins.Yield(qubits, moved, read, sum(written), origin=origin))
+        return found
+
     def _if(self, op: inquir.IfOp) -> Instruction:
-        results: list[tuple[Qubits, int]] = [
-            (self.new_qubits([value]), 0) if is_qubit(value) else ((), self._new_bits([value])[0])
-            for value in op.results
-        ]
-        origin, arms = IrOrigin(op.location, position_of(op)), []
-        for region in op.regions:
-            arms.append(self.block(region.block))
-            given = region.block.last_op.operands if results and region.block.last_op else ()
-            for value, (moved, result) in zip(given, results):
-                qubits, read = self._by_kind([value])
-                arms[-1].append(ins.Yield(qubits, moved, read, result, origin=origin))
-        return ins.If(len(arms[0]), self._used(op), arms[0] + arms[1])
+        self._number_results(op)
+        then, otherwise = (
+            self.block(arm) + self._yields(op, arm.last_op.operands if arm.last_op else ())
+            for arm in (op.then.block, op.otherwise.block)
+        )
+        return ins.If(len(then), self._used(op), then + otherwise)
+
+    def _loop(self, op: LoopOp) -> Instruction:
+        self._number_results(op)
+        self._number.update(zip(op.block.args, map(self._number.__getitem__, op.results)))
+        entries, body = self._yields(op, op.first_values), self.block(op.block)
+        ends, carried = self._yields(op, op.next_values), len(op.results)
+        if isinstance(op, RepeatLikeOp):
+            counter = op.counter.data if op.counter is not None else None
+            self.counters |= {counter} if counter else set()
+            return ins.Loop(op.count.value.data, counter, carried, entries + body + ends)
+        origin = IrOrigin(op.location, position_of(op))
+        body.append(ins.While((self._number[op.yielded[0]],), origin=origin))
+        return ins.Loop(None, None, carried, entries + body + ends, self._used(op)[carried:])
+
+    def _checkpoint(self, op: inquir.CheckpointOp) -> Instruction:
+        named = sorted(zip(op.slots, op.values), key=lambda each: not is_qubit(each[1]))
+        return ins.Checkpoint(tuple([slot.data for slot, _ in named]), *self._by_kind(op.values))
 
     def _unbound(self, op: inquir.UnboundOp) -> Instruction:
         if is_qubit(op.value):
-            return ins.Unbound(self.new_qubits(op.results))
+            return ins.Unbound(self.new_qubits(op.results), is_half=op.value.type == COMM)
         return ins.Unbound((), self._new_bit(op))
 
     def _process(self, op: inquir.ProcessOp) -> Instruction:
@@ -231,4 +284,6 @@ _HANDLERS: dict[type[Operation], Callable[[Reader, Any], Instruction]] = {
     inquir.OutputOp: _output,
     inquir.IfOp: Reader._if,
     inquir.UnboundOp: Reader._unbound,
+    **dict.fromkeys((circuit.RepeatOp, circuit.DoOp, inquir.RepeatOp, inquir.DoOp), Reader._loop),
+    inquir.CheckpointOp: Reader._checkpoint,
 }

@@ -1,8 +1,8 @@
 """A distributed program in one global order.
 
 Every qubit is on a node, which its defining operation names. Local work is written with
-`inquir.gate`, `measure`, `ent_swap`, `free`, `output` and `if`. Bits have no place: projection
-sends each one to the nodes that use it.
+`inquir.gate`, `measure`, `ent_swap`, `free`, `output` and `if`, and loops over any nodes with
+`inquir.repeat` and `do`. Bits have no place: projection sends each one to the nodes that use it.
 """
 
 from abc import ABC
@@ -43,7 +43,7 @@ from inquir.dialects.traits import Acts, Consumes, OnOneNode, SpendsPair
 
 _LOCAL = (
     *(inquir.GateOp, inquir.MeasureOp, inquir.EntSwapOp, inquir.FreeOp, inquir.OutputOp),
-    *(inquir.IfOp, inquir.YieldOp),
+    *(inquir.IfOp, inquir.YieldOp, inquir.RepeatOp, inquir.DoOp, inquir.CheckpointOp),
 )
 
 

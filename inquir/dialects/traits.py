@@ -46,6 +46,16 @@ def _consumes(kind: type[Operation]) -> Consumes | None:
 
 
 @dataclass(frozen=True)
+class Repeats(OpTrait):
+    """A loop. Its first operands enter its body as arguments, and leave it as results."""
+
+
+@dataclass(frozen=True)
+class Remarks(OpTrait):
+    """It only says something about its operands, which need not be usable, or on one node."""
+
+
+@dataclass(frozen=True)
 class OnOneNode(OpTrait):
     """The qubits of these operands must all be on one node."""
 

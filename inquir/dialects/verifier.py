@@ -9,7 +9,7 @@ from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import GateAttr, QubitMisused
 from inquir.dialects.locations import position_of
-from inquir.dialects.traits import consumed_by, is_qubit
+from inquir.dialects.traits import Remarks, Repeats, consumed_by, is_qubit
 from inquir.dialects.unchecked import operands_of, ops_in, type_of
 
 _OWN_DIALECTS = ("circuit", "remote", "inquir")
@@ -91,7 +91,7 @@ class _BodyVerifier:
         self._stopped = False
 
     def verify(self, block: Block) -> None:
-        if block.args:
+        if block.args and not all(map(self._types.__contains__, block.args)):
             raise InvalidOperation(self._body, "its blocks take no arguments")
         types, shapes, parent = self._types, self._shapes, type(block.parent_op())
         for op in ops_in(block):
@@ -119,7 +119,8 @@ class _BodyVerifier:
         if not self._body.admits(op):
             raise InvalidOperation(op, f"cannot stand in '{self._body.name}'")
         results = {result: self._types.pop(result) for result in op.results}
-        operands, ends_block = operands_of(op), op.has_trait(IsTerminator)
+        operands = operands_of(op)
+        ends_block = op.has_trait(IsTerminator) or op.has_trait(Remarks)
         # A branch may yield what is gone; its result is then gone too.
         usable = [self._is_usable(value, op, lenient=ends_block) for value in operands]
         own = op.dialect_name() in _OWN_DIALECTS and not op.has_trait(IsolatedFromAbove)
@@ -132,7 +133,9 @@ class _BodyVerifier:
             op.verify_sharing(self._shapes)
         else:
             op.verify(verify_nested_ops=op.name != "scf.if")
-        if op.regions and (own or op.name == "scf.if"):
+        if own and op.has_trait(Repeats):
+            self._verify_loop(op)
+        elif op.regions and (own or op.name == "scf.if"):
             self._verify_arms(op)
         elif not op.has_trait(IsolatedFromAbove, value_if_unregistered=False):
             for inner in op.walk():
@@ -144,7 +147,8 @@ class _BodyVerifier:
         elif op.name == "inquir.unbound":
             self._gone.update(dict.fromkeys(results, "is bound by only one arm of a branch"))
         elif all(usable) and not ends_block and op.dialect_name() in _SHAPED_DIALECTS:
-            self._shapes[shape] = consumed
+            if "slot" not in op.properties:  # its index may depend on the loops around it
+                self._shapes[shape] = consumed
         self._types.update((new, kind) for new, kind in results.items() if new not in self._gone)
         return consumed
 
@@ -162,6 +166,38 @@ class _BodyVerifier:
             cause = f"is used after {_VERBS.get(name, name)}{_at_line(cause)}"
         what = "a qubit" if is_qubit(value) else "a bit"
         raise InvalidOperation(user, f"{what} {cause}", "linearity")
+
+    def _verify_loop(self, op: Operation) -> None:
+        """A turn may consume only the qubits that it makes or is handed, and hands as many on."""
+        types, gone, block = self._types, self._gone, op.regions[0].block
+        for value in filter(is_qubit, op.operands):
+            types.pop(value, None)
+            gone[value] = f"is used after a loop takes it{_at_line(op)}"
+        outer, stopped = list(filter(is_qubit, types)), self._stopped
+        types.update((argument, id(argument.type)) for argument in block.args)
+        self.verify(block)
+        rule = "a turn must end with the qubits that it began with"
+        if not self._stopped and (lost := next((q for q in outer if q not in types), None)):
+            culprit = gone[lost] if isinstance(gone[lost], Operation) else op
+            raise InvalidOperation(culprit, rule, "linearity")  # type: ignore[arg-type]
+        end = block.last_op
+        yielded = end.operands[:] if end and end.has_trait(IsTerminator) else []
+        conditions = len(yielded) - len(block.args)
+        for value in yielded[:conditions]:
+            self._is_usable(value, op, lenient=False)
+        for value, argument, result in zip(yielded[conditions:], block.args, op.results):
+            if is_qubit(value) and types.pop(value, None) is None and not self._stopped:
+                raise InvalidOperation(op, rule, "linearity")
+            if not (is_qubit(value) or self._is_usable(value, op, lenient=not argument.first_use)):
+                gone[result] = gone[value]
+        for value in (
+            *block.args,
+            *(result for inner in ops_in(block) for result in inner.results),
+        ):
+            types.pop(value, None)
+            gone.pop(value, None)
+        types.update((qubit, id(type_of(qubit))) for qubit in outer)
+        self._stopped = stopped
 
     def _verify_arms(self, op: Operation) -> None:
         """After a branch, only what every arm that does not stop still holds may be used."""

@@ -1,8 +1,8 @@
 """Every kind of instruction. Most mean what the operation of the same name does in the dialects.
 
-Qubits and bits are numbered separately. A bit is written once, and bit 0 stands for "always". An
-instruction lists every qubit that it touches in `qubits`, a new one included. One that holds other
-instructions, such as a block or a branch, is a single element of its list.
+Qubits and bits are numbered separately. A bit is written once, unless it is a loop's variable, and
+bit 0 stands for "always". An instruction lists every qubit that it touches in `qubits`, a new one
+included. One that holds others, such as a block, a branch or a loop, is one element of its list.
 
 Instructions are shared between lists, so they are never changed, only copied. They compare by
 identity; `are_alike` compares what they do.
@@ -10,7 +10,7 @@ identity; `are_alike` compares what they do.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, cast
 
 from inquir.algebra.boolean import Operator
 from inquir.errors import Position
@@ -181,6 +181,60 @@ class Output(Instruction):
     bits: Bits = ()
 
 
+@dataclass(slots=True, eq=False)
+class Yield(Instruction):
+    """Hands a value on, in a branch or a loop: its qubit as `moved`, or its bit as `result`."""
+
+    qubits: Qubits = ()
+    moved: Qubits = ()
+    bits: Bits = ()
+    result: int = 0
+
+
+@dataclass(slots=True, eq=False)
+class Loop(Instruction):
+    """Runs its body `count` times; with no count, again for as long as the body's `While` says.
+
+    Values pass from turn to turn, and out of the loop, only in its *variables*. Its parts are a
+    `Yield` that gives each its first value, the body, and a `Yield` that gives each its next.
+    A loop with no count may read a bit, and is then skipped where that bit is 0.
+    """
+
+    count: int | None
+    counter: str | None
+    """The name of the turn's number, from 0, in angles and in the indices of outputs."""
+    carried: int
+    """How many variables it has."""
+    parts: Sequence[Instruction]
+    bits: Bits = ()
+
+    @property
+    def entries(self) -> Sequence[Yield]:
+        return cast(Sequence[Yield], self.parts[: self.carried])
+
+    @property
+    def body(self) -> Sequence[Instruction]:
+        return self.parts[self.carried : len(self.parts) - self.carried]
+
+    @property
+    def ends(self) -> Sequence[Yield]:
+        return cast(Sequence[Yield], self.parts[len(self.parts) - self.carried :])
+
+    @property
+    def written(self) -> Bits:
+        return tuple([entry.result for entry in self.entries if entry.result])
+
+    def with_body(self, body: Iterable[Instruction]) -> "Loop":
+        return self.changed(parts=[*self.entries, *body, *self.ends])
+
+
+@dataclass(slots=True, eq=False)
+class While(Instruction):
+    """Ends the body of a loop with no count. Another turn follows where its bit is 1."""
+
+    bits: Bits
+
+
 # In circuits.
 
 
@@ -267,7 +321,7 @@ class If(Instruction):
         return self.parts[: self.then_count], self.parts[self.then_count :]
 
     @property
-    def yields(self) -> list[tuple["Yield", "Yield"]]:
+    def yields(self) -> list[tuple[Yield, Yield]]:
         """For each of its results, what the two arms give."""
         then, otherwise = ([step for step in arm if type(step) is Yield] for arm in self.arms)
         return list(zip(then, otherwise))
@@ -278,13 +332,15 @@ class If(Instruction):
 
 
 @dataclass(slots=True, eq=False)
-class Yield(Instruction):
-    """Ends an arm: its qubit goes on as `moved`, or its bit as `result`."""
+class Checkpoint(Instruction):
+    """Says, in front of a loop, what of the circuit each qubit and then each bit holds there.
 
+    It does nothing. It is the hint from which `verify` proves the loop by induction.
+    """
+
+    slots: tuple[str, ...]
     qubits: Qubits = ()
-    moved: Qubits = ()
     bits: Bits = ()
-    result: int = 0
 
 
 # In one global order: the dialect `remote`.
@@ -425,6 +481,8 @@ class Unbound(Instruction):
 
     qubits: Qubits = ()
     result: int = 0
+    is_half: bool = False
+    """Whether the qubit would be a communication qubit."""
 
 
 _PRIMITIVE: dict[type[Instruction], NodeOperation] = {
@@ -437,7 +495,7 @@ _PRIMITIVE: dict[type[Instruction], NodeOperation] = {
 }
 
 
-# In a loaded program, in place of `If` and `Stop`.
+# In a loaded program, in place of `If`, `Loop` and `Stop`.
 
 
 @dataclass(slots=True, eq=False)
@@ -446,6 +504,18 @@ class Branch(Instruction):
 
     bits: Bits
     otherwise: int = 0
+    role: Literal["if", "enter", "while"] = "if"
+    """It may also decide whether a loop on a measurement is entered, or takes another turn."""
+
+
+@dataclass(slots=True, eq=False)
+class Again(Instruction):
+    """Ends a turn. The process goes back to the index `head`, unless it has done `count` turns."""
+
+    head: int
+    count: int | None
+    bits: Bits
+    """The bits that the next turn reads and does not write first, so that they count as needed."""
 
 
 @dataclass(slots=True, eq=False)

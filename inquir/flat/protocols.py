@@ -31,6 +31,8 @@ def expanded(
     for step in code:
         if type(step) in kinds:
             expand(step, out)
+        elif type(step) is ins.Loop:
+            out.code.append(step.with_body(expanded(step.body, numbers, kinds)))
         else:
             out.code.append(step)
     return out.code

@@ -63,6 +63,7 @@ def read_source(
     context: Context | None = None,
     *,
     implicit_module: bool = True,
+    keep_loops: bool = True,
 ) -> ModuleOp:
     """The module that the text describes, not yet verified."""
     format_name = format_name or detect_format(source)

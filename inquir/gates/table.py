@@ -44,7 +44,7 @@ class Gate(NamedTuple):
         assert not self.is_free
         return self.angles  # type: ignore[return-value]
 
-    def bound(self, values: Mapping[str, float]) -> "Gate":
+    def bound(self, values: Mapping[str, Angle]) -> "Gate":
         return Gate(self.base, tuple([substituted(a, values) for a in self.angles]), self.controls)
 
     def controlled(self, more: int) -> "Gate":

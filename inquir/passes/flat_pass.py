@@ -54,14 +54,19 @@ class Fused(ModulePass):
         units = []
         for found in all_units(op):
             if any(step.level is type(found) for step in self.passes):
-                if isinstance(found, circuit.ProgramOp):
-                    flatten_branches(found)
-                unit = read_unit(found)
+                unit = flattened(found)
                 for step in self.passes:
                     if step.level is unit.level:
                         step.transform(unit)
                 units.append(unit)
         return units
+
+
+def flattened(op: UnitOp) -> FlatUnit:
+    """It changes a circuit in place, if that has branches."""
+    if isinstance(op, circuit.ProgramOp):
+        flatten_branches(op)
+    return read_unit(op)
 
 
 def fused(passes: Iterable[ModulePass]) -> list[ModulePass]:

@@ -1,0 +1,58 @@
+"""Output slots whose index depends on the counters of loops, such as `c[24*k + 3]`."""
+
+from collections.abc import Mapping
+
+from inquir.errors import InputError
+from inquir.gates.angles import Angle, Formula, substituted
+from inquir.gates.formula_text import parse_angle
+
+_LARGEST_INDEX = 2**53
+"""An index is held as a formula, whose floats are whole numbers exactly up to here."""
+
+
+def is_counted(slot: str) -> bool:
+    return not slot[slot.rfind("[") + 1 : -1].isdigit()
+
+
+def split_counted(slot: str) -> tuple[str, Angle]:
+    """The register and the index."""
+    name, bracket, index = slot.rpartition("[")
+    if not (bracket and index.endswith("]")):
+        raise InputError(f'expected a name with an index, such as "q[0]", not {slot!r}')
+    return name, parse_angle(index[:-1])
+
+
+def counted_slot(register: str, index: Angle) -> str:
+    terms, constant = (index.terms, index.constant) if isinstance(index, Formula) else ({}, index)
+    if any(n % 1 for n in (constant, *terms.values())) or set(map(type, terms)) - {str}:
+        raise InputError("an index must be a sum of whole numbers and whole multiples of counters")
+    parts = [(n, f"{abs(n):.0f}*{name}".removeprefix("1*")) for name, n in sorted(terms.items())]
+    parts += [(constant, f"{abs(constant):.0f}")] if constant or not parts else []
+    text = "".join(f" {'-' if sign < 0 else '+'} {part}" for sign, part in parts)
+    return f"{register}[{'-' * (parts[0][0] < 0)}{text[3:]}]"
+
+
+def slot_at(slot: str, counters: Mapping[str, Angle]) -> str:
+    if not is_counted(slot):
+        return slot
+    register, index = split_counted(slot)
+    return counted_slot(register, substituted(index, counters))
+
+
+def highest_slot(slot: str, counts: Mapping[str, int]) -> str:
+    """The one with the greatest index, given the count of each counter's loop.
+
+    It raises an error unless every turn has a valid index.
+    """
+    register, index = split_counted(slot)
+    counted_slot(register, index)
+    terms, lowest = (index.terms, index.constant) if isinstance(index, Formula) else ({}, index)
+    highest = lowest
+    for counter, factor in terms.items():
+        if counter not in counts:
+            raise InputError(f"'{counter}' is not the counter of a loop around this output")
+        reach = factor * max(0, counts[str(counter)] - 1)
+        lowest, highest = lowest + min(0, reach), highest + max(0, reach)
+    if lowest < 0 or highest >= _LARGEST_INDEX:
+        raise InputError(f"the index of {slot} goes {'below 0' if lowest < 0 else 'past 2^53'}")
+    return counted_slot(register, highest)

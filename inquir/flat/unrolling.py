@@ -1,0 +1,154 @@
+"""Writes the turns of counted loops out, in whole or in part. Loops on measurements stay."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+
+from inquir import limits
+from inquir.errors import LimitError
+from inquir.flat import instructions as ins
+from inquir.flat.counters import slot_at
+from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.flat.writer import Numbering
+from inquir.gates.angles import Angle, parameter
+
+_MAKING = (ins.Init, ins.GenEnt, ins.Pair, ins.Unbound)
+"""The instructions whose qubits are new."""
+
+
+def loops_in(code: Iterable[Instruction]) -> list[Loop]:
+    """At any depth, the outer ones first."""
+    found: list[Loop] = []
+    for step in code:
+        if step.parts or type(step) is Loop:
+            found += [step] if type(step) is Loop else []
+            found += loops_in(step.parts)
+    return found
+
+
+def unrolled_size(code: Iterable[Instruction]) -> int:
+    """How many instructions run, if each loop on a measurement takes one turn."""
+    size = 0
+    for step in code:
+        if type(step) is Loop:
+            turn = max(unrolled_size(step.body), bool(step.carried))
+            size += turn * (1 if step.count is None else step.count)
+        else:
+            size += unrolled_size(step.parts) if step.parts else 1
+    return size
+
+
+def require_unrollable(code: Sequence[Instruction]) -> None:
+    if (size := unrolled_size(code)) > limits.GATES.value:
+        largest = max(loops_in(code), key=lambda loop: unrolled_size([loop]), default=None)
+        cause = f"this needs the loops unrolled, which gives {size:,} operations"
+        raise LimitError(f"{cause}: {limits.GATES.error().message}", largest and largest.position)
+
+
+def unrolled(
+    code: Iterable[Instruction], numbers: Numbering, chosen: Callable[[Loop], bool] = bool
+) -> list[Instruction]:
+    """With each counted loop that is `chosen` replaced by its turns."""
+    return _Copier(numbers, chosen).copied(code)
+
+
+def widened(loop: Loop, turns: int, numbers: Numbering) -> tuple[Loop, Loop]:
+    """A loop that does so many turns in each of its own, and one for the turns left over.
+
+    The second has the variables of the given loop, so whatever follows still finds them.
+    """
+    assert loop.count is not None
+    count, left = divmod(loop.count, turns)
+    counter = parameter(loop.counter) if loop.counter else 0.0
+    copier = _Copier(numbers, lambda _: False)
+    copier.renew(loop.entries)
+    entries = copier.copied(loop.entries)
+    variables = [ins.Yield(each.moved, (), each.written) for each in entries]
+    body = [step for turn in range(turns) for step in copier.turn(loop, turns * counter + turn)]
+    ends = [
+        entry.changed(qubits=qubits, bits=bits)
+        for entry, (qubits, bits) in zip(entries, copier.values(loop.entries))
+    ]
+    wide = loop.changed(count=count, parts=[*entries, *body, *ends])
+    rest = _Copier(numbers, lambda _: False)
+    rest.counters = {loop.counter: counter + turns * count} if loop.counter else {}
+    resumed = [e.changed(qubits=v.qubits, bits=v.bits) for e, v in zip(loop.entries, variables)]
+    parts = [*resumed, *rest.copied(loop.body), *loop.ends]
+    return wide, loop.changed(count=left, parts=parts)
+
+
+class _Copier:
+    """Copies instructions with the numbers and the counters' values of the current turn."""
+
+    def __init__(self, numbers: Numbering, chosen: Callable[[Loop], bool]) -> None:
+        self._numbers, self._chosen = numbers, chosen
+        self._qubits: dict[int, int] = {}
+        self._bits: dict[int, int] = {}
+        self.counters: dict[str, Angle] = {}
+
+    def copied(self, code: Iterable[Instruction]) -> list[Instruction]:
+        copies: list[Instruction] = []
+        for step in code:
+            if type(step) is not Loop or step.count is None or not self._chosen(step):
+                copies.append(self._copy(step))
+                continue
+            if copies and type(copies[-1]) is ins.Checkpoint:
+                copies.pop()
+            self._assign(step.entries)
+            for turn in range(step.count if unrolled_size([step]) else 0):
+                copies += self.turn(step, float(turn))
+            self.counters.pop(step.counter or "", None)
+        return copies
+
+    def turn(self, loop: Loop, counter: Angle) -> list[Instruction]:
+        self.renew(loop.body)
+        if loop.counter:
+            self.counters[loop.counter] = counter
+        copies = self.copied(loop.body)
+        self._assign(loop.ends)
+        return copies
+
+    def renew(self, code: Iterable[Instruction]) -> None:
+        """Gives fresh numbers to all that these instructions make."""
+        for step in walk(code):
+            for qubit in step.qubits if isinstance(step, _MAKING) else step.moved:
+                self._qubits[qubit] = self._numbers.qubit()
+            for bit in step.results if type(step) is ins.Foreign else step.written:
+                self._bits[bit] = self._numbers.bit()
+
+    def values(self, yields: Sequence[ins.Yield]) -> list[tuple[ins.Qubits, ins.Bits]]:
+        """What the variables that these assign hold now."""
+        return [
+            (tuple([self._qubits[q] for q in y.moved]), tuple([self._bits[b] for b in y.written]))
+            for y in yields
+        ]
+
+    def _assign(self, yields: Sequence[ins.Yield]) -> None:
+        """All at once, since one variable may take another's old value."""
+        given = [each.renamed(self._qubits, self._bits) for each in yields]
+        self._qubits.update(chain.from_iterable(zip(e.moved, e.qubits) for e in given))
+        self._bits.update(chain.from_iterable(zip(e.written, e.bits) for e in given))
+
+    def _copy(self, step: Instruction) -> Instruction:
+        qubits, bits = self._qubits, self._bits
+        if type(step) is ins.Apply:
+            copy = step.renamed(qubits, bits)
+            if self.counters and step.gate.is_free:
+                copy.gate = step.gate.bound(self.counters)
+            return copy
+        fields: dict[str, object] = {
+            name: tuple([names.get(number, number) for number in numbers])
+            for name, names in (("qubits", qubits), ("moved", qubits), ("bits", bits))
+            if (numbers := getattr(step, name))
+        }
+        if step.result:
+            fields["result"] = bits.get(step.result, step.result)
+        if type(step) is ins.If:
+            then, otherwise = map(self.copied, step.arms)
+            fields |= {"then_count": len(then), "parts": then + otherwise}
+        elif step.parts:
+            fields["parts"] = self.copied(step.parts)
+        elif type(step) is ins.Output and self.counters:
+            fields["slot"] = slot_at(step.slot, self.counters)
+        elif type(step) is ins.Foreign:
+            fields["results"] = tuple([bits.get(bit, bit) for bit in step.results])
+        return step.changed(**fields)

@@ -1,0 +1,21 @@
+from dataclasses import dataclass
+
+from xdsl.context import Context
+from xdsl.dialects.builtin import ModuleOp
+from xdsl.passes import ModulePass
+
+from inquir.dialects.builder import write_back
+from inquir.dialects.modules import all_units, holds_counted_loops
+from inquir.dialects.reading import unrolled_unit
+from inquir.passes.flat_pass import flattened
+
+
+@dataclass(frozen=True)
+class UnrollLoops(ModulePass):
+    """Replaces each `repeat` by its turns, at any level. Loops on measurements stay."""
+
+    name = "unroll-loops"
+
+    def apply(self, ctx: Context, op: ModuleOp) -> None:
+        for unit in filter(holds_counted_loops, all_units(op)):
+            write_back(unrolled_unit(flattened(unit)))
