@@ -40,15 +40,20 @@ Issue = Literal["dataflow", "in-order", "just-in-time"]
 
 
 def load(
-    source: Input, *, format: str | None = None, arguments: Sequence[Any] | None = None
+    source: Input,
+    *,
+    format: str | None = None,
+    arguments: Sequence[Any] | None = None,
+    keep_loops: bool = False,
 ) -> ModuleOp:
     """Read and verify a circuit or a program.
 
     A string with a newline, `;` or `{` is text; any other is a path. `format` is `mlir`,
     `qasm`, `inq`, `catalyst`, `quake` or `mqt`, and is found from the input if left out.
-    `arguments` fixes those of a CUDA-Q kernel; one that is None stays free.
+    `arguments` fixes those of a CUDA-Q kernel; one that is None stays free. Counted loops are
+    unrolled, unless `keep_loops` is set; loops on measurements always stay.
     """
-    return inputs.verified(source, format, arguments)
+    return inputs.verified(source, format, arguments, keep_loops=keep_loops)
 
 
 def distribute(
@@ -73,7 +78,7 @@ def distribute(
 
 def parameters(program: Input) -> list[str]:
     """The names of the free parameters of a circuit or a program, in Qiskit's order."""
-    return FreeGates(load(program)).parameters
+    return FreeGates(inputs.verified(program)).parameters
 
 
 def bind(program: Input, values: Mapping[Any, Any] | Iterable[float]) -> ModuleOp:
@@ -83,7 +88,7 @@ def bind(program: Input, values: Mapping[Any, Any] | Iterable[float]) -> ModuleO
     """
     if isinstance(program, ModuleOp):  # verifying it would take longer than binding
         return bound_copy(program, values)
-    bind_in_place(module := load(program), values)
+    bind_in_place(module := inputs.verified(program), values)
     return module
 
 
@@ -96,14 +101,14 @@ def cost(
     seed: int = 0,
 ) -> Cost:
     """The cost figures of a distributed program, on its own machine unless one is given."""
-    system, model = inputs.system_and_machine(load(program), machine)
+    system, model = inputs.system_and_machine(inputs.verified(program), machine)
     return CostModel(load_sound(system, model), issue).cost(samples, seed)
 
 
 def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_BUDGET) -> Safety:
     """Whether a distributed program is safe under every interleaving and outcome."""
     try:
-        module = load(program)
+        module = inputs.verified(program)
     except MisuseError as error:
         fault = Finding(error.kind, error.message, error.position)
         return Safety("unsafe", "by the types", [fault])
@@ -122,7 +127,9 @@ def run(
     """Execute a program from the all-zero state. A circuit is distributed first, by default."""
     from inquir.simulation.sampling import run_program
 
-    lowered = load_sound(*inputs.system_and_machine(load(program), machine, Options(), roomy=True))
+    lowered = load_sound(
+        *inputs.system_and_machine(inputs.verified(program), machine, Options(), roomy=True)
+    )
     result = run_program(lowered, shots, seed, interleaving, trace=trace)
     if result.stuck:
         raise ExecutionError(result.stuck)
@@ -140,9 +147,9 @@ def verify(
     """Whether a distributed program computes a circuit, within `tolerance` in operator norm."""
     from inquir.analysis.equivalence.verdict import unsafe, verify_program
 
-    source = only_unit(load(circuit), circuit_dialect.ProgramOp)
+    source = only_unit(inputs.verified(circuit), circuit_dialect.ProgramOp)
     try:
-        module = load(program)
+        module = inputs.verified(program)
     except MisuseError as error:
         return unsafe(error)
     lowered = load_program(*inputs.system_and_machine(module, machine, roomy=True))
@@ -159,7 +166,7 @@ def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "ml
 
     writers = {"inq": plugin.InqTarget, "qasm3": plugin.Qasm3Target, "stim": plugin.StimTarget}
     require_choice("target", target, ["mlir", *writers])
-    module, text = load(program), StringIO()
+    module, text = inputs.verified(program), StringIO()
     if target == "mlir":
         return f"{module!s}\n"
     writers[target]().emit(Context(), module, text)  # type: ignore[abstract]
@@ -170,7 +177,7 @@ def to_netqasm(program: Input, folder: str | os.PathLike[str]) -> None:
     """Write a distributed program into a folder, as a NetQASM application for each node."""
     from inquir.targets.plugin import NetqasmTarget
 
-    NetqasmTarget(os.fspath(folder)).emit(Context(), load(program), StringIO())
+    NetqasmTarget(os.fspath(folder)).emit(Context(), inputs.verified(program), StringIO())
 
 
 def to_qiskit(program: Input) -> QuantumCircuit:
@@ -178,4 +185,6 @@ def to_qiskit(program: Input) -> QuantumCircuit:
     require_extra("qiskit", "a QuantumCircuit", "qiskit", "qiskit_qasm3_import")
     from inquir.targets.qiskit import to_quantum_circuit
 
-    return to_quantum_circuit(load_sound(*inputs.system_and_machine(load(program), None)))
+    return to_quantum_circuit(
+        load_sound(*inputs.system_and_machine(inputs.verified(program), None))
+    )

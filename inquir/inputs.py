@@ -4,6 +4,7 @@ import os
 import sys
 from typing import Any
 
+from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
@@ -14,6 +15,7 @@ from inquir.dialects.modules import (
     all_units,
     demand_of,
     find_machine,
+    holds_counted_loops,
     machine_of,
     only_unit,
     some_units,
@@ -27,6 +29,7 @@ from inquir.frontends.stacks.objects import source_of
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Link, Machine, Node
 from inquir.passes.pipeline import distribute_module
+from inquir.passes.unroll_loops import UnrollLoops
 from inquir.planning.options import Options
 
 _PLENTY = 10**9
@@ -35,6 +38,15 @@ _PLENTY = 10**9
 def verified(
     given: Any, format_name: str | None = None, arguments: Any = None, *, keep_loops: bool = True
 ) -> ModuleOp:
+    """A module of the caller's comes back as it is, or else as a changed copy."""
+    module = _read(given, format_name, arguments, keep_loops)
+    if not keep_loops and holds_counted_loops(module):
+        module = cloned(module) if module is given else module
+        UnrollLoops().apply(Context(), module)
+    return module
+
+
+def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool) -> ModuleOp:
     if printed := source_of(given, arguments):
         given, format_name = printed
     elif isinstance(given, str) and _is_text(given):

@@ -183,7 +183,7 @@ def _check(args: Namespace) -> int:
 def _run(args: Namespace) -> int:
     from inquir.simulation.sampling import replay_program, run_program
 
-    module, machine = api.load(Path(args.file)), arguments.chosen_machine(args)
+    module, machine = inputs.verified(Path(args.file)), arguments.chosen_machine(args)
     module = api.bind(module, parse_assignments(args.bind)) if args.bind else module
     options = arguments.chosen_options(args)
     program = load_sound(
@@ -207,7 +207,7 @@ def _verify(args: Namespace) -> int:
     program: Any = Path(args.file)
     if values := parse_assignments(args.bind):
         # The program may have been given some of them already.
-        circuit, program = api.bind(circuit, values), api.load(program)
+        circuit, program = api.bind(circuit, values), inputs.verified(program)
         program = api.bind(program, {n: values[n] for n in api.parameters(program) if n in values})
     result = api.verify(
         circuit,
