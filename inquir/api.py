@@ -125,12 +125,13 @@ def run(
     trace: bool = False,
 ) -> Run:
     """Execute a program from the all-zero state. A circuit is distributed first, by default."""
+    from inquir.analysis.cost.means import mean_figures
     from inquir.simulation.sampling import run_program
 
     lowered = load_sound(
         *inputs.system_and_machine(inputs.verified(program), machine, Options(), roomy=True)
     )
-    result = run_program(lowered, shots, seed, interleaving, trace=trace)
+    result = run_program(lowered, shots, seed, interleaving, trace=trace, means=mean_figures)
     if result.stuck:
         raise ExecutionError(result.stuck)
     return result

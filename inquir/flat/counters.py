@@ -1,8 +1,9 @@
 """Output slots whose index depends on the counters of loops, such as `c[24*k + 3]`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from inquir.errors import InputError
+from inquir.flat.instructions import Instruction, Loop, Output
 from inquir.gates.angles import Angle, Formula, substituted
 from inquir.gates.formula_text import parse_angle
 
@@ -56,3 +57,15 @@ def highest_slot(slot: str, counts: Mapping[str, int]) -> str:
     if lowest < 0 or highest >= _LARGEST_INDEX:
         raise InputError(f"the index of {slot} goes {'below 0' if lowest < 0 else 'past 2^53'}")
     return counted_slot(register, highest)
+
+
+def highest_slots(code: Iterable[Instruction], counts: Mapping[str, int]) -> Iterator[str]:
+    """For each output of a bit that some turn reaches."""
+    for step in code:
+        if type(step) is Output and step.bits:
+            yield highest_slot(step.slot, counts) if is_counted(step.slot) else step.slot
+        elif type(step) is Loop and step.count is not None:
+            inner = {**counts, step.counter: step.count} if step.counter else counts
+            yield from highest_slots(step.body if step.count else (), inner)
+        elif step.parts:
+            yield from highest_slots(step.parts, counts)

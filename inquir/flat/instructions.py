@@ -507,6 +507,11 @@ class Branch(Instruction):
     role: Literal["if", "enter", "while"] = "if"
     """It may also decide whether a loop on a measurement is entered, or takes another turn."""
 
+    @property
+    def in_one_turn(self) -> bool:
+        """The way that it goes where each loop on a measurement takes just one turn."""
+        return self.role == "enter"
+
 
 @dataclass(slots=True, eq=False)
 class Again(Instruction):

@@ -1,9 +1,9 @@
 """Reads `.inq` text: the paper's language, as `inqcc` prints it and as we extend it."""
 
 import json
-import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from xdsl.dialects.builtin import (
@@ -16,7 +16,7 @@ from xdsl.dialects.builtin import (
     i1,
     i64,
 )
-from xdsl.ir import Attribute, Block, Operation, SSAValue
+from xdsl.ir import Block, Operation, SSAValue
 
 from inquir import limits
 from inquir.algebra.boolean import CONSTANTS, Operator
@@ -27,12 +27,15 @@ from inquir.dialects.attributes import (
 )
 from inquir.dialects.builder import Builder
 from inquir.dialects.locations import locate, location_at
+from inquir.dialects.loops import MOST_TURNS
 from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, MACHINE_KEY
 from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.errors import InputError, InquirError, Position, counted, suggestion
 from inquir.files import Source
+from inquir.flat.counters import counted_slot
+from inquir.frontends.inq_names import NAME, Arm, Mentions, Names, end_of_braces
 from inquir.frontends.scanner import Place, Scanner
-from inquir.gates.angles import Angle, parameters_of
+from inquir.gates.angles import Angle, parameter, parameters_of, substituted
 from inquir.gates.formula_text import read_angle
 from inquir.gates.table import BASES, INQ_NAME, Gate
 from inquir.machine.description import read_machine
@@ -41,12 +44,18 @@ from inquir.progress import track
 
 _GATES = {name: form for form, name in INQ_NAME.items()}
 _PAIR_USERS = {"rcxc": inquir.RcxcOp, "rcxt": inquir.RcxtOp, "qsend": inquir.QsendOp}
-_KEYWORDS = ("free", "close", "stop", "send", "recv", "output", "if", *_PAIR_USERS)
+_KEYWORDS = ("free", "close", "stop", "send", "recv", "output", "if", "repeat", "do", *_PAIR_USERS)
 _CONSTANTS = {"0": 0, "1": 1, "false": 0, "true": 1}
 _PRECEDENCE = ((Operator.OR, "|", "||"), (Operator.XOR, "^", "+"), (Operator.AND, "&", "&&"))
 """The loosest first, each with its two spellings."""
-_NAME = re.compile(r"[^\W\d][\w.]*")
-_UNBOUND: Any = object()
+_GAP = r"(?:\s|//[^\n]*+)*+"
+_STARTS_WITH_DO = re.compile(rf"\{{{_GAP}do{_GAP}(?=\{{)")
+_ENDS_AFTER_DO = re.compile(rf"[^;{{}}/]*;{_GAP}\}}{_GAP}(?!else\b|/\*)")
+_PLAIN_INDEX = re.compile(r"[0-9]+\s*\]")
+_CHECKPOINT = re.compile(r"//![^\S\n]*holds\b(.*)")
+_HELD = re.compile(
+    rf'("(?:[^"\\]|\\.)*+"|{NAME.pattern})\[(0|[1-9][0-9]{{0,17}})\] = ({NAME.pattern})'
+)
 _HEADER = re.compile(
     r"^[^\S\n]*//![^\S\n]*(machine|width|registers|parameters|approximation_error|dropped_rotations)\b(.*)",
     re.MULTILINE,
@@ -100,23 +109,21 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
 
 
 class _Reader:
-    """Names become SSA values; a name that a branch binds again becomes a result of its `if`."""
-
     def __init__(self, source: Source, parameters: set[str]) -> None:
         self._scanner, self._parameters = Scanner(source), parameters
         self._out = Builder(Block())
-        self._names: dict[str, SSAValue | None] = {}
-        self._saved: list[dict[str, SSAValue | None]] = []
+        self._mentions = Mentions(self._scanner)
+        self._names, self._counters = Names(self._mentions), dict[str, Angle]()
+        self._hints = list(_CHECKPOINT.finditer(source.text))[::-1]
         self._position = Position(source.name, 1)
         self._counted = 0
-        self._last_mention: dict[str, int] = {}
 
     def processes(self) -> Iterator[inquir.ProcessOp]:
         while self._scanner.kind != "end":
             position = self._advance_position()
             node = self._scanner.integer("the number of a node")
-            self._names = {}
-            locate(process := inquir.ProcessOp(node, self._body()), position)
+            self._names = Names(self._mentions)
+            locate(process := inquir.ProcessOp(node, self._body(Block())), position)
             yield process
 
     def _advance_position(self) -> Position:
@@ -130,11 +137,13 @@ class _Reader:
         self._out.location = location_at(*self._position)
         return self._position
 
-    def _body(self) -> Block:
-        scanner, outer = self._scanner, self._out.block
-        body = self._out.block = Block()
+    def _body(self, body: Block) -> Block:
+        scanner, outer, self._out.block = self._scanner, self._out.block, body
         scanner.expect("{")
-        while not scanner.accept("}"):
+        while True:
+            self._checkpoints()
+            if scanner.accept("}"):
+                break
             if not scanner.accept(";"):
                 self._advance_position()
                 self._statement()
@@ -148,13 +157,17 @@ class _Reader:
         scanner = self._scanner
         if scanner.accept("("):
             z, x = self._read("name", ",", "name", ")", "=", "entSwap", "(")
-            self._bind((z, x), self._add(inquir.EntSwapOp(*self._read("qubit", ",", "qubit", ")"))))
+            self._names.bind(
+                (z, x), self._add(inquir.EntSwapOp(*self._read("qubit", ",", "qubit", ")")))
+            )
         else:
             place, word = scanner.place, self._name("a statement")
             if scanner.accept("="):
                 self._assignment(word)
             elif word == "if":
                 return self._if()
+            elif word in ("repeat", "do"):
+                return self._repeat() if word == "repeat" else self._do()
             elif word in _KEYWORDS:
                 self._keyword(word)
             else:
@@ -189,7 +202,7 @@ class _Reader:
             self._add(inquir.CloseOp(*self._read("(", "tag", ")")))
         elif word == "recv":
             session, label, name = self._read("(", "tag", ",", "tag", ":", "name", ")")
-            self._bind([name], self._add(inquir.RecvOp(session, label)))
+            self._names.bind([name], self._add(inquir.RecvOp(session, label)))
         elif word == "output":
             slot = self._slot()
             self._scanner.expect("=")
@@ -226,7 +239,7 @@ class _Reader:
         else:
             scanner.jump(start)
             results = (self._any_value(),)
-        self._bind([name], results)
+        self._names.bind([name], results)
 
     def _site(self) -> int | None:
         scanner = self._scanner
@@ -259,11 +272,11 @@ class _Reader:
             angle, end = read_angle(scanner.source.text, scanner.start)
         except InputError as error:
             raise scanner.place.error(error.message) from None
-        for name in sorted(parameters_of([angle]) - self._parameters):
+        for name in sorted(parameters_of([angle]) - self._parameters - self._counters.keys()):
             cause = f"'{name}' is neither a finite number nor listed in '//! parameters'"
             raise scanner.place.error(cause)
         scanner.jump(end)
-        return angle
+        return substituted(angle, self._counters) if self._counters else angle
 
     def _qubit_list(self) -> list[SSAValue]:
         scanner, line_end = self._scanner, self._scanner.source.text.find
@@ -271,7 +284,7 @@ class _Reader:
         while scanner.accept(",") or (
             scanner.kind == "name"
             and (
-                scanner.text in self._names
+                scanner.text in self._names.meanings
                 or line_end("\n", scanner.previous_end, scanner.start) < 0
             )
         ):
@@ -281,7 +294,7 @@ class _Reader:
     def _name(self, what: str = "a name") -> str:
         """Reads a name, which may hold dots."""
         scanner = self._scanner
-        found = _NAME.match(scanner.source.text, scanner.start)
+        found = NAME.match(scanner.source.text, scanner.start)
         if found is None:
             raise scanner.unexpected(what)
         scanner.jump(found.end())
@@ -300,6 +313,13 @@ class _Reader:
         except ValueError:
             raise place.error("cannot read this quoted name") from None
         scanner.expect("[")
+        if self._counters and not _PLAIN_INDEX.match(scanner.source.text, scanner.start):
+            try:
+                slot = counted_slot(name, self._angle())
+            except InputError as error:
+                raise place.error(error.message) from None
+            scanner.expect("]")
+            return slot
         index = scanner.integer("an index")
         scanner.expect("]")
         return f"{name}[{index}]"
@@ -307,19 +327,16 @@ class _Reader:
     def _variable(self, *, quantum: bool) -> SSAValue:
         wanted = "a qubit" if quantum else "a bit"
         place, name = self._scanner.place, self._name(wanted)
-        if name not in self._names:
-            raise place.error(f"'{name}' is not defined")
-        value = self._names[name]
-        if value is None:
-            raise place.error(f"the branches before leave different kinds of thing in '{name}'")
+        if isinstance(value := self._names.meanings.get(name, f"'{name}' is not defined"), str):
+            raise place.error(value)
         if (value.type != i1) != quantum:
             raise place.error(f"expected {wanted}, but '{name}' is not one")
         return value
 
     def _any_value(self) -> SSAValue:
-        found = _NAME.match(self._scanner.source.text, self._scanner.start)
-        value = self._names.get(found[0]) if found else None
-        is_qubit = value is not None and value.type != i1
+        found = NAME.match(self._scanner.source.text, self._scanner.start)
+        value = self._names.meanings.get(found[0]) if found else None
+        is_qubit = isinstance(value, SSAValue) and value.type != i1
         return self._variable(quantum=True) if is_qubit else self._expression()
 
     def _expression(self, level: int = 0) -> SSAValue:
@@ -341,30 +358,16 @@ class _Reader:
             scanner.expect(")")
             return value
 
-    def _bind(self, names: Any, values: Any) -> None:
-        for name, value in zip(names, values):
-            if self._saved and name not in self._saved[-1]:
-                self._saved[-1][name] = self._names.get(name, _UNBOUND)
-            self._names[name] = value
-
-    def _branch(self, present: bool) -> tuple[Block, dict[str, Any]]:
-        """A branch's block and the names that it binds, which are then put back as they were."""
-        scanner, outer = self._scanner, self._out.block
-        self._saved.append({})
-        with scanner.nested():
+    def _arm(self, present: bool) -> Arm:
+        scanner, outer, block = self._scanner, self._out.block, Block()
+        with self._names.scope() as bound, scanner.nested():
             if present and scanner.text != "if":
-                block = self._body()
-            else:
-                block = self._out.block = Block()
-                if present:
-                    self._advance_position()
-                    self._statement()
+                self._body(block)
+            elif present:
+                self._out.block = block
+                self._advance_position()
+                self._statement()
                 self._out.block = outer
-        bound = {}
-        for name, before in self._saved.pop().items():
-            bound[name] = self._names.pop(name)
-            if before is not _UNBOUND:
-                self._names[name] = before
         return block, bound
 
     def _if(self) -> None:
@@ -372,30 +375,67 @@ class _Reader:
         condition = self._expression()
         if scanner.text != "{":
             raise scanner.unexpected("'{'")
-        branches = [self._branch(True), self._branch(scanner.accept("else"))]
-        if not self._last_mention:
-            self._last_mention = {m[0]: m.start() for m in _NAME.finditer(scanner.source.text)}
-        merged: dict[str, Attribute] = {}
-        yields: list[list[SSAValue]] = [[], []]
-        for name in branches[0][1] | branches[1][1]:
-            if self._last_mention.get(name, math.inf) < scanner.start:
-                continue
-            values: list[Any] = [
-                bound.get(name, self._names.get(name, _UNBOUND)) for _, bound in branches
-            ]
-            types: set[Any] = {
-                None if value is None else value.type for value in values if value is not _UNBOUND
-            }
-            if len(types) > 1 or None in types or values[0] is values[1]:
-                self._bind([name], [values[0] if values[0] is values[1] else None])
-                continue
-            (merged[name],) = types
-            for (block, _), value, given in zip(branches, values, yields):
-                if value is _UNBOUND:
-                    value = Builder(block).add(inquir.UnboundOp(merged[name])).value
-                given.append(value)
-        for (block, _), given in zip(branches, yields):
-            if given:
-                Builder(block).add(inquir.YieldOp(*given))
+        if self._holds_only_a_do():
+            self._read("{", "do")
+            self._do(condition)
+            return scanner.expect("}")
+        arms = [self._arm(True), self._arm(scanner.accept("else"))]
+        merged, self._out.location = self._names.merge(arms), location_at(*position)
+        return self._names.bind(merged, self._add(inquir.IfOp(condition, arms[0][0], arms[1][0])))
+
+    def _holds_only_a_do(self) -> bool:
+        """Such a branch with no `else` is a loop that is tested before its first turn too."""
+        text = self._scanner.source.text
+        start = _STARTS_WITH_DO.match(text, self._scanner.start)
+        return bool(start and _ENDS_AFTER_DO.match(text, end_of_braces(text, start.end())))
+
+    def _do(self, condition: SSAValue | None = None) -> None:
+        def read(block: Block) -> list[SSAValue]:
+            outer = self._out.block
+            self._out.block = self._body(block)
+            again = self._read("while", "bit", ";")
+            self._out.block = outer
+            return again
+
+        body, first = self._loop(read, may_skip=condition is not None)
+        self._names.bind(first, self._add(inquir.DoOp(body, [*first.values()], condition)))
+
+    def _repeat(self) -> None:
+        scanner, outer, counter = self._scanner, self._counters, None
+        count = MOST_TURNS if scanner.accept(str(MOST_TURNS)) else scanner.integer("a count")
+        if scanner.accept("as"):
+            counter = name = scanner.name("the name of a counter")
+            while counter in self._parameters | parameters_of(outer.values()):
+                counter += "_"  # it hides another name
+            self._counters = outer | {name: parameter(counter)}
+            self._counters[f" {counter}"] = parameter(counter)  # stays taken even if it is hidden
+
+        def read(block: Block) -> list[SSAValue]:
+            self._body(block)
+            return []
+
+        body, first = self._loop(read, may_skip=not count)
+        self._counters = outer
+        self._names.bind(first, self._add(inquir.RepeatOp(count, body, [*first.values()], counter)))
+
+    def _loop(
+        self, read: Callable[[Block], list[SSAValue]], *, may_skip: bool
+    ) -> tuple[Block, dict[str, SSAValue]]:
+        position = self._position
+        with self._scanner.nested():
+            found = self._names.loop(self._scanner.place, self._out, read, may_skip=may_skip)
         self._out.location = location_at(*position)
-        self._bind(merged, self._add(inquir.IfOp(condition, *(block for block, _ in branches))))
+        return found
+
+    def _checkpoints(self) -> None:
+        """Reads those in the comments just passed. What makes no sense in a comment is left out."""
+        scanner, meanings = self._scanner, self._names.meanings
+        while self._hints and self._hints[-1].start() < scanner.start:
+            if (hint := self._hints.pop()).start() >= scanner.previous_end:
+                held = {}
+                for register, index, name in _HELD.findall(hint[1]):
+                    with suppress(ValueError):
+                        register = json.loads(register) if register[0] == '"' else register
+                        if isinstance(value := meanings.get(name), SSAValue):
+                            held[f"{register}[{index}]".encode().decode(), value] = None
+                self._add(inquir.CheckpointOp([s for s, _ in held], [value for _, value in held]))

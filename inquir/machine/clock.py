@@ -77,6 +77,10 @@ class Clock(Generic[Name]):
         stamp, freed = self.stamps.pop(qubit), self._freed[self.pools.release(qubit)]
         heappush(freed, stamp if after is START else joined((stamp, after)))
 
+    def rename(self, old: Name, new: Name) -> None:
+        self.pools.rename(old, new)
+        self.stamps[new] = self.stamps.pop(old)
+
     def init(self, qubit: Name, pool: Pool, after: Stamp = START) -> Stamp:
         self.claim(qubit, pool)
         return self.do(INIT, (qubit,), after)

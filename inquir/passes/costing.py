@@ -6,7 +6,6 @@ from inquir.analysis.cost.figures import CostModel
 from inquir.dialects.reading import FlatUnit
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.planning.options import Figures
-from inquir.planning.prices import faults
 from inquir.runtime.loading import load_sound
 
 
@@ -17,5 +16,4 @@ def figures_of(program: FlatUnit, *, is_sampled: bool) -> Figures:
     ProjectProcesses().transform(system)
     model = CostModel(load_sound(system), "just-in-time")
     cost = model.cost() if is_sampled else model.at_mean_times()
-    expected = 0 if cost.error_free is None else faults(cost.error_free)
-    return Figures(cost.epr_pairs, cost.total_time, expected)
+    return Figures(cost.epr_pairs, cost.total_time, cost.expected_faults or 0)

@@ -19,6 +19,12 @@ class Sessions:
                     self.members.setdefault(step.session, set()).update(step.nodes)
 
 
+def _session_of(step: Instruction) -> Session | None:
+    if isinstance(step, ins.Send | ins.Recv):
+        return step.message.own
+    return step.session if isinstance(step, ins.Open | ins.Close) else None
+
+
 class Addresses:
     """What one process may name at the point that is being loaded."""
 
@@ -46,6 +52,14 @@ class Addresses:
         # Where another process of the node opens it, only running can tell.
         if cause and self._sessions.openers.get(session, set()) <= {self._process}:
             self.fault("session", f"session '{session.name}' {cause}", step)
+
+    def check_again(self, turn: list[Instruction], before: dict[str, str | None]) -> None:
+        """A second turn may miss a session that the first one closes."""
+        for name, cause in self.state.items():
+            if cause is not None and before.get(name, "") is None:
+                uses = (step for step in turn if _session_of(step) == Session(name, self._node))
+                if (first := next(uses, None)) is not None and type(first) is not ins.Open:
+                    self._require_open(Session(name, self._node), first)
 
     def close(self, step: ins.Close) -> None:
         self._require_open(step.session, step)

@@ -4,12 +4,13 @@ The cost simulator, the checker and the interpreter all run on this. They differ
 observer that they plug in, and in how they pick the next process and each branch.
 """
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from itertools import product
 from typing import Self
 
+from inquir import limits
 from inquir.errors import ExecutionError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Channel, Party, Session
@@ -19,8 +20,8 @@ from inquir.machine.pools import Pools
 from inquir.runtime.program import Program
 
 Obstacle = Pool | Channel | Session | Party
-MAY_WAIT = frozenset((Send, Recv, ins.Init, GenEnt, ins.Open, ins.Close, ins.Branch))
-"""The instructions that depend on other processes, or on an outcome."""
+MAY_WAIT = frozenset((Send, Recv, ins.Init, GenEnt, ins.Open, ins.Close, ins.Branch, ins.Again))
+"""The instructions that depend on other processes or on an outcome, and the end of a turn."""
 _RENDEZVOUS = (GenEnt, ins.Open)
 
 
@@ -54,6 +55,8 @@ class Execution:
         self.pools = Pools[int](program.machine)
         self.mail: dict[Channel, deque[Send]] = {}
         self.sessions: set[Session] = set()
+        self.turns: dict[ins.Again, int] = {}
+        """For each loop that is past its first turn, how many it has finished."""
         self._ready = deque(range(len(program.code)))
         self._parked: dict[Obstacle, dict[int, None]] = {}
 
@@ -61,6 +64,7 @@ class Execution:
         twin = copy(self)
         twin.observer, twin.pools, twin._ready = observer, self.pools.copy(), self._ready.copy()
         twin.counters, twin.sessions = self.counters.copy(), self.sessions.copy()
+        twin.turns = self.turns.copy()
         twin.mail = {channel: box.copy() for channel, box in self.mail.items() if box}
         twin._parked = {key: waiting.copy() for key, waiting in self._parked.items()}
         return twin
@@ -72,6 +76,13 @@ class Execution:
     @property
     def unfinished(self) -> list[Instruction]:
         return [step for p in range(len(self.counters)) if (step := self.next_step(p))]
+
+    def unread(self) -> Counter[int]:
+        """For each process, how many messages wait in the mailboxes where one of its is next."""
+        counts = Counter[int]()
+        for box in filter(None, self.mail.values()):
+            counts[box[0].process] += len(box)
+        return counts
 
     def obstacle(self, step: Instruction) -> Obstacle | None:
         """What keeps a process from taking its next step, if anything does."""
@@ -128,6 +139,8 @@ class Execution:
 
     def take_branch(self, step: ins.Branch, taken: bool) -> None:
         self.counters[step.process] = self.counters[step.process] + 1 if taken else step.otherwise
+        if step.role == "while" and not taken:
+            self.turns.pop(self.program.code[step.process][step.otherwise - 1], None)  # type: ignore[call-overload]
         self.observer.control(step)
 
     def run(self) -> ins.Branch | None:
@@ -136,6 +149,18 @@ class Execution:
         Returns at a branch, which the caller takes before calling again, or with None once
         nothing can move.
         """
+        while type(stop := self.run_to_turn()) is ins.Again:
+            self.resume(stop)
+        assert not isinstance(stop, ins.Again)
+        return stop
+
+    def resume(self, step: ins.Again) -> None:
+        """Lets a process go on that has ended a turn. It queues behind the others."""
+        self.perform(step)
+        self._ready.append(step.process)
+
+    def run_to_turn(self) -> ins.Branch | ins.Again | None:
+        """Like `run`, but it also returns where a process ends a turn, and leaves it there."""
         counters, ready, observer, sessions = (
             self.counters,
             self._ready,
@@ -165,6 +190,9 @@ class Execution:
                     found = self._partner(step)
                 elif type(step) in MAY_WAIT:
                     if type(step) is ins.Branch:
+                        return step
+                    if type(step) is ins.Again:
+                        ready.popleft()
                         return step
                     found = self.obstacle(step)
                 if found is None and type(step) is not ins.Open:
@@ -220,6 +248,13 @@ class Execution:
     def _jump(self, step: ins.Jump) -> None:
         self.counters[step.process] = step.target
 
+    def _again(self, step: ins.Again) -> None:
+        done = self.turns.pop(step, 0) + 1
+        if step.count is None:
+            limits.TURNS.enforce(done + 1, step.position)
+        if done != step.count:
+            self.turns[step], self.counters[step.process] = done, step.head
+
     def _send(self, step: Send) -> None:
         channel, _, destination = step.message
         self.observer.send(step)
@@ -256,6 +291,7 @@ _RULES: dict[type[Instruction], Callable[..., None]] = {
     Recv: lambda run, step: run.observer.recv(step, run.mail[step.message.channel].popleft()),
     ins.Yield: Execution._rename,
     ins.Jump: Execution._jump,
+    ins.Again: Execution._again,
     Send: Execution._send,
     ins.Init: Execution._init,
     GenEnt: Execution._pair,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
+from inquir.flat.unrolling import loops_in
 from inquir.machine.model import Machine
 from inquir.runtime.program import Finding, Program
 
@@ -19,7 +20,8 @@ class _Place(NamedTuple):
 
 
 def layout_faults(program: Program) -> Iterator[Finding]:
-    machine = program.machine
+    machine, loops = program.machine, loops_in(program.unit.code if program.unit else ())
+    variables = {qubit for loop in loops for entry in loop.entries for qubit in entry.moved}
     for node, code in zip(program.nodes, program.code):
         if not 0 <= node < len(machine.nodes):
             continue
@@ -33,6 +35,13 @@ def layout_faults(program: Program) -> Iterator[Finding]:
                     yield Finding("site", fault, step.position)
                 elif step.pool.site is not None:
                     places[step.qubits[0]] = {_Place(step.pool.site)}
+            elif type(step) is ins.Yield and step.moved[0] in variables and step.moved[0] in places:
+                sites = (
+                    {each.site for each in places.get(q, ())} for q in step.qubits + step.moved
+                )
+                if next(sites) != next(sites):
+                    cause = "a turn must leave each qubit at the site where it began"
+                    yield Finding("site", cause, step.position)
             elif type(step) is ins.Yield:
                 for given in places.get(step.qubits[0], ()):
                     place = _Place(given.site, step.origin, step.guard)

@@ -1,9 +1,9 @@
-"""Loads a system: each process becomes one list of primitive instructions, with jumps for branches.
+"""Loads a system: each process becomes one list of primitive instructions, with jumps in it.
 
 On the way it checks what can be told without running: sessions, links, sites and leaked qubits.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from typing import Any
 
@@ -12,7 +12,7 @@ from inquir.collector import collector_paused
 from inquir.dialects import inquir
 from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
 from inquir.dialects.parameters import declared_parameters
-from inquir.dialects.reading import FlatUnit, read_unit
+from inquir.dialects.reading import FlatUnit, read_unit, unrolled_unit
 from inquir.errors import ExecutionError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, walk
@@ -22,7 +22,7 @@ from inquir.machine.model import Machine
 from inquir.progress import track
 from inquir.runtime.addressing import Addresses, Sessions
 from inquir.runtime.layout import layout_faults
-from inquir.runtime.program import Finding, Program
+from inquir.runtime.program import Finding, Landmark, Program
 
 _COMPUTING = (ins.Apply, ins.Measure, ins.Logic, ins.If, ins.Yield, ins.Unbound)
 
@@ -42,6 +42,7 @@ def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = N
         addresses.require_node(process.home, process)
         program.code.append(_Loader(program, addresses, numbers, named, index).process(process))
     program.bit_count, machine = numbers.bits, program.machine
+    program.unit = unit if program.has_counted_loops or program.has_open_loops else None
     if program.has_sites or machine.is_laid_out or any(node.repeater for node in machine.nodes):
         program.faults += dict.fromkeys(layout_faults(program))
     return program
@@ -53,6 +54,16 @@ def load_sound(system: inquir.SystemOp | FlatUnit, machine: Machine | None = Non
     if program.faults:
         raise ExecutionError(program.faults[0].message, program.faults[0].position)
     return program
+
+
+def without_counted_loops(program: Program) -> Program:
+    """The same program, for work that has to go through every turn."""
+    if not program.has_counted_loops:
+        return program
+    assert program.unit is not None
+    flat = load_program(unrolled_unit(program.unit), program.machine)
+    flat.declared_parameters = program.parameters  # also those in loops of no turns
+    return flat
 
 
 def _only_computes(branch: ins.If) -> bool:
@@ -80,7 +91,13 @@ class _Loader:
         """The qubits that are held at this point, each with the instruction that made it."""
         self._unbound_bits: set[int] = set()
         self._stops: list[ins.Jump] = []
+        self._repeats = False
+        """Whether what is being loaded may run more than once."""
+        self._turn_guards = {0}
+        """The guards that hold in every turn, and not only in a branch."""
         self._code: list[Instruction] = []
+        self._landmarks: list[Landmark] = []
+        program.landmarks.append(self._landmarks)
 
     def process(self, process: ins.Process) -> list[Instruction]:
         if self._run(process.parts):
@@ -92,6 +109,14 @@ class _Loader:
     def _report_leaks(self, makers: Iterable[Instruction], when: str = "") -> None:
         message = f"a qubit of node {self._node} is neither freed nor output{when}"
         self._program.leaks += (Finding("leak", message, maker.position) for maker in makers)
+
+    def _lose(self, makers: list[Instruction], when: str = "") -> None:
+        """Nothing can free these qubits any more. In a loop they would pile up."""
+        if not self._repeats:
+            self._report_leaks(makers, when)
+        for maker in makers if self._repeats else ():
+            cause = "a turn must end with the qubits that it began with, and this one is left over"
+            self._addresses.fault("linearity", cause + when, maker)
 
     def _emit(self, step: Instruction) -> None:
         step.node, step.process, step.guard = self._node, self._process, self._guard
@@ -129,7 +154,9 @@ class _Loader:
         self._emit(step)
 
     def _once(self, step: ins.Init | ins.Output, verb: str) -> None:
-        if not self._guard:
+        if self._repeats and self._guard in self._turn_guards:
+            self._addresses.fault("linearity", f"{step.slot} {verb} in every turn of a loop", step)
+        elif not self._guard:
             if (event := f"{step.slot} {verb}") in self._named:
                 self._addresses.fault("linearity", f"{event} twice", step)
             self._named.add(event)
@@ -184,7 +211,7 @@ class _Loader:
                 self._unbound_bits.add(then.result)
 
     def _real_branch(self, step: ins.If, guards: list[int]) -> bool:
-        self._program.has_branches = True
+        self._program.branch_roles.add("if")
         outer, before, sessions = self._guard, self._live, self._addresses.state
         branch, skip = ins.Branch(step.bits, origin=step.origin), ins.Jump(origin=step.origin)
         self._emit(branch)
@@ -204,7 +231,7 @@ class _Loader:
         self._addresses.join(states)
         held = {qubit: maker for arm in survivors for qubit, maker in arm.items()}
         self._live = {q: maker for q, maker in held.items() if all(q in arm for arm in survivors)}
-        self._report_leaks((held[q] for q in held if q not in self._live), " on some paths")
+        self._lose([held[q] for q in held if q not in self._live], " on some paths")
         return bool(survivors)
 
     def _hand_over(self, step: ins.Yield) -> None:
@@ -217,6 +244,73 @@ class _Loader:
         elif step.bits:
             self._compute(step, Operator.COPY, *step.bits, result=step.result)
 
+    def _loop(self, loop: ins.Loop) -> bool:
+        """False if it stops the process in its first turn."""
+        start = len(self._code)
+        self._assign(loop.entries)
+        self._program.counters |= {loop.counter} if loop.counter else set()
+        if loop.count == 0:
+            return True
+        outer, repeats, before = self._guard, self._repeats, dict(self._live)
+        sessions, exits = dict(self._addresses.state), self._enter(loop)
+        head, self._repeats = len(self._code), repeats or loop.count != 1
+        self._landmarks.append(Landmark("start", loop, start, head))
+        if goes_on := self._run(loop.body):
+            end = len(self._code)
+            self._end_turn(loop, head, exits)
+            self._landmarks.append(Landmark("end", loop, end, len(self._code)))
+            self._lose([maker for qubit, maker in self._live.items() if qubit not in before])
+        if goes_on and loop.count != 1:
+            self._addresses.check_again(self._code[head:], sessions)
+        for branch in exits:
+            branch.otherwise = len(self._code)
+        self._addresses.join([self._addresses.state] * goes_on + [sessions] * len(loop.bits))
+        self._guard, self._repeats, self._live = outer, repeats, before
+        return goes_on or bool(loop.bits)
+
+    def _checkpoint(self, step: ins.Checkpoint) -> None:
+        self._landmarks.append(Landmark("checkpoint", step, len(self._code), len(self._code)))
+
+    def _enter(self, loop: ins.Loop) -> list[ins.Branch]:
+        """The body of a loop on a measurement gets a guard, so that a turn waits for its test."""
+        self._program.has_counted_loops |= loop.count is not None
+        if loop.count is not None:
+            return []
+        self._program.branch_roles |= {"while", "enter"} if loop.bits else {"while"}
+        entering = [ins.Branch((bit,), role="enter", origin=loop.origin) for bit in loop.bits]
+        for branch in entering:
+            self._emit(branch)
+        guard = self._compute(loop, Operator.COPY if loop.bits else Operator.ONE, *loop.bits)
+        self._turn_guards |= {guard} if self._guard in self._turn_guards else set()
+        self._guard = guard
+        return entering
+
+    def _end_turn(self, loop: ins.Loop, head: int, exits: list[ins.Branch]) -> None:
+        again = self._compute(loop, Operator.COPY, *loop.body[-1].bits) if not loop.count else 0
+        self._assign(loop.ends)
+        if again:
+            exits.append(ins.Branch((again,), role="while", origin=loop.origin))
+            self._emit(exits[-1])
+            self._compute(loop, Operator.COPY, again, result=self._guard)
+        needed, written = dict[int, None](), {0}
+        for step in self._code[head:]:
+            needed.update(dict.fromkeys({*step.bits, step.guard} - written))
+            written.update(step.written)
+        self._emit(ins.Again(head, loop.count, tuple(needed), origin=loop.origin))
+
+    def _assign(self, yields: Sequence[ins.Yield]) -> None:
+        """All at once, by way of spare names where one variable takes another's old value."""
+        changes = [y for y in yields if (y.qubits, y.bits) != (y.moved, y.written)]
+        targets = {(each.moved, each.written) for each in changes}
+        if any((each.qubits, each.bits) in targets for each in changes):
+            for index, each in enumerate(changes):
+                moved = tuple([self._numbers.qubit() for _ in each.moved])
+                spare = each.changed(moved=moved, result=each.result and self._numbers.bit())
+                self._hand_over(spare)
+                changes[index] = each.changed(qubits=moved, bits=spare.written)
+        for each in changes:
+            self._hand_over(each)
+
 
 _HANDLERS: dict[type[Instruction], Callable[[_Loader, Any], object]] = {
     **dict.fromkeys((ins.Init, ins.GenEnt), _Loader._allocate),
@@ -226,7 +320,10 @@ _HANDLERS: dict[type[Instruction], Callable[[_Loader, Any], object]] = {
     **dict.fromkeys(COMPOSITES, _Loader._composite),
     ins.Stop: _Loader._stop,
     ins.If: _Loader._if,
+    ins.Loop: _Loader._loop,
+    ins.While: lambda loader, step: None,
+    ins.Checkpoint: _Loader._checkpoint,
     ins.Yield: lambda loader, step: None,
     ins.Unbound: lambda loader, step: loader._unbound_bits.add(step.result),
 }
-"""Gates, measurements and logic need none. A yield is loaded with its branch."""
+"""Gates, measurements and logic need none. A yield is loaded with its branch or its loop."""

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError, Position
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Party
@@ -26,6 +27,16 @@ class Finding(NamedTuple):
         return f"{self.position}: {self.message}" if self.position else self.message
 
 
+class Landmark(NamedTuple):
+    """Where in a process's code a checkpoint stood, a loop starts, or its body ends."""
+
+    kind: Literal["checkpoint", "start", "end"]
+    step: Instruction
+    at: int
+    resume: int
+    """The index after the code that only serves to enter the loop, or to go round."""
+
+
 @dataclass
 class Program:
     machine: Machine
@@ -41,12 +52,32 @@ class Program:
     players: dict[Party, list[int]] = field(default_factory=dict)
     """The processes that ever act as each party."""
     has_sites: bool = False
-    has_branches: bool = False
-    """Whether a branch allocates, frees, communicates or stops."""
+    branch_roles: set[str] = field(default_factory=set)
+    """Those of its `Branch` instructions."""
     has_local_branches: bool = False
     """Whether a branch only computes."""
     faults: list[Finding] = field(default_factory=list)
     leaks: list[Finding] = field(default_factory=list)
+    counters: set[str] = field(default_factory=set)
+    unit: FlatUnit | None = None
+    """What it was loaded from, if it has loops."""
+    has_counted_loops: bool = False
+    landmarks: list[list[Landmark]] = field(default_factory=list)
+
+    @property
+    def has_branches(self) -> bool:
+        """Whether outcomes can steer more than gates: in a loop, or a branch that is not local."""
+        return bool(self.branch_roles)
+
+    @property
+    def has_open_loops(self) -> bool:
+        """Whether it has a loop on a measurement."""
+        return "while" in self.branch_roles
+
+    def ahead(self, process: int, at: int) -> list[Instruction]:
+        """What a process may still do from an index on, which in a loop is all of that loop."""
+        code = self.code[process]
+        return code[min([at, *(step.head for step in code[at:] if type(step) is ins.Again)]) :]
 
     @property
     def shares_nodes(self) -> bool:
@@ -59,7 +90,8 @@ class Program:
     @property
     def free_parameters(self) -> list[str]:
         """The parameters that its gates use."""
-        return in_order(parameters_of(angle for gate in self.gates for angle in gate.angles))
+        angles = (angle for gate in self.gates for angle in gate.angles)
+        return in_order(parameters_of(angles) - self.counters)
 
     @property
     def parameters(self) -> list[str]:
@@ -80,7 +112,8 @@ class Program:
                 step.gate = change(step.gate)
             return step
 
-        return replace(self, code=[list(map(changed, code)) for code in self.code])
+        code = [list(map(changed, code)) for code in self.code]
+        return replace(self, code=code, unit=None)  # the unit still has the old gates
 
     def process_name(self, process: int) -> str:
         node = self.nodes[process]

@@ -70,8 +70,8 @@ def diagnose(execution: Execution) -> Stuck:
 def _helpers(execution: Execution) -> dict[Obstacle, dict[int, None]]:
     """For each obstacle, the processes with a step ahead of them that would lift it."""
     found: dict[Obstacle, dict[int, None]] = {}
-    for process, code in enumerate(execution.program.code):
-        for step in code[execution.counters[process] :]:
+    for process, at in enumerate(execution.counters):
+        for step in execution.program.ahead(process, at):
             for obstacle in _lifted_by(step, execution):
                 found.setdefault(obstacle, {})[process] = None
     return found

@@ -10,6 +10,7 @@ from inquir.flat.addresses import Channel
 from inquir.flat.instructions import Instruction
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.instances import Instances, InTransit
 from inquir.runtime.program import Program
 
 
@@ -49,16 +50,18 @@ class SymbolicBits(Observer):
         self.bdd = Bdd()
         self.steering = steering_bits(program)
         self.values: dict[int, int] = {}
-        self.assumed = TRUE
+        self.mail = InTransit[int]()
+        self.assumed, self._instances = TRUE, Instances()
 
     def fork(self) -> Self:
         twin = copy(self)
-        twin.values = self.values.copy()
+        twin.values, twin.mail = self.values.copy(), self.mail.fork()
+        twin._instances = self._instances.fork()
         return twin
 
     def _draw(self, bit: int) -> None:
         if bit in self.steering:
-            self.values[bit] = self.bdd.variable(bit)
+            self.values[bit] = self.bdd.variable(self._instances.next(bit))
 
     def measure(self, step: Instruction) -> None:
         self._draw(step.result)
@@ -72,17 +75,18 @@ class SymbolicBits(Observer):
             operands = [self.values[bit] for bit in step.bits]
             self.values[step.result] = step.operator.apply(self.bdd.ring, operands)
 
-    def send(self, step: Instruction) -> None:
+    def send(self, step: ins.Send) -> None:
         if step.result in self.steering:
-            self.values[step.result] = self.values[step.bits[0]]
+            self.mail.put(step, self.values[step.bits[0]])
 
-    def recv(self, step: Instruction, sent: Instruction) -> None:
-        value = self.values.pop(sent.result, FALSE)
+    def recv(self, step: Instruction, sent: ins.Send) -> None:
+        value = self.mail.take(sent) if sent.result in self.steering else FALSE
         if step.result in self.steering:
             self.values[step.result] = value
 
     def lose(self, sent: ins.Send) -> None:
-        self.values.pop(sent.result, None)
+        if sent.result in self.steering:
+            self.mail.take(sent)
 
     def needed_for(self, branch: Instruction, taken: bool) -> int:
         condition = self.values[branch.bits[0]]
@@ -96,15 +100,40 @@ class SymbolicBits(Observer):
         }
         return {taken: assumed for taken, assumed in both.items() if assumed != FALSE}
 
+    def cases(self) -> Iterator[int]:
+        """Formulas that split what is assumed, until each decides every bit that is held."""
+        held, bdd = sorted({*self.values.values(), *self.mail.contents()} - {FALSE, TRUE}), self.bdd
+        pending = [(0, self.assumed)]
+        while pending:
+            decided, case = pending.pop()
+            if decided == len(held):
+                yield case
+                continue
+            parts = (bdd.both(case, each) for each in (held[decided], bdd.negated(held[decided])))
+            pending += [(decided + 1, part) for part in parts if part != FALSE]
+
+    def settle(self, case: int) -> None:
+        """Makes each bit the constant that it is in one of the `cases`."""
+
+        def constant(value: int) -> int:
+            return FALSE if self.bdd.both(case, value) == FALSE else TRUE
+
+        self.values = {bit: constant(value) for bit, value in self.values.items()}
+        self.mail, self.assumed = self.mail.fork(constant), TRUE
+
 
 def feasible_paths(program: Program) -> Iterator[tuple[list[bool], bool]]:
-    """Each run that outcomes allow: its decisions, in `Execution.run`'s order, and if it ends."""
+    """Each run that outcomes allow: its decisions, in `Execution.run`'s order, and if it ends.
+
+    Each loop on a measurement takes one turn.
+    """
     bits = SymbolicBits(program)
     pending = [(Execution(program, bits), bits, list[bool]())]
     while pending:
         execution, bits, decisions = pending.pop()
         while (branch := execution.run()) is not None:
-            (taken, assumed), *others = bits.ways(branch).items()
+            ways = bits.ways(branch) if branch.role == "if" else {branch.in_one_turn: bits.assumed}
+            (taken, assumed), *others = ways.items()
             for other, otherwise in others:
                 twin = execution.copy(forked := bits.fork())
                 forked.assumed = otherwise

@@ -13,6 +13,7 @@ from inquir.gates.formula_text import angle_text
 from inquir.gates.table import INQ_NAME
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.instances import Instances, InTransit
 from inquir.runtime.program import Program
 
 
@@ -33,6 +34,7 @@ class Narrator(Observer):
         self._ones = ones
         self._bits = {0: 1}
         self._names: dict[int, str] = {}
+        self._instances, self._mail = Instances(), InTransit[int]()
 
     def take_branch(self, step: ins.Branch) -> None:
         self.execution.take_branch(step, bool(self._bits[step.bits[0]]))
@@ -55,12 +57,14 @@ class Narrator(Observer):
         return self._names.setdefault(step.qubits[0], f"{prefix}{len(self._names)}")
 
     def _outcome(self, bit: int) -> int:
-        return self._bits.setdefault(bit, int(bit in self._ones))
+        self._bits[bit] = int(self._instances.next(bit) in self._ones)
+        return self._bits[bit]
 
     def _mailbox(self, channel: Channel, arriving: Sequence[ins.Send] = ()) -> str:
         boxes = (box for key, box in self.execution.mail.items() if key[:2] == channel[:2])
         waiting = [*(sent for box in boxes for sent in box), *arriving]
-        contents = ", ".join(f"{s.message.channel.label}:{self._bits[s.result]}" for s in waiting)
+        values = {sent: iter(self._mail.of(sent)) for sent in waiting}
+        contents = ", ".join(f"{s.message.channel.label}:{next(values[s])}" for s in waiting)
         return f"{channel.session}@{channel.node}: [{contents}]"
 
     def gate(self, step: ins.Apply) -> None:
@@ -103,14 +107,14 @@ class Narrator(Observer):
         self._tell([step], f"entSwap({self._qubits(step, ', ')}) -> {outcomes}", pools)
 
     def send(self, step: ins.Send) -> None:
-        value = self._bits[step.result] = self._bits[step.bits[0]]
+        self._mail.put(step, value := self._bits[step.bits[0]])
         channel, _, destination = step.message
         is_open = destination in self.execution.sessions
         text = f"send[{channel.node}]({channel.session}, {channel.label}:{value})"
         self._tell([step], text, (), self._mailbox(channel, [step]) if is_open else "lost")
 
-    def recv(self, step: ins.Recv, sent: Instruction) -> None:
-        value, channel = self._bits[sent.result], step.message.channel
+    def recv(self, step: ins.Recv, sent: ins.Send) -> None:
+        value, channel = self._mail.take(sent), step.message.channel
         self._bits[step.result] = value
         self._tell(
             [step],
@@ -119,9 +123,14 @@ class Narrator(Observer):
             self._mailbox(channel),
         )
 
+    def lose(self, sent: ins.Send) -> None:
+        self._mail.take(sent)
+
     def control(self, step: ins.Open | ins.Close | ins.Branch) -> None:
         if isinstance(step, ins.Branch):
-            self._tell([step], f"if {self._bits[step.bits[0]]}")
+            self._tell(
+                [step], f"{'while' if step.role == 'while' else 'if'} {self._bits[step.bits[0]]}"
+            )
             return
         name = step.session.name
         if isinstance(step, ins.Close):

@@ -14,12 +14,15 @@ from inquir.dialects.branches import flatten_branches, has_branches
 from inquir.dialects.reading import read_unit
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
+from inquir.flat.counters import highest_slots
 from inquir.flat.instructions import Bits, Instruction, Qubits, walk
 from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, H, X, unfolded
 from inquir.machine.model import Pool
 from inquir.registers import Register, covering
 from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.instances import Instances, InTransit
+from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
 
@@ -27,7 +30,8 @@ from inquir.runtime.stuck import require_finished
 class Recorder(Observer):
     """Writes a run down. A received bit or a moved qubit is only another name for the first."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, *, once: bool = False) -> None:
+        """`once` promises that no loop takes a second turn."""
         self.steps: list[Instruction] = []
         self.interface: tuple[tuple[str, str], ...] = ()
         """Each `init` and `output` of a source qubit so far."""
@@ -36,25 +40,46 @@ class Recorder(Observer):
         self._same_bit: dict[int, int] = {}
         self._open_arms: dict[int, int] = {}
         self._output: set[int] = set()
+        self.mail = InTransit[int]()
+        repeats = program.has_open_loops and not once
+        self._instances = (Instances(), Instances()) if repeats else None
+        """For the qubits and for the bits that a loop makes again."""
 
     def fork(self) -> Self:
         """A recorder that goes on from here, with a list of its own."""
         twin = copy(self)
         twin._same_qubit, twin._same_bit = self._same_qubit.copy(), self._same_bit.copy()
         twin.steps, twin._open_arms, twin._output = [], self._open_arms.copy(), self._output.copy()
+        twin.mail = self.mail.fork()
+        twin._instances = self._instances and (self._instances[0].fork(), self._instances[1].fork())
         return twin
+
+    def _new_qubits(self, qubits: Qubits) -> Qubits:
+        for qubit in qubits if self._instances else ():
+            self._same_qubit[qubit] = self._instances[0].next(qubit)  # type: ignore[index]
+        return self.qubits(qubits)
+
+    def _new_bit(self, bit: int) -> int:
+        if self._instances:
+            self._same_bit[bit] = self._instances[1].next(bit)
+        return self._same_bit.get(bit, bit)
 
     def drop_leftovers(self, execution: Execution) -> None:
         """Trace out the qubits that a finished run has neither freed nor output."""
         left = sorted(execution.pools.pool_of.keys() - self._output)
-        self.steps += (ins.Free((qubit,)) for qubit in self._qubits(left))
+        self.steps += (ins.Free((qubit,)) for qubit in self.qubits(left))
 
-    def _qubits(self, qubits: Sequence[int]) -> Qubits:
+    def qubits(self, qubits: Sequence[int]) -> Qubits:
         return tuple([self._same_qubit.get(qubit, qubit) for qubit in qubits])
 
     def bits(self, bits: Sequence[int]) -> Bits:
         """The numbers that these bits have in the record."""
         return tuple([self._same_bit.get(bit, bit) for bit in bits])
+
+    def forget(self, qubits: Qubits, bits: Bits) -> None:
+        """These no longer stand for other qubits and bits."""
+        self._same_qubit.update(zip(qubits, qubits))
+        self._same_bit.update(zip(bits, bits))
 
     def _condition(self, step: Instruction) -> Bits:
         is_guarded = self._open_arms.get(step.process)
@@ -69,61 +94,72 @@ class Recorder(Observer):
         self._open_arms[step.process] = self._open_arms.get(step.process, 0) + change
 
     def gate(self, step: ins.Apply) -> None:
-        self.steps.append(ins.Apply(step.gate, self._qubits(step.qubits), self._condition(step)))
+        self.steps.append(ins.Apply(step.gate, self.qubits(step.qubits), self._condition(step)))
 
     def measure(self, step: Instruction) -> None:
-        *others, last = self._qubits(step.qubits)
+        *others, last = self.qubits(step.qubits)
         folding = [ins.Apply(CX, (other, last)) for other in others]
-        measurement = ins.Measure((last,), step.result, self._condition(step))
+        measurement = ins.Measure((last,), self._new_bit(step.result), self._condition(step))
         self.steps += [*folding, measurement, *folding]
 
     def logic(self, step: ins.Logic) -> None:
-        self.steps.append(ins.Logic(step.operator, self.bits(step.bits), step.result))
+        read = self.bits(step.bits)
+        self.steps.append(ins.Logic(step.operator, read, self._new_bit(step.result)))
 
     def output(self, step: ins.Output) -> None:
         if step.qubits:
             self._output.update(step.qubits)
             self.interface += (("output", step.slot),)
-        self.steps.append(ins.Output(step.slot, self._qubits(step.qubits), self.bits(step.bits)))
+        self.steps.append(ins.Output(step.slot, self.qubits(step.qubits), self.bits(step.bits)))
 
     def move(self, step: Instruction) -> None:
-        self._same_qubit.update(zip(step.moved, self._qubits(step.qubits)))
+        self._same_qubit.update(zip(step.moved, self.qubits(step.qubits)))
 
     def init(self, step: ins.Init) -> None:
         if step.slot:
             self.interface += (("init", step.slot),)
-        self.steps.append(step)
+        self.steps.append(step.on(self._new_qubits(step.qubits)) if self._instances else step)
 
     def free(self, step: Instruction, pool: Pool) -> None:
-        self.steps.append(ins.Free(self._qubits(step.qubits)))
+        self.steps.append(ins.Free(self.qubits(step.qubits)))
 
     def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
         here, there = first.pool.site, second.pool.site
         ports = None if here is None or there is None else (here, there)
-        halves = first.qubits + second.qubits
+        halves = self._new_qubits(first.qubits + second.qubits)
         self.steps.append(ins.Pair((first.node, second.node), halves, True, ports))
 
     def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
-        halves = self._qubits(step.qubits)
+        halves = self.qubits(step.qubits)
         self.steps += ins.Apply(CX, halves), ins.Apply(H, halves[:1])
         for bit, half in zip(step.written, halves):
-            self.steps += ins.Measure((half,), bit), ins.Free((half,))
+            self.steps += ins.Measure((half,), self._new_bit(bit)), ins.Free((half,))
 
     def send(self, step: ins.Send) -> None:
-        (self._same_bit[step.result],) = self.bits(step.bits)
+        self.mail.put(step, *self.bits(step.bits))
 
-    def recv(self, step: ins.Recv, sent: Instruction) -> None:
-        self._same_bit[step.result] = self._same_bit[sent.result]
+    def recv(self, step: ins.Recv, sent: ins.Send) -> None:
+        self._same_bit[step.result] = self.mail.take(sent)
+
+    def lose(self, sent: ins.Send) -> None:
+        self.mail.take(sent)
 
 
 def straight_run(program: Program) -> list[Instruction]:
     """The record of a program whose order of events does not depend on outcomes."""
+    program = without_counted_loops(program)
     execution = Execution(program, recorder := Recorder(program))
     if (branch := execution.run()) is not None:
-        cause = "a branch that allocates, frees, communicates or stops has no form as one circuit"
-        raise InputError(cause, branch.position)
+        raise no_single_circuit(branch)
     require_finished(execution)
     return recorder.steps
+
+
+def no_single_circuit(step: Instruction) -> InputError:
+    is_loop = type(step) is ins.Branch and step.role != "if"
+    what = "a branch that allocates, frees, communicates or stops"
+    what = "a loop on a measurement" if is_loop else what
+    return InputError(f"{what} has no form as one {'straight ' * is_loop}circuit", step.position)
 
 
 def program_slots(
@@ -136,6 +172,8 @@ def program_slots(
 
 def output_registers(program: Program) -> list[Register]:
     """The declared classical registers, grown to hold every bit that the program outputs."""
+    if program.counters and program.unit:
+        return covering(program.registers, highest_slots(program.unit.code, {}))
     return covering(program.registers, program_slots(program, ins.Output, quantum=False))
 
 

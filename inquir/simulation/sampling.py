@@ -1,12 +1,12 @@
 """Runs a program for a number of shots, with the cheapest simulator that can take it."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from inquir.errors import ExecutionError, InputError, LimitError, require_choice
 from inquir.progress import track
 from inquir.registers import counts_key
 from inquir.runtime.execution import Execution
+from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Schedule, Traffic, enabled, replay, run_randomly
 from inquir.runtime.stuck import diagnose, require_finished
@@ -26,13 +27,25 @@ from inquir.simulation.recording import Recorder, output_registers
 from inquir.simulation.sparse import SparseState
 from inquir.simulation.state import State
 from inquir.simulation.tableau import TableauState
-from inquir.simulation.trajectories import Advance, Simulation, share_shots
+from inquir.simulation.trajectories import Advance, Course, Simulation, share_shots
 
 INTERLEAVINGS = ("fixed", "random")
 _SMALL_VECTOR = 16
 _ENTRIES_PER_TERM = 512
 """A state vector wins once a sparse state has more than one term for this many entries."""
 _STIM_BATCH = 100_000
+
+
+class Shots(NamedTuple):
+    """So many shots that went one way through the branches, in one order of the processes."""
+
+    number: int
+    course: Course
+    scheduler: Callable[[], Advance]
+
+
+Means = Callable[[Program, Sequence[Shots], int], dict[str, float]]
+"""Gives the mean figures of a program's shots, for a seed."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +57,12 @@ class Run:
     trace: list[TraceStep] = field(default_factory=list)
     stuck: str | None = None
     """Who waits for what, if the run got stuck; `counts` is then empty."""
+    _means: Callable[[], dict[str, float]] = field(default=dict, repr=False, compare=False)
+
+    @cached_property
+    def mean(self) -> dict[str, float]:
+        """The shots' mean `epr_pairs` and `total_time`; empty if the run got stuck."""
+        return self._means()
 
     def as_dict(self) -> dict[str, Any]:
         trace = [
@@ -53,6 +72,7 @@ class Run:
         found = {"counts": self.counts, "shots": self.shots, "method": self.method}
         return (
             found
+            | ({"mean": self.mean} if self.mean else {})
             | ({"trace": trace} if trace else {})
             | ({"stuck": self.stuck} if self.stuck else {})
         )
@@ -64,7 +84,13 @@ class Run:
 
 
 def run_program(
-    program: Program, shots: int, seed: int, interleaving: str = "fixed", *, trace: bool = False
+    program: Program,
+    shots: int,
+    seed: int,
+    interleaving: str = "fixed",
+    *,
+    trace: bool = False,
+    means: Means = lambda *_: {},
 ) -> Run:
     """A trace tells of one more shot, besides those that are counted."""
     require_choice("interleaving", interleaving, INTERLEAVINGS)
@@ -73,18 +99,20 @@ def run_program(
         raise InputError(f"the number of shots must be a whole number from 1, not {shots!r}")
     limits.SHOTS.enforce(shots)
     program.require_bound()
+    program = without_counted_loops(program)
     sampler = _Sampler(program, seed, interleaving == "random")
     steps = sampler.narrated() if trace else []
     try:
         counts = sampler.counts(shots)
     except ExecutionError as error:
         return Run({}, shots, sampler.method, steps, str(error))
-    return Run(dict(sorted(counts.items())), shots, sampler.method, steps)
+    lazy = partial(means, program, sampler.shots, seed)
+    return Run(dict(sorted(counts.items())), shots, sampler.method, steps, None, lazy)
 
 
 def replay_program(program: Program, schedule: Schedule) -> Run:
     """Follow a schedule with the outcomes that it dictates, however unlikely they are."""
-    narrator = Narrator(program, schedule.ones)
+    narrator = Narrator(without_counted_loops(program), schedule.ones)
     execution = narrator.execution
     for branch in replay(execution, schedule):
         narrator.take_branch(branch)
@@ -102,7 +130,7 @@ class _Sampler:
         self._recorder = Recorder(program)
         self._first_stretch = Execution(program, self._recorder)
         self._is_straight = self._first_stretch.run() is None
-        self.method = "none"
+        self.method, self.shots = "none", list[Shots]()
 
     def _advance(self, shot: int) -> Advance:
         if not self._at_random:
@@ -134,17 +162,22 @@ class _Sampler:
         each_apart = self._at_random and (program.shares_nodes or Traffic(program).order_matters)
         if self._is_straight and not each_apart:
             require_finished(self._first_stretch)
+            self.shots = [Shots(shots, None, lambda: Execution.run)]
             if self._clifford:
                 with suppress(InputError):
                     return self._stim_counts(shots)
 
         def work(new_state: Callable[[], State], merging: bool) -> Counter[str]:
             simulation = Simulation(share_shots(np.random.default_rng(self._seed)), merging=merging)
-            counts = Counter[str]()
+            counts, courses = Counter[str](), dict[tuple[int, int], Shots]()
             for shot in track(range(shots), "running", shots) if each_apart else (0,):
                 weight, advance = 1 if each_apart else shots, self._advance(shot)
                 for trajectory in simulation.run_program(program, new_state(), weight, advance):
                     counts[counts_key(self._registers, trajectory.outputs)] += trajectory.weight
+                    key, course = (shot, id(trajectory.course)), trajectory.course
+                    number = trajectory.weight + (courses[key].number if key in courses else 0)
+                    courses[key] = Shots(number, course, partial(self._advance, shot))
+            self.shots = list(courses.values())
             return counts
 
         found: Counter[str] = self._with_some_state(work)

@@ -30,6 +30,9 @@ A false weight ends that trajectory.
 """
 Advance = Callable[[Execution], Branch | None]
 
+Course = tuple["Course", Branch, bool] | None
+"""The branches that a run has met, the last one outermost, each with the way that it went."""
+
 _IMPOSSIBLE = 1e-20
 _SAME = 1e-11
 _MOST_NUMBERS = 1 << 24
@@ -45,6 +48,7 @@ class Trajectory:
     """Outputs are under their slots; the other bits are dropped after their last use."""
     interface: tuple[tuple[str, str], ...] = ()
     """At the end of a program: each `init` and `output` of a source qubit on the way here."""
+    course: "Course" = None
 
     @property
     def outputs(self) -> dict[str, int]:
@@ -75,27 +79,32 @@ class Simulation:
     ) -> Iterator[Trajectory]:
         """Straight stretches are simulated for all trajectories together; branches part them."""
         recorder = Recorder(program)
-        pending = [(Execution(program, recorder), recorder, [Trajectory(state, weight, {})])]
+        pending: list[tuple[Execution, Recorder, list[Trajectory], Course]] = [
+            (Execution(program, recorder), recorder, [Trajectory(state, weight, {})], None)
+        ]
         while pending:
-            execution, recorder, trajectories = pending.pop()
+            execution, recorder, trajectories, course = pending.pop()
             branch = advance(execution)
             if branch is None:
                 recorder.drop_leftovers(execution)
                 for trajectory in self.run(recorder.steps, trajectories):
-                    trajectory.interface = recorder.interface
+                    trajectory.interface, trajectory.course = recorder.interface, course
                     yield trajectory
                 require_finished(execution)
                 continue
-            needed = recorder.bits(_bits_ahead(execution))
-            trajectories = list(self.run(recorder.steps, trajectories, set(needed)))
+            needed = {*recorder.bits(_bits_ahead(execution)), *recorder.mail.contents()}
+            trajectories = list(self.run(recorder.steps, trajectories, needed))
+            for each in trajectories if program.has_open_loops else ():  # forget earlier turns
+                each.bits = {b: v for b, v in each.bits.items() if b in needed or type(b) is str}
             (condition,) = recorder.bits(branch.bits)
-            for taken in (False, True):
+            # The way out of a loop comes first, so that no more than one run waits in each loop.
+            for taken in (True, False) if branch.role == "while" else (False, True):
                 if chosen := [
                     trajectory for trajectory in trajectories if trajectory.bits[condition] == taken
                 ]:
                     twin = execution.copy(forked := recorder.fork())
                     twin.take_branch(branch, taken)
-                    pending.append((twin, forked, chosen))
+                    pending.append((twin, forked, chosen, (course, branch, taken)))
 
     def run(
         self,
@@ -227,8 +236,7 @@ def _add_pair(state: State, halves: Sequence[Hashable]) -> None:
 
 def _bits_ahead(execution: Execution) -> list[int]:
     code = zip(execution.program.code, execution.counters)
-    read = [bit for steps, at in code for step in steps[at:] for bit in (*step.bits, step.guard)]
-    return read + [sent.result for box in execution.mail.values() for sent in box]
+    return [bit for steps, at in code for step in steps[at:] for bit in (*step.bits, step.guard)]
 
 
 def share_shots(generator: Any) -> Split:

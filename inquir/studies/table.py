@@ -27,8 +27,10 @@ _ADDED_COLUMNS = (
     "tolerance",
     "raw_pairs",
     "approximation_error",
+    "expected_faults",
+    "lower_bound",
 )
-"""A file of release 0.1 gains these with its next row: last, so that the others stay in place."""
+"""A file of an earlier release gains these with its next row: last, so that the others stay in place."""
 COLUMNS = (
     *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
     *_ADDED_COLUMNS,
@@ -58,7 +60,7 @@ def _value(column: str, cell: str, delimiter: str) -> Any:
     plain = "".join(cell.split()).lower()
     if column in SETTABLE_KEYS and plain in ("true", "false"):
         return plain == "true"
-    if not plain or column == "upper_bound":
+    if not plain or column in ("upper_bound", "lower_bound"):
         if plain not in ("", "true", "false"):
             raise ValueError(f"{column} is {cell!r}, and must be true or empty")
         return plain == "true" or None

@@ -19,6 +19,7 @@ LABELS = {
     "time_p90": "90th percentile ({})",
     "time_p99": "99th percentile ({})",
     "samples": "sampled runs",
+    "expected_faults": "expected faults",
     "error_free": "P(no error)",
     "error_free_gates": "P(no gate error)",
     "error_free_measurements": "P(no measurement error)",
@@ -34,7 +35,11 @@ class TimeUnit(NamedTuple):
     name: str
 
 
-_UNITS = (TimeUnit(10**9, "s"), TimeUnit(10**6, "ms"), TimeUnit(10**3, "µs"), TimeUnit(1, "ns"))
+_MINUTE = 60 * 10**9
+_UNITS = (
+    *(TimeUnit(24 * 60 * _MINUTE, "days"), TimeUnit(60 * _MINUTE, "h"), TimeUnit(_MINUTE, "min")),
+    *(TimeUnit(10**9, "s"), TimeUnit(10**6, "ms"), TimeUnit(10**3, "µs"), TimeUnit(1, "ns")),
+)
 
 
 def unit_for(time: float) -> TimeUnit:
@@ -42,12 +47,13 @@ def unit_for(time: float) -> TimeUnit:
 
 
 def unit_of(cost: Cost) -> TimeUnit:
-    """The unit to print times in. Machines about as quick as the paper's keep nanoseconds."""
-    return unit_for(cost.total_time if cost._slowest_step >= _SLOW_STEP else 0)
+    """The unit for times. Machines as quick as the paper's keep nanoseconds, up to two seconds."""
+    is_slow = cost._slowest_step >= _SLOW_STEP or cost.total_time >= 2 * 10**9
+    return unit_for(cost.total_time if is_slow else 0)
 
 
 def figure_text(key: str, value: float, unit: TimeUnit) -> str:
-    if "error" in key:
+    if "error" in key or "faults" in key:
         return f"{value:.4g}"
     if "time" in key and unit.nanoseconds > 1:
         return f"{value / unit.nanoseconds:,.6g}"
@@ -55,6 +61,9 @@ def figure_text(key: str, value: float, unit: TimeUnit) -> str:
 
 
 def bound_note(cost: Cost) -> str:
+    if cost.lower_bound:
+        way = "the worst way through the branches" if cost.upper_bound else "so a lower bound"
+        return f"The costs are for one turn of each loop on a measurement, and {way}."
     if cost.error_free is None:
         return "The program branches, so each figure is an upper bound."
     return "The program branches, so each cost is an upper bound, and each P a lower bound."
@@ -72,7 +81,7 @@ def cost_table(costs: Sequence[tuple[str | None, Cost]], timeline: bool) -> str:
         left, right = max(map(len, rows)), max(map(len, rows.values()))
         lines = [f"@{name}"] if name and len(costs) > 1 else []
         lines += [f"{label:<{left}}  {text:>{right}}" for label, text in rows.items()]
-        if cost.upper_bound:
+        if cost.upper_bound or cost.lower_bound:
             lines.append(bound_note(cost))
         if timeline:
             lines.append(f"\n{'start':>12} {'end':>12} {'node':>5} {'line':>6}  instruction")

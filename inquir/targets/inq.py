@@ -7,21 +7,22 @@ from itertools import count
 from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp, StringAttr, i1
-from xdsl.ir import Attribute, Block, Operation, OpResult, SSAValue
+from xdsl.ir import Attribute, Block, BlockArgument, Operation, OpResult, SSAValue
 
 from inquir.dialects import bits, inquir
 from inquir.dialects.attributes import COMM, DATA
 from inquir.dialects.locations import position_of
+from inquir.dialects.loops import LoopOp
 from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError
 from inquir.gates.formula_text import angle_text, name_text
 from inquir.gates.table import INQ_NAME, Gate
 from inquir.machine.description import to_description
-from inquir.registers import split_slot
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]*")
 _LABEL = re.compile(r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+")
+_CHOICE = "a branch that chooses between"
 _PREFIX: dict[Attribute, str] = {DATA: "q", COMM: "e", i1: "m"}
 
 
@@ -55,8 +56,29 @@ def gate_text(gate: Gate) -> str:
 
 
 def _slot_text(slot: str) -> str:
-    name, index = split_slot(slot)
-    return f"{name if _NAME.fullmatch(name) else json.dumps(name)}[{index}]"
+    name, _, index = slot.rpartition("[")
+    return f"{name if _NAME.fullmatch(name) else json.dumps(name)}[{index}"
+
+
+def _sources(value: SSAValue) -> list[SSAValue]:
+    """The values that a branch or a loop hands on as this one."""
+    op = value.owner.parent_op() if isinstance(value.owner, Block) else value.owner
+    assert isinstance(value, OpResult | BlockArgument) and op is not None
+    if isinstance(op, LoopOp):
+        return [each[value.index] for each in (op.first_values, op.block.args, op.next_values)]
+    ends: list[Any] = [region.block.last_op for region in op.regions]
+    return [end.operands[value.index] for end in ends]
+
+
+def _require_replaced_in_time(loop: LoopOp) -> None:
+    """A carried qubit and the one that replaces it share a name, so they may not live at once."""
+    place = {op: index for index, op in enumerate(loop.block.ops)}
+    for old, new in zip(loop.block.args, loop.next_values):
+        if old.type != i1 and isinstance(new, OpResult):
+            users: list[Any] = [loop.block.find_ancestor_op_in_block(u.operation) for u in old.uses]
+            if any(place[user] > place.get(new.op, -1) for user in users):
+                cause = "'.inq' cannot express a turn that makes a qubit's heir before it frees it"
+                raise InputError(cause, position_of(loop))
 
 
 class _Writer:
@@ -92,6 +114,14 @@ class _Writer:
         for op in block.ops:
             if isinstance(op, inquir.IfOp):
                 self._branch(op, indent)
+            elif isinstance(op, inquir.RepeatOp | inquir.DoOp):
+                self._loop(op, indent)
+            elif isinstance(op, inquir.CheckpointOp):
+                held = (
+                    f" {_slot_text(s.data)} = {self._named(v, block, indent)}"
+                    for s, v in zip(op.slots, op.values)
+                )
+                self._lines.append(f"{indent}//! holds{','.join(held)}")
             elif isinstance(op, inquir.YieldOp):
                 for result, value in zip(results, op.operands):
                     if value.type == i1 and not isinstance(value.owner, inquir.UnboundOp):
@@ -113,6 +143,58 @@ class _Writer:
             self._lines.pop()
         self._lines.append(f"{indent}}}")
 
+    def _loop(self, op: inquir.RepeatOp | inquir.DoOp, indent: str) -> None:
+        """What a loop carries has one name before it, in it and after it."""
+        lines, names, inner = self._lines, self._names, indent + "  "
+        for argument, result in zip(op.block.args, op.results):
+            self._share_name(result)
+            names[argument] = names[result]
+        self._assign(op.results, op.first_values, indent)
+        if isinstance(op, inquir.RepeatOp):
+            counter = f" as {op.counter.data}" if op.counter is not None else ""
+            opening, closing = f"repeat {op.count.value.data}{counter} {{", ""
+        elif op.condition is None:
+            opening, closing = "do {", ""
+        else:
+            opening, closing = f"if {names[op.condition]} {{ do {{", " }"
+        lines.append(indent + opening)
+        self.block(op.block, inner, ())
+        _require_replaced_in_time(op)
+        if isinstance(op, inquir.DoOp):
+            closing = f" while {self._saved(op.yielded[0], op, inner)};{closing}"
+        self._assign(op.results, op.next_values, inner, op)
+        lines.append(f"{indent}}}{closing}")
+
+    def _assign(
+        self,
+        variables: Iterable[SSAValue],
+        values: Iterable[SSAValue],
+        indent: str,
+        loop: LoopOp | None = None,
+    ) -> None:
+        names = self._names
+        changes = [
+            (names[variable], self._saved(value, loop, indent))
+            for variable, value in zip(variables, values)
+            if value.type == i1 and names[variable] != names[value]
+        ]
+        self._lines += (f"{indent}{name} = {value};" for name, value in changes)
+
+    def _saved(self, bit: SSAValue, loop: LoopOp | None, indent: str) -> str:
+        """A name for the bit that lasts while the loop's own names get their next values."""
+        return self._copied(bit, indent) if loop and bit.owner is loop.block else self._names[bit]
+
+    def _named(self, value: SSAValue, block: Block, indent: str) -> str:
+        """A name, even for a constant of this block."""
+        if self._names[value].isdigit() and value.owner.parent is block:
+            self._names[value] = self._copied(value, indent)
+        return self._names[value]
+
+    def _copied(self, bit: SSAValue, indent: str) -> str:
+        name = f"m{next(self._counters['m'])}"
+        self._lines.append(f"{indent}{name} = {self._names[bit]};")
+        return name
+
     def _share_name(self, result: SSAValue) -> None:
         """`.inq` cannot rename a qubit, so a result and all that flows into it get one name."""
         if result.type == i1:
@@ -122,12 +204,12 @@ class _Writer:
         while pending:
             value = pending.pop()
             family.append(value)
-            if isinstance(value, OpResult) and value not in self._names:
-                ends: list[Any] = [region.block.last_op for region in value.op.regions]
-                pending += [end.operands[value.index] for end in ends]
+            if value not in self._names:
+                pending += (source for source in _sources(value) if source not in family)
         known = {self._names[value] for value in family if value in self._names}
         if len(known) > 1:
-            cause = "'.inq' cannot express a branch that chooses between two existing qubits"
+            what = "a loop that exchanges" if isinstance(result.owner, LoopOp) else _CHOICE
+            cause = f"'.inq' cannot express {what} two existing qubits"
             raise InputError(cause, position_of(result.owner))  # type: ignore[arg-type]
         self._names.update(dict.fromkeys(family, known.pop() if known else self._define(result)))
 

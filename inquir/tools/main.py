@@ -181,6 +181,7 @@ def _check(args: Namespace) -> int:
 
 
 def _run(args: Namespace) -> int:
+    from inquir.analysis.cost.means import mean_figures
     from inquir.simulation.sampling import replay_program, run_program
 
     module, machine = inputs.verified(Path(args.file)), arguments.chosen_machine(args)
@@ -190,7 +191,9 @@ def _run(args: Namespace) -> int:
         *inputs.system_and_machine(module, machine, options, in_place=True, roomy=True)
     )
     if args.replay is None:
-        result = run_program(program, args.shots, args.seed, args.interleaving, trace=args.trace)
+        result = run_program(
+            program, args.shots, args.seed, args.interleaving, trace=args.trace, means=mean_figures
+        )
     else:
         source = Source.of_file(args.replay)
         try:

@@ -1,9 +1,11 @@
 """Puts one run of a program on the machine's clock."""
 
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Self
 
 from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel
 from inquir.flat.instructions import Instruction
 from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Link, Pool
@@ -32,7 +34,7 @@ def local_cx(step: Instruction) -> int:
     return ingredients(step.operation).cx_gates if step.operation else 0
 
 
-class _ProcessClock(Clock[int]):
+class ProcessClock(Clock[int]):
     """Adds what only some runs need: branches, in-order issue, and a record."""
 
     def __init__(self, program: Program, in_order: bool, record: bool) -> None:
@@ -108,15 +110,18 @@ class TimedRun(Observer):
         *,
         in_order: bool = False,
         record: bool = False,
+        clock: ProcessClock | None = None,
     ) -> None:
         self._program, self._pair_time = program, pair_time
-        self._full = _ProcessClock(program, in_order, record)
-        plain = not (in_order or record or program.has_branches or program.has_local_branches)
+        self._full = clock or ProcessClock(program, in_order, record)
+        branches = program.has_branches or program.has_local_branches
+        plain = not (clock or in_order or record or branches)
         self._clock = Clock[int](program.machine) if plain else self._full
         self._bits, self.operations = self._full.bits, self._full.operations
         self.sites_of = self._full.sites_of
-        self._messages: dict[int, Stamp] = {}
+        self._messages = defaultdict[Channel, deque[Stamp]](deque)
         self._arms: list[tuple[list[Stamp], int]] = []
+        self._received = START
         self.raw_pairs = 0.0
         self.pairs = self.message_ends = self.local_cx = 0
 
@@ -129,7 +134,7 @@ class TimedRun(Observer):
 
     @property
     def latest(self) -> Stamp:
-        return joined([self._clock.latest, *self._bits])
+        return joined([self._clock.latest, self._received, *self._bits])
 
     def gate(self, step: ins.Apply) -> None:
         self._full.steps = (step,)
@@ -147,8 +152,7 @@ class TimedRun(Observer):
         self._bits[step.result] = self._full.join(read)
 
     def move(self, step: ins.Yield) -> None:
-        self._clock.pools.rename(*step.qubits, *step.moved)
-        self._clock.stamps[step.moved[0]] = self._clock.stamps.pop(step.qubits[0])
+        self._clock.rename(*step.qubits, *step.moved)
 
     def init(self, step: ins.Init) -> None:
         self._full.steps = (step,)
@@ -172,13 +176,19 @@ class TimedRun(Observer):
 
     def send(self, step: ins.Send) -> None:
         self._full.steps = (step,)
-        self._messages[step.result] = self._clock.send(self._bits[step.bits[0]], step.node)
+        sent = self._clock.send(self._bits[step.bits[0]], step.node)
+        self._messages[step.message.channel].append(sent)
         self.message_ends += 1
 
     def recv(self, step: ins.Recv, sent: ins.Send) -> None:
-        self._full.steps, message = (step,), self._messages.pop(sent.result)
+        self._full.steps, message = (step,), self._messages[step.message.channel].popleft()
         self._bits[step.result] = self._clock.recv(message, sent.node, step.node)
+        if self._program.unit:  # in a loop, the next turn's bit may arrive sooner than this one
+            self._received = joined((self._received, self._bits[step.result]))
         self.message_ends += 1
+
+    def lose(self, sent: ins.Send) -> None:
+        self._messages[sent.message.channel].pop()
 
     def arm(self, step: ins.Arm) -> None:
         """Both arms of a local branch start from the same figures, and the greater ones remain."""

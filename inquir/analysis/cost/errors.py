@@ -1,22 +1,27 @@
-"""The chance that a run meets no fault at all, with faults independent of each other."""
+"""The expected faults of a run. They are independent, so it has none with the chance exp(-faults)."""
 
-import math
+from collections.abc import Sequence
+from math import fsum
 
 from inquir.analysis.cost.timeline import Timeline
 from inquir.flat import instructions as ins
-from inquir.runtime.program import Program
+from inquir.machine.model import Machine
+from inquir.planning.prices import faults
 
 CAUSES = ("gates", "measurements", "pairs", "memory")
 
 
-def error_free_probabilities(program: Program, timeline: Timeline) -> list[float]:
-    """One probability for each of `CAUSES`."""
-    machine = program.machine
-    gates = measurements = pairs = 1.0
-    for step in (step for operation in timeline.operations for step in operation.steps):
-        if (done := step.operation) is not None:
-            chances = machine.nodes[step.node].error_free(done, timeline.sites_of.get(step, ()))
-            gates, measurements = gates * chances[0], measurements * chances[1]
-        if type(step) is ins.GenEnt and step.node < step.peer:
-            pairs *= machine.supplies[step.node, step.peer].fidelity
-    return [gates, measurements, pairs, math.exp(-timeline.exposure())]
+def faults_of(step: ins.Instruction, machine: Machine, sites: Sequence[int]) -> Sequence[float]:
+    """For each of `CAUSES` but the last."""
+    if (done := step.operation) is not None:
+        gates, measurements = machine.nodes[step.node].error_free(done, sites)
+        return faults(gates), faults(measurements), 0
+    is_first_half = type(step) is ins.GenEnt and step.node < step.peer
+    return 0, 0, faults(machine.supplies[step.node, step.peer].fidelity) if is_first_half else 0  # type: ignore[attr-defined]
+
+
+def faults_by_cause(machine: Machine, timeline: Timeline) -> list[float]:
+    """One figure for each of `CAUSES`."""
+    steps = (step for operation in timeline.operations for step in operation.steps)
+    each = [faults_of(step, machine, timeline.sites_of.get(step, ())) for step in steps]
+    return [*map(fsum, zip((0, 0, 0), *each)), timeline.exposure()]

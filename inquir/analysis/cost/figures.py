@@ -6,27 +6,40 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import islice
+from statistics import fmean, variance
 from typing import Any, NamedTuple
 
 from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.cost.clocks import TimedRun, local_cx
-from inquir.analysis.cost.errors import CAUSES, error_free_probabilities
+from inquir.analysis.cost.errors import CAUSES, faults_by_cause
+from inquir.analysis.cost.extrapolation import Extrapolation
+from inquir.analysis.cost.looped_run import LoopedRun
+from inquir.analysis.cost.sampling import can_fail, normal_summary, pair_times, summary, tidy
 from inquir.analysis.cost.timeline import Event, Timeline
-from inquir.errors import InputError, Position, require_choice, warn
+from inquir.errors import ExecutionError, InputError, Position, require_choice, warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
+from inquir.flat.unrolling import unrolled_size
 from inquir.gates.table import CX, INQ_NAME, H
 from inquir.machine.model import Link, Machine
 from inquir.machine.operations import MEASURE
 from inquir.planning.options import ISSUE_POLICIES
 from inquir.progress import track
+from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
+from inquir.runtime.schedules import Traffic
 from inquir.runtime.symbolic import feasible_paths
 
 DEFAULT_SAMPLES = 200
 _PATH_BUDGET_STEPS = 1_000_000
 _FEWEST_PATHS = 16
 _STUCK_PATHS_SIMULATED = 256
+_LONGEST_UNROLLED = 20_000
+_SAMPLED_STEPS, _FEWEST_SAMPLES = 4_000_000, 10
+"""A long turn gets fewer samples, since it holds many draws of its own."""
+_WORST_FORECAST = 0.05
+_TURNS_TO_SKIP = 30
+"""Finding a loop's period and skipping through it is about the work of running so many turns."""
 
 
 class Timed(NamedTuple):
@@ -70,13 +83,17 @@ class Cost:
     """The mean number of pairs before purification, if any link purifies."""
     approximation_error: float | None = field(default=None, kw_only=True)
     """What the optimiser used of a tolerance, in operator norm."""
+    expected_faults: float | None = field(default=None, kw_only=True)
+    """-ln `error_free`, which still tells programs apart where that has underflowed to 0."""
+    lower_bound: bool = field(default=False, kw_only=True)
+    """The program has loops on measurements, and the figures are for one turn of each."""
     _slowest_step: float = field(default=0, repr=False, compare=False, kw_only=True)
     _events: Callable[[], list[Event]] = field(default=list, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, float]:
         """The figures that apply, under their `cost-json` keys."""
         values = {key: getattr(self, key) for key in COST_KEYS}
-        return {k: v for k, v in values.items() if v is not None and v is not False}
+        return {k: v for k, v in values.items() if v not in (None, math.inf) and v is not False}
 
     @cached_property
     def timeline(self) -> list[Timed]:
@@ -100,6 +117,8 @@ def instruction_name(step: Instruction) -> str:
 class CostModel:
     def __init__(self, program: Program, issue: str = "dataflow") -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
+        if program.has_counted_loops and not _can_skip_turns(program):
+            program = without_counted_loops(program)
         self.program, self._issue = program, issue
         self._in_order, self._late = issue == "in-order", issue == "just-in-time"
         self._paths, self._every_path = _paths(self.program)
@@ -108,24 +127,46 @@ class CostModel:
         """The same program on a machine with the same links and sites."""
         return CostModel(replace(self.program, machine=machine), self._issue)
 
+    def _of(self, program: Program) -> "CostModel":
+        """A model that runs every turn of another program."""
+        return CostModel(without_counted_loops(program), self._issue)
+
     @property
     def steps(self) -> int:
         """About how many instructions it takes to time the program once."""
-        return max(1, len(self._paths)) * sum(map(len, self.program.code))
+        runs = _TURNS_TO_SKIP if self.program.has_counted_loops else max(1, len(self._paths))
+        return runs * sum(map(len, self.program.code))
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it has loops that are too long to sample or to draw turn by turn."""
+        unit = self.program.unit if self.program.has_counted_loops else None
+        return unit is not None and unrolled_size(unit.code) > _LONGEST_UNROLLED
+
+    @cached_property
+    def short_copies(self) -> Extrapolation:
+        return Extrapolation(self.program, _LONGEST_UNROLLED)
 
     @property
     def is_sampled(self) -> bool:
-        links = self.program.machine.links
-        return self._every_path and any(k.success_probability < 1 or k.purification for k in links)
+        return self._every_path and can_fail(self.program.machine)
 
     def _runs(
         self, pair_time: Callable[[Link], float] | None = None, *, record: bool = False
     ) -> Iterable[TimedRun]:
-        for path in self._paths:
-            run = TimedRun(self.program, pair_time, in_order=self._in_order, record=record)
-            yield run.run(path)
+        program, in_order = self.program, self._in_order
+        try:
+            if program.has_counted_loops:
+                yield LoopedRun(program, in_order=in_order).run()
+            for path in self._paths:
+                yield TimedRun(program, pair_time, in_order=in_order, record=record).run(path)
+        except ExecutionError as error:
+            when = "with one turn of each loop on a measurement, " * program.has_open_loops
+            raise ExecutionError(when + error.message, error.position) from None
 
     def events(self) -> list[Event]:
+        if self.program.has_counted_loops:
+            return self._of(self.program).events()
         slowest = max(self._runs(record=True), key=lambda run: run.latest[0], default=None)
         return Timeline(self.program, slowest, late=self._late).events() if slowest else []
 
@@ -134,7 +175,7 @@ class CostModel:
         if samples and self.is_sampled:
             return self._sampled_times(samples, seed)["time_mean"]
         bound = 0 if self._every_path else _serial_bound(self.program)[4]
-        return _tidy(max([bound, *(run.latest[0] for run in self._runs())]))
+        return tidy(max([bound, *(run.latest[0] for run in self._runs())]))
 
     def cost(self, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> Cost:
         if not (isinstance(samples, int) and 1 <= samples <= 10**7):
@@ -148,60 +189,94 @@ class CostModel:
     def _cost(self, samples: int, seed: int) -> Cost:
         program, machine = self.program, self.program.machine
         noisy = machine.has_errors
-        rows, chances = [], []
+        rows, faults = [], []
         for run in self._runs(record=noisy):
             time, _, e_depth, c_depth, _ = run.latest
             counts = (run.local_cx, run.raw_pairs)
             rows.append((run.pairs, run.message_ends, e_depth, c_depth, time, *counts))
-            if noisy:
-                timeline = Timeline(program, run, late=self._late)
-                chances.append(error_free_probabilities(program, timeline))
+            faults += [self._faults(run)] if noisy else []
         if not self._every_path:
             rows.append(_serial_bound(program))
         pairs, c_count, e_depth, c_depth, time, cx_count, raw_pairs = map(max, zip(*rows))
 
         extra: dict[str, Any] = {"approximation_error": program.approximation_error or None}
         if any(link.purification for link in machine.links):
-            extra["raw_pairs"] = _tidy(raw_pairs)
+            extra["raw_pairs"] = tidy(raw_pairs)
         if samples and self.is_sampled:
             extra |= self._sampled_times(samples, seed)
             time = extra["time_mean"]
         if noisy and self._every_path:
-            extra |= {f"error_free_{cause}": min(each) for cause, *each in zip(CAUSES, *chances)}
-            extra["error_free"] = min(map(math.prod, chances))
-        bound = program.has_branches or program.has_local_branches
-        figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, _tidy(time))
+            for cause, *each in zip(CAUSES, *faults):
+                extra[f"error_free_{cause}"] = math.exp(-max(each))
+            expected = max(map(math.fsum, faults))
+            extra |= {"error_free": math.exp(-expected), "expected_faults": expected}
+        bound = program.has_local_branches or bool(program.branch_roles - {"while"})
+        figures = (pairs, 2 * pairs, c_count, e_depth, c_depth, tidy(time))
         times = (node.duration(each) for node in machine.nodes for each in (H, CX, MEASURE))
         extra["_slowest_step"] = max([*times, *machine.pair_times.values()])
+        extra["lower_bound"] = program.has_open_loops
         return Cost(*figures, bound, local_cx=cx_count, **extra, _events=self.events)
 
+    def _faults(self, run: TimedRun) -> list[float]:
+        """One figure for each of `CAUSES`."""
+        machine = self.program.machine
+        if not isinstance(run, LoopedRun):
+            return faults_by_cause(machine, Timeline(self.program, run, late=self._late))
+        *others, early = run.faults
+        if not (self._late and early):
+            return run.faults
+
+        def late(program: Program) -> float:
+            model = self._of(program)
+            return model._faults(*model._runs(record=True))[-1]
+
+        if not self.is_long:
+            return [*others, late(self.program)]
+        scale = self._scale(early, lambda each: LoopedRun(each).run().faults[-1])
+        return [*others, min(early, scale * self.short_copies.by(late))]
+
     def _sampled_times(self, samples: int, seed: int) -> dict[str, float]:
-        generator, machine = random.Random(seed), self.program.machine
+        if not self.is_long:
+            flat = self._of(self.program) if self.program.has_counted_loops else self
+            return summary(flat._times(samples, seed))
+        scale = self._scale(
+            self.total_time(0, 0), lambda each: CostModel(each, self._issue).total_time(0, 0)
+        )
+        models = list(map(self._of, self.short_copies.programs))
+        affordable = _SAMPLED_STEPS // sum(model.steps for model in models)
+        samples = max(
+            2, min(samples, max(_FEWEST_SAMPLES, affordable * samples // DEFAULT_SAMPLES))
+        )
+        times = [model._times(samples, seed) for model in models]
+        mean, spread = (self.short_copies.of(list(map(f, times))) for f in (fmean, variance))
+        return normal_summary(scale * mean, spread, samples)
 
-        def raw_time(link: Link) -> float:
-            if link.success_probability == 1:
-                return machine.attempt_time(link)
-            failures = math.log1p(-generator.random()) / math.log1p(-link.success_probability)
-            return (1 + int(failures)) * machine.attempt_time(link)
+    def _scale(self, exact: float, figure: Callable[[Program], float]) -> float:
+        """The short copies must foretell a figure that is known exactly. This mends what they miss."""
+        foretold = self.short_copies.by(figure)
+        if not math.isclose(foretold, exact, rel_tol=_WORST_FORECAST):
+            cause = "a few turns of these loops do not foretell the rest, as this estimate needs"
+            raise InputError(f"{cause}; cost the program after the pass unroll-loops")
+        return exact / foretold if foretold else 1
 
-        def pair_time(link: Link) -> float:
-            supply = machine.supplies[link.a, link.b]
-            return supply.sampled_time(lambda: raw_time(link), generator.random)
-
-        def one_time() -> float:
-            return max(run.latest[0] for run in self._runs(pair_time))
-
-        times = sorted(one_time() for _ in track(range(samples), "sampling", samples))
-        ranked = {f"time_p{p}": _tidy(times[-(-samples * p // 100) - 1]) for p in (50, 90, 99)}
-        return {"time_mean": _tidy(math.fsum(times) / samples), **ranked, "samples": samples}
+    def _times(self, samples: int, seed: int) -> list[float]:
+        pair_time = pair_times(self.program.machine, random.Random(seed))
+        return [
+            max(run.latest[0] for run in self._runs(pair_time))
+            for _ in track(range(samples), "sampling", samples)
+        ]
 
 
-def _tidy(time: float) -> float:
-    return int(time) if time == int(time) else round(time, 6)
+def _can_skip_turns(program: Program) -> bool:
+    """Not if outcomes, or the order of the processes, decide what a turn does."""
+    is_steered = "if" in program.branch_roles
+    return not (is_steered or program.shares_nodes or Traffic(program).order_matters)
 
 
 def _paths(program: Program) -> tuple[list[list[bool]], bool]:
     """The ways through the branches, and whether the budget allowed listing them all."""
+    if program.has_counted_loops:  # a `LoopedRun` needs none
+        return [], True
     if not program.has_branches:
         return [[]], True
     most = max(_FEWEST_PATHS, _PATH_BUDGET_STEPS // sum(map(len, program.code)))

@@ -1,12 +1,18 @@
-"""Searches every interleaving and every measurement outcome for a state that is stuck."""
+"""Searches every interleaving and every measurement outcome for a state that is stuck.
 
-from collections.abc import Hashable, Iterator, Sequence
+Where a loop on a measurement goes round, the search splits on the value of each bit that can still
+steer something. No formula of outcomes is then left, so a later turn soon meets a state seen before.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from inquir.algebra.bdd import FALSE, TRUE
 from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
-from inquir.flat.instructions import Branch, GenEnt, Instruction, Open
+from inquir.errors import counted
+from inquir.flat.instructions import Again, Branch, GenEnt, Instruction, Open, Send
 from inquir.progress import track
 from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
@@ -17,6 +23,8 @@ class BudgetSpentError(Exception):
     pass
 
 
+_MOST_MAIL = 1000
+"""In a program that can go on for ever, so many unread messages are taken to have no bound."""
 _Trail = tuple["_Trail", Move, int, bool | None] | None
 
 
@@ -41,6 +49,13 @@ class State:
         self.trail = (self.trail, Move(step.process), self.bits.needed_for(step, taken), taken)
         self.bits.assumed = assumed
         self.execution.take_branch(step, taken)
+        return self
+
+    def go_round(self, step: Again, case: int) -> "State":
+        self.trail = (self.trail, Move(step.process), case, None)
+        self.bits.settle(case)
+        self.execution.perform(step)
+        self.execution.turns.clear()  # the limit on turns is for runs
         return self
 
     def schedule(self) -> Schedule:
@@ -75,10 +90,13 @@ class Exploration:
             key = self._key(state)
             if key in self.seen:
                 continue
-            if len(self.seen) >= self._budget:
-                raise BudgetSpentError
+            is_open, mail = state.execution.program.has_open_loops, state.execution.unread()
+            if is_open and mail.total() > _MOST_MAIL:
+                raise BudgetSpentError("a loop may fill a mailbox without end")
             self.seen.add(key)
-            successors = list(self._successors(state))
+            successors = list(islice(self._successors(state), self._budget + 1))
+            if max(len(self.seen), len(successors)) > self._budget:
+                raise BudgetSpentError(f"the budget of {counted(self._budget, 'state')} is spent")
             self._pending += successors
             if not successors:
                 yield state
@@ -96,7 +114,7 @@ class Exploration:
         if type(step) is Branch:
             (way, *others) = state.bits.ways(step).items()
             return not others and bool(state.take_branch(step, *way))
-        if execution.obstacle(step) is not None:
+        if type(step) is Again or execution.obstacle(step) is not None:
             return False
         rivals = self._reduction.rivals(execution, step)
         parties = step.rendezvous.other_parties if isinstance(step, GenEnt | Open) else ()
@@ -110,6 +128,9 @@ class Exploration:
             if type(step) is Branch:
                 for way in state.bits.ways(step).items():
                     yield state.fork().take_branch(step, *way)
+                continue
+            if type(step) is Again:
+                yield from (state.fork().go_round(step, case) for case in state.bits.cases())
                 continue
             for partners in state.execution.partner_choices(step):
                 if (group := frozenset((step, *partners))) not in tried:
@@ -126,14 +147,20 @@ class Exploration:
                     del bits.values[bit]
                 else:
                     held[bit] = value
-        bits.assumed = bits.bdd.restrict_to(bits.assumed, bits.values.values())
+        bits.assumed = bits.bdd.restrict_to(
+            bits.assumed, [*bits.values.values(), *bits.mail.contents()]
+        )
         mail = frozenset(
-            (channel, *(bits.values.get(sent.result) for sent in box))
-            for channel, box in execution.mail.items()
-            if box
+            (channel, *_values_in(box, bits)) for channel, box in execution.mail.items() if box
         )
         rest = (
             frozenset(part)
             for part in (execution.pools.pool_of.items(), execution.sessions, held.items())
         )
         return (tuple(execution.counters), mail, bits.assumed, *rest)
+
+
+def _values_in(box: Iterable[Send], bits: Usage) -> list[int | None]:
+    """None stands for a message that steers nothing."""
+    queues = {sent: iter(bits.mail.of(sent)) for sent in box}
+    return [next(queues[sent], None) for sent in box]

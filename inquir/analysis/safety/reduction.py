@@ -23,14 +23,18 @@ class Reduction:
         steps = [step for code in program.code for step in code]
         demand = Counter(step.pool for step in steps if isinstance(step, ins.Init | ins.GenEnt))
         self._scarce = {
-            pool for pool, count in demand.items() if count > program.machine.pool_size(pool)
+            pool
+            for pool, count in demand.items()
+            if count > program.machine.pool_size(pool) or program.has_open_loops
         }
         self._last_use: dict[Hashable, dict[int, int]] = {}
         for process, code in enumerate(program.code):
             self._last_use.setdefault(("node", program.nodes[process]), {})[process] = len(code) - 1
             for index, step in enumerate(code):
-                for key in self._offers(step):
-                    self._last_use.setdefault(key, {})[process] = index
+                # The end of a turn leads back to all that the loop holds.
+                for used in code[step.head : index] if type(step) is ins.Again else (step,):
+                    for key in self._offers(used):
+                        self._last_use.setdefault(key, {})[process] = index
 
     def _offers(self, step: Instruction) -> Iterator[Hashable]:
         """The keys under which other processes find this step."""
@@ -90,7 +94,10 @@ class Reduction:
             for process, obstacle in obstacles.items()
         }
         best: list[Instruction] = []
-        for seed in (process for process in steps if obstacles[process] is None):
+        seeds = [process for process in steps if obstacles[process] is None]
+        if execution.program.has_open_loops:  # a sender that ran ahead would fill a mailbox
+            seeds.sort(key=execution.unread().__getitem__)
+        for seed in seeds:
             closure, pending = {seed}, [seed]
             while pending:
                 added = needs[pending.pop()] - closure

@@ -9,14 +9,19 @@ from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import ExecutionError, InputError, counted
 from inquir.flat.instructions import Send
+from inquir.flat.unrolling import unrolled_size
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution
+from inquir.runtime.fast_forward import Ledger, fast_forward
+from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Finding, Program
 from inquir.runtime.schedules import Schedule, Traffic
 from inquir.runtime.stuck import diagnose
 
 DEFAULT_BUDGET = 100_000
 _MOST_SHOWN = 20
+_LONGEST_REPLAYED = 100_000
+"""A stuck program with counted loops gets a schedule if it unrolls to so many instructions."""
 Verdict = Literal["safe", "unsafe", "unknown"]
 
 
@@ -104,12 +109,16 @@ def _check_runs(program: Program, budget: int) -> Safety:
     if not (program.has_branches or program.shares_nodes or traffic.volatile):
         # No step can then disable another, so every order ends in the same state.
         execution, method = Execution(program, usage), "by one pass, which stands for every order"
-        execution.run()
+        fast_forward(execution, Ledger())
         if not execution.unfinished:
             _note_unread(execution, usage)
             return report("safe", method)
-        usage = Usage(program)
+        if program.unit and unrolled_size(program.unit.code) > _LONGEST_REPLAYED:
+            stuck = diagnose(execution)
+            return replace(report("unsafe", method), errors=[stuck.finding], waits=stuck.waits)
 
+    program = without_counted_loops(program)
+    traffic, usage = Traffic(program), Usage(program)
     exploration = Exploration(program, traffic, usage, budget)
     try:
         for state in exploration.final_states():
@@ -121,8 +130,8 @@ def _check_runs(program: Program, budget: int) -> Safety:
                 unsafe = report("unsafe", method)
                 return replace(unsafe, errors=[stuck.finding], waits=stuck.waits, schedule=schedule)
             _note_unread(state.execution, usage)
-    except BudgetSpentError:
-        return report("unknown", f"the budget of {counted(budget, 'state')} is spent")
+    except BudgetSpentError as error:
+        return report("unknown", str(error))
     except TooComplexError:
         return report("unknown", "the branch conditions are too complex to follow")
     return report(

@@ -1,0 +1,192 @@
+"""A run of a program as one list of actions, in which the loops of its processes are joined.
+
+That needs processes that are *in step*: they come to loops of the same kind together, and a turn
+of each uses up the pairs and the messages of the same turn of the others. Compiled programs are.
+Besides the actions of `recording`, the list holds `Loop`s, each perhaps after a `Checkpoint`.
+"""
+
+from collections.abc import Sequence
+
+from inquir.algebra.boolean import Operator
+from inquir.errors import InputError
+from inquir.flat import instructions as ins
+from inquir.flat.counters import slot_at
+from inquir.flat.instructions import Instruction, Loop
+from inquir.gates.angles import Angle, parameter
+from inquir.runtime.execution import Execution
+from inquir.runtime.loading import without_counted_loops
+from inquir.runtime.program import Landmark, Program
+from inquir.runtime.stuck import require_finished
+from inquir.simulation.parities import Parities
+from inquir.simulation.recording import Recorder, no_single_circuit, straight_run
+
+
+class OutOfStepError(InputError):
+    pass
+
+
+def looped_run(program: Program) -> list[Instruction]:
+    """Counted loops that are not in step are unrolled."""
+    if not (program.has_counted_loops or program.has_open_loops):
+        return straight_run(program)
+    try:
+        return LoopedRecording(program).actions
+    except OutOfStepError:
+        if not program.has_counted_loops:
+            raise
+        return looped_run(without_counted_loops(program))
+
+
+class LoopedRecording:
+    """Goes through one turn of each loop, and jumps over the code that leads to the next."""
+
+    def __init__(self, program: Program) -> None:
+        self._program, self.recorder = program, Recorder(program, once=True)
+        self.execution, self._parities = Execution(program, self.recorder), Parities()
+        self.execution.forget_schedule()
+        self._ahead = [marks[::-1] for marks in program.landmarks]
+        self._counters = [dict[str, Angle]() for _ in program.code]
+        """What each process's counters are called in the record."""
+        self._taken = set(program.parameters)
+        self.actions = self._stretch(range(len(program.code)))
+        for mark in (marks[-1] for marks in self._ahead if marks):
+            raise _out_of_step(mark.step)
+        require_finished(self.execution)
+
+    def _reached(self, process: int) -> Landmark | None:
+        marks = self._ahead[process]
+        return marks[-1] if marks and marks[-1].at == self.execution.counters[process] else None
+
+    def _pass(self, process: int) -> Landmark:
+        self.execution.counters[process] = (mark := self._ahead[process].pop()).resume
+        return mark
+
+    def _stretch(self, members: Sequence[int]) -> list[Instruction]:
+        """Runs these processes to their end, or to the end of the turn that they are in."""
+        outer, self.recorder.steps = self.recorder.steps, []
+        while True:
+            self._advance(members)
+            marks = {p: mark for p in members if (mark := self._reached(p))}
+            hints = [self._pass(p).step for p, mark in marks.items() if mark.kind == "checkpoint"]
+            marks = {p: mark for p in members if (mark := self._reached(p))}
+            loops = {
+                p: m.step for p, m in marks.items() if m.kind == "start" and type(m.step) is Loop
+            }
+            if loops:
+                count = next(iter(loops.values())).count
+                self.recorder.steps += [self._checkpoint(hints)] if hints else []
+                loop = self._loop({p: each for p, each in loops.items() if each.count == count})
+                self.recorder.steps.append(loop)
+            elif not hints:
+                own, self.recorder.steps = self.recorder.steps, outer
+                return own
+
+    def _advance(self, members: Sequence[int]) -> None:
+        """Until each of them waits, or stands at a landmark."""
+        run, moved = self.execution, True
+        while moved:
+            moved = False
+            for process in members:
+                while not self._reached(process) and (step := run.next_step(process)):
+                    if type(step) is ins.Branch or (
+                        type(step) is ins.Jump and self._ahead[process]
+                    ):
+                        raise no_single_circuit(step)
+                    choices = () if run.obstacle(step) else run.partner_choices(step)
+                    ready = (c for c in choices if not any(self._reached(s.process) for s in c))
+                    if (partners := next(ready, None)) is None:
+                        break
+                    if any(partner.process not in members for partner in partners):
+                        raise _out_of_step(step)
+                    self._perform(step, partners)
+                    moved = True
+
+    def _perform(self, step: Instruction, partners: Sequence[Instruction]) -> None:
+        steps, first = self.recorder.steps, len(self.recorder.steps)
+        self.execution.perform(step, partners)
+        names = self._counters[step.process]
+        for at, action in enumerate(steps[first:], first):
+            if type(action) is ins.Logic:
+                self._parities.note(action.result, action.operator, action.bits)
+            elif names and action.gate and action.gate.is_free:
+                steps[at] = action.changed(gate=action.gate.bound(names))
+            elif names and type(action) is ins.Output:
+                steps[at] = action.changed(slot=slot_at(action.slot, names))
+
+    def _checkpoint(self, hints: list[Instruction]) -> ins.Checkpoint:
+        points = [hint for hint in hints if type(hint) is ins.Checkpoint]
+        slots = [slot for each in points for slot in each.slots[: len(each.qubits)]]
+        slots += [slot for each in points for slot in each.slots[len(each.qubits) :]]
+        qubits = self.recorder.qubits([qubit for each in points for qubit in each.qubits])
+        bits = self.recorder.bits([bit for each in points for bit in each.bits])
+        return ins.Checkpoint(tuple(slots), qubits, bits)
+
+    def _loop(self, loops: dict[int, Loop]) -> Loop:
+        first, pools = next(iter(loops.values())), self.execution.pools
+        guard = self._agreed([loop.bits for loop in loops.values()], first)
+        entries = self._hand_over([each for loop in loops.values() for each in loop.entries])
+        counter = self._name_counter(loops)
+        for process in loops:
+            self._pass(process)
+        before = self._place(), pools.pool_of.copy()
+        body = self._turn_guards(loops) + self._stretch([*loops])
+        marks = [self._reached(process) for process in loops]
+        if not all(mark and mark.kind == "end" for mark in marks):
+            raise _out_of_step(first)
+        if first.count is None:
+            again = self._agreed([loop.body[-1].bits for loop in loops.values()], first)
+            body.append(ins.While(again, origin=first.origin))
+        ends = self._hand_over([each for loop in loops.values() for each in loop.ends])
+        if (self._place(), pools.pool_of) != before or any(self.execution.mail.values()):
+            raise _out_of_step(first)
+        for process, loop in loops.items():
+            self._pass(process)
+            self._counters[process].pop(loop.counter or "", None)
+        self._taken -= {counter}
+        parts = [*entries, *body, *ends]
+        return Loop(first.count, counter, len(ends), parts, guard, origin=first.origin)
+
+    def _place(self) -> object:
+        return frozenset(self.execution.sessions), any(self.execution.mail.values())
+
+    def _turn_guards(self, loops: dict[int, Loop]) -> list[Instruction]:
+        """A turn of a loop on a measurement has a guard, which is 1 whenever the turn runs."""
+        run, guards = self.execution, list[Instruction]()
+        for process in (process for process, loop in loops.items() if loop.count is None):
+            guard = self._program.code[process][run.counters[process] - 1].result
+            self._parities.note(guard, Operator.ONE, ())
+            guards.append(ins.Logic(Operator.ONE, (), guard))
+        return guards
+
+    def _agreed(self, conditions: list[ins.Bits], loop: Loop) -> ins.Bits:
+        """The one condition that all the processes test."""
+        recorded = [self.recorder.bits(bits) for bits in conditions]
+        if len({tuple(map(self._parities.of, bits)) for bits in recorded}) > 1:
+            raise _out_of_step(loop)
+        return recorded[0]
+
+    def _name_counter(self, loops: dict[int, Loop]) -> str | None:
+        counter = next(filter(None, (loop.counter for loop in loops.values())), None)
+        while counter is not None and counter in self._taken:
+            counter += "_"
+        for process, loop in loops.items():
+            if loop.counter and counter:
+                self._counters[process][loop.counter] = parameter(counter)
+                self._taken.add(counter)
+        return counter
+
+    def _hand_over(self, yields: list[ins.Yield]) -> list[Instruction]:
+        """Gives a loop's variables their values. From then on they stand for themselves."""
+        recorder, pool_of = self.recorder, self.execution.pools.pool_of
+        given = [
+            y.changed(qubits=recorder.qubits(y.qubits), bits=recorder.bits(y.bits)) for y in yields
+        ]
+        pool_of.update({y.moved[0]: pool_of.pop(y.qubits[0]) for y in yields if y.qubits})
+        for each in yields:
+            recorder.forget(each.moved, each.written)
+        return list(given)
+
+
+def _out_of_step(step: Instruction) -> OutOfStepError:
+    cause = "the processes do not take the turns of their loops together"
+    return OutOfStepError(f"{cause}, so these have no form as one circuit", step.position)
