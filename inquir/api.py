@@ -1,4 +1,7 @@
-"""The Python interface. No function here changes a module that it is given."""
+"""The Python interface. No function here changes a module that it is given.
+
+Each takes `kernel`, the name of the one circuit or program that is meant in a module of several.
+"""
 
 from __future__ import annotations
 
@@ -45,15 +48,16 @@ def load(
     format: str | None = None,
     arguments: Sequence[Any] | None = None,
     keep_loops: bool = False,
+    kernel: str | None = None,
 ) -> ModuleOp:
     """Read and verify a circuit or a program.
 
     A string with a newline, `;` or `{` is text; any other is a path. `format` is `mlir`,
     `qasm`, `inq`, `catalyst`, `quake` or `mqt`, and is found from the input if left out.
-    `arguments` fixes those of a CUDA-Q kernel; one that is None stays free. Counted loops are
+    `arguments` fixes those of a kernel; one that is None stays free. Counted loops are
     unrolled, unless `keep_loops` is set; loops on measurements always stay.
     """
-    return inputs.verified(source, format, arguments, keep_loops=keep_loops)
+    return inputs.verified(source, format, arguments, keep_loops=keep_loops, kernel=kernel)
 
 
 def distribute(
@@ -66,6 +70,7 @@ def distribute(
     seed: int = 0,
     issue: Issue = "dataflow",
     tolerance: float = 0,
+    kernel: str | None = None,
 ) -> ModuleOp:
     """Compile every circuit of the input into processes, in a module that carries the machine.
 
@@ -73,22 +78,24 @@ def distribute(
     rotations, for an error of at most `tolerance` in operator norm.
     """
     options = Options(strategy, objective, effort, seed, issue, tolerance)
-    return inputs.distributed(circuit, machine, options)
+    return inputs.distributed(circuit, machine, options, kernel)
 
 
-def parameters(program: Input) -> list[str]:
+def parameters(program: Input, *, kernel: str | None = None) -> list[str]:
     """The names of the free parameters of a circuit or a program, in Qiskit's order."""
-    return FreeGates(inputs.verified(program)).parameters
+    return FreeGates(inputs.verified(program, kernel=kernel)).parameters
 
 
-def bind(program: Input, values: Mapping[Any, Any] | Iterable[float]) -> ModuleOp:
+def bind(
+    program: Input, values: Mapping[Any, Any] | Iterable[float], *, kernel: str | None = None
+) -> ModuleOp:
     """A copy with values for some or all free parameters. Nothing is planned again.
 
     A key is a name, or a Qiskit `Parameter`; a vector takes a list. A sequence gives all, in order.
     """
     if isinstance(program, ModuleOp):  # verifying it would take longer than binding
-        return bound_copy(program, values)
-    bind_in_place(module := inputs.verified(program), values)
+        return bound_copy(inputs.lowered(program, kernel), values)
+    bind_in_place(module := inputs.verified(program, kernel=kernel), values)
     return module
 
 
@@ -99,16 +106,23 @@ def cost(
     issue: Issue = "dataflow",
     samples: int = DEFAULT_SAMPLES,
     seed: int = 0,
+    kernel: str | None = None,
 ) -> Cost:
     """The cost figures of a distributed program, on its own machine unless one is given."""
-    system, model = inputs.system_and_machine(inputs.verified(program), machine)
+    system, model = inputs.system_and_machine(inputs.verified(program, kernel=kernel), machine)
     return CostModel(load_sound(system, model), issue).cost(samples, seed)
 
 
-def check(program: Input, machine: MachineLike = None, *, budget: int = DEFAULT_BUDGET) -> Safety:
+def check(
+    program: Input,
+    machine: MachineLike = None,
+    *,
+    budget: int = DEFAULT_BUDGET,
+    kernel: str | None = None,
+) -> Safety:
     """Whether a distributed program is safe under every interleaving and outcome."""
     try:
-        module = inputs.verified(program)
+        module = inputs.verified(program, kernel=kernel)
     except MisuseError as error:
         fault = Finding(error.kind, error.message, error.position)
         return Safety("unsafe", "by the types", [fault])
@@ -123,14 +137,14 @@ def run(
     seed: int = 0,
     interleaving: Literal["fixed", "random"] = "fixed",
     trace: bool = False,
+    kernel: str | None = None,
 ) -> Run:
     """Execute a program from the all-zero state. A circuit is distributed first, by default."""
     from inquir.analysis.cost.means import mean_figures
     from inquir.simulation.sampling import run_program
 
-    lowered = load_sound(
-        *inputs.system_and_machine(inputs.verified(program), machine, Options(), roomy=True)
-    )
+    module = inputs.verified(program, kernel=kernel)
+    lowered = load_sound(*inputs.system_and_machine(module, machine, Options(), roomy=True))
     result = run_program(lowered, shots, seed, interleaving, trace=trace, means=mean_figures)
     if result.stuck:
         raise ExecutionError(result.stuck)
@@ -144,13 +158,17 @@ def verify(
     *,
     seed: int = 0,
     tolerance: float = 0,
+    kernel: str | None = None,
 ) -> Equivalence:
-    """Whether a distributed program computes a circuit, within `tolerance` in operator norm."""
+    """Whether a distributed program computes a circuit, within `tolerance` in operator norm.
+
+    `kernel` chooses on each side that has several.
+    """
     from inquir.analysis.equivalence.verdict import unsafe, verify_program
 
-    source = only_unit(inputs.verified(circuit), circuit_dialect.ProgramOp)
+    source = only_unit(inputs.compared(circuit, kernel), circuit_dialect.ProgramOp)
     try:
-        module = inputs.verified(program)
+        module = inputs.compared(program, kernel)
     except MisuseError as error:
         return unsafe(error)
     lowered = load_program(*inputs.system_and_machine(module, machine, roomy=True))
@@ -161,31 +179,38 @@ def verify(
     return result
 
 
-def export(program: Input, target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir") -> str:
+def export(
+    program: Input,
+    target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir",
+    *,
+    kernel: str | None = None,
+) -> str:
     """The text of a module, or of its one distributed program."""
     from inquir.targets import plugin
 
     writers = {"inq": plugin.InqTarget, "qasm3": plugin.Qasm3Target, "stim": plugin.StimTarget}
     require_choice("target", target, ["mlir", *writers])
-    module, text = inputs.verified(program), StringIO()
+    module, text = inputs.verified(program, kernel=kernel), StringIO()
     if target == "mlir":
         return f"{module!s}\n"
     writers[target]().emit(Context(), module, text)  # type: ignore[abstract]
     return text.getvalue()
 
 
-def to_netqasm(program: Input, folder: str | os.PathLike[str]) -> None:
+def to_netqasm(
+    program: Input, folder: str | os.PathLike[str], *, kernel: str | None = None
+) -> None:
     """Write a distributed program into a folder, as a NetQASM application for each node."""
     from inquir.targets.plugin import NetqasmTarget
 
-    NetqasmTarget(os.fspath(folder)).emit(Context(), inputs.verified(program), StringIO())
+    module = inputs.verified(program, kernel=kernel)
+    NetqasmTarget(os.fspath(folder)).emit(Context(), module, StringIO())
 
 
-def to_qiskit(program: Input) -> QuantumCircuit:
+def to_qiskit(program: Input, *, kernel: str | None = None) -> QuantumCircuit:
     """A distributed program as one dynamic circuit, with the real protocol."""
     require_extra("qiskit", "a QuantumCircuit", "qiskit", "qiskit_qasm3_import")
     from inquir.targets.qiskit import to_quantum_circuit
 
-    return to_quantum_circuit(
-        load_sound(*inputs.system_and_machine(inputs.verified(program), None))
-    )
+    module = inputs.verified(program, kernel=kernel)
+    return to_quantum_circuit(load_sound(*inputs.system_and_machine(module, None)))

@@ -2,15 +2,19 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
+from inquir.binding import bind_in_place
 from inquir.dialects import circuit, inquir
 from inquir.dialects.builder import cloned
+from inquir.dialects.common import UnitOp
 from inquir.dialects.halves import has_site
+from inquir.dialects.kernels import kernels, lowered_units, needs_lowering
 from inquir.dialects.modules import (
     all_units,
     demand_of,
@@ -22,7 +26,8 @@ from inquir.dialects.modules import (
     units,
     verify_module,
 )
-from inquir.errors import InputError
+from inquir.dialects.parameters import declared_parameters
+from inquir.errors import InputError, counted
 from inquir.files import Source
 from inquir.frontends.loading import detect_format, is_valid_by_construction, read_source
 from inquir.frontends.stacks.objects import source_of
@@ -33,22 +38,57 @@ from inquir.passes.unroll_loops import UnrollLoops
 from inquir.planning.options import Options
 
 _PLENTY = 10**9
+_WRITTEN = (str, os.PathLike, Source, ModuleOp)
+"""Inputs that are no object of another stack."""
 
 
 def verified(
-    given: Any, format_name: str | None = None, arguments: Any = None, *, keep_loops: bool = True
+    given: Any,
+    format_name: str | None = None,
+    arguments: Any = None,
+    *,
+    keep_loops: bool = True,
+    kernel: str | None = None,
 ) -> ModuleOp:
-    """A module of the caller's comes back as it is, or else as a changed copy."""
+    """With its kernels lowered. A module of the caller's comes back as it is, or as a copy."""
     module = _read(given, format_name, arguments, keep_loops)
+    module = lowered(module, kernel, in_place=module is not given)
+    if arguments is not None and isinstance(given, _WRITTEN):
+        module = cloned(module) if module is given else module
+        _fix_arguments(module, arguments)
     if not keep_loops and holds_counted_loops(module):
         module = cloned(module) if module is given else module
         UnrollLoops().apply(Context(), module)
     return module
 
 
+def compared(given: Any, kernel: str | None) -> ModuleOp:
+    """One side of a comparison. If it has only one kernel, that is meant, whatever its name."""
+    module = _read(given, None, None, keep_loops=True)
+    name = kernel if len(kernels(module)) > 1 else None
+    return lowered(module, name, in_place=module is not given)
+
+
+def lowered(module: ModuleOp, kernel: str | None, *, in_place: bool = False) -> ModuleOp:
+    """The module itself, if there is nothing to lower or to choose."""
+    if kernel is not None or any(map(needs_lowering, kernels(module))):
+        module = module if in_place else cloned(module)
+        lowered_units(module, kernel)
+    return module
+
+
+def _fix_arguments(module: ModuleOp, arguments: Sequence[Any]) -> None:
+    names = declared_parameters(only_unit(module, UnitOp))
+    if len(arguments) > len(names):
+        raise InputError(
+            f"the kernel takes {counted(len(names), 'argument')}, not {len(arguments)}"
+        )
+    bind_in_place(module, {name: v for name, v in zip(names, arguments) if v is not None})
+
+
 def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool) -> ModuleOp:
-    if printed := source_of(given, arguments):
-        given, format_name = printed
+    if printed := source_of(given, None if isinstance(given, _WRITTEN) else arguments):
+        given, format_name, arguments = *printed, None
     elif isinstance(given, str) and _is_text(given):
         given = Source.of_text(given)
     elif isinstance(given, str | os.PathLike):
@@ -56,6 +96,8 @@ def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool)
 
     if isinstance(given, Source):
         format_name = format_name or detect_format(given)
+        if arguments is not None and format_name != "mlir":
+            raise InputError("only a kernel, of CUDA-Q or in our own MLIR, takes arguments")
         module = read_source(given, format_name, keep_loops=keep_loops)
         if is_valid_by_construction(format_name):
             return module
@@ -80,9 +122,9 @@ def machine_choice(given: Any) -> MachineChoice:
     return given if isinstance(given, MachineChoice) else MachineChoice(given)
 
 
-def distributed(given: Any, machine: Any, options: Options) -> ModuleOp:
+def distributed(given: Any, machine: Any, options: Options, kernel: str | None = None) -> ModuleOp:
     """A module of the caller's is copied first, and stays as it was."""
-    module = verified(given)
+    module = verified(given, kernel=kernel)
     if not all_units(module):
         some_units(module, circuit.ProgramOp)
     if module is given:
@@ -109,6 +151,7 @@ def system_and_machine(
         and units(module, circuit.ProgramOp)
         and not units(module, inquir.SystemOp)
     ):
+        only_unit(module, circuit.ProgramOp)  # several are refused before they are compiled
         module = module if in_place else cloned(module)
         distribute_module(module, machine_choice(machine), options)
         machine = None

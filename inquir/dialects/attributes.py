@@ -127,12 +127,18 @@ class GateAttr(Data[Gate]):
         printer.print_string(f"<{gate_text(self.data)}>")
 
 
-def parse_gate(parser: AttrParser) -> Gate:
-    start, controls = parser.pos, 0
+def parse_gate_name(parser: AttrParser) -> tuple[str, int]:
+    """The name, and the number of extra controls."""
+    controls = 0
     if parser.parse_optional_keyword("ctrl"):
         with parser.in_parens():
             controls = parser.parse_integer(allow_boolean=False, allow_negative=False)
-    name = parser.parse_identifier().lower()
+    return parser.parse_identifier().lower(), controls
+
+
+def parse_gate(parser: AttrParser) -> Gate:
+    start = parser.pos
+    name, controls = parse_gate_name(parser)
     try:
         angles = parser.parse_optional_comma_separated_list(
             parser.Delimiter.PAREN, lambda: _parse_angle(parser)
@@ -145,8 +151,11 @@ def parse_gate(parser: AttrParser) -> Gate:
 def _parse_angle(parser: AttrParser) -> Angle:
     if (data := parser.parse_optional_bytes_literal()) is not None:
         return parse_angle(data.decode())
-    text = parser.parse_optional_str_literal()
-    return float(parser.parse_number()) if text is None else parse_angle(text)
+    if (text := parser.parse_optional_str_literal()) is not None:
+        return parse_angle(text)
+    if parser.lexer.input.content.startswith("%", parser.pos):
+        parser.raise_error("a gate whose angles are values is written with 'circuit.rotate'")
+    return float(parser.parse_number())
 
 
 def _angle_text(angle: Angle) -> str:

@@ -1,4 +1,5 @@
-"""Patterns that flatten `scf.if` in a circuit into conditions on the operations in its arms."""
+"""The one door from the standard dialects to a plain circuit, and its last step: the patterns that
+flatten `scf.if` into conditions on the operations in its arms."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -16,6 +17,8 @@ from xdsl.rewriter import InsertPoint
 from inquir.algebra.boolean import Operator
 from inquir.dialects import bits, circuit
 from inquir.dialects.builder import Builder
+from inquir.dialects.functions import inside, is_structured
+from inquir.dialects.kernels import lower_kernel
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 
@@ -24,12 +27,22 @@ _BRANCHES = ("scf.if", "arith.select")
 
 
 def has_branches(program: circuit.ProgramOp) -> bool:
-    return any(op.name in _BRANCHES for op in program.block.ops)
+    """Whether it has anything that `flatten_branches` takes away."""
+    return is_structured(program) or _holds_choices(program)
+
+
+def _holds_choices(program: circuit.ProgramOp) -> bool:
+    return any(op.name in _BRANCHES for op in inside(program))
 
 
 def flatten_branches(program: circuit.ProgramOp) -> None:
-    """In place, innermost first, so that each `scf.if` that is matched has straight arms."""
-    if has_branches(program):
+    """In place. A circuit with calls must still stand in the module that has their functions.
+
+    Branches go innermost first, so that each `scf.if` that is matched holds no other.
+    """
+    if is_structured(program):
+        lower_kernel(program)
+    if _holds_choices(program):
         patterns = GreedyRewritePatternApplier([SelectToLogic(), FlattenIf()], dce_enabled=False)
         walker = PatternRewriteWalker(patterns, apply_recursively=False, walk_regions_first=True)
         walker.rewrite_region(program.body)
@@ -78,7 +91,11 @@ class FlattenIf(RewritePattern):
 
 
 class _Arm:
-    """Moves operations out of an arm, to take effect only if its condition holds."""
+    """Moves operations out of an arm, to take effect only if its condition holds.
+
+    A counted loop takes its turns in any case, with the condition on each of its operations. A loop
+    on a measurement is not entered without it.
+    """
 
     def __init__(self, out: Builder, condition: SSAValue) -> None:
         self._out, self._conditions = out, {(): condition}
@@ -106,13 +123,29 @@ class _Arm:
             otherwise = operands[2:] or [out.logic(Operator.ZERO)]
             new = out.add(circuit.MeasureOp(op.qubit, self._with(operands[1:2]), *otherwise))
             op.bit.replace_all_uses_with(new.bit)
-        elif isinstance(op, circuit.BarrierOp) or bits.is_logic(op):
-            for old, heir in zip(op.results, out.add(op.clone()).results):
-                old.replace_all_uses_with(heir)
+        elif isinstance(op, circuit.RepeatOp):
+            body = Block(arg_types=op.block.arg_types)
+            _inherit(op.block.args, body.args)
+            arm = _Arm(Builder(body), self._with(()))
+            for inner in op.block.ops:
+                arm.add(inner)
+            counter = None if op.counter is None else op.counter.data
+            loop = circuit.RepeatOp(op.count.value.data, body, operands, counter)
+            _inherit(op.results, out.add(loop).results)
+        elif isinstance(op, circuit.DoOp):
+            entry, body = self._with(operands[len(op.results) :]), op.body.detach_block(0)
+            _inherit(op.results, out.add(circuit.DoOp(body, op.first_values, entry)).results)
+        elif isinstance(op, circuit.BarrierOp | circuit.YieldOp) or bits.is_logic(op):
+            _inherit(op.results, out.add(op.clone()).results)
         else:
             raise _misplaced(op)
 
 
+def _inherit(values: Sequence[SSAValue], heirs: Sequence[SSAValue]) -> None:
+    for old, heir in zip(values, heirs, strict=True):
+        old.replace_all_uses_with(heir)
+
+
 def _misplaced(op: Operation) -> InputError:
-    cause = "in a circuit, 'scf.if' holds only gates, measurements, resets and logic"
+    cause = "in a circuit, 'scf.if' holds only gates, measurements, resets, loops and logic"
     return InputError(f"'{op.name}': {cause}, and yields only bits", position_of(op))

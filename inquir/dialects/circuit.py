@@ -1,17 +1,18 @@
 """Gates on named qubits, with no notion of where they run.
 
 Qubits are references. Bits are `i1` values, combined with `arith.andi`, `arith.xori`,
-`arith.ori` and `arith.constant`. An `scf.if` on a bit may hold gates, measurements, resets and
-other branches, and may yield bits; compiling turns it into conditions on what it holds.
+`arith.ori` and `arith.constant`. A circuit may also be written with `scf.if`, `scf.for`,
+`scf.while` and `func.call`, which become the operations below before any pass runs.
 """
 
 from collections.abc import Sequence
 from typing import Any, Self
 
-from xdsl.dialects.builtin import ArrayAttr, IntegerAttr, StringAttr, UnitAttr, i1
+from xdsl.dialects.builtin import ArrayAttr, IntegerAttr, StringAttr, UnitAttr, f64, i1
 from xdsl.ir import Block, Dialect, Operation, Region, SSAValue
 from xdsl.irdl import (
     AnyOf,
+    AttrSizedOperandSegments,
     IRDLOperation,
     irdl_op_definition,
     operand_def,
@@ -26,7 +27,7 @@ from xdsl.irdl import (
 )
 from xdsl.parser import Parser
 from xdsl.printer import Printer
-from xdsl.traits import HasParent, IsTerminator, NoTerminator, RecursiveMemoryEffect
+from xdsl.traits import IsTerminator, NoTerminator, RecursiveMemoryEffect
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import (
@@ -37,34 +38,48 @@ from inquir.dialects.attributes import (
     Role,
     RoleAttr,
     WireType,
+    parse_gate_name,
     properties_of,
+    segments_attr,
 )
 from inquir.dialects.common import (
+    UNIT_FORMAT,
     ActingOp,
     GateLikeOp,
     OutputLikeOp,
     PlainOp,
     UnitOp,
     require_slot,
+    require_width,
 )
 from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
-from inquir.dialects.syntax import parse_body, parse_value
+from inquir.dialects.syntax import Taking, parse_body, parse_value
 from inquir.dialects.traits import Acts
 from inquir.dialects.unchecked import ops_in
 from inquir.dialects.verifier import InvalidOperation
+from inquir.errors import InputError
+from inquir.gates.angles import Angle
 from inquir.gates.runs import keeps_role
+from inquir.gates.table import Gate, named_gate
 
 
 @irdl_op_definition
 class ProgramOp(UnitOp):
     """One circuit. A module may hold several, among operations of other dialects.
 
-    `registers` lists the classical registers, in the order that counts are keyed by.
+    `registers` lists the classical registers, in the order that counts are keyed by. Arguments
+    become free parameters, and the bits of a last `circuit.yield` become outputs.
 
         circuit.program @bell registers ["c[2]"] { ... }
+        circuit.program @turned (%theta: f64) { ... circuit.yield %bit }
     """
 
     name = "circuit.program"
+    assembly_format = UNIT_FORMAT.replace("<Body>", "<Taking>")
+    custom_directives = (Taking,)  # type: ignore[assignment]
+
+    def takes(self, argument: SSAValue) -> bool:
+        return argument.type == f64
 
     @property
     def qubits(self) -> list["QubitOp"]:
@@ -115,7 +130,7 @@ class QubitOp(PlainOp):
     site = opt_prop_def(Number)
     movable = opt_prop_def(UnitAttr)
     qubit = result_def(WireType)
-    traits = traits_def(Acts(), HasParent(ProgramOp))
+    traits = traits_def(Acts())
     assembly_format = "$slot (`on` $node^)? (`at` $site^)? (`movable` $movable^)? attr-dict"
 
     def __init__(self, slot: str, node: int | None = None, site: int | None = None) -> None:
@@ -130,6 +145,10 @@ class QubitOp(PlainOp):
         self.movable = UnitAttr() if movable else None
 
     def verify_(self) -> None:
+        if (parent := self.parent_op()) and parent.name not in (ProgramOp.name, "func.func"):
+            raise VerifyException(
+                f"'{self.name}' expects parent op 'circuit.program' or 'func.func'"
+            )
         require_slot(self.slot)
         if self.node is None and (self.site is not None or self.movable is not None):
             raise VerifyException("'at' and 'movable' need a node, given with 'on'")
@@ -148,6 +167,62 @@ class GateOp(GateLikeOp):
     name = "circuit.gate"
     qubits = var_operand_def(WireType)
     condition = opt_operand_def(i1)
+
+
+@irdl_op_definition
+class RotateOp(ActingOp):
+    """A gate whose angles are `f64` values. It becomes a `circuit.gate` once they are worked out.
+
+    circuit.rotate rz(%theta) %a
+    circuit.rotate ctrl(2) u3(%theta, %phi, %phi) %a, %b, %c if %bit
+    """
+
+    name = "circuit.rotate"
+    gate = prop_def(StringAttr)
+    controls = opt_prop_def(Number)
+    angles = var_operand_def(f64)
+    qubits = var_operand_def(WireType)
+    condition = opt_operand_def(i1)
+    irdl_options = (AttrSizedOperandSegments(as_property=True),)
+
+    def gate_with(self, angles: Sequence[Angle]) -> Gate:
+        controls = 0 if self.controls is None else self.controls.value.data
+        return named_gate(self.gate.data, tuple(angles), controls)
+
+    def verify_(self) -> None:
+        if self.controls is not None and self.controls.value.data < 0:
+            raise VerifyException("the number of controls cannot be negative")
+        try:
+            require_width(self.gate_with([0.0] * len(self.angles)), len(self.qubits))
+        except InputError as error:
+            raise VerifyException(error.message) from None
+
+    @classmethod
+    def parse(cls, parser: Parser) -> Self:
+        name, controls = parse_gate_name(parser)
+        angles, qubits = (
+            parser.parse_comma_separated_list(delimiter, lambda: parse_value(parser))
+            for delimiter in (parser.Delimiter.PAREN, parser.Delimiter.NONE)
+        )
+        condition = [parse_value(parser)] if parser.parse_optional_keyword("if") else []
+        sizes = {"operandSegmentSizes": segments_attr(len(angles), len(qubits), len(condition))}
+        return cls.create(
+            operands=[*angles, *qubits, *condition],
+            properties=properties_of(gate=name, controls=controls or None) | sizes,
+            attributes=parser.parse_optional_attr_dict(),
+        )
+
+    def print(self, printer: Printer) -> None:
+        controls = "" if self.controls is None else f" ctrl({self.controls.value.data})"
+        printer.print_string(f"{controls} {self.gate.data}")
+        with printer.in_parens():
+            printer.print_list(self.angles, printer.print_ssa_value)
+        printer.print_string(" ")
+        printer.print_list(self.qubits, printer.print_ssa_value)
+        if self.condition is not None:
+            printer.print_string(" if ")
+            printer.print_ssa_value(self.condition)
+        printer.print_op_attributes(self.attributes)
 
 
 @irdl_op_definition
@@ -259,7 +334,7 @@ class RepeatOp(RepeatLikeOp):
 
 @irdl_op_definition
 class DoOp(DoLikeOp):
-    """Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.
+    """Runs its body, and again while the first bit that it yields is 1. An `if` may skip it.
 
     %last = circuit.do if %failed (%before = %failed) {
       %bit = circuit.measure %a
@@ -277,7 +352,9 @@ class DoOp(DoLikeOp):
 class YieldOp(PlainOp):
     """Ends a turn of a loop, and gives the bits that the next one starts with.
 
-    circuit.yield %bit
+    At the end of a circuit, it gives the bits that the circuit returns.
+
+        circuit.yield %bit
     """
 
     name = "circuit.yield"
@@ -289,8 +366,8 @@ class YieldOp(PlainOp):
         self._initialise(values)
 
     def verify_(self) -> None:
-        if not isinstance(self.parent_op(), LoopOp) or self.next_op is not None:
-            raise VerifyException("must end the body of a loop")
+        if not isinstance(self.parent_op(), LoopOp | ProgramOp) or self.next_op is not None:
+            raise VerifyException("must end the body of a loop or of a circuit")
 
 
 @irdl_op_definition
@@ -372,7 +449,7 @@ Circuit = Dialect(
     "circuit",
     [
         *(ProgramOp, QubitOp, GateOp, MeasureOp, ResetOp, BarrierOp, OutputOp, BlockOp),
-        *(RepeatOp, DoOp, YieldOp),
+        *(RotateOp, RepeatOp, DoOp, YieldOp),
     ],
     [WireType, GateAttr, RoleAttr],
 )

@@ -45,6 +45,11 @@ from inquir.gates.formula_text import parse_angle
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
 
+UNIT_FORMAT = (
+    "($sym_name^)? (`width` $width^)? (`registers` $registers^)? "
+    "attr-dict-with-keyword custom<Body>($body)"
+)
+
 
 class PlainOp(IRDLOperation, ABC):
     """An operation without regions. Its constructor checks nothing; the verifier does that."""
@@ -79,10 +84,7 @@ class UnitOp(BodyOp, ABC):
     registers = opt_prop_def(ArrayAttr[StringAttr])
     """The source's classical registers, such as `c[4]`, in order."""
     traits = traits_def(NoTerminator(), Isolated(), OptionalSymbolOpInterface())
-    assembly_format = (
-        "($sym_name^)? (`width` $width^)? (`registers` $registers^)? "
-        "attr-dict-with-keyword custom<Body>($body)"
-    )
+    assembly_format = UNIT_FORMAT
 
     def __init__(self, properties: Mapping[str, Attribute] | None = None) -> None:
         super().__init__(properties=properties, regions=[Region(Block())])
@@ -136,11 +138,7 @@ class GateLikeOp(ActingOp, ABC):
     parts = gate_parts
 
     def verify_(self) -> None:
-        gate = self.gate.data
-        given = sum(value.type != i1 for value in self.operands)
-        if given != gate.width:
-            expected = counted(gate.width, "qubit")
-            raise VerifyException(f"gate '{gate.name}' acts on {expected}, not {given}")
+        require_width(self.gate.data, sum(value.type != i1 for value in self.operands))
 
     @classmethod
     def parse(cls, parser: Parser) -> Self:
@@ -161,6 +159,12 @@ class GateLikeOp(ActingOp, ABC):
             printer.print_string(" if ")
             printer.print_ssa_value(condition)
         printer.print_op_attributes(self.attributes)
+
+
+def require_width(gate: Gate, given: int) -> None:
+    if given != gate.width:
+        expected = counted(gate.width, "qubit")
+        raise VerifyException(f"gate '{gate.name}' acts on {expected}, not {given}")
 
 
 def require_slot(slot: StringAttr | None) -> None:

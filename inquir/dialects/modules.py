@@ -4,7 +4,7 @@ from collections import Counter
 from math import inf
 from typing import TypeVar
 
-from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, ModuleOp, i64
+from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, i64
 from xdsl.ir import Block, Operation
 from xdsl.utils.exceptions import DiagnosticException
 
@@ -13,6 +13,7 @@ from inquir.dialects.attributes import DATA, MachineAttr
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import position_of
 from inquir.dialects.loops import RepeatLikeOp
+from inquir.dialects.registry import DIALECTS
 from inquir.dialects.unchecked import ops_in
 from inquir.dialects.verifier import InvalidOperation
 from inquir.errors import InputError, MachineError, MisuseError
@@ -26,6 +27,7 @@ APPROXIMATION_KEY = "inquir.approximation_error"
 DROPPED_KEY = "inquir.dropped_rotations"
 _Unit = TypeVar("_Unit", bound=UnitOp)
 _KIND_NAMES: dict[type[UnitOp], str] = {
+    UnitOp: "circuit or program",
     circuit.ProgramOp: "circuit",
     remote.ProgramOp: "half-compiled program",
     inquir.SystemOp: "distributed program",
@@ -60,6 +62,8 @@ def only_unit(module: Operation, kind: type[_Unit]) -> _Unit:
     found = some_units(module, kind)
     if len(found) > 1:
         cause = f"expected one {_KIND_NAMES[kind]}, but the input holds {len(found)}"
+        if names := [unit.sym_name.data for unit in found if unit.sym_name is not None]:
+            cause += f"; choose a kernel by name (--kernel): {', '.join(names)}"
         raise InputError(cause, position_of(found[1]))
     return found[0]
 
@@ -130,13 +134,28 @@ def _most_initialised(block: Block) -> int:
     return peak
 
 
-def verify_module(module: ModuleOp) -> None:
+def _first_invalid(op: Operation) -> Operation | None:
+    """xDSL does not say which operation it refuses, so each is verified again by itself."""
+    for inner in op.walk(region_first=True):
+        try:
+            inner.verify(verify_nested_ops=False)
+        except Exception:
+            return inner
+    return None
+
+
+def verify_module(module: Operation) -> None:
     try:
         module.verify()
     except DiagnosticException as error:
-        position = getattr(error, "position", None) or position_of(module)
+        position = getattr(error, "position", None) or position_of(_first_invalid(module) or module)
         if isinstance(error, InvalidOperation) and error.misuse:
             misuse = MisuseError(str(error).strip(), position)
             misuse.kind = error.misuse
             raise misuse from error
         raise InputError(str(error).strip(), position) from error
+    except Exception as error:  # the verifiers of some of xDSL's operations raise other kinds
+        culprit = _first_invalid(module)
+        if culprit is None or culprit.dialect_name() in DIALECTS:
+            raise
+        raise InputError(f"'{culprit.name}' is malformed: {error}", position_of(culprit)) from error

@@ -6,7 +6,6 @@ from xdsl.dialects.builtin import ArrayAttr, StringAttr
 from xdsl.ir import Block, Operation
 
 from inquir.dialects.attributes import GateAttr, gate_attr
-from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import position_of
 from inquir.dialects.loops import RepeatLikeOp
 from inquir.dialects.modules import all_units
@@ -19,13 +18,13 @@ PARAMETERS_KEY = "inquir.parameters"
 """Lists them in order, with those that no gate uses, or uses any longer."""
 
 
-def declare_parameters(unit: UnitOp, names: Iterable[str]) -> None:
+def declare_parameters(unit: Operation, names: Iterable[str]) -> None:
     unit.attributes.pop(PARAMETERS_KEY, None)
     if listed := [StringAttr(name) for name in names]:
         unit.attributes[PARAMETERS_KEY] = ArrayAttr(listed)
 
 
-def declared_parameters(unit: UnitOp) -> list[str]:
+def declared_parameters(unit: Operation) -> list[str]:
     found = unit.attributes.get(PARAMETERS_KEY, ArrayAttr([]))
     if isinstance(found, ArrayAttr) and all(isinstance(name, StringAttr) for name in found):
         names = [name.data for name in found]
@@ -39,26 +38,30 @@ class FreeGates:
 
     def __init__(self, op: Operation) -> None:
         self._units, self._gates = all_units(op), dict[Operation, Gate]()
-        self._counters: set[str] = set()
+        self._counters: dict[Operation, frozenset[str]] = {}
+        """For a gate in loops, their counters. Another kernel may have a parameter of that name."""
         for unit in self._units:
-            self._find(unit.block)
+            self._find(unit.block, frozenset())
 
-    def _find(self, block: Block) -> None:
+    def _find(self, block: Block, counters: frozenset[str]) -> None:
         for op in ops_in(block):
             if type(found := op.properties.get("gate")) is GateAttr:
                 if found.data.angles and found.data.is_free:
                     self._gates[op] = found.data
+                    if counters:
+                        self._counters[op] = counters
             elif op.regions:
-                if isinstance(op, RepeatLikeOp) and op.counter is not None:
-                    self._counters.add(op.counter.data)
+                counter = op.counter if isinstance(op, RepeatLikeOp) else None
                 for inner in (inner for region in op.regions for inner in region.blocks):
-                    self._find(inner)
+                    self._find(inner, counters if counter is None else counters | {counter.data})
 
     @property
     def parameters(self) -> list[str]:
         declared = list(map(declared_parameters, self._units))
-        used = parameters_of(angle for gate in self._gates.values() for angle in gate.angles)
-        used -= self._counters
+        outside = (gate for op, gate in self._gates.items() if op not in self._counters)
+        used = parameters_of(angle for gate in outside for angle in gate.angles)
+        for op, counters in self._counters.items():
+            used |= parameters_of(self._gates[op].angles) - counters
         if len(declared) == 1:
             return declared[0] + in_order(used.difference(declared[0]))
         return in_order(used.union(*declared))
@@ -66,8 +69,11 @@ class FreeGates:
     def bind(self, values: Mapping[str, float]) -> None:
         """Gives the parameters these values, in place."""
         for op, gate in self._gates.items():
+            given, counters = values, self._counters.get(op)
+            if counters and not counters.isdisjoint(given):
+                given = {name: value for name, value in values.items() if name not in counters}
             try:
-                op.properties["gate"] = gate_attr(gate.bound(values))
+                op.properties["gate"] = gate_attr(gate.bound(given))
             except InputError as error:
                 raise InputError(error.message, position_of(op)) from None
         for unit in self._units:

@@ -65,6 +65,26 @@ class Body(form.CustomDirective):
 
 
 @form.irdl_custom_directive
+class Taking(Body):
+    """A body with its arguments in front, if it has any: `(%theta: f64) { ... }`."""
+
+    region: form.RegionVariable
+
+    def parse(self, parser: Parser, state: form.ParsingState) -> None:
+        listed = parser.parse_optional_comma_separated_list(
+            parser.Delimiter.PAREN, parser.parse_argument
+        )
+        self.region.set(state, parser.parse_region(listed) if listed else parse_body(parser))
+
+    def print(self, printer: Printer, state: form.PrintingState, op: IRDLOperation) -> None:
+        if arguments := [each for block in self.region.get(op).blocks for each in block.args]:
+            state.print_whitespace(printer)
+            with printer.in_parens():
+                printer.print_list(arguments, printer.print_block_argument)
+        super().print(printer, state, op)
+
+
+@form.irdl_custom_directive
 class Quoted(form.CustomDirective):
     """A role, written as a string: `"z"`."""
 

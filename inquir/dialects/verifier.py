@@ -7,7 +7,7 @@ from xdsl.ir import Block, Operation, SSAValue
 from xdsl.traits import IsolatedFromAbove, IsTerminator
 from xdsl.utils.exceptions import VerifyException
 
-from inquir.dialects.attributes import GateAttr, QubitMisused
+from inquir.dialects.attributes import COMM, DATA, QUBIT_TYPES, GateAttr, QubitMisused
 from inquir.dialects.locations import position_of
 from inquir.dialects.traits import Remarks, Repeats, consumed_by, is_qubit
 from inquir.dialects.unchecked import operands_of, ops_in, type_of
@@ -53,6 +53,11 @@ class Isolated(IsolatedFromAbove):
             super().verify(op)
 
 
+def _is_judged_by_shape(op: Operation) -> bool:
+    """The index in a slot may depend on the loops around it."""
+    return op.dialect_name() in _SHAPED_DIALECTS and "slot" not in op.properties
+
+
 def _at_line(op: Operation) -> str:
     position = position_of(op)
     return f" at line {position.line}" if position and position.line else ""
@@ -69,6 +74,10 @@ class BodyOwner(Operation):
         """Whether an operation of this kind may stand in the body."""
         raise NotImplementedError
 
+    def takes(self, argument: SSAValue) -> bool:
+        """Whether the body may have this argument."""
+        return False
+
     def verify(self, verify_nested_ops: bool = True) -> None:
         self.verify_sharing({}, verify_nested_ops)
 
@@ -84,7 +93,8 @@ class _BodyVerifier:
 
     def __init__(self, body: BodyOwner, shapes: Shapes) -> None:
         self._body, self._shapes = body, shapes
-        self._types: dict[SSAValue, int] = {}
+        taken = filter(body.takes, body.regions[0].block.args)
+        self._types: dict[SSAValue, int] = {argument: id(argument.type) for argument in taken}
         """The values that may be used, each with the `id` of its type."""
         self._gone: dict[SSAValue, Operation | str] = {}
         """The values that may not, each with its consumer or else the reason."""
@@ -92,7 +102,8 @@ class _BodyVerifier:
 
     def verify(self, block: Block) -> None:
         if block.args and not all(map(self._types.__contains__, block.args)):
-            raise InvalidOperation(self._body, "its blocks take no arguments")
+            refused = next(each for each in block.args if each not in self._types)
+            raise InvalidOperation(self._body, f"its blocks take no arguments of {refused.type}")
         types, shapes, parent = self._types, self._shapes, type(block.parent_op())
         for op in ops_in(block):
             operands, properties = operands_of(op), op.properties
@@ -125,7 +136,7 @@ class _BodyVerifier:
         usable = [self._is_usable(value, op, lenient=ends_block) for value in operands]
         own = op.dialect_name() in _OWN_DIALECTS and not op.has_trait(IsolatedFromAbove)
         if own:
-            qubits = [] if ends_block else list(filter(is_qubit, operands))
+            qubits = [] if ends_block else [v for v in operands if type(v.type) in QUBIT_TYPES]
             if len(set(qubits)) < len(qubits):
                 raise InvalidOperation(op, "the same qubit is given twice", "type")
             verify_alone(op)
@@ -146,9 +157,8 @@ class _BodyVerifier:
             self._stopped = True
         elif op.name == "inquir.unbound":
             self._gone.update(dict.fromkeys(results, "is bound by only one arm of a branch"))
-        elif all(usable) and not ends_block and op.dialect_name() in _SHAPED_DIALECTS:
-            if "slot" not in op.properties:  # its index may depend on the loops around it
-                self._shapes[shape] = consumed
+        elif all(usable) and not ends_block and _is_judged_by_shape(op):
+            self._shapes[shape] = consumed
         self._types.update((new, kind) for new, kind in results.items() if new not in self._gone)
         return consumed
 
@@ -220,7 +230,7 @@ class _BodyVerifier:
         for result, value in zip(op.results, block.last_op.operands if block.last_op else ()):
             if value not in types:
                 gone[result] = gone[value]
-            elif is_qubit(value):
+            elif value.type in (DATA, COMM):  # the qubits of a circuit are only references
                 del types[value]
                 gone[value] = f"is used after a branch yields it{_at_line(op)}"
         lost = dict(gone.popitem() for _ in range(len(gone) - before))

@@ -2,8 +2,10 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
+from typing import Any
 
 from xdsl.context import Context
 from xdsl.dialects.builtin import (
@@ -16,13 +18,16 @@ from xdsl.dialects.builtin import (
     NoneAttr,
     StringAttr,
     UnknownLoc,
+    f64,
 )
-from xdsl.ir import Operation
+from xdsl.ir import BlockArgument, Operation, SSAValue
 from xdsl.parser import Parser
 from xdsl.utils.exceptions import ParseError
+from xdsl.utils.lexer import Span
 from xdsl.utils.mlir_lexer import MLIRLexer, MLIRToken, MLIRTokenKind, StringLiteral
 
 from inquir import limits
+from inquir.dialects.kernels import keep_argument_names
 from inquir.dialects.locations import locate
 from inquir.errors import InputError, InquirError, Position
 from inquir.files import Source, with_plain_spaces
@@ -31,6 +36,7 @@ _UP_TO_BAD_STRING = re.compile(
     r'(?:[^"/]++|//[^\n]*+|/|"(?:[^"\\\n\v\f]++|\\["nt\\]|\\[0-9a-fA-F]{2})*+")*+'
 )
 
+_BARE_WHILE = re.compile(r"\bscf\.while\s*\Z")
 _LOCATION_ALIAS = re.compile(r"(#[\w$.-]++)\s*+=\s*+(?=loc\b)")
 
 
@@ -52,6 +58,8 @@ class _LocatingParser(Parser):
         self._line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
         self._depth, self._deepest = 0, limits.NESTING.value
         self._aliased: dict[str, LocationAttr] = {}
+        self.numbered: dict[BlockArgument, str] = {}
+        """The angles that are arguments with names such as `%theta_1`, which xDSL cuts short."""
         super().__init__(context, text, name)
         self._parser_state.lexer = _TextLexer(self.lexer.input)
         self._resume_from(0)
@@ -70,6 +78,20 @@ class _LocatingParser(Parser):
         if isinstance(op.location, UnknownLoc) or not self._keep_locations:
             locate(op, position)
         return op
+
+    def _register_ssa_definition(self, name: str, values: Sequence[SSAValue], span: Span) -> None:
+        super()._register_ssa_definition(name, values, span)
+        for value in values:
+            if type(value) is BlockArgument and value.type == f64:
+                self.numbered |= {} if value.name_hint in (name, None) else {value: name}
+
+    def parse_comma_separated_list(self, delimiter: Any, parse: Any, context_msg: str = "") -> Any:
+        """MLIR leaves the brackets out of an `scf.while` that has no operands."""
+        if self._current_token.kind is MLIRTokenKind.COLON and _BARE_WHILE.search(
+            self._text, max(0, self.pos - 80), self.pos
+        ):
+            return []
+        return super().parse_comma_separated_list(delimiter, parse, context_msg)
 
     def _parse_location(self) -> LocationAttr:
         """Adds what MLIR prints and xDSL lacks: aliases defined later, ranges and metadata."""
@@ -144,4 +166,6 @@ def read_mlir(
         raise InputError(cause, reached()) from None
     if isinstance(module.location, UnknownLoc):
         locate(module, Position(source.name))
+    if parser.numbered:
+        keep_argument_names(module, parser.numbered)
     return module

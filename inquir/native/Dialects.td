@@ -73,8 +73,8 @@ def Circuit_ProgramOp : Op<Circuit_Dialect, "program", [
 }
 
 def Circuit_QubitOp : Op<Circuit_Dialect, "qubit", [
-    HasParent<"ProgramOp">,
-    MemoryEffects<[MemRead, MemWrite]>]> {
+    MemoryEffects<[MemRead, MemWrite]>,
+    PredOpTrait<"it stands in a circuit or a function", CPred<"isInKernel($_op)">>]> {
   let description = [{Declares a qubit, whose input state is arbitrary.}];
   let arguments = (ins UnitAttr:$movable, OptionalAttr<I64Attr>:$node, OptionalAttr<I64Attr>:$site, StrAttr:$slot);
   let results = (outs Circuit_WireType:$qubit);
@@ -123,6 +123,43 @@ def Circuit_BlockOp : Op<Circuit_Dialect, "block", [
   let description = [{Gates that run together on one node, with the role of each qubit.}];
   let arguments = (ins Variadic<Circuit_WireType>:$qubits, ArrayAttr:$roles);
   let regions = (region SizedRegion<1>:$body);
+}
+
+def Circuit_RotateOp : Op<Circuit_Dialect, "rotate", [
+    AttrSizedOperandSegments,
+    MemoryEffects<[MemRead, MemWrite]>,
+    PredOpTrait<"it has as many angles and qubits as its gate takes", CPred<"fitsItsName($_op)">>]> {
+  let description = [{A gate whose angles are `f64` values. It becomes a `circuit.gate` once they are worked out.}];
+  let arguments = (ins Variadic<F64>:$angles, Variadic<Circuit_WireType>:$qubits, Optional<I1>:$condition, OptionalAttr<I64Attr>:$controls, StrAttr:$gate);
+}
+
+def Circuit_RepeatOp : Op<Circuit_Dialect, "repeat", [
+    MemoryEffects<[MemRead, MemWrite]>,
+    NoTerminator,
+    SingleBlock,
+    PredOpTrait<"it has a count from 0 to 10^18, and carries values of its results' types", CPred<"hasCount($_op) && carriesItsResults($_op, 0)">>]> {
+  let description = [{Runs its body so many times. The counter, from 0, may stand in angles and in bits' indices.}];
+  let arguments = (ins Variadic<I1>:$initial, I64Attr:$count, OptionalAttr<StrAttr>:$counter);
+  let results = (outs Variadic<I1>:$final);
+  let regions = (region SizedRegion<1>:$body);
+}
+
+def Circuit_DoOp : Op<Circuit_Dialect, "do", [
+    AttrSizedOperandSegments,
+    MemoryEffects<[MemRead, MemWrite]>,
+    NoTerminator,
+    SingleBlock,
+    PredOpTrait<"it yields its condition, and carries values of its results' types", CPred<"carriesItsResults($_op, 1)">>]> {
+  let description = [{Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.}];
+  let arguments = (ins Variadic<I1>:$initial, Optional<I1>:$condition);
+  let results = (outs Variadic<I1>:$final);
+  let regions = (region SizedRegion<1>:$body);
+}
+
+def Circuit_YieldOp : Op<Circuit_Dialect, "yield", [
+    Terminator]> {
+  let description = [{Ends a turn of a loop, and gives the bits that the next one starts with.}];
+  let arguments = (ins Variadic<I1>:$values);
 }
 
 def Remote_ProgramOp : Op<Remote_Dialect, "program", [
@@ -329,11 +366,42 @@ def Inquir_IfOp : Op<Inquir_Dialect, "if", [
 
 def Inquir_YieldOp : Op<Inquir_Dialect, "yield", [
     Terminator]> {
-  let description = [{Ends a branch, giving the results of its `inquir.if`.}];
+  let description = [{Ends a branch or a turn, giving the results of its `inquir.if` or the next turn's values.}];
   let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$values);
 }
 
 def Inquir_UnboundOp : Op<Inquir_Dialect, "unbound", []> {
   let description = [{What a branch yields for a name that only the other branch binds. Using it is an error.}];
   let results = (outs AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>:$value);
+}
+
+def Inquir_RepeatOp : Op<Inquir_Dialect, "repeat", [
+    MemoryEffects<[MemRead, MemWrite]>,
+    NoTerminator,
+    SingleBlock,
+    PredOpTrait<"it has a count from 0 to 10^18, and carries values of its results' types", CPred<"hasCount($_op) && carriesItsResults($_op, 0)">>]> {
+  let description = [{Runs its body so many times. The counter, from 0, may stand in angles and in bits' indices.}];
+  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$initial, I64Attr:$count, OptionalAttr<StrAttr>:$counter);
+  let results = (outs Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$final);
+  let regions = (region SizedRegion<1>:$body);
+}
+
+def Inquir_DoOp : Op<Inquir_Dialect, "do", [
+    AttrSizedOperandSegments,
+    MemoryEffects<[MemRead, MemWrite]>,
+    NoTerminator,
+    SingleBlock,
+    PredOpTrait<"it yields its condition, and carries values of its results' types", CPred<"carriesItsResults($_op, 1)">>]> {
+  let description = [{Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.}];
+  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$initial, Optional<I1>:$condition);
+  let results = (outs Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$final);
+  let regions = (region SizedRegion<1>:$body);
+}
+
+def Inquir_CheckpointOp : Op<Inquir_Dialect, "checkpoint", [
+    MemoryEffects<[MemRead, MemWrite]>,
+    NativeOpTrait<"Remarks">,
+    PredOpTrait<"it has a name for each value", CPred<"namesItsValues($_op)">>]> {
+  let description = [{Says what of the circuit each value holds at the next loop. It is only a hint for `verify`.}];
+  let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$values, StrArrayAttr:$slots);
 }

@@ -6,10 +6,14 @@
 #include "mlir/IR/OpImplementation.h"
 #include "mlir/Interfaces/SideEffectInterfaces.h"
 #include "mlir/Tools/Plugins/DialectPlugin.h"
+#include "mlir/Transforms/InliningUtils.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/JSON.h"
 
 namespace mlir::OpTrait {
+// It only says something about its operands, which may have been consumed.
+template <typename Concrete> struct Remarks : TraitBase<Concrete, Remarks> {};
+
 // The qubits among the operands, from the one at index `First` on, are not used again.
 template <unsigned First> struct ConsumesQubits {
   template <typename Concrete> struct Impl : TraitBase<Concrete, Impl> {
@@ -17,7 +21,8 @@ template <unsigned First> struct ConsumesQubits {
       for (Value qubit : op->getOperands().drop_front(std::min(First, op->getNumOperands())))
         for (Operation *user : qubit.getUsers()) {
           Operation *beside = op->getBlock()->findAncestorOpInBlock(*user);
-          if (!qubit.getType().isInteger() && beside && op->isBeforeInBlock(beside))
+          bool isUse = !qubit.getType().isInteger() && !user->hasTrait<Remarks>();
+          if (isUse && beside && op->isBeforeInBlock(beside))
             return user->emitOpError("uses a qubit that has been consumed");
         }
       return success();
@@ -100,6 +105,51 @@ bool fitsItsGate(Operation &op) {
   return gateOf(op) && gateOf(op)->qubits == qubits;
 }
 
+bool fitsItsName(Operation &op) {
+  auto name = op.getAttrOfType<StringAttr>("gate");
+  auto controls = op.getAttrOfType<IntegerAttr>("controls");
+  int64_t extra = controls ? controls.getValue().getSExtValue() : 0;
+  size_t angles = llvm::count_if(op.getOperandTypes(), [](Type t) { return t.isF64(); });
+  size_t qubits = llvm::count_if(op.getOperandTypes(), llvm::IsaPred<circuit::WireType>);
+  return name && extra >= 0 && llvm::any_of(gates, [&](Gate gate) {
+           return gate.name == name.getValue() && gate.angles == angles &&
+                  gate.qubits + extra == qubits;
+         });
+}
+
+bool isInKernel(Operation &op) {
+  Operation *parent = op.getParentOp();
+  StringRef name = parent ? parent->getName().getStringRef() : "";
+  return name == "circuit.program" || name == "func.func";
+}
+
+bool hasCount(Operation &op) {
+  auto count = op.getAttrOfType<IntegerAttr>("count");
+  return count && count.getValue().ule(1'000'000'000'000'000'000);
+}
+
+// Each result has an operand, an argument of the body, and a place in the yield after `conditions`.
+bool carriesItsResults(Operation &op, size_t conditions) {
+  size_t carried = op.getNumResults();
+  if (op.getNumRegions() != 1 || op.getRegion(0).empty() || op.getNumOperands() < carried)
+    return false;
+  Block &body = op.getRegion(0).front();
+  bool yields = !body.empty() && isa<circuit::YieldOp, inquir::YieldOp>(body.back());
+  SmallVector<Type> wanted(conditions, IntegerType::get(op.getContext(), 1));
+  llvm::append_range(wanted, op.getResultTypes());
+  auto sizes = op.getAttrOfType<DenseI32ArrayAttr>("operandSegmentSizes");
+  size_t initial = sizes && !sizes.empty() ? sizes[0] : op.getNumOperands();
+  return initial == carried &&
+         llvm::equal(op.getOperands().take_front(carried).getTypes(), op.getResultTypes()) &&
+         llvm::equal(body.getArgumentTypes(), op.getResultTypes()) &&
+         (yields ? llvm::equal(body.back().getOperandTypes(), wanted) : wanted.empty());
+}
+
+bool namesItsValues(Operation &op) {
+  auto slots = op.getAttrOfType<ArrayAttr>("slots");
+  return slots && slots.size() == op.getNumOperands();
+}
+
 bool hasNativeGate(Operation &op) { return gateOf(op) && gateOf(op)->isNative; }
 
 bool hasBasis(Operation &op) { return llvm::is_contained({"z", "x"}, roleOf(op.getAttr("basis"))); }
@@ -117,6 +167,21 @@ bool yieldsItsResults(Operation &op) {
                   : op.getNumResults() == 0;
   });
 }
+
+bool namesACounter(Operation *op) { return isa<circuit::RepeatOp>(op) && op->hasAttr("counter"); }
+
+// Counters go by name, so inlining into or with a loop that has one could change what a name means.
+// A qubit is declared outside all loops, where its call may not be. Such calls are left to inquir.
+struct CircuitInliner : DialectInlinerInterface {
+  using DialectInlinerInterface::DialectInlinerInterface;
+  bool isLegalToInline(Operation *op, Region *into, bool, IRMapping &) const override {
+    for (Operation *around = into->getParentOp(); around; around = around->getParentOp())
+      if (namesACounter(around))
+        return false;
+    return !isa<circuit::QubitOp>(op) && !namesACounter(op);
+  }
+  bool isLegalToInline(Region *, Region *, bool, IRMapping &) const override { return true; }
+};
 
 // Our attributes are kept as the text between their angle brackets.
 template <typename Kind>
@@ -173,6 +238,7 @@ void inquir::InquirDialect::printAttribute(Attribute machine, DialectAsmPrinter 
 
 void circuit::CircuitDialect::initialize() {
   addTypes<WireType>();
+  addInterfaces<CircuitInliner>();
   addAttributes<GateAttr, RoleAttr>();
   addOperations<
 #define GET_OP_LIST

@@ -11,7 +11,8 @@ from xdsl.ir import Attribute, Dialect, Operation, TypeAttribute
 
 from inquir.dialects import attributes, circuit, inquir, remote
 from inquir.dialects.common import GateLikeOp
-from inquir.dialects.traits import Acts, Consumes, OnOneNode, SpendsPair
+from inquir.dialects.loops import DoLikeOp, RepeatLikeOp
+from inquir.dialects.traits import Acts, Consumes, OnOneNode, Remarks, Repeats, SpendsPair
 from inquir.dialects.verifier import Isolated
 from inquir.gates.table import BASES, INQ_NAME, NAMES, Gate
 
@@ -24,6 +25,7 @@ _TYPES: dict[str, Attribute] = {
     "Inquir_DataType": attributes.DATA,
     "Inquir_CommType": attributes.COMM,
     "I1": builtin.i1,
+    "F64": builtin.f64,
 }
 _PROPERTIES: dict[str, Attribute] = {
     "I64Attr": attributes.int_attr(1),
@@ -39,14 +41,27 @@ _PLAIN_TRAITS: dict[type[traits.OpTrait], str] = {
     traits.NoTerminator: "NoTerminator",
     traits.IsTerminator: "Terminator",
     traits.RecursiveMemoryEffect: "RecursiveMemoryEffects",
+    Remarks: 'NativeOpTrait<"Remarks">',
     Isolated: "IsolatedFromAbove",
     Acts: "MemoryEffects<[MemRead, MemWrite]>",
 }
-_NOT_IN_TABLEGEN = (traits.OptionalSymbolOpInterface, SpendsPair, OnOneNode)
-"""Which node a qubit is on takes a walk over the whole program, which only inquir makes."""
+_NOT_IN_TABLEGEN = (traits.OptionalSymbolOpInterface, SpendsPair, OnOneNode, Repeats)
+"""Which node a qubit is on, and which qubits a turn ends with, take a walk over the whole program,
+which only inquir makes."""
 # What the operations' own verifiers check of one operation alone, as conditions in C++.
 _RULES: dict[type[Operation], tuple[str, str]] = {
     GateLikeOp: ("has as many qubits as its gate acts on", "fitsItsGate($_op)"),
+    circuit.RotateOp: ("has as many angles and qubits as its gate takes", "fitsItsName($_op)"),
+    circuit.QubitOp: ("stands in a circuit or a function", "isInKernel($_op)"),
+    RepeatLikeOp: (
+        "has a count from 0 to 10^18, and carries values of its results' types",
+        "hasCount($_op) && carriesItsResults($_op, 0)",
+    ),
+    DoLikeOp: (
+        "yields its condition, and carries values of its results' types",
+        "carriesItsResults($_op, 1)",
+    ),
+    inquir.CheckpointOp: ("has a name for each value", "namesItsValues($_op)"),
     inquir.GateOp: ("applies a gate of InQuIR", "hasNativeGate($_op)"),
     inquir.MeasureOp: ("has a qubit", "$_op.getNumOperands() > 0"),
     inquir.IfOp: ("yields a value for each result", "yieldsItsResults($_op)"),

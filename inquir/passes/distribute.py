@@ -3,8 +3,8 @@ from dataclasses import dataclass, replace
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
+from inquir.dialects.kernels import lowered_units
 from inquir.dialects.locations import position_of
-from inquir.dialects.modules import all_units
 from inquir.errors import warn
 from inquir.passes.pipeline import distribute_module
 from inquir.passes.set_machine import machine_pass
@@ -28,7 +28,7 @@ class Distribute(StrategyPass):
     set: str | None = None
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
-        if not all_units(op):
+        if not lowered_units(op):
             warn("the input holds no circuit, so nothing is distributed", position_of(op))
         options = replace(self.options, issue=self.issue, tolerance=number(self.tolerance))
         distribute_module(op, machine_pass(self).choice, options)

@@ -17,7 +17,7 @@ from inquir.dialects import circuit
 from inquir.dialects.branches import flatten_branches
 from inquir.dialects.builder import write_back
 from inquir.dialects.common import UnitOp
-from inquir.dialects.modules import all_units
+from inquir.dialects.kernels import lowered_units
 from inquir.dialects.reading import FlatUnit, read_unit
 
 
@@ -52,7 +52,7 @@ class Fused(ModulePass):
         for step in self.passes:
             step.check_arguments()
         units = []
-        for found in all_units(op):
+        for found in lowered_units(op):
             if any(step.level is type(found) for step in self.passes):
                 unit = flattened(found)
                 for step in self.passes:
@@ -63,7 +63,7 @@ class Fused(ModulePass):
 
 
 def flattened(op: UnitOp) -> FlatUnit:
-    """It changes a circuit in place, if that has branches."""
+    """It changes a circuit in place, if that is written with `scf` or `func`."""
     if isinstance(op, circuit.ProgramOp):
         flatten_branches(op)
     return read_unit(op)

@@ -6,11 +6,11 @@ from xdsl.ir import Operation
 from xdsl.passes import ModulePass
 
 from inquir.dialects.attributes import MachineAttr
+from inquir.dialects.kernels import lowered_units
 from inquir.dialects.modules import (
     COST_KEY,
     MACHINE_KEY,
     SAFETY_KEY,
-    all_units,
     demand_of,
     find_machine,
 )
@@ -50,7 +50,7 @@ def machine_pass(arguments: object) -> SetMachine:
 
 
 def attach_machine(module: ModuleOp, choice: MachineChoice) -> None:
-    found = all_units(module)
+    found = lowered_units(module)
     demand = Demand(*map(max, zip(*map(demand_of, found))))
     # An operation further in that names a machine of its own would hide the module's.
     holders: dict[Operation, None] = {module: None}

@@ -5,7 +5,8 @@ from xdsl.dialects.builtin import ModuleOp
 from xdsl.passes import ModulePass
 
 from inquir.dialects.builder import write_back
-from inquir.dialects.modules import all_units, holds_counted_loops
+from inquir.dialects.kernels import lowered_units
+from inquir.dialects.modules import holds_counted_loops
 from inquir.dialects.reading import unrolled_unit
 from inquir.passes.flat_pass import flattened
 
@@ -17,5 +18,5 @@ class UnrollLoops(ModulePass):
     name = "unroll-loops"
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
-        for unit in filter(holds_counted_loops, all_units(op)):
+        for unit in filter(holds_counted_loops, lowered_units(op)):
             write_back(unrolled_unit(flattened(unit)))

@@ -38,12 +38,17 @@ _MOST_UPGRADES, _MOST_TIED = 10, 4
 
 
 def make_report(
-    source: Source, choice: MachineChoice, options: Options, issue: str, samples: int
+    source: Source,
+    choice: MachineChoice,
+    options: Options,
+    issue: str,
+    samples: int,
+    kernel: str | None = None,
 ) -> "Report":
     require_extra("plot", "a report", "matplotlib")
 
     def model(chosen: Options) -> tuple[CostModel, bool]:
-        module = inputs.verified(source)
+        module = inputs.verified(source, kernel=kernel)
         compiled_here = bool(units(module, circuit.ProgramOp))
         system, machine = inputs.system_and_machine(module, choice, chosen, in_place=True)
         return CostModel(load_sound(system, machine), issue), compiled_here

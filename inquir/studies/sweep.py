@@ -14,6 +14,7 @@ from typing import Any
 
 from inquir import inputs
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES, CostModel
+from inquir.dialects.functions import symbol_of
 from inquir.dialects.inquir import SystemOp
 from inquir.dialects.modules import units
 from inquir.errors import (
@@ -50,6 +51,7 @@ class _Case:
     samples: int
     release: str
     """The version of inquir that the row will be recorded under."""
+    kernel: str | None = None
 
     @property
     def fingerprint(self) -> str:
@@ -75,7 +77,7 @@ def _work(case: _Case) -> tuple[Row, list[InquirWarning]]:
 
 def _figures(case: _Case) -> dict[str, Any]:
     try:
-        module = inputs.verified(case.circuit)
+        module = inputs.verified(case.circuit, kernel=case.kernel)
         system, machine = inputs.system_and_machine(
             module, case.machine, case.options, in_place=True
         )
@@ -105,6 +107,7 @@ def sweep(
     issue: str = "dataflow",
     tolerance: float = 0,
     samples: int = DEFAULT_SAMPLES,
+    kernel: str | None = None,
     output: PathLike | None = None,
     executor: Executor | None = None,
 ) -> list[dict[str, Any]]:
@@ -112,7 +115,8 @@ def sweep(
 
     `set` maps machine keys to a value or a list of values, and each key becomes a column.
     Rows that `output` already holds for unchanged files are kept instead of being run again.
-    Without an executor the cases run one after the other.
+    Without an executor the cases run one after the other. With `kernel`, a row's `circuit` is
+    `FILE@KERNEL`.
     """
     choices = [Options(s, objective, effort, seed, issue, tolerance) for s in _listed(strategies)]
     chips = _listed(nodes)
@@ -133,9 +137,10 @@ def sweep(
         name, shape = os.fspath(path), topology and os.fspath(topology)
         row: Row = dict.fromkeys(COLUMNS) | vars(size) | asdict(options)
         row |= row.pop("set") or {}
-        row |= {"circuit": name, "topology": shape or None, "tolerance": tolerance or None}
+        row["circuit"] = name if kernel is None else f"{name}@{kernel}"
+        row |= {"topology": shape or None, "tolerance": tolerance or None}
         with suppress(InquirError):  # a file that cannot be read gets its row below
-            if is_program(read(name)):
+            if is_program(read(name), kernel):
                 row |= dict.fromkeys(_COMPILING_COLUMNS)
         if (key := case_key(row)) in keys:
             continue
@@ -146,7 +151,7 @@ def sweep(
         except InquirError as error:
             table.add(row | {"error": str(error), "fingerprint": marked("", row)})
             continue
-        case = _Case(source, machine, options, samples, _release())
+        case = _Case(source, machine, options, samples, _release(), kernel)
         row["fingerprint"], before = marked(case.fingerprint, row), table.rows.get(key)
         stale = before is None or before["error"] or before["local_cx"] is None
         if stale or (before and before["fingerprint"] != row["fingerprint"]):
@@ -167,10 +172,11 @@ def _combinations(lists: Mapping[str, Any] | None) -> list[dict[str, Any]]:
     return [dict(zip(axes, values)) for values in product(*axes.values())]
 
 
-def _holds_a_program(source: Source) -> bool:
+def _holds_a_program(source: Source, kernel: str | None) -> bool:
     if (format_name := detect_format(source)) != "mlir":
         return format_name == "inq"
-    return "inquir.system" in source.text and bool(units(read_source(source), SystemOp))
+    found = units(read_source(source), SystemOp) if "inquir.system" in source.text else []
+    return any(kernel in (None, symbol_of(system)) for system in found)
 
 
 def _self_contained(choice: MachineChoice) -> MachineChoice:

@@ -88,6 +88,11 @@ def add_bind_flag(parser: ArgumentParser) -> None:
     parser.add_argument("--bind", action="append", default=[], metavar="NAME=VALUE", help=summary)
 
 
+def add_kernel_flag(parser: ArgumentParser) -> None:
+    summary = "of a module with several circuits or programs, take only this one"
+    parser.add_argument("--kernel", metavar="NAME", help=summary)
+
+
 def add_seed_flag(parser: Any) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="fixes all random choices")
 

@@ -57,6 +57,8 @@ def _parser() -> ArgumentParser:
                 help="- for standard input",
             )
             arguments.add_machine_flags(sub)
+        if name != "plugin":
+            arguments.add_kernel_flag(sub)
         if name in ("check", "run", "verify"):
             sub.add_argument("--json", action="store_true", help="print JSON")
         if name in ("run", "verify"):
@@ -173,7 +175,8 @@ def _show(result: Any, args: Namespace) -> None:
 
 
 def _check(args: Namespace) -> int:
-    safety = api.check(Path(args.file), arguments.chosen_machine(args), budget=args.budget)
+    machine = arguments.chosen_machine(args)
+    safety = api.check(Path(args.file), machine, budget=args.budget, kernel=args.kernel)
     _show(safety, args)
     if safety.schedule is not None and not args.json:
         print("To replay it, save the output of --json and give that to 'inquir run --replay'.")
@@ -184,7 +187,8 @@ def _run(args: Namespace) -> int:
     from inquir.analysis.cost.means import mean_figures
     from inquir.simulation.sampling import replay_program, run_program
 
-    module, machine = inputs.verified(Path(args.file)), arguments.chosen_machine(args)
+    module = inputs.verified(Path(args.file), kernel=args.kernel)
+    machine = arguments.chosen_machine(args)
     module = api.bind(module, parse_assignments(args.bind)) if args.bind else module
     options = arguments.chosen_options(args)
     program = load_sound(
@@ -210,7 +214,8 @@ def _verify(args: Namespace) -> int:
     program: Any = Path(args.file)
     if values := parse_assignments(args.bind):
         # The program may have been given some of them already.
-        circuit, program = api.bind(circuit, values), inputs.verified(program)
+        circuit = api.bind(inputs.compared(circuit, args.kernel), values)
+        program = inputs.compared(program, args.kernel)
         program = api.bind(program, {n: values[n] for n in api.parameters(program) if n in values})
     result = api.verify(
         circuit,
@@ -218,6 +223,7 @@ def _verify(args: Namespace) -> int:
         arguments.chosen_machine(args),
         seed=args.seed,
         tolerance=args.tolerance or 0,
+        kernel=args.kernel,
     )
     _show(result, args)
     return _STATUS[result.verdict]
@@ -227,7 +233,8 @@ def _report(args: Namespace) -> int:
     from inquir.studies.report import make_report
 
     options, machine = arguments.chosen_options(args), arguments.chosen_machine(args)
-    report = make_report(Source.of_file(args.file), machine, options, args.issue, args.samples)
+    source = Source.of_file(args.file)
+    report = make_report(source, machine, options, args.issue, args.samples, args.kernel)
     if args.plots is not None:
         Path(args.plots).mkdir(parents=True, exist_ok=True)
         for name, image in report.images(args.plot_format).items():
@@ -267,6 +274,7 @@ def _sweep(args: Namespace) -> int:
             seed=args.seed,
             issue=args.issue,
             samples=args.samples,
+            kernel=args.kernel,
             output=args.output,
             executor=executor,
         )

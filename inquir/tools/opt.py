@@ -20,6 +20,7 @@ from xdsl.xdsl_opt_main import xDSLOptMain
 
 from inquir.binding import bind_in_place, checked_values, parse_assignments
 from inquir.dialects import circuit
+from inquir.dialects.kernels import lowered_units
 from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, InquirError, Position, suggestion
@@ -78,6 +79,7 @@ class _Opt(xDSLOptMain):
         )
         add("--print-pipeline", action="store_true", help="print the passes, as -p takes them")
         add("--verify-each", action="store_true", help="verify after each pass of --distribute")
+        arguments.add_kernel_flag(arg_parser)
         arguments.add_bind_flag(arg_parser)
         arguments.add_machine_flags(arg_parser)
         arguments.add_strategy_flags(arg_parser)
@@ -161,6 +163,10 @@ class _Opt(xDSLOptMain):
         try:
             module, is_valid = self._read(source)
             expected = self.args.verify_diagnostics
+            if self.args.verify_each or not is_valid:
+                self._verify(module)
+            if self._values or self.args.distribute or self.args.kernel is not None:
+                lowered_units(module, self.args.kernel)
             if self._values:  # a mistake shows before the work is done
                 checked_values(self._values, FreeGates(module).parameters)
             elif is_valid and (figures := self._figures_alone(module)) is not None:
@@ -204,16 +210,13 @@ class _Opt(xDSLOptMain):
                 return target.text(compiling.transformed(module))
         return None
 
+    def _verify(self, module: ModuleOp) -> None:
+        if not self.args.disable_verify:
+            verify_module(module)
+
     def _transform(self, module: ModuleOp, is_valid: bool) -> None:
         """Written IR is verified at both ends of our pipeline; each pass of -p, after it."""
         args, passes = self.args, self.pipeline.passes
-
-        def verify() -> None:
-            if not args.disable_verify:
-                verify_module(module)
-
-        if args.verify_each or not is_valid:
-            verify()
         if args.distribute and not units(module, circuit.ProgramOp):
             # A program that is already distributed gets no default machine.
             for unit in all_units(module) or some_units(module, circuit.ProgramOp):
@@ -229,6 +232,6 @@ class _Opt(xDSLOptMain):
                 )
             is_last = step is self._last_of_ours and not is_valid
             if args.verify_each or step in self._users or is_last:
-                verify()
+                self._verify(module)
             if args.print_between_passes and index < len(passes):
                 print(f"IR after {step.name}:\n{module!s}\n\n\n")

@@ -1,0 +1,93 @@
+"""Finds what a circuit calls, and whether it is written with more than `circuit` and `scf.if`."""
+
+from collections.abc import Iterator
+
+from xdsl.dialects.builtin import ModuleOp, StringAttr, SymbolRefAttr, i1
+from xdsl.ir import Block, Operation
+
+from inquir.dialects import bits, circuit
+from inquir.dialects.attributes import WIRE
+from inquir.dialects.common import UnitOp
+from inquir.dialects.unchecked import ops_in
+
+_PLAIN = frozenset(circuit.Circuit.operations) - {circuit.RotateOp, circuit.RepeatOp, circuit.DoOp}
+
+
+def symbol_of(op: Operation) -> str | None:
+    name = op.properties.get("sym_name", op.attributes.get("sym_name"))
+    return name.data if isinstance(name, StringAttr) else None
+
+
+def inside(op: Operation) -> Iterator[Operation]:
+    """The operations in its regions, at any depth. Whole circuits and programs are not entered."""
+    for block in (block for region in op.regions for block in region.blocks):
+        for inner in ops_in(block):
+            yield inner
+            if inner.regions and not isinstance(inner, UnitOp):
+                yield from inside(inner)
+
+
+class Functions:
+    """It reads the symbols of each module once, so it must not outlive a change to them."""
+
+    def __init__(self) -> None:
+        self._symbols: dict[Operation, dict[str | None, Operation]] = {}
+
+    def callee(self, op: Operation) -> Operation | None:
+        """The function that an operation calls, if it is a call and the function has a body."""
+        name, module = op.properties.get("callee"), op.parent_op()
+        if op.name != "func.call" or not isinstance(name, SymbolRefAttr):
+            return None
+        while module is not None and not isinstance(module, ModuleOp):
+            module = module.parent_op()
+        if module is not None and module not in self._symbols:
+            self._symbols[module] = {symbol_of(each): each for each in module.ops}
+        found = None if module is None else self._symbols[module].get(name.string_value())
+        is_defined = found is not None and any(region.blocks for region in found.regions)
+        return found if found and found.name == "func.func" and is_defined else None
+
+    def reached(self, start: Operation) -> Iterator[Operation]:
+        """An operation, all that it holds, and all of the functions that any of these call."""
+        waiting, seen = [start], {start}
+        for holder in waiting:
+            for op in (holder, *inside(holder)):
+                yield op
+                if (callee := self.callee(op)) is not None and callee not in seen:
+                    seen.add(callee)
+                    waiting.append(callee)
+
+    def acts_on_qubits(self, op: Operation) -> bool:
+        return any(
+            type(each) is circuit.QubitOp or WIRE in each.operand_types for each in self.reached(op)
+        )
+
+
+def is_structured(program: circuit.ProgramOp) -> bool:
+    """Whether it has arguments, results, or loops, calls or arithmetic of the standard dialects."""
+    block = program.block
+    if block.args or type(block.last_op) is circuit.YieldOp:
+        return True
+    return _holds_structure(block, Functions())
+
+
+def _holds_structure(block: Block, functions: Functions) -> bool:
+    for op in ops_in(block):
+        if type(op) in _PLAIN or bits.is_logic(op):
+            continue
+        if op.name in ("scf.if", "arith.select", "circuit.repeat", "circuit.do"):
+            if any(kind != i1 for kind in op.result_types) and functions.acts_on_qubits(op):
+                return True
+            if any(_holds_structure(b, functions) for region in op.regions for b in region.blocks):
+                return True
+        elif op.name in ("scf.for", "scf.while", "circuit.rotate") or functions.callee(op):
+            if functions.acts_on_qubits(op) or _gives_a_bit(op):
+                return True
+        elif op.dialect_name() == "arith" and _gives_a_bit(op):
+            return True
+    return False
+
+
+def _gives_a_bit(op: Operation) -> bool:
+    """What serves only other dialects' operations is theirs, and stays as it is."""
+    users = (use.operation for result in op.results if result.type == i1 for use in result.uses)
+    return any(user.dialect_name() in ("circuit", "arith", "scf") for user in users)
