@@ -40,7 +40,7 @@ from inquir.dialects.traits import Acts, Consumes
 from inquir.dialects.unchecked import gate_parts, initialise
 from inquir.dialects.verifier import BodyOwner, Isolated
 from inquir.errors import InputError, counted
-from inquir.flat.counters import highest_slot, is_counted
+from inquir.flat.counters import is_counted, reach_of
 from inquir.gates.formula_text import parse_angle
 from inquir.gates.table import Gate, named_gate
 from inquir.registers import Register, parse_register, split_slot
@@ -190,10 +190,10 @@ class OutputLikeOp(ConsumingOp, ABC):
         return cls(slot, value)
 
     def verify_(self) -> None:
-        if self.operands[0].type != i1 or not counts_around(self):
-            return require_slot(self.slot)
-        try:
-            highest_slot(self.slot.data, counts_around(self))
-        except InputError as error:
-            raise VerifyException(error.message) from None
-        return None if is_counted(self.slot.data) else require_slot(self.slot)
+        if self.operands[0].type == i1 and is_counted(self.slot.data) and counts_around(self):
+            try:
+                reach_of(self.slot.data, counts_around(self))
+            except InputError as error:
+                raise VerifyException(error.message) from None
+        else:
+            require_slot(self.slot)

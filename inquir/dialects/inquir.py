@@ -490,7 +490,7 @@ class DoOp(DoLikeOp):
 
 @irdl_op_definition
 class CheckpointOp(PlainOp):
-    """Says what of the circuit each value holds at the next loop. It is only a hint for `verify`.
+    """Follows a loop, and hints to `verify` what of the circuit each value holds between turns.
 
     inquir.checkpoint ["q[3]", "live[0]"] %a, %bit : !inquir.qubit, i1
     """

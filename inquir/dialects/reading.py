@@ -20,7 +20,7 @@ from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Message, Session, message, opening, pairing
 from inquir.flat.instructions import Bits, Instruction, Qubits
-from inquir.flat.unrolling import require_unrollable, unrolled
+from inquir.flat.unrolling import require_unrollable, unrolled, with_last_outputs
 from inquir.flat.writer import Numbering
 from inquir.gates.angles import parameters_of
 from inquir.machine.model import Pool
@@ -70,9 +70,7 @@ def unrolled_unit(unit: FlatUnit) -> FlatUnit:
     """A copy with no counted loops. One past the gate limit is refused before any work is done."""
     require_unrollable(unit.code)
     code = unrolled(unit.code, numbers := copy(unit.numbers))
-    if unit.level is circuit.ProgramOp:  # a circuit outputs each name once
-        last = {s.slot: s for s in code if type(s) is ins.Output and s.bits}
-        code = [s for s in code if not (type(s) is ins.Output and s.bits) or last[s.slot] is s]
+    code = with_last_outputs(code) if unit.level is circuit.ProgramOp else code
     return replace(unit, code=code, numbers=numbers, is_changed=True)
 
 

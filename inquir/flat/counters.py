@@ -1,11 +1,16 @@
 """Output slots whose index depends on the counters of loops, such as `c[24*k + 3]`."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+from math import gcd
+from typing import NamedTuple
 
 from inquir.errors import InputError
 from inquir.flat.instructions import Instruction, Loop, Output
 from inquir.gates.angles import Angle, Formula, substituted
 from inquir.gates.formula_text import parse_angle
+from inquir.registers import split_slot
 
 _LARGEST_INDEX = 2**53
 """An index is held as a formula, whose floats are whole numbers exactly up to here."""
@@ -40,32 +45,62 @@ def slot_at(slot: str, counters: Mapping[str, Angle]) -> str:
     return counted_slot(register, substituted(index, counters))
 
 
-def highest_slot(slot: str, counts: Mapping[str, int]) -> str:
-    """The one with the greatest index, given the count of each counter's loop.
+def register_of(slot: str) -> str:
+    return slot.rpartition("[")[0]
 
-    It raises an error unless every turn has a valid index.
-    """
+
+class Reach(NamedTuple):
+    """The bits that an output writes in all its turns lie among these."""
+
+    register: str
+    lowest: int
+    highest: int
+    stride: int
+
+
+def reach_of(slot: str, counts: Mapping[str, int]) -> Reach:
+    """Given the count of each counter's loop. It raises an error unless every index is valid."""
+    if not is_counted(slot):
+        register, number = split_slot(slot)
+        return Reach(register, number, number, 0)
     register, index = split_counted(slot)
     counted_slot(register, index)
-    terms, lowest = (index.terms, index.constant) if isinstance(index, Formula) else ({}, index)
-    highest = lowest
+    terms, constant = (index.terms, index.constant) if isinstance(index, Formula) else ({}, index)
+    lowest = highest = int(constant)
     for counter, factor in terms.items():
         if counter not in counts:
             raise InputError(f"'{counter}' is not the counter of a loop around this output")
-        reach = factor * max(0, counts[str(counter)] - 1)
-        lowest, highest = lowest + min(0, reach), highest + max(0, reach)
+        way = int(factor) * max(0, counts[str(counter)] - 1)
+        lowest, highest = lowest + min(0, way), highest + max(0, way)
     if lowest < 0 or highest >= _LARGEST_INDEX:
         raise InputError(f"the index of {slot} goes {'below 0' if lowest < 0 else 'past 2^53'}")
-    return counted_slot(register, highest)
+    return Reach(register, lowest, highest, gcd(*map(int, terms.values())))
+
+
+def reaches(code: Iterable[Instruction], counts: Mapping[str, int]) -> Iterator[Reach]:
+    """For each output of a bit that some turn comes to."""
+    for step in code:
+        if type(step) is Output and step.bits:
+            yield reach_of(step.slot, counts)
+        elif type(step) is Loop and step.count is not None:
+            inner = {**counts, step.counter: step.count} if step.counter else counts
+            yield from reaches(step.body if step.count else (), inner)
+        elif step.parts:
+            yield from reaches(step.parts, counts)
 
 
 def highest_slots(code: Iterable[Instruction], counts: Mapping[str, int]) -> Iterator[str]:
-    """For each output of a bit that some turn reaches."""
-    for step in code:
-        if type(step) is Output and step.bits:
-            yield highest_slot(step.slot, counts) if is_counted(step.slot) else step.slot
-        elif type(step) is Loop and step.count is not None:
-            inner = {**counts, step.counter: step.count} if step.counter else counts
-            yield from highest_slots(step.body if step.count else (), inner)
-        elif step.parts:
-            yield from highest_slots(step.parts, counts)
+    return (f"{each.register}[{each.highest}]" for each in reaches(code, counts))
+
+
+def overwritten_registers(code: Iterable[Instruction]) -> set[str]:
+    """Those in which two outputs may write the same bit."""
+    registers, found = defaultdict[str, list[Reach]](list), set[str]()
+    for reach in reaches(code, {}):
+        registers[reach.register].append(reach)
+    for register, all_of_it in registers.items():
+        stride = gcd(*(each.stride for each in all_of_it)) or 1
+        ordered = sorted((each.lowest % stride, each.lowest, each.highest) for each in all_of_it)
+        if any(a[0] == b[0] and b[1] <= a[2] for a, b in pairwise(ordered)):
+            found.add(register)
+    return found

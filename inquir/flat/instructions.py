@@ -333,7 +333,7 @@ class If(Instruction):
 
 @dataclass(slots=True, eq=False)
 class Checkpoint(Instruction):
-    """Says, in front of a loop, what of the circuit each qubit and then each bit holds there.
+    """Follows a loop, and says what of the circuit each qubit, then each bit, holds between turns.
 
     It does nothing. It is the hint from which `verify` proves the loop by induction.
     """

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 
 from inquir import limits
+from inquir.algebra.boolean import Operator
 from inquir.errors import LimitError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import slot_at
 from inquir.flat.instructions import Instruction, Loop, walk
-from inquir.flat.writer import Numbering
+from inquir.flat.writer import Numbering, Writer
 from inquir.gates.angles import Angle, parameter
 
 _MAKING = (ins.Init, ins.GenEnt, ins.Pair, ins.Unbound)
@@ -47,33 +48,34 @@ def require_unrollable(code: Sequence[Instruction]) -> None:
 def unrolled(
     code: Iterable[Instruction], numbers: Numbering, chosen: Callable[[Loop], bool] = bool
 ) -> list[Instruction]:
-    """With each counted loop that is `chosen` replaced by its turns."""
+    """With each counted loop that is `chosen` replaced by its turns. Checkpoints are dropped."""
     return _Copier(numbers, chosen).copied(code)
 
 
-def widened(loop: Loop, turns: int, numbers: Numbering) -> tuple[Loop, Loop]:
-    """A loop that does so many turns in each of its own, and one for the turns left over.
+def with_last_outputs(code: list[Instruction]) -> list[Instruction]:
+    """A circuit outputs each name once, so after unrolling only the last turn's may stay."""
+    last = {step.slot: step for step in code if type(step) is ins.Output and step.bits}
+    return [s for s in code if not (type(s) is ins.Output and s.bits) or last[s.slot] is s]
 
-    The second has the variables of the given loop, so whatever follows still finds them.
-    """
+
+def widened(loop: Loop, turns: int, numbers: Numbering) -> list[Instruction]:
+    """The same as a circuit's loop: one that does so many turns in each, and the turns left over."""
     assert loop.count is not None
     count, left = divmod(loop.count, turns)
-    counter = parameter(loop.counter) if loop.counter else 0.0
-    copier = _Copier(numbers, lambda _: False)
+    counter, copier = parameter(loop.counter or "_"), _Copier(numbers, lambda _: False)
     copier.renew(loop.entries)
     entries = copier.copied(loop.entries)
-    variables = [ins.Yield(each.moved, (), each.written) for each in entries]
+    variables = dict(copier.bits)
     body = [step for turn in range(turns) for step in copier.turn(loop, turns * counter + turn)]
-    ends = [
-        entry.changed(qubits=qubits, bits=bits)
-        for entry, (qubits, bits) in zip(entries, copier.values(loop.entries))
-    ]
-    wide = loop.changed(count=count, parts=[*entries, *body, *ends])
-    rest = _Copier(numbers, lambda _: False)
-    rest.counters = {loop.counter: counter + turns * count} if loop.counter else {}
-    resumed = [e.changed(qubits=v.qubits, bits=v.bits) for e, v in zip(loop.entries, variables)]
-    parts = [*resumed, *rest.copied(loop.body), *loop.ends]
-    return wide, loop.changed(count=left, parts=parts)
+    ends = [new.changed(bits=(copier.bits[old],)) for new, old in zip(entries, loop.written)]
+    out = Writer(numbers, loop.origin)
+    out.code.append(loop.changed(count=count, parts=[*entries, *body, *ends]))
+    copier.bits |= variables
+    for turn in range(turns * count, turns * count + left):
+        out.code += copier.turn(loop, float(turn))
+    for bit in loop.written:  # what follows the loop still finds its bits under their numbers
+        out.add(ins.Logic(Operator.XOR, (copier.bits[bit], out.logic(Operator.ZERO)), bit))
+    return out.code
 
 
 class _Copier:
@@ -82,17 +84,15 @@ class _Copier:
     def __init__(self, numbers: Numbering, chosen: Callable[[Loop], bool]) -> None:
         self._numbers, self._chosen = numbers, chosen
         self._qubits: dict[int, int] = {}
-        self._bits: dict[int, int] = {}
+        self.bits: dict[int, int] = {}
         self.counters: dict[str, Angle] = {}
 
     def copied(self, code: Iterable[Instruction]) -> list[Instruction]:
         copies: list[Instruction] = []
         for step in code:
             if type(step) is not Loop or step.count is None or not self._chosen(step):
-                copies.append(self._copy(step))
+                copies += [] if type(step) is ins.Checkpoint else [self._copy(step)]
                 continue
-            if copies and type(copies[-1]) is ins.Checkpoint:
-                copies.pop()
             self._assign(step.entries)
             for turn in range(step.count if unrolled_size([step]) else 0):
                 copies += self.turn(step, float(turn))
@@ -113,23 +113,16 @@ class _Copier:
             for qubit in step.qubits if isinstance(step, _MAKING) else step.moved:
                 self._qubits[qubit] = self._numbers.qubit()
             for bit in step.results if type(step) is ins.Foreign else step.written:
-                self._bits[bit] = self._numbers.bit()
-
-    def values(self, yields: Sequence[ins.Yield]) -> list[tuple[ins.Qubits, ins.Bits]]:
-        """What the variables that these assign hold now."""
-        return [
-            (tuple([self._qubits[q] for q in y.moved]), tuple([self._bits[b] for b in y.written]))
-            for y in yields
-        ]
+                self.bits[bit] = self._numbers.bit()
 
     def _assign(self, yields: Sequence[ins.Yield]) -> None:
         """All at once, since one variable may take another's old value."""
-        given = [each.renamed(self._qubits, self._bits) for each in yields]
+        given = [each.renamed(self._qubits, self.bits) for each in yields]
         self._qubits.update(chain.from_iterable(zip(e.moved, e.qubits) for e in given))
-        self._bits.update(chain.from_iterable(zip(e.written, e.bits) for e in given))
+        self.bits.update(chain.from_iterable(zip(e.written, e.bits) for e in given))
 
     def _copy(self, step: Instruction) -> Instruction:
-        qubits, bits = self._qubits, self._bits
+        qubits, bits = self._qubits, self.bits
         if type(step) is ins.Apply:
             copy = step.renamed(qubits, bits)
             if self.counters and step.gate.is_free:

@@ -2,6 +2,7 @@ from collections import Counter
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import partial
 
 from inquir.dialects import remote
 from inquir.dialects.modules import machine_of
@@ -10,11 +11,13 @@ from inquir.errors import InquirError, MachineError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import SHARES, expanded
+from inquir.flat.stretches import has_loops
+from inquir.flat.writer import Numbering
 from inquir.machine.model import Machine, SitePairs
 from inquir.passes.costing import figures_of
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.site_needs import PairNeeds, ProgramNeeds
-from inquir.passes.site_writer import with_sites
+from inquir.passes.site_writer import Ends, with_sites
 from inquir.planning import tuning
 from inquir.planning.options import Options
 from inquir.planning.sites import Routed, pace_of, route_chip, work_for
@@ -26,7 +29,7 @@ from inquir.progress import track
 class AssignSites(FlatPass):
     """On a laid-out machine, gives every qubit a site and every pair its ports, and inserts swaps.
 
-    On any other machine it does nothing.
+    On any other machine it does nothing. A turn of a loop ends with the layout that it began with.
     """
 
     name = "assign-sites"
@@ -42,19 +45,31 @@ class AssignSites(FlatPass):
         self._options()
 
     def transform(self, unit: FlatUnit) -> None:
-        if not (machine := machine_of(unit.op)).is_laid_out:
+        if not machine_of(unit.op).is_laid_out:
             return
-        options, code = self._options(), _in_local_operations(unit)
+        route = partial(self._routed, unit)
+        if has_loops(unit.code):
+            from inquir.passes.looped_sites import LoopedSites
+
+            unit.replace(LoopedSites(unit.code, unit.numbers, route).code)
+        else:
+            unit.replace(route(unit.code, None))
+
+    def _routed(
+        self, unit: FlatUnit, code: list[Instruction], ends: Ends | None
+    ) -> list[Instruction]:
+        machine, options = machine_of(unit.op), self._options()
+        code = _in_local_operations(code, unit.numbers)
         tries = tuning.STEPS_ROUTED // max(1, len(code)) if options.effort else 1
         styles, routed = tuning.STYLES[options.objective][: max(1, tries)], []
         for seed, style in enumerate(styles, options.seed):
             needs, numbers = ProgramNeeds(code, machine), copy(unit.numbers)
             routes = _routes(needs, machine, replace(options, seed=seed), style, len(styles))
-            written = with_sites(needs, routes, machine, numbers)
+            written = with_sites(needs, routes, machine, numbers, ends)
             routed.append(replace(unit, code=written, numbers=numbers))
         best = _cheapest(routed, options)
-        unit.numbers = best.numbers
-        unit.replace(best.code)
+        unit.numbers.qubits, unit.numbers.bits = best.numbers.qubits, best.numbers.bits
+        return best.code
 
 
 def _cheapest(units: list[FlatUnit], options: Options) -> FlatUnit:
@@ -65,14 +80,14 @@ def _cheapest(units: list[FlatUnit], options: Options) -> FlatUnit:
     return units[0]
 
 
-def _in_local_operations(unit: FlatUnit) -> list[Instruction]:
+def _in_local_operations(given: list[Instruction], numbers: Numbering) -> list[Instruction]:
     """With every protocol spelled out. A teleported qubit goes on as its pair's far half."""
     code, names = [], dict[int, int]()
-    for step in unit.code:
+    for step in given:
         code.append(step.renamed(names, {}) if names else step)
         if type(step) is ins.Teleport:
             names.update((moved, far) for _, _, far, moved in step.trips)
-    return expanded(code, unit.numbers, SHARES | {ins.RemoteCx, ins.Teleport})
+    return expanded(code, numbers, SHARES | {ins.RemoteCx, ins.Teleport})
 
 
 def _routes(

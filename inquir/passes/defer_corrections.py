@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from inquir.algebra.boolean import Operator
@@ -7,6 +8,7 @@ from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Origin, walk
+from inquir.flat.stretches import given_bits, hint_after
 from inquir.flat.writer import Writer
 from inquir.gates.paulis import CLIFFORD_BASES, propagated
 from inquir.gates.table import Gate, X, Z, gate_roles
@@ -27,7 +29,7 @@ class DeferCorrections(FlatPass):
     """Keeps conditional X and Z gates in a Pauli frame, so that later gates need not wait for them.
 
     A correction is applied once its bits have arrived or a gate cannot do without it. One that
-    reaches a measurement only flips the outcome.
+    reaches a measurement only flips the outcome. None is kept across the start or the end of a turn.
     """
 
     name = "defer-corrections"
@@ -65,8 +67,12 @@ class _PauliFrame:
 
     def deferred(self, code: list[Instruction]) -> list[Instruction]:
         self._output_bits = {bit for s in walk(code) if type(s) is ins.Output for bit in s.bits}
+        self._write(code)
+        return self._out.code
+
+    def _write(self, code: Sequence[Instruction]) -> None:
         out = self._out
-        for step in track(code, "deferring corrections", len(code)):
+        for at, step in track(enumerate(code), "deferring corrections", len(code)):
             out.origin = step.origin
             if type(step) is ins.Apply:
                 self._gate(step)
@@ -81,9 +87,45 @@ class _PauliFrame:
                 self._ent_swap(step)
             elif type(step) is ins.Logic and step.operator is Operator.XOR:
                 self._parity[step.result] = self._parity[step.bits[0]] ^ self._parity[step.bits[1]]
-            else:
+            elif type(step) is ins.Loop:
+                self._loop(step, hint_after(code, at))
+            elif type(step) is ins.Checkpoint:
+                out.code.append(self._with_written_bits(step))
+            elif type(step) is not ins.While:
                 self._other(step)
-        return out.code
+
+    def _loop(self, loop: ins.Loop, hint: list[Instruction]) -> None:
+        """Each bit that outlives the boundary is worked out before it, so that one bit crosses."""
+        out, test = self._out, loop.body[-1:] if loop.count is None else ()
+        entries, guard = self._hand_over(loop.entries), self._with_written_bits(loop).bits
+        for bit in given_bits([loop, *hint]):
+            if bit in self._parity:
+                arrival = self._arrives(parity := self._parity[bit])
+                self._new_bit(bit, arrival)
+                self._bits[-1] = self._bit_for(parity)
+        outer, out.code, self._built = out.code, [], {}
+        self._write(loop.body)
+        test = list(map(self._with_written_bits, test))
+        ends = self._hand_over(loop.ends)
+        parts, out.code, self._built = [*entries, *out.code, *test, *ends], outer, {}
+        out.code.append(loop.changed(parts=parts, bits=guard))
+
+    def _hand_over(self, yields: Sequence[ins.Yield]) -> list[Instruction]:
+        """Empties the frame, and gives a loop's variables their values."""
+        for qubit in self._qubits.values():
+            self._correct(qubit, X)
+            self._correct(qubit, Z)
+        written = list(map(self._with_written_bits, yields))
+        moved = {each.moved[0]: self._qubits.pop(each.qubits[0]) for each in yields if each.moved}
+        for number, qubit in moved.items():
+            self._qubits[number], qubit.number = qubit, number
+        for bit in (bit for each in yields for bit in each.written):
+            self._new_bit(bit, START)
+        return written
+
+    def _with_written_bits(self, step: Instruction) -> Instruction:
+        bits = tuple([self._bit_for(self._parity[bit]) for bit in step.bits])
+        return step.changed(bits=bits) if bits else step
 
     def _new_bit(self, bit: int, arrival: Stamp, flip: Parity = _NONE) -> None:
         self._parity[bit] = flip ^ {len(self._bits)}

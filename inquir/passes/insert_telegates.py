@@ -10,11 +10,12 @@ from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, approximatio
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError, warn
 from inquir.flat import instructions as ins
+from inquir.flat.instructions import walk
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.listing import fitted
+from inquir.passes.planning import planned
 from inquir.passes.strategy import Number, StrategyPass, number
-from inquir.passes.trial import adopt_plan, judge_of
-from inquir.planning.strategies import place_and_plan
+from inquir.passes.trial import adopt_plan
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class InsertTelegates(StrategyPass, FlatPass):
 
     Qubits that have no node yet are placed in the same search. With `rewrite`, the optimiser
     also tries other forms of the circuit, and keeps the best. It may drop rotations, for an error
-    of at most `tolerance`, and records that as `inquir.approximation_error`.
+    of at most `tolerance`, and records that as `inquir.approximation_error`. It also makes a
+    loop of a long repetition. A loop stays one, unless it is short and plans better unrolled.
     """
 
     name = "insert-telegates"
@@ -37,13 +39,11 @@ class InsertTelegates(StrategyPass, FlatPass):
         spent = approximation_of(unit.op)
         options = replace(options, tolerance=max(0, options.tolerance - spent))
         _hoist_foreign_operations(unit)
-        machine = machine_of(unit.op)
-        listing = fitted(unit, machine, keep_idle=self.strategy == "baseline")
-        judge = judge_of(unit, options)
-        plan = place_and_plan(listing, machine, options, judge, rewrite=self.rewrite)
+        listing = fitted(unit, machine_of(unit.op), keep_idle=self.strategy == "baseline")
+        plan = planned(unit, listing, options, rewrite=self.rewrite)
         whole = {item.origin for item in plan.listing.items if item.parts}
         for block in listing.items if self.strategy == "optimize" else ():
-            if block.parts and block.origin not in whole:
+            if type(block) is ins.Block and block.origin not in whole:
                 cause = "no node has room for the blocks, so this one runs gate by gate"
                 warn(cause, block.position)
         if plan.approximation:
@@ -60,7 +60,7 @@ def _hoist_foreign_operations(unit: FlatUnit) -> None:
     if not foreign:
         return
     ours = [step for step in unit.code if type(step) is not ins.Foreign]
-    touched = {bit for step in ours for bit in (step.result, *step.bits)}
+    touched = {bit for step in walk(ours) for bit in (step.result, *step.bits)}
     for step in foreign:
         if step.qubits or not touched.isdisjoint(step.bits + step.results):
             cause = f"'{step.name}' touches a circuit's qubits or bits; lower it to 'circuit' first"

@@ -1,12 +1,14 @@
 """A circuit as the planner takes it, and whether it fits its machine."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from inquir.dialects import circuit
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError, counted
 from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction
+from inquir.flat.stretches import has_loops, with_stretches
 from inquir.machine.model import Machine
 from inquir.passes.flat_pass import FlatPass
 from inquir.planning.capacity import capacities
@@ -15,7 +17,7 @@ from inquir.planning.listing import Listing
 
 @dataclass(frozen=True)
 class CircuitPass(FlatPass, ABC):
-    """A pass from one listing of a circuit to another."""
+    """A pass from one listing of a circuit to another. It is given no loops, only their stretches."""
 
     level = circuit.ProgramOp
 
@@ -24,7 +26,17 @@ class CircuitPass(FlatPass, ABC):
 
     def transform(self, unit: FlatUnit) -> None:
         listing = Listing.of(unit.code)
-        if not (new := self.rewritten(listing)).is_like(listing):
+
+        def rewritten(stretch: list[Instruction]) -> list[Instruction]:
+            """With every wire pinned, none ends the stretch under another's name."""
+            part = replace(listing, items=stretch, pinned=set(range(listing.width)), ends={})
+            return self.rewritten(part).items
+
+        if has_loops(listing.items):
+            new = listing.with_items(with_stretches(listing.items, rewritten))
+        else:
+            new = self.rewritten(listing)
+        if not new.is_like(listing):
             unit.replace(new.code())
 
 
@@ -37,7 +49,7 @@ def fitted(unit: FlatUnit, machine: Machine, *, keep_idle: bool) -> Listing:
         # Circuits mapped to a large device declare many qubits that they never touch.
         number = {wire: n for n, wire in enumerate(listing.used_wires())}
         unit.qubit_names = {number[q]: name for q, name in unit.qubit_names.items() if q in number}
-        listing = _only(listing, number)
+        listing = listing.only([*number])
     if listing.width > sum(room):
         needed = counted(listing.width, "qubit")
         cause = f"the circuit is too wide: it needs {needed}, but the machine holds {sum(room)}"
@@ -59,13 +71,3 @@ def _misplacement(qubit: ins.Declare, node: int, machine: Machine, room: list[in
     room[node] -= 1
     size = counted(machine.nodes[node].num_of_qubits, "qubit")
     return f"does not fit on node {node}, which holds {size}" if room[node] < 0 else None
-
-
-def _only(listing: Listing, number: dict[int, int]) -> Listing:
-    """With only these wires, under their new numbers. The others may stand in barriers."""
-    code = []
-    for step in listing.code():
-        kept = tuple(filter(number.__contains__, step.qubits))
-        if kept or not step.qubits:
-            code.append(step.on(kept).renamed(number, {}))
-    return Listing.of(code)

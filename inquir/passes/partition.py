@@ -5,9 +5,8 @@ from inquir.dialects.modules import machine_of
 from inquir.dialects.reading import FlatUnit
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.listing import fitted
+from inquir.passes.planning import planned
 from inquir.passes.strategy import StrategyPass
-from inquir.passes.trial import judge_of
-from inquir.planning.strategies import place_and_plan
 
 
 @dataclass(frozen=True)
@@ -20,5 +19,5 @@ class Partition(StrategyPass, FlatPass):
     def transform(self, unit: FlatUnit) -> None:
         options, machine = self.options, machine_of(unit.op)
         listing = fitted(unit, machine, keep_idle=options.strategy == "baseline")
-        plan = place_and_plan(listing, machine, options, judge_of(unit, options))
+        plan = planned(unit, listing, options, rewrite=False)
         unit.replace(replace(listing, start=list(plan.start)).code())

@@ -1,24 +1,16 @@
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
 
 from inquir.dialects import inquir, remote
 from inquir.dialects.locations import IrOrigin, position_of
 from inquir.dialects.modules import find_machine
 from inquir.dialects.reading import FlatUnit
-from inquir.errors import InputError
 from inquir.flat import instructions as ins
-from inquir.flat.addresses import Message, Rendezvous, Session, message, opening, pairing
-from inquir.flat.instructions import NO_ORIGIN, Instruction, walk
-from inquir.flat.protocols import SHARES, expanded
-from inquir.flat.writer import Numbering
-from inquir.machine.model import Machine, Pool
+from inquir.flat.addresses import Session, opening
+from inquir.flat.instructions import Instruction
+from inquir.flat.stretches import has_loops
 from inquir.passes.flat_pass import FlatPass
-from inquir.progress import track
-
-_SESSION = "world"
+from inquir.passes.looped_projection import LoopedProjection
+from inquir.passes.projection import SESSION, Projection
 
 
 @dataclass(frozen=True)
@@ -26,177 +18,22 @@ class ProjectProcesses(FlatPass):
     """Endpoint projection: splits the one global order into a process for each node.
 
     Bits are sent where they are used. Every process keeps the global order, so none can wait
-    for something that never comes.
+    for something that never comes. Each node that takes part in a loop gets that loop, and is sent
+    its condition.
     """
 
     name = "project-processes"
     level = remote.ProgramOp
 
     def transform(self, unit: FlatUnit) -> None:
-        projection = _Projection(unit.numbers, find_machine(unit.op))
-        bodies = projection.project(track(unit.code, "projecting", len(unit.code)))
+        projection = Projection(unit.numbers, find_machine(unit.op))
+        if has_loops(unit.code):
+            projection = LoopedProjection(unit.numbers, find_machine(unit.op), unit.code)
+        bodies = projection.project(unit.code)
         nodes, origin = tuple(sorted(bodies)), IrOrigin(unit.op.location, position_of(unit.op))
         processes: list[Instruction] = []
         for node in nodes:
-            session = Session(_SESSION, node)
+            session = Session(SESSION, node)
             start = ins.Open(session, nodes, opening(session, nodes), origin=origin)
             processes.append(ins.Process(node, [start, *bodies[node]], origin=origin))
         unit.replace(processes, inquir.SystemOp)
-
-
-# Two nodes meet in the global order and mailboxes keep it, so one label serves all their traffic.
-
-
-@cache
-def _sending(node: int, peer: int) -> Message:
-    return message(node, peer, _SESSION, f"m{min(node, peer)}_{max(node, peer)}")
-
-
-@cache
-def _receiving(node: int, peer: int) -> Message:
-    return _sending(node, peer).reply
-
-
-@cache
-def _pairing(node: int, peer: int) -> Rendezvous:
-    return pairing(node, peer, f"l{min(node, peer)}_{max(node, peer)}")
-
-
-class _Projection:
-    def __init__(self, numbers: Numbering, machine: Machine | None) -> None:
-        self._numbers, self._machine, self._origin = numbers, machine, NO_ORIGIN
-        self._bodies = defaultdict[int, list[Instruction]](list)
-        self._node: dict[int, int] = {}
-        """Where each qubit is."""
-        self._home: dict[int, int] = {}
-        """Where each bit is that can be worked out on a single node."""
-        self._copies: dict[tuple[int, int], int] = {}
-        """For a bit and a node, the bit that has its value there."""
-        self._logic: dict[int, ins.Logic] = {}
-
-    def project(self, code: Iterable[Instruction]) -> dict[int, list[Instruction]]:
-        """Adds each instruction to its nodes' processes, and returns the body of each so far."""
-        for step in code:
-            if type(step) is ins.Apply and not step.bits:
-                self._bodies[self._node[step.qubits[0]]].append(step)
-            else:
-                self._origin = step.origin
-                _HANDLERS.get(type(step), _Projection._local)(self, step)
-        return self._bodies
-
-    def _add(self, node: int, new: Instruction) -> None:
-        new.origin = self._origin
-        self._bodies[node].append(new)
-
-    def _note_logic(self, step: ins.Logic) -> None:
-        """Logic is placed later, where it is needed. Constants are at home anywhere."""
-        self._logic[step.result] = step
-        varying = [bit for bit in step.bits if bit not in self._logic or self._logic[bit].bits]
-        homes = {self._home.get(bit) for bit in varying}
-        if len(homes) == 1 and (home := homes.pop()) is not None:
-            self._home[step.result] = home
-
-    def _bit_at(self, wanted: int, node: int) -> int:
-        """Sends the bit to the node, after working out at its home whatever it is made of."""
-        copies, pending = self._copies, [(wanted, node)]
-        while pending:
-            key = bit, place = pending.pop()
-            if key in copies:
-                continue
-            home, logic = self._home.get(bit, place), self._logic.get(bit)
-            if logic is None:
-                copies[key] = bit if home == place else self._sent(bit, home, place)
-                continue
-            needs = [(each, place) for each in logic.bits] if home == place else [(bit, home)]
-            if missing := [need for need in needs if need not in copies]:
-                pending += [key, *missing]
-            elif home != place:
-                copies[key] = self._sent(copies[bit, home], home, place)
-            else:
-                operands, copies[key] = tuple([copies[need] for need in needs]), self._numbers.bit()
-                made = ins.Logic(logic.operator, operands, copies[key], origin=logic.origin)
-                self._bodies[place].append(made)
-        return copies[wanted, node]
-
-    def _sent(self, bit: int, source: int, target: int) -> int:
-        in_transit = self._numbers.bit(2)
-        self._add(source, ins.Send(_sending(source, target), (bit,), in_transit))
-        self._add(target, ins.Recv(_receiving(target, source), in_transit + 1))
-        return in_transit + 1
-
-    def _local(self, step: Instruction) -> None:
-        users = list(walk([step])) if step.parts else (step,)
-        node = self._node[step.qubits[0]] if step.qubits else self._place(users)
-        fetched = {
-            bit: self._bit_at(bit, node)
-            for user in users
-            for bit in user.bits
-            if bit in self._logic or self._home.get(bit, node) != node
-        }
-        self._bodies[node].append(step.renamed({}, fetched) if fetched else step)
-        for result in step.written:
-            self._home[result] = node
-
-    def _place(self, users: Sequence[Instruction]) -> int:
-        """The node of an instruction's qubits; without any, one that its bits come from."""
-        for qubit in (qubit for user in users for qubit in user.qubits):
-            return self._node[qubit]
-        bits, seen = [bit for user in users for bit in user.bits], set()
-        while bits:
-            bit = bits.pop()
-            if bit in self._home:
-                return self._home[bit]
-            if bit in self._logic and bit not in seen:
-                seen.add(bit)
-                bits += self._logic[bit].bits
-        return min(self._bodies, default=0)
-
-    def _init(self, step: ins.Init) -> None:
-        self._require_site(step, step.pool)
-        self._node[step.qubits[0]] = step.pool.node
-        self._bodies[step.pool.node].append(step)
-
-    def _require_site(self, step: Instruction, pool: Pool) -> None:
-        if self._machine and self._machine.is_laid_out and pool.site is None:
-            cause = "on a laid-out machine each new qubit needs a site; run assign-sites first"
-            raise InputError(cause, step.position)
-
-    def _pair(self, step: ins.Pair) -> None:
-        a, *between, b = step.route
-        if between or (self._machine and (a, b) not in self._machine.link_between):
-            cause = (
-                f"the pair from node {a} to {b} spans several links; run route-entanglement first"
-            )
-            raise InputError(cause, step.position)
-        for node, peer, pool, half in zip((a, b), (b, a), step.pools, step.qubits):
-            self._require_site(step, pool)
-            self._node[half] = node
-            self._add(node, ins.GenEnt(peer, pool, _pairing(node, peer), (half,)))
-
-    def _share(self, step: ins.Share | ins.Unshare) -> None:
-        self.project(expanded([step], self._numbers, SHARES))
-
-    def _cx(self, step: ins.RemoteCx) -> None:
-        control, target, near, far = step.qubits
-        a, b = self._node[near], self._node[far]
-        self._add(a, ins.Rcxc(_sending(a, b), (control, near)))
-        self._add(b, ins.Rcxt(_sending(b, a), (target, far)))
-
-    def _teleport(self, step: ins.Teleport) -> None:
-        """Everything is sent before anything is received, which makes room on full nodes."""
-        node = self._node
-        for qubit, near, far, _ in step.trips:
-            self._add(node[near], ins.Qsend(_sending(node[near], node[far]), (qubit, near)))
-        for _, near, far, moved in step.trips:
-            node[moved] = node[far]
-            self._add(node[far], ins.Qrecv(_receiving(node[far], node[near]), (far,), (moved,)))
-
-
-_HANDLERS: dict[type[Instruction], Callable[[_Projection, Any], None]] = {
-    ins.Logic: _Projection._note_logic,
-    ins.Init: _Projection._init,
-    ins.Pair: _Projection._pair,
-    **dict.fromkeys(SHARES, _Projection._share),
-    ins.RemoteCx: _Projection._cx,
-    ins.Teleport: _Projection._teleport,
-}

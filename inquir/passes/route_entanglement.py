@@ -1,4 +1,5 @@
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
@@ -60,11 +61,24 @@ class _Router:
             if type(step) is ins.Pair:
                 self._pair(step)
                 continue
+            step = self._loop(step) if type(step) is ins.Loop else step
             self._out.code.append(step)
             if held and type(step) is not ins.Apply:
                 for half in filter(held.__contains__, step.consumed):
                     self._pools.release(half)
         return self._out.code
+
+    def _loop(self, loop: ins.Loop) -> Instruction:
+        outer, self._out.code = self._out.code, []
+        self._hand_over(loop.entries)
+        body, self._out.code = self.routed(list(loop.body)), outer
+        self._hand_over(loop.ends)
+        return loop.with_body(body)
+
+    def _hand_over(self, yields: Sequence[ins.Yield]) -> None:
+        held = self._pools.pool_of
+        halves = [each for each in yields if each.qubits and each.qubits[0] in held]
+        held.update({each.moved[0]: held.pop(each.qubits[0]) for each in halves})
 
     def _full_link(self, route: Route) -> tuple[int, int] | None:
         for link in pairwise(route):

@@ -50,6 +50,8 @@ class ScheduleProcesses(FlatPass):
 
 
 def _obstacle(unit: FlatUnit, program: Program) -> str | None:
+    if program.unit:
+        return "they have loops"
     if program.has_branches:
         return "a branch allocates, frees, communicates or stops"
     if program.shares_nodes:

@@ -1,5 +1,7 @@
 """Writes a routed program: every qubit with its site, and swaps between the operations."""
 
+from collections.abc import Callable, Mapping
+from functools import cache
 from itertools import pairwise
 
 from inquir.flat import instructions as ins
@@ -13,11 +15,18 @@ from inquir.planning.sites import Routed
 from inquir.planning.tuning import ARRIVE, LEAVE
 
 _NONE = -1
+Ends = Callable[[Mapping[str, Pool]], Mapping[str, Pool]]
+"""Gives the sites that outputs must end at, from those that the named qubits start at."""
 
 
 def with_sites(
-    program: ProgramNeeds, routes: dict[int, Routed], machine: Machine, numbers: Numbering
+    program: ProgramNeeds,
+    routes: dict[int, Routed],
+    machine: Machine,
+    numbers: Numbering,
+    ends: Ends | None = None,
 ) -> list[Instruction]:
+    """Unless other `ends` are given, each qubit that starts at a given site returns to it."""
     out = Writer(numbers)
     chips = {node: _ChipWriter(out, program.chips[node], each) for node, each in routes.items()}
     for entry in program.order:
@@ -32,16 +41,20 @@ def with_sites(
             chips[entry[0]].meet(entry[1])
         else:
             out.code.append(entry)
-    pins = {
-        chip.qubits[number].slot: (node, site)
+    starts = {
+        qubit.slot: Pool(node, None, site)
         for node, chip in program.chips.items()
-        for number, site in chip.needs.pins.items()
+        for qubit, site in zip(chip.qubits, routes[node].start)
+        if qubit.slot and (ends or qubit.number in chip.needs.pins)
     }
+    places, goals = ends(starts) if ends else starts, {node: dict[Qubit, int]() for node in chips}
     for step, qubits in program.closing:
-        if type(step) is ins.Output and step.slot in pins:
-            node, site = pins[step.slot]
-            for qubit in (qubit for qubit in qubits.values() if qubit.node == node):
-                chips[node].bring_back(qubit, site, machine.nodes[node])
+        if type(step) is ins.Output and (place := places.get(step.slot)) and place.site is not None:
+            goals.get(place.node, {}).update(
+                (q, place.site) for q in qubits.values() if q.node == place.node
+            )
+    for node, chip in chips.items():
+        chip.arrange(goals[node], machine.nodes[node])
     for use in program.closing:
         if use.qubits:
             chips[next(iter(use.qubits.values())).node].write(use)
@@ -154,11 +167,26 @@ class _ChipWriter:
             if qubit is not None:
                 self._occupants[site], qubit.site = qubit, site
 
-    def bring_back(self, qubit: Qubit, site: int, node: Node) -> None:
-        """Trade places with whatever is on the site, and leave all between as it was."""
-        _, before = shortest_paths(node.neighbours, site, lambda a, b: 1)
-        path = [qubit.site]
-        while path[-1] != site:
-            path.append(before[path[-1]])
-        for first, second in (*pairwise(path), *pairwise(path[-2::-1])):
-            self._swap(qubit.node, first, second, qubit.made_by.origin)
+    def arrange(self, goals: dict[Qubit, int], node: Node) -> None:
+        """Takes each qubit to its site: by swaps that shorten the ways in all, while there are any.
+
+        Failing those, the nearest trades places with whatever is on its site, and all between is
+        left as it was. That makes the ways no longer, and one more qubit has arrived.
+        """
+        ways = cache(lambda goal: shortest_paths(node.neighbours, goal, lambda a, b: 1))
+
+        def gain(site: int, other: int) -> float:
+            goal = goals.get(self._occupants.get(site))  # type: ignore[arg-type]
+            return 0 if goal is None else ways(goal)[0][site] - ways(goal)[0][other]
+
+        while away := [qubit for qubit, site in goals.items() if qubit.site != site]:
+            steps = ((q, other) for q in away for other in node.neighbours[q.site])
+            qubit, other = max(steps, key=lambda s: gain(s[0].site, s[1]) + gain(s[1], s[0].site))
+            path = [qubit.site, other]
+            if gain(*path) + gain(*path[::-1]) <= 0:
+                qubit = min(away, key=lambda q: ways(goals[q])[0][q.site])
+                path = [qubit.site]
+                while path[-1] != goals[qubit]:
+                    path.append(ways(goals[qubit])[1][path[-1]])
+            for first, second in (*pairwise(path), *pairwise(path[-2::-1])):
+                self._swap(qubit.node, first, second, qubit.made_by.origin)

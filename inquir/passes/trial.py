@@ -7,8 +7,10 @@ from itertools import chain
 from inquir.dialects import remote
 from inquir.dialects.reading import FlatUnit
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction
+from inquir.flat.instructions import Instruction, walk
 from inquir.flat.protocols import CIRCUIT_FORMS, expanded
+from inquir.flat.stretches import has_loops
+from inquir.flat.unrolling import unrolled_size
 from inquir.flat.writer import Numbering
 from inquir.passes.assign_sites import AssignSites
 from inquir.passes.costing import figures_of
@@ -25,7 +27,7 @@ from inquir.planning.tuning import ITEMS_SAMPLED
 
 def adopt_plan(unit: FlatUnit, steps: list[Instruction]) -> None:
     """Makes a circuit the `remote` program that a plan's steps stand for."""
-    made = (step.moved or step.qubits for step in steps if type(step) is not ins.Apply)
+    made = (step.moved or step.qubits for step in walk(steps) if type(step) is not ins.Apply)
     unit.numbers = Numbering(1 + max(chain.from_iterable(made), default=0), unit.numbers.bits)
     unit.qubit_names = {}
     unit.replace(expanded(steps, unit.numbers, CIRCUIT_FORMS), remote.ProgramOp)
@@ -51,4 +53,5 @@ def _tried(
     for step in lowering_passes(options):
         if type(step) is not ProjectProcesses:
             step.transform(unit)
-    return figures_of(unit, is_sampled=len(circuit.code) <= ITEMS_SAMPLED)
+    size = unrolled_size(circuit.code) if has_loops(circuit.code) else len(circuit.code)
+    return figures_of(unit, is_sampled=size <= ITEMS_SAMPLED)

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import NO_ORIGIN, Instruction, Origin, are_alike
+from inquir.flat.instructions import NO_ORIGIN, Instruction, Origin, are_alike, walk
+from inquir.flat.stretches import with_stretches
 from inquir.machine.model import Pool
 
 CLASSICAL = -1
@@ -64,8 +65,18 @@ class Listing:
         return len(self.start)
 
     def used_wires(self) -> list[int]:
-        acting = (item.qubits for item in self.items if type(item) is not ins.Barrier)
+        acting = (item.qubits for item in walk(self.items) if type(item) is not ins.Barrier)
         return sorted(set(self.ends).union(*acting))
+
+    def only(self, wires: Sequence[int]) -> "Listing":
+        """With just these wires, numbered anew. The others may stand in barriers."""
+        number = {wire: n for n, wire in enumerate(wires)}
+
+        def kept(code: list[Instruction]) -> list[Instruction]:
+            left = ((step, tuple(filter(number.__contains__, step.qubits))) for step in code)
+            return [step.on(on).renamed(number, {}) for step, on in left if on or not step.qubits]
+
+        return Listing.of(with_stretches(self.code(), kept))
 
     def is_like(self, other: "Listing") -> bool:
         is_placed_alike = (self.start, self.ends) == (other.start, other.ends)

@@ -302,3 +302,22 @@ class Pace(NamedTuple):
     weight: int = 0
     pair: int = 0
     measurement: int = 0
+
+
+# Loops.
+
+LONGEST_UNROLLED = 10_000
+"""A loop of so many gates in all is planned flat too. A longer repetition is made a loop."""
+LONGEST_BODY, MOST_TURNS_IN_BODY = 10_000, 20
+"""A body of several turns has at most so many gates, which are planned in seconds. What it costs to
+bring the wires back is then spread over the turns."""
+GAIN_FOR_LONGER_BODY = 1.01
+"""Less than this is not worth a program that is many times as long."""
+TURNS_JUDGED = 4
+"""Plans for a body are compared over at least so many turns, since neighbouring turns overlap."""
+TURNS_EXPECTED = 2
+"""What a loop on a measurement is taken to do, as one that succeeds half of the time."""
+DOMINANT_SHARE = 0.9
+"""A loop with this share of the gates chooses the placement alone."""
+NO_PLAN = 10**30
+"""The figures of a plan that turns out not to fit the chips."""

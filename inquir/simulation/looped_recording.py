@@ -2,7 +2,7 @@
 
 That needs processes that are *in step*: they come to loops of the same kind together, and a turn
 of each uses up the pairs and the messages of the same turn of the others. Compiled programs are.
-Besides the actions of `recording`, the list holds `Loop`s, each perhaps after a `Checkpoint`.
+Besides the actions of `recording`, the list holds `Loop`s, each perhaps followed by a `Checkpoint`.
 """
 
 from collections.abc import Sequence
@@ -67,17 +67,16 @@ class LoopedRecording:
         while True:
             self._advance(members)
             marks = {p: mark for p in members if (mark := self._reached(p))}
-            hints = [self._pass(p).step for p, mark in marks.items() if mark.kind == "checkpoint"]
-            marks = {p: mark for p in members if (mark := self._reached(p))}
             loops = {
                 p: m.step for p, m in marks.items() if m.kind == "start" and type(m.step) is Loop
             }
             if loops:
                 count = next(iter(loops.values())).count
-                self.recorder.steps += [self._checkpoint(hints)] if hints else []
                 loop = self._loop({p: each for p, each in loops.items() if each.count == count})
                 self.recorder.steps.append(loop)
-            elif not hints:
+            elif hints := [self._pass(p).step for p, m in marks.items() if m.kind == "checkpoint"]:
+                self.recorder.steps.append(self._checkpoint(hints))
+            else:
                 own, self.recorder.steps = self.recorder.steps, outer
                 return own
 

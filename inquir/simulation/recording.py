@@ -11,7 +11,7 @@ from typing import Self
 from inquir.algebra.boolean import Operator
 from inquir.dialects import circuit
 from inquir.dialects.branches import flatten_branches, has_branches
-from inquir.dialects.reading import read_unit
+from inquir.dialects.reading import FlatUnit, read_unit
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import highest_slots
@@ -183,21 +183,31 @@ def outputs_in(steps: Iterable[Instruction], *, quantum: bool) -> dict[str, int]
     return {step.slot: (step.qubits or step.bits)[0] for step in outputs}
 
 
-def circuit_run(program: circuit.ProgramOp, extra: set[str]) -> list[Instruction]:
-    """The qubits that the circuit touches, and the `extra` ones, are its inputs and outputs."""
+def circuit_unit(program: circuit.ProgramOp) -> FlatUnit:
+    """The circuit in the flat form. It is left as it is."""
     if has_branches(program):
         flatten_branches(program := program.clone())
-    unit = read_unit(program)
-    out = Writer(unit.numbers)
-    for step in walk(unit.code):
+    return read_unit(program)
+
+
+def simplified(code: Iterable[Instruction], numbers: Numbering) -> list[Instruction]:
+    """A stretch of a circuit as actions."""
+    out = Writer(numbers)
+    for step in walk(code):
         _simplify(step, out)
-    ended = set(outputs_in(out.code, quantum=True).values())
-    touched = {qubit for step in out.code for qubit in step.qubits}
+    return out.code
+
+
+def circuit_run(unit: FlatUnit, extra: set[str]) -> list[Instruction]:
+    """The qubits that the circuit touches, and the `extra` ones, are its inputs and outputs."""
+    actions = simplified(unit.code, copy(unit.numbers))
+    ended = set(outputs_in(actions, quantum=True).values())
+    touched = {qubit for step in actions for qubit in step.qubits}
     declared = (step for step in unit.code if type(step) is ins.Declare)
     used = [each for each in declared if each.qubits[0] in touched or each.slot in extra]
     return [
         *(ins.Init(Pool(0), each.qubits, each.slot) for each in used),
-        *out.code,
+        *actions,
         *(ins.Output(each.slot, each.qubits) for each in used if each.qubits[0] not in ended),
     ]
 

@@ -74,6 +74,8 @@ def _require_replaced_in_time(loop: LoopOp) -> None:
     """A carried qubit and the one that replaces it share a name, so they may not live at once."""
     place = {op: index for index, op in enumerate(loop.block.ops)}
     for old, new in zip(loop.block.args, loop.next_values):
+        while isinstance(new, OpResult) and isinstance(new.op, LoopOp):
+            new = new.op.first_values[new.index]
         if old.type != i1 and isinstance(new, OpResult):
             users: list[Any] = [loop.block.find_ancestor_op_in_block(u.operation) for u in old.uses]
             if any(place[user] > place.get(new.op, -1) for user in users):

@@ -17,7 +17,7 @@ from inquir.dialects import circuit
 from inquir.dialects.modules import only_unit
 from inquir.flat import instructions as ins
 from inquir.simulation.dense import DenseState
-from inquir.simulation.recording import circuit_run
+from inquir.simulation.recording import circuit_run, circuit_unit
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
@@ -193,7 +193,7 @@ def unitary_of(source):
     """The unitary of a circuit as inquir reads it, with qubit 0 the lowest bit, as in Qiskit."""
     program = only_unit(inquir.load(source), circuit.ProgramOp)
     slots = [op.slot.data for op in program.qubits]
-    actions, columns = circuit_run(program, set(slots)), []
+    actions, columns = circuit_run(circuit_unit(program), set(slots)), []
     for index in range(2 ** len(slots)):
         state = DenseState(
             {s: np.eye(2, dtype=complex)[index >> n & 1] for n, s in enumerate(slots)}

@@ -8,7 +8,6 @@ from inquir.analysis.equivalence import dropped, rotations, stabilizers
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
 from inquir.analysis.equivalence.simulated import Simulations
-from inquir.dialects import circuit
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Init, Instruction, Output
@@ -17,25 +16,30 @@ from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
 from inquir.simulation.clifford import all_clifford
-from inquir.simulation.recording import Recorder, circuit_run, outputs_in, program_slots
+from inquir.simulation.recording import Recorder, outputs_in, program_slots
 
 
 class Case:
     def __init__(
         self,
-        source: circuit.ProgramOp,
+        source: Callable[[set[str]], list[Instruction]],
         program: Program,
         seed: int,
         values: Mapping[str, float] | None = None,
+        *,
+        is_recorded: bool = False,
     ) -> None:
-        """`values` are for the free parameters."""
+        """`source` gives the circuit's actions, with at least the named qubits among its inputs.
+
+        `values` are for the free parameters. A program that `is_recorded` is one list of actions.
+        """
         if values:
             program = program.with_gates(lambda gate: gate.bound(values))
         self._program, self.seed = program, seed
         self._starts = program_slots(program, Init, quantum=True)
         self._ends = program_slots(program, Output, quantum=True)
         self._bits = program_slots(program, Output, quantum=False)
-        self._circuit = circuit_run(source, self._starts | self._ends)
+        self._circuit = source(self._starts | self._ends)
         if values:
             self._circuit = [
                 step.changed(gate=step.gate.bound(values)) if step.gate else step
@@ -52,12 +56,13 @@ class Case:
         for index, slot in enumerate(sorted(set(self._qubits) - self._starts)):
             end = ins.Free((~index,)) if slot in self._ends else ins.Output(slot, (~index,))
             self._omitted += ins.Init(Pool(0), (~index,), slot), end
-        self._recorder = Recorder(program)
-        execution = Execution(program, self._recorder)
-        self._is_straight = execution.run() is None
-        if self._is_straight:
-            self._recorder.drop_leftovers(execution)
-        self._actions = self._omitted + self._recorder.steps
+        self._recorder, self._is_straight = Recorder(program), True
+        if not is_recorded:
+            execution = Execution(program, self._recorder)
+            self._is_straight = execution.run() is None
+            if self._is_straight:
+                self._recorder.drop_leftovers(execution)
+        self._actions = self._omitted + (program.code[0] if is_recorded else self._recorder.steps)
 
     def interface_mismatch(self) -> str | None:
         for slot in sorted((self._starts | self._ends).difference(self._qubits)):
@@ -78,12 +83,11 @@ class Case:
         return self._actions
 
     def symbolically(
-        self, prove: Callable[[list[Instruction], list[Instruction], Sequence[str]], None]
+        self, prove: Callable[[list[Instruction], list[Instruction], Sequence[str]], float]
     ) -> Answer:
-        prove(self._straight_actions(), self._circuit, self._qubits)
-        return Answer(
-            "same", f"every input and outcome; angles within {TOLERANCE:.0e} in all", proved=True
-        )
+        rounding = prove(self._straight_actions(), self._circuit, self._qubits)
+        evidence = f"every input and outcome; angles within {TOLERANCE:.0e} in all"
+        return Answer("same", evidence, True, rounding)
 
     def without_dropped_rotations(self) -> tuple["Case", float]:
         twin, error = copy(self), 0.0
@@ -114,9 +118,8 @@ class Case:
             raise NoProofError(error.message) from None
         if cause is not None:
             return Answer("different", cause)
-        return Answer(
-            "same", "every input and every outcome; wrong with a chance below 2^-63", proved=True
-        )
+        evidence = "every input and every outcome; wrong with a chance below 2^-63"
+        return Answer("same", evidence, True, 0)
 
     def tableau(self) -> Answer:
         self._require_clifford()

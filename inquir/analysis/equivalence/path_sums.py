@@ -55,7 +55,7 @@ class PathSum:
         self._terms_with: dict[int, set[Monomial]] = defaultdict(set)
         self._wires_with: dict[int, set[Hashable]] = defaultdict(set)
         self._changed: set[int] = set()
-        self._rounding, self._budget = Rounding(), budget
+        self.rounding, self._budget = Rounding(), budget
 
     def path_variable(self) -> int:
         self.summed.add(number := next(self.numbers))
@@ -105,7 +105,7 @@ class PathSum:
             return half_turns
         nearest = round(half_turns * _FINEST) / _FINEST
         if nearest != half_turns and abs(nearest - half_turns) * pi < ROUNDING:
-            self._rounding.drop((nearest - half_turns) * pi)
+            self.rounding.drop((nearest - half_turns) * pi)
             return nearest % 2
         return half_turns % 2
 

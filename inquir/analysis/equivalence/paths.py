@@ -24,8 +24,8 @@ _TERMS_PER_ACTION = 300
 _TERMS_AT_LEAST = 1_000_000
 
 
-def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
-    """Raises `NoProofError` if the sum does not reduce to the identity."""
+def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
+    """Raises `NoProofError` unless the sum reduces to the identity. Gives what it has rounded."""
     run = _Run(slots, _TERMS_AT_LEAST + _TERMS_PER_ACTION * (len(program) + len(circuit)))
     for action in track(program, "summing over paths", len(program)):
         run.apply(action)
@@ -37,6 +37,7 @@ def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequenc
         raise NoProofError("the inverse of the circuit does not give the input back")
     if any(map(run.paths.has_phase_in, run.inputs.values())):
         raise NoProofError("a phase depends on the input")
+    return run.paths.rounding.total
 
 
 @lru_cache(maxsize=1 << 12)

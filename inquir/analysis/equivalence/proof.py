@@ -30,6 +30,8 @@ class Answer(NamedTuple):
     verdict: Verdict
     evidence: str
     proved: bool = False
+    rounding: float = TOLERANCE
+    """What a proof has rounded away, in radians."""
 
 
 class NoProofError(Exception):

@@ -36,13 +36,16 @@ _SPARE_EVENTS = 2000
 """Room for rotations of the circuit that cancel among themselves."""
 
 
-def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
-    """Cancels the program's rotations against the circuit's, or raises `NoProofError`."""
+def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
+    """Cancels the program's rotations against the circuit's, or raises `NoProofError`.
+
+    It gives the sum of the angles that it has rounded away.
+    """
     ours = _read(program, slots)
     try:
-        _cancel(ours, circuit, Allowance(0, 0), thorough=False)
+        return _cancel(ours, circuit, Allowance(0, 0), thorough=False).rounding.total
     except NoProofError:
-        _cancel(ours, circuit, Allowance(0, 0), thorough=True)
+        return _cancel(ours, circuit, Allowance(0, 0), thorough=True).rounding.total
 
 
 def error_bound(
@@ -55,8 +58,10 @@ def error_bound(
     ours = _read(program, slots)
     for largest in (tolerance, tolerance / 4, tolerance / 16):
         with suppress(NoProofError):
-            return _cancel(ours, circuit, Allowance(tolerance, largest), thorough=False)
-    return _cancel(ours, circuit, Allowance(tolerance, tolerance), thorough=True)
+            return _cancel(
+                ours, circuit, Allowance(tolerance, largest), thorough=False
+            ).allowance.used
+    return _cancel(ours, circuit, Allowance(tolerance, tolerance), thorough=True).allowance.used
 
 
 def _read(program: list[Instruction], slots: Sequence[str]) -> Frame:
@@ -68,13 +73,13 @@ def _read(program: list[Instruction], slots: Sequence[str]) -> Frame:
 
 def _cancel(
     ours: Frame, circuit: list[Instruction], allowance: Allowance, *, thorough: bool
-) -> float:
+) -> "_CircuitFrame":
     theirs = _CircuitFrame(ours, allowance, thorough=thorough)
     for action in track(circuit, "cancelling rotations", len(circuit)):
         theirs.apply(action)
     theirs.clear_leftovers()
     _compare_outputs(ours, theirs)
-    return allowance.used
+    return theirs
 
 
 def _compare_outputs(ours: Frame, theirs: Frame) -> None:
@@ -145,7 +150,7 @@ class _CircuitFrame(Frame):
         events = Events(rounding, inverse)
         super().__init__(list(program.inputs), events, rounding)
         self._thorough, self._searches_left = thorough, _THOROUGH_WORK // (len(events.stack) + 1000)
-        self._allowance = allowance
+        self.allowance = allowance
         self._unmatched: set[Hashable] = set()
         """Qubits on which to look for a block."""
         self._partners: dict[Hashable, list[Hashable]] = {}
@@ -161,9 +166,9 @@ class _CircuitFrame(Frame):
 
     def _drop_small(self, crossing: Pauli) -> None:
         """Drops the small rotations that this Pauli would block, at the tolerance's expense."""
-        for place, axis in list(self.events.touched.items()) if self._allowance.tolerance else ():
+        for place, axis in list(self.events.touched.items()) if self.allowance.tolerance else ():
             event = self.events.stack[place]
-            if event and crossing.anticommutes(axis) and self._allowance.covers(event.angle):
+            if event and crossing.anticommutes(axis) and self.allowance.covers(event.angle):
                 self.events.take(place)
 
     def _rotate(self, axis: Pauli, angle: Angle, qubits: Sequence[Hashable]) -> None:
@@ -295,5 +300,5 @@ class _CircuitFrame(Frame):
                 self.rounding.drop(self.events.take(place).angle)
             elif (
                 place == len(self.events.stack) - 1 and self.known.value(event.axis) is not None
-            ) or self._allowance.covers(event.angle):
+            ) or self.allowance.covers(event.angle):
                 self.events.take(place)

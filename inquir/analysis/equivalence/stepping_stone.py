@@ -14,15 +14,14 @@ from inquir.gates.synthesis import to_controlled
 from inquir.rewriting.recognition import as_gates, recognised_in_place
 
 
-def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> None:
+def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
     try:
-        paths.prove(program, circuit, slots)
+        return paths.prove(program, circuit, slots)
     except (NoProofError, TooComplexError):
         plain = _plainly(circuit)
         if _two_qubit_gates(plain) >= _two_qubit_gates(circuit):
             raise
-        paths.prove(program, plain, slots)
-        rotations.prove(plain, circuit, slots)
+        return paths.prove(program, plain, slots) + rotations.prove(plain, circuit, slots)
 
 
 def _two_qubit_gates(actions: list[Instruction]) -> int:

@@ -1,22 +1,28 @@
 """The equivalence check as a whole: it tries the proofs, and then ever weaker samples."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
-from math import pi
+from math import ceil, log10, pi
 from random import Random
 
 from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.equivalence import distances, rotations, stepping_stone
 from inquir.analysis.equivalence.case import Case
+from inquir.analysis.equivalence.induction import Obligation, obligations
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Verdict
 from inquir.analysis.safety.verdict import Safety, check_program
 from inquir.dialects import circuit
 from inquir.dialects.modules import approximation_of
+from inquir.dialects.reading import FlatUnit, unrolled_unit
 from inquir.errors import ExecutionError, InputError, LimitError, require_seed, require_tolerance
+from inquir.flat.stretches import has_loops
+from inquir.flat.unrolling import loops_in
+from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 from inquir.simulation.possibility import can_happen
+from inquir.simulation.recording import circuit_run, circuit_unit, outputs_in
 
 _ALL_OUTCOMES, _ALL_INPUTS = "state vector, all outcomes", "state vector, all inputs"
 _SAMPLED, _NONE_FITS = "state vector, sampled", "none fits"
@@ -24,6 +30,10 @@ _RANDOM_VALUES = 3
 _RANGES = ((-2 * pi, 2 * pi), (-1.0, 1.0), (0.0, 2 * pi), (0.0, 1.0), (1.0, 3.0))
 _CLIFFORD_DISTANCE = 0.75
 """Two Clifford channels that differ are further apart than this."""
+_INDUCTION = "induction over the turns"
+_FLOAT_NOISE, _MOST_NOISE = 1e-15, 1e-2
+"""Adding angles loses so much for each action, which over 10^12 of them is no longer below the
+tolerance. That much is allowed, up to the second figure in all, and the evidence states it."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +44,10 @@ class Equivalence:
     """What was compared, or where the two differ, or why neither could be told."""
     proved: bool = False
     """Whether the two are the same on all inputs and outcomes, and not only on a sample."""
+    _rounding: float = field(default=0, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, str | bool]:
-        return asdict(self)
+        return {key: value for key, value in vars(self).items() if not key.startswith("_")}
 
     def __str__(self) -> str:
         strength = (", proved" if self.proved else ", sampled") if self.verdict == "same" else ""
@@ -65,7 +76,7 @@ def verify_program(
     if safety.errors and _is_confirmed(safety, program):
         return unsafe(safety.errors[0])
     try:
-        result = _allowing_for_reading(source, program, seed, tolerance, only)
+        result = _with_loops(circuit_unit(source), program, seed, tolerance, only)
     except ExecutionError as error:  # a simulated run got stuck
         return unsafe(error)
     if result.verdict != "same":
@@ -93,20 +104,70 @@ def _is_confirmed(safety: Safety, program: Program) -> bool:
     schedule = safety.schedule
     if schedule is None or program.free_parameters:
         return schedule is not None and not schedule.decisions
-    return bool(can_happen(program, schedule.decisions, schedule))
+    return bool(can_happen(without_counted_loops(program), schedule.decisions, schedule))
+
+
+def _with_loops(
+    source: FlatUnit, program: Program, seed: int, tolerance: float, only: str | None
+) -> Equivalence:
+    """Tries induction if both have loops. Unrolling is slower, but can also find a difference."""
+    if not has_loops(source.code):
+        return _allowing_for_reading(source, without_counted_loops(program), seed, tolerance, only)
+    doubt = "the program does not have the circuit's loops"
+    if program.unit and not only and approximation_of(source.op) <= tolerance + TOLERANCE:
+        try:
+            return _by_induction(source, program, seed)
+        except NoProofError as error:
+            doubt = str(error)
+    if any(loop.count is None for loop in loops_in(source.code)):
+        return Equivalence("unknown", _INDUCTION, doubt)
+    try:
+        flat = unrolled_unit(source), without_counted_loops(program)
+    except LimitError as error:
+        return Equivalence("unknown", _INDUCTION, f"{doubt}; to tell more, {error.message}")
+    return _allowing_for_reading(*flat, seed, tolerance, only)
+
+
+def _by_induction(source: FlatUnit, program: Program, seed: int) -> Equivalence:
+    methods, rounding, noise = dict[str, None](), 0.0, 0.0
+    for each in obligations(source, program):
+        result = _of_stretch(each, program, seed)
+        if not result.proved:
+            found = "they differ" if result.verdict == "different" else "there is no proof"
+            raise NoProofError(f"{each.place}, {found} ({result.method}): {result.evidence}")
+        methods[result.method] = None
+        rounding += each.runs * result._rounding
+        noise += each.runs * _FLOAT_NOISE * (len(each.circuit) + len(each.program))
+        rounding -= result._rounding * (each.runs == 1)  # that is within its own proof's tolerance
+    if rounding > max(TOLERANCE, min(noise, _MOST_NOISE)):
+        raise NoProofError(f"what the proof of one turn rounds away adds up to {rounding:.1e}")
+    within = f"angles within {max(TOLERANCE, 10 ** ceil(log10(rounding or TOLERANCE))):.0e}"
+    span = "a turn of a loop on a measurement" if program.has_open_loops else "all"
+    evidence = f"every input, outcome and turn, by {' and '.join(methods)}; {within} in {span}"
+    return Equivalence("same", _INDUCTION, evidence, proved=True)
+
+
+def _of_stretch(sides: Obligation, whole: Program, seed: int) -> Equivalence:
+    for quantum in (True, False):
+        names = [set(outputs_in(side, quantum=quantum)) for side in (sides.circuit, sides.program)]
+        if names[0] != names[1]:
+            return Equivalence("different", "inputs and outputs", "they output other names")
+    program = Program(whole.machine, [], code=[sides.program])
+    return _exactly(Case(lambda _: sides.circuit, program, seed, is_recorded=True))
 
 
 def _allowing_for_reading(
-    source: circuit.ProgramOp, program: Program, seed: int, tolerance: float, only: str | None
+    source: FlatUnit, program: Program, seed: int, tolerance: float, only: str | None
 ) -> Equivalence:
     """Compares the two, with allowance for any error that the circuit's reader has made.
 
     *Same* must then hold within the tolerance less that error, and *different* beyond their sum.
     """
-    case, error = Case(source, program, seed), approximation_of(source)
+    actions = partial(circuit_run, source)
+    case, error = Case(actions, program, seed), approximation_of(source.op)
     if (cause := case.interface_mismatch()) is not None:
         return Equivalence("different", "inputs and outputs", cause)
-    within = partial(_compared, case, partial(Case, source, program, seed), only=only)
+    within = partial(_compared, case, partial(Case, actions, program, seed), only=only)
     if not error:
         return within(tolerance)
     reading = f"the circuit was read with an error of up to {error:.3g} in operator norm"
@@ -196,11 +257,11 @@ def _first_answer(case: Case, methods: Mapping[str, Callable[[Case], Answer]]) -
     doubt, obstacles = None, []
     for method, attempt in methods.items():
         try:
-            verdict, evidence, proved = attempt(case)
+            verdict, evidence, proved, rounding = attempt(case)
         except (NoProofError, TooComplexError, LimitError) as error:
             obstacles.append(f"{method}: {error}")
             continue
-        result = Equivalence(verdict, method, evidence, proved)
+        result = Equivalence(verdict, method, evidence, proved, rounding)
         if (verdict, method) == ("same", _ALL_OUTCOMES) and _ALL_INPUTS in methods:
             # The proof takes far longer than this sample, so it is tried only once that agrees.
             stronger = _first_answer(case, {_ALL_INPUTS: methods[_ALL_INPUTS]})

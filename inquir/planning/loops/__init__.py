@@ -1,0 +1,1 @@
+"""Plans for circuits with loops, made of a plan for each stretch."""
