@@ -106,7 +106,7 @@ def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool)
     elif "qiskit" in sys.modules and isinstance(given, sys.modules["qiskit"].QuantumCircuit):
         from inquir.frontends.qiskit.reader import from_qiskit
 
-        module = from_qiskit(given)
+        module = from_qiskit(given, keep_loops=keep_loops)
     else:
         kinds = "a path, text, a ModuleOp or a Qiskit QuantumCircuit, or a stack's kernel"
         raise InputError(f"expected {kinds}, not {type(given).__name__}")

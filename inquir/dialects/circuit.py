@@ -76,7 +76,7 @@ class ProgramOp(UnitOp):
 
     name = "circuit.program"
     assembly_format = UNIT_FORMAT.replace("<Body>", "<Taking>")
-    custom_directives = (Taking,)  # type: ignore[assignment]
+    custom_directives = (Taking,)
 
     def takes(self, argument: SSAValue) -> bool:
         return argument.type == f64

@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +21,11 @@ class Turns:
     counter: str | None = None
     count: int = 0
     is_counter_used: bool = False
+
+    @property
+    def number(self) -> "Counted":
+        """That of the current turn, from 0."""
+        return Counted({self: 1}, 0)
 
 
 @dataclass(frozen=True)
@@ -104,10 +110,23 @@ def folded(op: Operation, values: Sequence[Any], loops: Sequence[Turns]) -> Valu
     return result
 
 
+def advanced(
+    kind: Attribute, first: Value, stride: Value | None, turns: int | Counted
+) -> Value | None:
+    """A number after so many additions, if that can be written down."""
+    if isinstance(first, float | Formula) and isinstance(stride, float | Formula) and kind == f64:
+        with suppress(InputError):
+            total = first + stride * _as_angle(turns)
+            return total if isinstance(total, Formula) or math.isfinite(total) else None
+    if isinstance(first, int | Counted) and isinstance(stride, int) and _width(kind) > 1:
+        return _fitted(summed((1, first), (stride, turns)), _width(kind))
+    return None
+
+
 def _width(kind: Attribute) -> int:
     """It is 0 for any other type than a whole number's."""
     if isinstance(kind, IntegerType):
-        return kind.width.data
+        return int(kind.width.data)
     return 64 if isinstance(kind, IndexType) else 0
 
 

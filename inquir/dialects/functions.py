@@ -36,13 +36,13 @@ class Functions:
     def callee(self, op: Operation) -> Operation | None:
         """The function that an operation calls, if it is a call and the function has a body."""
         name, module = op.properties.get("callee"), op.parent_op()
-        if op.name != "func.call" or not isinstance(name, SymbolRefAttr):
+        if op.name != "func.call" or not isinstance(name, SymbolRefAttr) or name.nested_references:
             return None
         while module is not None and not isinstance(module, ModuleOp):
             module = module.parent_op()
         if module is not None and module not in self._symbols:
             self._symbols[module] = {symbol_of(each): each for each in module.ops}
-        found = None if module is None else self._symbols[module].get(name.string_value())
+        found = None if module is None else self._symbols[module].get(name.root_reference.data)
         is_defined = found is not None and any(region.blocks for region in found.regions)
         return found if found and found.name == "func.func" and is_defined else None
 

@@ -84,7 +84,8 @@ def _drop_unused(module: Operation, functions: list[Operation]) -> list[Operatio
     for op in waiting:
         for held in (*op.properties.values(), *op.attributes.values()):
             if isinstance(held, SymbolRefAttr):
-                waiting += (used := {f for f in unused if symbol_of(f) == held.string_value()})
+                name = (held.root_reference, *held.nested_references)[-1].data
+                waiting += (used := {f for f in unused if symbol_of(f) == name})
                 unused -= used
         blocks = (block for region in op.regions for block in region.blocks)
         waiting += (inner for block in blocks for inner in block.ops if inner not in unused)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain, count
-from typing import Any
+from typing import Any, NamedTuple
 
 from xdsl.dialects import arith, scf
 from xdsl.dialects.builtin import FloatAttr, IntegerAttr, StringAttr, i1
@@ -18,7 +18,7 @@ from xdsl.ir import Attribute, Block, Operation, Region, SSAValue
 
 from inquir import limits
 from inquir.algebra.boolean import CONSTANTS, Operator
-from inquir.dialects import circuit
+from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE, gate_attr
 from inquir.dialects.builder import Builder
 from inquir.dialects.folding import (
@@ -27,6 +27,7 @@ from inquir.dialects.folding import (
     Turns,
     Unknown,
     Value,
+    advanced,
     folded,
     name_of,
     predicate_of,
@@ -49,6 +50,20 @@ _LOGIC = {
 }
 _GATES = (circuit.GateOp, circuit.RotateOp, circuit.MeasureOp, circuit.ResetOp)
 Values = list[Value]
+
+
+class _Variable(NamedTuple):
+    """What one turn of a loop hands to the next."""
+
+    first: Value
+    kind: Attribute
+    is_wanted: bool
+    """Whether anything uses its last value."""
+
+
+def _variables(op: Operation, first: Values) -> list[_Variable]:
+    """Of a loop that has a result for each."""
+    return [_Variable(v, r.type, r.first_use is not None) for v, r in zip(first, op.results)]
 
 
 class _Needed(InputError):
@@ -75,9 +90,12 @@ def evaluated(
         if type(op) is circuit.GateOp and op.gate.data.is_free:
             taken |= parameters_of(op.gate.data.angles) - counts_around(op).keys()
     run = _Evaluator(functions, taken)
-    returned = run.function(kernel, [parameter(name) for name in arguments])
-    end = kernel.regions[0].block.last_op or kernel
-    return run.out.block, [run.ssa(value, i1, end, "a result") for value in returned]
+    try:
+        returned = run.function(kernel, [parameter(name) for name in arguments])
+        end = kernel.regions[0].block.last_op or kernel
+        return run.out.block, [run.ssa(value, i1, end, "a result") for value in returned]
+    except _Needed as needed:
+        raise InputError(needed.message, needed.position) from None
 
 
 class _Evaluator:
@@ -152,7 +170,7 @@ class _Evaluator:
         return _Needed(user, what, why_unknown(values, self._loops, "depends"))
 
     def _operands(self, op: Operation, old: Sequence[SSAValue]) -> dict[SSAValue, SSAValue]:
-        words = {WIRE: "a qubit", i1: "a bit"}
+        words: dict[Attribute, str] = {WIRE: "a qubit", i1: "a bit"}
         return {
             each: self.ssa(self._value(each, op), each.type, op, words.get(each.type, "an operand"))
             for each in old
@@ -278,12 +296,16 @@ class _Evaluator:
             seconds = [_FALSE if isinstance(v, SSAValue) and v.type == i1 else v for v in firsts]
             seconds = otherwise() if otherwise else seconds
         differing = [n for n, kind in enumerate(kinds) if kind == i1 and firsts[n] != seconds[n]]
+        is_idle = not differing and all(bits.is_logic(each) for b in blocks for each in b.ops)
         for block, values in zip(blocks, (firsts, seconds)):
             with self._writing(block):
-                self.out.add(
-                    scf.YieldOp(*[self.ssa(values[n], i1, op, "a bit") for n in differing])
-                )
-        new = self.out.add(scf.IfOp(bit, [i1] * len(differing), *map(Region, blocks)))
+                yielded = [self.ssa(values[place], i1, op, "a bit") for place in differing]
+                self.out.add(scf.YieldOp(*yielded))
+        new = scf.IfOp(bit, [i1] * len(differing), Region(blocks[0]), Region(blocks[1]))
+        if is_idle:
+            new.erase()
+        else:
+            self.out.add(new)
         results: Values = [a if a == b else MEASURED for a, b in zip(firsts, seconds)]
         for place, result in zip(differing, new.results):
             results[place] = result
@@ -300,8 +322,7 @@ class _Evaluator:
         self,
         op: Operation,
         loop: Turns,
-        first: Values,
-        kinds: Sequence[Attribute],
+        variables: Sequence[_Variable],
         turn: Callable[[Values], tuple[Values, Values]],
         make: Callable[[Block, list[SSAValue]], Operation],
     ) -> Values:
@@ -310,32 +331,34 @@ class _Evaluator:
         `turn` takes the variables, and gives the loop's condition, if any, and their next values.
         Another variable is taken to stay as it is. If it does not, it is unknown in the next try.
         """
-        places = [place for place, kind in enumerate(kinds) if kind == i1]
         varying = Unknown("changes from turn to turn of a loop", loop)
-        state, gates = list(first), self._gates
+        state, gates = [each.first for each in variables], self._gates
+        places = [place for place, each in enumerate(variables) if each.kind == i1]
         while True:
             body, self._gates = Block(arg_types=[i1] * len(places)), gates
-            for place, argument in zip(places, body.args):
-                state[place] = argument
+            arguments = dict(zip(places, body.args))
             with self._writing(body, loop):
-                condition, after = turn(list(state))
-                settled = [
-                    old if kind == i1 or old == new else varying
-                    for kind, old, new in zip(kinds, state, after)
-                ]
-                if settled == state:
-                    bits = [self.ssa(each, i1, op, "its condition") for each in condition]
-                    bits += [self.ssa(after[place], i1, op, "a bit") for place in places]
-                    if bits:
-                        self.out.add(circuit.YieldOp(*bits))
-                    break
+                condition, after = turn([arguments.get(n, old) for n, old in enumerate(state)])
+            changed = [n for n, old in enumerate(state) if old not in (after[n], varying)]
+            if not (changed := [place for place in changed if place not in arguments]):
+                break
             body.drop_all_references()
-            state = settled
-        if op.name == "scf.for" and any(
-            r.first_use for r, v in zip(op.results, state) if v is varying
-        ):
-            raise _Needed(op, "a result", varying)
-        new = make(body, [self.ssa(first[place], i1, op, "a bit") for place in places])
+            state = [varying if n in changed else old for n, old in enumerate(state)]
+        with self._writing(body, loop):
+            yielded = [self.ssa(each, i1, op, "its condition") for each in condition]
+            if not condition and any(
+                v.is_wanted and s is varying for v, s in zip(variables, state)
+            ):
+                raise _Needed(op, "a result", varying)
+            handed_on = {each for each in after + condition if isinstance(each, SSAValue)}
+            for place, argument in arguments.items():
+                if not (variables[place].is_wanted or argument.first_use or argument in handed_on):
+                    body.erase_arg(argument)
+                    places.remove(place)
+            yielded += [self.ssa(after[place], i1, op, "a bit") for place in places]
+            if yielded:
+                self.out.add(circuit.YieldOp(*yielded))
+        new = make(body, [self.ssa(state[place], i1, op, "a bit") for place in places])
         for place, result in zip(places, self.out.add(new).results):
             state[place] = result
         return state
@@ -357,25 +380,16 @@ class _Evaluator:
             return circuit.DoOp(body, initial, *entry)
 
         try:
-            return self._kept(op, loop, given[:carried], op.result_types, turn, make)
+            return self._kept(op, loop, _variables(op, given), turn, make)
         finally:
             self._counters = outer
 
     def _for(self, op: scf.ForOp, given: Values) -> Values:
         start, step, turns = self._range(op, *given[:3])
         loop, state, gates = Turns(self._fresh_counter(), turns), given[3:], self._gates
-
-        def turn(counter: int | Counted, state: Values) -> tuple[Values, Values]:
-            return [], self._region(op.body, [summed((1, start), (step, counter)), *state])
-
-        def make(body: Block, initial: list[SSAValue]) -> Operation:
-            counter = loop.counter if loop.is_counter_used else None
-            return circuit.RepeatOp(turns, body, initial, counter)
-
         if turns > 1:
-            any_turn = partial(turn, Counted({loop: 1}, 0))
             try:
-                return self._kept(op, loop, state, op.result_types, any_turn, make)
+                return self._repeat(op, loop, summed((1, start), (step, loop.number)), state)
             except _Needed as needed:
                 if needed.loop is not loop:
                     raise
@@ -384,8 +398,41 @@ class _Evaluator:
                 if max(self._turns, gates + certain) > self._most_gates:
                     raise _unrolls_too_far(needed, limits.GATES) from None
         for counter in range(turns):
-            _, state = turn(counter, state)
+            state = self._region(op.body, [summed((1, start), (step, counter)), *state])
         return state
+
+    def _repeat(self, op: scf.ForOp, loop: Turns, induction: Value, first: Values) -> Values:
+        """A number that grows by the same amount in each turn is known from the counter."""
+        now, last = dict[int, Value](), dict[int, Value]()
+        for place, (value, kind) in enumerate(zip(first, op.result_types)):
+            stride = self._stride(op.body.block, place)
+            during, end = (advanced(kind, value, stride, n) for n in (loop.number, loop.count))
+            if during is not None and end is not None:
+                now[place], last[place] = during, end
+
+        def turn(state: Values) -> tuple[Values, Values]:
+            after = self._region(
+                op.body, [induction, *(now.get(*each) for each in enumerate(state))]
+            )
+            return [], [state[place] if place in now else new for place, new in enumerate(after)]
+
+        def make(body: Block, initial: list[SSAValue]) -> Operation:
+            counter = loop.counter if loop.is_counter_used else None
+            return circuit.RepeatOp(loop.count, body, initial, counter)
+
+        state = self._kept(op, loop, _variables(op, first), turn, make)
+        return [last.get(*each) for each in enumerate(state)]
+
+    def _stride(self, body: Block, place: int) -> Value | None:
+        """What the body of an `scf.for` adds to a variable, if no turn can change that."""
+        assert body.last_op is not None
+        adding, variable = body.last_op.operands[place].owner, body.args[place + 1]
+        if not isinstance(adding, arith.AddfOp | arith.AddiOp) or variable not in adding.operands:
+            return None
+        added = adding.rhs if adding.lhs is variable else adding.lhs
+        if isinstance(added.owner, arith.ConstantOp):
+            return folded(added.owner, (), ())
+        return None if body.is_ancestor(added.owner) else self._values.get(added)
 
     def _range(self, op: Operation, start: Value, end: Value, step: Value) -> tuple[Any, int, int]:
         """The first value of the induction variable, its step, and the number of turns."""
@@ -436,8 +483,9 @@ class _Evaluator:
             following = self._region(op.after_region, results)
             return [condition], following + [results[place] for place in wanted]
 
-        first, kinds = given + [_FALSE] * len(wanted), [*op.operand_types, *[i1] * len(wanted)]
-        last = self._kept(op, loop, first, kinds, turn, circuit.DoOp)
+        variables = [_Variable(*each, False) for each in zip(given, op.operand_types)]
+        variables += [_Variable(_FALSE, i1, True)] * len(wanted)
+        last = self._kept(op, loop, variables, turn, circuit.DoOp)
         for place, bit in zip(wanted, last[len(given) :]):
             results[place] = bit
         return results
@@ -454,9 +502,9 @@ class _Evaluator:
             bit = None if entry == _TRUE else self.ssa(entry, i1, op, "its condition")
             return circuit.DoOp(body, initial, bit)
 
-        return (
-            first if entry == _FALSE else self._kept(op, loop, first, op.result_types, turn, make)
-        )
+        if entry == _FALSE:
+            return first
+        return self._kept(op, loop, _variables(op, first), turn, make)
 
     def _unrolled_while(self, op: scf.WhileOp, tested: Values, needed: _Needed) -> Values:
         """For a loop that counts, whether or not a measurement can end it sooner."""

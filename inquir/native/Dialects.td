@@ -150,7 +150,7 @@ def Circuit_DoOp : Op<Circuit_Dialect, "do", [
     NoTerminator,
     SingleBlock,
     PredOpTrait<"it yields its condition, and carries values of its results' types", CPred<"carriesItsResults($_op, 1)">>]> {
-  let description = [{Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.}];
+  let description = [{Runs its body, and again while the first bit that it yields is 1. An `if` may skip it.}];
   let arguments = (ins Variadic<I1>:$initial, Optional<I1>:$condition);
   let results = (outs Variadic<I1>:$final);
   let regions = (region SizedRegion<1>:$body);
@@ -402,6 +402,6 @@ def Inquir_CheckpointOp : Op<Inquir_Dialect, "checkpoint", [
     MemoryEffects<[MemRead, MemWrite]>,
     NativeOpTrait<"Remarks">,
     PredOpTrait<"it has a name for each value", CPred<"namesItsValues($_op)">>]> {
-  let description = [{Says what of the circuit each value holds at the next loop. It is only a hint for `verify`.}];
+  let description = [{Follows a loop, and hints to `verify` what of the circuit each value holds between turns.}];
   let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$values, StrArrayAttr:$slots);
 }

@@ -8,16 +8,20 @@ from random import Random
 
 import pytest
 from helpers import DATA, EXAMPLES, ROOT, STRATEGIES, line, random_circuit, tool
+from kernel_programs import Trace, assert_same_steps, random_kernel
 from xdsl.context import Context
 from xdsl.printer import Printer
 
 import inquir
+from inquir.files import Source
+from inquir.frontends.loading import read_source
 from inquir.machine.choice import MachineChoice
 from inquir.native.tablegen import GENERATED
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import attach_machine
 from inquir.planning.options import Options
 
+FILECHECK = ROOT / "tests" / "filecheck"
 BRANCHES = """circuit.program registers ["c[2]"] {
   %a = circuit.qubit "q[0]"
   %b = circuit.qubit "q[1]"
@@ -62,14 +66,18 @@ def mlir_opt():
 
 
 def generic(source):
-    Printer(text := StringIO(), print_generic_format=True).print_op(inquir.load(source))
+    return printed(inquir.load(source, keep_loops=True))
+
+
+def printed(module):
+    Printer(text := StringIO(), print_generic_format=True).print_op(module)
     return text.getvalue()
 
 
 def optimised(mlir_opt, source):
     result = mlir_opt(generic(source), "--canonicalize", "--cse")
     assert (result.returncode, result.stderr) == (0, "")
-    return inquir.load(result.stdout, format="mlir")
+    return inquir.load(result.stdout, format="mlir", keep_loops=True)
 
 
 CASES = {
@@ -92,12 +100,80 @@ def test_every_stage_keeps_its_meaning(mlir_opt, case):
     assert inquir.verify(source, module).verdict == "same"
 
 
-@pytest.mark.parametrize("name", ["circuit", "remote", "inquir", "sites"])
+@pytest.mark.parametrize("name", ["circuit", "remote", "inquir", "sites", "loops", "kernels"])
 def test_every_operation_is_read(mlir_opt, name):
-    path = ROOT / "tests" / "filecheck" / "dialects" / f"{name}.mlir"
-    result = mlir_opt(generic(path))
+    module = read_source(Source.of_file(FILECHECK / "dialects" / f"{name}.mlir"))
+    result = mlir_opt(printed(module))
     assert result.stderr == ""
-    assert inquir.load(result.stdout).is_structurally_equivalent(inquir.load(path))
+    assert read_source(Source.of_text(result.stdout)).is_structurally_equivalent(module)
+
+
+@pytest.mark.parametrize("name", ["structured", "structured_branches", "kernels", "unroll_loops"])
+def test_the_inputs_of_the_passes_tests_are_valid_mlir(mlir_opt, name):
+    for text in (FILECHECK / "passes" / f"{name}.mlir").read_text().split("// -----"):
+        assert mlir_opt(printed(read_source(Source.of_text(text)))).stderr == ""
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("is_lowered", [False, True])
+def test_a_kernel_keeps_its_meaning(mlir_opt, seed, is_lowered):
+    module = read_source(Source.of_text(text := random_kernel(seed)))
+    given = generic(text) if is_lowered else printed(module)
+    result = mlir_opt(given, "--inline", "--canonicalize", "--cse")
+    assert result.stderr == ""
+    assert "func.call" not in result.stdout and "call @" not in result.stdout
+    ours = inquir.load(result.stdout, arguments=[0.7], keep_loops=True)
+    assert_same_steps(Trace(module, 0.7, seed), Trace(ours, None, seed))
+
+
+def test_inlining_does_not_take_a_parameter_for_a_counter(mlir_opt):
+    text = """func.func private @turn(%a: !circuit.qubit) {
+      circuit.gate rz("k") %a
+      return
+    }
+    func.func @main() {
+      %a = circuit.qubit "q[0]"
+      circuit.repeat 3 as "k" { func.call @turn(%a) : (!circuit.qubit) -> () }
+      return
+    }"""
+    result = mlir_opt(printed(read_source(Source.of_text(text))), "--inline")
+    assert inquir.parameters(result.stdout) == ["k"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("count = 3", "count = -1", "a count from 0 to 10^18"),
+        ("count = 3", "count = 1000000000000000001", "a count from 0 to 10^18"),
+        ("^bb0(%x: i1):", "^bb0(%x: i1, %more: i1):", "carries values of its results' types"),
+        ('"circuit.yield"(%x) : (i1)', '"circuit.yield"() : ()', "carries values"),
+        ("(%y, %y) : (i1, i1)", "(%y) : (i1)", "yields its condition"),
+        ("array<i32: 1, 0>", "array<i32: 0, 1>", "carries values"),
+        ('gate = "rz"', 'gate = "u3"', "as many angles and qubits"),
+        ('gate = "rz"', 'gate = "rz", controls = 1', "as many angles and qubits"),
+        (
+            "^bb0(%y: i1):",
+            '^bb0(%y: i1): %q = "circuit.qubit"() <{slot = "q[1]"}> : () -> !circuit.qubit',
+            "stands in a circuit or a function",
+        ),
+    ],
+)
+def test_malformed_loops_are_rejected(mlir_opt, old, new, message):
+    text = """func.func @main(%t: f64, %m: i1) {
+      %a = "circuit.qubit"() <{slot = "q[0]"}> : () -> !circuit.qubit
+      %r = "circuit.repeat"(%m) <{count = 3}> ({ ^bb0(%x: i1):
+        "circuit.rotate"(%t, %a) <{gate = "rz", operandSegmentSizes = array<i32: 1, 1, 0>}>
+          : (f64, !circuit.qubit) -> ()
+        "circuit.yield"(%x) : (i1) -> ()
+      }) : (i1) -> i1
+      %d = "circuit.do"(%r) <{operandSegmentSizes = array<i32: 1, 0>}> ({ ^bb0(%y: i1):
+        "circuit.yield"(%y, %y) : (i1, i1) -> ()
+      }) : (i1) -> i1
+      return
+    }"""
+    assert mlir_opt(text).stderr == ""
+    result = mlir_opt(text.replace(old, new))
+    assert (result.returncode, message in result.stderr) == (1, True), result.stderr
 
 
 def test_a_stored_program_keeps_its_cost(mlir_opt):
