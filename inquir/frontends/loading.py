@@ -84,10 +84,11 @@ def read_source(
         if format_name in STACKS:
             from inquir.frontends.stacks.reader import read_stack
 
-            return read_stack(source, STACKS[format_name])
+            return read_stack(source, STACKS[format_name], keep_loops=keep_loops)
         from inquir.frontends.qasm.reader import read_qasm
 
-        return read_qasm(source, {"qasm2": 2, "qasm3": 3}.get(format_name))
+        version = {"qasm2": 2, "qasm3": 3}.get(format_name)
+        return read_qasm(source, version, keep_loops=keep_loops)
     except RecursionError:
         raise limits.NESTING.error(Position(source.name)) from None
     except InputError:

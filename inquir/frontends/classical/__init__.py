@@ -2,13 +2,20 @@
 
 A reader walks its own syntax and keeps its own rules for types. It leaves the rest to this package:
 what is known is worked out at once, what depends on measurements becomes logic on their outcomes,
-loops and calls are unrolled, and a branch on a measurement becomes a condition on each gate.
+calls are inlined, and a branch on a measurement becomes a condition on each gate. A loop is kept
+if its turns are alike, and otherwise unrolled.
 
 | module | holds |
 |---|---|
 | `logic` | bits, as Boolean functions of the outcomes |
 | `integers` | whole numbers, as rows of such bits |
 | `cases` | all other values, as a known value for each course of the outcomes |
-| `flow` | variables, branches, loops and jumps |
-| `evaluator` | the quantum operations met on the way, and the circuit that they make |
+| `flow` | variables, branches, jumps and unrolling |
+| `counters` | the values that stand for all turns of a loop at once |
+| `carrying` | how a variable gets from one turn to the next |
+| `loops` | the attempt to keep a loop |
+| `keeping` | a further reading, where keeping a loop proves wrong only later |
+| `operations` | the quantum operations and kept loops met on the way |
+| `writing` | the instructions that they become |
+| `evaluator` | all of this together: one circuit, while it is read |
 """

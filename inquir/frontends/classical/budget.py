@@ -15,6 +15,17 @@ class Budget:
         self._turns = 1
         """How often the enclosing counted loops are expected to repeat what is being read."""
         self._steps_left, self._levels_left = limits.STEPS.value, limits.NESTING.value
+        self._wasted = 0
+
+    def mark(self) -> tuple[int, int]:
+        return self.size, self._steps_left
+
+    def refund(self, mark: tuple[int, int]) -> None:
+        """Takes back what an attempt has spent since the mark. Even attempts must end, though."""
+        self._wasted += self.size - mark[0] + 1
+        self.size, self._steps_left = mark
+        if self._wasted > GUESS_SLACK * max(self.most, limits.GATES.default):
+            raise limits.GATES.error()
 
     def charge(self, size: int) -> None:
         """Count so many gates, or about as much other work."""

@@ -18,6 +18,7 @@ from inquir import limits
 from inquir.errors import InputError
 from inquir.frontends.classical.budget import GUESS_SLACK, Budget
 from inquir.frontends.classical.cases import Varying, mapped
+from inquir.frontends.classical.counters import Withheld
 from inquir.frontends.classical.logic import Logic, Signal
 
 Values = Sequence[Any]
@@ -28,16 +29,20 @@ Chooser = Callable[[Logic, Signal, Any, Any], Any]
 _Item = TypeVar("_Item")
 
 _MOST_UNDECIDED_TURNS = 1000
+NOTHING = object()
+"""Stands in a path's values for one that matters only on other paths."""
 
 
 class Cell:
     """Holds the value of a variable. Write it through `Flow.write`."""
 
-    __slots__ = ("age", "value")
+    __slots__ = ("age", "born", "value")
 
-    def __init__(self, value: Any, age: int = 0) -> None:
+    def __init__(self, value: Any, age: int = 0, born: int = 0) -> None:
         self.value, self.age = value, age
         """`age` is `Flow.age` for a local variable: it ends before any join that is open now."""
+        self.born = born
+        """`Flow.age`, for memory that may outlast the turn of a loop that makes it."""
 
 
 class Path(NamedTuple):
@@ -120,8 +125,13 @@ class Flow:
         return values
 
     def _merged(self, condition: Signal, then: Any, otherwise: Any) -> Any:
+        if then is NOTHING or otherwise is NOTHING:
+            return otherwise if then is NOTHING else then
         if then is otherwise or condition < 2:
             return then if condition else otherwise
+        for value in (then, otherwise):
+            if isinstance(value, Withheld):
+                return Withheld(value.loop)
         return self._chosen(self.logic, condition, then, otherwise)
 
     # Branches.
@@ -168,7 +178,7 @@ class Flow:
         cases = mapped(lambda *known: list(known), *values).cases(self.guard or 1)
         return self.branch((condition, partial(body, *known)) for condition, known in cases)
 
-    # Loops.
+    # Unrolling.
 
     def for_loop(
         self, items: Iterable[_Item], count: int | None, turn: Callable[[_Item, Join], object]
@@ -189,17 +199,6 @@ class Flow:
         with budget.repeating(count or 0):
             self.joined(turns)
 
-    def while_loop(self, turn: Callable[[Join], object]) -> Values:
-        """Takes turns until every path has jumped out, to the join that they are given."""
-
-        def turns(end: Join) -> NoReturn:
-            counter = Turns(self)
-            while True:
-                counter.take()
-                turn(end)
-
-        return self.joined(turns)
-
     def leave_unless(self, condition: Signal, join: Join, values: Values = ()) -> None:
         self.either(condition ^ 1, partial(self.jump, join, values))
 
@@ -207,12 +206,14 @@ class Flow:
 class Turns:
     """Counts the turns of a loop with no fixed end."""
 
-    def __init__(self, flow: Flow) -> None:
-        self._flow, self._entry, self._undecided = flow, flow.guard, 0
+    def __init__(self, flow: Flow, hint: str = "") -> None:
+        self._hint = hint
+        self._flow, self._entry, self.undecided = flow, flow.guard, 0
 
     def take(self) -> None:
         self._flow.budget.step()
-        self._undecided += self._flow.guard != self._entry
-        if self._undecided > _MOST_UNDECIDED_TURNS:
+        # An arm that is read only to be checked has the guard 0, which hides what steers it.
+        self.undecided += self._flow.guard != self._entry or not self._entry
+        if self.undecided > _MOST_UNDECIDED_TURNS:
             cause = f"this loop is not sure to end within {_MOST_UNDECIDED_TURNS:,} turns"
-            raise InputError(f"{cause}, since it depends on a measurement")
+            raise InputError(f"{cause}, since it depends on a measurement{self._hint}")

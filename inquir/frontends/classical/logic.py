@@ -5,6 +5,7 @@ function can be true at all is a harder question, for which a decision diagram i
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from inquir import limits
 from inquir.algebra.bdd import Bdd
@@ -24,6 +25,14 @@ _DIAGRAM_STEPS, _DIAGRAM_STEPS_PER_NODE = 500_000, 20_000
 """A node whose diagram takes more is treated as a free bit, which can only hide impossibilities."""
 
 
+class Mark(NamedTuple):
+    """How far the logic had got at some time."""
+
+    size: int
+    equals: int
+    steps: int
+
+
 class Logic:
     def __init__(self) -> None:
         self.nodes: list[Node] = [("false", 0, 0)]
@@ -31,7 +40,7 @@ class Logic:
         self._postponed: list[tuple[Sequence[Signal], Callable[[], Sequence[Signal]], int]] = []
         self._built: dict[int, Sequence[Signal]] = {}
         self._reserved, self.most = 0, limits.GATES.value
-        self._bdd = Bdd()
+        self._bdd, self._abandoned_steps = Bdd(), 0
         self._diagrams = {0: 0}
         self._earliest: dict[int, Signal] = {0: 0, 1: 1}
         """For each diagram, the first signal that was found to have it."""
@@ -40,6 +49,20 @@ class Logic:
     def size(self) -> int:
         """The nodes so far, with those that postponed results are going to take."""
         return len(self.nodes) + self._reserved
+
+    def mark(self) -> Mark:
+        return Mark(self.size, len(self._earliest), self._bdd.steps - self._abandoned_steps)
+
+    def forget_equals(self, mark: Mark) -> None:
+        """`simplest` no longer answers with the signals met since, which may be out of reach."""
+        while len(self._earliest) > mark.equals:
+            self._earliest.popitem()
+
+    def abandon(self, mark: Mark) -> None:
+        """What was made since the mark will not be used, and no longer counts towards a limit."""
+        self.forget_equals(mark)
+        self._reserved -= self.size - mark.size
+        self._abandoned_steps = self._bdd.steps - mark.steps
 
     def outcome(self, guard: Signal, otherwise: Signal) -> Signal:
         """The result of a new measurement that is made if `guard` holds."""
@@ -165,7 +188,8 @@ class Logic:
 
     def _new_diagram(self, number: int) -> int:
         (kind, a, b), bdd = self.nodes[number], self._bdd
-        bdd.most_steps = min(_DIAGRAM_STEPS, bdd.steps + _DIAGRAM_STEPS_PER_NODE)
+        in_all = _DIAGRAM_STEPS + self._abandoned_steps
+        bdd.most_steps = min(in_all, bdd.steps + _DIAGRAM_STEPS_PER_NODE)
         try:
             if kind == OUTCOME:
                 return bdd.choose(self._diagram(b), bdd.variable(number), self._diagram(a))

@@ -1,12 +1,14 @@
 """Goes through a file's statements, and tells the evaluator of its branches, loops and calls."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial, reduce
 
 from inquir import limits
 from inquir.errors import InputError, counted
 from inquir.frontends.classical import integers
-from inquir.frontends.classical.flow import Body, Join
+from inquir.frontends.classical.counters import Linear
+from inquir.frontends.classical.flow import Body, Join, Values
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Signal
 from inquir.frontends.qasm import syntax
 from inquir.frontends.qasm.expressions import Expression, Measurement, Range
@@ -19,8 +21,8 @@ from inquir.frontends.qasm.variables import Variables
 
 
 class Interpreter:
-    def __init__(self, version: int) -> None:
-        self.meanings = meanings = Meanings(version, self)
+    def __init__(self, version: int, keeping: Keeping) -> None:
+        self.meanings = meanings = Meanings(version, self, keeping)
         self.quantum = QuantumStatements(meanings)
         self.variables = Variables(meanings, self.quantum)
         self._scope, self._memory, self._run = meanings.scope, meanings.memory, meanings.run
@@ -146,8 +148,7 @@ class Interpreter:
         if isinstance(selection, Range):
 
             def over_range(first: int, last: int, step: int) -> None:
-                values = (Value(INT, each) for each in inclusive(first, last, step))
-                self._turns(loop, values, max(0, (last - first) // step + 1))
+                self._count(loop, inclusive(first, last, step))
 
             try:
                 ends_and_step = meanings.ends_and_step(selection)
@@ -156,7 +157,12 @@ class Interpreter:
                 raise
             meanings.for_each(over_range, *ends_and_step)
         elif isinstance(selection, list):
-            self._turns(loop, [meanings.value(item) for item in selection], len(selection))
+            values = [meanings.value(item) for item in selection]
+            numbers = [data for of, data in values if of == INT and isinstance(data, int)]
+            if len(numbers) == len(values):
+                self._count(loop, numbers)
+            else:
+                self._turns(loop, values)
         else:
             meanings.for_each(self._over_elements, loop, meanings.meaning(selection), selection)
 
@@ -168,29 +174,57 @@ class Interpreter:
             if bits.type.kind != "bit":
                 raise InputError("'for' runs over a range, a set, bits or a one-dimensional array")
             values = [of_signal(digit, BIT) for digit in bits.digits]
-        self._turns(loop, values, len(values))
+        self._turns(loop, values)
 
-    def _turns(self, loop: syntax.For, values: Iterable[Value], count: int) -> None:
+    def _site(self, loop: syntax.For | syntax.While) -> Hashable:
+        """Where the loop stands, or None in the body of a gate, which is a plain list of gates."""
+        if self.quantum.defining or self.quantum.is_finished:
+            return None
+        self._run.location = self.quantum.locations.of(loop.place)
+        return loop.place.source.name, loop.place.offset
+
+    def _turn_of(self, loop: syntax.For) -> Callable[[Value, Join], None]:
         of = loop.type and self.meanings.type(loop.type)
 
         def turn(value: Value, end: Join) -> None:
             counter = loop.variable, convert(self._logic, value, of) if of else value
             self._turn(end, partial(self._block, loop.body, counter))
 
-        self._run.for_loop(values, None if loop.may_stop_early else count, turn)
+        return turn
+
+    def _turns(self, loop: syntax.For, values: Sequence[Value]) -> None:
+        self._run.for_loop(
+            values, None if loop.may_stop_early else len(values), self._turn_of(loop)
+        )
+
+    def _count(self, loop: syntax.For, numbers: Sequence[int]) -> None:
+        with_value = self._turn_of(loop)
+
+        def turn(number: Linear, passed: Values, end: Join) -> Values:
+            with_value(Value(INT, number), end)
+            return passed
+
+        self._run.counted_loop(self._site(loop), numbers, turn, may_stop_early=loop.may_stop_early)
 
     def _while(self, loop: syntax.While) -> None:
-        def turn(end: Join) -> None:
+        run, changes = self._run, 0
+        entry = run.guard, len(run.kept)
+
+        def test(passed: Values, end: Join) -> Values:
+            nonlocal changes
             changes = self._memory.changes
-            self._run.leave_unless(self.meanings.condition(loop.condition), end)
+            run.leave_unless(self.meanings.condition(loop.condition), end)
+            return passed
+
+        def body(passed: Values, end: Join) -> Values:
             self._turn(end, partial(self._block, loop.body))
-            if self._memory.changes == changes and self._run.guard == entry:
+            if self._memory.changes == changes and (run.guard, len(run.kept)) == entry:
                 error = limits.GATES.error()
                 error.message = f"this 'while' loop never ends, and so makes {error.message}"
                 raise error
+            return passed
 
-        entry = self._run.guard
-        self._run.while_loop(turn)
+        run.while_loop(self._site(loop), test, body)
 
     def _jump(self, jump: syntax.Jump) -> None:
         results = []

@@ -9,7 +9,9 @@ from typing import Any, Protocol
 from inquir import limits
 from inquir.errors import InputError, InquirError, warn
 from inquir.frontends.classical.cases import Varying, by_value, mapped
+from inquir.frontends.classical.counters import Counted
 from inquir.frontends.classical.evaluator import Evaluator
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Signal
 from inquir.frontends.qasm import operators
 from inquir.frontends.qasm.expressions import (
@@ -48,6 +50,7 @@ from inquir.frontends.qasm.values import (
     UINT,
     Type,
     Value,
+    ValueNumbers,
     chosen,
     convert,
     not_known,
@@ -110,9 +113,9 @@ def _fixed(value: Any) -> Any:
 
 
 class Meanings:
-    def __init__(self, version: int, effects: Effects) -> None:
+    def __init__(self, version: int, effects: Effects, keeping: Keeping) -> None:
         self.version, self._effects = version, effects
-        self.run, self.scope = Evaluator(chosen), Scope(version)
+        self.run, self.scope = Evaluator(chosen, ValueNumbers(), keeping), Scope(version)
         self.logic, self.budget, self.memory = self.run.logic, self.run.budget, Memory(self.run)
         self._warnings: set[str] = set()
         self.variable_uses = 0
@@ -155,7 +158,13 @@ class Meanings:
         return number(_fixed(self.angle(expression, Role.EXPONENT)))
 
     def index(self, expression: Expression) -> int | Varying:
+        found = self._counted_index(expression)
+        return found.refuse() if isinstance(found, Counted) else found
+
+    def _counted_index(self, expression: Expression) -> int | Varying | Counted:
         value = self.value(expression)
+        if isinstance(value.data, Counted):
+            return value.data
         if value.type.kind in (*REAL_KINDS, "angle"):
             shown = number(_fixed(real_of(self.logic, value)))
             raise InputError(f"expected a whole number, not {shown}")
@@ -358,15 +367,16 @@ class Meanings:
         result: Meaning = self.for_each(lambda base, *known: choose(base, known), found, *indices)
         return result
 
-    def _indices(self, selection: Selection) -> Indices | Varying:
-        found: Indices | Varying
+    def _indices(self, selection: Selection) -> Indices | Varying | Counted:
+        found: Indices | Varying | Counted
         if isinstance(selection, list):
-            found = mapped(lambda *items: list(items), *map(self.index, selection))
+            found = mapped(lambda *items: list(items), *map(self._counted_index, selection))
         elif isinstance(selection, Range):
-            first, last = (end and self.index(end) for end in (selection.first, selection.last))
+            ends = selection.first, selection.last
+            first, last = (end and self._counted_index(end) for end in ends)
             found = mapped(slice, first, last, self._step(selection))
         else:
-            found = self.index(selection)
+            found = self._counted_index(selection)
         return found
 
     def ends_and_step(self, selection: Range) -> tuple[int | Varying, ...]:

@@ -8,8 +8,11 @@ from inquir import limits
 from inquir.errors import InputError
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.cases import Varying
-from inquir.frontends.classical.flow import Cell, Flow
+from inquir.frontends.classical.counters import Counted, Withheld
+from inquir.frontends.classical.flow import Cell
 from inquir.frontends.classical.logic import Signal
+from inquir.frontends.classical.loops import Loops
+from inquir.frontends.classical.operations import Store
 from inquir.frontends.qasm.values import (
     BIT,
     Type,
@@ -35,6 +38,14 @@ class Bits(NamedTuple):
     type: Type
 
 
+class CountedBits(NamedTuple):
+    """The bits of a register that the counters of kept loops pick."""
+
+    register: Sequence[Cell]
+    indices: Sequence[Counted]
+    type: Type
+
+
 class Scalar(NamedTuple):
     cell: Cell
     type: Type
@@ -54,7 +65,7 @@ class Array(NamedTuple):
     readonly: bool = False
 
 
-Variable = Bits | Scalar | Digits
+Variable = Bits | Scalar | Digits | CountedBits
 Meaning = Value | Variable | Array | Qubits | Varying
 """What a name or an expression stands for. With a measured index, that varies among the others."""
 
@@ -68,7 +79,7 @@ def bits_type(count: int, *, single: bool) -> Type:
 
 
 class Memory:
-    def __init__(self, flow: Flow) -> None:
+    def __init__(self, flow: Loops) -> None:
         self._flow, self._logic = flow, flow.logic
         self._size, self._most = 0, limits.BITS.value
         self._depth = 0
@@ -108,11 +119,25 @@ class Memory:
     def load(self, variable: Variable) -> Value:
         if isinstance(variable, Scalar):
             value: Value = variable.cell.value
+            if isinstance(value, Withheld):
+                value.refuse()
             self.unset_reads += type(value) is _Unset
             return Value(*value) if type(value) is _Unset else value
         return Value(variable.type, integers.unsigned(self.signals(variable)))
 
-    def signals(self, variable: Bits | Digits) -> list[Signal]:
+    def final_bits(self, variable: Bits | Scalar) -> Sequence[Signal | Store]:
+        """What a variable outputs. Some bits of a register may be output by a loop's turns."""
+        if isinstance(variable, Scalar):
+            return self.load(variable).digits
+        values = (cell.value for cell in variable.cells)
+        return [
+            each if type(each) is Store and each.register is variable.cells else _lowest_digit(each)
+            for each in values
+        ]
+
+    def signals(self, variable: Bits | Digits | CountedBits) -> list[Signal]:
+        if isinstance(variable, CountedBits):
+            return [self._flow.load_at(variable.register, index) for index in variable.indices]
         if isinstance(variable, Digits):
             digits = self.load(variable.number).digits
             return [digits[place] for place in variable.places]
@@ -127,7 +152,14 @@ class Memory:
         else:
             self.store_signals(variable, value.digits)
 
-    def store_signals(self, variable: Bits | Digits, signals: Sequence[Signal]) -> None:
+    def store_signals(
+        self, variable: Bits | Digits | CountedBits, signals: Sequence[Signal]
+    ) -> None:
+        if isinstance(variable, CountedBits):
+            self.changes += 1
+            for index, signal in zip(variable.indices, signals):
+                self._flow.store_at(variable.register, index, signal)
+            return
         if isinstance(variable, Bits):
             for cell, signal in zip(variable.cells, signals):
                 self._write(cell, of_signal(signal, BIT))

@@ -4,10 +4,12 @@ import math
 import operator
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import cast
 
 from inquir.errors import InputError, counted
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.cases import as_whole, by_value, mapped
+from inquir.frontends.classical.counters import Counted, Linear, holds
 from inquir.frontends.classical.integers import RELATIONS, Whole
 from inquir.frontends.classical.logic import Logic
 from inquir.frontends.qasm.values import (
@@ -15,6 +17,7 @@ from inquir.frontends.qasm.values import (
     DURATION,
     FLOAT,
     INT,
+    INTEGER_KINDS,
     MACHINE_WIDTH,
     REAL_KINDS,
     UINT,
@@ -48,6 +51,7 @@ _ON_WHOLES = {
     "/": integers.quotient,
     "%": integers.remainder,
 }
+_ON_COUNTERS = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 NARROWEST_UNPROMOTED = 32
 """As in C, arithmetic on narrower integers is done on `int`."""
 _BITWISE = ("&", "|", "^")
@@ -75,6 +79,8 @@ def unary(logic: Logic, symbol: str, value: Value) -> Value:
     if value.type.kind in REAL_KINDS:
         return _of_reals(logic, operator.neg, value.type, value)
     result = INT if _is_promoted(value.type) else _as_number(value.type)
+    if isinstance(value.data, Counted):
+        return of_whole(value.data * -1, result)
     return of_whole(integers.subtract(logic, 0, value.whole), result)
 
 
@@ -93,6 +99,8 @@ def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
         if narrow:
             left, right = (of_real(real_of(logic, value), common) for value in (left, right))
         return _on_reals(logic, symbol, left, right, common)
+    if Counted in (type(left.data), type(right.data)) and (found := _counted(symbol, left, right)):
+        return found
     if symbol == "**":
         if logic.is_possible(integers.sign(right.whole)):
             return _on_reals(logic, symbol, left, right, FLOAT)
@@ -102,6 +110,27 @@ def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
     common = _common_type(symbol, left, right)
     a, b = (of_whole(value.whole, common).whole for value in (left, right))
     return _on_wholes(logic, symbol, a, b, common)
+
+
+def _counted(symbol: str, left: Value, right: Value) -> Value | None:
+    """Arithmetic on the counters of kept loops; None unless it gives a sum of their multiples."""
+    if symbol not in _ON_COUNTERS and symbol not in RELATIONS:
+        return None
+    numbers: list[Linear] = []
+    extremes: list[Value] = []
+    for of, data in (left, right):
+        if of.kind not in INTEGER_KINDS or not isinstance(data, int | Counted):
+            return None
+        extreme = max(data.bounds, key=integers.length) if isinstance(data, Counted) else data
+        if integers.length(extreme) > MACHINE_WIDTH and not left.type == right.type == INT:
+            return None  # the type of the result would depend on the turn
+        numbers.append(data)
+        extremes.append(Value(of, extreme))
+    common = _common_type(symbol, *extremes)
+    a, b = (cast(Linear, of_whole(number, common).data) for number in numbers)
+    if symbol in RELATIONS:
+        return of_signal(int(holds(symbol, a, b)))
+    return of_whole(_ON_COUNTERS[symbol](a, b), common)
 
 
 def _for_each_value(logic: Logic, function: Callable[[int], Whole], value: Value) -> Whole:

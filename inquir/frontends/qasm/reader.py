@@ -13,6 +13,7 @@ from inquir.errors import InputError, InquirError
 from inquir.files import Source
 from inquir.frontends.classical.evaluator import module_of
 from inquir.frontends.classical.flow import Join, PathEnded
+from inquir.frontends.classical.keeping import Keeping, read_keeping
 from inquir.frontends.qasm import syntax
 from inquir.frontends.qasm.interpreter import Interpreter
 from inquir.frontends.qasm.meanings import located
@@ -41,14 +42,17 @@ _UNSEEN = ("", 0, 0, -1)
 _LONGEST_RUN = 1000
 
 
-def read_qasm(source: Source, version: int | None = None) -> ModuleOp:
+def read_qasm(source: Source, version: int | None = None, *, keep_loops: bool = True) -> ModuleOp:
     """`version` is used if the file has no version line."""
-    scanner = Scanner(source)
-    stated = _version_line(scanner)
-    if stated is None and version is None:
-        version = 3 if _SIGN_OF_VERSION_3.search(_COMMENT.sub("", source.text)) else 2
-    reader = _Reader(stated or version or 2)
-    return module_of([reader.circuit(scanner)], source.name)
+
+    def read(keeping: Keeping) -> ProgramOp:
+        scanner = Scanner(source)
+        found = _version_line(scanner) or version
+        if found is None:
+            found = 3 if _SIGN_OF_VERSION_3.search(_COMMENT.sub("", source.text)) else 2
+        return _Reader(found, keeping).circuit(scanner)
+
+    return module_of([read_keeping(read, keep_loops=keep_loops)], source.name)
 
 
 def _version_line(scanner: Scanner) -> int | None:
@@ -62,8 +66,8 @@ def _version_line(scanner: Scanner) -> int | None:
 
 
 class _Reader:
-    def __init__(self, version: int) -> None:
-        self._version, self._interpreter = version, Interpreter(version)
+    def __init__(self, version: int, keeping: Keeping) -> None:
+        self._version, self._interpreter = version, Interpreter(version, keeping)
         self._meanings, self._quantum = self._interpreter.meanings, self._interpreter.quantum
         self._including: list[str] = []
         self._has_ended = False
@@ -85,8 +89,8 @@ class _Reader:
         self._quantum.is_finished, run.parameters = True, in_order(variables.parameters)
         for register, place in self._meanings.scope.qubit_registers():
             run.qubits += zip(register.slots(), repeat(place.position))
-        for register, signals in variables.outputs():
-            run.output(register, [signal or None for signal in signals])
+        for register, bits in variables.outputs():
+            run.output(register, [None if bit == 0 else bit for bit in bits])
         return run.finish()
 
     def _read(self, scanner: Scanner) -> None:

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 from inquir.errors import InputError
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.budget import Budget
+from inquir.frontends.classical.counters import Counted
 from inquir.frontends.qasm.memory import (
     Array,
     Bits,
+    CountedBits,
     Digits,
     Memory,
     Qubits,
@@ -27,6 +29,31 @@ def inclusive(first: int, last: int, step: int) -> range:
     return range(first, last + (1 if step > 0 else -1), step)
 
 
+def _counted_bits(found: object, subscript: Sequence[Any]) -> CountedBits | None:
+    """What a subscript picks if it depends on the counter of a kept loop, and otherwise None."""
+    only = subscript[0]
+    parts = (part for indices in subscript for part in _numbers_in(indices))
+    if (counted := next((part for part in parts if isinstance(part, Counted)), None)) is None:
+        return None
+    if not isinstance(found, Bits) or len(subscript) > 1:
+        counted.refuse()
+    indices = _numbers_in(only)
+    if isinstance(only, slice):
+        gap = None if None in indices else only.stop - only.start
+        if not (isinstance(gap, int) and isinstance(only.step, int)) or abs(gap) > len(found.cells):
+            counted.refuse()
+        indices = [only.start + offset for offset in inclusive(0, gap, only.step)]
+    if set(map(type, indices)) != {Counted}:
+        counted.refuse()
+    return CountedBits(found.cells, indices, bits_type(len(indices), single=only is counted))
+
+
+def _numbers_in(indices: Any) -> list[Any]:
+    if isinstance(indices, slice):
+        return [indices.start, indices.stop, indices.step]
+    return indices if isinstance(indices, list) else [indices]
+
+
 class Subscripts(NamedTuple):
     memory: Memory
     budget: Budget
@@ -36,6 +63,8 @@ class Subscripts(NamedTuple):
     warn: Callable[[str], None]
 
     def selected(self, found: _Part, subscript: Sequence[Indices]) -> _Part:
+        if bits := _counted_bits(found, subscript):
+            return bits
         if isinstance(found, Array):
             part = self._items(found, subscript)
             if not found.readonly:

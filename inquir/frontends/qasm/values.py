@@ -2,19 +2,22 @@
 
 import math
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 from inquir.errors import InputError
 from inquir.frontends.classical import integers
+from inquir.frontends.classical.carrying import Number
 from inquir.frontends.classical.cases import Varying, as_whole, by_value, choice, mapped
+from inquir.frontends.classical.counters import Counted, refuse_counters, require_fit
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic, Signal
 from inquir.gates.angles import Angle, Formula
 
 MACHINE_WIDTH = 64
+INTEGER_KINDS = ("int", "uint")
 REAL_KINDS = ("float", "duration")
 UNKNOWN: tuple[Signal, ...] = ()
 """The data of a duration that only a device knows, or of a gate's parameter in its body."""
@@ -43,10 +46,12 @@ class Value(NamedTuple):
     """An angle's data counts steps of 2 pi / 2**width; a duration's counts nanoseconds."""
 
     type: Type
-    data: Whole | Angle | Varying
+    data: Whole | Angle | Varying | Counted
 
     @property
     def whole(self) -> Whole:
+        if isinstance(self.data, Counted):
+            self.data.refuse()
         if isinstance(self.data, float | Formula | Varying) or self.type.kind in REAL_KINDS:
             raise InputError(f"this needs a whole number, not a {self.type}")
         return self.data
@@ -65,6 +70,8 @@ def real_of(logic: Logic, value: Value) -> Angle | Varying | None:
     data = value.data
     if value.type.kind in REAL_KINDS and isinstance(data, tuple):
         return None
+    if isinstance(data, Counted):
+        return data.real
     if not isinstance(data, int | tuple):
         return data
     steps = 1 << value.type.bits
@@ -78,6 +85,7 @@ def number(real: Angle | None) -> float:
     if real is None:
         raise not_known()
     if isinstance(real, Formula):
+        refuse_counters(real)
         cause = f"it depends on the input '{min(real.parameters)}'"
         raise InputError(f"{not_known().message}, but {cause}")
     return real
@@ -107,9 +115,14 @@ def of_signal(signal: Signal, of: Type = BOOL) -> Value:
     return Value(of, integers.of_signal(signal))
 
 
-def of_whole(number: Whole, of: Type) -> Value:
+def of_whole(number: Whole | Counted, of: Type) -> Value:
     """The number wrapped to the type's width. An `int` without a width never wraps."""
     if of == INT:
+        return Value(of, number)
+    if isinstance(number, Counted):
+        if of.kind not in INTEGER_KINDS:
+            number.refuse()
+        require_fit(number, of.bits, is_signed=of.kind == "int")
         return Value(of, number)
     return Value(of, integers.wrapped(number, of.bits, is_signed=of.kind == "int"))
 
@@ -121,7 +134,10 @@ def of_real(real: Angle | Varying | None, of: Type = FLOAT) -> Value:
 
 
 def _rounded(of: Type, real: Angle) -> Angle:
-    if isinstance(real, Formula) or (code := _FLOAT_FORMATS.get(of.bits)) is None:
+    if (code := _FLOAT_FORMATS.get(of.bits)) is None:
+        return real
+    if isinstance(real, Formula):
+        refuse_counters(real)
         return real
     return float(struct.unpack(code, struct.pack(code, real))[0])
 
@@ -137,6 +153,21 @@ def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Any:
     if UNKNOWN in (then.data, otherwise.data):
         return of_real(None, then.type)
     return Value(then.type, choice(logic, condition, then.data, otherwise.data))
+
+
+class ValueNumbers:
+    """Lets a kept loop take values apart."""
+
+    def held(self, value: Any) -> Sequence[Number] | None:
+        if not isinstance(value, Value) or isinstance(value.data, Varying) or value.data == UNKNOWN:
+            return None
+        return [value.data]
+
+    def holding(self, like: Value, numbers: Sequence[Any]) -> Value:
+        return (of_real if like.type.kind in REAL_KINDS else of_whole)(numbers[0], like.type)
+
+    def width(self, value: Value, place: Hashable) -> tuple[int, bool] | None:
+        return None if value.type == INT else (value.type.bits, value.type.kind == "int")
 
 
 def truth(logic: Logic, value: Value) -> Signal:
@@ -156,6 +187,8 @@ def convert(logic: Logic, value: Value, target: Type, *, explicit: bool = False)
         return of_real(real_of(logic, value), target)
     if target.kind == "angle":
         return of_whole(_angle_steps(logic, value, target.bits), target)
+    if isinstance(value.data, Counted):
+        return of_whole(value.data, target)
     whole = whole_from_reals(logic, int, value) if source.kind == "float" else value.whole
     converted = of_whole(whole, target)
     must_fit = source.kind == "float" or (target.kind == "bit" and source == INT and not explicit)

@@ -1,18 +1,21 @@
 """Declares and assigns classical variables, and says which of them a circuit gives back."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from inquir.errors import InputError
 from inquir.frontends.classical.cases import Varying
+from inquir.frontends.classical.counters import Counted
 from inquir.frontends.classical.logic import Signal
+from inquir.frontends.classical.operations import Store
 from inquir.frontends.qasm import operators, syntax
 from inquir.frontends.qasm.expressions import Expression, Measurement, names_in
 from inquir.frontends.qasm.meanings import Meanings, Role, describe
 from inquir.frontends.qasm.memory import (
     Array,
     Bits,
+    CountedBits,
     Digits,
     Meaning,
     Qubits,
@@ -45,10 +48,10 @@ class Variables:
         self._outputs: dict[str, Bits | Scalar] = {}
         self.parameters: list[str] = []
 
-    def outputs(self) -> Iterator[tuple[Register, list[Signal]]]:
+    def outputs(self) -> Iterator[tuple[Register, Sequence[Signal | Store]]]:
         """The variables marked `output`, or if there are none all the registers of bits."""
         for name, variable in (self._outputs or self._registers).items():
-            yield Register(name, variable.type.bits), self._memory.load(variable).digits
+            yield Register(name, variable.type.bits), self._memory.final_bits(variable)
 
     def declare(self, declaration: syntax.Declaration) -> None:
         place, type_name, name, dimensions, qualifier, initializer = declaration
@@ -94,7 +97,7 @@ class Variables:
         if initializer is None or isinstance(initializer, list):
             raise InputError("only an array takes values in braces")
         value = self._meanings.defined_value(initializer, Role.of_variable(of.kind))
-        if isinstance(value.data, tuple | Varying) and of.kind != "duration":
+        if isinstance(value.data, tuple | Varying | Counted) and of.kind != "duration":
             raise not_known()
         return convert(self._meanings.logic, value, of)
 
@@ -166,11 +169,11 @@ class Variables:
         for element, value in zip(elements(target), values):
             self._store(element, value)
 
-    def _measure(self, target: Bits | Digits, qubits: Qubits, place: Place) -> None:
+    def _measure(self, target: Bits | Digits | CountedBits, qubits: Qubits, place: Place) -> None:
         if len(qubits.indices) != target.type.bits:
             sizes = f"{len(qubits.indices)} and {target.type.bits}"
             raise InputError(f"a measurement's qubits and bits differ in number: {sizes}")
-        previous = self._memory.signals(target)
+        previous = None if isinstance(target, CountedBits) else self._memory.signals(target)
         self._memory.store_signals(target, self._quantum.measure(place, qubits.indices, previous))
 
     def _store(self, target: Variable, value: Value) -> None:

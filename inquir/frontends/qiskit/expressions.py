@@ -1,7 +1,7 @@
 """Qiskit's classical expressions and their types, in the evaluator's terms."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,9 @@ from qiskit.circuit.classical import expr, types
 
 from inquir.errors import InputError
 from inquir.frontends.classical import integers
+from inquir.frontends.classical.carrying import Number
 from inquir.frontends.classical.cases import Varying, as_whole, by_value, choice, mapped
+from inquir.frontends.classical.counters import Counted, Withheld, counters_in
 from inquir.frontends.classical.flow import Cell, Flow
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic, Signal
@@ -44,6 +46,9 @@ _ON_WHOLES: dict[str, Callable[[Logic, Whole, Whole], Whole]] = {
 
 def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Value:
     """A bit that has not been written holds None, and reads as 0."""
+    for value in (then, otherwise):
+        if isinstance(value, Counted):
+            value.refuse()
     if isinstance(then, float | Varying):
         return then if then == otherwise else choice(logic, condition, then, otherwise)
     return integers.merge(logic, condition, then or 0, otherwise or 0)
@@ -51,6 +56,30 @@ def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Value:
 
 def bit_in(cell: Cell) -> Signal:
     return integers.digits(cell.value or 0, 1)[0]
+
+
+class _Variable(Cell):
+    __slots__ = ("width",)
+
+    def __init__(self, kind: Any) -> None:
+        super().__init__(0.0 if isinstance(kind, types.Float) else 0)
+        self.width: int = getattr(kind, "width", 1)
+
+
+class PlainNumbers:
+    """Lets a kept loop take values apart. Here each is a bare number."""
+
+    def held(self, value: Any) -> Sequence[Number] | None:
+        return None if isinstance(value, Varying) else [0 if value is None else value]
+
+    def holding(self, like: Any, numbers: Sequence[Any]) -> Any:
+        (number,) = numbers
+        # Qiskit's expressions are not worked out on counters, so reading one unrolls the loop.
+        counters = counters_in(number.real if isinstance(number, Counted) else number)
+        return Withheld(counters[-1]) if counters else number
+
+    def width(self, value: Any, place: Hashable) -> tuple[int, bool]:
+        return place.width if isinstance(place, _Variable) else 1, False
 
 
 class Expressions:
@@ -93,8 +122,11 @@ class Expressions:
     def _cell(self, variable: Any) -> Cell:
         if variable in self._inputs:
             raise InputError(f"the input variable '{variable.name}' has no value")
-        zero = 0.0 if isinstance(variable.type, types.Float) else 0
-        return self._variables.setdefault(variable, Cell(zero))
+        return self._variables.setdefault(variable, _Variable(variable.type))
+
+    def _load(self, variable: Any) -> Value:
+        value: Value | Counted | Withheld = self._cell(variable).value
+        return value.refuse() if isinstance(value, Counted | Withheld) else value
 
     def _value(self, node: Any, cell_of: CellOf) -> Value:
         if isinstance(node, Clbit | ClassicalRegister):
@@ -102,10 +134,7 @@ class Expressions:
         if isinstance(node.type, types.Duration):
             raise InputError("a condition on durations is not supported")
         if isinstance(node, expr.Var):
-            found: Value = (
-                self._cell(node).value if node.standalone else self._value(node.var, cell_of)
-            )
-            return found
+            return self._load(node) if node.standalone else self._value(node.var, cell_of)
         if isinstance(node, expr.Value):
             return float(node.value) if isinstance(node.type, types.Float) else int(node.value)
         if isinstance(node, expr.Index):

@@ -28,18 +28,26 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir import limits
 from inquir.errors import InputError, counted, warn
 from inquir.frontends.classical import integers
+from inquir.frontends.classical.counters import Counted, Linear, refuse_counters
 from inquir.frontends.classical.evaluator import Evaluator, module_of
-from inquir.frontends.classical.flow import Body, Cell, Join
+from inquir.frontends.classical.flow import Body, Cell, Join, Values
+from inquir.frontends.classical.keeping import Keeping, read_keeping
 from inquir.frontends.library import BARRIER
-from inquir.frontends.qiskit.expressions import CellOf, Expressions, bit_in, chosen
+from inquir.frontends.qiskit.expressions import CellOf, Expressions, PlainNumbers, bit_in, chosen
 from inquir.frontends.qiskit.gates import definition, translated
+from inquir.gates.angles import Angle
 from inquir.gates.modifiers import placed
+from inquir.gates.table import Step
 from inquir.registers import Register, key_word
 
 
-def from_qiskit(circuit: Any) -> ModuleOp:
+def from_qiskit(circuit: Any, *, keep_loops: bool = True) -> ModuleOp:
     limits.QUBITS.enforce(circuit.num_qubits)
-    run = Evaluator(chosen)
+    return read_keeping(partial(_read, circuit), keep_loops=keep_loops)
+
+
+def _read(circuit: Any, keeping: Keeping) -> ModuleOp:
+    run = Evaluator(chosen, PlainNumbers(), keeping)
     free = _free_parameters(circuit)
     run.parameters = [each.name for each in circuit.parameters if each in free]
     taken = {register.name for register in circuit.qregs + circuit.cregs}
@@ -106,34 +114,58 @@ def _key_words(circuit: Any, bit_slots: list[list[str]]) -> list[Register]:
     return words
 
 
+_Site = tuple[int, ...]
+"""The way to an instruction: its index, after the index and arm of each one around it."""
+
+
 class _Reader:
     def __init__(self, run: Evaluator, expressions: Expressions) -> None:
         self._run, self._expressions = run, expressions
         self._loops: list[tuple[Join, Join]] = []
         """For each loop around this point, where `break` leads, and where `continue` does."""
+        self._counters: dict[str, Angle] = {}
+        """What the parameters of the kept loops around this point stand for."""
 
     def read(
-        self, circuit: Any, qubits: Sequence[int], cells: Sequence[Cell], outer: CellOf
+        self,
+        circuit: Any,
+        qubits: Sequence[int],
+        cells: Sequence[Cell],
+        outer: CellOf,
+        site: _Site = (),
     ) -> None:
         qubit_of = dict(zip(circuit.qubits, qubits))
         cell_of = ChainMap(dict(zip(circuit.clbits, cells)), outer)  # type: ignore[arg-type]
         with self._run.budget.nested():
-            for instruction in circuit.data:
+            for index, instruction in enumerate(circuit.data):
+                operation = instruction.operation
                 wires = [qubit_of[qubit] for qubit in instruction.qubits]
-                written = [cell_of[bit] for bit in instruction.clbits]
-                self._add(instruction.operation, wires, written, cell_of)
+                if isinstance(operation, Gate) or not isinstance(operation, Instruction):
+                    self._gate(operation, wires)
+                else:
+                    written = [cell_of[bit] for bit in instruction.clbits]
+                    self._add(operation, wires, written, cell_of, (*site, index))
 
-    def _add(self, operation: Any, wires: list[int], cells: list[Cell], cell_of: CellOf) -> None:
+    def _gate(self, operation: Any, wires: list[int]) -> None:
+        run, (steps, error, _) = self._run, translated(operation)
+        run.budget.charge(len(steps))
+        run.approximation_error += error
+        run.apply(placed(self._counted(steps, error) if self._counters else steps, wires))
+
+    def _counted(self, steps: list[Step], error: float) -> list[Step]:
+        steps = [(gate.bound(self._counters) if gate.is_free else gate, on) for gate, on in steps]
+        for gate, _ in steps if error else ():
+            for angle in gate.angles:
+                refuse_counters(angle)  # the error has a useful bound only for known angles
+        return steps
+
+    def _add(
+        self, operation: Any, wires: list[int], cells: list[Cell], cell_of: CellOf, site: _Site
+    ) -> None:
         run = self._run
-        if isinstance(operation, Gate) or not isinstance(operation, Instruction):
-            steps, error, _ = translated(operation)
-            run.budget.charge(len(steps))
-            run.approximation_error += error
-            run.apply(placed(steps, wires))
-            return
 
-        def body(circuit: Any) -> Body:
-            return partial(self.read, circuit, wires, cells, cell_of)
+        def body(circuit: Any, arm: int = 0) -> Body:
+            return partial(self.read, circuit, wires, cells, cell_of, (*site, arm))
 
         match operation:
             case Measure() | Reset() | Barrier() | Delay() if operation.definition is not None:
@@ -153,13 +185,13 @@ class _Reader:
                 body(operation.body)()
             case IfElseOp():
                 holds = self._expressions.truth(operation.condition, cell_of)
-                run.either(holds, *map(body, operation.blocks))
+                run.either(holds, *map(body, operation.blocks, (0, 1)))
             case SwitchCaseOp():
                 self._switch(operation, body, cell_of)
             case ForLoopOp():
-                self._for(operation, body, cell_of)
+                self._for(operation, body, cell_of, site)
             case WhileLoopOp():
-                run.while_loop(partial(self._while_turn, operation, body, cell_of))
+                self._while(operation, body(operation.blocks[0]), cell_of, site)
             case BreakLoopOp() | ContinueLoopOp():
                 if not self._loops:
                     raise InputError(f"'{operation.name}' stands outside a loop")
@@ -168,35 +200,50 @@ class _Reader:
                 run.budget.charge(1)
                 body(definition(operation))()
 
-    def _switch(self, operation: Any, body: Callable[[Any], Body], cell_of: CellOf) -> None:
+    def _switch(self, operation: Any, body: Callable[..., Body], cell_of: CellOf) -> None:
         logic, target = self._run.logic, self._expressions.whole(operation.target, cell_of)
         arms = []
         default: Body = tuple
-        for labels, block in operation.cases_specifier():
+        for arm, (labels, block) in enumerate(operation.cases_specifier()):
             if CASE_DEFAULT in labels:
-                default = body(block)
+                default = body(block, arm)
             else:
                 hits = (integers.equal(logic, target, int(label)) for label in labels)
-                arms.append((reduce(logic.either, hits, 0), body(block)))
+                arms.append((reduce(logic.either, hits, 0), body(block, arm)))
         matched = reduce(logic.either, (condition for condition, _ in arms), 0)
         self._run.branch([*arms, (matched ^ 1, default)])
 
-    def _for(self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf) -> None:
+    def _for(self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf, site: _Site) -> None:
         values, variable, block = loop.params
+        is_used = not isinstance(variable, expr.Var) and variable in block.parameters
 
-        def turn(value: int, end: Join) -> None:
+        def turn(value: Linear, passed: Values, end: Join) -> Values:
             if isinstance(variable, expr.Var):
                 self._expressions.write(variable, value, cell_of)
-            is_bound = not isinstance(variable, expr.Var) and variable in block.parameters
-            self._turn(end, body(block.assign_parameters({variable: value}) if is_bound else block))
+            outer, bound = self._counters, block
+            if is_used and isinstance(value, Counted):
+                self._counters = outer | {variable.name: value.real}
+            elif is_used:
+                bound = block.assign_parameters({variable: value})
+            try:
+                self._turn(end, body(bound))
+            finally:
+                self._counters = outer
+            return passed
 
-        self._run.for_loop(values, None if _may_break(block) else len(values), turn)
+        numbers = values if isinstance(values, range) else [int(value) for value in values]
+        self._run.counted_loop(site, numbers, turn, may_stop_early=_may_break(block))
 
-    def _while_turn(
-        self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf, end: Join
-    ) -> None:
-        self._run.leave_unless(self._expressions.truth(loop.condition, cell_of), end)
-        self._turn(end, body(loop.blocks[0]))
+    def _while(self, loop: Any, block: Body, cell_of: CellOf, site: _Site) -> None:
+        def test(passed: Values, end: Join) -> Values:
+            self._run.leave_unless(self._expressions.truth(loop.condition, cell_of), end)
+            return passed
+
+        def body(passed: Values, end: Join) -> Values:
+            self._turn(end, block)
+            return passed
+
+        self._run.while_loop(site, test, body)
 
     def _turn(self, end: Join, body: Body) -> None:
         def until_continued(next_turn: Join) -> None:

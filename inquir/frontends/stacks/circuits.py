@@ -5,10 +5,23 @@ from typing import Any, NamedTuple
 
 from inquir import limits
 from inquir.errors import InputError, Position, warn
+from inquir.frontends.classical import integers
 from inquir.frontends.classical.budget import Budget
+from inquir.frontends.classical.counters import CannotKeep
 from inquir.frontends.classical.evaluator import Evaluator
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Signal
-from inquir.frontends.stacks.values import binary_digits, chosen, is_known, known, sources_of
+from inquir.frontends.stacks.values import (
+    ArrayNumbers,
+    binary_digits,
+    chosen,
+    elements,
+    is_known,
+    is_whole,
+    known,
+    sources_of,
+    whole_of,
+)
 from inquir.registers import Register
 
 
@@ -38,16 +51,26 @@ def qubits_of(registers: Iterable[Wires]) -> tuple[int, ...]:
 
 
 class Circuit(Evaluator):
-    def __init__(self, budget: Budget, position: Position | None) -> None:
-        super().__init__(chosen, budget)
+    def __init__(self, budget: Budget, keeping: Keeping, position: Position | None) -> None:
+        self._array_numbers = ArrayNumbers()
+        super().__init__(chosen, self._array_numbers, keeping, budget)
+        self._array_numbers.logic = self.logic
         self._position, self._sizes = position, dict[str, int]()
         self._output_names: set[str] = set()
+        self.undo_with_attempts(self, "qubits", "_sizes")
 
-    def allocate(self, size: Any, position: Position | None, name: str = "q") -> Wires:
-        """Allocations under one name make one register."""
+    def allocate(
+        self, size: Any, position: Position | None, name: str = "q", *, is_reset: bool = False
+    ) -> Wires:
+        """Allocations under one name make one register.
+
+        A kept loop may allocate only if the caller resets the qubits, since its turns share them.
+        """
         count = int(known(size, "the number of qubits"))
         if count < 0:
             raise InputError(f"a register cannot have {count} qubits")
+        if count and self.kept and not is_reset:
+            raise CannotKeep(self.kept[0])
         limits.QUBITS.enforce(len(self.qubits) + count)
         first = self._sizes.get(name, 0)
         self._sizes[name] = first + count
@@ -70,7 +93,17 @@ class Circuit(Evaluator):
         is_boolean = is_known(value) and getattr(value, "dtype", None) == bool  # noqa: E721
         if not (sources := sources_of([value])) and not (is_boolean or constants):
             return []
-        if (digits := binary_digits(value, self.logic)) is not None:
+        digits = binary_digits(value, self.logic)
+        loops = [self.loop_of[source] for source in sources if source in self.loop_of]
+        if loops and (digits is None or len(digits) > elements(value).size):
+            # How many digits are output depends on which values can occur, and a loop hides that.
+            for loop in loops:
+                if loop.turns is not None:
+                    raise CannotKeep(loop)
+            if digits is None and all(map(is_whole, parts := list(elements(value).flat))):
+                width, _ = self._array_numbers.width(value, None)
+                digits = [d for part in parts for d in integers.digits(whole_of(part, ""), width)]
+        if digits is not None:
             return digits
         doubt = "a returned value cannot be written in binary digits"
         warn(f"{doubt}, so the measured bits that it depends on stand for it", self._position)

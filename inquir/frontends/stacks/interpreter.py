@@ -16,7 +16,9 @@ from inquir.dialects.locations import position_of
 from inquir.errors import InputError, InquirError
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.cases import Varying
+from inquir.frontends.classical.counters import Withheld
 from inquir.frontends.classical.flow import Join, Values
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Logic
 from inquir.frontends.stacks.arithmetic import MOVING, STANDARD_DIALECTS, computed
 from inquir.frontends.stacks.circuits import Circuit, Wires
@@ -36,9 +38,9 @@ class Interpreter:
 
     operations: Mapping[str, Handler]
 
-    def __init__(self, module: ModuleOp) -> None:
-        self.budget = Budget()
-        self.circuit = Circuit(self.budget, None)
+    def __init__(self, module: ModuleOp, keeping: Keeping) -> None:
+        self.budget, self.keeping = Budget(), keeping
+        self.circuit = Circuit(self.budget, keeping, None)
         functions = (op for op in module.walk() if op_name(op) == "func.func")
         self.functions = [op for op in functions if op.regions and op.regions[0].blocks]
         self.scope: Scope = {}
@@ -59,20 +61,26 @@ class Interpreter:
         outer, self.scope = self.scope, scope
         scope.update(zip(block.args, arguments, strict=True))
         values: list[Any] = []
-        with self.budget.nested():
-            for op in block.ops:
-                try:
-                    values = [scope[operand] for operand in op.operands]
-                    if op is not block.last_op:
-                        self.circuit.location = op.location
-                        results = self.for_each_case(op, values, self.operation)
-                        scope.update(zip(op.results, results, strict=True))
-                except InquirError as error:
-                    error.position = error.position or position_of(op)
-                    raise
-                except _MALFORMED:
-                    raise InputError(f"'{op_name(op)}' is malformed", position_of(op)) from None
-        self.scope = outer
+        try:
+            with self.budget.nested():
+                for op in block.ops:
+                    values = self._step(op, scope, is_last=op is block.last_op)
+        finally:
+            self.scope = outer
+        return values
+
+    def _step(self, op: Operation, scope: Scope, *, is_last: bool) -> list[Any]:
+        try:
+            values = [scope[operand] for operand in op.operands]
+            if not is_last:
+                self.circuit.location = op.location
+                results = self.for_each_case(op, values, self.operation)
+                scope.update(zip(op.results, results, strict=True))
+        except InquirError as error:
+            error.position = error.position or position_of(op)
+            raise
+        except _MALFORMED:
+            raise InputError(f"'{op_name(op)}' is malformed", position_of(op)) from None
         return values
 
     def region(
@@ -106,6 +114,9 @@ class Interpreter:
             raise InputError(f"'{name}' {cause}")
         if any(isinstance(value, Wires) for value in values):
             raise InputError(f"'{name}' on qubits is not supported")
+        for value in values:
+            if isinstance(value, Withheld):
+                value.refuse()
         if (moving := MOVING.get(name.partition(".")[2])) is not None:
             cases = [by_cases(value) for value in values]
             cases[moving[1]] = values[moving[1]]  # only the indices have to be known

@@ -201,7 +201,9 @@ class MqtInterpreter(Interpreter):
 
     def _circuit_of(self, function: Operation) -> Circuit:
         """Reads a function. Returned registers keep their names, and other results go to `m`."""
-        self.circuit, self.device = Circuit(self.budget, position_of(function)), Wires(())
+        self.circuit = Circuit(self.budget, self.keeping, position_of(function))
+        self.device = Wires(())
+        self.circuit.undo_with_attempts(self, "device")
         inputs = enumerate(field(function, "arg_attrs") or ())
         names = (each.data.get("mqt.input_name", StringAttr(f"arg{n}")) for n, each in inputs)
         self.argument_names = [name.data for name in names]

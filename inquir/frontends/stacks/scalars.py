@@ -12,6 +12,7 @@ from xdsl.ir import Attribute, Operation
 
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.cases import mapped
+from inquir.frontends.classical.counters import Counted, holds, refuse_counters, require_fit, within
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic
 from inquir.frontends.stacks.fields import field, op_name
@@ -20,6 +21,7 @@ from inquir.frontends.stacks.values import (
     by_cases,
     chosen,
     elementwise,
+    is_counted,
     is_known,
     is_whole,
     of_cases,
@@ -176,6 +178,13 @@ _ON_FORMULAS: dict[Callable[..., Any], Callable[..., Angle]] = {
     np.power: partial(applied, "**"),
     **{_ON_NUMBERS[name]: partial(applied, name) for name in FUNCTIONS},
 }
+_ON_COUNTERS: dict[Callable[..., Any], Callable[..., Any]] = {
+    np.asarray: lambda number: number,
+    np.add: operator.add,
+    np.subtract: operator.sub,
+    np.multiply: operator.mul,
+    np.negative: lambda number: number * -1,
+}
 
 
 def _extreme(symbol: str, logic: Logic, a: Whole, b: Whole) -> Whole:
@@ -267,10 +276,36 @@ class Scalar:
     def _on_one(self, *parts: Any) -> Any:
         if self._name == "select":
             return chosen(self._logic, truth(parts[0], "a condition"), *parts[1:])
+        if any(map(is_counted, parts)):
+            return self._on_counters(parts)
         is_integer = width_of(self._types[-1]) and all(map(is_whole, parts))
         if is_integer and (whole := self._on_digits(parts)) is not None:
             return stored_whole(self._logic, whole, self._types[-1])
         return of_cases(mapped(self._on_case, *[by_cases(part) for part in parts]), self._dtype)
+
+    def _on_counters(self, parts: Sequence[Any]) -> Any:
+        """Arithmetic on the counters of kept loops, as far as it gives sums of their multiples."""
+        counted: Counted = next(part.data for part in parts if is_counted(part))
+        if not all(is_counted(part) or (is_known(part) and is_whole(part)) for part in parts):
+            counted.refuse()
+        numbers = [part.data if is_counted(part) else int(part) for part in parts]
+        for number, text in zip(numbers, self._types):
+            # In this range it makes no difference how the operation reads the digits.
+            half = 1 << max(0, width_of(text) - 1)
+            if not within(number, -half if self._is_signed and text[0] != "u" else 0, half - 1):
+                counted.refuse()
+        if self._relation:
+            return np.asarray(holds(_SYMBOLS[self._relation[-2:]], *numbers))
+        target = self._types[-1]
+        if self._function is np.asarray and target == "f64":
+            return counted.real
+        if self._function not in _ON_COUNTERS or width_of(target) < 2:
+            counted.refuse()
+        result = _ON_COUNTERS[self._function](*numbers)
+        if isinstance(result, int):
+            return stored_whole(self._logic, result, target)
+        require_fit(result, width_of(target), is_signed=target[0] != "u")
+        return of_whole(self._logic, result, self._dtype)
 
     def _on_digits(self, parts: Sequence[Any]) -> Whole | None:
         logic, width, read = self._logic, width_of(self._types[-1]), []
@@ -293,6 +328,8 @@ class Scalar:
             if self._dtype is not complex and np.dtype(self._dtype).kind == "f":
                 angles = (part if isinstance(part, Formula) else float(part) for part in parts)
                 result = _ON_FORMULAS[self._function](*angles)
+                if self._types[-1] != "f64":
+                    refuse_counters(result)  # each turn would round it
                 return result if isinstance(result, Formula) else np.asarray(result, self._dtype)
         except CANNOT_COMPUTE:
             pass

@@ -11,11 +11,22 @@ from xdsl.ir import Operation, Region
 
 from inquir.errors import InputError
 from inquir.frontends.classical import integers
+from inquir.frontends.classical.counters import Linear
 from inquir.frontends.classical.flow import Cell, Flow, Join, Values
 from inquir.frontends.stacks.arithmetic import shape_of
-from inquir.frontends.stacks.fields import field
+from inquir.frontends.stacks.fields import field, op_name
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
-from inquir.frontends.stacks.values import UNDEFINED, chosen, is_numeric, known, truth, whole_of
+from inquir.frontends.stacks.values import (
+    UNDEFINED,
+    chosen,
+    is_numeric,
+    known,
+    of_whole,
+    truth,
+    whole_of,
+)
+
+_MEASURING = (".measure", ".mx", ".my", ".mz")
 
 
 class Memory:
@@ -23,6 +34,7 @@ class Memory:
 
     def __init__(self, flow: Flow, size: int) -> None:
         self._flow, self.size, self._cells = flow, size, dict[int, Cell]()
+        self._born = flow.age
 
     def load(self, address: Any) -> Any:
         number = self._checked(address)
@@ -33,7 +45,7 @@ class Memory:
 
     def store(self, address: Any, value: Any) -> None:
         if (number := self._checked(address)) not in self._cells:
-            self._cells[number] = Cell(self.blank(number))
+            self._cells[number] = Cell(self.blank(number), born=self._born)
         self._flow.write(self._cells[number], value)
 
     def written(self, start: int, size: int) -> list[int]:
@@ -105,27 +117,36 @@ def _case(run: Interpreter, op: Operation, values: Values) -> Values:
 
 def _for(run: Interpreter, op: Operation, values: Values) -> Values:
     turns = range(*(int(known(value, "the bound of a loop")) for value in values[:3]))
-    carried = values[3:]
 
-    def turn(counter: int, end: Join) -> None:
-        nonlocal carried
-        carried = run.region(op.regions[0], [np.asarray(counter), *carried])
+    def turn(counter: Linear, carried: Values, end: Join) -> Values:
+        return run.region(
+            op.regions[0], [of_whole(run.logic, counter, np.dtype("int64")), *carried]
+        )
 
-    run.circuit.for_loop(turns, len(turns), turn)
-    return carried
+    return run.circuit.counted_loop(op, turns, turn, values[3:])
 
 
 def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool = True) -> Values:
     """With `passes_on`, the test yields the values for the body after its condition."""
 
-    def turn(end: Join) -> None:
-        nonlocal values
-        condition, *passed = run.region(op.regions[0], values)
-        values = passed if passes_on else values
-        run.circuit.leave_unless(truth(condition, "the condition of a loop"), end, values)
-        values = run.region(op.regions[1], values)
+    def test(given: Values, end: Join) -> Values:
+        condition, *passed = run.region(op.regions[0], given)
+        given = passed if passes_on else given
+        run.circuit.leave_unless(truth(condition, "the condition of a loop"), end, given)
+        return given
 
-    return run.circuit.while_loop(turn)
+    def body(given: Values, end: Join) -> Values:
+        return run.region(op.regions[1], given)
+
+    # MLIR writes `do ... while` with all of the work in the test.
+    if any(op_name(inner).endswith(_MEASURING) for inner in op.regions[0].walk()):
+        return run.circuit.while_loop(op, no_test, lambda v, end: body(test(v, end), end), values)
+    return run.circuit.while_loop(op, test, body, values)
+
+
+def no_test(given: Values, end: Join) -> Values:
+    """What stands in front of a turn of a loop that tests at the end."""
+    return given
 
 
 def call(run: Interpreter, op: Operation, values: Values) -> Values:

@@ -13,7 +13,9 @@ import numpy as np
 
 from inquir.errors import InputError
 from inquir.frontends.classical import integers
+from inquir.frontends.classical.carrying import Number
 from inquir.frontends.classical.cases import TooManyCasesError, Varying, by_value, choice, mapped
+from inquir.frontends.classical.counters import Counted, Withheld, refuse_counters, require_fit
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic, Signal
 from inquir.gates.angles import Formula
@@ -30,6 +32,7 @@ class Unknown:
     """Its parts along the last axis, where they are known apart."""
 
 
+_LARGEST_CARRIED = 4096
 UNDEFINED = Unknown("a variable that has no value yet")
 
 
@@ -37,11 +40,12 @@ UNDEFINED = Unknown("a variable that has no value yet")
 class Measured:
     """One number: with its digits if it is whole, and otherwise by its cases.
 
-    A known integer that is too wide for NumPy is held so too.
+    A known integer that is too wide for NumPy is held so too, and so is one that follows from the
+    counters of kept loops.
     """
 
     logic: Logic
-    data: Whole | Varying
+    data: Whole | Varying | Counted
     dtype: Any = None
     """Of a whole number."""
 
@@ -54,7 +58,13 @@ def is_mixed(value: Any) -> bool:
     return isinstance(value, np.ndarray) and value.dtype == object
 
 
+def is_counted(value: Any) -> bool:
+    return isinstance(value, Measured) and isinstance(value.data, Counted)
+
+
 def is_known(value: Any) -> bool:
+    if isinstance(value, Withheld):
+        value.refuse()
     return not (isinstance(value, Unknown | Measured | Formula) or is_mixed(value))
 
 
@@ -74,18 +84,21 @@ def known(value: Any, what: str) -> Any:
 def _origin(value: Any) -> str:
     if is_mixed(value):
         return _origin(next(part for part in value.flat if not is_known(part)))
+    if is_counted(value):
+        value.data.refuse()
     if isinstance(value, Formula):
+        refuse_counters(value)
         return f"the free parameter '{min(value.parameters)}'"
     return value.origin if isinstance(value, Unknown) else "a measurement"
 
 
 def whole_of(value: Any, what: str) -> Whole:
-    if isinstance(value, Measured) and not isinstance(value.data, Varying):
+    if isinstance(value, Measured) and not isinstance(value.data, Varying | Counted):
         return value.data
     return int(known(value, what))
 
 
-def of_whole(logic: Logic, number: Whole, dtype: Any) -> Any:
+def of_whole(logic: Logic, number: Whole | Counted, dtype: Any) -> Any:
     is_plain = isinstance(number, int) and dtype is not object
     return np.asarray(number).astype(dtype) if is_plain else Measured(logic, number, dtype)
 
@@ -110,6 +123,8 @@ def by_cases(value: Any) -> Any:
         return value
     if isinstance(value.data, Varying):
         return value.data
+    if isinstance(value.data, Counted):
+        value.data.refuse()
     return mapped(partial(np.asarray, dtype=value.dtype), by_value(value.logic, value.data))
 
 
@@ -159,6 +174,48 @@ def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Any:
         # A Boolean in memory may be written as `i1` on one path and as `i8` on the other.
         return of_whole(logic, merged, otherwise.dtype if then.dtype == bool else then.dtype)
     return Measured(logic, choice(logic, condition, by_cases(then), by_cases(otherwise)))
+
+
+class ArrayNumbers:
+    """Lets a kept loop take apart numbers and small arrays, of integers or of 64-bit floats."""
+
+    logic: Logic
+
+    def held(self, value: Any) -> Sequence[Number] | None:
+        if value is UNDEFINED:
+            return []
+        if not is_numeric(value) or not 0 < np.size(value) <= _LARGEST_CARRIED:
+            return None
+        numbers = [_number_in(element) for element in elements(value).flat]
+        return None if None in numbers else numbers
+
+    def holding(self, like: Any, numbers: Sequence[Any]) -> Any:
+        parts = map(self._element, elements(like).flat, numbers)
+        return gathered(np.fromiter(parts, object).reshape(np.shape(like)))
+
+    def _element(self, like: Any, number: Any) -> Any:
+        if not is_whole(like):
+            return number if isinstance(number, Formula) else np.asarray(number)
+        if isinstance(number, Counted):
+            width, is_signed = self.width(like, None)
+            require_fit(number, width, is_signed=is_signed)
+        return of_whole(self.logic, number, like.dtype)
+
+    def width(self, value: Any, place: Hashable) -> tuple[int, bool]:
+        dtype = np.dtype(getattr(elements(value).flat[0], "dtype", float))
+        if dtype.kind == "O":
+            return integers.WIDEST, True
+        return 1 if dtype.kind == "b" else 8 * dtype.itemsize, dtype.kind == "i"
+
+
+def _number_in(element: Any) -> Any:
+    if isinstance(element, Formula):
+        return element
+    if isinstance(element, Measured):
+        return element.data if is_whole(element) else None
+    if is_whole(element):
+        return int(element)
+    return float(element) if getattr(element, "dtype", "") == np.dtype(float) else None
 
 
 def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ from xdsl.ir import Operation
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 from inquir.frontends.classical.flow import Values
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.catalyst.operations import QUANTUM, RESULT, Launch
 from inquir.frontends.stacks.circuits import Circuit
@@ -29,8 +30,8 @@ def _loops_over_shots(function: Operation | None) -> bool:
 class CatalystInterpreter(Interpreter):
     operations = standard.STANDARD | QUANTUM | {"catalyst.launch_kernel": standard.call}
 
-    def __init__(self, module: ModuleOp) -> None:
-        super().__init__(module)
+    def __init__(self, module: ModuleOp, keeping: Keeping) -> None:
+        super().__init__(module, keeping)
         self._launches: list[Launch] = []
 
     def circuits(self) -> list[Circuit]:
@@ -49,7 +50,7 @@ class CatalystInterpreter(Interpreter):
 
     def call(self, function: Operation, arguments: Values) -> Values:
         if self._is_on_host and _is_quantum(function):
-            host, launch = self.circuit, Launch(self.budget, position_of(function))
+            host, launch = self.circuit, Launch(self.budget, self.keeping, position_of(function))
             self._launches.append(launch)
             self.circuit = launch
             launch.results, self.circuit = super().call(function, arguments), host

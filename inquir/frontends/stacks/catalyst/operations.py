@@ -8,6 +8,7 @@ from inquir.dialects.locations import position_of
 from inquir.errors import InputError, Position
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.flow import Values
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.stacks.catalyst.gates import named_steps
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
 from inquir.frontends.stacks.fields import field, has, op_name, segments
@@ -23,12 +24,13 @@ RESULT = Unknown("the results of a quantum function")
 class Launch(Circuit):
     """One call of a quantum function."""
 
-    def __init__(self, budget: Budget, position: Position | None) -> None:
-        super().__init__(budget, position)
+    def __init__(self, budget: Budget, keeping: Keeping, position: Position | None) -> None:
+        super().__init__(budget, keeping, position)
         self.adds_wires = False
         self._added: tuple[int, ...] = ()
         self.observed: dict[int, None] = {}
         self.results: Values = []
+        self.undo_with_attempts(self, "_added", "observed")
 
     def grown(self, wires: Wires, at_least: int = 0, position: Position | None = None) -> Wires:
         if not wires.grows:

@@ -29,19 +29,17 @@ def _loop(run: Interpreter, op: Operation, values: Values) -> Values:
     def finished(carried: Values, end: Join) -> None:
         flow.jump(end, run.region(otherwise, carried) if otherwise.blocks else carried)
 
-    def tested(end: Join) -> Values:
-        condition, *passed = run.region(test, values)
+    def tested(given: Values, end: Join) -> Values:
+        condition, *passed = run.region(test, given)
         flow.either(truth(condition, "the condition of a loop") ^ 1, partial(finished, passed, end))
         return passed
 
-    def turn(end: Join) -> None:
-        nonlocal values
-        values = values if tests_last else tested(end)
-        values = run.region(body, values, exits={"cc.break": end})
-        values = run.region(step, values) if step.blocks else values
-        values = tested(end) if tests_last else values
+    def turn(given: Values, end: Join) -> Values:
+        given = run.region(body, given, exits={"cc.break": end})
+        given = run.region(step, given) if step.blocks else given
+        return tested(given, end) if tests_last else given
 
-    return flow.while_loop(turn)
+    return flow.while_loop(op, standard.no_test if tests_last else tested, turn, values)
 
 
 def _call(run: Interpreter, op: Operation, values: Values) -> Values:

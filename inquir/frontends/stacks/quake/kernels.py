@@ -12,6 +12,7 @@ from inquir.dialects.locations import position_of
 from inquir.errors import InputError
 from inquir.frontends import library
 from inquir.frontends.classical.flow import Values
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.stacks.arithmetic import constant_array
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
 from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
@@ -168,8 +169,8 @@ _QUANTUM: dict[str, Handler] = {
 class QuakeInterpreter(Interpreter):
     operations = STANDARD | CONTROL | MEMORY | {f"quake.{name}": f for name, f in _QUANTUM.items()}
 
-    def __init__(self, module: ModuleOp) -> None:
-        super().__init__(module)
+    def __init__(self, module: ModuleOp, keeping: Keeping) -> None:
+        super().__init__(module, keeping)
         held = (op for op in module.walk() if op_name(op) == "cc.global")
         self.constants = {f"@{symbol_name(op)}": op for op in held}
         self._main = getattr(field(module, "quake.python_uniqued"), "data", None)
@@ -202,7 +203,7 @@ class QuakeInterpreter(Interpreter):
 
     def _circuit_of(self, kernel: Operation) -> Circuit:
         """Reads a kernel. Its results go to `m`; with none, `c` has the bits of `cudaq.sample`."""
-        self.circuit = Circuit(self.budget, position_of(kernel))
+        self.circuit = Circuit(self.budget, self.keeping, position_of(kernel))
         returns = any(op.operands for op in kernel.walk() if op_name(op) == "func.return")
         self.sampling = Sampling(self.circuit, is_sampled=not returns)
         if results := self.call(kernel, self.arguments_of(kernel)):

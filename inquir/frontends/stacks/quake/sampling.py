@@ -6,7 +6,7 @@ discards it. The counts are those of the last batch, or of all qubits if none is
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
@@ -29,8 +29,7 @@ class _Qubit:
     wire: int
     rank: tuple[int, int]
     """Its place in the counts."""
-    outcome: Cell = field(default_factory=lambda: Cell(np.asarray(False)))
-    was_measured: bool = False
+    outcome: Cell
     value: Signal | None = None
     """What measuring it now would give, if that is known without measuring."""
 
@@ -45,6 +44,9 @@ class Sampling:
         self._spare: list[int] = []
         """Measured and released, so that a loop's ancillas take no more room at each turn."""
         self._hoisting: tuple[Block | None, int] = None, 0
+        self._measured: set[_Qubit] = set()
+        circuit.undo_with_attempts(self, "_qubits", "_on_wire", "_batch", "_spare")
+        circuit.undo_with_attempts(self, "_hoisting", "_measured")
 
     @contextmanager
     def inside(self, function: Operation) -> Iterator[None]:
@@ -57,22 +59,27 @@ class Sampling:
 
     def allocate(self, size: Any, op: Operation) -> Wires:
         circuit, wanted = self._circuit, int(known(size, "the number of qubits"))
+        circuit.refuse_counted_loops()
         reused = [] if circuit.is_modified else self._spare[: max(0, wanted)]
         del self._spare[: len(reused)]
         for wire in reused:
             if self._is_sampled and not circuit.has_branched:
                 self._final_value(self._on_wire[wire])
             circuit.reset(wire)
-        wires = (*reused, *circuit.allocate(wanted - len(reused), position_of(op)).qubits)
+        new = circuit.allocate(wanted - len(reused), position_of(op), is_reset=True).qubits
+        for wire in new if circuit.kept else ():
+            circuit.reset(wire)
+        wires = (*reused, *new)
         start = self._hoisting[1] if op.parent is self._hoisting[0] else next(self._order)
         for wire in wires:
-            self._on_wire[wire] = _Qubit(wire, (start, next(self._order)))
+            outcome = Cell(np.asarray(False), born=circuit.age)
+            self._on_wire[wire] = _Qubit(wire, (start, next(self._order)), outcome)
             self._qubits.append(self._on_wire[wire])
         return Wires(wires)
 
     def release(self, wires: Iterable[int]) -> None:
         if self._circuit.guard == 1:
-            self._spare += (wire for wire in wires if self._on_wire[wire].was_measured)
+            self._spare += (wire for wire in wires if self._on_wire[wire] in self._measured)
 
     def note_gate(self, wires: Iterable[int]) -> None:
         for qubit in (self._on_wire[wire] for wire in wires):
@@ -82,15 +89,23 @@ class Sampling:
 
     def measure(self, wire: int) -> Any:
         circuit, qubit = self._circuit, self._on_wire[wire]
+        self._change_batch()
         qubit.value = circuit.measure(wire, truth(qubit.outcome.value, "an outcome"))
-        qubit.was_measured, self._batch[qubit] = True, None
+        self._batch[qubit] = None
+        self._measured.add(qubit)
         circuit.write(qubit.outcome, outcome := measured_bit(circuit.logic, qubit.value))
         return outcome
 
     def reset(self, wire: int) -> None:
+        self._change_batch()
         self._circuit.reset(wire)
         self._on_wire[wire].value = 0
         self._batch.clear()
+
+    def _change_batch(self) -> None:
+        """Which outcomes are sampled can depend on the number of turns, so each must be read."""
+        if self._is_sampled:
+            self._circuit.refuse_counted_loops()
 
     def _final_value(self, qubit: _Qubit) -> Signal:
         if qubit.value is None:
@@ -99,7 +114,7 @@ class Sampling:
 
     def bits(self, position: Position | None) -> list[Signal]:
         qubits = sorted(self._qubits, key=lambda qubit: qubit.rank)
-        measured = [qubit for qubit in qubits if qubit.was_measured]
+        measured = [qubit for qubit in qubits if qubit in self._measured]
         if self._circuit.has_branched:  # `cudaq.sample` refuses such a kernel
             return [truth(qubit.outcome.value, "an outcome") for qubit in measured]
         if len(self._batch) < len(measured):

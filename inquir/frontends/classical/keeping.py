@@ -1,0 +1,45 @@
+"""Reads a program again, with fewer loops kept, where keeping one proves wrong only later."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from inquir.errors import InquirError, InquirWarning, LimitError, held_warnings, warn
+from inquir.frontends.classical.counters import COUNTER_MARK, CannotKeep
+
+_Result = TypeVar("_Result")
+_MOST_READINGS = 20
+
+
+@dataclass
+class Keeping:
+    """Which loops a reading may keep."""
+
+    counted: bool
+    """Whether counted loops may be. Loops on measurements have no other form."""
+    banned: set[Hashable] = field(default_factory=set)
+    has_kept: bool = False
+    """Whether a counted loop has been."""
+
+
+def read_keeping(read: Callable[[Keeping], _Result], *, keep_loops: bool) -> _Result:
+    keeping, earlier = Keeping(keep_loops), None
+    warnings: list[InquirWarning] = []
+    try:
+        while True:
+            try:
+                with held_warnings() as warnings:
+                    return read(keeping)
+            except CannotKeep as refusal:
+                keeping.banned.add(refusal.loop.site)
+                keeping.counted &= len(keeping.banned) < _MOST_READINGS
+            except InquirError as error:
+                if not (keeping.counted and keeping.has_kept):
+                    is_clearer = earlier and isinstance(error, LimitError)
+                    raise earlier if earlier and is_clearer else error from None
+                # Less is known of the bits that leave a kept loop, and that may be the only cause.
+                keeping.counted, earlier = False, None if COUNTER_MARK in error.message else error
+            keeping.has_kept = False
+    finally:
+        for warning in warnings:
+            warn(warning.message, warning.position)
