@@ -1,7 +1,9 @@
 """Clifford gates and programs, in Stim's terms."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cache, lru_cache
+from typing import cast
 
 import stim
 
@@ -12,7 +14,7 @@ from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix
 from inquir.gates.synthesis import native_steps
 from inquir.gates.table import Gate, H, S
 from inquir.machine.model import Pool
-from inquir.simulation.parities import Parities
+from inquir.simulation.parities import Parities, Parity
 
 _TWO_QUBIT = {"x": "CX", "z": "CZ", "swap": "SWAP"}
 StimStep = tuple[str, tuple[int, ...]]
@@ -59,6 +61,15 @@ def all_clifford(gates: Iterable[Gate]) -> bool:
     return all(stim_steps(gate) is not None for gate in gates)
 
 
+def places_of(value: Parity) -> tuple[int, ...]:
+    """The terms of an xor of places in the measurement record."""
+    return cast(tuple[int, ...], value.terms)
+
+
+class ConditionError(InputError):
+    """Stim cannot follow a condition."""
+
+
 class StimWriter:
     """One Stim circuit, with every condition as feedback from the measurement record."""
 
@@ -71,7 +82,9 @@ class StimWriter:
         self._wire: dict[Hashable, int] = {}
         self._spare: dict[Pool | None, list[int]] = {}
         self.pool_of: dict[int, Pool] = {}
-        self._parities, self._records = Parities(), dict[Hashable, int]()
+        self._parities, self._records = Parities(), dict[Hashable, Parity]()
+        """Each outcome as an xor of places in the measurement record."""
+        self._measured = 0
         self._bits: dict[str, Hashable] = {}
 
     def _allocate(self, qubit: Hashable, pool: Pool) -> int:
@@ -95,9 +108,8 @@ class StimWriter:
                     self.lines += [f"H {a}", f"CX {a} {b}"]
                 case ins.Measure((qubit,), result, condition):
                     if condition:
-                        raise InputError("Stim has no measurement or reset under a condition")
-                    self._records[result] = len(self._records)
-                    self.lines.append(f"M {self._wire[qubit]}")
+                        raise ConditionError("Stim has no measurement or reset under a condition")
+                    self._records[result] = self.measure(self._wire[qubit])
                 case ins.Logic(operator, bits, result):
                     self._parities.note(result, operator, bits)
                 case ins.Free((qubit,)):
@@ -118,17 +130,30 @@ class StimWriter:
         if not condition or self._parities.of(condition[0]) == ((), 1):
             self.lines += [f"{name} {' '.join(str(wires[w]) for w in on)}" for name, on in steps]
         elif len(steps) == 1 and steps[0][0] in ("X", "Y", "Z"):
-            self._feedback(steps[0][0], wires[0], condition[0])
+            self._feedback(steps[0][0], wires[0], self._recorded(condition[0]))
         elif steps != (("I", (0,)),):
-            raise InputError(f"Stim takes only Pauli gates under a condition, not '{gate.name}'")
+            raise ConditionError(
+                f"Stim takes only Pauli gates under a condition, not '{gate.name}'"
+            )
 
-    def _feedback(self, pauli: str, wire: int, bit: Hashable) -> None:
+    def measure(self, wire: int) -> Parity:
+        self.lines.append(f"M {wire}")
+        self._measured += 1
+        return Parity((self._measured - 1,), 0)
+
+    def _recorded(self, bit: Hashable) -> Parity:
         terms, constant = self._parities.of(bit)
         if not all(term in self._records for term in terms):
-            raise InputError("Stim takes only conditions that are an xor of outcomes")
-        for term in terms:
-            self.lines.append(f"C{pauli} rec[{self._records[term] - len(self._records)}] {wire}")
-        if constant:
+            raise ConditionError("Stim takes only conditions that are an xor of outcomes")
+        values = [self._records[term] for term in terms]
+        times = Counter(place for value in values for place in value.terms)
+        constant ^= sum(value.constant for value in values) % 2
+        return Parity(tuple([place for place in times if times[place] % 2]), constant)
+
+    def _feedback(self, pauli: str, wire: int, value: Parity) -> None:
+        for place in places_of(value):
+            self.lines.append(f"C{pauli} rec[{place - self._measured}] {wire}")
+        if value.constant:
             self.lines.append(f"{pauli} {wire}")
 
     def load_bits(self, slots: Sequence[str]) -> list[int]:
@@ -137,7 +162,7 @@ class StimWriter:
         self.width += len(slots)
         for slot, wire in zip(slots, wires):
             if slot in self._bits:
-                self._feedback("X", wire, self._bits[slot])
+                self._feedback("X", wire, self._recorded(self._bits[slot]))
         return wires
 
     def circuit(self) -> stim.Circuit:

@@ -1,6 +1,6 @@
 """Bits as xors, for formats that can only condition on single outcomes."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -24,6 +24,16 @@ class Parities:
 
     def of(self, bit: Hashable) -> Parity:
         return self._known.get(bit) or Parity((bit,), 0)
+
+    def sources(self, bits: Iterable[Hashable]) -> list[Hashable]:
+        """The terms that these bits depend on, with those inside each product."""
+        pending = [term for bit in bits for term in self.of(bit).terms]
+        found: dict[Hashable, None] = {}
+        for term in pending:
+            if term not in found:
+                found[term] = None
+                pending += (t for factor in self.products.get(term, ()) for t in factor.terms)
+        return list(found)
 
     def note(self, result: Hashable, operator: Operator, operands: Sequence[Hashable]) -> None:
         ring = Ring(Parity((), 0), Parity((), 1), _xor, partial(self._and, name=result))

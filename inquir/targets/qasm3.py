@@ -1,36 +1,28 @@
 """Prints a program as one dynamic OpenQASM 3 circuit, with the real protocol.
 
 It keeps to what Qiskit reads: conditions are single bits, and bits come only from measuring.
+It takes no index from a counter either, so a loop whose counter picks an output is unrolled.
 """
 
 import json
-import re
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from itertools import count
 from typing import NamedTuple
 
 from inquir.errors import warn
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction
-from inquir.frontends.qasm.syntax import KEYWORDS
-from inquir.gates.angles import split_indices
+from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.gates.formula_text import angle_text
-from inquir.gates.table import NAMES, Gate
+from inquir.gates.table import Gate
 from inquir.machine.model import Machine, Pool
 from inquir.registers import Register, is_key_word, split_slot
 from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
-from inquir.simulation.recording import output_registers, outputs_in, straight_run
+from inquir.simulation.recording import output_registers, outputs_in
+from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices, swaps_home
+from inquir.targets.qasm3_names import Names
 
-_RESERVED = {
-    *KEYWORDS[3],
-    *NAMES,
-    *("U", "CX", "phase", "cphase", "gphase", "pi", "tau", "euler", "true", "false", "im", "dim"),
-    *("case", "default", "void", "readonly", "mutable", "durationof", "sizeof", "real", "imag"),
-    *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "log", "sqrt", "mod", "floor"),
-    *("ceiling", "popcount", "rotl", "rotr", "\u03c0", "\u03c4"),
-}
-_GREEK = "\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9"
 _FUNCTIONS = {
     **{f"a{name}": f"arc{name}({{}})" for name in ("sin", "cos", "tan")},
     "ceil": "ceiling({})",
@@ -39,41 +31,6 @@ _FUNCTIONS = {
     "sign": "(floor(arctan({0})/4.0) + ceiling(arctan({0})/4.0))",
 }
 _SELF_INVERSE = ("x", "y", "z", "h", "swap", "id")
-
-
-class _Names:
-    def __init__(self, registers: list[Register]) -> None:
-        self._taken = set(_RESERVED)
-        legal = [r.name for r in registers if _legal(r.name) == r.name and r.name not in _RESERVED]
-        self._taken.update(legal)
-        self.of_register = {
-            r.name: r.name if r.name in legal else self.fresh(r.name) for r in registers
-        }
-
-    def of_parameters(self, names: Sequence[str]) -> dict[str, str]:
-        """Readers sort the names, so these sort into the parameters' own order.
-
-        Leading zeros in the indices mostly see to that. If not, each name starts with its place.
-        """
-        parts = list(map(split_indices, names))
-        width = max((len(str(index)) for _, indices in parts for index in indices), default=0)
-        wanted = [stem + "".join(f"_{n:0{width}}" for n in indices) for stem, indices in parts]
-        found = [self.fresh(each, _GREEK) for each in wanted]
-        if found != sorted(found):
-            width = len(str(len(names) - 1))
-            found = [self.fresh(f"p{n:0{width}}_{each}", _GREEK) for n, each in enumerate(wanted)]
-        return dict(zip(names, found))
-
-    def fresh(self, wanted: str, letters: str = "") -> str:
-        name = _legal(wanted, letters)
-        while name in self._taken:
-            name += "_"
-        self._taken.add(name)
-        return name
-
-
-def _legal(name: str, letters: str = "") -> str:
-    return re.sub(rf"^(?=[0-9]|$)|[^A-Za-z0-9_{letters}]", "_", name)
 
 
 class Qasm3(NamedTuple):
@@ -85,23 +42,40 @@ class Qasm3(NamedTuple):
     ends: dict[str, int]
     inputs: dict[str, str]
     """The name in the text of each free parameter."""
+    counters: list[str | None]
+    """The program's counter for each `for` of the text, in order."""
 
 
-def write_qasm3(program: Program) -> Qasm3:
+def qasm3_actions(program: Program) -> list[Instruction]:
+    return exported_run(program, is_in_indices)
+
+
+def write_qasm3(program: Program, actions: list[Instruction], parameters: Sequence[str]) -> Qasm3:
     registers = [r for r in output_registers(program) if r.size and not is_key_word(r.name)]
-    return _Writer(registers, program).write()
+    return _Writer(registers, program.machine, actions, parameters).write()
 
 
 def to_qasm3(program: Program) -> str:
     error = program.approximation_error
-    return write_qasm3(program).text + f"// approximation error: {error!r}\n" * bool(error)
+    written = write_qasm3(program, qasm3_actions(program), program.parameters)
+    return written.text + f"// approximation error: {error!r}\n" * bool(error)
 
 
 class _Writer:
-    def __init__(self, registers: list[Register], program: Program) -> None:
-        actions, machine = straight_run(program), program.machine
-        self._registers, self._actions, self._names = registers, actions, _Names(registers)
-        self._inputs = self._names.of_parameters(program.parameters)
+    def __init__(
+        self,
+        registers: list[Register],
+        machine: Machine,
+        actions: list[Instruction],
+        parameters: Sequence[str],
+    ) -> None:
+        self._registers, self._actions, self._names = registers, actions, Names(registers)
+        self._inputs = self._names.of_parameters(parameters)
+        self._variables = dict(self._inputs)
+        """The name in the text of each parameter and counter."""
+        self._counters: list[str | None] = []
+        self._depth = 0
+        """How many loops are around what is being written."""
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
         self._lines: list[str] = []
         self._pools: dict[Pool | None, tuple[str, list[str]]] = {}
@@ -111,29 +85,38 @@ class _Writer:
         self._parities, self._bit = Parities(), dict[Hashable, str]()
         if machine.is_laid_out:
             self._declare_sites(machine)
-        for action in actions:
+        for action in walk(actions):
             if type(action) is ins.Logic:
                 self._parities.note(action.result, action.operator, action.bits)
-        # A bit of the source that is a plain outcome is measured straight into its place.
+        looped = walk(step for step in actions if type(step) is Loop)
+        self._looped = set(outputs_in(looped, quantum=False))
+        """The bits of the source that a loop outputs. The others can wait until the end."""
+        self._times_output = Counter(s.slot for s in walk(actions) if type(s) is ins.Output)
         self._unwritten: dict[str, Parity] = {}
-        outputs = outputs_in(actions, quantum=False)
-        for slot, bit in outputs.items():
-            (name, index), parity = split_slot(slot), self._parities.of(bit)
-            if is_key_word(name):
+        for slot, bit in outputs_in(actions, quantum=False).items():
+            if is_key_word(slot) or slot in self._looped:
                 continue
-            place, (terms, constant) = f"{self._names.of_register[name]}[{index}]", parity
-            if (
-                len(terms) == 1
-                and not constant
-                and terms[0] not in self._bit | self._parities.products
-            ):
-                self._bit[terms[0]] = place
-            elif terms or constant:
+            place, parity = self._slot_place(slot), self._parities.of(bit)
+            if not self._claim(place, parity) and (parity.terms or parity.constant):
                 self._unwritten[place] = parity
+
+    def _slot_place(self, slot: str) -> str:
+        name, index = split_slot(slot)
+        return f"{self._names.of_register[name]}[{index}]"
+
+    def _claim(self, place: str, parity: Parity) -> bool:
+        """A plain outcome that is still to come is measured straight into the place."""
+        terms, constant = parity
+        if len(terms) != 1 or constant or terms[0] in self._bit:
+            return False
+        if terms[0] in self._parities.products:
+            return False
+        self._bit[terms[0]] = place
+        return True
 
     def _declare_sites(self, machine: Machine) -> None:
         """A register for each chip. Sites that the program never uses can serve as scratch."""
-        used = {pool for action in self._actions for pool in _pools_of(action)}
+        used = {pool for action in walk(self._actions) for pool in _pools_of(action)}
         for index, node in enumerate(machine.nodes):
             name, sites = self._names.fresh(f"node{index}"), range(node.num_of_qubits)
             if sites:
@@ -160,9 +143,8 @@ class _Writer:
             {slot: number[qubit] for slot, qubit in places.items()}
             for places in self._places.values()
         )
-        return Qasm3(
-            "\n".join(head + self._lines) + "\n", self._registers, starts, ends, self._inputs
-        )
+        text = "\n".join(head + self._lines) + "\n"
+        return Qasm3(text, self._registers, starts, ends, self._inputs, self._counters)
 
     def _take(self, pool: Pool | None) -> str:
         """A qubit in state 0. OpenQASM 3 leaves the state of a new one undefined."""
@@ -195,9 +177,11 @@ class _Writer:
         if type(action) is ins.Pair:
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
         elif type(action) is ins.Apply:
-            statement = f"{_gate_text(action.gate, self._inputs)} {', '.join(names)};"
+            statement = f"{_gate_text(action.gate, self._variables)} {', '.join(names)};"
             self._under(bits, statement, action.gate.base in _SELF_INVERSE)
         elif type(action) is ins.Measure:
+            if bits and self._depth:  # if it is skipped, the last turn's outcome must not stay
+                self._compute(self._place(action.result), [Parity((), 0)])
             self._under(bits, f"{self._place(action.result)} = measure {names[0]};", False)
         elif type(action) is ins.Free:
             name, pool = self._qubit.pop(qubits[0])
@@ -206,10 +190,94 @@ class _Writer:
             verb = "ends" if type(action) is ins.Output else "starts"
             self._places[verb][slot] = names[0]
             self._lines.append(f"// {json.dumps(slot)} {verb} in {names[0]}")
+        elif slot and slot in self._looped and not is_key_word(slot):
+            self._assign({self._slot_place(slot): self._parities.of(bits[0])})
+        elif type(action) is Loop:
+            self._loop(action)
+
+    def _loop(self, loop: Loop) -> None:
+        """Each variable has one bit or qubit. A `while` tests first, so it gets a bit for that."""
+        of, read = (
+            self._parities.of,
+            set(self._parities.sources(bits_read(loop.parts[loop.carried :]))),
+        )
+        first, last = dict[str, Parity](), dict[str, Parity]()
+        for entry, end in zip(loop.entries, loop.ends):
+            if entry.qubits:
+                self._qubit[entry.moved[0]] = self._qubit.pop(entry.qubits[0])
+                continue
+            last[place := self._place(entry.result)] = of(end.bits[0])
+            if entry.result in read or loop.bits:
+                first[place] = of(entry.bits[0])
+        if loop.count is None:
+            again = self._new_place()
+            first[again] = of(loop.bits[0]) if loop.bits else Parity((), 1)
+            last[again] = of(loop.body[-1].bits[0])
+        header = f"while ({again})" if loop.count is None else self._for(loop.counter, loop.count)
+        self._assign(first)
+        outer, self._lines, known = self._lines, [], len(self._bit)
+        for end in loop.ends:  # a turn may overwrite early what it does not read
+            if end.bits and end.result not in read:
+                self._claim(self._bit[end.result], of(end.bits[0]))
+        self._turn(loop)
+        self._assign(last)
+        while len(self._bit) > known:  # what a turn has worked out holds only for that turn
+            self._bit.popitem()
+        if self._lines:
+            outer += [f"{header} {{", *(f"  {line}" for line in self._lines), "}"]
+        else:
+            self._counters.pop()
+        self._lines = outer
+
+    def _for(self, counter: str | None, turns: int) -> str:
+        self._counters.append(counter)
+        key = counter or f" {self._depth}"
+        if key not in self._variables:
+            self._variables[key] = self._names.fresh(counter or "turn")
+        kind = "int" if turns < 2**31 else "int[64]"
+        return f"for {kind} {self._variables[key]} in [0:{turns - 1}]"
+
+    def _turn(self, loop: Loop) -> None:
+        """It leaves each carried qubit where it found it."""
+        ends = [end for end in loop.ends if end.qubits]
+        homes = [self._qubit[end.moved[0]] for end in ends]
+        for slot, bit in outputs_in(loop.body, quantum=False).items():
+            if self._times_output[slot] == 1 and not is_key_word(slot):
+                self._claim(self._slot_place(slot), self._parities.of(bit))
+        self._depth += 1
+        for step in loop.body:
+            self._write(step)
+        self._depth -= 1
+        wires = [self._qubit.pop(end.qubits[0]) for end in ends]
+        self._lines += (f"swap {a}, {b};" for (a, _), (b, _) in swaps_home(wires, homes))
+        for name, pool in wires:
+            self._spare.setdefault(pool, []).append(name)
+        for end, (name, pool) in zip(ends, homes):
+            self._spare[pool].remove(name)
+            self._qubit[end.moved[0]] = (name, pool)
+
+    def _assign(self, values: dict[str, Parity]) -> None:
+        """All at once, by way of spare bits where one takes another's old value."""
+        changes = {}
+        for place, (terms, constant) in values.items():
+            self._prepare(terms)
+            if constant or [self._bit[term] for term in terms] != [place]:
+                changes[place] = Parity(terms, constant)
+        done = set[str]()
+        for place, parity in changes.items():
+            if any(self._bit[term] in done for term in parity.terms):
+                self._compute(self._place(key := object()), [parity])
+                changes[place] = Parity((key,), 0)
+            done.add(place)
+        for place, parity in changes.items():
+            self._compute(place, [parity])
+
+    def _new_place(self) -> str:
+        return f"{self._outcomes}[{next(self._outcome_count)}]"
 
     def _place(self, bit: Hashable) -> str:
         if bit not in self._bit:
-            self._bit[bit] = f"{self._outcomes}[{next(self._outcome_count)}]"
+            self._bit[bit] = self._new_place()
         return self._bit[bit]
 
     def _under(self, condition: tuple[Hashable, ...], statement: str, self_inverse: bool) -> None:

@@ -2,18 +2,18 @@
 
 import operator
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Iterator
 from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
-from qiskit.circuit import Parameter, ParameterVector
+from qiskit.circuit import CircuitInstruction, ForLoopOp, Parameter, ParameterVector
 
 from inquir import limits
 from inquir.errors import InputError, warn
+from inquir.flat.instructions import Instruction
 from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
-from inquir.gates.table import Gate
 from inquir.runtime.program import Program
-from inquir.targets.qasm3 import write_qasm3
+from inquir.targets.qasm3 import qasm3_actions, write_qasm3
 
 _METHODS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
@@ -25,16 +25,23 @@ def to_quantum_circuit(program: Program) -> Any:
     """
     stand_ins: dict[Formula, str] = {}
 
-    def simplified(gate: Gate) -> Gate:
+    def simplified(step: Instruction) -> Instruction:
+        if step.parts:
+            return step.changed(parts=list(map(simplified, step.parts)))
+        if not ((gate := step.gate) and gate.is_free):
+            return step
         for angle in gate.angles:
             if isinstance(angle, Formula):
                 stand_ins.setdefault(angle, f"inquir_formula_{len(stand_ins)}")
         named = (parameter(stand_ins[a]) if isinstance(a, Formula) else a for a in gate.angles)
-        return gate._replace(angles=tuple(named))
+        return step.changed(gate=gate._replace(angles=tuple(named)))
 
-    written = write_qasm3(replace(program.with_gates(simplified), declared_parameters=()))
+    actions = list(map(simplified, qasm3_actions(program)))
+    written = write_qasm3(program, actions, list(stand_ins.values()))
     loaded, own = qasm3.loads(written.text), _parameters(program.parameters)
-    formulas = {written.inputs[name]: _expression(angle, own) for angle, name in stand_ins.items()}
+    counters = {name: Parameter(name) for name in written.counters if name}
+    known = own | counters
+    formulas = {written.inputs[name]: _expression(each, known) for each, name in stand_ins.items()}
     loaded.assign_parameters(
         {each: formulas[each.name] for each in loaded.parameters}, inplace=True
     )
@@ -44,14 +51,35 @@ def to_quantum_circuit(program: Program) -> Any:
     ]
     circuit = QuantumCircuit(*loaded.qregs, *renamed, *loaded.cregs[len(names) :])
     circuit.metadata = {"starts": written.starts, "ends": written.ends}
+    in_order = (counters.get(name or "") for name in written.counters)
     for instruction in loaded.data:
-        circuit.append(instruction)
+        circuit.append(_with_counters(instruction, in_order) if written.counters else instruction)
     # A parameter that no gate needs keeps its place in a list of values.
     used = {each.name for each in circuit.parameters}
     circuit.global_phase = sum(each for name, each in own.items() if name not in used)
-    if [each.name for each in circuit.parameters] != program.parameters:
+    if [each.name for each in circuit.parameters if each.name in own] != program.parameters:
         warn("Qiskit lists these parameters in another order than we do; bind them by name")
     return circuit
+
+
+def _with_counters(instruction: Any, counters: Iterator[Any]) -> Any:
+    """Each `for_loop` takes the next counter, which the reader has not seen in any formula."""
+    if not instruction.is_control_flow():
+        return instruction
+    is_counted, operation = instruction.name == "for_loop", instruction.operation
+    counter, blocks = next(counters) if is_counted else None, []
+    for block in operation.blocks:
+        blocks.append(body := block.copy_empty_like())
+        body.global_phase = 0  # the reader mentions its own counters there
+        for inner in block.data:
+            body.append(_with_counters(inner, counters))
+    if is_counted:
+        operation = ForLoopOp(
+            operation.params[0], counter if counter in body.parameters else None, body
+        )
+    else:
+        operation = operation.replace_blocks(blocks)
+    return CircuitInstruction(operation, instruction.qubits, instruction.clbits)
 
 
 def _parameters(names: list[str]) -> dict[str, Any]:

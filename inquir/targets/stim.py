@@ -2,11 +2,15 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterable
 
+from inquir import limits
+from inquir.flat.unrolling import unrolled_size
 from inquir.registers import is_key_word
 from inquir.runtime.program import Program
-from inquir.simulation.clifford import StimWriter
+from inquir.simulation.clifford import ConditionError, StimWriter
 from inquir.simulation.recording import output_registers, straight_run
+from inquir.targets.stim_loops import LoopedStimWriter
 
 
 def to_stim(program: Program) -> str:
@@ -14,7 +18,7 @@ def to_stim(program: Program) -> str:
     program.require_bound()
     registers = [r for r in output_registers(program) if not is_key_word(r.name)]
     slots = [slot for register in registers for slot in register.slots()]
-    writer = StimWriter().write(straight_run(program))
+    writer = _written(program, slots)
     header, counts = [], Counter[int]()
     for wire, pool in sorted(writer.pool_of.items()):
         index = counts[pool.node] if pool.site is None else pool.site
@@ -25,6 +29,24 @@ def to_stim(program: Program) -> str:
     ]
     if program.approximation_error:
         header.append(f"# approximation error: {program.approximation_error!r}")
-    for index, (slot, wire) in enumerate(zip(slots, writer.load_bits(slots))):
-        writer.lines += [f"M {wire}  # {json.dumps(slot)}", f"OBSERVABLE_INCLUDE({index}) rec[-1]"]
     return "\n".join(header + writer.lines) + "\n"
+
+
+def _written(program: Program, slots: list[str]) -> StimWriter:
+    if program.unit is not None:
+        try:
+            looped = LoopedStimWriter(program)
+            return _with_observables(looped, slots, looped.each_bit(slots))
+        except ConditionError:  # turn by turn, a carried bit may prove to be a constant
+            if unrolled_size(program.unit.code) > limits.GATES.value:
+                raise
+    writer = StimWriter().write(straight_run(program))
+    return _with_observables(writer, slots, writer.load_bits(slots))
+
+
+def _with_observables(writer: StimWriter, slots: list[str], wires: Iterable[int]) -> StimWriter:
+    for index, (slot, wire) in enumerate(zip(slots, wires)):
+        writer.measure(wire)
+        writer.lines[-1] += f"  # {json.dumps(slot)}"
+        writer.lines.append(f"OBSERVABLE_INCLUDE({index}) rec[-1]")
+    return writer

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from dataclasses import dataclass, field
 from importlib.resources import files
 from keyword import iskeyword
 from math import pi
@@ -12,13 +13,15 @@ from inquir.analysis.safety.verdict import check_program
 from inquir.errors import ExecutionError, InputError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Channel
+from inquir.flat.counters import is_counted, split_counted
 from inquir.flat.instructions import Instruction
-from inquir.gates.angles import FUNCTIONS, in_order, parameters_of
+from inquir.gates.angles import FUNCTIONS, Angle, in_order, parameters_of
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import Gate, euler_turns
 from inquir.machine.model import Pool
 from inquir.registers import is_key_word
 from inquir.runtime.execution import Execution, Observer
+from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import enabled
 
@@ -26,6 +29,8 @@ _MOST_QUBITS = 255
 """NetQASM tells a node in one byte how many an application needs."""
 _FEWEST_QUBITS = 2
 """The SDK takes a node with one qubit for an NV centre, and then does not wait for a pair."""
+_DEEPEST = 20
+"""Python allows no more loops inside each other."""
 _AS_ROTATION = {
     "sdg": ("z", -pi / 2),
     "tdg": ("z", -pi / 4),
@@ -49,10 +54,30 @@ class _Senders(Observer):
         self.node_of[step] = sent.node
 
 
+@dataclass
+class _Suite:
+    """The statements of a function or of a loop."""
+
+    header: str = ""
+    guard: int = 0
+    """It is 1 wherever these statements run, so they need not test it."""
+    lines: list[str] = field(default_factory=list)
+    last_test: str = ""
+
+    def add(self, statements: list[str], *tests: int) -> None:
+        test = " and ".join(f"b[{bit}]" for bit in tests if bit not in (0, self.guard))
+        if statements and test and test != self.last_test:
+            self.lines.append(f"if {test}:")
+        self.lines += ("    " * bool(test) + statement for statement in statements)
+        self.last_test = test if statements else self.last_test
+
+
 class Applications:
     def __init__(self, program: Program) -> None:
         if errors := check_program(program).errors:
             raise ExecutionError(f"the program is unsafe: {errors[0].message}", errors[0].position)
+        if program.has_counted_loops and (program.shares_nodes or _contested(program)):
+            program = without_counted_loops(program)  # only a run of every turn can order it
         self._program, self._senders = program, _Senders()
         self._parameters = program.parameters
         if "app_config" in self._parameters:
@@ -60,7 +85,8 @@ class Applications:
         self._keywords = _keywords(self._parameters)
         self._code = defaultdict[int, list[Instruction]](list)
         self._peers = defaultdict[int, set[int]](set)
-        (self._take_each_process if program.has_branches else self._take_one_run)()
+        is_straight = not (program.has_branches or program.has_counted_loops)
+        (self._take_one_run if is_straight else self._take_each_process)()
         for step in (step for code in program.code for step in code if type(step) is ins.Send):
             if (peer := step.message.channel.node) != step.node:
                 self._peers[step.node].add(peer)
@@ -79,18 +105,17 @@ class Applications:
             execution.perform(steps[0], partners)
 
     def _take_each_process(self) -> None:
-        program, senders = self._program, defaultdict[Channel, set[int]](set)
-        cause = "for NetQASM, a program whose branches communicate or allocate needs"
+        program, senders = self._program, _senders(self._program)
+        kind = "whose branches communicate or allocate"
+        kind = "with a loop on a measurement" if program.has_open_loops else kind
+        cause = f"for NetQASM, a program {kind} needs"
         if program.shares_nodes:
             raise InputError(f"{cause} one process for each node")
         self._code.update(zip(program.nodes, program.code))
-        steps = [step for code in program.code for step in code]
-        for send in (step for step in steps if type(step) is ins.Send):
-            senders[send.message.channel].add(send.node)
-        for recv in (step for step in steps if type(step) is ins.Recv):
-            if len(nodes := senders[recv.message.channel]) > 1:
-                raise InputError(f"{cause} one sender for each label", recv.position)
-            self._senders.node_of[recv] = min(nodes, default=recv.node)
+        if recv := _contested(program):
+            raise InputError(f"{cause} one sender for each label", recv.position)
+        for recv in (step for code in program.code for step in code if type(step) is ins.Recv):
+            self._senders.node_of[recv] = min(senders[recv.message.channel], default=recv.node)
 
     def qubits(self, node: int) -> int:
         """An upper bound on the qubits that the node holds at once."""
@@ -107,6 +132,7 @@ class Applications:
         code = self._code[node]
         links = sorted({step.peer for step in code if type(step) is ins.GenEnt})
         needed = parameters_of(a for s in code if type(s) is ins.Apply for a in s.gate.angles)
+        needed -= self._program.counters
         arguments = f"{node}, {self.qubits(node)}, {links}, {sorted(self._peers[node])}"
         lines = [
             f'"""The process of node {node}. `main` returns the bits that it outputs."""',
@@ -131,16 +157,30 @@ class Applications:
 
     def _body(self, code: list[Instruction]) -> list[str]:
         """Branches are flat: a guard is a bit, which stays 0 unless the code around it runs."""
-        lines, last = list[str](), ""
-        for step in code:
+        suites, starts, ends = [_Suite()], defaultdict[int, list[Instruction]](list), {}
+        has_loops = code and self._program.unit is not None
+        for mark in self._program.landmarks[code[0].process] if has_loops else ():
+            if mark.kind == "start":
+                starts[mark.resume].append(mark.step)
+            elif mark.kind == "end":
+                ends[mark.step] = mark.resume
+        for at, step in enumerate(code):
+            for loop in starts.get(at, ()):
+                assert type(loop) is ins.Loop
+                if loop in ends:
+                    suites.append(_turn(loop, code[at : ends[loop]]))
+                elif loop.counter:  # the process stops in the first turn
+                    suites[-1].add([f"p[{loop.counter!a}] = 0"])
+                if len(suites) > _DEEPEST + 1:
+                    cause = f"NetQASM's Python allows only {_DEEPEST} loops inside each other"
+                    raise InputError(cause, loop.position)
             statements = self._statements(step)
-            tests = [step.guard, *(step.bits if type(step) is ins.Apply else ())]
-            test = " and ".join(f"b[{bit}]" for bit in tests if bit)
-            if statements and test and test != last:
-                lines.append(f"if {test}:")
-            lines += ("    " * bool(test) + statement for statement in statements)
-            last = test if statements else last
-        return lines
+            if type(step) is ins.Again and (turn := suites.pop()).lines:
+                # The SDK would otherwise hold back the gates of all turns, to send them at once.
+                lines = [*turn.lines, "node.connection.flush()"]
+                statements = [turn.header, *(f"    {line}" for line in lines)]
+            suites[-1].add(statements, step.guard, *(step.bits if type(step) is ins.Apply else ()))
+        return suites[0].lines
 
     def _statements(self, step: Instruction) -> list[str]:
         q, b = [f"q[{qubit}]" for qubit in step.qubits], [f"b[{bit}]" for bit in step.bits]
@@ -174,10 +214,47 @@ class Applications:
             case ins.Recv():
                 return [f"b[{result}] = node.recv({self._senders.node_of[step]}, {_label(step)})"]
             case ins.Output() if b and not is_key_word(step.slot):
-                return [f"output[{step.slot!a}] = {b[0]}"]
+                return [f"output[{_slot(step.slot)}] = {b[0]}"]
             case ins.Jump(is_stop=True) if not self._program.shares_nodes:
                 return ["return"]
         return []
+
+
+def _senders(program: Program) -> dict[Channel, set[int]]:
+    found = defaultdict[Channel, set[int]](set)
+    for send in (step for code in program.code for step in code if type(step) is ins.Send):
+        found[send.message.channel].add(send.node)
+    return found
+
+
+def _contested(program: Program) -> ins.Recv | None:
+    """The first `recv` to which several nodes send."""
+    senders = _senders(program)
+    steps = (step for code in program.code for step in code if type(step) is ins.Recv)
+    return next((step for step in steps if len(senders[step.message.channel]) > 1), None)
+
+
+def _turn(loop: ins.Loop, code: list[Instruction]) -> _Suite:
+    """A counter is kept among the parameters, so that its name is never Python's business."""
+    guard, counter = code[-1].guard, f"p[{loop.counter!a}]" if loop.counter else "_"
+    header = f"for {counter} in range({loop.count}):" if loop.count else f"while b[{guard}]:"
+    suite = _Suite(header, guard)
+    # A guard inside a branch that is not taken is not worked out, and would keep its last value.
+    guards = {step.guard for step in code}
+    nested = (s for s in code if type(s) is ins.Logic and s.guard != guard and s.result in guards)
+    suite.add([f"b[{step.result}] = 0" for step in nested if step.operator is Operator.AND])
+    return suite
+
+
+def _slot(slot: str) -> str:
+    if not is_counted(slot):
+        return ascii(slot)
+    register, index = split_counted(slot)
+    return f"{register + '['!a} + str(int({_formula(index)})) + ']'"
+
+
+def _formula(angle: Angle) -> str:
+    return angle_text(angle, "p[{!a}]".format, _IN_PYTHON)
 
 
 def _keywords(parameters: list[str]) -> dict[str, str]:
@@ -211,5 +288,5 @@ def _gate(gate: Gate, q: list[str]) -> list[str]:
         turns = [_AS_ROTATION[gate.base]]
     else:
         return [] if gate.base == "id" else [f"{q[0]}.{gate.base.upper()}()"]
-    texts = ((axis, angle_text(a, "p[{!a}]".format, _IN_PYTHON)) for axis, a in turns if a)
+    texts = ((axis, _formula(a)) for axis, a in turns if a)
     return [f"rotate({q[0]}.rot_{axis.upper()}, {text})" for axis, text in texts]
