@@ -1,6 +1,7 @@
 """What a timed run says about a machine: the load on each part, and the critical path."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +9,7 @@ from inquir.analysis.cost.timeline import Event
 from inquir.errors import Position
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
+from inquir.runtime.program import Program
 
 PAIRS, GATES, MEASUREMENT, MESSAGES = CATEGORIES = (
     "pair generation",
@@ -45,10 +47,13 @@ class Activity:
     placement: dict[int, list[str]] = field(default_factory=dict)
     start_sites: dict[tuple[int, int], str] = field(default_factory=dict)
     """The qubit of the circuit that starts at each node and site."""
+    pairs: Counter[Part] = field(default_factory=Counter)
     pairs_by_line: Counter[Position] = field(default_factory=Counter)
+    is_shortened: bool = False
+    """Whether the times are those of a copy with fewer turns. The pairs are those of all turns."""
 
     def pairs_on(self, part: Part) -> int:
-        return len(self.spans.get(part, {}).get(PAIRS, ()))
+        return self.pairs[part]
 
     def critical_by(self, index: int) -> list[tuple[Any, float]]:
         """The critical path by part (0) or by category (1), longest first."""
@@ -58,20 +63,16 @@ class Activity:
         return list(totals.most_common())
 
 
-def activity_of(events: list[Event]) -> Activity:
-    found = Activity()
+def activity_of(events: list[Event], whole: Program | None = None) -> Activity:
+    """If the events are those of a short copy, `whole` is the program itself."""
+    found = Activity(is_shortened=whole is not None)
+    _count(found, _with_turns(whole) if whole else ((event.step, 1) for event in events))
     for step, start, end, *_ in events:
         part = part_of(step)
         found.finishes.setdefault(step.node, []).append(end)
         if step.node == part[0]:  # a pair is told from both ends
             spans = found.spans.setdefault(part, {})
             spans.setdefault(_CATEGORY[type(step)], []).append((start, end))
-            if type(step) is ins.GenEnt and (at := step.position) and at.line:
-                found.pairs_by_line[Position(at.file, at.line)] += 1
-        if type(step) is ins.Init and step.slot:
-            found.placement.setdefault(step.node, []).append(step.slot)
-            if step.pool.site is not None:
-                found.start_sites[step.node, step.pool.site] = step.slot
     # A message that nobody reads does not count towards the time, nor does what could be put off.
     counted = (
         event for event in events if type(event.step) is not ins.Send and not event.is_delayed
@@ -85,3 +86,25 @@ def activity_of(events: list[Event]) -> Activity:
         found.critical[part_of(last.step), _CATEGORY[type(last.step)]] += time  # type: ignore[assignment]
         last = before
     return found
+
+
+def _count(found: Activity, steps: Iterable[tuple[Instruction, int]]) -> None:
+    for step, times in steps:
+        if type(step) is ins.GenEnt and step.node < step.peer:
+            found.pairs[part_of(step)] += times
+            if (at := step.position) and at.line:
+                found.pairs_by_line[Position(at.file, at.line)] += times
+        elif type(step) is ins.Init and step.slot:
+            found.placement.setdefault(step.node, []).append(step.slot)
+            if step.pool.site is not None:
+                found.start_sites[step.node, step.pool.site] = step.slot
+
+
+def _with_turns(program: Program) -> Iterator[tuple[Instruction, int]]:
+    """Each instruction with how often it runs, if a loop on a measurement takes one turn."""
+    for code in program.code:
+        turns = [1] * len(code)
+        for end, step in enumerate(code):
+            if type(step) is ins.Again and step.count:
+                turns[step.head : end] = [step.count * each for each in turns[step.head : end]]
+        yield from zip(code, turns)

@@ -45,6 +45,11 @@ def _canvas(height: float, width: float = 9) -> tuple[Figure, Any]:
     return figure, figure.add_subplot()
 
 
+def _copy_note(activity: Activity) -> str:
+    """A picture may be shown without the page around it."""
+    return ", with the loops cut short" * activity.is_shortened
+
+
 def printable(text: str, most: int = 24) -> str:
     shown = "".join(letter if letter.isprintable() else "?" for letter in text)
     return shown if len(shown) <= most else f"{shown[: most // 2 - 1]}…{shown[-most // 2 :]}"
@@ -62,7 +67,10 @@ def remaining(activity: Activity) -> Figure:
         style: Any = {"label": f"node {node}"} if named else {"color": "#ccc", "zorder": 0}
         axes.plot(times / unit, left, drawstyle="steps-post", **style)
     axes.set(
-        xlabel=f"time ({unit_name})", ylabel="operations remaining", xlim=(0, None), ylim=(0, None)
+        xlabel=f"time ({unit_name}){_copy_note(activity)}",
+        ylabel="operations remaining",
+        xlim=(0, None),
+        ylim=(0, None),
     )
     if busiest:
         axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
@@ -121,7 +129,7 @@ def timeline(activity: Activity) -> Figure:
     note = "; height is the share of time spent busy" if binned else ""
     note += f"; the {len(shown)} busiest of {len(sizes)}" if len(shown) < len(sizes) else ""
     axes.set(
-        xlabel=f"time ({unit_name}){note}",
+        xlabel=f"time ({unit_name}){_copy_note(activity)}{note}",
         xlim=(0, activity.end / unit or 1),
         ylim=(max(len(shown), 1) - 0.5, -0.5),
     )
@@ -146,6 +154,6 @@ def critical_path(activity: Activity) -> Figure:
         axes.barh([part_name(part) for part in parts], widths, left=left, color=colour)
         left += widths
     axes.invert_yaxis()
-    axes.set(xlabel=f"time on the critical path ({unit_name})")
+    axes.set(xlabel=f"time on the critical path ({unit_name}){_copy_note(activity)}")
     _category_legend(figure)
     return figure

@@ -8,19 +8,20 @@ from typing import Any
 
 from inquir import inputs
 from inquir.analysis.cost.figures import Cost, CostModel
+from inquir.analysis.cost.timeline import Event
 from inquir.dialects import circuit
 from inquir.dialects.modules import units
-from inquir.errors import MachineError, counted, warn
+from inquir.errors import ExecutionError, LimitError, MachineError, counted, warn
 from inquir.extras import require_extra
 from inquir.files import Source
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
 from inquir.machine.upgrades import Upgrade
 from inquir.planning.options import Options
-from inquir.runtime.loading import load_sound
+from inquir.runtime.loading import load_sound, without_counted_loops
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
 from inquir.studies.savings import Savings, savings_of
-from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_of
+from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_for, unit_of
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
@@ -59,11 +60,26 @@ def make_report(
         try:
             baseline, _ = model(replace(options, strategy="baseline"))
             costs["baseline"] = baseline.cost(samples, options.seed)
-        except MachineError as error:  # it alone needs room for idle qubits
+        except (MachineError, LimitError) as error:  # it may need more room, or more gates
             warn(f"the baseline is left out, since for it {error.message}", error.position)
-    activity = activity_of(ours.events())
+    if ours.is_long:
+        events, short_counts = _short_run(ours, issue)
+        activity = activity_of(events, None if short_counts == {} else ours.program)
+    else:
+        if ours.program.has_counted_loops:  # a sample runs every turn, so the budget must see them
+            ours = CostModel(without_counted_loops(ours.program), issue)
+        activity, short_counts = activity_of(ours.events()), {}
     savings = savings_of(ours, activity, samples, options.seed)
-    return Report(source, ours.program.machine, issue, costs, activity, savings)
+    return Report(source, ours.program.machine, issue, costs, activity, savings, short_counts)
+
+
+def _short_run(model: CostModel, issue: str) -> tuple[list[Event], dict[int, int] | None]:
+    """The events of a copy whose long loops have fewer turns, and its count for each of theirs."""
+    try:
+        copies = model.short_copies
+        return CostModel(copies.programs[0], issue).events(), copies.counts
+    except (ExecutionError, LimitError):  # the counts of the processes no longer fit together
+        return [], None
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
@@ -74,6 +90,10 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = ""
 
 def _paragraph(text: str, style: str = "note") -> str:
     return f'<p class="{style}">{escape(text)}</p>'
+
+
+def _share(time: float, whole: float) -> str:
+    return f"{time / (whole or 1):.0%}"
 
 
 def _alternatives(names: Iterable[str]) -> str:
@@ -95,16 +115,17 @@ class Report:
     costs: dict[str, Cost]
     activity: Activity
     savings: Savings
+    short_counts: dict[int, int] | None
+    """The turns drawn for each count that is too long to draw; None if no such copy runs."""
 
     def images(self, file_format: str) -> dict[str, bytes]:
         from inquir.studies import chip_plot, network_plot, plots
 
-        figures: dict[str, Any] = {
-            "network": network_plot.network(self.machine, self.activity),
-            "remaining": plots.remaining(self.activity),
-            "timeline": plots.timeline(self.activity),
-            "critical-path": plots.critical_path(self.activity),
-        }
+        figures: dict[str, Any] = {"network": network_plot.network(self.machine, self.activity)}
+        if self.short_counts is not None:
+            figures["remaining"] = plots.remaining(self.activity)
+            figures["timeline"] = plots.timeline(self.activity)
+            figures["critical-path"] = plots.critical_path(self.activity)
         if self.machine.is_laid_out:
             figures["chips"] = chip_plot.chips(self.machine, self.activity)
         return {name: plots.rendered(figure, file_format) for name, figure in figures.items()}
@@ -133,19 +154,32 @@ class Report:
             *(svg["network"], self._placement(), self._links()),
             *(("<h2>Chips</h2>", svg["chips"]) if machine.is_laid_out else ()),
             *self._costly_lines(),
-            *("<h2>Operations remaining</h2>", svg["remaining"]),
-            *("<h2>Timeline</h2>", svg["timeline"]),
-            *("<h2>Critical path</h2>", self._critical_path(), svg["critical-path"]),
+            *self._in_time(svg),
             "</body></html>\n",
         ]
         return "\n".join(parts)
+
+    def _in_time(self, svg: dict[str, str]) -> Iterable[str]:
+        if self.short_counts is None:
+            yield "<h2>Timeline</h2>"
+            yield _paragraph(
+                "The loops are too long to draw, and no copy with fewer turns could be run. "
+                "So there is no timeline and no critical path."
+            )
+            return
+        counts = sorted(self.short_counts.items())
+        turns = ", ".join(f"{short} turns in place of {count:,}" for count, short in counts)
+        note = [_paragraph(f"This shows a copy with shorter loops: {turns}.")] if counts else []
+        yield from ("<h2>Operations remaining</h2>", *note, svg["remaining"])
+        yield from ("<h2>Timeline</h2>", *note, svg["timeline"])
+        yield from ("<h2>Critical path</h2>", *note, self._critical_path(), svg["critical-path"])
 
     @property
     def _unit(self) -> TimeUnit:
         return unit_of(next(iter(self.costs.values())))
 
     def _share(self, time: float) -> str:
-        return f"{time / (self.activity.end or 1):.0%}"
+        return _share(time, self.activity.end)
 
     def _saved(self, time: float) -> str:
         share = 1 - time / self.savings.time
@@ -159,7 +193,8 @@ class Report:
             sentences.append("An upgrade that was not tried may save more.")
         for category, spent in self.activity.critical_by(1)[:1]:
             cause = f"{category}, with {self._share(spent)}"
-            sentences.append(f"The largest cause on the critical path is {cause}.")
+            copy = " of a copy with shorter loops" * bool(self.short_counts)
+            sentences.append(f"The largest cause on the critical path{copy} is {cause}.")
         return " ".join(sentences)
 
     def _best_upgrade(self) -> str:
@@ -204,7 +239,9 @@ class Report:
         yield f"{'The rest save' if savings.untried else 'What is not listed saves'} nothing alone."
         if self.machine.is_laid_out and self.machine.links:
             yield "Capacity is left out: the program names its ports, and could not use more."
-        if cost.upper_bound:
+        if cost.lower_bound:
+            yield "Each time is for one turn of each loop on a measurement."
+        elif cost.upper_bound:
             yield "Each time is an upper bound over all the ways through the branches."
         if savings.samples:
             runs = counted(savings.samples, "sampled run")
@@ -229,10 +266,20 @@ class Report:
         cost = next(iter(self.costs.values()))
         if cost.upper_bound:
             yield _paragraph(f"{bound_note(cost)} The plots show the slowest path.")
-        if cost.samples:
+        elif cost.lower_bound:
+            yield _paragraph(bound_note(cost))
+        if cost.lower_bound:
+            yield _paragraph("The plots and the counts of pairs also show one turn of those loops.")
+        if self.short_counts:
             yield _paragraph(
-                "The time is the mean of the samples. The plots give each pair its mean time."
+                "The figures, the upgrades and the counts of pairs are for all turns of counted "
+                "loops. The plots in time and the critical path are for a copy with fewer turns."
             )
+        if cost.samples:
+            time = "The time is the mean of the samples."
+            if self.short_counts:
+                time = "The time is an estimate, from samples of copies with fewer turns."
+            yield _paragraph(f"{time} The plots give each pair its mean time.")
         if cost.approximation_error:
             error = f"{cost.approximation_error:.4g} in operator norm"
             yield _paragraph(f"Small rotations were dropped, for an error of at most {error}.")
@@ -252,11 +299,12 @@ class Report:
 
     def _links(self) -> str:
         activity, rows = self.activity, []
+        end = self.savings.time if activity.is_shortened else activity.end
         for link in self.machine.links:
             part = tuple(sorted((link.a, link.b)))
             if pairs := activity.pairs_on(part):
                 busy = pairs * self.machine.expected_pair_time(link) / link.pairs_at_once
-                rows.append([part_name(part), str(link.capacity), f"{pairs:,}", self._share(busy)])
+                rows.append([part_name(part), str(link.capacity), f"{pairs:,}", _share(busy, end)])
         header = ["link", "capacity", "pairs", "time making pairs"]
         return f"<details><summary>Load on the links</summary>{_table(header, rows)}</details>"
 
@@ -273,12 +321,13 @@ class Report:
 
     def _critical_path(self) -> str:
         times = dict(self.activity.critical_by(1))
+        unit = unit_for(self.activity.end) if self.short_counts else self._unit
         rows = [
             [
                 c,
-                figure_text("time", round(times.get(c, 0)), self._unit),
+                figure_text("time", round(times.get(c, 0)), unit),
                 self._share(times.get(c, 0)),
             ]
             for c in CATEGORIES
         ]
-        return _table(["cause", f"time ({self._unit.name})", "share"], rows)
+        return _table(["cause", f"time ({unit.name})", "share"], rows)

@@ -147,10 +147,11 @@ def _affordable_samples(model: CostModel, wanted: int, steps_for_each: int) -> i
     """Samples compare like with like only if each pair draws the same numbers on every machine.
 
     Processes on one node draw in an order that depends on capacity, and from the second round of
-    purification on, how often a pair draws depends on times.
+    purification on, how often a pair draws depends on times. The sampled time of long loops is
+    only an estimate, whereas their time at the mean of each pair is exact.
     """
     deep = any(link.purification > 1 for link in model.program.machine.links)
-    if not model.is_sampled or model.program.shares_nodes or deep:
+    if not model.is_sampled or model.program.shares_nodes or deep or model.is_long:
         return 0
     affordable = _BUDGET_STEPS // steps_for_each
     return min(wanted, affordable) if affordable >= min(wanted, _FEWEST_SAMPLES) else 0
