@@ -42,9 +42,8 @@ def to_quantum_circuit(program: Program) -> Any:
     counters = {name: Parameter(name) for name in written.counters if name}
     known = own | counters
     formulas = {written.inputs[name]: _expression(each, known) for each, name in stand_ins.items()}
-    loaded.assign_parameters(
-        {each: formulas[each.name] for each in loaded.parameters}, inplace=True
-    )
+    inputs = (each for each in loaded.parameters if each.name in formulas)  # 2.0 adds counters
+    loaded.assign_parameters({each: formulas[each.name] for each in inputs}, inplace=True)
     names = [register.name for register in written.registers]
     renamed = [
         ClassicalRegister(name=name, bits=list(old)) for name, old in zip(names, loaded.cregs)

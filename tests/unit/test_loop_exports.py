@@ -43,7 +43,7 @@ def by_qasm3(source, shots, folder):
 
 def by_qiskit(source, shots, folder):
     circuit = inquir.to_qiskit(source)
-    assert not circuit.parameters
+    assert not any(each.name.startswith(("_loop", "inquir")) for each in circuit.parameters)
     return aer_counts(circuit, shots)
 
 
