@@ -186,13 +186,12 @@ def test_qiskit_control_flow_and_loose_bits():
     assert aer_counts(inquir.to_qiskit(program), ["c", "c_"], 5) == {"1 10": 5}
 
 
-def test_qiskit_refusals():
+def test_a_qiskit_loop_on_a_measurement_is_kept():
     source = QuantumCircuit(1, 1)
     with source.while_loop((0, False)):
         source.h(0)
         source.measure(0, 0)
-    with pytest.raises(inquir.InputError, match=r"not sure to end.*measurement"):
-        inquir.load(source)
+    assert str(inquir.load(source)).count("circuit.do") == 1
 
 
 CATALYST = DATA / "catalyst"

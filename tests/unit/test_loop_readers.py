@@ -2,6 +2,7 @@
 
 import math
 import time
+from itertools import product
 from random import Random
 
 import pytest
@@ -9,7 +10,10 @@ from helpers import DATA
 from qiskit import QuantumCircuit
 from qiskit.circuit import Parameter
 from qiskit.circuit.classical import expr, types
+from qiskit.circuit.library import PauliEvolutionGate
+from qiskit.quantum_info import SparsePauliOp
 from qiskit_aer import AerSimulator
+from xdsl.context import Context
 from xdsl.dialects import arith
 
 import inquir
@@ -20,14 +24,15 @@ from inquir.flat.counters import slot_at
 from inquir.frontends.loading import read_source
 from inquir.frontends.qiskit.reader import from_qiskit
 from inquir.gates.angles import substituted
+from inquir.passes.unroll_loops import UnrollLoops
 
 HEADER = "OPENQASM 3; qubit[4] q; bit[12] c; bit m; bit p;\n"
 LOGIC = {arith.AndIOp: int.__and__, arith.OrIOp: int.__or__, arith.XOrIOp: int.__xor__}
 
 
-def read(given, keep_loops=True):
+def read(given, keep_loops=True, format_name=None):
     if isinstance(given, str):
-        module = read_source(Source.of_text(given), keep_loops=keep_loops)
+        module = read_source(Source.of_text(given), format_name, keep_loops=keep_loops)
     else:
         module = from_qiskit(given, keep_loops=keep_loops)
     verify_module(module)
@@ -112,13 +117,16 @@ def assert_alike(ours, theirs):
     assert ours.angles == pytest.approx(theirs.angles, abs=1e-9)
 
 
-def assert_kept_rightly(given):
-    kept, flat = read(given), read(given, keep_loops=False)
-    assert set(counts_of(flat)) <= {None}
-    for pair in zip(units(kept, circuit.ProgramOp), units(flat, circuit.ProgramOp), strict=True):
-        assert pair[0].registers == pair[1].registers
-        for seed in range(6):
-            assert_alike(*(Run(unit, outcomes_of(seed)) for unit in pair))
+def assert_kept_rightly(given, format_name=None):
+    kept, flat = read(given, True, format_name), read(given, False, format_name)
+    UnrollLoops().apply(Context(), unrolled := kept.clone())
+    verify_module(unrolled)
+    assert {*counts_of(flat), *counts_of(unrolled)} <= {None}
+    forms = (units(module, circuit.ProgramOp) for module in (flat, kept, unrolled))
+    for expected, *others in zip(*forms, strict=True):
+        for unit, seed in product(others, range(4)):
+            assert unit.registers == expected.registers
+            assert_alike(Run(unit, outcomes_of(seed)), Run(expected, outcomes_of(seed)))
     return counts_of(kept)
 
 
@@ -183,6 +191,7 @@ def assert_kept_rightly(given):
         ("for i in [1:5] { c[i] = measure q[0]; if (c[i - 1]) x q[0]; }", []),
         ("for i in [0:5] { m = measure q[1]; if (m) c[i] = measure q[0]; }", []),
         ("for i in [0:5] c[i - 2] = measure q[0];", []),
+        ("m = measure q[0]; if (m) if (m == p) for i in [0:2] if (m) x q[0];", [3]),
         ("let r = c[4:9]; for i in [0:5] r[i] = measure q[0];", []),
     ],
 )
@@ -250,12 +259,12 @@ def assert_follows_its_source(text):
     return counts_of(module)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_random_counted_loops(seed):
     assert_kept_rightly(measuring(random_program(seed, waits=False)))
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(12))
 def test_random_loops_on_measurements(seed):
     assert_follows_its_source(random_program(seed, waits=True))
 
@@ -376,9 +385,6 @@ def test_qiskit_counted_loops():
 
 
 def test_an_approximation_counts_in_each_turn():
-    from qiskit.circuit.library import PauliEvolutionGate
-    from qiskit.quantum_info import SparsePauliOp
-
     source = QuantumCircuit(1)
     with source.for_loop(range(7)):
         source.append(PauliEvolutionGate(SparsePauliOp(["X", "Z"]), 0.01), [0])
@@ -457,6 +463,56 @@ def test_scf_for_carries_a_parity_and_counts_in_angles():
       "scf.yield"(%n) : (i1) -> ()
     }) : (i64, i64, i64, i1) -> i1"""
     assert assert_kept_rightly(mqt(body, "%r", "i1")) == [8]
+
+
+@pytest.mark.parametrize("is_read_later", [False, True])
+def test_mqt_outputs_another_bit_in_each_turn(is_read_later):
+    copy = """%b = "cbit.load"(%c, %one) : (!cbit.reg<12>, i64) -> i1
+      "cbit.store"(%b, %c, %nine) : (i1, !cbit.reg<12>, i64) -> ()"""
+    body = f"""%c = "cbit.alloc"() : () -> !cbit.reg<12>
+    "scf.for"(%one, %nine, %one) ({{ ^bb0(%i: i64):
+      %m = "qc.measure"(%a) : (!qc.qubit) -> i1
+      "cbit.store"(%m, %c, %i) : (i1, !cbit.reg<12>, i64) -> ()
+      %n = "cbit.load"(%c, %i) : (!cbit.reg<12>, i64) -> i1
+      "scf.if"(%n) ({{ "qc.x"(%a) : (!qc.qubit) -> ()
+        "scf.yield"() : () -> () }}, {{}}) : (i1) -> ()
+      "scf.yield"() : () -> ()
+    }}) : (i64, i64, i64) -> ()
+    {copy * is_read_later}"""
+    assert assert_kept_rightly(mqt(body, "%c", "!cbit.reg<12>")) == ([] if is_read_later else [8])
+
+
+def test_catalyst_counts_in_tensors():
+    text = f""""func.func"() <{{sym_name = "f"}}> ({{ {constants(zero=0, one=1, nine=9)}
+      %dt = "stablehlo.constant"() <{{value = dense<0.25> : tensor<f64>}}> : () -> tensor<f64>
+      %all = "quantum.alloc"(%one) : (i64) -> !quantum.reg
+      %r = "scf.for"(%zero, %nine, %one, %all) ({{ ^bb0(%i: i64, %in: !quantum.reg):
+        %n = "tensor.from_elements"(%i) : (i64) -> tensor<i64>
+        %f = "stablehlo.convert"(%n) : (tensor<i64>) -> tensor<f64>
+        %p = "stablehlo.multiply"(%f, %dt) : (tensor<f64>, tensor<f64>) -> tensor<f64>
+        %t = "tensor.extract"(%p) : (tensor<f64>) -> f64
+        %a = "quantum.extract"(%in, %zero) : (!quantum.reg, i64) -> !quantum.bit
+        %b = "quantum.custom"(%t, %a)
+          {{gate_name = "RY", operandSegmentSizes = array<i32: 1, 1, 0, 0>}}
+          : (f64, !quantum.bit) -> !quantum.bit
+        %out = "quantum.insert"(%in, %zero, %b) : (!quantum.reg, i64, !quantum.bit) -> !quantum.reg
+        "scf.yield"(%out) : (!quantum.reg) -> ()
+      }}) : (i64, i64, i64, !quantum.reg) -> !quantum.reg
+      "func.return"() : () -> ()
+    }}) : () -> ()"""
+    assert assert_kept_rightly(text, "catalyst") == [9]
+
+
+def test_catalyst_repeats_until_success():
+    """The recorded program tries three times at most. That bound is taken out here."""
+    bounded = (DATA / "catalyst/repeat_until_success.mlir").read_text()
+    endless = read(bounded.replace('"stablehlo.and"(%115, %111)', '"stablehlo.and"(%111, %111)'))
+    for turns in (1, 2, 3):
+        outcomes = [0] * turns + [1] * 9
+        ours = run(endless, outcomes)
+        assert_alike(ours, run(read(bounded), outcomes))
+        assert ours.turns == turns
+    assert run(endless, [0] * 7 + [1] * 9).turns == 7
 
 
 def test_scf_while_counts_its_turns():

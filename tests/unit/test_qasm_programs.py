@@ -218,9 +218,8 @@ def test_operations_keep_their_lines_and_columns():
 @pytest.mark.parametrize(
     ("statement", "message"),
     [
-        ("while (c[0]) { x q; }", "not sure to end.*measurement"),
-        ("bit b = 1; while (b) { b = measure q[0]; }", "not sure to end.*measurement"),
-        ("bit b; while (!b) { b = measure q[0]; }", "not sure to end.*measurement"),
+        ("float t = 1; while (c[0]) { t *= 0.5; rz(t) q; }", "not sure to end.*measurement"),
+        ("float t; while (c[0]) { t += 1; } rz(t) q;", "not sure to end.*measurement"),
         ("break;", "outside a loop"),
         ("return;", "outside a subroutine"),
         ("extern f(int) -> int;", "'extern'"),

@@ -403,13 +403,13 @@ def test_an_endless_while_meets_the_limit(monkeypatch):
         inquir.load(source)
 
 
-def test_a_while_on_a_stored_measurement_and_an_input_are_refused():
+def test_a_while_on_a_stored_measurement_is_kept_and_an_input_is_refused():
     source = QuantumCircuit(1, 1)
     source.measure(0, 0)
     with source.while_loop(source.add_var("again", source.clbits[0])):
         source.x(0)
-    with pytest.raises(inquir.InputError, match=r"not sure to end.*measurement"):
-        inquir.load(source)
+    (loop,) = (op for op in inquir.load(source).walk() if op.name == "circuit.do")
+    assert loop.entry_condition is loop.yielded[0]
     source = QuantumCircuit(1)
     with source.if_test(source.add_input("given", types.Bool())):
         source.x(0)

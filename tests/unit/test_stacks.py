@@ -123,13 +123,13 @@ def test_released_ancillas_are_used_again():
     )
 
 
-def test_a_loop_that_only_a_measurement_ends_is_refused():
+def test_a_loop_that_only_a_measurement_ends_is_kept():
     body = """"scf.while"() ({
       %m = "qc.measure"(%a) : (!qc.qubit) -> i1
       "scf.condition"(%m) : (i1) -> ()
     }, { "scf.yield"() : () -> () }) : () -> ()"""
-    with pytest.raises(inquir.InputError, match=r":3:.*not sure to end.*depends on a measurement"):
-        inquir.load(mqt(body))
+    (loop,) = (op for op in inquir.load(mqt(body)).walk() if isinstance(op, circuit.DoOp))
+    assert [op.name for op in loop.block.ops] == ["circuit.measure", "circuit.yield"]
 
 
 @pytest.mark.parametrize(

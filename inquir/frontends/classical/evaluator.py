@@ -121,7 +121,8 @@ class Evaluator(Loops):
         for register, bits in self._outputs.items():
             for slot, bit in zip(register.slots(), bits):
                 if isinstance(bit, Store):
-                    stored[bit] = register.name
+                    if stored.setdefault(bit, register.name) != register.name:
+                        bit.refuse()
                 elif bit is not None:
                     outputs[slot] = bit
         names = (*self.parameters, *(slot for slot, _ in self.qubits), *map(str, self._outputs))

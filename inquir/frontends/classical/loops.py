@@ -49,6 +49,8 @@ Part = Callable[[Values, Join], Values]
 _MOST_GUESSES = 100
 _FEW_TURNS, _MOST_FAILURES = 32, 2
 """A short loop that failed so often is not tried again, since nesting multiplies the tries."""
+_PROBING_WORK = 2000
+"""A loop with a test is first unrolled for so long, since most that end at all end soon."""
 _SHORT_ENOUGH_TO_SPLIT = 1000
 _ONLY_BITS = "; it stays a loop only if it can end, and its turns hand on only bits and integers"
 
@@ -95,6 +97,7 @@ class Loops(Flow):
         self._undone: list[tuple[object, str]] = []
         self._attempts: list[Join] = []
         self._failures, self._endless = Tally[Hashable](), set[Hashable]()
+        self._on_measurements: set[Hashable] = set()
         self._guesses: dict[Hashable, dict[Place, Guess]] = {}
         """What served for each inner loop last time, so that its body is mostly read just once."""
         self.undo_with_attempts(self, "guard", "has_branched", "approximation_error", "location")
@@ -197,6 +200,8 @@ class Loops(Flow):
                     places = range(size, size := size + len(jumps[0].values))
                     when = reduce(self.logic.either, (path.guard for path in jumps))
                     found.exits.append((None if target is attempt else target, when, places))
+            if not paths:  # the loop stands where no run can get to
+                raise CannotKeep(self.kept[-1])
             for offset, (guard, cells, given) in paths:
                 padded = [*[NOTHING] * offset, *given, *[NOTHING] * (size - offset - len(given))]
                 inside = {cell: value for cell, value in cells.items() if cell in join.before}
@@ -340,10 +345,10 @@ class Loops(Flow):
         def turn(given: Values, end: Join) -> Values:
             return body(test(given, end), end)
 
-        def unrolled(end: Join, most_undecided: float = inf) -> NoReturn:
-            turns, given = Turns(self, _ONLY_BITS), values
+        def unrolled(end: Join, most_undecided: float = inf, most_work: float = inf) -> NoReturn:
+            turns, given, size = Turns(self, _ONLY_BITS), values, self.budget.size
             turns.take()
-            while turns.undecided <= most_undecided:
+            while turns.undecided <= (most_undecided if self.budget.size - size < most_work else 0):
                 given = turn(given, end)
                 turns.take()
             raise _Undecided
@@ -355,7 +360,8 @@ class Loops(Flow):
             return self.joined(unrolled)
         undo = self._undoer()
         with suppress(_Undecided):
-            return self.joined(partial(unrolled, most_undecided=0))
+            work = 0 if site in self._on_measurements else _PROBING_WORK
+            return self.joined(partial(unrolled, most_undecided=_FEW_TURNS, most_work=work))
         undo()
         kept = partial(self._on_measurement, site, test, body, values)
         try:
@@ -389,6 +395,7 @@ class Loops(Flow):
             self._require_endless(loop)
         self.logic.forget_equals(logic_so_far)
         self.has_branched = True
+        self._on_measurements.add(site)
         *others, last = [
             (when, partial(self.jump, target or end, [finals[place] for place in places]))
             for target, when, places in found.exits

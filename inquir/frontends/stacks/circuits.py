@@ -11,6 +11,7 @@ from inquir.frontends.classical.counters import CannotKeep
 from inquir.frontends.classical.evaluator import Evaluator
 from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Signal
+from inquir.frontends.classical.operations import Store
 from inquir.frontends.stacks.values import (
     ArrayNumbers,
     binary_digits,
@@ -77,7 +78,7 @@ class Circuit(Evaluator):
         slots = (f"{name}[{index}]" for index in range(first, first + count))
         return Wires(tuple(self.add_qubit(slot, position) for slot in slots))
 
-    def output_bits(self, name: str, bits: Sequence[Signal]) -> None:
+    def output_bits(self, name: str, bits: Sequence[Signal | Store]) -> None:
         while name in self._output_names or name in self._sizes:
             name += "_"
         if bits:

@@ -118,8 +118,8 @@ class Interpreter:
             if isinstance(value, Withheld):
                 value.refuse()
         if (moving := MOVING.get(name.partition(".")[2])) is not None:
-            cases = [by_cases(value) for value in values]
-            cases[moving[1]] = values[moving[1]]  # only the indices have to be known
+            held = range(len(values))[moving[1]]  # only the indices have to be known
+            cases = [v if place in held else by_cases(v) for place, v in enumerate(values)]
             if Varying in map(type, cases):
                 return self.for_each_case(op, cases, self.compute)
         result = computed(op, values, self.logic)

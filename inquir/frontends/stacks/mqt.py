@@ -1,6 +1,7 @@
 """The operations of MQT Core. QC's qubits are references; QCO's are values, which gates pass on."""
 
 import re
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,8 @@ from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 from inquir.frontends import library
 from inquir.frontends.classical import integers
-from inquir.frontends.classical.flow import Values
+from inquir.frontends.classical.flow import Cell, Values
+from inquir.frontends.classical.operations import Store
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.arithmetic import constant_array
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
@@ -21,7 +23,14 @@ from inquir.frontends.stacks.gates import angles_of, matrix_steps
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, distinct, on_known, passed_on
 from inquir.frontends.stacks.scalars import stored_whole
 from inquir.frontends.stacks.standard import STANDARD, Memory
-from inquir.frontends.stacks.values import known, measured_bit, truth, whole_of
+from inquir.frontends.stacks.values import (
+    by_cases,
+    is_counted,
+    known,
+    measured_bit,
+    truth,
+    whole_of,
+)
 from inquir.gates.modifiers import branch_cut_doubt, controlled, inverted, placed, powered
 from inquir.gates.table import Step
 
@@ -39,6 +48,19 @@ class _Bits(Memory):
 
     def blank(self, address: int) -> Any:
         return np.asarray(False)
+
+    def load(self, address: Any) -> Any:
+        value = super().load(address)
+        return value.refuse() if isinstance(value, Store) else value
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        return [self._cell(index) for index in range(self.size)]
+
+    def final_bits(self) -> list[Any]:
+        """What it outputs. Some bits may be output by the turns of a loop."""
+        values = (cell.value for cell in self.cells)
+        return [each if isinstance(each, Store) else truth(each, "a bit") for each in values]
 
 
 def _name(op: Operation, default: str) -> str:
@@ -136,9 +158,19 @@ def _bits(run: Interpreter, op: Operation, values: Values) -> Values:
     return [register]
 
 
+def _load_bit(run: Interpreter, op: Operation, values: Values) -> Values:
+    register, index = values
+    if is_counted(index):
+        return [measured_bit(run.logic, run.circuit.load_at(register.cells, index.data))]
+    return on_known(lambda run, op, v: [v[0].load(v[1])])(run, op, values)
+
+
 def _store_bit(run: Interpreter, op: Operation, values: Values) -> Values:
     bit, register, index = values
-    register.store(index, bit)
+    if is_counted(index):
+        run.circuit.store_at(register.cells, index.data, truth(bit, "a bit"))
+    else:
+        run.circuit.each_case([by_cases(index)], lambda place: register.store(place, bit))
     return []
 
 
@@ -186,8 +218,8 @@ class MqtInterpreter(Interpreter):
         "qtensor.extract": on_known(lambda run, op, v: [v[0], v[0].at(v[1])]),
         "qtensor.insert": on_known(lambda run, op, v: [v[1].holding(v[2], v[0])]),
         "cbit.alloc": _bits,
-        "cbit.load": on_known(lambda run, op, v: [v[0].load(v[1])]),
-        "cbit.store": on_known(_store_bit, slice(1, None)),
+        "cbit.load": _load_bit,
+        "cbit.store": _store_bit,
         "cbit.read": _read,
         "cbit.write": _write,
     }
@@ -209,6 +241,6 @@ class MqtInterpreter(Interpreter):
         self.argument_names = [name.data for name in names]
         results = self.call(function, self.arguments_of(function))
         for register in (result for result in results if type(result) is _Bits):
-            self.circuit.output_bits(register.name, _contents(register))
+            self.circuit.output_bits(register.name, register.final_bits())
         self.circuit.output_values("m", (result for result in results if type(result) is not _Bits))
         return self.circuit

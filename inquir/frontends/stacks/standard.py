@@ -44,9 +44,12 @@ class Memory:
         return UNDEFINED
 
     def store(self, address: Any, value: Any) -> None:
-        if (number := self._checked(address)) not in self._cells:
+        self._flow.write(self._cell(self._checked(address)), value)
+
+    def _cell(self, number: int) -> Cell:
+        if number not in self._cells:
             self._cells[number] = Cell(self.blank(number), born=self._born)
-        self._flow.write(self._cells[number], value)
+        return self._cells[number]
 
     def written(self, start: int, size: int) -> list[int]:
         return [address for address in self._cells if start <= address < start + size]
