@@ -35,12 +35,12 @@ circuit.program {
 inquir.system {
   inquir.process 0 {
     %first = inquir.init "q[0]"
-    inquir.checkpoint ["q[0]"] %first : !inquir.qubit
     %final = inquir.repeat 5 as "k" (%now = %first) {
       inquir.free %now : !inquir.qubit
       %new = inquir.init
       inquir.yield %new : !inquir.qubit
     }
+    inquir.checkpoint ["q[0]"] = %final : !inquir.qubit
     inquir.do {
       %more = inquir.measure %final : !inquir.qubit
       inquir.yield %more : i1
@@ -48,9 +48,9 @@ inquir.system {
   }
 }
 
-// CHECK:      inquir.checkpoint ["q[0]"] %first : !inquir.qubit
-// CHECK-NEXT: %final = inquir.repeat 5 as "k" (%now = %first) {
+// CHECK:      %final = inquir.repeat 5 as "k" (%now = %first) {
 // CHECK:        inquir.yield %new : !inquir.qubit
 // CHECK-NEXT: }
+// CHECK-NEXT: inquir.checkpoint ["q[0]"] = %final : !inquir.qubit
 // CHECK-NEXT: inquir.do {
 // CHECK:        inquir.yield %more : i1

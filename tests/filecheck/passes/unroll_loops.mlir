@@ -73,12 +73,12 @@ remote.program {
 inquir.system {
   inquir.process 0 {
     %first = inquir.init "q[0]"
-    inquir.checkpoint ["q[0]"] %first : !inquir.qubit
     %final = inquir.repeat 2 (%now = %first) {
       inquir.free %now : !inquir.qubit
       %new = inquir.init
       inquir.yield %new : !inquir.qubit
     }
+    inquir.checkpoint ["q[0]"] = %final : !inquir.qubit
     inquir.gate h %final
   }
 }
