@@ -27,7 +27,7 @@ Place = Hashable
 
 _ENDLESS_WIDTH = 64
 """A loop on a measurement wraps an integer of no fixed width here, as a machine would."""
-_MOST_WIDENINGS = 3
+_MOST_WIDENINGS, _PROVING_STEPS = 3, 40_000
 
 
 class Numbers(Protocol):
@@ -216,9 +216,19 @@ class Carrier:
         return wider
 
     def _length_of_step(self, before: Whole, after: Whole) -> int:
-        step = integers.subtract(self._logic, after, before)
-        digits = integers.digits(step, integers.length(step))
-        return integers.length(integers.signed([self._logic.simplest(bit) for bit in digits]))
+        """At least as many digits as the difference can have. Proving few takes diagrams."""
+        logic, step = self._logic, integers.subtract(self._logic, after, before)
+        old, new = (
+            set(logic.outcomes_in(n if isinstance(n, tuple) else ())) for n in (before, after)
+        )
+        if not old <= new:  # such as the result of an inner loop, of which nothing is known
+            return integers.length(step)
+        most_steps, digits = logic.mark().steps + _PROVING_STEPS, list[Signal]()
+        for digit in integers.digits(step, integers.length(step)):
+            digits.append(logic.simplest(digit))
+            if logic.mark().steps > most_steps:
+                raise CannotKeep(self._loop)
+        return integers.length(integers.signed(digits))
 
     # After the loop.
 

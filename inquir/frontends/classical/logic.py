@@ -188,7 +188,7 @@ class Logic:
 
     def _new_diagram(self, number: int) -> int:
         (kind, a, b), bdd = self.nodes[number], self._bdd
-        in_all = _DIAGRAM_STEPS + self._abandoned_steps
+        in_all = _DIAGRAM_STEPS + min(self._abandoned_steps, 2 * _DIAGRAM_STEPS)
         bdd.most_steps = min(in_all, bdd.steps + _DIAGRAM_STEPS_PER_NODE)
         try:
             if kind == OUTCOME:

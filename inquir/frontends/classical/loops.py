@@ -97,7 +97,7 @@ class Loops(Flow):
         self._undone: list[tuple[object, str]] = []
         self._attempts: list[Join] = []
         self._failures, self._endless = Tally[Hashable](), set[Hashable]()
-        self._on_measurements: set[Hashable] = set()
+        self._has_endless_loop = False
         self._guesses: dict[Hashable, dict[Place, Guess]] = {}
         """What served for each inner loop last time, so that its body is mostly read just once."""
         self.undo_with_attempts(self, "guard", "has_branched", "approximation_error", "location")
@@ -346,9 +346,9 @@ class Loops(Flow):
             return body(test(given, end), end)
 
         def unrolled(end: Join, most_undecided: float = inf, most_work: float = inf) -> NoReturn:
-            turns, given, size = Turns(self, _ONLY_BITS), values, self.budget.size
+            turns, given, work = Turns(self, _ONLY_BITS), values, self._work
             turns.take()
-            while turns.undecided <= (most_undecided if self.budget.size - size < most_work else 0):
+            while turns.undecided <= (most_undecided if self._work - work < most_work else 0):
                 given = turn(given, end)
                 turns.take()
             raise _Undecided
@@ -360,7 +360,7 @@ class Loops(Flow):
             return self.joined(unrolled)
         undo = self._undoer()
         with suppress(_Undecided):
-            work = 0 if site in self._on_measurements else _PROBING_WORK
+            work = 0 if self._has_endless_loop else _PROBING_WORK
             return self.joined(partial(unrolled, most_undecided=_FEW_TURNS, most_work=work))
         undo()
         kept = partial(self._on_measurement, site, test, body, values)
@@ -379,6 +379,11 @@ class Loops(Flow):
         self._endless.add(site)
         return self.joined(kept)
 
+    @property
+    def _work(self) -> int:
+        """In gates, each of which takes about as long as ten steps on a diagram."""
+        return self.budget.size + self.logic.mark().steps // 10
+
     def _on_measurement(
         self, site: Hashable, test: Part, body: Part, values: Values, end: Join
     ) -> NoReturn:
@@ -395,7 +400,7 @@ class Loops(Flow):
             self._require_endless(loop)
         self.logic.forget_equals(logic_so_far)
         self.has_branched = True
-        self._on_measurements.add(site)
+        self._has_endless_loop = True
         *others, last = [
             (when, partial(self.jump, target or end, [finals[place] for place in places]))
             for target, when, places in found.exits
