@@ -492,14 +492,14 @@ class DoOp(DoLikeOp):
 class CheckpointOp(PlainOp):
     """Follows a loop, and hints to `verify` what of the circuit each value holds between turns.
 
-    inquir.checkpoint ["q[3]", "live[0]"] %a, %bit : !inquir.qubit, i1
+    inquir.checkpoint ["q[3]", "live[0]"] = %a, %bit : !inquir.qubit, i1
     """
 
     name = "inquir.checkpoint"
     slots = prop_def(ArrayAttr[StringAttr])
     values = var_operand_def(AnyValue)
     traits = traits_def(Acts(), Remarks())
-    assembly_format = "$slots attr-dict ($values^ `:` type($values))?"
+    assembly_format = "$slots (`=` $values^ `:` type($values))? attr-dict"
 
     def __init__(self, slots: Sequence[str], values: Sequence[SSAValue]) -> None:
         self._initialise(values, (), {"slots": ArrayAttr(map(StringAttr, slots))})

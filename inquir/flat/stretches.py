@@ -58,6 +58,11 @@ def given_bits(code: Iterable[Instruction]) -> list[int]:
     return list(given)
 
 
+def constants_in(code: Iterable[Instruction]) -> dict[int, Instruction]:
+    """They cross no boundary, since any stretch can make them again."""
+    return {step.result: step for step in walk(code) if type(step) is ins.Logic and not step.bits}
+
+
 def stand_ins(code: Iterable[Instruction]) -> list[Instruction]:
     """Constants for the `given_bits`, with which a stretch can be costed on its own."""
     return [ins.Logic(Operator.ZERO, (), bit) for bit in given_bits(code)]
@@ -70,14 +75,14 @@ def live_bits(code: Sequence[Instruction]) -> dict[Loop, list[int]]:
     order of their making. A checkpoint names them by their place in this list.
     """
     made = {bit: at for at, step in enumerate(walk(code)) for bit in step.written}
-    found: dict[Loop, list[int]] = {}
+    found, constants = dict[Loop, list[int]](), constants_in(code).keys()
 
     def visit(code: Sequence[Instruction], needed: set[int]) -> None:
         for step in reversed(code):
             needed.difference_update(step.written)
             if type(step) is Loop:
                 needed |= set(given_bits(step.parts[step.carried :])) - set(step.written)
-                found[step] = [*step.written, *sorted(needed, key=made.__getitem__)]
+                found[step] = [*step.written, *sorted(needed - constants, key=made.__getitem__)]
                 visit(step.body, needed.union(*(end.bits for end in step.ends)))
                 needed.update(bit for entry in step.entries for bit in entry.bits)
             needed.update(step.bits)

@@ -56,6 +56,8 @@ class Names:
         self._mentions = mentions
         self._saved: list[dict[str, Meaning]] = []
         """For each open branch, what the names that it binds meant before."""
+        self._has_gaps = False
+        """Whether a branch has bound a name in only one of its arms."""
         self._loops: list[dict[str, BlockArgument]] = []
         """For each open loop, the value at the start of a turn of each name that it may bind."""
 
@@ -93,6 +95,7 @@ class Names:
             for (block, _), value, given in zip(arms, values, yields):
                 if not isinstance(value, SSAValue):
                     value = Builder(block).add(inquir.UnboundOp(merged[name])).value
+                    self._has_gaps = True
                 given.append(value)
         for (block, _), given in zip(arms, yields):
             if given:
@@ -129,7 +132,9 @@ class Names:
             elif may_skip and (argument is None or argument.type != i1):
                 self.bind([name], [f"'{name}' is bound only in a loop that may not run"])
             elif self._is_needed(name):
-                first[name] = outer[name] if may_skip else out.logic(Operator.ZERO)
+                # No turn reads its first value, so any will do where the name may have none.
+                has_bit = argument is not None and argument.type == i1 and not self._has_gaps
+                first[name] = outer[name] if may_skip or has_bit else out.logic(Operator.ZERO)
         return self._carrying(block, first, outer, arguments, [*yielded, *map(bound.get, first)])
 
     @staticmethod

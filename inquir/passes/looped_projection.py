@@ -45,7 +45,8 @@ class LoopedProjection(Projection):
             bit for bit in given_bits([loop, *hint]) if bit in self._home or bit in self._logic
         ]
         for bit in crossing:
-            self._settle(bit)
+            if bit not in self._logic or self._logic[bit].bits:  # a constant is at home anywhere
+                self._settle(bit)
         homes = self._homes(loop)
         entries = self._hand_over(loop.entries, homes)
         turn, ends = self._turn(loop, homes)
@@ -73,7 +74,7 @@ class LoopedProjection(Projection):
 
     def _homes(self, loop: Loop) -> dict[int, int]:
         """The node of each bit that the loop carries: where a trial turn makes its next value."""
-        homes = {entry.result: self._home[entry.bits[0]] for entry in loop.entries if entry.bits}
+        homes = {entry.result: self._place([entry]) for entry in loop.entries if entry.bits}
         if not homes:
             return homes
         trial = copy(self)

@@ -1,6 +1,7 @@
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from xdsl.ir import Operation
 
@@ -11,8 +12,11 @@ from inquir.dialects.modules import COST_KEY
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import warn
 from inquir.flat import instructions as ins
+from inquir.flat.addresses import Session, opening
 from inquir.flat.instructions import Instruction, walk
 from inquir.flat.protocols import COMPOSITES, expanded
+from inquir.flat.stretches import stretches, with_stretches
+from inquir.flat.unrolling import loops_in, unrolled
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.jobs import Jobs
 from inquir.planning.in_order import good_orders
@@ -20,6 +24,7 @@ from inquir.planning.options import Options
 from inquir.runtime.loading import load_sound
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
+from inquir.simulation.looped_recording import is_in_step
 
 
 @dataclass(frozen=True)
@@ -27,7 +32,8 @@ class ScheduleProcesses(FlatPass):
     """Orders each process for in-order issue, so that nodes wait less for each other.
 
     The program stays safe, and stays as it is unless it gains. Under the objective `fidelity` it
-    may not gain errors either. Composite operations are expanded.
+    may not gain errors either. Composite operations are expanded. Nothing moves into or out of a
+    loop.
     """
 
     name = "schedule-processes"
@@ -50,9 +56,7 @@ class ScheduleProcesses(FlatPass):
 
 
 def _obstacle(unit: FlatUnit, program: Program) -> str | None:
-    if program.unit:
-        return "they have loops"
-    if program.has_branches:
+    if "if" in program.branch_roles:
         return "a branch allocates, frees, communicates or stops"
     if program.shares_nodes:
         return "several share a node"
@@ -60,6 +64,8 @@ def _obstacle(unit: FlatUnit, program: Program) -> str | None:
         return "they have races"
     if any(isinstance(step, ins.Stop | ins.Unbound) for step in walk(unit.code)):
         return "one stops early, or has an unbound name"
+    if program.unit and not is_in_step(program):
+        return "they do not take the turns of their loops together"
     return None
 
 
@@ -69,19 +75,46 @@ def _scheduled(unit: FlatUnit, by_fidelity: bool, seed: int) -> list[Instruction
         process.changed(parts=expanded(process.parts, unit.numbers, COMPOSITES))
         for process in unit.code
     ]
-    program, best = load_sound(unit), None
-    found, before = Jobs(program), CostModel(program, "in-order").cost(seed=seed)
+    best, before = None, CostModel(load_sound(unit), "in-order").cost(seed=seed)
+    straight, originals = _one_turn_of_each(unit)
+    found = Jobs(load_sound(straight))
     lowest = _rank(by_fidelity, before, before)
     for order in good_orders(found.jobs) if found.jobs else ():
-        bodies = defaultdict[int, list[Instruction]](list)
-        for job in order:
-            for node, step in zip(found.jobs[job].nodes, found.instructions[job]):
-                bodies[node].append(step)
-        unit.code = [each.changed(parts=bodies[node]) for each, node in zip(given, program.nodes)]
+        steps = (step for job in order for step in found.instructions[job])
+        place = {originals.get(step, step): n for n, step in enumerate(steps)}
+        in_order = partial(sorted, key=place.__getitem__)
+        unit.code = [each.changed(parts=with_stretches(each.parts, in_order)) for each in given]
         cost = CostModel(load_sound(unit), "in-order").cost(seed=seed)
         if (merit := _rank(by_fidelity, before, cost)) < lowest:
             best, lowest = unit.code, merit
     return best
+
+
+def _one_turn_of_each(unit: FlatUnit) -> tuple[FlatUnit, dict[Instruction, Instruction]]:
+    """A program without loops, and the instruction that each of its own stands for.
+
+    At a checkpoint and at both ends of a turn, a process opens a session alone: no job crosses that.
+    """
+    if not loops_in(unit.code):
+        return unit, {}
+    originals: list[Instruction] = []
+
+    def once(code: Sequence[Instruction], node: int) -> Iterator[Instruction]:
+        session = Session(" fence", node)
+        for stretch, loop in stretches(code):
+            for step in (*stretch, ins.Checkpoint(())):
+                originals.append(step)
+                is_fence = type(step) is ins.Checkpoint
+                yield ins.Open(session, (node,), opening(session, (node,))) if is_fence else step
+            if loop:
+                yield loop.with_body(once(loop.body, node)).changed(count=1, bits=())
+
+    processes = [
+        p.changed(parts=[*once(p.parts, p.home)]) for p in unit.code if type(p) is ins.Process
+    ]
+    code = unrolled(processes, numbers := copy(unit.numbers))
+    copies = (step for process in code for step in process.parts)
+    return replace(unit, code=code, numbers=numbers), dict(zip(copies, originals, strict=True))
 
 
 def _rank(by_fidelity: bool, before: Cost, cost: Cost) -> tuple[float, ...]:

@@ -85,6 +85,10 @@ class Drift:
         return self._sign_against(other) == 0
 
     def __gt__(self, other: Number) -> bool:
+        if type(other) is Drift and other.series is self.series and other.slope == self.slope:
+            return self.base > other.base  # type: ignore[no-any-return]  # by far the commonest case
+        if type(other) is type(self.base) is int and self.base > other and self.slope > 0:
+            return True
         return self._sign_against(other) > 0
 
     def __lt__(self, other: Number) -> bool:

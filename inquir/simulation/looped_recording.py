@@ -8,7 +8,7 @@ Besides the actions of `recording`, the list holds `Loop`s, each perhaps followe
 from collections.abc import Sequence
 
 from inquir.algebra.boolean import Operator
-from inquir.errors import InputError
+from inquir.errors import ExecutionError, InputError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import slot_at
 from inquir.flat.instructions import Instruction, Loop
@@ -35,6 +35,14 @@ def looped_run(program: Program) -> list[Instruction]:
         if not program.has_counted_loops:
             raise
         return looped_run(without_counted_loops(program))
+
+
+def is_in_step(program: Program) -> bool:
+    """Whether it also ends with no message unread."""
+    try:
+        return not any(LoopedRecording(program).execution.mail.values())
+    except (InputError, ExecutionError):
+        return False
 
 
 class LoopedRecording:

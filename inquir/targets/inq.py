@@ -120,8 +120,7 @@ class _Writer:
                 self._loop(op, indent)
             elif isinstance(op, inquir.CheckpointOp):
                 held = (
-                    f" {_slot_text(s.data)} = {self._named(v, block, indent)}"
-                    for s, v in zip(op.slots, op.values)
+                    f" {_slot_text(s.data)} = {self._names[v]}" for s, v in zip(op.slots, op.values)
                 )
                 self._lines.append(f"{indent}//! holds{','.join(held)}")
             elif isinstance(op, inquir.YieldOp):
@@ -184,15 +183,8 @@ class _Writer:
 
     def _saved(self, bit: SSAValue, loop: LoopOp | None, indent: str) -> str:
         """A name for the bit that lasts while the loop's own names get their next values."""
-        return self._copied(bit, indent) if loop and bit.owner is loop.block else self._names[bit]
-
-    def _named(self, value: SSAValue, block: Block, indent: str) -> str:
-        """A name, even for a constant of this block."""
-        if self._names[value].isdigit() and value.owner.parent is block:
-            self._names[value] = self._copied(value, indent)
-        return self._names[value]
-
-    def _copied(self, bit: SSAValue, indent: str) -> str:
+        if loop is None or bit.owner is not loop.block:
+            return self._names[bit]
         name = f"m{next(self._counters['m'])}"
         self._lines.append(f"{indent}{name} = {self._names[bit]};")
         return name

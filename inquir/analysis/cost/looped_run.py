@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import Any, Self
 
 from inquir.analysis.cost.clocks import ProcessClock, TimedRun
 from inquir.analysis.cost.errors import faults_of
 from inquir.flat import instructions as ins
-from inquir.machine.clock import START, Stamp
+from inquir.machine.clock import START, Clock, Stamp
 from inquir.runtime.drift import Number
 from inquir.runtime.execution import Execution
 from inquir.runtime.fast_forward import Ledger, fast_forward
@@ -32,13 +32,15 @@ class _TickClock(ProcessClock):
     def __init__(self, program: Program, in_order: bool, ledger: Ledger) -> None:
         super().__init__(program, in_order, record=False)
         self._ledger = ledger
+        is_plain = not (in_order or program.has_branches or program.has_local_branches)
+        self._occupy = partial(Clock.occupy if is_plain else ProcessClock.occupy, self)
         self.births: dict[int, Number] = {}
         self.last_measured: set[int] = set()
 
     def occupy(
         self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
     ) -> Stamp:
-        stamp = super().occupy(qubits, _ticks(duration), after, pairs)
+        stamp = self._occupy(qubits, _ticks(duration), after, pairs)
         for step in self.steps if self.machine.has_errors else ():
             for cause, faults in enumerate(faults_of(step, self.machine, self.sites(qubits))):
                 self._ledger.totals[cause] += faults

@@ -16,7 +16,14 @@ from inquir.errors import InputError, Position
 from inquir.flat import instructions as ins
 from inquir.flat.counters import overwritten_registers, register_of, slot_at
 from inquir.flat.instructions import Instruction, Loop, walk
-from inquir.flat.stretches import bit_slot, given_bits, hint_after, live_bits, stretches
+from inquir.flat.stretches import (
+    bit_slot,
+    constants_in,
+    given_bits,
+    hint_after,
+    live_bits,
+    stretches,
+)
 from inquir.flat.unrolling import loops_in, unrolled, unrolled_size, widened
 from inquir.gates.angles import Angle, parameter
 from inquir.machine.model import Pool
@@ -60,6 +67,7 @@ class _Induction:
         code = unrolled(unit.code, unit.numbers, lambda loop: loop.count in (0, 1))
         self._theirs = self._shaped_like(code, ours)
         self._live = live_bits(self._theirs)
+        self._constants = constants_in(self._theirs), constants_in(ours)
         if {loop.counter for loop in self._live}.intersection(program.parameters):
             raise NoProofError("a counter of the circuit is a free parameter of the program")
         declared = {s.slot: s.qubits[0] for s in code if type(s) is ins.Declare}
@@ -141,7 +149,9 @@ class _Induction:
             yield Obligation(
                 *self._sides(circuit, program, match, entry, dict(guards)), runs, place
             )
-            names = {own.counter: parameter(loop.counter or f" {len(counters)}")} if own.counter else {}
+            names = (
+                {own.counter: parameter(loop.counter or f" {len(counters)}")} if own.counter else {}
+            )
             turns = runs * (loop.count or 1)
             yield from self._sequence(
                 loop.body, own.body, inner, (loop, own), turns, counters | names
@@ -183,29 +193,39 @@ class _Induction:
         read = {*given_bits(circuit), *(a for a, _ in results)}
         also = {*given_bits(program), *(b for _, b in results)}
         inputs = [(a, b) for a, b in given.items() if a in read or b in also]
-        sides = []
-        for side, code in enumerate((circuit, program)):
-
-            def qubit_of(match: _Match | None, wire: int, side: int = side) -> int:
-                return match.qubits[wire] if side and match else wire
-
-            first = [
-                ins.Init(Pool(0), (qubit_of(start, wire),), slot)
-                for wire, slot in (self._slot.items() if start or not side else ())
-            ]
-            ended = {step.qubits[0] for step in code if type(step) is ins.Output and step.qubits}
-            last = [
-                ins.Output(slot, (qubit_of(end, wire),))
-                for wire, slot in (self._slot.items() if end or not side else ())
-                if end or wire not in ended
-            ]
-            last += (
-                ins.Output(f" result[{n}]", (), (each[side],)) for n, each in enumerate(results)
+        own = {wire: wire for wire in self._slot}
+        ended = {step.qubits[0] for step in circuit if type(step) is ins.Output and step.qubits}
+        qubits = (
+            (own, {wire: wire for wire in own if end or wire not in ended}),
+            (start.qubits if start else {}, end.qubits if end else {}),
+        )
+        theirs, ours = (
+            self._side(
+                code,
+                *qubits[n],
+                [x[n] for x in inputs],
+                [x[n] for x in results],
+                self._constants[n],
             )
-            sides.append(
-                _whole(first, [each[side] for each in inputs], self._numbered(code) + last)
-            )
-        return sides[0], sides[1]
+            for n, code in enumerate((circuit, program))
+        )
+        return theirs, ours
+
+    def _side(
+        self,
+        code: list[Instruction],
+        first: dict[int, int],
+        last: dict[int, int],
+        inputs: list[int],
+        results: list[int],
+        constants: dict[int, Instruction],
+    ) -> list[Instruction]:
+        starts = [ins.Init(Pool(0), (qubit,), self._slot[wire]) for wire, qubit in first.items()]
+        code = self._numbered(code)
+        code += (ins.Output(self._slot[wire], (qubit,)) for wire, qubit in last.items())
+        code += (ins.Output(f"carried bit [{n}]", (), (bit,)) for n, bit in enumerate(results))
+        known = [constants[b] for b in given_bits(code) if b in constants and b not in inputs]
+        return _whole(starts, inputs, known + code)
 
     def _numbered(self, code: list[Instruction]) -> list[Instruction]:
         """Each output gets a name without counters, which has its turn in it if the order matters."""
@@ -235,7 +255,7 @@ def _whole(first: list[ins.Init], bits: list[int], code: list[Instruction]) -> l
     actions: list[Instruction] = list(first)
     lowest = min((q for step in (*first, *code) for q in step.qubits), default=0)
     for n, bit in enumerate(bits):
-        qubit, slot = (min(0, lowest) - 1 - n,), f" given[{n}]"
+        qubit, slot = (min(0, lowest) - 1 - n,), f"earlier bit [{n}]"
         actions += ins.Init(Pool(0), qubit, slot), ins.Measure(qubit, bit), ins.Output(slot, qubit)
     actions += code
     alive: dict[int, None] = {}

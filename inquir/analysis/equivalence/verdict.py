@@ -136,9 +136,8 @@ def _by_induction(source: FlatUnit, program: Program, seed: int) -> Equivalence:
             found = "they differ" if result.verdict == "different" else "there is no proof"
             raise NoProofError(f"{each.place}, {found} ({result.method}): {result.evidence}")
         methods[result.method] = None
-        rounding += each.runs * result._rounding
+        rounding += each.runs * result._rounding if each.runs > 1 else 0
         noise += each.runs * _FLOAT_NOISE * (len(each.circuit) + len(each.program))
-        rounding -= result._rounding * (each.runs == 1)  # that is within its own proof's tolerance
     if rounding > max(TOLERANCE, min(noise, _MOST_NOISE)):
         raise NoProofError(f"what the proof of one turn rounds away adds up to {rounding:.1e}")
     within = f"angles within {max(TOLERANCE, 10 ** ceil(log10(rounding or TOLERANCE))):.0e}"

@@ -17,7 +17,7 @@ from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Finding, Program
 from inquir.runtime.schedules import Schedule, Traffic
 from inquir.runtime.stuck import diagnose
-from inquir.simulation.looped_recording import LoopedRecording
+from inquir.simulation.looped_recording import is_in_step
 
 DEFAULT_BUDGET = 100_000
 _MOST_SHOWN = 20
@@ -118,7 +118,7 @@ def _check_runs(program: Program, budget: int) -> Safety:
             stuck = diagnose(execution)
             return replace(report("unsafe", method), errors=[stuck.finding], waits=stuck.waits)
 
-    elif _is_in_step(program, traffic):
+    elif _goes_as_one(program, traffic):
         usage.steering = {}  # one turn of each shows the peaks, whatever the outcomes
         fast_forward(Execution(program, usage), Ledger())
         return report("safe", "by induction: each turn leaves the processes as it found them")
@@ -145,17 +145,14 @@ def _check_runs(program: Program, budget: int) -> Safety:
     )
 
 
-def _is_in_step(program: Program, traffic: Traffic) -> bool:
+def _goes_as_one(program: Program, traffic: Traffic) -> bool:
     """Whether the processes go round their loops together, as one circuit would.
 
     With no races, every other order of them ends as that one does.
     """
     if "if" in program.branch_roles or program.shares_nodes or traffic.order_matters:
         return False
-    try:
-        return not any(LoopedRecording(program).execution.mail.values()) and program.has_open_loops
-    except (InputError, ExecutionError):
-        return False
+    return program.has_open_loops and is_in_step(program)
 
 
 def _note_unread(execution: Execution, usage: Usage) -> None:

@@ -46,6 +46,10 @@ class Leg:
                 rest.append(renumbered(step, names))
         return Leg(start, rest, [names[q] for q in last], [node[q] for q in last])
 
+    @property
+    def has_pairs(self) -> bool:
+        return ins.Pair in map(type, self.steps)
+
     def written(
         self, first: Sequence[int], numbers: Numbering
     ) -> tuple[list[Instruction], list[int]]:

@@ -105,7 +105,7 @@ class LoopPlanner:
                 turns[part.loop] = best = self._best_turn(part.loop, home)
                 if None in home:
                     home = [*best.leg.start]
-                elif None in self._listing.start and part.loop.count and len(parts) > 1:
+                elif None in self._listing.start and part.loop.count and best.leg.has_pairs:
                     turns[part.loop] = self._moved_if_it_pays(part.loop, best)
         return self._replaced(code, turns)
 
@@ -125,6 +125,8 @@ class LoopPlanner:
         """The shortest body of those that are about as good as any."""
         found: list[_Turn] = []
         for turns in dict.fromkeys((1, _widest(loop) if self._searches else 1)):
+            if any(not each.leg.has_pairs for each in found):
+                break
             code = widened(loop, turns, self._bits) if turns > 1 else [loop]
             (items, _), *_ = stretches(_loop_in(code).body)
             found += (_Turn(code, leg, turns) for leg in self._round_trips(items, start, None))
@@ -156,6 +158,7 @@ class LoopPlanner:
 
     def _judged(self, leg: Leg, count: int) -> Figures:
         wires, numbers = [*range(len(leg.start))], Numbering(len(leg.start))
+        leg = replace(leg, steps=[step for step in leg.steps if type(step) is not ins.Output])
         if count == 1:
             steps, last = leg.written(wires, numbers)
         else:
@@ -310,6 +313,8 @@ def _loop_in(code: Sequence[Instruction]) -> Loop:
 def _widest(loop: Loop) -> int:
     """The most turns for one body. It leaves few over, and `verify` can tell it from the counts."""
     count, fitting = loop.count or 1, tuning.LONGEST_BODY // max(1, len(loop.body))
+    if count * len(loop.body) <= tuning.LONGEST_UNROLLED:
+        return 1  # it is also planned with no loop at all
     most = min(fitting, tuning.MOST_TURNS_IN_BODY, count // 2)
     possible = [turns for turns in range(most, 1, -1) if count // (count // turns) == turns]
     return min(possible[: 1 + most // 5], key=lambda turns: count % turns > 0, default=1)
