@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 import stim
-from helpers import SCALE, line
+from helpers import HEADER_3, SCALE, line
 from netqasm_network import Network
 from qiskit import qasm3
 from qiskit_aer import AerSimulator
@@ -379,3 +379,22 @@ def test_netqasm_refuses_more_nesting_than_python_allows(tmp_path):
     assert Network(tmp_path).shot() == {}
     with pytest.raises(InputError, match="only 20 loops"):
         inquir.to_netqasm(nested(21), tmp_path)
+
+
+CHIPS = {
+    "nodes": [{"num_of_qubits": 4, "coupling": [[0, 1], [1, 2], [2, 3]]}] * 2,
+    "connections": [[0, 1, 1, {"sites": [[3, 0]]}]],
+}
+
+
+@pytest.mark.parametrize("machine", [line(2, 1, 2), CHIPS])
+@pytest.mark.parametrize("target", TARGETS)
+def test_compiled_circuits(target, machine, tmp_path):
+    turn = "cx q[0], q[3]; cx q[3], q[2]; c[1] = measure q[2]; if (c[1]) x q[1];"
+    if target is not by_stim:
+        turn += "while (!c[0]) { reset q[0]; h q[0]; cx q[0], q[3]; c[0] = measure q[0]; }"
+    source = f"{HEADER_3} qubit[4] q; bit[4] c; x q[0]; for int k in [0:4] {{ {turn} }}"
+    source += "c = measure q;"
+    compiled = inquir.export(inquir.distribute(source, machine, strategy="baseline"), "inq")
+    assert "repeat 5" in compiled
+    assert target(compiled, 4, tmp_path) == aer_counts(qasm3.loads(source), 4)
