@@ -54,7 +54,7 @@ class LoopOp(IRDLOperation, ABC):
         return self.yielded[len(self.yielded) - len(self.results) :]
 
     def _verify_carried(self, *also_yielded: Any) -> None:
-        types, initial = tuple(self.result_types), tuple(v.type for v in getattr(self, "initial"))
+        types, initial = tuple(self.result_types), tuple(v.type for v in self.initial)
         if not initial == self.block.arg_types == types:
             raise VerifyException("needs an operand and an argument of each result's type")
         if tuple(value.type for value in self.yielded) != (*also_yielded, *types):

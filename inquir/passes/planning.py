@@ -29,20 +29,18 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         foreign = next(step for step in walk(listing.items) if type(step) is ins.Foreign)
         cause = f"'{foreign.name}' cannot be planned with a loop; lower it to 'circuit' first"
         raise InputError(cause, foreign.position)
-    from inquir.planning.loops.planner import LoopPlanner
+    from inquir.planning.loops.planner import plan_with_loops
 
     def plan(chosen: Listing) -> Plan:
         if has_loops(chosen.items):
-            return LoopPlanner(
-                chosen, machine, options, judge, unit.numbers, rewrite=rewrite
-            ).plan()
+            return plan_with_loops(chosen, machine, options, judge, unit.numbers, rewrite)
         flat = replace(chosen, items=with_last_outputs(chosen.items))
         return place_and_plan(flat, machine, options, judge, rewrite=rewrite)
 
     kept = listing.with_items(
         unrolled(listing.items, unit.numbers, lambda loop: loop.count in (0, 1))
     )
-    shorter = kept.with_items(unrolled(kept.items, unit.numbers, _is_short))
+    shorter = kept.with_items(unrolled(kept.items, unit.numbers, is_short))
     if has_loops(shorter.items) or not has_loops(kept.items):
         return plan(shorter)
     if options.strategy == "baseline":  # it gains nothing from seeing more
@@ -54,6 +52,6 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
     return flat
 
 
-def _is_short(loop: Loop) -> bool:
+def is_short(loop: Loop) -> bool:
     holds_open_loop = any(type(step) is ins.While for step in walk(loop.parts))
     return not holds_open_loop and unrolled_size([loop]) <= LONGEST_UNROLLED

@@ -308,9 +308,13 @@ class Pace(NamedTuple):
 
 LONGEST_UNROLLED = 10_000
 """A loop of so many gates in all is planned flat too. A longer repetition is made a loop."""
-LONGEST_BODY, MOST_TURNS_IN_BODY = 10_000, 20
+LONGEST_BODY, MOST_TURNS_IN_BODY = 20_000, 20
 """A body of several turns has at most so many gates, which are planned in seconds. What it costs to
 bring the wires back is then spread over the turns."""
+LONG_TURN = 2_500
+"""A turn of more gates that moves no wire has too little to gain from its neighbours."""
+MOST_EXTRA_PAIRS, MOST_EXTRA_TIME = 1.04, 1.08
+"""Under `balanced`, a body should cost at most this much more than the same turns do flat."""
 GAIN_FOR_LONGER_BODY = 1.01
 """Less than this is not worth a program that is many times as long."""
 TURNS_JUDGED = 4

@@ -1,7 +1,17 @@
 """Random circuits and programs with loops, each with a flat twin that is written out here."""
 
 import json
+import math
+import re
+from collections import Counter
 from typing import NamedTuple
+
+from helpers import random_machine
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, transpile
+from qiskit.circuit.classical import expr
+from qiskit_aer import AerSimulator
+
+import inquir
 
 GATES = {"h": 1, "t": 1, "sx": 1, "rz": 1, "ry": 1, "cx": 2, "cz": 2, "swap": 2, "crz": 2, "ccx": 3}
 
@@ -156,3 +166,120 @@ def random_looped_program(random, most_turns=50, *, noisy=False):
         return "\n".join([f"//! machine {json.dumps(machine)}", *bodies]) + "\n"
 
     return Looped(program(False), program(True) if most_turns <= 1000 else "", nodes)
+
+
+def random_looped_machine(random, width):
+    """One in four has chips."""
+    if random.random() < 0.75:
+        return random_machine(random, width)
+    topology, chip = random.choice(("linear:2", "ring:3")), random.choice(("line:6", "grid:2x3"))
+    return inquir.Machine(topology, node=chip, ports=random.randint(1, 2))
+
+
+def late_mutants(random, text):
+    """Changes to a loop of a `.inq` program that leave its first turn alone, or all but its last."""
+    loops = list(re.finditer(r"repeat (\d+)(?: as (\w+))? \{\n( +)(?=\S)", text))
+    random.shuffle(loops)
+    for loop in loops:
+        # A qubit that is made before the loop, and that the turn's first gate uses.
+        first = re.compile(r"[A-Z]\w*(?:\(.*\))? (q\d+)").match(text, loop.end())
+        if first is None:
+            continue
+        count, counter, before, rest = (
+            int(loop[1]),
+            loop[2] or "z",
+            text[: loop.start()],
+            text[loop.end() :],
+        )
+        opening = f"repeat {count} as {counter} {{"
+        yield f"{before}{opening} Rx(0.4*{counter}) {first[1]}; {rest}"
+        yield f"{before}late = 0; {opening} X[late] {first[1]}; late = 1; {rest}"
+        yield f"{before}{opening} Rx(exp(40*({counter} - {count - 1}))) {first[1]}; {rest}"
+        yield text.replace(f"repeat {count} ", f"repeat {count - 1} ")
+        return
+
+
+def _retrying(qubits, bits, attempt, *, tested_first=False):
+    """Repeats an attempt until its bits are all 0, and counts the turns in unary, up to six."""
+    q, flags = QuantumRegister(qubits, "q"), ClassicalRegister(bits, "f")
+    turns, result = ClassicalRegister(6, "turns"), ClassicalRegister(1, "r")
+    built = QuantumCircuit(q, flags, turns, result)
+    built.ry(0.7, qubits - 1)
+    if tested_first:
+        attempt(built)
+    else:
+        built.store(flags[0], True)
+    with built.while_loop(expr.not_equal(flags, 0)):
+        attempt(built)
+        for place in range(5, 0, -1):
+            built.store(turns[place], turns[place - 1])
+        built.store(turns[0], True)
+    built.h(qubits - 1)
+    built.measure(qubits - 1, result)
+    return built
+
+
+def _v_gate(built):
+    """Nielsen and Chuang's rotation by arccos(3/5), which succeeds five times in eight."""
+    built.reset([0, 1])
+    built.h([0, 1])
+    built.ccx(0, 1, 2)
+    built.s(2)
+    built.ccx(0, 1, 2)
+    built.z(2)
+    built.h([0, 1])
+    built.measure([0, 1], [0, 1])
+
+
+def _gearbox(built):
+    built.reset(0)
+    built.rx(1.1, 0)
+    built.cx(0, 1)
+    built.rx(-1.1, 0)
+    built.measure(0, 0)
+    with built.if_test((0, 1)):
+        built.rx(math.pi / 2, 1)
+
+
+def _distillation(built):
+    """Two tilted pairs; the second is measured, and the first kept if its halves agree."""
+    built.reset(range(4))
+    for a, b in ((0, 2), (1, 3)):
+        built.h(a)
+        built.cx(a, b)
+        built.ry(0.9, b)
+    built.cx([0, 2], [1, 3])
+    built.cx(1, 3)
+    built.measure(3, 0)
+    built.swap(2, 3)
+
+
+REPEAT_UNTIL_SUCCESS = {
+    "V gate": lambda: _retrying(3, 2, _v_gate),
+    "gearbox": lambda: _retrying(2, 1, _gearbox, tested_first=True),
+    "distillation": lambda: _retrying(4, 1, _distillation),
+}
+
+
+class Agreement(NamedTuple):
+    turns: float
+    aer_turns: float
+    deviation: float
+    """The largest difference in a count, or in the mean of the turns, in standard deviations."""
+
+
+def against_aer(circuit, machine, shots):
+    simulator = AerSimulator(seed_simulator=1)
+    theirs = Counter(
+        simulator.run(transpile(circuit, simulator), shots=shots).result().get_counts()
+    )
+    program = inquir.distribute(circuit, machine)
+    assert inquir.check(program).verdict == "safe"
+    ours = Counter(inquir.run(program, shots=shots).counts)
+    gaps = [
+        abs(ours[key] - theirs[key]) / math.sqrt(ours[key] + theirs[key]) for key in ours | theirs
+    ]
+    turns = [[key.split()[1].count("1") for key in each.elements()] for each in (ours, theirs)]
+    means = [sum(each) / shots for each in turns]
+    spread = sum((n - mean) ** 2 for each, mean in zip(turns, means) for n in each) ** 0.5 / shots
+    return Agreement(*means, max(*gaps, abs(means[0] - means[1]) / spread))

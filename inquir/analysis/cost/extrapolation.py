@@ -51,7 +51,7 @@ class Extrapolation:
         for turns in _SHORT_COUNTS:
             self.counts = {count: turns for count in chain(*nests) if count > 2 * turns}
             """The short count for each long one."""
-            longer = {count: 2 * turns for count in self.counts}
+            longer = dict.fromkeys(self.counts, 2 * turns)
             if unrolled_size(_recounted(code, longer)) <= size:
                 break
         long_nests = ([count for count in nest if count in self.counts] for nest in nests)
@@ -63,8 +63,7 @@ class Extrapolation:
                 weights[part] += reach * (-1) ** (len(group) - len(part))
         self._weights = list(weights.values())
         self.programs = [
-            shortened(program, self.counts | {count: 2 * turns for count in group})
-            for group in weights
+            shortened(program, self.counts | dict.fromkeys(group, 2 * turns)) for group in weights
         ]
 
     def of(self, figures: Sequence[float]) -> float:

@@ -2,6 +2,7 @@
 
 Their qubits have to travel. The tasks are cut into layers, and every task and idle wire of every
 layer gets a node, by annealing over space and time at once. Between layers the wires teleport.
+In the body of a loop whose wires are to stay, the last layer leads back to the first.
 """
 
 from collections import Counter
@@ -21,6 +22,7 @@ class Teleports:
         self._tasks, self._network, self._used = form.tasks, network, form.packer.used
         self._width, operands = form.listing.width, len(form.tasks.wire)
         is_free = all(form.listing.start[wire] is None for wire in self._used)
+        self._returns = bool(form.listing.pinned)
         travels = 2 * sum(form.tasks.shareable) < operands and form.tasks.widest == 2
         seats = sum(room // 2 for room in network.data)
         self._layers = self._layered(seats) if is_free and travels and seats else []
@@ -47,6 +49,7 @@ class Teleports:
     def built(self, start: list[int], effort_factor: int) -> Construction | None:
         """None if the annealing leaves some node overfull."""
         places = self._annealed(start, effort_factor)
+        places += places[:1] * self._returns
         if any(n > self._network.data[k] for at in places for k, n in Counter(at.values()).items()):
             return None
         router, decisions = Router(self._network), list[Decision]()
@@ -77,7 +80,8 @@ class Teleports:
                     sizes.append(len(wires))
                     layers.append(layer)
                     nodes.append(start[wires[0]])
-        ends = [at[wire] for both in pairwise(vertices) for wire in self._used for at in both]
+        neighbours = pairwise(vertices + vertices[:1] * self._returns)
+        ends = [at[wire] for both in neighbours for wire in self._used for at in both]
         weights = ints([tuning.UNIT] * (len(ends) // 2))
         graph = Graph(ints(sizes), ints([-1] * len(sizes)), ints(ends), weights)
         graph.layer = ints(layers)
