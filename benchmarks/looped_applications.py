@@ -1,4 +1,4 @@
-"""Algorithms that repeat a step, as OpenQASM 3 statements on a register `q` with the counter `k`."""
+"""Algorithms that repeat a step, as OpenQASM 3 statements on a register `q`; `k` counts."""
 
 import re
 from collections.abc import Iterator

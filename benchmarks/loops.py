@@ -60,9 +60,7 @@ def speed(args: Namespace, folder: Path) -> Goals:
         }
         runs = {name: in_units(partial(tool, *command), 3) for name, command in commands.items()}
         for name, (result, units) in runs.items():
-            print(
-                f"{name:8}{units:6.1f} units{result.megabytes:5.0f} MB  {result.output[:150].strip()}"
-            )
+            print(f"{name:8}{units:6.1f} units{result.megabytes:5.0f} MB  {result.output[:150]!r}")
         total, memory = sum(u for _, u in runs.values()), max(r.megabytes for r, _ in runs.values())
         is_right = (
             runs["verify"][0].output.startswith("same, proved") and not runs["check"][0].status
@@ -72,7 +70,7 @@ def speed(args: Namespace, folder: Path) -> Goals:
 
 
 def _same_figures(data: Path, program: Path) -> bool:
-    theirs, cause = referee(data, program)
+    theirs, _ = referee(data, program)
     ours = inquir.cost(program).as_dict()
     return theirs is not None and all(ours[key] == value for key, value in theirs.items())
 

@@ -477,7 +477,7 @@ class RepeatOp(RepeatLikeOp):
 
 @irdl_op_definition
 class DoOp(DoLikeOp):
-    """Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.
+    """Runs its body, and again while the first bit that it yields is 1. `if` can skip it.
 
     %last = inquir.do if %failed (%before = %failed) { ... inquir.yield %again, %bit : i1, i1 }
     """

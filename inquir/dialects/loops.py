@@ -53,8 +53,9 @@ class LoopOp(IRDLOperation, ABC):
     def next_values(self) -> Sequence[SSAValue]:
         return self.yielded[len(self.yielded) - len(self.results) :]
 
-    def _verify_carried(self, *also_yielded: Any) -> None:
-        types, initial = tuple(self.result_types), tuple(v.type for v in self.initial)
+    def _verify_carried(self, *also_yielded: Any, conditions: int = 0) -> None:
+        operands = self.operands[: len(self.operands) - conditions]
+        types, initial = tuple(self.result_types), tuple(value.type for value in operands)
         if not initial == self.block.arg_types == types:
             raise VerifyException("needs an operand and an argument of each result's type")
         if tuple(value.type for value in self.yielded) != (*also_yielded, *types):
@@ -147,7 +148,7 @@ class DoLikeOp(LoopOp, ABC):
         return self.operands[-1] if len(self.operands) > len(self.results) else None
 
     def verify_(self) -> None:
-        self._verify_carried(i1)
+        self._verify_carried(i1, conditions=self.condition is not None)  # type: ignore[attr-defined]
 
     @classmethod
     def parse(cls, parser: Parser) -> Self:

@@ -167,9 +167,11 @@ class Reader:
         for value in op.results:
             (self.new_qubits if is_qubit(value) else self._new_bits)([value])
 
-    def _yields(self, op: Operation, given: Iterable[SSAValue]) -> list[Instruction]:
-        """What hands these values to the results of a branch or a loop."""
-        origin, found = IrOrigin(op.location, position_of(op)), list[Instruction]()
+    def _yields(
+        self, op: Operation, given: Iterable[SSAValue], origin: IrOrigin
+    ) -> list[Instruction]:
+        """What hands these values to the results of a branch or a loop. All share one origin."""
+        found: list[Instruction] = []
         for value, result in zip(given, op.results):
             (qubits, read), (moved, written) = self._by_kind([value]), self._by_kind([result])
             found.append(ins.Yield(qubits, moved, read, sum(written), origin=origin))
@@ -177,8 +179,9 @@ class Reader:
 
     def _if(self, op: inquir.IfOp) -> Instruction:
         self._number_results(op)
+        origin = IrOrigin(op.location, position_of(op))
         then, otherwise = (
-            self.block(arm) + self._yields(op, arm.last_op.operands if arm.last_op else ())
+            self.block(arm) + self._yields(op, arm.last_op.operands if arm.last_op else (), origin)
             for arm in (op.then.block, op.otherwise.block)
         )
         return ins.If(len(then), self._used(op), then + otherwise)
@@ -186,13 +189,13 @@ class Reader:
     def _loop(self, op: LoopOp) -> Instruction:
         self._number_results(op)
         self._number.update(zip(op.block.args, map(self._number.__getitem__, op.results)))
-        entries, body = self._yields(op, op.first_values), self.block(op.block)
-        ends, carried = self._yields(op, op.next_values), len(op.results)
+        origin = IrOrigin(op.location, position_of(op))
+        entries, body = self._yields(op, op.first_values, origin), self.block(op.block)
+        ends, carried = self._yields(op, op.next_values, origin), len(op.results)
         if isinstance(op, RepeatLikeOp):
             counter = op.counter.data if op.counter is not None else None
             self.counters |= {counter} if counter else set()
             return ins.Loop(op.count.value.data, counter, carried, entries + body + ends)
-        origin = IrOrigin(op.location, position_of(op))
         body.append(ins.While((self._number[op.yielded[0]],), origin=origin))
         return ins.Loop(None, None, carried, entries + body + ends, self._used(op)[carried:])
 

@@ -40,9 +40,9 @@ def unrolled_size(code: Iterable[Instruction]) -> int:
 
 def require_unrollable(code: Sequence[Instruction]) -> None:
     if (size := unrolled_size(code)) > limits.GATES.value:
-        largest = max(loops_in(code), key=lambda loop: unrolled_size([loop]), default=None)
+        largest = max(loops_in(code) or code, key=lambda step: unrolled_size([step]))
         cause = f"this needs the loops unrolled, which gives {size:,} operations"
-        raise LimitError(f"{cause}: {limits.GATES.error().message}", largest and largest.position)
+        raise LimitError(f"{cause}: {limits.GATES.error().message}", largest.position)
 
 
 def unrolled(
@@ -59,7 +59,7 @@ def with_last_outputs(code: list[Instruction]) -> list[Instruction]:
 
 
 def widened(loop: Loop, turns: int, numbers: Numbering) -> list[Instruction]:
-    """The same as a circuit's loop: one that does so many turns in each, and the turns left over."""
+    """The same as a circuit's loop: one that does so many turns at a time, and then the rest."""
     assert loop.count is not None
     count, left = divmod(loop.count, turns)
     counter, copier = parameter(loop.counter or "_"), _Copier(numbers, lambda _: False)

@@ -432,7 +432,7 @@ class _Reader:
         scanner, meanings = self._scanner, self._names.meanings
         while self._hints and self._hints[-1].start() < scanner.start:
             if (hint := self._hints.pop()).start() >= scanner.previous_end:
-                held = {}
+                held: dict[tuple[str, SSAValue], None] = {}
                 for register, index, name in _HELD.findall(hint[1]):
                     with suppress(ValueError):
                         register = json.loads(register) if register[0] == '"' else register

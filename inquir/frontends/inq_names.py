@@ -72,7 +72,7 @@ class Names:
 
     @contextmanager
     def scope(self) -> Iterator[dict[str, Meaning]]:
-        """Names bound meanwhile are put back as they were. The dictionary gets their last meaning."""
+        """Names bound meanwhile are put back as they were. It gives their last meanings."""
         self._saved.append({})
         yield (bound := dict[str, Meaning]())
         for name, before in self._saved.pop().items():
@@ -105,7 +105,7 @@ class Names:
     def loop(
         self, place: Place, out: Builder, read: Callable[[Block], list[SSAValue]], *, may_skip: bool
     ) -> tuple[Block, dict[str, SSAValue]]:
-        """Has the body at `place` read into a block. Gives that, and the carried names' first values.
+        """Gives the body at `place` as a block, and the first value of each name that it carries.
 
         `read` gives whatever the body yields before the carried values.
         """

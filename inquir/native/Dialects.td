@@ -392,7 +392,7 @@ def Inquir_DoOp : Op<Inquir_Dialect, "do", [
     NoTerminator,
     SingleBlock,
     PredOpTrait<"it yields its condition, and carries values of its results' types", CPred<"carriesItsResults($_op, 1)">>]> {
-  let description = [{Runs its body, and again while the first bit that it yields is 1. With `if` it may be skipped.}];
+  let description = [{Runs its body, and again while the first bit that it yields is 1. `if` can skip it.}];
   let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$initial, Optional<I1>:$condition);
   let results = (outs Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType, I1]>>:$final);
   let regions = (region SizedRegion<1>:$body);

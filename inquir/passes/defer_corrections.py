@@ -29,7 +29,7 @@ class DeferCorrections(FlatPass):
     """Keeps conditional X and Z gates in a Pauli frame, so that later gates need not wait for them.
 
     A correction is applied once its bits have arrived or a gate cannot do without it. One that
-    reaches a measurement only flips the outcome. None is kept across the start or the end of a turn.
+    reaches a measurement only flips the outcome. None is kept across either end of a turn.
     """
 
     name = "defer-corrections"

@@ -17,7 +17,7 @@ from inquir.planning.listing import Listing
 
 @dataclass(frozen=True)
 class CircuitPass(FlatPass, ABC):
-    """A pass from one listing of a circuit to another. It is given no loops, only their stretches."""
+    """A pass from one listing of a circuit to another. It sees a loop as its stretches."""
 
     level = circuit.ProgramOp
 

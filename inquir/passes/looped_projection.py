@@ -23,7 +23,7 @@ class LoopedProjection(Projection):
         nodes = {step.pool.node for step in walk(code) if type(step) is ins.Init}
         self._nodes = nodes.union(*(step.route for step in walk(code) if type(step) is ins.Pair))
         self._scribes: dict[str, int | None] = dict.fromkeys(overwritten_registers(code))
-        """One node writes all of a register whose bits may be written twice, to keep their order."""
+        """One node writes all of a register whose bits may be written twice, to keep the order."""
 
     def project(self, code: Sequence[Instruction]) -> dict[int, list[Instruction]]:
         for at, step in enumerate(code):

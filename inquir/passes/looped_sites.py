@@ -1,4 +1,4 @@
-"""Gives sites to a program with loops, stretch by stretch. A turn ends with the layout it began with.
+"""Gives sites to a program with loops, stretch by stretch. A turn ends in the layout it began in.
 
 A loop that does much of the work is routed first, from any layout that suits it, and the stretch in
 front of it then ends in that layout.
@@ -110,9 +110,8 @@ class LoopedSites:
         routed, place, dropped = _Routed([], {}, {}, {}, {}), dict[int, Pool](), set(prelude)
         for step in self._route(code, ends):
             if isinstance(step, ins.Init | ins.Pair):
-                place.update(
-                    zip(step.qubits, [step.pool] if type(step) is ins.Init else step.pools)
-                )  # type: ignore[union-attr]
+                pools = step.pools if isinstance(step, ins.Pair) else (step.pool,)
+                place.update(zip(step.qubits, pools))
             if type(step) is ins.Init and step.slot in taken:
                 routed.start[taken[step.slot]], routed.first[step.pool] = step.pool, step.qubits[0]
             elif type(step) is ins.Output and step.slot in given:

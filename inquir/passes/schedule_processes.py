@@ -93,7 +93,7 @@ def _scheduled(unit: FlatUnit, by_fidelity: bool, seed: int) -> list[Instruction
 def _one_turn_of_each(unit: FlatUnit) -> tuple[FlatUnit, dict[Instruction, Instruction]]:
     """A program without loops, and the instruction that each of its own stands for.
 
-    At a checkpoint and at both ends of a turn, a process opens a session alone: no job crosses that.
+    At a checkpoint and at each end of a turn a process opens a session, which no job crosses.
     """
     if not loops_in(unit.code):
         return unit, {}

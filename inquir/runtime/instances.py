@@ -1,4 +1,4 @@
-"""For observers: in a loop, one instruction writes many bits, and may have many messages under way."""
+"""For observers: in a loop, one instruction writes many bits, and sends many messages."""
 
 from collections.abc import Callable, Iterator
 from typing import Generic, TypeVar

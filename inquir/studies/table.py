@@ -30,7 +30,7 @@ _ADDED_COLUMNS = (
     "expected_faults",
     "lower_bound",
 )
-"""A file of an earlier release gains these with its next row: last, so that the others stay in place."""
+"""An older file gains these with its next row: last, so that the others stay in place."""
 COLUMNS = (
     *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
     *_ADDED_COLUMNS,

@@ -23,7 +23,7 @@ from inquir.machine.description import to_description
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]*")
 _LABEL = re.compile(r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+")
 _CHOICE = "a branch that chooses between"
-_PREFIX: dict[Attribute, str] = {DATA: "q", COMM: "e", i1: "m"}
+_PREFIX: dict[type[Attribute], str] = {type(DATA): "q", type(COMM): "e", type(i1): "m"}
 
 
 def to_inq(module: ModuleOp) -> str:
@@ -93,7 +93,7 @@ class _Writer:
 
     def _define(self, value: SSAValue) -> str:
         if value not in self._names:
-            prefix = _PREFIX[value.type]
+            prefix = _PREFIX[type(value.type)]
             self._names[value] = f"{prefix}{next(self._counters[prefix])}"
         return self._names[value]
 
@@ -113,17 +113,24 @@ class _Writer:
         return self._tags[text]
 
     def block(self, block: Block, indent: str, results: Iterable[SSAValue]) -> None:
+        lines, name_of = self._lines, self._names.__getitem__
         for op in block.ops:
-            if isinstance(op, inquir.IfOp):
+            if type(op) is inquir.GateOp:  # most are, and `isinstance` is slow on operations
+                gate, qubits, bit = op.parts()
+                condition = "" if bit is None else f"[{name_of(bit)}]"
+                lines.append(
+                    f"{indent}{gate_text(gate)}{condition} {' '.join(map(name_of, qubits))};"
+                )
+            elif type(op) is inquir.IfOp:
                 self._branch(op, indent)
-            elif isinstance(op, inquir.RepeatOp | inquir.DoOp):
+            elif type(op) is inquir.RepeatOp or type(op) is inquir.DoOp:
                 self._loop(op, indent)
-            elif isinstance(op, inquir.CheckpointOp):
+            elif type(op) is inquir.CheckpointOp:
                 held = (
                     f" {_slot_text(s.data)} = {self._names[v]}" for s, v in zip(op.slots, op.values)
                 )
                 self._lines.append(f"{indent}//! holds{','.join(held)}")
-            elif isinstance(op, inquir.YieldOp):
+            elif type(op) is inquir.YieldOp:
                 for result, value in zip(results, op.operands):
                     if value.type == i1 and not isinstance(value.owner, inquir.UnboundOp):
                         self._lines.append(
@@ -209,9 +216,6 @@ class _Writer:
 
     def _statement(self, op: Any) -> str | None:
         kind, used = type(op), [self._names[value] for value in op.operands]
-        if kind is inquir.GateOp:
-            gate, _, condition = op.parts()
-            return f"{gate_text(gate)}{f'[{used.pop()}]' if condition else ''} {' '.join(used)}"
         if (value := bits.constant_value(op)) is not None:
             self._names[op.result] = str(value)
             return None

@@ -92,7 +92,7 @@ def random_looped_circuit(random, most_turns=50, *, dynamic=False):
 
 
 def random_looped_program(random, most_turns=50, *, noisy=False):
-    """`.inq` text on uneven nodes. Parts never meet, senders run ahead, and loops are cut unevenly."""
+    """`.inq` text on uneven nodes. Parts never meet, senders run ahead, and loops differ."""
     nodes = random.randint(2, 4)
     times = (30, 60, 61, 240, 1000, 1003) if not noisy else (30, 60.5, 240, 1000.25)
     keys = ("single_gate_cost", "local_cx_cost", "measure_cost", "gen_ent_cost")
@@ -177,14 +177,13 @@ def random_looped_machine(random, width):
 
 
 def late_mutants(random, text):
-    """Changes to a loop of a `.inq` program that leave its first turn alone, or all but its last."""
+    """Changes to a loop of a `.inq` program that spare its first turn, or all but its last."""
     loops = list(re.finditer(r"repeat (\d+)(?: as (\w+))? \{\n( +)(?=\S)", text))
     random.shuffle(loops)
     for loop in loops:
-        # A qubit that is made before the loop, and that the turn's first gate uses.
-        first = re.compile(r"[A-Z]\w*(?:\(.*\))? (q\d+)").match(text, loop.end())
-        if first is None:
-            continue
+        first = re.compile(r"\b(q\d+)\b( =)?").search(text, loop.end())
+        if first is None or first[2] or "}" in text[loop.end() : first.start()]:
+            continue  # it needs a qubit that the turn starts with
         count, counter, before, rest = (
             int(loop[1]),
             loop[2] or "z",
@@ -269,17 +268,60 @@ class Agreement(NamedTuple):
 
 
 def against_aer(circuit, machine, shots):
-    simulator = AerSimulator(seed_simulator=1)
-    theirs = Counter(
-        simulator.run(transpile(circuit, simulator), shots=shots).result().get_counts()
-    )
     program = inquir.distribute(circuit, machine)
     assert inquir.check(program).verdict == "safe"
-    ours = Counter(inquir.run(program, shots=shots).counts)
-    gaps = [
-        abs(ours[key] - theirs[key]) / math.sqrt(ours[key] + theirs[key]) for key in ours | theirs
-    ]
+    gap, ours, theirs = largest_gap(circuit, program, shots)
     turns = [[key.split()[1].count("1") for key in each.elements()] for each in (ours, theirs)]
     means = [sum(each) / shots for each in turns]
     spread = sum((n - mean) ** 2 for each, mean in zip(turns, means) for n in each) ** 0.5 / shots
-    return Agreement(*means, max(*gaps, abs(means[0] - means[1]) / spread))
+    return Agreement(*means, max(gap, abs(means[0] - means[1]) / spread))
+
+
+def random_open_circuit(random):
+    """A Qiskit circuit with loops on measurements: in and around others, and under conditions."""
+    width = random.randint(3, 4)
+    built = QuantumCircuit(width, 3)
+
+    def block(depth, flags):
+        for _ in range(random.randint(1, 4)):
+            a, b = random.sample(range(width), 2)
+            kind, bit = random.randrange(9), random.choice(flags or [0])
+            if kind < 3:
+                built.ry(random.uniform(0.5, 2.5), a)
+                random.choice((built.cx, built.cz, built.swap))(a, b)
+            elif kind == 3 and flags:
+                built.measure(a, bit)
+            elif kind == 4:
+                with built.if_test((random.randrange(3), 1)):
+                    block(depth - 1, flags)
+            elif kind == 5 and depth > 0:
+                with built.for_loop(range(2)):
+                    block(depth - 1, flags)
+            elif depth > 0 and flags:
+                retry(depth, flags)
+
+    def retry(depth, flags):
+        (bit, *others), qubit = random.sample(flags, len(flags)), random.randrange(width)
+        with built.while_loop((bit, wanted := random.randrange(2))):
+            block(depth - 1, others)
+            built.reset(qubit)
+            built.ry(2 if not wanted else 1.1, qubit)
+            built.measure(qubit, bit)
+
+    built.h(range(width))
+    built.measure(0, 0)
+    retry(2, [0, 1, 2])
+    block(2, [0, 1, 2])
+    built.measure_all()
+    return built
+
+
+def largest_gap(circuit, program, shots):
+    """Between a count of ours and Aer's, in standard deviations; and both sets of counts."""
+    simulator = AerSimulator(seed_simulator=1)
+    result = simulator.run(
+        transpile(circuit, simulator, optimization_level=0), shots=shots
+    ).result()
+    ours, theirs = Counter(inquir.run(program, shots=shots).counts), Counter(result.get_counts())
+    gaps = (abs(ours[k] - theirs[k]) / math.sqrt(ours[k] + theirs[k]) for k in ours | theirs)
+    return max(gaps), ours, theirs

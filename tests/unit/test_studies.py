@@ -232,6 +232,7 @@ def test_a_stored_sweep_gains_the_newer_columns_with_its_next_row(tmp_path):
     stored, added = read(output)
     before = read(DATA / "release-0.1" / "sweep.csv")[0]
     newer = "node ports local_cx hardware tolerance raw_pairs approximation_error"
+    newer += " expected_faults lower_bound"
     assert stored == before | dict.fromkeys(newer.split(), "")
     assert int(added["local_cx"]) == row["local_cx"] > 0
 

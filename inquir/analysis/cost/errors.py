@@ -1,4 +1,4 @@
-"""The expected faults of a run. They are independent, so it has none with the chance exp(-faults)."""
+"""The expected faults of a run. They are independent, so the chance of none is exp(-faults)."""
 
 from collections.abc import Sequence
 from math import fsum

@@ -28,7 +28,7 @@ def shortened(program: Program, counts: Mapping[int, int]) -> Program:
 
 def _recounted(code: Iterable[Instruction], counts: Mapping[int, int]) -> list[Instruction]:
     def copied(step: Instruction) -> Instruction:
-        if type(step) is ins.Loop and step.count in counts:
+        if type(step) is ins.Loop and step.count and step.count in counts:
             step = step.changed(count=counts[step.count])
         return step.changed(parts=_recounted(step.parts, counts)) if step.parts else step.changed()
 

@@ -230,34 +230,35 @@ class CostModel:
             model = self._of(program)
             return model._faults(*model._runs(record=True))[-1]
 
-        if not self.is_long:
+        if (scale := self._scale(lambda each: LoopedRun(each).run().faults[-1])) is None:
             return [*others, late(self.program)]
-        scale = self._scale(early, lambda each: LoopedRun(each).run().faults[-1])
         return [*others, min(early, scale * self.short_copies.by(late))]
 
     def _sampled_times(self, samples: int, seed: int) -> dict[str, float]:
-        if not self.is_long:
+        if (scale := self._scale(lambda p: CostModel(p, self._issue).total_time(0, 0))) is None:
             flat = self._of(self.program) if self.program.has_counted_loops else self
             return summary(flat._times(samples, seed))
-        scale = self._scale(
-            self.total_time(0, 0), lambda each: CostModel(each, self._issue).total_time(0, 0)
-        )
         models = list(map(self._of, self.short_copies.programs))
-        affordable = _SAMPLED_STEPS // sum(model.steps for model in models)
-        samples = max(
-            2, min(samples, max(_FEWEST_SAMPLES, affordable * samples // DEFAULT_SAMPLES))
-        )
+        affordable = _SAMPLED_STEPS * samples // DEFAULT_SAMPLES // sum(m.steps for m in models)
+        samples = max(2, min(samples, max(_FEWEST_SAMPLES, affordable)))
         times = [model._times(samples, seed) for model in models]
         mean, spread = (self.short_copies.of(list(map(f, times))) for f in (fmean, variance))
         return normal_summary(scale * mean, spread, samples)
 
-    def _scale(self, exact: float, figure: Callable[[Program], float]) -> float:
-        """The short copies must foretell a figure that is known exactly. This mends what they miss."""
-        foretold = self.short_copies.by(figure)
-        if not math.isclose(foretold, exact, rel_tol=_WORST_FORECAST):
-            cause = "a few turns of these loops do not foretell the rest, as this estimate needs"
-            raise InputError(f"{cause}; cost the program after the pass unroll-loops")
-        return exact / foretold if foretold else 1
+    def _scale(self, figure: Callable[[Program], float]) -> float | None:
+        """How a figure that is known exactly compares with what the short copies foretell.
+
+        None if every turn has to be run instead: there are few, or the forecast is poor.
+        """
+        if not self.is_long:
+            return None
+        exact = figure(self.program)
+        try:
+            foretold = self.short_copies.by(figure)
+        except ExecutionError:  # with other counts, the processes no longer fit together
+            return None
+        is_close = math.isclose(foretold, exact, rel_tol=_WORST_FORECAST)
+        return (exact / foretold if foretold else 1) if is_close else None
 
     def _times(self, samples: int, seed: int) -> list[float]:
         pair_time = pair_times(self.program.machine, random.Random(seed))

@@ -87,7 +87,7 @@ class _Induction:
     def _shaped_like(
         self, code: Sequence[Instruction], ours: Sequence[Instruction]
     ) -> list[Instruction]:
-        """With its shortest loops unrolled and the others widened, as the compiler may have done."""
+        """With its shortest loops unrolled and the others widened, as the compiler may do."""
         wanted = [loop for _, loop in stretches(ours) if loop]
         loops = [loop for _, loop in stretches(code) if loop]
         kept = set(sorted(loops, key=_length, reverse=True)[: len(wanted)])
@@ -228,7 +228,7 @@ class _Induction:
         return _whole(starts, inputs, known + code)
 
     def _numbered(self, code: list[Instruction]) -> list[Instruction]:
-        """Each output gets a name without counters, which has its turn in it if the order matters."""
+        """Each output gets a plain name, which has its place in it if the order matters."""
         turns, result = Counter[str](), list[Instruction]()
         for step in code:
             if type(step) is ins.Output and step.bits:
@@ -255,8 +255,8 @@ def _whole(first: list[ins.Init], bits: list[int], code: list[Instruction]) -> l
     actions: list[Instruction] = list(first)
     lowest = min((q for step in (*first, *code) for q in step.qubits), default=0)
     for n, bit in enumerate(bits):
-        qubit, slot = (min(0, lowest) - 1 - n,), f"earlier bit [{n}]"
-        actions += ins.Init(Pool(0), qubit, slot), ins.Measure(qubit, bit), ins.Output(slot, qubit)
+        own, slot = (min(0, lowest) - 1 - n,), f"earlier bit [{n}]"
+        actions += ins.Init(Pool(0), own, slot), ins.Measure(own, bit), ins.Output(slot, own)
     actions += code
     alive: dict[int, None] = {}
     for step in actions:

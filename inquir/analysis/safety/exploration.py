@@ -1,7 +1,7 @@
 """Searches every interleaving and every measurement outcome for a state that is stuck.
 
 Where a loop on a measurement goes round, the search splits on the value of each bit that can still
-steer something. No formula of outcomes is then left, so a later turn soon meets a state seen before.
+steer something. No formula of outcomes is then left, so a later turn soon meets a known state.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence

@@ -25,18 +25,24 @@ def read_stack(source: Source, stack: Stack, *, keep_loops: bool = True) -> Modu
         raise InputError(cause, source.position(custom.start()))
     path, _, name = stack.interpreter.rpartition(".")
     interpreter = getattr(import_module(f"{__package__}.{path}"), name)
+    return evaluated(source, interpreter, keep_loops=keep_loops)
+
+
+def evaluated(
+    source: Source, interpreter: type[Interpreter], *, keep_loops: bool = True
+) -> ModuleOp:
     # Even the standard dialects stay unregistered, since their fields vary with MLIR's version.
     context = Context(allow_unregistered=True)
     context.load_dialect(Builtin)
     module = read_mlir(source, context, keep_locations=False)
 
     def read(keeping: Keeping) -> ModuleOp:
-        return _evaluated(source, interpreter(module, keeping))
+        return _module(source, interpreter(module, keeping))
 
     return read_keeping(read, keep_loops=keep_loops)
 
 
-def _evaluated(source: Source, run: Interpreter) -> ModuleOp:
+def _module(source: Source, run: Interpreter) -> ModuleOp:
     if named := _ARGUMENT_NAMES.search(source.text):
         run.argument_names = named[1].split()
         if len(set(run.argument_names)) < len(run.argument_names):

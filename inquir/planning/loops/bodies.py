@@ -104,7 +104,7 @@ class Bodies:
 
     def _candidates(self, loop: Loop, start: Start, turns: int) -> tuple[list[_Body], Leg]:
         """Also the best plan of so many turns that need not end where it starts."""
-        code = widened(loop, turns, self._bits) if turns > 1 else [loop]
+        code: list[Instruction] = widened(loop, turns, self._bits) if turns > 1 else [loop]
         (items, _), *_ = stretches(first_loop(code).body)
         legs = self._search.legs(items, start)
         return [_Body(code, turns, self._search.leading_to(leg.start, leg)) for leg in legs], legs[

@@ -17,7 +17,7 @@ from inquir.planning.reference.telegates import Telegates
 
 @dataclass
 class Leg:
-    """Its steps neither make the wires nor output them. Until it is `written`, wire w is qubit w."""
+    """Its steps neither make the wires nor output them. As planned, wire w is qubit w."""
 
     start: list[int]
     steps: list[Instruction]
