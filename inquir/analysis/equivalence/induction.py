@@ -7,12 +7,12 @@ then it holds after the loop. Checkpoints only suggest the correspondence: a wro
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from math import inf
 from typing import NamedTuple
 
+from inquir.analysis.equivalence.loop_shapes import at_line, shaped_like
 from inquir.analysis.equivalence.proof import NoProofError
 from inquir.dialects.reading import FlatUnit
-from inquir.errors import InputError, Position
+from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import overwritten_registers, register_of, slot_at
 from inquir.flat.instructions import Instruction, Loop, walk
@@ -24,15 +24,12 @@ from inquir.flat.stretches import (
     live_bits,
     stretches,
 )
-from inquir.flat.unrolling import loops_in, unrolled, unrolled_size, widened
+from inquir.flat.unrolling import unrolled
 from inquir.gates.angles import Angle, parameter
 from inquir.machine.model import Pool
 from inquir.runtime.program import Program
 from inquir.simulation.looped_recording import LoopedRecording
 from inquir.simulation.recording import simplified
-
-_LONGEST_STRETCH = 200_000
-"""A circuit is not unrolled past this to make it look like the program."""
 
 
 class Obligation(NamedTuple):
@@ -65,7 +62,7 @@ class _Induction:
     def __init__(self, unit: FlatUnit, program: Program, ours: list[Instruction]) -> None:
         self._numbers, self._ours = unit.numbers, ours
         code = unrolled(unit.code, unit.numbers, lambda loop: loop.count in (0, 1))
-        self._theirs = self._shaped_like(code, ours)
+        self._theirs = shaped_like(code, ours, unit.numbers)
         self._live = live_bits(self._theirs)
         self._constants = constants_in(self._theirs), constants_in(ours)
         if {loop.counter for loop in self._live}.intersection(program.parameters):
@@ -84,38 +81,6 @@ class _Induction:
         for register in sorted(each for each in self._ordered if writers[each] > 1):
             raise NoProofError(f"several processes may output the same bit of '{register}'")
 
-    def _shaped_like(
-        self, code: Sequence[Instruction], ours: Sequence[Instruction]
-    ) -> list[Instruction]:
-        """With its shortest loops unrolled and the others widened, as the compiler may do."""
-        wanted = [loop for _, loop in stretches(ours) if loop]
-        loops = [loop for _, loop in stretches(code) if loop]
-        kept = set(sorted(loops, key=_length, reverse=True)[: len(wanted)])
-        dropped = sum(_length(loop) for loop in loops if loop not in kept)
-        if len(loops) < len(wanted) or dropped > _LONGEST_STRETCH:
-            raise NoProofError("the two do not have the same loops")
-        shaped, partners = list[Instruction](), iter(wanted)
-        staying = set(loops_in(kept))
-        for step in unrolled(code, self._numbers, lambda loop: loop not in staying):
-            shaped += self._widened_like(step, next(partners)) if type(step) is Loop else [step]
-        return shaped
-
-    def _widened_like(self, loop: Loop, ours: Loop) -> list[Instruction]:
-        if (loop.count is None, len(loop.bits)) != (ours.count is None, len(ours.bits)):
-            raise NoProofError(
-                f"the loop{_at(ours.position)} is of another kind than the circuit's"
-            )
-        if loop.count and ours.count and loop.count != ours.count:
-            turns = loop.count // ours.count
-            is_likely = 1 < turns <= _LONGEST_STRETCH // max(1, unrolled_size(loop.body))
-            if not is_likely or loop.count // turns != ours.count:
-                counts = f"{ours.count:,} turns, and the circuit's {loop.count:,}"
-                raise NoProofError(f"the loop{_at(ours.position)} takes {counts}")
-            if any(type(step) is Loop for step in loop.body):
-                raise NoProofError(f"the loop{_at(ours.position)} has another count")
-            return widened(loop, turns, self._numbers)
-        return [loop.with_body(self._shaped_like(loop.body, ours.body))]
-
     def obligations(self) -> Iterator[Obligation]:
         return self._sequence(self._theirs, self._ours, None, None, 1, {})
 
@@ -131,7 +96,9 @@ class _Induction:
         """A whole program, or a turn of the loops `around` it, which starts and ends in `match`."""
         hints = {s: hint_after(ours, at) for at, s in enumerate(ours) if type(s) is Loop}
         ending = _through(match, around[0].ends, around[1].ends) if match and around else None
-        place = f"in a turn of the loop{_at(around[1].position)}" if around else "before the loops"
+        place = (
+            f"in a turn of the loop{at_line(around[1].position)}" if around else "before the loops"
+        )
         for (circuit, loop), (program, own) in zip(stretches(theirs), stretches(ours), strict=True):
             program = [
                 _with_counters(s, counters) for s in program if type(s) is not ins.Checkpoint
@@ -156,7 +123,7 @@ class _Induction:
             yield from self._sequence(
                 loop.body, own.body, inner, (loop, own), turns, counters | names
             )
-            match, place = inner, f"after the loop{_at(own.position)}"
+            match, place = inner, f"after the loop{at_line(own.position)}"
 
     def _first_match(self) -> _Match:
         named = {s.slot: s.qubits[0] for s in self._ours if type(s) is ins.Init and s.slot}
@@ -174,7 +141,7 @@ class _Induction:
             held = dict(zip(hint.slots[len(hint.qubits) :], hint.bits))
             bits = {bit: held.get(bit_slot(n), ours) for n, (bit, ours) in enumerate(bits.items())}
         if not all(bits.values()):
-            raise NoProofError(f"nothing says which bits the loop{_at(own.position)} carries")
+            raise NoProofError(f"nothing says which bits the loop{at_line(own.position)} carries")
         return _Match(qubits, [*bits.items()])
 
     def _sides(
@@ -277,14 +244,5 @@ def _with_counters(step: Instruction, counters: dict[str, Angle]) -> Instruction
     return step.changed(slot=slot_at(step.slot, counters)) if type(step) is ins.Output else step
 
 
-def _length(loop: Loop) -> float:
-    """Infinite for one that cannot be unrolled."""
-    return inf if any(type(s) is ins.While for s in walk(loop.parts)) else unrolled_size([loop])
-
-
 def _registers_in(code: Sequence[Instruction]) -> set[str]:
     return {register_of(s.slot) for s in walk(code) if type(s) is ins.Output and s.bits}
-
-
-def _at(position: Position | None) -> str:
-    return f" at line {position.line}" if position and position.line else ""

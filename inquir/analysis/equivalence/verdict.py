@@ -31,6 +31,8 @@ _RANGES = ((-2 * pi, 2 * pi), (-1.0, 1.0), (0.0, 2 * pi), (0.0, 1.0), (1.0, 3.0)
 _CLIFFORD_DISTANCE = 0.75
 """Two Clifford channels that differ are further apart than this."""
 _INDUCTION = "induction over the turns"
+_SIMULATED_TOLERANCE = 1e-6
+"""What a proof by simulation allows for a whole flat program, too."""
 _FLOAT_NOISE, _MOST_NOISE = 1e-15, 1e-2
 """Adding angles loses so much for each action, which over 10^12 of them is no longer below the
 tolerance. That much is allowed, up to the second figure in all, and the evidence states it."""
@@ -138,7 +140,8 @@ def _by_induction(source: FlatUnit, program: Program, seed: int) -> Equivalence:
         methods[result.method] = None
         rounding += each.runs * result._rounding if each.runs > 1 else 0
         noise += each.runs * _FLOAT_NOISE * (len(each.circuit) + len(each.program))
-    if rounding > max(TOLERANCE, min(noise, _MOST_NOISE)):
+    allowed = _SIMULATED_TOLERANCE if _ALL_INPUTS in methods else TOLERANCE
+    if rounding > max(allowed, min(noise, _MOST_NOISE)):
         raise NoProofError(f"what the proof of one turn rounds away adds up to {rounding:.1e}")
     within = f"angles within {max(TOLERANCE, 10 ** ceil(log10(rounding or TOLERANCE))):.0e}"
     span = "a turn of a loop on a measurement" if program.has_open_loops else "all"
