@@ -10,48 +10,47 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Loop, walk
 from inquir.flat.rolling import rolled
 from inquir.flat.stretches import has_loops
-from inquir.flat.unrolling import unrolled, unrolled_size, with_last_outputs
+from inquir.flat.unrolling import loops_in, unrolled, unrolled_size, with_last_outputs
 from inquir.passes.trial import judge_of
+from inquir.planning import tuning
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
 from inquir.planning.strategies import Plan, place_and_plan
-from inquir.planning.tuning import LONGEST_UNROLLED
 
 
 def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool) -> Plan:
-    """Short loops are unrolled beside a long one. A circuit with no others is tried both ways."""
+    """Short loops are unrolled, but a small circuit with no others is tried both ways."""
     machine, judge = machine_of(unit.op), judge_of(unit, options)
-    if rewrite and judge and not (options.tolerance or has_loops(listing.items)):
-        listing = replace(listing, items=rolled(listing.items, LONGEST_UNROLLED))
-    if not has_loops(listing.items):
-        return place_and_plan(listing, machine, options, judge, rewrite=rewrite)
-    if judge is None or ins.Foreign in map(type, walk(listing.items)):
-        foreign = next(step for step in walk(listing.items) if type(step) is ins.Foreign)
-        cause = f"'{foreign.name}' cannot be planned with a loop; lower it to 'circuit' first"
-        raise InputError(cause, foreign.position)
-    from inquir.planning.loops.planner import plan_with_loops
 
     def plan(chosen: Listing) -> Plan:
-        if has_loops(chosen.items):
-            return plan_with_loops(chosen, machine, options, judge, unit.numbers, rewrite)
-        flat = replace(chosen, items=with_last_outputs(chosen.items))
-        return place_and_plan(flat, machine, options, judge, rewrite=rewrite)
+        if rewrite and judge and not (options.tolerance or has_loops(chosen.items)):
+            chosen = replace(chosen, items=rolled(chosen.items, tuning.LONGEST_UNROLLED))
+        if not has_loops(chosen.items):
+            return place_and_plan(chosen, machine, options, judge, rewrite=rewrite)
+        from inquir.planning.loops.planner import plan_with_loops
 
-    kept = listing.with_items(
-        unrolled(listing.items, unit.numbers, lambda loop: loop.count in (0, 1))
-    )
-    shorter = kept.with_items(unrolled(kept.items, unit.numbers, is_short))
+        assert judge is not None
+        return plan_with_loops(chosen, machine, options, judge, unit.numbers, rewrite)
+
+    if not has_loops(listing.items):
+        return plan(listing)
+    for foreign in (step for step in walk(listing.items) if type(step) is ins.Foreign):
+        cause = f"'{foreign.name}' cannot be planned with a loop; lower it to 'circuit' first"
+        raise InputError(cause, foreign.position)
+    items = unrolled(listing.items, unit.numbers, lambda loop: loop.count in (0, 1))
+    kept = listing.with_items(with_last_outputs(items))
+    shorter = kept.with_items(with_last_outputs(unrolled(kept.items, unit.numbers, is_short)))
     if has_loops(shorter.items) or not has_loops(kept.items):
         return plan(shorter)
     if options.strategy == "baseline":  # it gains nothing from seeing more
         return plan(kept)
-    flat = plan(shorter)
-    with suppress(MachineError):
-        plans = plan(kept), flat
-        return min(plans, key=lambda each: options.rank(judge(each.listing, each.steps)))
+    flat, is_small = plan(shorter), len(shorter.items) <= 2 * tuning.LONGEST_UNROLLED
+    if judge and is_small and len(loops_in(kept.items)) <= tuning.MOST_LOOPS_TRIED:
+        with suppress(MachineError):
+            return min(plan(kept), flat, key=lambda p: options.rank(judge(p.listing, p.steps)))
     return flat
 
 
 def is_short(loop: Loop) -> bool:
     holds_open_loop = any(type(step) is ins.While for step in walk(loop.parts))
-    return not holds_open_loop and unrolled_size([loop]) <= LONGEST_UNROLLED
+    return not holds_open_loop and unrolled_size([loop]) <= tuning.LONGEST_UNROLLED

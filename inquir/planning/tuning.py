@@ -308,6 +308,8 @@ class Pace(NamedTuple):
 
 LONGEST_UNROLLED = 10_000
 """A loop of so many gates in all is planned flat too. A longer repetition is made a loop."""
+MOST_LOOPS_TRIED = 3
+"""Each short loop that is kept takes searches of its own, so more than this are just unrolled."""
 LONGEST_BODY, MOST_TURNS_IN_BODY = 20_000, 20
 """A body of several turns has at most so many gates, which are planned in seconds. What it costs to
 bring the wires back is then spread over the turns."""

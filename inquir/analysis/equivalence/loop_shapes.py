@@ -1,6 +1,6 @@
 """Unrolls and widens a circuit's loops until they have the counts of a program's.
 
-The compiler may have done the same. Neither changes what the circuit does, so a wrong guess here can
+The compiler may have done the same. Neither changes what the circuit does, so a wrong guess can
 only make the proof fail.
 """
 
