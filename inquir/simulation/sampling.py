@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
@@ -57,12 +57,8 @@ class Run:
     trace: list[TraceStep] = field(default_factory=list)
     stuck: str | None = None
     """Who waits for what, if the run got stuck; `counts` is then empty."""
-    _means: Callable[[], dict[str, float]] = field(default=dict, repr=False, compare=False)
-
-    @cached_property
-    def mean(self) -> dict[str, float]:
-        """The shots' mean `epr_pairs` and `total_time`; empty if the run got stuck."""
-        return self._means()
+    mean: dict[str, float] = field(default_factory=dict)
+    """The shots' mean `epr_pairs` and `total_time`; empty if the run got stuck."""
 
     def as_dict(self) -> dict[str, Any]:
         trace = [
@@ -106,8 +102,8 @@ def run_program(
         counts = sampler.counts(shots)
     except ExecutionError as error:
         return Run({}, shots, sampler.method, steps, str(error))
-    lazy = partial(means, program, sampler.shots, seed)
-    return Run(dict(sorted(counts.items())), shots, sampler.method, steps, None, lazy)
+    mean = means(program, sampler.shots, seed)
+    return Run(dict(sorted(counts.items())), shots, sampler.method, steps, None, mean)
 
 
 def replay_program(program: Program, schedule: Schedule) -> Run:

@@ -11,13 +11,17 @@ from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
 from inquir.simulation.sampling import Shots
 
+_SAMPLED_STEPS = 500_000
+"""A long program gets fewer samples, since each holds many draws."""
+
 
 def mean_figures(program: Program, groups: Sequence[Shots], seed: int) -> dict[str, float]:
-    """Where links can fail, each way gets its share of the usual number of samples, or one."""
+    """Where links can fail, each way gets its share of the samples, and at least one."""
     shots, pairs, time = sum(group.number for group in groups), 0.0, 0.0
     draw = pair_times(program.machine, Random(seed)) if can_fail(program.machine) else None
+    affordable = min(DEFAULT_SAMPLES, 1 + _SAMPLED_STEPS // (1 + sum(map(len, program.code))))
     for group in groups:
-        samples = -(-group.number * DEFAULT_SAMPLES // shots) if draw else 1
+        samples = -(-group.number * affordable // shots) if draw else 1
         for _ in range(samples):
             _follow(Execution(program, run := TimedRun(program, draw)), group)
             pairs += run.pairs * group.number / samples
