@@ -27,6 +27,8 @@ _MOST_REMEMBERED = 2000
 _MOST_NUMBERS_REMEMBERED = 5_000_000
 _MOST_MAIL = 2000
 """Past so many unread messages for each `send`, a mailbox is taken to grow without end."""
+_PAUSE = 12
+"""Turns without a new try after one that skipped fewer, since drifting clocks are slow."""
 _CLOCKS_PER_STEP = 20
 """Reading so many clocks is about as much work as one instruction."""
 
@@ -70,7 +72,7 @@ class _FastForward:
         self._execution, self._ledger = execution, ledger
         self._exits, self._work_left = Counter[Again](), limits.GATES.value
         self._work_left += sum(map(len, execution.program.code))
-        self._weights, self._random = list[int](), Random(0)
+        self._weights, self._random, self._pauses = list[int](), Random(0), Counter[Again]()
 
     def run(self, goal: _Goal | None, depth: int) -> bool:
         """Whether it reaches the goal."""
@@ -143,10 +145,13 @@ class _FastForward:
         earlier = history[place := self._place(), len(clocks)]
         earlier.append(now)
         self._spend(len(earlier) // _CLOCKS_PER_STEP, step)
-        for gains, slopes in _periods(earlier):
+        self._pauses[step] -= 1
+        for gains, slopes in _periods(earlier) if self._pauses[step] < 0 else ():
             if (periods := _periods_left(now.turns, gains, goal)) > 1:
                 turns = {s: now.turns.get(s, 0) + gains.get(s, 0) for s in (*now.turns, *gains)}
-                self._run_series(Series(periods - 1, depth), _Goal(place, turns, gains), slopes)
+                series = Series(periods - 1, depth)
+                self._run_series(series, _Goal(place, turns, gains), slopes)
+                self._pauses[step] = _PAUSE * (series.last < min(_PAUSE, periods - 1))
                 return True
         return False
 

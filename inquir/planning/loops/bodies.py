@@ -63,7 +63,7 @@ class Bodies:
             bodies[loop] = best = self._best(loop, home)
             if None in home:
                 home = [*best.leg.start]
-            elif None in given and loop.count and best.leg.has_pairs:
+            elif None in given and loop.count and best.leg.pairs:
                 bodies[loop] = self._moved_if_it_pays(loop, best)
         return bodies
 
@@ -84,9 +84,10 @@ class Bodies:
     def _best(self, loop: Loop, start: Start) -> _Body:
         """The shortest of the bodies that are about as good as any."""
         found, unbound = self._candidates(loop, start, 1)
-        is_settled = len(found) == 1 and len(loop.body) > tuning.LONG_TURN
-        has_pairs = all(body.leg.has_pairs for body in found)
-        if self._search.optimises and has_pairs and not is_settled and (turns := _widest(loop)) > 1:
+        fewest = min(body.leg.pairs for body in found)
+        is_cheap = fewest <= unbound.pairs * tuning.MOST_EXTRA_PAIRS
+        is_settled = not fewest or (is_cheap and len(loop.body) > tuning.LONG_TURN)
+        if self._search.optimises and not is_settled and (turns := _widest(loop)) > 1:
             wide, unbound = self._candidates(loop, start, turns)
             found += wide
         if len(found) == 1:
@@ -106,7 +107,8 @@ class Bodies:
         """Also the best plan of so many turns that need not end where it starts."""
         code: list[Instruction] = widened(loop, turns, self._bits) if turns > 1 else [loop]
         (items, _), *_ = stretches(first_loop(code).body)
-        legs = self._search.legs(items, start)
+        is_long = turns == 1 and len(items) > tuning.LONG_TURN
+        legs = self._search.legs(items, start, thorough=not is_long)
         return [_Body(code, turns, self._search.leading_to(leg.start, leg)) for leg in legs], legs[
             0
         ]

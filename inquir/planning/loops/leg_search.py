@@ -51,10 +51,14 @@ class LegSearch:
         plan = place_and_plan(listing, self.machine, options, judge, rewrite=self.rewrite)
         return Leg.of_plan(plan.steps, listing)
 
-    def legs(self, items: list[Instruction], start: Start) -> list[Leg]:
-        """The best plan. If that leaves wires on other nodes, also the best that does not."""
-        found = [self.leg(items, start)]
-        if found[0].end != found[0].start and self.optimises:
+    def legs(self, items: list[Instruction], start: Start, *, thorough: bool = False) -> list[Leg]:
+        """The best plan, and perhaps also the best that ends where it starts.
+
+        Unless it is `thorough`, it looks for that only if the first has far to go back.
+        """
+        found = [best := self.leg(items, start)]
+        slack = 1 if thorough else tuning.MOST_EXTRA_PAIRS
+        if self.optimises and self.leading_to(best.start, best).pairs > slack * best.pairs:
             with suppress(MachineError):
                 found.append(self.leg(items, start, stays=True))
         return found

@@ -47,8 +47,9 @@ class Leg:
         return Leg(start, rest, [names[q] for q in last], [node[q] for q in last])
 
     @property
-    def has_pairs(self) -> bool:
-        return ins.Pair in map(type, self.steps)
+    def pairs(self) -> int:
+        """One that has no route yet counts once."""
+        return sum(len(step.route) - 1 for step in self.steps if type(step) is ins.Pair)
 
     def written(
         self, first: Sequence[int], numbers: Numbering
