@@ -314,7 +314,7 @@ LONGEST_BODY, MOST_TURNS_IN_BODY = 20_000, 20
 """A body of several turns has at most so many gates, which are planned in seconds. What it costs to
 bring the wires back is then spread over the turns."""
 LONG_TURN = 2_500
-"""A turn of more gates that moves no wire has too little to gain from its neighbours."""
+"""A turn of more gates is a body by itself, unless bringing its wires back is dear."""
 MOST_EXTRA_PAIRS, MOST_EXTRA_TIME = 1.04, 1.08
 """Under `balanced`, a body should cost at most this much more than the same turns do flat."""
 GAIN_FOR_LONGER_BODY = 1.01
