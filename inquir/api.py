@@ -22,11 +22,11 @@ from inquir.dialects import circuit as circuit_dialect
 from inquir.dialects.modules import only_unit
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import ExecutionError, MisuseError, require_choice
-from inquir.extras import require_extra
 from inquir.machine.choice import MachineChoice
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.runtime.loading import load_program, load_sound
 from inquir.runtime.program import Finding
+from inquir.support.extras import require_extra
 
 if TYPE_CHECKING:
     from networkx import Graph

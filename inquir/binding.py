@@ -8,12 +8,12 @@ from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
 
-from inquir.collector import collector_paused
 from inquir.dialects.builder import cloned
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, counted, suggestion
 from inquir.gates.angles import Formula, split_indices, substituted
 from inquir.gates.formula_text import parse_angle
+from inquir.support.collector import collector_paused
 
 _ASSIGNMENT = re.compile(r"(.+?)=([^=,]*)(?:,|\Z)", re.DOTALL)
 

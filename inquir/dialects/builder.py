@@ -10,7 +10,6 @@ from xdsl.ir import Block, Operation, SSAValue, SSAValues
 from xdsl.rewriter import InsertPoint, Rewriter
 
 from inquir.algebra.boolean import CONSTANTS, Operator, chosen
-from inquir.collector import collector_paused
 from inquir.dialects import bits, circuit, inquir, remote
 from inquir.dialects.attributes import COMM, DATA, QUBIT_TYPES
 from inquir.dialects.common import UnitOp
@@ -19,7 +18,8 @@ from inquir.dialects.reading import FlatUnit, captured_by
 from inquir.dialects.unchecked import append, clear, copied, created
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Qubits
-from inquir.progress import track
+from inquir.support.collector import collector_paused
+from inquir.support.progress import track
 
 _Op = TypeVar("_Op", bound=Operation)
 _OPERATION = {operator: kind for kind, operator in bits.OPERATOR.items()}

@@ -43,7 +43,7 @@ from inquir.errors import InputError, counted
 from inquir.flat.counters import is_counted, reach_of
 from inquir.gates.formula_text import parse_angle
 from inquir.gates.table import Gate, named_gate
-from inquir.registers import Register, parse_register, split_slot
+from inquir.support.registers import Register, parse_register, split_slot
 
 UNIT_FORMAT = (
     "($sym_name^)? (`width` $width^)? (`registers` $registers^)? "

@@ -20,7 +20,7 @@ from inquir.dialects.locations import position_of
 from inquir.dialects.modules import all_units, verify_module
 from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.errors import InputError, counted
-from inquir.registers import Register
+from inquir.support.registers import Register
 
 
 def kernels(module: Operation) -> list[Operation]:

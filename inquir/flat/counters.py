@@ -10,7 +10,7 @@ from inquir.errors import InputError
 from inquir.flat.instructions import Instruction, Loop, Output
 from inquir.gates.angles import Angle, Formula, substituted
 from inquir.gates.formula_text import parse_angle
-from inquir.registers import split_slot
+from inquir.support.registers import split_slot
 
 _LARGEST_INDEX = 2**53
 """An index is held as a formula, whose floats are whole numbers exactly up to here."""

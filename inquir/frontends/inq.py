@@ -40,7 +40,7 @@ from inquir.gates.formula_text import read_angle
 from inquir.gates.table import BASES, INQ_NAME, Gate
 from inquir.machine.description import read_machine
 from inquir.machine.json_errors import explain_json_error
-from inquir.progress import track
+from inquir.support.progress import track
 
 _GATES = {name: form for form, name in INQ_NAME.items()}
 _PAIR_USERS = {"rcxc": inquir.RcxcOp, "rcxt": inquir.RcxtOp, "qsend": inquir.QsendOp}

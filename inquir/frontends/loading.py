@@ -7,10 +7,10 @@ from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir import limits
-from inquir.collector import collector_paused
 from inquir.errors import InputError, Position, require_choice
 from inquir.files import Source
 from inquir.frontends.stacks.registry import STACKS
+from inquir.support.collector import collector_paused
 
 FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", *STACKS)
 _LEADING_COMMENTS = re.compile(r"(?:\s++|//[^\n]*+|/\*.*?\*/)*+", re.DOTALL)

@@ -22,7 +22,7 @@ from inquir.planning import tuning
 from inquir.planning.options import Options
 from inquir.planning.sites import Routed, pace_of, route_chip, work_for
 from inquir.planning.tuning import Style
-from inquir.progress import track
+from inquir.support.progress import track
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,8 @@ from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.model import Machine, Pool
 from inquir.machine.operations import MEASURE
 from inquir.passes.flat_pass import FlatPass
-from inquir.progress import track
 from inquir.rewriting import tuning
+from inquir.support.progress import track
 
 Parity = frozenset[int]
 """The xor of some bits, each known by the order in which it arose."""

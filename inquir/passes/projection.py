@@ -12,7 +12,7 @@ from inquir.flat.instructions import NO_ORIGIN, Instruction, walk
 from inquir.flat.protocols import SHARES, expanded
 from inquir.flat.writer import Numbering
 from inquir.machine.model import Machine, Pool
-from inquir.progress import track
+from inquir.support.progress import track
 
 SESSION = "world"
 _BRIEF = 1000

@@ -16,8 +16,8 @@ from inquir.machine.model import Machine, pair_pools
 from inquir.machine.pools import Pools
 from inquir.passes.flat_pass import FlatPass
 from inquir.planning.routes import Route, Routes, time_price
-from inquir.progress import track
 from inquir.rewriting import tuning
+from inquir.support.progress import track
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from copy import copy
 from typing import Any
 
 from inquir.algebra.boolean import Operator
-from inquir.collector import collector_paused
 from inquir.dialects import inquir
 from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
 from inquir.dialects.parameters import declared_parameters
@@ -19,10 +18,11 @@ from inquir.flat.instructions import Instruction, walk
 from inquir.flat.protocols import COMPOSITES, expand
 from inquir.flat.writer import Numbering, Writer
 from inquir.machine.model import Machine
-from inquir.progress import track
 from inquir.runtime.addressing import Addresses, Sessions
 from inquir.runtime.layout import layout_faults
 from inquir.runtime.program import Finding, Landmark, Program
+from inquir.support.collector import collector_paused
+from inquir.support.progress import track
 
 _COMPUTING = (ins.Apply, ins.Measure, ins.Logic, ins.If, ins.Yield, ins.Unbound)
 

@@ -13,7 +13,7 @@ from inquir.flat.instructions import Apply, Instruction
 from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.table import Gate
 from inquir.machine.model import Machine
-from inquir.registers import Register
+from inquir.support.registers import Register
 
 
 class Finding(NamedTuple):

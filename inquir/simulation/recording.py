@@ -19,12 +19,12 @@ from inquir.flat.instructions import Bits, Instruction, Qubits, walk
 from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, H, X, unfolded
 from inquir.machine.model import Pool
-from inquir.registers import Register, covering
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instances import Instances, InTransit
 from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
+from inquir.support.registers import Register, covering
 
 
 class Recorder(Observer):

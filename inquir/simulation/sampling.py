@@ -12,8 +12,6 @@ import numpy as np
 
 from inquir import limits
 from inquir.errors import ExecutionError, InputError, LimitError, require_choice, require_seed
-from inquir.progress import track
-from inquir.registers import counts_key
 from inquir.runtime.execution import Execution
 from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
@@ -28,6 +26,8 @@ from inquir.simulation.sparse import SparseState
 from inquir.simulation.state import State
 from inquir.simulation.tableau import TableauState
 from inquir.simulation.trajectories import Advance, Course, Simulation, share_shots
+from inquir.support.progress import track
+from inquir.support.registers import counts_key
 
 INTERLEAVINGS = ("fixed", "random")
 _SMALL_VECTOR = 16

@@ -15,13 +15,13 @@ from inquir.errors import LimitError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Branch, Instruction
 from inquir.gates.table import CX, H
-from inquir.progress import track
 from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
 from inquir.simulation.ordering import reordered
 from inquir.simulation.recording import Recorder
 from inquir.simulation.state import State
+from inquir.support.progress import track
 
 Split = Callable[[Any, tuple[float, float], bool], tuple[Any, Any]]
 """Shares a weight between two outcomes, given their chances and whether the qubit is freed next.

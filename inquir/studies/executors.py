@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 
-from inquir import progress
 from inquir.errors import InputError
-from inquir.extras import require_extra
+from inquir.support import progress
+from inquir.support.extras import require_extra
 
 
 def _prepare_worker() -> None:

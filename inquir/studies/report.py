@@ -12,7 +12,6 @@ from inquir.analysis.cost.timeline import Event
 from inquir.dialects import circuit
 from inquir.dialects.modules import units
 from inquir.errors import ExecutionError, LimitError, MachineError, counted, warn
-from inquir.extras import require_extra
 from inquir.files import Source
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
@@ -21,6 +20,7 @@ from inquir.planning.options import Options
 from inquir.runtime.loading import load_sound, without_counted_loops
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
 from inquir.studies.savings import Savings, savings_of
+from inquir.support.extras import require_extra
 from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_for, unit_of
 
 _STYLE = """

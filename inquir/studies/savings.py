@@ -21,8 +21,8 @@ from inquir.machine.upgrades import (
     upgraded,
     upgrades_of,
 )
-from inquir.progress import track
 from inquir.studies.activity import GATES, MEASUREMENT, PAIRS, Activity, part_of
+from inquir.support.progress import track
 
 _BUDGET_STEPS = 4_000_000
 _FEWEST_RUNS, _FEWEST_SAMPLES = 12, 20

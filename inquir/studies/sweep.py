@@ -31,9 +31,9 @@ from inquir.machine.choice import MachineChoice, names_a_file
 from inquir.machine.description import read_machine, to_description
 from inquir.machine.settings import require_keys
 from inquir.planning.options import DEFAULT_EFFORT, Options
-from inquir.progress import track
 from inquir.runtime.loading import load_sound
 from inquir.studies.table import COLUMNS, Row, Table, case_key, marked
+from inquir.support.progress import track
 
 _COMPILING_COLUMNS = ("strategy", "objective", "effort", "tolerance")
 """They stay empty for a file that is compiled already, as we do not know how it was."""

@@ -16,10 +16,10 @@ from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import Gate
 from inquir.machine.model import Machine, Pool
-from inquir.registers import Register, is_key_word, split_slot
 from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
 from inquir.simulation.recording import output_registers, outputs_in
+from inquir.support.registers import Register, is_key_word, split_slot
 from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices, swaps_home
 from inquir.targets.qasm3_names import Names
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.angles import split_indices
 from inquir.gates.table import NAMES
-from inquir.registers import Register
+from inquir.support.registers import Register
 
 _RESERVED = {
     *KEYWORDS[3],

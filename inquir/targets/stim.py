@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from inquir import limits
 from inquir.flat.unrolling import unrolled_size
-from inquir.registers import is_key_word
 from inquir.runtime.program import Program
 from inquir.simulation.clifford import ConditionError, StimWriter
 from inquir.simulation.recording import output_registers, straight_run
+from inquir.support.registers import is_key_word
 from inquir.targets.stim_loops import LoopedStimWriter
 
 

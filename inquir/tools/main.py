@@ -13,12 +13,12 @@ from inquir import api, inputs
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET
 from inquir.binding import parse_assignments
 from inquir.errors import InputError, InquirError, Position, counted, require_choice
-from inquir.extras import require_extra
 from inquir.files import Source, write_file
 from inquir.machine.settings import parse_lists
 from inquir.planning.kernel import KERNEL
 from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
+from inquir.support.extras import require_extra
 from inquir.tools import arguments
 from inquir.tools.launch import INTERNAL_ERROR
 

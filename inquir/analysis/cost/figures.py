@@ -24,11 +24,11 @@ from inquir.gates.table import CX, INQ_NAME, H
 from inquir.machine.model import Link, Machine
 from inquir.machine.operations import MEASURE
 from inquir.planning.options import ISSUE_POLICIES
-from inquir.progress import track
 from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 from inquir.runtime.symbolic import feasible_paths
+from inquir.support.progress import track
 
 DEFAULT_SAMPLES = 200
 _PATH_BUDGET_STEPS = 1_000_000

@@ -14,12 +14,12 @@ from inquir.errors import LimitError, told_apart
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Init, Instruction, Output
 from inquir.gates.table import SDG, H
-from inquir.registers import split_slot
 from inquir.runtime.program import Program
 from inquir.simulation.dense import DenseState
 from inquir.simulation.recording import outputs_in, program_slots
 from inquir.simulation.state import State
 from inquir.simulation.trajectories import Simulation, Trajectory
+from inquir.support.registers import split_slot
 
 RUNS = 32
 _TOLERANCE = 1e-10

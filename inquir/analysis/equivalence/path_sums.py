@@ -25,7 +25,7 @@ from inquir.algebra.polynomials import (
 )
 from inquir.analysis.equivalence.proof import ROUNDING, NoProofError, Rounding
 from inquir.gates.angles import Angle, Formula
-from inquir.progress import track
+from inquir.support.progress import track
 
 Phase = dict[Monomial, float]
 """A coefficient for each monomial, in half turns from 0 up to 2."""

@@ -17,8 +17,8 @@ from inquir.gates.angles import Angle
 from inquir.gates.paulis import as_rotations
 from inquir.gates.synthesis import to_controlled, to_native
 from inquir.gates.table import CX, SWAP, Gate, H, Step, inverse
-from inquir.progress import track
 from inquir.simulation.recording import outputs_in
+from inquir.support.progress import track
 
 _TERMS_PER_ACTION = 300
 _TERMS_AT_LEAST = 1_000_000

@@ -26,7 +26,7 @@ from inquir.analysis.equivalence.proof import (
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.table import Gate, H
-from inquir.progress import track
+from inquir.support.progress import track
 
 _WIDEST_BLOCK = 3
 _LONGEST_BLOCK = 400

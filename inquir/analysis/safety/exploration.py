@@ -13,10 +13,10 @@ from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import counted
 from inquir.flat.instructions import Again, Branch, GenEnt, Instruction, Open, Send
-from inquir.progress import track
 from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Move, Schedule, Traffic, compressed
+from inquir.support.progress import track
 
 
 class BudgetSpentError(Exception):

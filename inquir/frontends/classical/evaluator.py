@@ -27,8 +27,8 @@ from inquir.frontends.classical.loops import Loops
 from inquir.frontends.classical.operations import Collapse, Gates, Store
 from inquir.frontends.classical.writing import Writing
 from inquir.gates.table import Step
-from inquir.progress import track
-from inquir.registers import Register
+from inquir.support.progress import track
+from inquir.support.registers import Register
 
 
 class Evaluator(Loops):

@@ -11,7 +11,7 @@ from inquir.frontends.qasm.expressions import Name
 from inquir.frontends.qasm.memory import Meaning, Qubits
 from inquir.frontends.qasm.values import BOOL, FLOAT, Value
 from inquir.frontends.scanner import Place
-from inquir.registers import Register
+from inquir.support.registers import Register
 
 _PI = dict.fromkeys(("pi", "π"), Value(FLOAT, math.pi))
 _BUILT_IN = {

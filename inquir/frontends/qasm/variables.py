@@ -37,7 +37,7 @@ from inquir.frontends.qasm.values import (
 )
 from inquir.frontends.scanner import Place
 from inquir.gates.angles import parameter
-from inquir.registers import Register
+from inquir.support.registers import Register
 
 
 class Variables:

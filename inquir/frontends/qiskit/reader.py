@@ -38,7 +38,7 @@ from inquir.frontends.qiskit.gates import definition, translated
 from inquir.gates.angles import Angle
 from inquir.gates.modifiers import placed
 from inquir.gates.table import Step
-from inquir.registers import Register, key_word
+from inquir.support.registers import Register, key_word
 
 
 def from_qiskit(circuit: Any, *, keep_loops: bool = True) -> ModuleOp:

@@ -23,7 +23,7 @@ from inquir.frontends.stacks.values import (
     sources_of,
     whole_of,
 )
-from inquir.registers import Register
+from inquir.support.registers import Register
 
 
 class Wires(NamedTuple):

@@ -14,7 +14,7 @@ from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
 from inquir.planning.listing import Listing
 from inquir.planning.plan import Carry, Decision, Gather, Rehouse, Reserve, RunAt
 from inquir.planning.workload import Workload, carried_basis, roles_of
-from inquir.progress import track
+from inquir.support.progress import track
 
 
 def emit(

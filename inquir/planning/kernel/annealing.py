@@ -15,7 +15,7 @@ from inquir.planning.kernel.hypergraph import Hypergraph
 from inquir.planning.kernel.network import Network
 from inquir.planning.kernel.trees import Trees
 from inquir.planning.tuning import COOLING_STAGES, TRADES_TRIED, UNIT
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 
 class Annealing:

@@ -22,7 +22,7 @@ from inquir.planning.tuning import (
     UNIT,
     Configuration,
 )
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 
 class Beam:

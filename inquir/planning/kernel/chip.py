@@ -1,7 +1,7 @@
 """A chip as flat tables: its couplings, and the distances between its sites."""
 
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled, ints
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 
 class Chip:

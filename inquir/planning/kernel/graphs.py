@@ -3,7 +3,7 @@
 from inquir.planning.kernel.arrays import NONE, Ints, Random, filled
 from inquir.planning.kernel.tasks import Tasks
 from inquir.planning.tuning import TASKS_PER_COPY, UNIT
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 
 class Graph:

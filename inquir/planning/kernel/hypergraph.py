@@ -12,7 +12,7 @@ from itertools import accumulate, chain
 from inquir.planning.kernel.arrays import NONE, Ints, filled, ints
 from inquir.planning.kernel.tasks import Tasks
 from inquir.planning.tuning import CENTRING_ROUNDS, UNIT, WIDEST_EDGE
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 
 def hyperedges(tasks: Tasks, rule: int) -> Counter[frozenset[int]]:

@@ -26,7 +26,7 @@ from inquir.planning.tuning import (
     PRESSURE_LAG,
     UNIT,
 )
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 FINE = 64
 """Loads are counted in this part of a qubit."""

@@ -21,7 +21,7 @@ from inquir.planning.kernel.tasks import TaskTimes
 from inquir.planning.kernel.timeline import Timeline
 from inquir.planning.plan import Decision, Rehouse
 from inquir.planning.tuning import KEYS_RENEWED, UNIT
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 
 class Scheduler:

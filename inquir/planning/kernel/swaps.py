@@ -30,7 +30,7 @@ from inquir.planning.tuning import (
     UNIT,
     Pace,
 )
-from inquir.progress import heed_interrupt
+from inquir.support.progress import heed_interrupt
 
 # The cells of a state, before its tables.
 SPENT = 0

@@ -8,7 +8,7 @@ from inquir.planning.kernel import Beam, Tasks, Trees, ints
 from inquir.planning.plan import Construction, Outcome
 from inquir.planning.tuning import Configuration
 from inquir.planning.workload import Workload
-from inquir.progress import track
+from inquir.support.progress import track
 
 _TASKS_AT_A_TIME = 2000
 

@@ -19,11 +19,11 @@ from inquir.gates.angles import FUNCTIONS, Angle, in_order, parameters_of
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import Gate, euler_turns
 from inquir.machine.model import Pool
-from inquir.registers import is_key_word
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import enabled
+from inquir.support.registers import is_key_word
 
 _MOST_QUBITS = 255
 """NetQASM tells a node in one byte how many an application needs."""

@@ -8,11 +8,11 @@ from xdsl.dialects.builtin import ModuleOp
 from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit
 from inquir.errors import held_warnings, warn
-from inquir.folders import write_folder
 from inquir.gates.table import CX
 from inquir.machine.model import Machine
 from inquir.passes.schedule_processes import ScheduleProcesses
 from inquir.runtime.loading import load_sound
+from inquir.support.folders import write_folder
 from inquir.targets.netqasm.application import Applications
 
 _NAMES = re.compile(r"app_node\d+\.py|network\.yaml|roles\.yaml")

@@ -1,0 +1,1 @@
+"""Small services that every part may use, and that know nothing of quantum programs."""
