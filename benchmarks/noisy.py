@@ -61,7 +61,7 @@ class _NoisyWriter(Observer):
     def _wait(self, step: ins.Instruction) -> None:
         node, end = self._machine.nodes[step.node], self._events[step].end
         for qubit in step.qubits:
-            fault = -math.expm1(-node.decay_rate * (end - self._since[qubit]))
+            fault = -math.expm1(-node.decay_rate() * (end - self._since[qubit]))
             self.lines.append(f"DEPOLARIZE1({min(fault, 0.75)}) {qubit}")
             self._since[qubit] = end
 

@@ -32,7 +32,8 @@ from inquir.files import Source
 from inquir.frontends.loading import detect_format, is_valid_by_construction, read_source
 from inquir.frontends.stacks.objects import source_of
 from inquir.machine.choice import MachineChoice
-from inquir.machine.model import Link, Machine, Node
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
 from inquir.passes.pipeline import distribute_module
 from inquir.passes.unroll_loops import UnrollLoops
 from inquir.planning.options import Options

@@ -11,8 +11,9 @@ from inquir.dialects.registry import DIALECTS
 _PASSES = (
     *("set-machine", "decompose", "merge-toffolis", "simplify-circuit", "form-blocks"),
     *("partition", "insert-telegates", "route-entanglement", "expand-shares"),
-    *("defer-corrections", "assign-sites", "project-processes", "schedule-processes"),
-    *("expand-remote-ops", "unroll-loops", "analyze-cost", "check-safety", "distribute"),
+    *("defer-corrections", "assign-sites", "project-processes", "lower-to-native"),
+    *("schedule-processes", "expand-remote-ops"),
+    *("unroll-loops", "analyze-cost", "check-safety", "distribute"),
 )
 
 

@@ -209,6 +209,8 @@ def _parse_json(parser: AttrParser) -> Any:
     )
     if items is not None:
         return items
+    if (text := parser.parse_optional_str_literal()) is not None:
+        return text
     truth = parser.parse_optional_boolean()
     return parser.parse_number() if truth is None else truth
 

@@ -52,6 +52,7 @@ from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
 from inquir.dialects.syntax import Body, Untyped
 from inquir.dialects.traits import Acts, Consumes, Remarks
 from inquir.dialects.verifier import Isolated
+from inquir.gates.table import INQ_NAME
 
 AnyQubit = AnyOf.get(DataType, CommType)
 AnyValue = AnyOf.get(DataType, CommType, i1)
@@ -182,7 +183,7 @@ class FreeOp(ConsumingOp):
 
 @irdl_op_definition
 class GateOp(GateLikeOp):
-    """Applies id, x, y, z, h, s, sdg, t, tdg, sx, sxdg, rx, ry, rz, p, u, cx, cz or swap.
+    """Applies id, x, y, z, h, s, sdg, t, tdg, sx, sxdg, rx, ry, rz, p, u, cx, cz, ecr or swap.
 
     inquir.gate cx %a, %e
     inquir.gate z %a if %bit
@@ -193,7 +194,7 @@ class GateOp(GateLikeOp):
     condition = opt_operand_def(i1)
 
     def verify_(self) -> None:
-        if not self.gate.data.is_native:
+        if (self.gate.data.base, self.gate.data.controls) not in INQ_NAME:
             raise VerifyException(f"InQuIR has no gate '{self.gate.data.name}'")
         GateLikeOp.verify_(self)
 

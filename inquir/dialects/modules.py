@@ -93,6 +93,13 @@ def machine_of(op: Operation) -> Machine:
     return machine
 
 
+def forget_cost(op: Operation | None) -> None:
+    """Removes the figures that a change to this unit has outdated."""
+    while op is not None:
+        op.attributes.pop(COST_KEY, None)
+        op = op.parent_op()
+
+
 def approximation_of(unit: UnitOp) -> float:
     """How far the unit says that it is from its circuit, in operator norm."""
     found = unit.attributes.get(APPROXIMATION_KEY)

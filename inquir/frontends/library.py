@@ -9,7 +9,7 @@ from typing import NamedTuple
 from inquir.errors import InputError
 from inquir.gates.angles import Angle
 from inquir.gates.modifiers import controlled, global_phase, inverted
-from inquir.gates.table import BASES, CCX, CX, NAMES, SWAP, Gate, H, S, Step, X, phase
+from inquir.gates.table import BASES, CCX, CX, NAMES, SWAP, Gate, H, S, Step, phase
 
 
 class Builtin(NamedTuple):
@@ -71,10 +71,6 @@ def _iswap() -> list[Step]:
     return [(S, (0,)), (S, (1,)), (H, (0,)), _cx(), _cx(1, 0), (H, (1,))]
 
 
-def _ecr() -> list[Step]:
-    return [global_phase(-pi / 4), (S, (0,)), _on("sx", 1), _cx(), (X, (0,))]
-
-
 def _pswap(theta: Angle) -> list[Step]:
     return [_cx(), (phase(theta), (1,)), _cx(), (SWAP, (0, 1))]
 
@@ -114,7 +110,7 @@ def _made(angles: int, qubits: int, steps: Callable[..., list[Step]]) -> Builtin
 
 
 _STANDARD = {
-    **{name: _form(*form) for name, form in NAMES.items()},
+    **{name: _form(*form) for name, form in NAMES.items() if name != "ecr"},
     "U": _form("u"),
     "CX": _form("x", 1),
     "phase": _form("p"),
@@ -166,7 +162,7 @@ _BQSKIT = {
 _MQT = {
     "r": _made(2, 1, _r),
     "dcx": _made(0, 2, lambda: [_cx(), _cx(1, 0)]),
-    "ecr": _made(0, 2, _ecr),
+    "ecr": _form("ecr"),
     "iswap": _made(0, 2, _iswap),
     "iswapdg": _made(0, 2, lambda: inverted(_iswap())),
     "ryy": _made(1, 2, _ryy),

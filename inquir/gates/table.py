@@ -30,8 +30,8 @@ class Gate(NamedTuple):
 
     @property
     def is_native(self) -> bool:
-        """Whether InQuIR has this gate."""
-        return (self.base, self.controls) in INQ_NAME
+        """Whether it is a gate of InQuIR that is not defined by others, as all but ECR are."""
+        return (self.base, self.controls) in _ELEMENTARY
 
     @property
     def is_free(self) -> bool:
@@ -65,6 +65,7 @@ class Base(NamedTuple):
 ID, X, Y, Z, H = Gate("id"), Gate("x"), Gate("y"), Gate("z"), Gate("h")
 S, SDG, T, TDG = Gate("s"), Gate("sdg"), Gate("t"), Gate("tdg")
 CX, CZ, CCX, SWAP = X.controlled(1), Z.controlled(1), X.controlled(2), Gate("swap")
+SX, ECR = Gate("sx"), Gate("ecr")
 
 PHASES = {"z": pi, "s": pi / 2, "sdg": -pi / 2, "t": pi / 4, "tdg": -pi / 4}
 _NAMED_PHASE: dict[Angle, Gate] = {angle: Gate(name) for name, angle in PHASES.items()}
@@ -81,6 +82,10 @@ def _rzz(angle: Angle) -> list[Step]:
 
 def _rxx(angle: Angle) -> list[Step]:
     return [(CX, (0, 1)), (Gate("rx", (angle,)), (0,)), (CX, (0, 1))]
+
+
+def _ecr() -> list[Step]:
+    return [(Gate("rz", (pi / 2,)), (0,)), (SX, (1,)), (CX, (0, 1)), (X, (0,))]
 
 
 def _cu(theta: Angle, phi: Angle, lam: Angle, gamma: Angle) -> list[Step]:
@@ -109,6 +114,7 @@ BASES: dict[str, Base] = {
     "u0": Base(1, 1, lambda _duration: [(ID, (0,))]),
     "u2": Base(2, 1, lambda phi, lam: [(Gate("u", (pi / 2, phi, lam)), (0,))]),
     "cu": Base(4, 2, _cu),
+    "ecr": Base(0, 2, _ecr),
     "rxx": Base(1, 2, _rxx),
     "rzz": Base(1, 2, _rzz),
     "rccx": Base(0, 3, _rccx),
@@ -131,15 +137,17 @@ NAMES: dict[str, tuple[str, int]] = {
     "u3": ("u", 0),
     "cu1": ("p", 1),
 }
-"""Every gate of Qiskit's extended `qelib1.inc`, as a base and a number of controls."""
+"""Every gate of Qiskit's extended `qelib1.inc`, and `ecr`, as a base and a number of controls."""
 
 INQ_NAME: dict[tuple[str, int], str] = {
     **{NAMES[name.lower()]: name for name in ("X", "Y", "Z", "H", "S", "Sdg", "T", "Tdg", "SX")},
     **{NAMES[name.lower()]: name for name in ("SXdg", "Rx", "Ry", "Rz", "P", "U", "CX", "CZ")},
     ("swap", 0): "SWAP",
     ("id", 0): "I",
+    ("ecr", 0): "ECR",
 }
 """The gates of InQuIR, with their spelling in `.inq` files."""
+_ELEMENTARY = frozenset(form for form in INQ_NAME if BASES[form[0]].definition is None)
 
 
 def named_gate(name: str, angles: tuple[Angle, ...] = (), controls: int = 0) -> Gate:

@@ -1,29 +1,24 @@
-"""Chips by name or from a graph, and where their ports go."""
+"""Chips by name, from a graph or from a backend, as the JSON keys of a node."""
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
 from itertools import count
 from math import isqrt
-from typing import Any, NamedTuple
+from typing import Any
 
 from inquir import limits
 from inquir.errors import MachineError, suggestion
-from inquir.machine.model import Node, SitePairs
-from inquir.machine.paths import rings, shortest_paths
+from inquir.machine.backends import backend_keys, target_of
 from inquir.machine.topologies import lattice_edges
 
 _FORMS = {"grid": "RxC", "line": "N", "ring": "N", "heavy-hex": "DISTANCE", "complete": "N"}
-_CORNER_DEGREE = 2
+Chip = dict[str, Any]
+"""It has at least `num_of_qubits` and `coupling`, which is None if all sites are coupled."""
 
 
-class Chip(NamedTuple):
-    sites: int
-    coupling: SitePairs | None
-
-
-def _chip(sites: int, edges: Iterable[tuple[int, int]]) -> Chip:
-    return Chip(sites, tuple(sorted({(min(e), max(e)) for e in edges if e[0] != e[1]})))
+def _chip(sites: int, edges: Iterable[tuple[int, int]] | None) -> Chip:
+    pairs = None if edges is None else sorted({(min(e), max(e)) for e in edges if e[0] != e[1]})
+    return {"num_of_qubits": sites, "coupling": pairs}
 
 
 def named_chip(text: str, at_least: int) -> Chip:
@@ -43,7 +38,7 @@ def named_chip(text: str, at_least: int) -> Chip:
     columns = sizes[-1] if sizes else -(-at_least // rows)
     limits.SITES.enforce(rows * columns)
     if name == "complete":
-        return Chip(columns, None)
+        return _chip(columns, None)
     return _chip(rows * columns, lattice_edges(rows, columns, wraps=name == "ring"))
 
 
@@ -71,20 +66,19 @@ def _heavy_hex(distance: int) -> Chip:
     return _chip(_heavy_hex_sites(distance), edges)
 
 
-def chip_of_graph(graph: Any) -> Chip | None:
-    """From a Qiskit backend or `CouplingMap`, or a NetworkX graph; None for anything else.
+def chip_keys(graph: Any) -> Chip | None:
+    """From a Qiskit backend, `Target` or `CouplingMap`, or a NetworkX graph; else None.
 
     Vertices 0 to n - 1 keep their numbers, and others are numbered in the graph's order.
     """
+    if target_of(graph) is not None:
+        return backend_keys(graph)
     if hasattr(graph, "coupling_map") and hasattr(graph, "num_qubits"):
-        coupling = graph.coupling_map
-        return (
-            _chip(graph.num_qubits, coupling.get_edges())
-            if coupling
-            else Chip(graph.num_qubits, None)
+        return _chip(
+            graph.num_qubits, graph.coupling_map.get_edges() if graph.coupling_map else None
         )
     if hasattr(graph, "physical_qubits") and hasattr(graph, "get_edges"):
-        return _chip(graph.size(), graph.get_edges())
+        return {"num_of_qubits": graph.size(), "coupling": sorted(graph.get_edges())}
     if not (hasattr(graph, "adj") and hasattr(graph, "edges")):
         return None
     number = numbering(graph)
@@ -96,34 +90,20 @@ def numbering(graph: Any) -> dict[Any, int]:
     return {label: n for n, label in enumerate(sorted(graph) if numbered else graph)}
 
 
-@lru_cache(maxsize=64)
-def spread_ports(node: Node, wanted: int) -> list[int]:
-    """Sites on the chip's edge, which is those with fewer neighbours than the best-connected.
+def with_chip(stated: Mapping[str, Any], chip: Chip) -> dict[str, Any]:
+    """A node's keys. Those that the user states win, at every site and coupling too."""
 
-    A grid's ports are evenly spaced along its sides. On other chips each is as far as possible
-    from those before it, and inner sites are taken only when the edge is used up.
-    """
-    if node.coupling is None or not wanted:
-        return list(range(wanted))
-    degrees = list(map(len, node.neighbours))
-    most = max(degrees)
+    def unstated(own: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: value for key, value in own.items() if key not in stated}
 
-    def distances(site: int) -> list[float]:
-        return shortest_paths(node.neighbours, site, lambda a, b: 1)[0]
-
-    sides = {site for site, degree in enumerate(degrees) if _CORNER_DEGREE < degree < most}
-    if len(sides) >= wanted:
-        tour = [min(sides)]
-        while sides := sides - {tour[-1]}:
-            nearest = (ring & sides for ring in rings(node.neighbours, tour[-1:]))
-            tour.append(min(next(filter(None, nearest))))
-        step, first = len(tour) / wanted, len(tour) // 8  # from the middle of the first side
-        return sorted(tour[(first + int(n * step)) % len(tour)] for n in range(wanted))
-    ports: list[int] = []
-    away, left = distances(0), dict.fromkeys(range(node.num_of_qubits))
-    while len(ports) < wanted:
-        port = max(left, key=lambda site: (degrees[site] < most, away[site], degrees[site]))
-        away = list(map(min, away, distances(port))) if ports else distances(port)
-        ports.append(port)
-        del left[port]
-    return sorted(ports)
+    keys = {**chip, **stated, "coupling": chip["coupling"]}
+    if chip["coupling"]:
+        keys["coupling"] = [[a, b, *map(unstated, own)] for a, b, *own in chip["coupling"]]
+    if "site_keys" in chip:
+        own, given = list(map(unstated, chip["site_keys"])), stated.get("site_keys")
+        fits = isinstance(given, list | tuple) and len(given) == len(own)
+        if fits and all(isinstance(each, Mapping) for each in given):  # type: ignore[union-attr]
+            keys["site_keys"] = [{**ours, **theirs} for ours, theirs in zip(own, given)]  # type: ignore[arg-type]
+        elif given is None:
+            keys["site_keys"] = own
+    return keys

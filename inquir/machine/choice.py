@@ -1,5 +1,6 @@
 """A user's choice of machine, which is completed once the circuit's width is known."""
 
+import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -7,18 +8,22 @@ from typing import Any, NamedTuple
 
 from inquir import limits
 from inquir.errors import MachineError, counted, require_choice
-from inquir.files import Source
-from inquir.machine.chips import Chip, chip_of_graph, named_chip, numbering
+from inquir.files import Source, write_file
+from inquir.machine.backends import target_of
+from inquir.machine.chips import Chip, chip_keys, named_chip, numbering, with_chip
 from inquir.machine.description import (
     LINK_KEYS,
     NODE_KEYS,
+    described,
     from_description,
+    node_from,
     read_machine,
     to_description,
 )
 from inquir.machine.hardware import NO_HARDWARE, PLATFORMS, Hardware, on_hardware
 from inquir.machine.layout import narrowed, ports_needed, resized, with_ports
-from inquir.machine.model import Link, Machine, Node
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
 from inquir.machine.settings import LINK_SIZE, NODE_SIZE, Settings, with_settings
 from inquir.machine.topologies import is_named, named_graph
 
@@ -42,11 +47,12 @@ class Demand(NamedTuple):
 class MachineChoice:
     """A topology (name, file, description or graph), and sizes that override its own.
 
-    `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit backend or `CouplingMap`, a
-    NetworkX graph, or a list with one of those for each node. With `ports`, all the links of a
-    node share that many ports. `hardware` names a platform, which gives the times and errors that
-    the topology does not state. `set` maps keys of a node or a link to values, which every node or
-    link then has, whatever the topology or the platform says.
+    `node` gives every node a chip: a name such as `grid:4x4`, a Qiskit backend, `Target` or
+    `CouplingMap`, a NetworkX graph, or a list with one of those for each node. A backend brings its
+    calibration and its gates; as the topology it is a machine of one node. With `ports`, all the
+    links of a node share that many ports. `hardware` names a platform, which gives the times and
+    errors that neither the topology nor a backend states. `set` maps keys of a node or a link to
+    values, which every node or link then has, whatever any of those say.
     """
 
     topology: Any = None
@@ -103,8 +109,24 @@ class MachineChoice:
         else:
             return machine
         # What a change of sizes or keys can break is checked as it is in a file.
-        is_delicate = machine.is_laid_out or any(link.purification for link in machine.links)
+        is_delicate = machine.is_laid_out or machine.has_native_gates
+        is_delicate |= any(link.purification for link in machine.links)
         return from_description(to_description(machine)) if is_delicate else machine
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the machine as a JSON file, which `--topology` takes."""
+        machine = self.resolve(Demand())
+        if (
+            self.resolve(Demand(on_one_node=max(n.num_of_qubits for n in machine.nodes) + 1))
+            != machine
+        ):
+            cause = "this machine takes its size from the circuit, and so cannot be saved"
+            raise MachineError(f"{cause}; give it qubits_per_node, or a chip with a size")
+        parts = (
+            f' "{key}": [' + ",".join(f"\n  {json.dumps(entry)}" for entry in entries) + "]"
+            for key, entries in to_description(machine).items()
+        )
+        write_file(path, "{\n" + ",\n".join(parts) + "\n}\n")
 
     def _resized(self, nodes: tuple[Node, ...]) -> tuple[Node, ...]:
         size = self._node_size
@@ -123,11 +145,8 @@ class MachineChoice:
                 self.ports or max(ports_needed(Machine(nodes, links))),
             )
             chips = self._chips(len(nodes), self._node_size or fitting)
-            limits.QUBITS.enforce(sum(chip.sites for chip in chips))
-            nodes = tuple(
-                replace(node, num_of_qubits=chip.sites, coupling=chip.coupling)
-                for node, chip in zip(nodes, chips)
-            )
+            limits.QUBITS.enforce(sum(chip["num_of_qubits"] for chip in chips))
+            nodes = tuple(map(_on_chip, nodes, chips))
         elif self.ports and not machine.is_laid_out:
             nodes = tuple(resized(node, node.num_of_qubits + self.ports) for node in nodes)
         return with_ports(Machine(self._resized(nodes), links), self.ports)
@@ -149,6 +168,8 @@ class MachineChoice:
         if topology is None or (isinstance(topology, str) and not names_a_file(topology)):
             name = _DEFAULT_TOPOLOGY if topology is None else topology
             return _from_name(name, demand, platform), True
+        if target_of(topology) is not None:
+            topology = {"nodes": [{"coupling": topology}], "connections": []}
         if isinstance(topology, Mapping):
             return from_description(topology, platform), False
         if isinstance(topology, str | os.PathLike):
@@ -165,10 +186,21 @@ def names_a_file(topology: str) -> bool:
 def _chip(choice: object, at_least: int) -> Chip:
     if isinstance(choice, str):
         return named_chip(choice, at_least)
-    if (chip := chip_of_graph(choice)) is None:
-        kinds = "a name, a Qiskit backend or CouplingMap, or a NetworkX graph"
+    if (chip := chip_keys(choice)) is None:
+        kinds = "a name, a Qiskit backend, Target or CouplingMap, or a NetworkX graph"
         raise MachineError(f"a chip is {kinds}, not {type(choice).__name__}")
     return chip
+
+
+def _on_chip(node: Node, chip: Chip) -> Node:
+    """The node keeps its keys, but for its old layout and for what a backend knows better."""
+    plain = described(replace(node, coupling=None, directed=False, site_keys=(), coupling_keys=()))
+    stated = node.stated - {NODE_SIZE, "coupling", "site_keys", *["directed"] * node.directed}
+    values = {key: getattr(node, key) for key in stated}
+    keys = plain | with_chip({key: v for key, v in values.items() if v is not None}, chip)
+    if keys["coupling"] is None:
+        del keys["coupling"]
+    return node_from(keys)
 
 
 def _from_name(topology: str, demand: Demand, hardware: Hardware) -> Machine:
@@ -199,7 +231,7 @@ def _from_graph(graph: Any, demand: Demand, hardware: Hardware) -> Machine:
 
     nodes = [known(graph.nodes[label], NODE_KEYS) for label in number]
     for node in nodes:
-        if chip_of_graph(node.get("coupling")) is None:
+        if isinstance(node.get("coupling"), list | tuple | None):
             node.setdefault("num_of_qubits", demand.per_node(hosts))
     links = []
     for a, b, edge in graph.edges(data=True):

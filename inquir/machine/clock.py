@@ -6,7 +6,8 @@ from heapq import heappop, heappush
 from itertools import chain
 from typing import Generic
 
-from inquir.machine.model import Machine, Node, Pool
+from inquir.machine.model import Machine, Pool
+from inquir.machine.node import Node
 from inquir.machine.operations import ENT_SWAP, INIT, MESSAGE, NodeOperation
 from inquir.machine.pools import Name, Pools
 

@@ -12,11 +12,12 @@ from typing import Any
 from inquir import limits
 from inquir.errors import MachineError, Position, counted, suggestion
 from inquir.files import Source, with_plain_spaces
-from inquir.machine.chips import chip_of_graph
+from inquir.gates.table import INQ_NAME
+from inquir.machine.chips import chip_keys, with_chip
 from inquir.machine.hardware import NO_HARDWARE, Hardware
 from inquir.machine.json_errors import explain_json_error
-from inquir.machine.model import Link, Machine, Node, SitePairs
-from inquir.machine.paths import shortest_paths
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import COUPLING_KEYS, SITE_KEYS, Node, OwnKeys, SitePairs
 from inquir.machine.purification import MOST_ROUNDS
 
 _Path = tuple[str | int, ...]
@@ -45,7 +46,9 @@ _LINK_RULES: dict[str, _Rule] = {
     "latency": _TIME,
     "purification": (f"from 0 to {MOST_ROUNDS} rounds", lambda n: n in range(MOST_ROUNDS + 1)),
 }
-NODE_KEYS, LINK_KEYS = (*_NODE_RULES, "coupling", "repeater"), (*_LINK_RULES, "sites")
+FLAGS = ("repeater", "directed")
+NODE_KEYS = (*_NODE_RULES, "coupling", *FLAGS, "gates", "site_keys")
+LINK_KEYS = (*_LINK_RULES, "sites")
 
 
 class _Fault(MachineError):
@@ -80,8 +83,7 @@ def from_description(description: object, hardware: Hardware = NO_HARDWARE) -> M
         if links.setdefault(frozenset((link.a, link.b)), link) is not link:
             raise _Fault(("connections", i), f"nodes {link.a} and {link.b} are linked twice")
     machine = Machine(nodes, tuple(links.values()))
-    if machine.is_laid_out:
-        _require_layout(machine)
+    _require_layout(machine)
     try:
         machine.require_connected()
     except MachineError as error:
@@ -92,9 +94,18 @@ def from_description(description: object, hardware: Hardware = NO_HARDWARE) -> M
 def to_description(machine: Machine) -> dict[str, Any]:
     connections = []
     for link in machine.links:
-        extra = {key: value for key, value in _stated(link).items() if key in LINK_KEYS}
+        extra = _stated(link, LINK_KEYS)
         connections.append([link.a, link.b, link.capacity, *([extra] if extra else [])])
-    return {"nodes": [_stated(node) for node in machine.nodes], "connections": connections}
+    return {"nodes": list(map(described, machine.nodes)), "connections": connections}
+
+
+def described(node: Node) -> dict[str, Any]:
+    keys = _stated(node, NODE_KEYS)
+    if node.site_keys:
+        keys["site_keys"] = list(map(dict, node.site_keys))
+    for entry, own in zip(keys.get("coupling", ()), node.coupling_keys):
+        entry += [{key: _listed(value) for key, value in own}] if own else []
+    return keys
 
 
 def read_machine(source: Source, hardware: Hardware = NO_HARDWARE) -> Machine:
@@ -132,13 +143,17 @@ def _offset(text: str, path: _Path) -> int:
     return at
 
 
-def _stated(item: Node | Link) -> dict[str, Any]:
-    values = ((field, getattr(item, field.name)) for field in fields(item))
+def _stated(item: Node | Link, keys: tuple[str, ...]) -> dict[str, Any]:
+    values = ((field, getattr(item, field.name)) for field in fields(item) if field.name in keys)
     return {
-        field.name: list(map(list, value)) if isinstance(value, tuple) else value
+        field.name: _listed(value)
         for field, value in values
         if field.default is MISSING or value != field.default
     }
+
+
+def _listed(value: Any) -> Any:
+    return list(map(_listed, value)) if isinstance(value, tuple) else value
 
 
 def _object(value: object, path: _Path, keys: tuple[str, ...]) -> Mapping[str, Any]:
@@ -196,34 +211,98 @@ def _site_pairs(value: Any, path: _Path, sizes: tuple[int, int], names: str) -> 
     return tuple((int(a), int(b)) for a, b in value)
 
 
+def node_from(keys: Mapping[str, Any]) -> Node:
+    return _node(keys, (), NO_HARDWARE)
+
+
 def _node(entry: object, path: _Path, hardware: Hardware) -> Node:
-    members = {**hardware.node, **_object(entry, path, NODE_KEYS)}
-    if chip := chip_of_graph(members.get("coupling")):
-        members = {"num_of_qubits": chip.sites, **members, "coupling": chip.coupling}
+    stated = _object(entry, path, NODE_KEYS)
+    members = {**hardware.node, **stated}
+    if (chip := chip_keys(stated.get("coupling"))) is not None:
+        members = {**hardware.node, **with_chip(stated, chip)}
     values = _numbers(members, path, _NODE_RULES)
-    if "num_of_qubits" not in values:
+    if (size := values.get("num_of_qubits")) is None:
         raise _Fault(path, "the key 'num_of_qubits' is missing")
-    if "coupling" in members:
-        where, size = (*path, "coupling"), values["num_of_qubits"]
-        pairs = _site_pairs(members["coupling"], where, (size, size), "site, site")
-        for index, (a, b) in enumerate(pairs):
-            if a == b:
-                raise _Fault((*where, index), f"site {a} is coupled to itself")
-        values["coupling"] = tuple(dict.fromkeys((min(pair), max(pair)) for pair in pairs))
-    if not isinstance(repeater := members.get("repeater", False), bool):
-        raise _Fault((*path, "repeater"), f"expected true or false, not {repeater!r}")
-    return Node(**values, repeater=repeater)
+    values |= {key: _flag(members[key], (*path, key)) for key in FLAGS if key in members}
+    if "gates" in members:
+        values["gates"] = _gates(members["gates"], (*path, "gates"))
+    if members.get("coupling") is not None or ("coupling" in stated and chip is None):
+        is_directed = values.get("directed", False)
+        values |= _couplings(members["coupling"], (*path, "coupling"), size, is_directed)
+    elif values.get("directed"):
+        raise _Fault((*path, "directed"), "directions are those of 'coupling', which is missing")
+    for index, own in enumerate(values.get("coupling_keys", ())):
+        if not set(dict(own).get("gates", ())) <= set(values.get("gates", ())):
+            cause = "a coupling can have only gates that its node's 'gates' list"
+            raise _Fault((*path, "coupling", index), cause)
+    if "site_keys" in members:
+        values["site_keys"] = _site_keys(members["site_keys"], (*path, "site_keys"), size)
+    return Node(**values, stated=frozenset(stated))
+
+
+def checked_word(key: str, value: object) -> Any:
+    """The value for one of `FLAGS`, or for `gates`."""
+    return _gates(value, ()) if key == "gates" else _flag(value, ())
+
+
+def _flag(value: object, path: _Path) -> bool:
+    if not isinstance(value, bool):
+        raise _Fault(path, f"expected true or false, not {value!r}")
+    return value
+
+
+def _gates(value: object, path: _Path) -> tuple[str, ...]:
+    if not (isinstance(value, list | tuple) and value):
+        raise _Fault(path, 'expected a list of gates, such as ["CZ", "Rz", "SX", "X"]')
+    known = {name.lower(): name for name in INQ_NAME.values()}
+    for index, name in enumerate(value):
+        if not isinstance(name, str) or name.lower() not in known:
+            cause = f"InQuIR has no gate {name!r}; its gates are {', '.join(known.values())}"
+            raise _Fault((*path, index), cause)
+    return tuple(dict.fromkeys(known[name.lower()] for name in value))
+
+
+def _own_keys(entry: object, path: _Path, keys: tuple[str, ...]) -> OwnKeys:
+    values = _numbers(members := _object(entry, path, keys), path, _NODE_RULES)
+    if "gates" in members:
+        values["gates"] = _gates(members["gates"], (*path, "gates"))
+    return tuple((key, values[key]) for key in keys if key in values)
+
+
+def _site_keys(value: object, path: _Path, size: int) -> tuple[OwnKeys, ...]:
+    if not isinstance(value, list | tuple) or len(value) != size:
+        raise _Fault(path, f"expected a list of {counted(size, 'object')}, one for each site")
+    found = tuple(_own_keys(entry, (*path, site), SITE_KEYS) for site, entry in enumerate(value))
+    return found if any(found) else ()
+
+
+def _couplings(value: Any, path: _Path, size: int, is_directed: bool) -> dict[str, Any]:
+    """The order of a coupling's sites is kept only where it can matter."""
+    own: dict[int, OwnKeys] = {}
+    if isinstance(value, list | tuple):
+        value = list(value)
+        for index, entry in enumerate(value):
+            if isinstance(entry, list | tuple) and len(entry) == 3 and not _is_whole(entry[2]):
+                own[index] = _own_keys(entry[2], (*path, index, 2), COUPLING_KEYS)
+                value[index] = entry[:2]
+    found, is_ordered = dict[tuple[int, int], OwnKeys](), is_directed or any(own.values())
+    for index, (a, b) in enumerate(_site_pairs(value, path, (size, size), "site, site")):
+        if a == b:
+            raise _Fault((*path, index), f"site {a} is coupled to itself")
+        keys = own.get(index, ())
+        if found.setdefault((a, b) if is_ordered or a < b else (b, a), keys) != keys:
+            raise _Fault((*path, index), f"sites {a} and {b} are listed twice, with other keys")
+    return {"coupling": tuple(found), "coupling_keys": tuple(found.values()) * any(own.values())}
 
 
 def _require_layout(machine: Machine) -> None:
     for index, node in enumerate(machine.nodes):
-        limits.SITES.enforce(node.num_of_qubits)
-        if node.coupling is not None and node.num_of_qubits:
-            distances, _ = shortest_paths(node.neighbours, 0, lambda a, b: 1)
-            if math.inf in distances:
-                cause = f"no couplings lead from site 0 to {distances.index(math.inf)}"
-                raise _Fault(("nodes", index, "coupling"), f"the chip is in pieces: {cause}")
-    for index, link in enumerate(machine.links):
+        if machine.is_laid_out:
+            limits.SITES.enforce(node.num_of_qubits)
+        elif node.site_keys:
+            cause = "only a laid-out machine has sites; add the key 'coupling'"
+            raise _Fault(("nodes", index, "site_keys"), cause)
+    for index, link in enumerate(machine.links if machine.is_laid_out else ()):
         if link.sites is None:
             cause = "on a laid-out machine every link needs the key 'sites'"
             raise _Fault(("connections", index), f'{cause}, as in {{"sites": [[0, 0]]}}')
@@ -252,17 +331,22 @@ def _link(entry: Any, path: _Path, nodes: tuple[Node, ...], hardware: Hardware) 
             cause = f"a capacity of {capacity} needs {counted(capacity, 'pair')} of sites"
             raise _Fault(where, f"{cause}, not {given}")
     link = Link(a, b, capacity, **extra)
-    if link.purification and (fault := _purification_fault(link)):
+    if link.purification and (fault := _purification_fault(link, nodes)):
         raise _Fault((*path, 3, "purification"), fault)
     return link
 
 
-def _purification_fault(link: Link) -> str | None:
+def _purification_fault(link: Link, nodes: tuple[Node, ...]) -> str | None:
+    if link.fidelity <= 0.5:
+        return f"only pairs of a fidelity above 0.5 can be purified, not those of {link.fidelity}"
     if link.sites is not None:
-        return "a link with ports has no qubits of its own, and so no room to purify"
+        fidelity, time, *_ = Machine(nodes, (link,)).supply(link)
+        return (
+            "a link with ports has no qubits of its own, and so no room to purify; if that is done "
+            "off the chips, give the link the purified pairs' figures instead: purification=0, "
+            f"fidelity={fidelity:.6g}, gen_ent_cost={time:.6g}, success_probability=1"
+        )
     if not link.pairs_at_once:
         rounds, needed = counted(link.purification, "round"), link.purification + 1
         return f"a capacity of {link.capacity} has no room for {rounds}; that takes {needed}"
-    if link.fidelity <= 0.5:
-        return f"only pairs of a fidelity above 0.5 can be purified, not those of {link.fidelity}"
     return None

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
-from inquir.machine.model import Link, Machine, Node
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
 
 _Part = TypeVar("_Part", Node, Link)
 

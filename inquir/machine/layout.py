@@ -1,11 +1,22 @@
 """Gives the links of a machine their ports, and resizes machines that have them."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import cycle, islice
+from math import prod
+from statistics import median
 
 from inquir.errors import MachineError, counted
-from inquir.machine.chips import spread_ports
-from inquir.machine.model import Link, Machine, Node
+from inquir.gates.table import CX
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
+from inquir.machine.operations import MEASURE
+from inquir.machine.paths import rings, shortest_paths
+from inquir.machine.working import only, room_of, working_sites
+
+_CORNER_DEGREE = 2
+_POOR_PORT = 2
+"""A site is passed over if a pair would suffer this many times the usual errors there."""
 
 
 def ports_needed(machine: Machine) -> list[int]:
@@ -22,10 +33,10 @@ def with_ports(machine: Machine, shared: int | None) -> Machine:
     turns = []
     for index, (node, needed) in enumerate(zip(machine.nodes, ports_needed(machine))):
         wanted = min(needed, shared or needed)
-        if wanted > node.num_of_qubits:
+        if wanted > room_of(node):
             raise MachineError(
                 f"node {index} needs {counted(wanted, 'port')}, but has "
-                f"{counted(node.num_of_qubits, 'site')}; take a larger chip, or let its links "
+                f"{counted(room_of(node), 'site')}; take a larger chip, or let its links "
                 "share fewer ports (--ports)"
             )
         turns.append(cycle(spread_ports(node, wanted)))
@@ -36,8 +47,56 @@ def with_ports(machine: Machine, shared: int | None) -> Machine:
     return Machine(machine.nodes, tuple(links))
 
 
+@lru_cache(maxsize=64)
+def spread_ports(node: Node, wanted: int) -> list[int]:
+    """Sites on the chip's edge, which is those with fewer neighbours than the best-connected.
+
+    A grid's ports are evenly spaced along its sides. On other chips each is as far as possible
+    from those before it, and inner sites are taken only when the edge is used up.
+    """
+    sites = working_sites(node) if wanted else []
+    node, poor = only(node, sites), _poor_sites(node, sites)
+    if node.coupling is None or not wanted:
+        return sorted(sorted(sites, key=poor.__contains__)[:wanted])
+    degrees = list(map(len, node.neighbours))
+    most = max(degrees)
+
+    def distances(site: int) -> list[float]:
+        return shortest_paths(node.neighbours, site, lambda a, b: 1)[0]
+
+    sides = {site for site in sites if _CORNER_DEGREE < degrees[site] < most} - poor
+    if len(sides) >= wanted:
+        tour = [min(sides)]
+        while sides := sides - {tour[-1]}:
+            nearest = (ring & sides for ring in rings(node.neighbours, tour[-1:]))
+            tour.append(min(next(filter(None, nearest))))
+        step, first = len(tour) / wanted, len(tour) // 8  # from the middle of the first side
+        return sorted(tour[(first + int(n * step)) % len(tour)] for n in range(wanted))
+    ports: list[int] = []
+    away, left = distances(sites[0]), dict.fromkeys(sites)
+    while len(ports) < wanted:
+        port = max(left, key=lambda s: (s not in poor, degrees[s] < most, away[s], degrees[s]))
+        away = list(map(min, away, distances(port))) if ports else distances(port)
+        ports.append(port)
+        del left[port]
+    return sorted(ports)
+
+
+def _poor_sites(node: Node, sites: list[int]) -> set[int]:
+    """A pair's half takes part in a two-qubit gate, and is measured."""
+    if not (node.is_calibrated and sites):
+        return set()
+
+    def error(site: int) -> float:
+        gates = (prod(node.error_free(CX, (site, other))) for other in node.neighbours[site])
+        return 1 - max(gates, default=1) * prod(node.error_free(MEASURE, (site,)))
+
+    usual = median(map(error, sites))
+    return {site for site in sites if error(site) > _POOR_PORT * usual}
+
+
 def resized(node: Node, sites: int) -> Node:
-    if node.coupling is not None and sites != node.num_of_qubits:
+    if (node.coupling is not None or node.site_keys) and sites != node.num_of_qubits:
         cause = f"a chip of {counted(node.num_of_qubits, 'site')} cannot have {sites} qubits"
         advice = "leave out --qubits-per-node or num_of_qubits, or choose a chip with --node"
         raise MachineError(f"{cause}; {advice}")

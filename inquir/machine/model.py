@@ -3,17 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from math import inf, prod
 from typing import NamedTuple
 
 from inquir.errors import MachineError
-from inquir.gates.table import CX, Gate
-from inquir.machine.operations import ENT_SWAP, MEASURE, MESSAGE, NodeOperation, ingredients
+from inquir.gates.table import CX
+from inquir.machine.node import Node, SitePairs
+from inquir.machine.operations import MEASURE, MESSAGE
 from inquir.machine.paths import adjacency, shortest_paths
 from inquir.machine.purification import Round, Supply
-
-SitePairs = tuple[tuple[int, int], ...]
 
 
 class Pool(NamedTuple):
@@ -39,66 +37,6 @@ def pair_pools(a: int, b: int, sites: Sequence[int] | None = None) -> tuple[Pool
     if sites is None:
         return Pool(a, b), Pool(b, a)
     return Pool(a, None, sites[0]), Pool(b, None, sites[1])
-
-
-@dataclass(frozen=True)
-class Node:
-    """One processor. The field names are the JSON keys; times are in nanoseconds."""
-
-    num_of_qubits: int
-    single_gate_cost: float = 30
-    local_cx_cost: float = 60
-    measure_cost: float = 240
-    classical_comm_cost: float = 30
-    gen_ent_cost: float = 1000
-    ent_swap_cost: float | None = None
-    single_gate_error: float = 0
-    local_cx_error: float = 0
-    measure_error: float = 0
-    coherence_time: float | None = None
-    coupling: SitePairs | None = None
-    """The sites that may interact, in either direction; None if all may."""
-    repeater: bool = False
-    """It only passes entanglement on, and hosts no qubit of a circuit."""
-
-    @cached_property
-    def neighbours(self) -> list[list[int]]:
-        """For each site, the sites that it is coupled to."""
-        sites = range(self.num_of_qubits)
-        pairs = combinations(sites, 2) if self.coupling is None else self.coupling
-        return adjacency(len(sites), pairs)
-
-    def couples(self, a: int, b: int) -> bool:
-        return self.coupling is None or b in self.neighbours[a]
-
-    @property
-    def decay_rate(self) -> float:
-        """The faults that one qubit suffers in a nanosecond."""
-        return 1 / self.coherence_time if self.coherence_time else 0
-
-    # Outside this package, nothing reads a time or an error but through these two. `sites` are
-    # those of the operands, and empty where they are not known; no key tells sites apart yet.
-
-    def duration(self, operation: NodeOperation, sites: Sequence[int] = ()) -> float:
-        if type(operation) is Gate:
-            if operation.controls:
-                return self.local_cx_cost
-            return 3 * self.local_cx_cost if operation.base == "swap" else self.single_gate_cost
-        if operation is MESSAGE:
-            return self.classical_comm_cost
-        if operation is MEASURE:
-            return self.measure_cost
-        if operation is ENT_SWAP and self.ent_swap_cost is not None:
-            return self.ent_swap_cost
-        return self.single_gate_cost
-
-    def error_free(
-        self, operation: NodeOperation, sites: Sequence[int] = ()
-    ) -> tuple[float, float]:
-        """The chance that none of its gates fails, and that none of its measurements does."""
-        singles, cx_gates, measurements = ingredients(operation)
-        gates = (1 - self.single_gate_error) ** singles * (1 - self.local_cx_error) ** cx_gates
-        return gates, (1 - self.measure_error) ** measurements
 
 
 @dataclass(frozen=True)
@@ -144,10 +82,20 @@ class Machine:
 
     @cached_property
     def has_errors(self) -> bool:
-        return any(link.fidelity < 1 for link in self.links) or any(
-            n.single_gate_error or n.local_cx_error or n.measure_error or n.coherence_time
-            for n in self.nodes
-        )
+        is_noisy = any(link.fidelity < 1 for link in self.links)
+        return is_noisy or any(node.has_errors for node in self.nodes)
+
+    @cached_property
+    def has_native_gates(self) -> bool:
+        """Whether some node cannot run every gate of InQuIR on each of its couplings."""
+        return any(node.gates is not None or node.directed for node in self.nodes)
+
+    @cached_property
+    def working(self) -> "Machine":
+        """The part that a compiler may use."""
+        from inquir.machine.working import working_part
+
+        return working_part(self)
 
     def ports(self, a: int, b: int) -> SitePairs:
         """The sites that the link joins, as (site at `a`, site at `b`), for either order."""
@@ -184,7 +132,7 @@ class Machine:
         work = max(node.duration(CX) + node.duration(MEASURE) for node in ends)
         message = sum(node.duration(MESSAGE) for node in ends) + link.latency
         error_free = prod(prod(node.error_free(each)) for node in ends for each in (CX, MEASURE))
-        return Round(work + message, error_free, sum(node.decay_rate for node in ends))
+        return Round(work + message, error_free, sum(node.decay_rate() for node in ends))
 
     @cached_property
     def supplies(self) -> dict[tuple[int, int], Supply]:

@@ -30,6 +30,7 @@ class Ingredients(NamedTuple):
 
 
 _SINGLE, _CX, _SWAP = Ingredients(1, 0, 0), Ingredients(0, 1, 0), Ingredients(0, 3, 0)
+_OF_BASE = {"swap": _SWAP, "ecr": _CX}
 _OF_PRIMITIVE = {
     INIT: _SINGLE,
     MEASURE: Ingredients(0, 0, 1),
@@ -41,4 +42,4 @@ _OF_PRIMITIVE = {
 def ingredients(operation: NodeOperation) -> Ingredients:
     if isinstance(operation, Primitive):
         return _OF_PRIMITIVE[operation]
-    return _CX if operation.controls else _SWAP if operation.base == "swap" else _SINGLE
+    return _CX if operation.controls else _OF_BASE.get(operation.base, _SINGLE)

@@ -6,13 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from inquir.errors import MachineError, suggestion
-from inquir.machine.description import LINK_KEYS, NODE_KEYS, checked_number
+from inquir.machine.description import FLAGS, LINK_KEYS, NODE_KEYS, checked_number, checked_word
 from inquir.machine.model import Machine
 
 NODE_SIZE, LINK_SIZE = "num_of_qubits", "capacity"
 """These may move ports or need another chip, so `MachineChoice` applies them."""
 _LISTS_OF_SITES = {
     "coupling": "give every node a chip with --node",
+    "site_keys": "set those keys for the whole node",
     "sites": "lay the ports out with --node or --ports",
 }
 SETTABLE_KEYS = tuple(
@@ -61,13 +62,13 @@ def _require_key(key: str) -> None:
 
 def _checked(key: str, value: object) -> Any:
     try:
-        if key != "repeater":
-            return checked_number(key, value)
-        if value is True:
+        if key == "gates":  # as text, it can stand in a flag and in a sweep's table
+            return "+".join(checked_word(key, value.split("+") if type(value) is str else value))
+        if key == "repeater" and value is True:
             raise MachineError("no node could then hold a qubit; mark repeaters in a JSON file")
-        if value is not False:
-            raise MachineError(f"expected true or false, not {value!r}")
-        return value
+        if key == "directed" and value is True:
+            raise MachineError("the directions are those of the couplings in a JSON file")
+        return checked_word(key, value) if key in FLAGS else checked_number(key, value)
     except MachineError as error:
         raise MachineError(f"cannot set '{key}': {error.message}") from None
 
@@ -76,7 +77,9 @@ def with_settings(machine: Machine, settings: Mapping[str, Any]) -> Machine:
     """All but the sizes. A key that both nodes and links have is set on both."""
     of_node = {key: settings[key] for key in settings if key in NODE_KEYS and key != NODE_SIZE}
     of_link = {key: settings[key] for key in settings if key in LINK_KEYS}
-    nodes = (replace(node, **of_node) for node in machine.nodes)
+    if "gates" in of_node:
+        of_node["gates"] = tuple(of_node["gates"].split("+"))
+    nodes = (node.with_keys(of_node) for node in machine.nodes)
     return Machine(tuple(nodes), tuple(replace(link, **of_link) for link in machine.links))
 
 

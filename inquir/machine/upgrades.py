@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from inquir.machine.model import Link, Machine, Node
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
 
 RATE, CAPACITY = _OF_LINKS = ("rate", "capacity")
 GATE_SPEED, MEASUREMENT_SPEED = _OF_NODES = ("gate speed", "measurement speed")
@@ -36,10 +37,8 @@ def upgraded(machine: Machine, upgrades: Iterable[Upgrade]) -> Machine:
 def _better_node(node: Node, doubled: str) -> Node:
     """An `entSwap` is a measurement, unless its time is left to follow the one-qubit gates'."""
     if doubled == GATE_SPEED:
-        single, double = node.single_gate_cost / 2, node.local_cx_cost / 2
-        return replace(node, single_gate_cost=single, local_cx_cost=double)
-    swap = node.ent_swap_cost and node.ent_swap_cost / 2
-    return replace(node, measure_cost=node.measure_cost / 2, ent_swap_cost=swap)
+        return node.scaled(("single_gate_cost", "local_cx_cost"), 0.5)
+    return node.scaled(("measure_cost", "ent_swap_cost"), 0.5)
 
 
 def _better_link(link: Link, doubled: str, machine: Machine) -> Link:

@@ -13,14 +13,17 @@ from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import SHARES, expanded
 from inquir.flat.stretches import has_loops
 from inquir.flat.writer import Numbering
-from inquir.machine.model import Machine, SitePairs
+from inquir.machine.model import Machine
+from inquir.machine.node import SitePairs
 from inquir.passes.costing import figures_of
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.site_needs import PairNeeds, ProgramNeeds
 from inquir.passes.site_writer import Ends, with_sites
 from inquir.planning import tuning
+from inquir.planning.capacity import way_to_port
+from inquir.planning.chips.needs import Routed
+from inquir.planning.chips.routing import ChipRouter, pace_of, work_for
 from inquir.planning.options import Options
-from inquir.planning.sites import Routed, pace_of, route_chip, work_for
 from inquir.planning.tuning import Style
 from inquir.support.progress import track
 
@@ -58,15 +61,19 @@ class AssignSites(FlatPass):
     def _routed(
         self, unit: FlatUnit, code: list[Instruction], ends: Ends | None
     ) -> list[Instruction]:
-        machine, options = machine_of(unit.op), self._options()
+        machine, options = machine_of(unit.op).working, self._options()
         code = _in_local_operations(code, unit.numbers)
         tries = tuning.STEPS_ROUTED // max(1, len(code)) if options.effort else 1
         styles, routed = tuning.STYLES[options.objective][: max(1, tries)], []
         for seed, style in enumerate(styles, options.seed):
             needs, numbers = ProgramNeeds(code, machine), copy(unit.numbers)
-            routes = _routes(needs, machine, replace(options, seed=seed), style, len(styles))
+            routes = _routes(needs, machine, replace(options, seed=seed), style, styles, not ends)
             written = with_sites(needs, routes, machine, numbers, ends)
             routed.append(replace(unit, code=written, numbers=numbers))
+            has_choice = any(link.capacity > 1 for link in machine.links) and len(routes) > 1
+            if not (has_choice or any(each.has_swaps for each in routes.values())):
+                del routed[:-1]
+                break
         best = _cheapest(routed, options)
         unit.numbers.qubits, unit.numbers.bits = best.numbers.qubits, best.numbers.bits
         return best.code
@@ -91,9 +98,14 @@ def _in_local_operations(given: list[Instruction], numbers: Numbering) -> list[I
 
 
 def _routes(
-    program: ProgramNeeds, machine: Machine, options: Options, style: Style, styles: int
+    program: ProgramNeeds,
+    machine: Machine,
+    options: Options,
+    style: Style,
+    styles: tuple[Style, ...],
+    may_end_anywhere: bool,
 ) -> dict[int, Routed]:
-    """Chip by chip, each with its part of the work that so many `styles` share.
+    """Chip by chip, each with its part of the work that the `styles` share.
 
     The first chip of a pair picks its port, which fixes the other's.
     """
@@ -110,8 +122,12 @@ def _routes(
         for step, need, side in sides:
             needs.allow(need, tuple(ends[side] for ends in ports[step]))
         pace = pace_of(machine, node, style.depth_weight)
-        work = work_for(len(needs.kind), total, options) // styles
-        routes[node] = route_chip(machine.nodes[node], needs, pace, work, options.seed)
+        work = work_for(len(needs.kind), total, options) // len(styles)
+        router = ChipRouter(machine.nodes[node], needs, options)
+        # A layout with no swap may keep to one port where two would be quicker.
+        embeds = style is styles[0] or all(len(each) == 1 for each in needs.site_sets)
+        embedded = router.without_swaps() if embeds else None
+        routes[node] = embedded or router.with_swaps(pace, work, may_end_anywhere=may_end_anywhere)
         site_of = {need: site for need, site, other in routes[node].events if other < 0}
         for step, need, side in sides:
             ports[step] = tuple(ends for ends in ports[step] if ends[side] == site_of[need])
@@ -132,12 +148,16 @@ def _ports_for(steps: list[ins.Pair], machine: Machine, style: Style) -> dict[in
 
 
 def _own_ports(steps: list[ins.Pair], machine: Machine) -> dict[frozenset[int], int]:
-    """For each link, from the busiest on, which of its pairs of ports has least to do so far."""
+    """For each link, from the busiest on, its least busy pair of ports, or else its cleanest."""
     load, own = Counter[tuple[int, int]](), {}
+
+    def faults_at(ports: list[tuple[int, int]]) -> float:
+        return sum(way_to_port(machine.nodes[node], port).faults for node, port in ports)
+
     for link, pairs in Counter(frozenset(step.route) for step in steps).most_common():
         nodes = sorted(link)
         choices = [[*zip(nodes, ends)] for ends in machine.ports(*nodes)]
-        best = min(choices, key=lambda ports: sum(load[port] for port in ports))
+        best = min(choices, key=lambda ports: (sum(map(load.__getitem__, ports)), faults_at(ports)))
         load.update(dict.fromkeys(best, pairs))
         own[link] = choices.index(best)
     return own

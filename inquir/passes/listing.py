@@ -10,6 +10,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.flat.stretches import has_loops, with_stretches
 from inquir.machine.model import Machine
+from inquir.machine.working import room_of
 from inquir.passes.flat_pass import FlatPass
 from inquir.planning.capacity import capacities
 from inquir.planning.listing import Listing
@@ -43,7 +44,7 @@ class CircuitPass(FlatPass, ABC):
 def fitted(unit: FlatUnit, machine: Machine, *, keep_idle: bool) -> Listing:
     """The circuit's listing, once the machine is known to be large enough for it."""
     listing = Listing.of(unit.code)
-    room = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
+    room = [0 if node.repeater else room_of(node) for node in machine.working.nodes]
     roomiest = next(capacities(machine, listing.start)).machine
     if listing.width > roomiest.data_qubits and not keep_idle:
         # Circuits mapped to a large device declare many qubits that they never touch.
@@ -53,6 +54,8 @@ def fitted(unit: FlatUnit, machine: Machine, *, keep_idle: bool) -> Listing:
     if listing.width > sum(room):
         needed = counted(listing.width, "qubit")
         cause = f"the circuit is too wide: it needs {needed}, but the machine holds {sum(room)}"
+        if lost := machine.data_qubits - sum(room):
+            cause += f", without {counted(lost, 'site')} dead or cut off"
         raise MachineError(cause, listing.declared[sum(room)].position)
     for qubit in listing.declared:
         if qubit.home is not None and (fault := _misplacement(qubit, qubit.home, machine, room)):
@@ -69,5 +72,5 @@ def _misplacement(qubit: ins.Declare, node: int, machine: Machine, room: list[in
     if qubit.site is not None and not machine.is_laid_out:
         return "is given a site, but the machine is not laid out"
     room[node] -= 1
-    size = counted(machine.nodes[node].num_of_qubits, "qubit")
+    size = counted(room_of(machine.working.nodes[node]), "qubit")
     return f"does not fit on node {node}, which holds {size}" if room[node] < 0 else None

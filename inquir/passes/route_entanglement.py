@@ -37,7 +37,7 @@ class RouteEntanglement(FlatPass):
         require_choice("swap order", self.swaps, ("parallel", "sequential"))
 
     def transform(self, unit: FlatUnit) -> None:
-        machine, parallel = machine_of(unit.op), self.swaps == "parallel"
+        machine, parallel = machine_of(unit.op).working, self.swaps == "parallel"
         unit.replace(_Router(Writer(unit.numbers), machine, parallel).routed(unit.code))
 
 

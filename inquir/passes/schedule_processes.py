@@ -3,12 +3,10 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import partial
 
-from xdsl.ir import Operation
-
 from inquir.analysis.cost.figures import Cost, CostModel
 from inquir.dialects import inquir
 from inquir.dialects.locations import position_of
-from inquir.dialects.modules import COST_KEY
+from inquir.dialects.modules import forget_cost
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import warn
 from inquir.flat import instructions as ins
@@ -49,10 +47,7 @@ class ScheduleProcesses(FlatPass):
             warn(f"the processes keep their order, since {cause}", position_of(unit.op))
         elif better := _scheduled(copy(unit), self.objective == "fidelity", self.seed):
             unit.replace(better)
-            holder: Operation | None = unit.op
-            while holder is not None:
-                holder.attributes.pop(COST_KEY, None)
-                holder = holder.parent_op()
+            forget_cost(unit.op)
 
 
 def _obstacle(unit: FlatUnit, program: Program) -> str | None:

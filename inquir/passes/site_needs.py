@@ -13,8 +13,9 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, walk
 from inquir.gates.table import SWAP
 from inquir.machine.model import Machine
+from inquir.machine.working import room_of, working_sites
 from inquir.planning.capacity import WHY_SITES_STAY_FREE
-from inquir.planning.sites import ANYWHERE, ChipNeeds
+from inquir.planning.chips.needs import ANYWHERE, ChipNeeds
 from inquir.planning.tuning import ARRIVE, COUPLED, LEAVE, MERGEABLE, TOUCH
 
 
@@ -44,6 +45,7 @@ class Qubit:
 
 @dataclass
 class ChipProgram:
+    room: int
     needs: ChipNeeds = field(default_factory=ChipNeeds)
     qubits: list[Qubit] = field(default_factory=list)
     opening: list[Use] = field(default_factory=list)
@@ -72,6 +74,14 @@ class ProgramNeeds:
         for step in code:
             self._read(step)
         self.closing[:0] = filter(None, map(self._final_measurement, self._qubits.values()))
+        for node, chip in self.chips.items():
+            if machine.nodes[node].is_calibrated or machine.nodes[node].gates:
+                self._count_gates(chip, 3 if machine.nodes[node].gates else len(code))
+
+    def _count_gates(self, chip: ChipProgram, most: int) -> None:
+        """Lowering to native gates leaves at most three in a run on one pair of qubits."""
+        for need, uses in enumerate(chip.uses):
+            chip.needs.gates[need] = min(most, sum(len(use.qubits) == 2 for use in uses))
 
     def _read(self, step: Instruction) -> None:
         if type(step) is ins.Init:
@@ -89,6 +99,9 @@ class ProgramNeeds:
         needs, sites = self.chips[node].needs, self._machine.nodes[node].num_of_qubits
         if site is not None and not 0 <= site < sites:
             raise MachineError(f"node {node} has no site {site}; it has {sites}", step.position)
+        if site is not None and site not in working_sites(self._machine.nodes[node]):
+            cause = f"site {site} of node {node} is dead, or cut off from the rest of its chip"
+            raise MachineError(cause, step.position)
         if (step.slot is not None or site is not None) and not needs.kind:
             if site in needs.pins.values():
                 raise MachineError(f"site {site} of node {node} is given twice", step.position)
@@ -113,11 +126,12 @@ class ProgramNeeds:
         if not 0 <= node < len(self._machine.nodes):
             raise MachineError(f"the machine has no node {node}", step.position)
         if node not in self.chips:
-            self.chips[node] = ChipProgram()
+            self.chips[node] = ChipProgram(room_of(self._machine.nodes[node]))
         return Qubit(node, step)
 
     def _count(self, qubit: Qubit) -> None:
-        chip, sites = self.chips[qubit.node], self._machine.nodes[qubit.node].num_of_qubits
+        chip = self.chips[qubit.node]
+        sites = chip.room
         qubit.number, chip.load = len(chip.qubits), chip.load + 1
         chip.qubits.append(qubit)
         if chip.load > sites:
@@ -184,4 +198,5 @@ class ProgramNeeds:
         if last.step.result in self._steering:
             return None
         qubit.riders.remove(last)
+        self.chips[qubit.node].needs.read.append(qubit.number or 0)
         return last

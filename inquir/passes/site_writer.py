@@ -8,10 +8,11 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Origin
 from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, SWAP, Gate, H
-from inquir.machine.model import Machine, Node, Pool
+from inquir.machine.model import Machine, Pool
+from inquir.machine.node import Node
 from inquir.machine.paths import shortest_paths
 from inquir.passes.site_needs import ChipProgram, PairNeeds, ProgramNeeds, Qubit, Use
-from inquir.planning.sites import Routed
+from inquir.planning.chips.needs import Routed
 from inquir.planning.tuning import ARRIVE, LEAVE
 
 _NONE = -1
@@ -54,6 +55,7 @@ def with_sites(
                 (q, place.site) for q in qubits.values() if q.node == place.node
             )
     for node, chip in chips.items():
+        chip.finish()
         chip.arrange(goals[node], machine.nodes[node])
     for use in program.closing:
         if use.qubits:
@@ -102,6 +104,13 @@ class _ChipWriter:
                     self._occupants[site], qubit.site = qubit, site
                 break
         return qubit
+
+    def finish(self) -> None:
+        """Write the moves that follow the last need."""
+        for need, site, other in self._events:
+            if need == _NONE:
+                qubit = self._occupants[site]
+                self._swap(qubit.node, site, other, qubit.made_by.origin)
 
     def run(self, need: int) -> None:
         chip, uses = self._chip, self._chip.uses[need]

@@ -17,6 +17,7 @@ from inquir.passes.costing import figures_of
 from inquir.passes.defer_corrections import DeferCorrections
 from inquir.passes.expand_shares import ExpandShares
 from inquir.passes.flat_pass import FlatPass
+from inquir.passes.lower_to_native import LowerToNative
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.passes.route_entanglement import RouteEntanglement
 from inquir.planning.listing import Listing
@@ -36,6 +37,7 @@ def adopt_plan(unit: FlatUnit, steps: list[Instruction]) -> None:
 def lowering_passes(options: Options) -> list[FlatPass]:
     """The passes that turn a `remote` program into processes."""
     ending = [AssignSites(options.objective, options.effort, options.seed), ProjectProcesses()]
+    ending.append(LowerToNative())
     if options.strategy != "optimize":
         return [RouteEntanglement(swaps="sequential"), *ending]
     return [RouteEntanglement(), ExpandShares(), DeferCorrections(), *ending]
@@ -51,7 +53,7 @@ def _tried(
 ) -> Figures:
     adopt_plan(unit := copy(circuit), steps)
     for step in lowering_passes(options):
-        if type(step) is not ProjectProcesses:
+        if not isinstance(step, ProjectProcesses | LowerToNative):
             step.transform(unit)
     size = unrolled_size(circuit.code) if has_loops(circuit.code) else len(circuit.code)
     return figures_of(unit, is_sampled=size <= ITEMS_SAMPLED)

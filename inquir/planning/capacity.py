@@ -7,11 +7,19 @@ Some must stay free: one to make a pair, and two on a node that passes a pair on
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from math import exp
+from statistics import fmean
 from typing import NamedTuple
 
-from inquir.gates.table import SWAP
+from inquir.gates.table import CX, SWAP
 from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
+from inquir.machine.operations import MEASURE, NodeOperation
 from inquir.machine.paths import shortest_paths
+from inquir.machine.working import room_of, typical, working_sites
+from inquir.planning import tuning
+from inquir.planning.prices import faults
 
 WHY_SITES_STAY_FREE = "a chip needs one free site to make a pair, and two to pass a pair on"
 
@@ -25,9 +33,10 @@ class Capacity(NamedTuple):
 
 def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capacity]:
     """Ways to fill the nodes, with ever fewer sites kept free. Placed qubits always have room."""
-    machine = _without_needless_nodes(machine, start)
-    sizes = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
-    sites = [node.num_of_qubits for node in machine.nodes] if machine.is_laid_out else None
+    machine = _without_needless_nodes(machine.working, start)
+    sizes = [0 if node.repeater else room_of(node) for node in machine.nodes]
+    sites = list(map(room_of, machine.nodes)) if machine.is_laid_out else None
+    plain = [typical(node, len(start)) for node in machine.nodes]
     links = tuple(_with_way_to_ports(_as_plain(link, machine), machine) for link in machine.links)
     placed, previous = Counter(start), None
     for free in (2, 1, 0) if sites else (0,):
@@ -36,9 +45,7 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
             for node, (size, others) in enumerate(zip(sizes, machine.neighbours))
         ]
         if homes != previous:
-            nodes = (
-                replace(n, num_of_qubits=h, coupling=None) for n, h in zip(machine.nodes, homes)
-            )
+            nodes = (replace(node, num_of_qubits=size) for node, size in zip(plain, homes))
             yield Capacity(Machine(tuple(nodes), links), sites)
         previous = homes
 
@@ -63,15 +70,38 @@ def _as_plain(link: Link, machine: Machine) -> Link:
     return Link(link.a, link.b, link.pairs_at_once, supply.time, 1, supply.fidelity, link.latency)
 
 
+class Way(NamedTuple):
+    time: float
+    faults: float
+
+
+@lru_cache(maxsize=1 << 10)
+def way_to_port(node: Node, port: int) -> Way:
+    """What swaps take, on average, between a qubit and a port.
+
+    Only a calibrated chip's ports differ in their faults, which then include measuring there.
+    """
+    sites = working_sites(node)
+
+    def faults_at(operation: NodeOperation, *on: int) -> float:
+        return min(sum(map(faults, node.error_free(operation, on))), tuning.MOST_FAULTS)
+
+    time = expected = 0.0
+    if node.coupling is not None:
+        hops, _ = shortest_paths(node.neighbours, port, lambda a, b: 1)
+        time = node.duration(SWAP) * fmean(max(0, hops[site] - 1) for site in sites)
+    if node.coupling_keys:
+        ways, _ = shortest_paths(node.neighbours, port, lambda a, b: faults_at(CX, a, b))
+        expected = fmean(sorted(ways[site] for site in sites)[: tuning.SITES_NEAR_A_PORT])
+    return Way(time, expected + faults_at(MEASURE, port) if node.is_calibrated else 0)
+
+
 def _with_way_to_ports(link: Link, machine: Machine) -> Link:
-    """A pair also costs the time that swaps take, on average, between a qubit and the port."""
+    """A pair also costs the way between its ports and the qubits."""
     if link.sites is None:
         return link
-    time = 0.0
-    for node, port in zip((machine.nodes[link.a], machine.nodes[link.b]), link.sites[0]):
-        if node.coupling is not None:
-            distances, _ = shortest_paths(node.neighbours, port, lambda a, b: 1)
-            swaps = sum(max(0, distance - 1) for distance in distances) / len(distances)
-            time = max(time, node.duration(SWAP) * swaps)
+    nodes = machine.nodes[link.a], machine.nodes[link.b]
+    ways = [list(map(way_to_port, nodes, ports)) for ports in link.sites]
+    time, expected = max(way.time for way in ways[0]), min(a.faults + b.faults for a, b in ways)
     attempt = machine.attempt_time(link) + time * link.success_probability
-    return replace(link, gen_ent_cost=attempt, sites=None)
+    return replace(link, gen_ent_cost=attempt, fidelity=link.fidelity * exp(-expected), sites=None)

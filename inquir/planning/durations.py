@@ -9,7 +9,7 @@ from inquir.flat.instructions import Instruction
 from inquir.gates.paulis import CLIFFORD_BASES
 from inquir.gates.synthesis import native_steps
 from inquir.gates.table import Step, X
-from inquir.machine.model import Node
+from inquir.machine.node import Node
 from inquir.machine.operations import MEASURE
 from inquir.planning.workload import Workload
 

@@ -12,7 +12,8 @@ from inquir.flat.instructions import Instruction
 from inquir.flat.protocols import expand
 from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, H, X
-from inquir.machine.model import Link, Machine, Node
+from inquir.machine.model import Link, Machine
+from inquir.machine.node import Node
 from inquir.machine.operations import INIT, MEASURE, MESSAGE, NodeOperation
 from inquir.planning import tuning
 from inquir.planning.routes import quickest_pair_time, time_price
@@ -98,7 +99,7 @@ def _definition(protocol: Instruction) -> list[Instruction]:
 def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
     """A pair costs its own faults, its protocol's, and the decoherence of the qubits that wait."""
     pair_time = quickest_pair_time(machine)
-    rate = wires * fmean(node.decay_rate for node in machine.nodes if not node.repeater)
+    rate = wires * fmean(node.decay_rate() for node in machine.nodes if not node.repeater)
 
     telegate = [
         step.operation for step in _definition(ins.RemoteCx((0, 1, 2, 3))) if step.operation
@@ -111,7 +112,7 @@ def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
 
     def of_home(node: Node) -> float:
         lifetime = depth * (node.duration(CX) + tuning.CRITICAL_SHARE * pair_time)
-        return faults_of(node, (INIT, MEASURE)) + lifetime * node.decay_rate
+        return faults_of(node, (INIT, MEASURE)) + lifetime * node.decay_rate()
 
     usual = sorted(map(of_link, machine.links))[len(machine.links) // 2] if machine.links else 0
     unit = usual or max(map(of_link, machine.links), default=0) or 1

@@ -272,6 +272,29 @@ LEAST_SITES = 128
 STEPS_ROUTED = 6_000
 """A program is routed in further styles until its steps, counted each time, add up to this."""
 
+# Embedding a pattern in a chip.
+EMBEDDING_WORK_PER_QUBIT = 1_000_000
+MOST_EMBEDDING_WORK = 100_000_000
+"""The search for a layout with no swap gives up after this. Most circuits fail it at once."""
+FIRST_RESTART = 40
+"""Its first run may do the work of about four descents, and each later one an eighth more."""
+REMAPPING_WORK_PER_SITE = 500_000
+MOST_REMAPPING_WORK = 20_000_000
+OPTIMISM_STEP = UNIT // 32
+"""In the search for the best sites, each run takes the vertices to come as this much cheaper."""
+
+# Calibrated chips.
+CHEAPEST_COUPLING, DEAREST_COUPLING = 1 / 16, 1024
+"""Against the usual price. None is free, so that each step along a cheapest way comes nearer."""
+LEAST_FAULTS = 1e-9
+"""The usual faults of a gate, on a chip that only decoheres."""
+SITES_NEAR_A_PORT = 8
+"""A port is judged by the couplings that lead to so many sites around it."""
+CALIBRATED_SITES = 1024
+"""Any part of a calibrated chip may be the best, so it is searched whole up to this size."""
+CALIBRATED_TRIES = 4
+"""Under `fidelity`, each chip is routed so many times, with the prices and without in turn."""
+
 
 class Style(NamedTuple):
     """One way to route all chips. Several are costed, since no chip sees the others' clocks."""
@@ -302,6 +325,8 @@ class Pace(NamedTuple):
     weight: int = 0
     pair: int = 0
     measurement: int = 0
+    absorbs_swaps: bool = False
+    """Whether runs of gates on one pair of qubits are going to be resynthesised."""
 
 
 # Loops.

@@ -1,4 +1,4 @@
-"""Checks a program against its machine's sites, coupling maps, ports and repeaters."""
+"""Checks a program against its machine's sites, coupling maps, gates, ports and repeaters."""
 
 from collections.abc import Hashable, Iterator
 from itertools import pairwise, product
@@ -46,11 +46,16 @@ def layout_faults(program: Program) -> Iterator[Finding]:
                 for given in places.get(step.qubits[0], ()):
                     place = _Place(given.site, step.origin, step.guard)
                     places.setdefault(step.moved[0], set()).add(place)
+            elif step.gate and (lack := machine.nodes[node].refusal(step.gate)):
+                advice = "; lower-to-native translates it"
+                yield Finding("gate", f"node {node} {lack}{advice}", step.position)
             elif len(step.qubits) > 1 and type(step) is not ins.Arm:
                 for a, b in _meeting_sites([places.get(qubit, set()) for qubit in step.qubits]):
                     if not machine.nodes[node].couples(a, b):
                         cause = f"sites {a} and {b} of node {node} are not coupled"
                         yield Finding("coupling", cause, step.position)
+                    elif step.gate and (lack := machine.nodes[node].refusal(step.gate, (a, b))):
+                        yield Finding("gate", f"node {node} {lack}", step.position)
 
 
 def _hosted_qubit(step: Instruction) -> str | None:

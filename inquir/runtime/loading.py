@@ -43,7 +43,8 @@ def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = N
         program.code.append(_Loader(program, addresses, numbers, named, index).process(process))
     program.bit_count, machine = numbers.bits, program.machine
     program.unit = unit if program.has_counted_loops or program.has_open_loops else None
-    if program.has_sites or machine.is_laid_out or any(node.repeater for node in machine.nodes):
+    has_rules = machine.has_native_gates or any(node.repeater for node in machine.nodes)
+    if program.has_sites or machine.is_laid_out or has_rules:
         program.faults += dict.fromkeys(layout_faults(program))
     return program
 

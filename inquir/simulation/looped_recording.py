@@ -30,7 +30,7 @@ def looped_run(program: Program) -> list[Instruction]:
     if not (program.has_counted_loops or program.has_open_loops):
         return straight_run(program)
     try:
-        return LoopedRecording(program).actions
+        return LoopedRecording(program, keeps_ecr=True).actions
     except OutOfStepError:
         if not program.has_counted_loops:
             raise
@@ -48,8 +48,8 @@ def is_in_step(program: Program) -> bool:
 class LoopedRecording:
     """Goes through one turn of each loop, and jumps over the code that leads to the next."""
 
-    def __init__(self, program: Program) -> None:
-        self._program, self.recorder = program, Recorder(program, once=True)
+    def __init__(self, program: Program, *, keeps_ecr: bool = False) -> None:
+        self._program, self.recorder = program, Recorder(program, once=True, keeps_ecr=keeps_ecr)
         self.execution, self._parities = Execution(program, self.recorder), Parities()
         self.execution.forget_schedule()
         self._ahead = [marks[::-1] for marks in program.landmarks]

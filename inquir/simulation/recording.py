@@ -17,7 +17,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.counters import highest_slots
 from inquir.flat.instructions import Bits, Instruction, Qubits, walk
 from inquir.flat.writer import Numbering, Writer
-from inquir.gates.table import CX, H, X, unfolded
+from inquir.gates.table import CX, ECR, H, X, unfolded
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.instances import Instances, InTransit
@@ -30,8 +30,9 @@ from inquir.support.registers import Register, covering
 class Recorder(Observer):
     """Writes a run down. A received bit or a moved qubit is only another name for the first."""
 
-    def __init__(self, program: Program, *, once: bool = False) -> None:
-        """`once` promises that no loop takes a second turn."""
+    def __init__(self, program: Program, *, once: bool = False, keeps_ecr: bool = False) -> None:
+        """`once` promises that no loop takes a second turn. Only exports take ECR as one gate."""
+        self._keeps_ecr = keeps_ecr
         self.steps: list[Instruction] = []
         self.interface: tuple[tuple[str, str], ...] = ()
         """Each `init` and `output` of a source qubit so far."""
@@ -94,7 +95,11 @@ class Recorder(Observer):
         self._open_arms[step.process] = self._open_arms.get(step.process, 0) + change
 
     def gate(self, step: ins.Apply) -> None:
-        self.steps.append(ins.Apply(step.gate, self.qubits(step.qubits), self._condition(step)))
+        qubits, condition = self.qubits(step.qubits), self._condition(step)
+        if step.gate.base != "ecr" or self._keeps_ecr:
+            self.steps.append(ins.Apply(step.gate, qubits, condition))
+        else:
+            self.steps += (ins.Apply(gate, on, condition) for gate, on in unfolded(ECR, qubits))
 
     def measure(self, step: Instruction) -> None:
         *others, last = self.qubits(step.qubits)
@@ -148,7 +153,7 @@ class Recorder(Observer):
 def straight_run(program: Program) -> list[Instruction]:
     """The record of a program whose order of events does not depend on outcomes."""
     program = without_counted_loops(program)
-    execution = Execution(program, recorder := Recorder(program))
+    execution = Execution(program, recorder := Recorder(program, keeps_ecr=True))
     if (branch := execution.run()) is not None:
         raise no_single_circuit(branch)
     require_finished(execution)

@@ -9,7 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyBboxPatch
 
-from inquir.machine.model import Machine, Node
+from inquir.machine.model import Machine
+from inquir.machine.node import Node
 from inquir.studies.activity import Activity
 from inquir.studies.graph_layout import positions, relaxed
 from inquir.studies.plots import styled

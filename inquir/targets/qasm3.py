@@ -8,14 +8,16 @@ import json
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from itertools import count
+from math import pi
 from typing import NamedTuple
 
 from inquir.errors import warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.gates.formula_text import angle_text
-from inquir.gates.table import Gate
+from inquir.gates.table import ECR, Gate
 from inquir.machine.model import Machine, Pool
+from inquir.machine.working import working_sites
 from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
 from inquir.simulation.recording import output_registers, outputs_in
@@ -30,7 +32,8 @@ _FUNCTIONS = {
     # The quotient has the sign of the argument, and lies between -1 and 1.
     "sign": "(floor(arctan({0})/4.0) + ceiling(arctan({0})/4.0))",
 }
-_SELF_INVERSE = ("x", "y", "z", "h", "swap", "id")
+_SELF_INVERSE = ("x", "y", "z", "h", "swap", "id", "ecr")
+_ECR = "gate ecr a, b { rz(pi/2) a; sx b; cx a, b; x a; }"
 
 
 class Qasm3(NamedTuple):
@@ -121,7 +124,8 @@ class _Writer:
             name, sites = self._names.fresh(f"node{index}"), range(node.num_of_qubits)
             if sites:
                 self._pools[Pool(index)] = (name, [f"{name}[{site}]" for site in sites])
-            idle = (site for site in sites if Pool(index, None, site) not in used)
+            working = working_sites(machine.working.nodes[index])
+            idle = (site for site in working if Pool(index, None, site) not in used)
             self._spare[Pool(index)] = [f"{name}[{site}]" for site in idle]
 
     def write(self) -> Qasm3:
@@ -130,6 +134,7 @@ class _Writer:
         for place, parity in self._unwritten.items():
             self._compute(place, [parity])
         head = ["OPENQASM 3.0;", 'include "stdgates.inc";']
+        head += [_ECR] * any(action.gate == ECR for action in walk(self._actions))
         declared = [("input float[64]", ours, name) for name, ours in self._inputs.items()]
         declared += [(f"bit[{n}]", self._names.of_register[r], r) for r, n in self._registers]
         for kind, ours, name in declared:
@@ -178,7 +183,7 @@ class _Writer:
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
         elif type(action) is ins.Apply:
             statement = f"{_gate_text(action.gate, self._variables)} {', '.join(names)};"
-            self._under(bits, statement, action.gate.base in _SELF_INVERSE)
+            self._under(bits, statement, _is_self_inverse(action.gate))
         elif type(action) is ins.Measure:
             if bits and self._depth:  # if it is skipped, the last turn's outcome must not stay
                 self._compute(self._place(action.result), [Parity((), 0)])
@@ -360,6 +365,11 @@ def _pool_name(pool: Pool | None) -> str:
     if pool is None:
         return "scratch"
     return f"data{pool.node}" if pool.peer is None else f"comm{pool.node}_{pool.peer}"
+
+
+def _is_self_inverse(gate: Gate) -> bool:
+    """Up to its phase. A half turn is how a native gate set spells a correction."""
+    return gate.base in _SELF_INVERSE or (gate.base in ("rx", "ry", "rz") and gate.angles == (pi,))
 
 
 def _gate_text(gate: Gate, inputs: dict[str, str]) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
 from qiskit.circuit import CircuitInstruction, ForLoopOp, Parameter, ParameterVector
+from qiskit.circuit.library import ECRGate
 
 from inquir import limits
 from inquir.errors import InputError, warn
@@ -52,7 +53,7 @@ def to_quantum_circuit(program: Program) -> Any:
     circuit.metadata = {"starts": written.starts, "ends": written.ends}
     in_order = (counters.get(name or "") for name in written.counters)
     for instruction in loaded.data:
-        circuit.append(_with_counters(instruction, in_order) if written.counters else instruction)
+        circuit.append(_restored(instruction, in_order))
     # A parameter that no gate needs keeps its place in a list of values.
     used = {each.name for each in circuit.parameters}
     circuit.global_phase = sum(each for name, each in own.items() if name not in used)
@@ -61,8 +62,11 @@ def to_quantum_circuit(program: Program) -> Any:
     return circuit
 
 
-def _with_counters(instruction: Any, counters: Iterator[Any]) -> Any:
-    """Each `for_loop` takes the next counter, which the reader has not seen in any formula."""
+def _restored(instruction: Any, counters: Iterator[Any]) -> Any:
+    """Puts back what the text loses: ECR is Qiskit's own gate, and each `for_loop` takes the next
+    counter, which the reader has not seen in any formula."""
+    if instruction.name == "ecr":
+        return instruction.replace(operation=ECRGate())
     if not instruction.is_control_flow():
         return instruction
     is_counted, operation = instruction.name == "for_loop", instruction.operation
@@ -71,7 +75,7 @@ def _with_counters(instruction: Any, counters: Iterator[Any]) -> Any:
         blocks.append(body := block.copy_empty_like())
         body.global_phase = 0  # the reader mentions its own counters there
         for inner in block.data:
-            body.append(_with_counters(inner, counters))
+            body.append(_restored(inner, counters))
     if is_counted:
         operation = ForLoopOp(
             operation.params[0], counter if counter in body.parameters else None, body

@@ -9,7 +9,7 @@ from helpers import line
 import inquir
 from inquir.gates.table import CZ
 from inquir.machine.description import NODE_KEYS
-from inquir.machine.model import Node
+from inquir.machine.node import Node
 
 
 def test_only_the_machine_package_reads_the_keys():

@@ -24,4 +24,4 @@ def faults_by_cause(machine: Machine, timeline: Timeline) -> list[float]:
     """One figure for each of `CAUSES`."""
     steps = (step for operation in timeline.operations for step in operation.steps)
     each = [faults_of(step, machine, timeline.sites_of.get(step, ())) for step in steps]
-    return [*map(fsum, zip((0, 0, 0), *each)), timeline.exposure()]
+    return [*map(fsum, zip((0, 0, 0), *each)), sum(own for _, own in timeline.exposures())]

@@ -8,18 +8,17 @@ one with the least decoherence is taken. The first is never worse than making ev
 from functools import partial
 
 from inquir.analysis.cost.clocks import Operation
-from inquir.analysis.cost.lifetimes import Lifetime, exposure
+from inquir.analysis.cost.lifetimes import Lifetime, exposures
 
 
-def delays(
-    operations: list[Operation], lives: list[Lifetime], rates: list[float], end: float
-) -> list[float]:
+def delays(operations: list[Operation], lives: list[Lifetime], end: float) -> list[float]:
     """For each operation of a data-flow run, how much later it starts."""
-    rates = rates if any(rates) else [1.0] * len(rates)
+    if not any(life.rate for life in lives):
+        lives = [life._replace(rate=1) for life in lives]
     delayed = partial(_delayed, operations, lives, end)
     early, outputs = [0.0] * len(operations), [life for life in lives if life.is_output]
     schedules = (delayed(lives, delayed(held, early)) for held in ([], outputs, lives))
-    return min(schedules, key=lambda found: exposure(lives, rates, ends(operations, found), end))
+    return min(schedules, key=lambda found: sum(exposures(lives, ends(operations, found), end)))
 
 
 def ends(operations: list[Operation], delay: list[float]) -> list[float]:

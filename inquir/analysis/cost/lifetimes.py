@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 from inquir.analysis.cost.clocks import Operation
 from inquir.flat import instructions as ins
+from inquir.machine.model import Pool
 from inquir.runtime.program import Program
 
 
 class Lifetime(NamedTuple):
     """Operations are given by their place in the run."""
 
-    node: int
+    pool: Pool
+    rate: float
+    """Its faults in a nanosecond."""
     birth: int
     uses: list[int]
     """The birth is one of them."""
@@ -27,7 +30,7 @@ def lifetimes(program: Program, operations: list[Operation]) -> list[Lifetime]:
     steps = [step for code in program.code for step in code]
     moved_to = {step.qubits[0]: step.moved[0] for step in steps if type(step) is ins.Yield}
     outputs = {step.qubits[0] for step in steps if type(step) is ins.Output and step.qubits}
-    born: list[ins.Instruction] = []
+    born: list[ins.Init | ins.GenEnt] = []
     uses: dict[int, list[int]] = {}
     for index, operation in enumerate(operations):
         for step in operation.steps:
@@ -44,12 +47,11 @@ def lifetimes(program: Program, operations: list[Operation]) -> list[Lifetime]:
             own += uses.get(qubit, ())
         last = operations[max(reversed(own), key=lambda use: operations[use].end)]
         outlasts = qubit in outputs and type(last.steps[0]) is not ins.Measure
-        found.append(Lifetime(step.node, own[0], own, qubit in outputs, outlasts))
+        rate = program.machine.nodes[step.node].decay_rate(step.pool.site)
+        found.append(Lifetime(step.pool, rate, own[0], own, qubit in outputs, outlasts))
     return found
 
 
-def exposure(
-    lives: list[Lifetime], rates: Sequence[float], ends: Sequence[float], end: float
-) -> float:
-    """The sum of all lifetimes, each times the rate of its node."""
-    return sum(rates[life.node] * (life.death(ends, end) - ends[life.birth]) for life in lives)
+def exposures(lives: list[Lifetime], ends: Sequence[float], end: float) -> list[float]:
+    """The expected faults from decoherence in each lifetime."""
+    return [life.rate * (life.death(ends, end) - ends[life.birth]) for life in lives]

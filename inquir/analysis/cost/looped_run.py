@@ -70,7 +70,7 @@ class _TickClock(ProcessClock):
 
     def end_life(self, qubit: int, time: Number) -> None:
         if qubit in self.births:
-            rate = self.node(qubit).decay_rate / _TICKS
+            rate = self.node(qubit).decay_rate(self.pools.pool_of[qubit].site) / _TICKS
             self._ledger.totals[_MEMORY] += (time - self.births.pop(qubit)) * rate
 
     def change_stamps(self, change: Callable[[Stamp], Stamp]) -> None:

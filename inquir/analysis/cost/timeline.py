@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from inquir.analysis.cost import just_in_time
 from inquir.analysis.cost.clocks import TimedRun
-from inquir.analysis.cost.lifetimes import Lifetime, exposure, lifetimes
+from inquir.analysis.cost.lifetimes import Lifetime, exposures, lifetimes
 from inquir.flat.instructions import Instruction
+from inquir.machine.model import Pool
 from inquir.runtime.program import Program
 
 
@@ -22,8 +23,7 @@ class Event(NamedTuple):
 class Timeline:
     def __init__(self, program: Program, run: TimedRun, *, late: bool) -> None:
         self._program, self.operations, self._end = program, run.operations, run.latest[0]
-        self.sites_of = run.sites_of
-        self._late, self._rates = late, [node.decay_rate for node in program.machine.nodes]
+        self.sites_of, self._late = run.sites_of, late
 
     @cached_property
     def _lives(self) -> list[Lifetime]:
@@ -33,14 +33,15 @@ class Timeline:
     def _delays(self) -> list[float]:
         if not self._late:
             return [0] * len(self.operations)
-        return just_in_time.delays(self.operations, self._lives, self._rates, self._end)
+        return just_in_time.delays(self.operations, self._lives, self._end)
 
-    def exposure(self) -> float:
-        """The expected number of faults from decoherence."""
-        if not any(self._rates):
-            return 0
-        ends = just_in_time.ends(self.operations, self._delays)
-        return exposure(self._lives, self._rates, ends, self._end)
+    def exposures(self) -> list[tuple[Pool, float]]:
+        """For each qubit, its place and its expected faults from decoherence."""
+        nodes = self._program.machine.nodes
+        if not any(node.decay_rate() or node.site_keys for node in nodes):
+            return []
+        found = exposures(self._lives, just_in_time.ends(self.operations, self._delays), self._end)
+        return [(life.pool, faults) for life, faults in zip(self._lives, found)]
 
     def events(self) -> list[Event]:
         found, event_of = list[Event](), {-1: -1}

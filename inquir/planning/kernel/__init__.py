@@ -20,12 +20,14 @@ __all__ = [
     "Annealing",
     "Beam",
     "Chip",
+    "Embedding",
     "Graph",
     "Hypergraph",
     "Jobs",
     "Multilevel",
     "Needs",
     "Network",
+    "Pattern",
     "Random",
     "Scheduler",
     "SwapSearch",
@@ -54,6 +56,7 @@ if TYPE_CHECKING or not _is_compiled:
     from inquir.planning.kernel.needs import Needs
     from inquir.planning.kernel.network import Network
     from inquir.planning.kernel.scheduler import Scheduler
+    from inquir.planning.kernel.subgraphs import Embedding, Pattern
     from inquir.planning.kernel.swaps import SwapSearch
     from inquir.planning.kernel.tasks import Tasks, TaskTimes
     from inquir.planning.kernel.trees import Trees

@@ -8,11 +8,16 @@ class Needs:
     """`first` is a need's qubit, and `second` the other qubit of a gate. For an arrival or a
     departure, `second` is the number of the set of sites allowed, or `NONE` if all are."""
 
-    def __init__(self, kind: Ints, first: Ints, second: Ints, qubits: int) -> None:
+    def __init__(
+        self, kind: Ints, first: Ints, second: Ints, gates: Ints, qubits: int, read: list[int]
+    ) -> None:
         self.count: int = len(kind)
         self.kind: Ints = kind
         self.first: Ints = first
         self.second: Ints = second
+        self.gates: Ints = gates
+        self.read: Ints = ints(read)
+        """The qubits that are measured at the end."""
         self.arrival: Ints = filled(qubits, NONE)
         self.register: Ints = filled(qubits, 0)
         """A small number that no other qubit has while this one is on the chip."""

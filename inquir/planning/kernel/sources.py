@@ -23,6 +23,8 @@ EXPORTED = (
     "ints",
     "Chip",
     "Needs",
+    "Pattern",
+    "Embedding",
     "SwapSearch",
 )
 """What code outside the kernel uses."""

@@ -6,7 +6,11 @@ step nearer. As in SABRE (Li, Ding and Xie, 2019), a state's score is the CX gat
 spent plus the weighted distances of the needs to come.
 
 A swap takes three CX gates, but only two with an empty site, and only one more when it merges
-with a CX just before it on the same two sites.
+with a CX just before it on the same two sites. Where runs on one pair are resynthesised, it adds
+nothing to a run of three.
+
+On a chip with prices, each CX counts at the price of its coupling, and each measurement at that of
+its site. Both are counted from the usual price, so that a need that is met early is no loss.
 
 Where time matters, each site also has a clock that counts in CX gates, and the latest of them adds
 to the score. Swaps then prefer sites that are idle.
@@ -53,6 +57,7 @@ class SwapSearch:
         self.depth_weight: int = pace.weight
         self.pair_depth: int = pace.pair
         self.measure_depth: int = pace.measurement
+        self.absorbs_swaps: bool = pace.absorbs_swaps
         self.chip: Chip = chip
         self.needs: Needs = needs
         self.pinned: Ints = filled(chip.size, 0)
@@ -94,20 +99,26 @@ class SwapSearch:
                     heed_interrupt()
                     self._expand(self.beam + at * self.size)
                 self._keep_the_best()
-                if not self.alive or rounds > self.chip.size:
+                if not self.alive or rounds > self.chip.size * self.chip.size:
                     raise AssertionError("no swaps meet a need of the chip")
             for at in range(self.alive):
                 self.cells[self.beam + at * self.size + MET] >>= 1
         best, lowest = self.beam, INFINITY
         for at in range(self.alive):
             self.state = self.beam + at * self.size
-            if self._price() < lowest:
-                best, lowest = self.state, self._price()
+            price = self._price()
+            for index in range(len(self.needs.read) if self.chip.is_priced else 0):
+                price += self._reading(self.site_of(self.needs.read[index]))
+            if price < lowest:
+                best, lowest = self.state, price
         self.state = best
         return lowest
 
     def _price(self) -> int:
-        return UNIT * self._get(SPENT) + self.depth_weight * self._get(DEPTH)
+        return self._get(SPENT) + self.depth_weight * self._get(DEPTH)
+
+    def _reading(self, site: int) -> int:
+        return self.chip.reading[site] - self.chip.usual_reading
 
     def _occupy(self, first: int, second: int, depth: int) -> None:
         """Advances the clocks of two sites, or of one that is named twice."""
@@ -203,18 +214,19 @@ class SwapSearch:
         return NONE if ports == NONE else self.chip.size + ports
 
     def _gap(self, need: int) -> int:
-        """How many swaps a need is from being met."""
+        """How far a need is from being met, in the price of one CX for each swap."""
         needs, chip = self.needs, self.chip
         if needs.kind[need] <= COUPLED:
             first, second = self._row(needs.first[need]), self._row(needs.second[need])
             if min(first, second) == NONE or min(first, second) >= chip.size:
                 return 0
-            return max(0, chip.distance(max(first, second), min(first, second)) - 1)
+            distance = chip.distance(max(first, second), min(first, second))
+            return distance - UNIT if distance else 0
         if needs.second[need] == NONE:
             return 0
         if needs.kind[need] == LEAVE:
             return chip.distance(chip.size + needs.second[need], self.site_of(needs.first[need]))
-        gap = chip.size
+        gap = INFINITY
         for site in range(chip.size):
             if self._get(OCCUPANT + site) == NONE:
                 gap = min(gap, chip.distance(chip.size + needs.second[need], site))
@@ -223,10 +235,10 @@ class SwapSearch:
     def _score(self) -> int:
         score, met = self._price(), self._get(MET)
         if not met & 1:
-            score += (STEP_PRICE + self.depth_weight * 2) * self._gap(self.current)
+            score += (STEP_PRICE + self.depth_weight * 2) * self._gap(self.current) >> 10
         for at in range(self.seen):
             if not met >> (self.coming[at] - self.current) & 1:
-                score += self.weight[at] * self._gap(self.coming[at])
+                score += self.weight[at] * self._gap(self.coming[at]) >> 10
         self.work += 3 * self.seen + self.size // 2
         return score
 
@@ -238,17 +250,19 @@ class SwapSearch:
         gap, ports = self._gap(need), chip.size + needs.second[need]
         if needs.kind[need] == ARRIVE:
             self._expand_arrival(parent, gap)
-        elif gap == 0:
-            self._try(parent, MEET, 0, 0)
-            if needs.kind[need] == MERGEABLE:
-                first, second = self.site_of(needs.first[need]), self.site_of(needs.second[need])
-                self._try(parent, MEET_AND_SWAP, first, second)
-        elif needs.kind[need] == LEAVE:
+        elif needs.kind[need] == LEAVE and gap:
             self._try_steps(parent, self.site_of(needs.first[need]), ports)
+        elif needs.kind[need] == LEAVE:
+            self._try(parent, MEET, 0, 0)
         else:
             first, second = self.site_of(needs.first[need]), self.site_of(needs.second[need])
-            self._try_steps(parent, first, second)
-            self._try_steps(parent, second, first)
+            if chip.price(first, second):
+                self._try(parent, MEET, 0, 0)
+                if needs.kind[need] == MERGEABLE:
+                    self._try(parent, MEET_AND_SWAP, first, second)
+            if chip.price(first, second) != chip.distance(first, second):
+                self._try_steps(parent, first, second)
+                self._try_steps(parent, second, first)
 
     def _expand_arrival(self, parent: int, gap: int) -> None:
         """Take an empty site that is allowed, or else bring the nearest one closer."""
@@ -270,7 +284,8 @@ class SwapSearch:
     def _try_steps(self, parent: int, site: int, row: int) -> None:
         chip = self.chip
         for arc in range(chip.first_arc[site], chip.first_arc[site + 1]):
-            if chip.distance(row, chip.head[arc]) < chip.distance(row, site):
+            is_nearer: bool = chip.distance(row, chip.head[arc]) < chip.distance(row, site)
+            if is_nearer and chip.head[arc] != row:
                 self._try(parent, SWAP_SITES, site, chip.head[arc])
 
     def _try(self, parent: int, kind: int, first: int, second: int) -> None:
@@ -310,10 +325,13 @@ class SwapSearch:
         if one == other:  # both are empty
             return
         gate = self._merging_gate(first, second)
-        price = 2 if one == NONE or other == NONE else 3 if gate == NONE else 1
-        self._occupy(first, second, price)
+        gates = 2 if one == NONE or other == NONE else 3 if gate == NONE else 1
+        if gates == 1 and self.absorbs_swaps and self.needs.gates[gate] >= 3:
+            gates = 0
+        self._occupy(first, second, gates)
+        price = gates * self.chip.price(first, second)
         if (one != NONE and self.pinned[one]) or (other != NONE and self.pinned[other]):
-            price += PINNED_SURCHARGE
+            price += PINNED_SURCHARGE * UNIT
         self._put(SPENT, self._get(SPENT) + price)
         self._place(one, second)
         self._place(other, first)
@@ -329,12 +347,15 @@ class SwapSearch:
         elif kind == LEAVE:
             own = self.site_of(needs.first[need])
             self._occupy(own, own, self.measure_depth)
+            self._put(SPENT, self._get(SPENT) + self._reading(own))
             self._place(NONE, own)
         elif kind != TOUCH:
-            self._occupy(self.site_of(needs.first[need]), self.site_of(needs.second[need]), 1)
-            gate = need if kind == MERGEABLE else NONE
-            self._put(self.last_gate + self.site_of(needs.first[need]), gate)
-            self._put(self.last_gate + self.site_of(needs.second[need]), gate)
+            first, second = self.site_of(needs.first[need]), self.site_of(needs.second[need])
+            self._occupy(first, second, needs.gates[need])
+            surcharge = needs.gates[need] * (self.chip.price(first, second) - UNIT)
+            self._put(SPENT, self._get(SPENT) + surcharge)
+            self._put(self.last_gate + first, need if kind == MERGEABLE else NONE)
+            self._put(self.last_gate + second, need if kind == MERGEABLE else NONE)
         if self.events is not None:
             self.events.append((need, site, NONE))
 
@@ -346,8 +367,13 @@ class SwapSearch:
             ready = self._is_met(needs.after_first[need]) and self._is_met(needs.after_second[need])
             if not ready or self._is_met(need):
                 continue
-            if self._is_free_exit(need) or (needs.kind[need] == MERGEABLE and not self._gap(need)):
+            if self._is_free_exit(need) or (needs.kind[need] == MERGEABLE and self._is_close(need)):
                 self._meet(need, NONE)
+
+    def _is_close(self, need: int) -> bool:
+        """Whether its qubits are coupled, and no way round is cheaper."""
+        first, second = self.site_of(self.needs.first[need]), self.site_of(self.needs.second[need])
+        return self.chip.price(first, second) == self.chip.distance(first, second)
 
     def _is_met(self, need: int) -> bool:
         return need < self.current or self._get(MET) >> (need - self.current) & 1 == 1

@@ -17,7 +17,7 @@ from inquir.flat.counters import is_counted, split_counted
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import FUNCTIONS, Angle, in_order, parameters_of
 from inquir.gates.formula_text import angle_text
-from inquir.gates.table import Gate, euler_turns
+from inquir.gates.table import Gate, euler_turns, unfolded
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.loading import without_counted_loops
@@ -280,6 +280,10 @@ def _gate(gate: Gate, q: list[str]) -> list[str]:
     """The statements that apply a gate, up to a global phase."""
     if gate.controls:
         return [f"{q[0]}.{'cnot' if gate.base == 'x' else 'cphase'}({q[1]})"]
+    if gate.base == "ecr":
+        return [
+            line for part, on in unfolded(gate, (0, 1)) for line in _gate(part, [q[n] for n in on])
+        ]
     if gate.base == "swap":
         return [f"{a}.cnot({b})" for a, b in (q, q[::-1], q)]
     if gate.angles:

@@ -1,68 +1,23 @@
 """Chooses where a chip's qubits start, and the swaps that meet its needs."""
 
-from array import array
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
-from itertools import accumulate, chain, islice
-from typing import NamedTuple
+from itertools import chain, islice, pairwise
+from math import inf
 
 from inquir.gates.table import CX
-from inquir.machine.model import Machine, Node
+from inquir.machine.model import Machine
+from inquir.machine.node import Node
 from inquir.machine.operations import MEASURE
 from inquir.machine.paths import rings, shortest_paths
+from inquir.machine.working import working_sites
 from inquir.planning import tuning
+from inquir.planning.chips.embedding import Usage, on_best_sites, without_swaps
+from inquir.planning.chips.needs import ANYWHERE, ChipNeeds, Routed
+from inquir.planning.chips.wear import wear_of
 from inquir.planning.kernel import Chip, Needs, Random, SwapSearch, ints
 from inquir.planning.options import Options
-from inquir.planning.tuning import ARRIVE, LEAVE, Pace
-
-ANYWHERE = -1
-_REVERSE = {ARRIVE: LEAVE, LEAVE: ARRIVE}
-
-
-@dataclass
-class ChipNeeds:
-    """The columns of `kernel.Needs`. Qubits are numbered as they arrive, after the residents."""
-
-    residents: int = 0
-    pins: dict[int, int] = field(default_factory=dict)
-    """The sites of residents that have one."""
-    kind: "array[int]" = field(default_factory=partial(array, "q"))
-    first: "array[int]" = field(default_factory=partial(array, "q"))
-    second: "array[int]" = field(default_factory=partial(array, "q"))
-    site_sets: dict[tuple[int, ...], int] = field(default_factory=dict)
-
-    def add(self, kind: int, first: int, second: int = ANYWHERE) -> int:
-        self.kind.append(kind)
-        self.first.append(first)
-        self.second.append(second)
-        return len(self.kind) - 1
-
-    def allow(self, need: int, sites: tuple[int, ...]) -> None:
-        self.second[need] = self.site_sets.setdefault(sites, len(self.site_sets))
-
-    def first_ones(self, count: int, *, backwards: bool = False) -> Needs:
-        kind, first, second = (column[:count] for column in (self.kind, self.first, self.second))
-        qubits = self.residents + kind.count(ARRIVE)
-        if backwards:
-            kind, first, second = (
-                ints(_REVERSE.get(k, k) for k in kind[::-1]),
-                first[::-1],
-                second[::-1],
-            )
-        return Needs(kind, first, second, qubits)
-
-    @property
-    def peak(self) -> int:
-        """The most qubits that are on the chip at once."""
-        changes = ((kind == ARRIVE) - (kind == LEAVE) for kind in self.kind)
-        return max(accumulate(changes, initial=self.residents))
-
-
-class Routed(NamedTuple):
-    start: list[int]
-    """The site of each resident."""
-    events: list[tuple[int, int, int]]
-    """The swaps and the needs in the order in which they happen, from `SwapSearch.replay`."""
+from inquir.planning.tuning import Pace
 
 
 def work_for(needs: int, all_needs: int, options: Options) -> int:
@@ -72,40 +27,92 @@ def work_for(needs: int, all_needs: int, options: Options) -> int:
 
 
 def pace_of(machine: Machine, node: int, depth_weight: int) -> Pace:
-    cx_time = machine.nodes[node].duration(CX)
+    cx_time, absorbs_swaps = machine.nodes[node].duration(CX), machine.nodes[node].gates is not None
     if not cx_time:
-        return Pace()
+        return Pace(absorbs_swaps=absorbs_swaps)
     pair = min((machine.pair_times[node, other] for other in machine.neighbours[node]), default=0)
-    times = (pair, machine.nodes[node].duration(MEASURE))
-    return Pace(depth_weight, *(round(min(time / cx_time, tuning.UNIT)) for time in times))
+    pair, measurement = (
+        round(min(time / cx_time, tuning.UNIT))
+        for time in (pair, machine.nodes[node].duration(MEASURE))
+    )
+    return Pace(depth_weight, pair, measurement, absorbs_swaps)
 
 
-def route_chip(node: Node, needs: ChipNeeds, pace: Pace, work: int, seed: int) -> Routed:
-    """The search sees only the sites that are worth using, numbered from 0."""
-    sites = _usable_sites(node, needs)
-    number = {site: index for index, site in enumerate(sites)}
-    coupled = (sites if node.coupling is None else node.neighbours[site] for site in sites)
-    neighbours = [
-        [number[other] for other in others if other in number and other != site]
-        for site, others in zip(sites, coupled)
-    ]
-    chip = Chip(neighbours, [tuple(map(number.__getitem__, each)) for each in needs.site_sets])
-    pins = {qubit: number[site] for qubit, site in needs.pins.items()}
-    start, events = _Router(chip, replace(needs, pins=pins), pace, work, seed).routed()
-    site_of = dict(enumerate(sites)) | {ANYWHERE: ANYWHERE}
-    events = [(need, site_of[first], site_of[second]) for need, first, second in events]
-    return Routed([site_of[at] for at in start], events)
+class ChipRouter:
+    """It sees only the sites that are worth using, numbered from 0."""
+
+    def __init__(self, node: Node, needs: ChipNeeds, options: Options) -> None:
+        self._sites, self._options = _usable_sites(node, needs), options
+        number = {site: index for index, site in enumerate(self._sites)}
+        coupled = (number if node.coupling is None else node.neighbours[site] for site in number)
+        self._neighbours = [
+            [number[other] for other in others if other in number and other != site]
+            for site, others in zip(number, coupled)
+        ]
+        sets = [tuple(map(number.__getitem__, each)) for each in needs.site_sets]
+        self._needs = replace(
+            needs, pins={qubit: number[site] for qubit, site in needs.pins.items()}
+        )
+        self._chip = self._plain = Chip(self._neighbours, sets)
+        if node.is_calibrated:
+            self._chip = Chip(self._neighbours, sets)
+            self._chip.set_prices(*wear_of(node, self._sites, self._neighbours, options.objective))
+        self._seed = options.seed % 2**31
+
+    def without_swaps(self) -> Routed | None:
+        found = without_swaps(self._needs, self._chip, self._options.effort, self._seed)
+        return found and found.moved(dict(enumerate(self._sites)))
+
+    def with_swaps(self, pace: Pace, work: int, *, may_end_anywhere: bool) -> Routed:
+        """On a calibrated chip, each try is moved to its best sites, and the cheapest is kept."""
+        if not self._chip.is_priced:
+            routed = _Router(self._chip, self._needs, pace, work, self._seed).routed()
+            return routed.moved(dict(enumerate(self._sites)))
+        is_keen = self._options.objective == "fidelity" and self._options.effort
+        tries = []
+        for number in range(tuning.CALIBRATED_TRIES if is_keen else 1):
+            chip, seed = (self._chip, self._plain)[number % 2], self._seed + number * 2**16
+            routed = _Router(chip, self._needs, pace, work, seed).routed()
+            graph = Usage(self._needs, routed, pace.absorbs_swaps).graph
+            price, sites = on_best_sites(graph, self._chip, self._options.effort, self._seed)
+            routed = routed.moved(sites)
+            if is_keen and may_end_anywhere:
+                price -= self._move_to_better_readout(routed)
+            tries.append((price, routed))
+        return min(tries)[1].moved(dict(enumerate(self._sites)))
+
+    def _move_to_better_readout(self, routed: Routed) -> int:
+        """Adds moves through empty sites before the final measurements, and gives their gain."""
+        chip, total = self._chip, 0
+        site = Usage(self._needs, routed, False).site
+        taken = set(site.values())
+
+        def length(a: int, b: int) -> float:
+            return inf if b in taken else 2 * (chip.price(a, b) + chip.waiting[b])
+
+        movable = set(self._needs.read) - self._needs.pins.keys()
+        for qubit in sorted(movable, key=lambda qubit: (-chip.reading[site[qubit]], qubit)):
+            ways, before = shortest_paths(self._neighbours, site[qubit], length)
+            path = [min(range(chip.size), key=lambda end: ways[end] + chip.reading[end])]
+            total += chip.reading[site[qubit]] - chip.reading[path[0]] - int(ways[path[0]])
+            while path[-1] in before:
+                path.append(before[path[-1]])
+            routed.events.extend((ANYWHERE, a, b) for a, b in pairwise(path[::-1]))
+            taken = taken - {site[qubit]} | {path[0]}
+        return total
 
 
 def _usable_sites(node: Node, needs: ChipNeeds) -> list[int]:
     """The ports and pinned sites, ways between them, and enough sites around them."""
-    named = [*dict.fromkeys(chain(*needs.site_sets, needs.pins.values()))] or [0]
-    if node.coupling is None:  # its sites are all alike
-        spare = (site for site in range(node.num_of_qubits) if site not in named)
+    working = working_sites(node)
+    named = [*dict.fromkeys(chain(*needs.site_sets, needs.pins.values()))] or working[:1]
+    if node.coupling is None and not node.is_calibrated:  # its sites are all alike
+        spare = (site for site in working if site not in named)
         return sorted([*named, *islice(spare, needs.peak)])
-    wanted = max(tuning.LEAST_SITES, tuning.SITES_PER_QUBIT * needs.peak)
-    if node.num_of_qubits <= wanted:
-        return list(range(node.num_of_qubits))
+    least = tuning.CALIBRATED_SITES if node.is_calibrated else tuning.LEAST_SITES
+    wanted = max(least, tuning.SITES_PER_QUBIT * needs.peak)
+    if len(working) <= wanted or node.coupling is None:
+        return working
     found = {named[0]}
     before = shortest_paths(node.neighbours, named[0], lambda a, b: 1)[1] if named[1:] else {}
     for site in named:
