@@ -14,7 +14,6 @@ from inquir.dialects import circuit, inquir
 from inquir.dialects.builder import cloned
 from inquir.dialects.common import UnitOp
 from inquir.dialects.halves import has_site
-from inquir.dialects.kernels import kernels, lowered_units, needs_lowering
 from inquir.dialects.modules import (
     all_units,
     demand_of,
@@ -29,6 +28,7 @@ from inquir.dialects.modules import (
 from inquir.dialects.parameters import declared_parameters
 from inquir.errors import InputError, counted
 from inquir.files import Source
+from inquir.frontends.kernels import kernels, lowered_units, needs_lowering
 from inquir.frontends.loading import detect_format, is_valid_by_construction, read_source
 from inquir.frontends.stacks.objects import source_of
 from inquir.machine.choice import MachineChoice

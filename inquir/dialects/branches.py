@@ -1,5 +1,4 @@
-"""The one door from the standard dialects to a plain circuit, and its last step: the patterns that
-flatten `scf.if` into conditions on the operations in its arms."""
+"""The patterns that flatten `scf.if` into conditions on the operations in its arms."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -17,32 +16,26 @@ from xdsl.rewriter import InsertPoint
 from inquir.algebra.boolean import Operator
 from inquir.dialects import bits, circuit
 from inquir.dialects.builder import Builder
-from inquir.dialects.functions import inside, is_structured
-from inquir.dialects.kernels import lower_kernel
+from inquir.dialects.functions import inside
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 
+SPLIT_BLOCK = "a block under a condition is not kept together"
 _BRANCHES = ("scf.if", "arith.select")
 """MLIR's canonicaliser makes the second of a branch that only yields."""
 
 
 def has_branches(program: circuit.ProgramOp) -> bool:
     """Whether it has anything that `flatten_branches` takes away."""
-    return is_structured(program) or _holds_choices(program)
-
-
-def _holds_choices(program: circuit.ProgramOp) -> bool:
     return any(op.name in _BRANCHES for op in inside(program))
 
 
 def flatten_branches(program: circuit.ProgramOp) -> None:
-    """In place. A circuit with calls must still stand in the module that has their functions.
+    """Flattens the branches of a circuit in place. Its kernel must have been lowered.
 
     Branches go innermost first, so that each `scf.if` that is matched holds no other.
     """
-    if is_structured(program):
-        lower_kernel(program)
-    if _holds_choices(program):
+    if has_branches(program):
         patterns = GreedyRewritePatternApplier([SelectToLogic(), FlattenIf()], dce_enabled=False)
         walker = PatternRewriteWalker(patterns, apply_recursively=False, walk_regions_first=True)
         walker.rewrite_region(program.body)
@@ -111,7 +104,7 @@ class _Arm:
         out, operands = self._out, list(op.operands)
         out.location = op.location
         if isinstance(op, circuit.BlockOp):
-            warn("a block under a condition is not kept together", position_of(op))
+            warn(SPLIT_BLOCK, position_of(op))
             for inner in op.body.block.ops:
                 self.add(inner)
         elif isinstance(op, circuit.GateOp):

@@ -54,6 +54,14 @@ def _logic_op(operator: Operator, operands: Sequence[SSAValue]) -> Operation:
     return created(arith.ConstantOp, (), (i1,), {"value": _CONSTANT[operator]})
 
 
+def _inherit(new: Operation, old: Operation) -> None:
+    """An operation that is written again keeps its attributes and the name of its result."""
+    if type(old) is type(new) or type(old) is circuit.RotateOp:
+        new.attributes = old.attributes.copy()
+        if len(old.results) == len(new.results) == 1:
+            new.results[0].name_hint = old.results[0].name_hint
+
+
 class FlatBuilder:
     """Writes instructions as the operations of one level, and remembers each number's value."""
 
@@ -71,8 +79,8 @@ class FlatBuilder:
             op, origin = _MAKERS[type(step)](self, step), step.origin
             if type(origin) is IrOrigin:
                 op.location = origin.location
-                if origin.op is not None and type(origin.op) is type(op):
-                    op.attributes = origin.op.attributes.copy()
+                if origin.op is not None:
+                    _inherit(op, origin.op)
             append(block, op)
         return block
 

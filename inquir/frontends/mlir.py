@@ -27,10 +27,10 @@ from xdsl.utils.lexer import Span
 from xdsl.utils.mlir_lexer import MLIRLexer, MLIRToken, MLIRTokenKind, StringLiteral
 
 from inquir import limits
-from inquir.dialects.kernels import keep_argument_names
 from inquir.dialects.locations import locate
 from inquir.errors import InputError, InquirError, Position
 from inquir.files import Source, with_plain_spaces
+from inquir.frontends.kernels import keep_argument_names
 
 _UP_TO_BAD_STRING = re.compile(
     r'(?:[^"/]++|//[^\n]*+|/|"(?:[^"\\\n\v\f]++|\\["nt\\]|\\[0-9a-fA-F]{2})*+")*+'

@@ -3,9 +3,9 @@ from dataclasses import dataclass, replace
 from xdsl.context import Context
 from xdsl.dialects.builtin import ModuleOp
 
-from inquir.dialects.kernels import lowered_units
 from inquir.dialects.locations import position_of
 from inquir.errors import warn
+from inquir.frontends.kernels import lowered_units
 from inquir.passes.pipeline import distribute_module
 from inquir.passes.set_machine import machine_pass
 from inquir.passes.strategy import Number, StrategyPass, number

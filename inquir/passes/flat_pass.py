@@ -17,8 +17,8 @@ from inquir.dialects import circuit
 from inquir.dialects.branches import flatten_branches
 from inquir.dialects.builder import write_back
 from inquir.dialects.common import UnitOp
-from inquir.dialects.kernels import lowered_units
 from inquir.dialects.reading import FlatUnit, read_unit
+from inquir.frontends.kernels import lowered_units
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Fused(ModulePass):
 
 
 def flattened(op: UnitOp) -> FlatUnit:
-    """It changes a circuit in place, if that is written with `scf` or `func`."""
+    """It changes a circuit in place, if that is written with `scf.if`."""
     if isinstance(op, circuit.ProgramOp):
         flatten_branches(op)
     return read_unit(op)

@@ -6,7 +6,6 @@ from xdsl.ir import Operation
 from xdsl.passes import ModulePass
 
 from inquir.dialects.attributes import MachineAttr
-from inquir.dialects.kernels import lowered_units
 from inquir.dialects.modules import (
     COST_KEY,
     MACHINE_KEY,
@@ -14,6 +13,7 @@ from inquir.dialects.modules import (
     demand_of,
     find_machine,
 )
+from inquir.frontends.kernels import lowered_units
 from inquir.machine.choice import Demand, MachineChoice
 from inquir.machine.settings import parse_settings
 

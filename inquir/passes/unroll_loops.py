@@ -5,9 +5,9 @@ from xdsl.dialects.builtin import ModuleOp
 from xdsl.passes import ModulePass
 
 from inquir.dialects.builder import write_back
-from inquir.dialects.kernels import lowered_units
 from inquir.dialects.modules import holds_counted_loops
 from inquir.dialects.reading import unrolled_unit
+from inquir.frontends.kernels import lowered_units
 from inquir.passes.flat_pass import flattened
 
 

@@ -20,11 +20,11 @@ from xdsl.xdsl_opt_main import xDSLOptMain
 
 from inquir.binding import bind_in_place, checked_values, parse_assignments
 from inquir.dialects import circuit
-from inquir.dialects.kernels import lowered_units
 from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, InquirError, Position, suggestion
 from inquir.files import Source, write_file
+from inquir.frontends.kernels import lowered_units
 from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
 from inquir.passes.analyze_cost import AnalyzeCost

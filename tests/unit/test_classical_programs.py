@@ -1,4 +1,4 @@
-"""One table of classical programs, through the OpenQASM, Qiskit and MLIR readers.
+"""One table of classical programs, through the OpenQASM, Qiskit and MLIR readers, and as kernels.
 
 The programs are written in Python, which is also the judge. Every variable is an unsigned byte.
 `a` and `b` each start as two fair coins, and the others as 0. `flip(n)` puts an X on qubit n of
@@ -13,6 +13,7 @@ import pytest
 from helpers import HEADER_3
 from qiskit import ClassicalRegister, QuantumCircuit
 from qiskit.circuit.classical import expr, types
+from xdsl.dialects.arith import CMPI_COMPARISON_OPERATIONS
 
 import inquir
 
@@ -322,7 +323,93 @@ def in_mlir(body):
     return "\n".join(['"builtin.module"() ({', head, *lines, "}) : () -> () }) : () -> ()"])
 
 
-@pytest.mark.parametrize("written", [in_openqasm, in_qiskit, in_mlir])
+def in_kernel(body):
+    """Our own MLIR. Variables are values, and `break` and `continue` set flags."""
+    lines, numbers = [], count()
+    kinds = dict.fromkeys((*VARIABLES, "turn"), "i8") | {"skip": "i1", "stop": "i1"}
+    types = ", ".join(kinds.values())
+
+    def op(text):
+        lines.append(f"{(made := f'%v{next(numbers)}')} = {text}")
+        return made
+
+    def fresh():
+        return {name: f"%v{next(numbers)}" for name in kinds}
+
+    def listed(state):
+        return ", ".join(state[name] for name in kinds)
+
+    def value(node, state):
+        match node:
+            case ast.Name(name):
+                return state[name]
+            case ast.Constant(number):
+                return op(f"arith.constant {number - 256 * (number > 127)} : i8")
+            case ast.UnaryOp(_, inner):
+                return op(f"arith.xori {value(inner, state)}, %true : i1")
+        (_, _, how), left, right = parts(node)
+        both = f"{value(left, state)}, {value(right, state)}"
+        if isinstance(how, int):
+            return op(f"arith.cmpi {CMPI_COMPARISON_OPERATIONS[how]}, {both} : i8")
+        return op(f"arith.{how} {both} : {'i1' if isinstance(node, ast.BoolOp) else 'i8'}")
+
+    def branch(condition, then, otherwise, state):
+        lines.append(f"{listed(after := fresh())} = scf.if {condition} -> ({types}) {{")
+        for nodes, end in ((then, "} else {"), (otherwise, "}")):
+            lines.append(f"scf.yield {listed(block(nodes, state))} : {types} {end}")
+        return after
+
+    def loop(test, inner, state):
+        tested, turn, after = fresh(), fresh(), fresh()
+        pairs = ", ".join(f"{tested[name]} = {state[name]}" for name in kinds)
+        lines.append(f"{listed(after)} = scf.while ({pairs}) : ({types}) -> ({types}) {{")
+        again = op(f"arith.select {tested['stop']}, %false, {value(test, tested)} : i1")
+        lines.append(f"scf.condition({again}) {listed(tested)} : {types} }} do {{")
+        lines.append(f"^bb0({', '.join(f'{turn[name]}: {kinds[name]}' for name in kinds)}):")
+        lines.append(f"scf.yield {listed(block(inner, turn) | {'skip': '%false'})} : {types} }}")
+        return after | {"stop": "%false"}
+
+    def block(nodes, state):
+        for place, node in enumerate(nodes):
+            match node:
+                case ast.Assign([target], source):
+                    state = state | {target.id: value(source, state)}
+                case ast.If(test, then, otherwise):
+                    state = branch(value(test, state), then, otherwise, state)
+                    return branch(state["skip"], [], nodes[place + 1 :], state)
+                case ast.For(_, ast.Call(_, [turns]), inner):
+                    (head,) = ast.parse(f"while turn < {turns.value}: turn = turn + 1").body
+                    after = loop(head.test, head.body + inner, state | {"turn": "%zero"})
+                    state = after | {"turn": state["turn"]}
+                case ast.While(test, inner):
+                    state = loop(test, inner, state)
+                case ast.Expr(ast.Call(_, [qubit])):
+                    lines.append(f"circuit.gate x %q{4 + qubit.value}")
+                case ast.Break():
+                    return state | {"skip": "%true", "stop": "%true"}
+                case ast.Continue():
+                    return state | {"skip": "%true"}
+        return state
+
+    def output(name, bits):
+        lines.extend(f'circuit.output "{name}[{index}]" = {bit}' for index, bit in enumerate(bits))
+
+    lines.extend(f'%q{index} = circuit.qubit "q[{index}]"' for index in range(6))
+    lines.extend(f"circuit.gate h %q{index}" for index in range(4))
+    lines.extend(f"%{truth} = arith.constant {truth}" for truth in ("true", "false"))
+    lines.append("%zero = arith.constant 0 : i8")
+    output("coins", coins := [op(f"circuit.measure %q{index}") for index in range(4)])
+    starts = (op(f"arith.extui {coin} : i1 to i8") for coin in coins)
+    state = dict(zip(("a", "n", "b", "r"), starts), turn="%zero", skip="%false", stop="%false")
+    state = block(ast.parse("a = a + 2 * n; b = b + 2 * r; n = 0; r = 0").body + body, state)
+    digits = (ast.parse(f"r >> {place} & 1 == 1").body[0].value for place in range(8))
+    output("result", [value(digit, state) for digit in digits])
+    output("flipped", [op(f"circuit.measure %q{index}") for index in (4, 5)])
+    head = 'circuit.program registers ["coins[4]", "result[8]", "flipped[2]"] {'
+    return "\n".join([head, *lines, "}"])
+
+
+@pytest.mark.parametrize("written", [in_openqasm, in_qiskit, in_mlir, in_kernel])
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_every_reader_computes_what_python_does(name, written):
     text = dedent(PROGRAMS[name])

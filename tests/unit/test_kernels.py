@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import re
+from random import Random
 
 import pytest
 from helpers import line, tool
@@ -13,6 +14,7 @@ import inquir
 from inquir.dialects.branches import flatten_branches, has_branches
 from inquir.dialects.modules import all_units, verify_module
 from inquir.files import Source
+from inquir.frontends.kernels import lowered_units
 from inquir.frontends.loading import read_source
 
 SEVERAL = """
@@ -207,6 +209,7 @@ def test_other_dialects_keep_their_operations_and_their_constants():
 MEASURED = "%m = circuit.measure %a\n%n = arith.extui %m : i1 to i64\n"
 CALL = "func.call @f(%a, %a) : (!circuit.qubit, !circuit.qubit) -> ()"
 FUNCTION = "func.func private @f(%a: !circuit.qubit, %b: !circuit.qubit) {{\n{}\nreturn }}"
+OUTPUT = 'circuit.output "c[0]" = {}\n'
 TRIES = """%n = scf.while (%i = %zero) : (i64) -> i64 {{
   %angle = arith.sitofp %i : i64 to f64
   {}
@@ -222,15 +225,14 @@ TRIES = """%n = scf.while (%i = %zero) : (i64) -> i64 {{
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (kernel(MEASURED + FOR.format("%zero", "%n", "%one")), ":8:1: .*a bound depends on a meas"),
         (kernel(FOR.format("%zero", "%one", "%zero")), ":6:1: .*step must be positive, not 0"),
         (
             kernel("%n = arith.fptosi %theta : f64 to i64\n" + FOR.format("%zero", "%n", "%one")),
-            ":7:1: .*a bound comes from 'arith.fptosi', .* on a free parameter",
+            ":7:1: the bound .* depends on the free parameter 'theta', through 'fptosi'",
         ),
         (
             kernel('%n = "test.op"() : () -> i64\n' + FOR.format("%zero", "%n", "%one")),
-            ":7:1: .*a bound comes from 'test.op'",
+            ":7:1: the bound .* depends on 'test.op'",
         ),
         (
             kernel("%n = arith.divsi %one, %zero : i64\n" + FOR.format("%zero", "%n", "%one")),
@@ -244,18 +246,25 @@ TRIES = """%n = scf.while (%i = %zero) : (i64) -> i64 {{
             r":7:1: .*at most 10\^18 turns",
         ),
         (
-            kernel(MEASURED + "%x = arith.sitofp %n : i64 to f64\ncircuit.rotate rz(%x) %a"),
-            ":9:1: 'circuit.rotate': an angle depends on a measurement",
+            kernel("%m = circuit.measure %a\nscf.if %m {\n" + OUTPUT.format("%m") + "}"),
+            ":8:1: 'circuit.output': .*only gates, .* can depend on a measurement",
+        ),
+        (
+            kernel('%q = "test.op"() : () -> !circuit.qubit'),
+            ":6:1: 'test.op' makes a qubit",
+        ),
+        (
+            kernel("%x = arith.negf %x : f64"),
+            ":6:1: .*uses a value not defined before it",
         ),
         (kernel("%x = math.erf %theta : f64\ncircuit.rotate rz(%x) %a"), ":7:1: .*'math.erf'"),
         (kernel(CALL, FUNCTION.format(CALL)), ":10:1: .*@f calls itself"),
         (kernel(CALL, FUNCTION.format("circuit.gate cx %a, %b")), ":10:1: .*qubit is given twice"),
         (kernel(CALL, FUNCTION.format('%c = circuit.qubit "q[0]"')), r":10:1: .*declared twice"),
-        (kernel(CALL, FUNCTION.format("cf.br ^next\n^next:")), ":9:1: .*has one block"),
         (kernel(CALL), ":6:1: .*@f"),
         (
             kernel(TRIES.format("") + FOR.format("%zero", "%n", "%one")),
-            ":15:1: .*a bound changes from turn to turn",
+            ":15:1: .*must be known at compile time, but measurements can give it more than",
         ),
         (kernel("").replace("%theta: f64", "%n: i32"), ":1:1: .*takes only angles, of type f64"),
         (
@@ -270,16 +279,98 @@ def test_what_cannot_be_lowered_is_named_with_its_line(text, message):
         inquir.load(text, keep_loops=True)
 
 
-def test_a_loop_that_must_be_unrolled_too_far_says_why(monkeypatch):
+def test_a_loop_that_must_be_unrolled_too_far_says_why():
     body = """scf.for %i = %zero to %many step %one : i64 {
       %first = arith.cmpi eq, %i, %zero : i64
       scf.if %first { circuit.gate h %a }
     }"""
     with pytest.raises(inquir.LimitError, match=r":8:.*depends on the counter.*must be unrolled"):
         inquir.load(kernel(body), keep_loops=True)
-    monkeypatch.setenv("INQUIR_MAX_TURNS", "50")
-    with pytest.raises(inquir.LimitError, match=r":8:.*an angle changes from turn.*MAX_TURNS"):
+    with pytest.raises(inquir.InputError, match=r":6:.*not sure to end.*line 8 needs a value that"):
         inquir.load(kernel(TRIES.format("circuit.rotate rz(%angle) %a")), keep_loops=True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        kernel(MEASURED + FOR.format("%zero", "%n", "%one")),
+        kernel(MEASURED + "%x = arith.sitofp %n : i64 to f64\ncircuit.rotate ry(%x) %a"),
+        kernel(MEASURED + "cf.cond_br %m, ^yes, ^no\n^yes: circuit.gate h %a\ncf.br ^no\n^no:"),
+    ],
+    ids=["bound", "angle", "jump"],
+)
+def test_what_depends_on_a_measurement_is_split_into_cases(text):
+    module = inquir.load(text)
+    for seed in range(4):
+        trace, outcome = Trace(module, 0, seed), Random(seed).getrandbits(1)
+        assert trace.angles in ([], [outcome])
+        assert len(trace.steps) == 1 + (1 if trace.angles else outcome)
+
+
+def test_operations_keep_their_lines_attributes_and_places():
+    body = """%b = circuit.qubit "q[1]" on 1 {mine}
+      circuit.repeat 3 as "turn" attributes {mine} {
+        circuit.rotate rz(%theta) %a {mine}
+        circuit.block z %a, z %b attributes {mine} { circuit.gate crz("turn") %a, %b {mine} }
+        %m = circuit.measure %b {mine}
+        circuit.reset %b if %m {mine}
+        circuit.barrier %a, %b {mine}
+        circuit.output "c[turn]" = %m {mine}
+      }"""
+    module = inquir.load(kernel(body), keep_loops=True)
+    lines = [op.location.line.data for op in module.walk() if "mine" in op.attributes]
+    assert lines == [6, 7, 8, 9, 9, 10, 11, 12, 13]
+    assert all(part in str(module) for part in ('"q[1]" on 1', 'crz("turn")', '"c[turn]" = %m'))
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_loop_on_a_measurement_may_hold_outputs_and_blocks():
+    body = """%first = circuit.measure %a
+      circuit.do if %first {
+        circuit.block any %a { circuit.gate h %a }
+        %m = circuit.measure %a
+        circuit.output "c[0]" = %m
+        circuit.yield %m
+      }"""
+    (loop,) = (op for op in inquir.load(kernel(body)).walk() if op.name == "circuit.do")
+    assert [op.name[8:] for op in loop.block.ops] == ["block", "measure", "output", "yield"]
+
+
+def test_a_number_that_no_gate_needs_does_not_unroll_its_loop():
+    body = """scf.for %i = %zero to %many step %one : i64 {
+      %square = arith.muli %i, %i : i64
+      circuit.gate h %a
+    }"""
+    assert len(gates(inquir.load(kernel(body), keep_loops=True))) == 1
+
+
+def test_a_known_bit_that_changes_is_carried():
+    body = """%true = arith.constant true
+      %last = scf.for %i = %zero to %many step %one iter_args(%even = %true) -> (i1) : i64 {
+        circuit.gate h %a if %even
+        %odd = arith.xori %even, %true : i1
+        scf.yield %odd : i1
+      }"""
+    assert len(gates(inquir.load(kernel(body), keep_loops=True))) == 1
+
+
+def test_a_small_step_is_not_rounded_by_what_it_is_added_to():
+    body = """%from = arith.constant 0.3 : f64
+      %step = arith.constant 1.0e-12 : f64
+      %to = scf.for %i = %zero to %many step %one iter_args(%x = %from) -> (f64) : i64 {
+        circuit.rotate rz(%x) %a
+        %next = arith.addf %x, %step : f64
+        scf.yield %next : f64
+      }"""
+    assert 'rz("1e-12*k + 0.3")' in str(inquir.load(kernel(body), keep_loops=True))
+
+
+def test_a_module_is_unharmed_by_an_error():
+    faulty = SEVERAL.replace("circuit.gate x %a", CALL) + FUNCTION.format("circuit.gate cx %a, %b")
+    before = str(module := as_written(faulty))
+    with pytest.raises(inquir.InputError, match="given twice"):
+        lowered_units(module)
+    assert str(module) == before
 
 
 def test_the_gate_limit_counts_what_is_written_after_inlining(monkeypatch):

@@ -10,6 +10,7 @@ again. That is a proof by induction over the turns. A variable is, in the order 
 - withheld, which serves if each turn writes it before reading it.
 """
 
+import operator
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
@@ -17,9 +18,10 @@ from typing import Any, NamedTuple, Protocol
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.counters import CannotKeep, Counted, Counter, Withheld, counters_in
 from inquir.frontends.classical.integers import Whole
+from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Logic, Signal
 from inquir.frontends.classical.operations import Carried
-from inquir.gates.angles import Angle, Formula, parameter
+from inquir.gates.angles import Angle, Formula, parameter, substituted
 
 Number = Whole | Counted | Angle
 Place = Hashable
@@ -46,6 +48,8 @@ class Numbers(Protocol):
 class _Steps(NamedTuple):
     like: Any
     steps: list[Any]
+    is_trial: bool = False
+    """Whether floats start from no constant for one reading, which shows their steps unrounded."""
 
 
 class _Digits(NamedTuple):
@@ -75,9 +79,15 @@ class Carrier:
     """The variables of one loop, during one reading of its body."""
 
     def __init__(
-        self, logic: Logic, numbers: Numbers, loop: Counter, guesses: dict[Place, Guess]
+        self,
+        logic: Logic,
+        numbers: Numbers,
+        loop: Counter,
+        guesses: dict[Place, Guess],
+        keeping: Keeping,
     ) -> None:
         self._logic, self._numbers, self._loop, self.guesses = logic, numbers, loop, guesses
+        self._is_eager = keeping.is_eager
         self._first_inside = 2 * len(logic.nodes)
         self.firsts: dict[Place, Any] = {}
         """What the variables hold in front of the loop."""
@@ -105,7 +115,7 @@ class Carrier:
             whole, real = Counted(((self._loop, 1),)), parameter(self._loop)
             pairs = zip(self._held(first) or (), guess.steps)
             grown = [n + (whole if isinstance(step, int) else real) * step for n, step in pairs]
-            value = self._numbers.holding(guess.like, grown)
+            value = self._numbers.holding(guess.like, [real] if guess.is_trial else grown)
         elif isinstance(guess, _Digits):
             rows = [[self._logic.outcome(1, 0) for _ in guess.digits(0)] for _ in range(guess.size)]
             self.inner_bits[place] = [bit for row in rows for bit in row]
@@ -165,7 +175,8 @@ class Carrier:
         if not new or (old := self._held(self.firsts[place], len(new))) is None:
             return None
         before, width = self._held(start) or (), self._numbers.width(end, place)
-        if self._loop.turns is None or tuple in map(type, (*old, *before, *new)):
+        is_bit = self._is_eager and width == (1, False)
+        if is_bit or self._loop.turns is None or tuple in map(type, (*old, *before, *new)):
             if not _are_whole(new):
                 return None
             for number in old:
@@ -181,7 +192,11 @@ class Carrier:
         steps = [self._step(*pair) for pair in zip(before, new)]
         if not steps or None in steps or width == (1, False):
             return None
-        return guess if isinstance(guess, _Steps) and guess.steps == steps else _Steps(end, steps)
+        if isinstance(guess, _Steps) and not guess.is_trial:
+            is_exact = self._is_eager and [*map(operator.add, before, guess.steps)] == [*new]
+            return guess if is_exact or guess.steps == steps else _Steps(end, steps)
+        is_one_float = len(steps) == 1 and not isinstance(steps[0], int)
+        return _Steps(end, steps, is_trial=self._is_eager and is_one_float and guess is None)
 
     def _step(self, before: Any, after: Any) -> Any:
         """By how much a known number has grown; None unless that is the same in each turn."""
@@ -262,7 +277,8 @@ class Carrier:
             is_older = any(self._are_same(end, first) for first in self.firsts.values())
             return end if is_older else Withheld(self._loop)
         # A formula rounds otherwise than the turns would, which a later comparison could show.
-        if any(self._loop in counters_in(n) for n in held if isinstance(n, Formula)):
+        formulas = (number for number in held if isinstance(number, Formula))
+        if not self._is_eager and any(self._loop in counters_in(each) for each in formulas):
             return Withheld(self._loop)
         return self._numbers.holding(end, [self._final_number(n, entry) for n in held])
 
@@ -271,6 +287,8 @@ class Carrier:
             return integers.signed([self.result(bit, entry) for bit in number])
         if isinstance(number, Counted) and self._loop.turns is not None:
             return number.in_last_turn(self._loop)
+        if isinstance(number, Formula) and self._loop in counters_in(number):
+            return substituted(number, {self._loop: float(self._loop.last)})
         return number
 
     def result(self, bit: Signal, entry: Signal) -> Signal:

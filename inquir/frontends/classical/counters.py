@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any, NoReturn
 
+from inquir.errors import InputError
 from inquir.frontends.classical.integers import RELATIONS
 from inquir.gates.angles import Angle, Formula
 
@@ -38,6 +39,11 @@ class Counter(str):
 
 
 class CannotKeep(Exception):
+    """The loop cannot express what is being read, so it has to be unrolled."""
+
+    obstacle: InputError | None = None
+    """What is to blame and where, if the reader can tell."""
+
     def __init__(self, loop: Counter, turns: int = 0) -> None:
         self.loop, self.turns = loop, turns
         """So many turns from the start are still alike, as far as this cause goes."""

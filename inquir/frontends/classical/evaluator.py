@@ -6,9 +6,9 @@ while it is still small.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import repeat
+from itertools import count, repeat
 
-from xdsl.dialects.builtin import ArrayAttr, FloatAttr, LocationAttr, ModuleOp, StringAttr, f64
+from xdsl.dialects.builtin import ArrayAttr, FloatAttr, ModuleOp, StringAttr, f64
 
 from inquir.dialects import circuit
 from inquir.dialects.builder import FlatBuilder
@@ -20,11 +20,12 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.carrying import Numbers
+from inquir.frontends.classical.counters import Counter
 from inquir.frontends.classical.flow import Chooser
 from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Signal
 from inquir.frontends.classical.loops import Loops
-from inquir.frontends.classical.operations import Collapse, Gates, Store
+from inquir.frontends.classical.operations import Collapse, Gates, Maker, Store, Verbatim
 from inquir.frontends.classical.writing import Writing
 from inquir.gates.table import Step
 from inquir.support.progress import track
@@ -50,9 +51,9 @@ class Evaluator(Loops):
         """Makes these bits a register's result. None stands for a bit that is never written."""
         self._outputs[register] = bits
 
-    def apply(self, steps: Iterable[Step], locations: Iterable[LocationAttr] | None = None) -> None:
+    def apply(self, steps: Iterable[Step], origins: Iterable[IrOrigin] | None = None) -> None:
         """Notes gates or barriers, which the caller has charged for. They are read at the end."""
-        self._operations.append(Gates(self.guard, steps, locations or repeat(self.location)))
+        self._operations.append(Gates(self.guard, steps, origins or repeat(self.origin)))
 
     def measure(self, qubit: int, otherwise: Signal = 0) -> Signal:
         """Notes a measurement and gives its outcome, which is `otherwise` on the other paths."""
@@ -66,7 +67,17 @@ class Evaluator(Loops):
         if self._modifiers:
             raise InputError(f"{what} has no adjoint, and cannot be controlled")
         self.budget.charge(1)
-        self._operations.append(Collapse(self.guard, qubit, self.location, outcome))
+        self._operations.append(Collapse(self.guard, qubit, self.origin, outcome))
+
+    def verbatim(self, make: Maker, read: Sequence[Signal] = (), results: int = 0) -> list[Signal]:
+        """Notes any other instruction, and gives a free signal for each of its results."""
+        signals = [self.logic.outcome(1, 0) for _ in range(results)]
+        self._operations.append(Verbatim(make, read, signals))
+        return signals
+
+    def counter_names(self, counter: Counter) -> Iterator[str]:
+        """Yields names for a kept loop's counter. It gets the first that nothing else has."""
+        return (f"k{counter.depth or ''}{'_' * more}" for more in count())
 
     @property
     def is_modified(self) -> bool:
@@ -80,7 +91,7 @@ class Evaluator(Loops):
 
         The list that it yields has those guards afterwards.
         """
-        first, location, guards = len(self._operations), self.location, list[Signal]()
+        first, origin, guards = len(self._operations), self.origin, list[Signal]()
         self._modifiers += 1
         yield guards
         self._modifiers -= 1
@@ -94,13 +105,13 @@ class Evaluator(Loops):
         changed = [(guard, change(steps)) for guard, steps in zip(guards, runs)]
         self.budget.charge(sum(len(steps) for _, steps in changed))
         self._operations[first:] = (
-            Gates(guard, steps, repeat(location))
+            Gates(guard, steps, repeat(origin))
             for guard, steps in changed[:: -1 if backwards else 1]
         )
 
     def finish(self) -> circuit.ProgramOp:
         program = circuit.ProgramOp()
-        FlatBuilder(circuit.ProgramOp).write(program.block, self._instructions())
+        FlatBuilder(circuit.ProgramOp).write(program.block, self.instructions())
         if self._outputs:
             program.registers = ArrayAttr(StringAttr(str(each)) for each in self._outputs)
         declare_parameters(program, self.parameters)
@@ -108,7 +119,7 @@ class Evaluator(Loops):
             program.attributes[APPROXIMATION_KEY] = FloatAttr(min(2, self.approximation_error), f64)
         return program
 
-    def _instructions(self) -> Iterator[Instruction]:
+    def instructions(self) -> Iterator[Instruction]:
         """Yields the circuit's instructions one at a time, so that it is never held twice."""
         for store in self._stores:
             if any(cell.value is not store for cell in store.cells):
@@ -126,7 +137,12 @@ class Evaluator(Loops):
                 elif bit is not None:
                     outputs[slot] = bit
         names = (*self.parameters, *(slot for slot, _ in self.qubits), *map(str, self._outputs))
-        writing = Writing(self.logic, stored, {name.partition("[")[0] for name in names})
+        taken = {name.partition("[")[0] for name in names}
+
+        def free_names(counter: Counter) -> Iterator[str]:
+            return (name for name in self.counter_names(counter) if name not in taken)
+
+        writing = Writing(self.logic, stored, free_names, has_real_angles=self._keeping.is_eager)
         writing.find_live_bits(self._operations, outputs.values())
         self._operations.reverse()
         for _ in track(range(len(self._operations)), "reading", len(self._operations)):

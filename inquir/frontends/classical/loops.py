@@ -12,14 +12,12 @@ from itertools import pairwise
 from math import inf
 from typing import Any, NamedTuple, NoReturn
 
-from xdsl.dialects.builtin import LocationAttr
-
-from inquir.dialects.locations import UNKNOWN_LOCATION
+from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin
 from inquir.dialects.loops import MOST_TURNS
-from inquir.errors import InquirError
+from inquir.errors import InputError, InquirError
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.carrying import Carrier, Guess, Numbers, Place
-from inquir.frontends.classical.cases import Varying
+from inquir.frontends.classical.cases import TooManyCasesError, Varying
 from inquir.frontends.classical.counters import (
     COUNTER_MARK,
     CannotKeep,
@@ -45,6 +43,8 @@ from inquir.frontends.classical.operations import Loop, Operation, Store, suppor
 
 Part = Callable[[Values, Join], Values]
 """Reads a part of a turn. It takes and gives the values that turns pass on, or jumps out."""
+CountedTurn = Callable[[Linear, Values, Join], Values]
+"""Reads a whole turn likewise, given also the number that the loop has counted to."""
 
 _MOST_GUESSES = 100
 _FEW_TURNS, _MOST_FAILURES = 32, 2
@@ -57,6 +57,10 @@ _ONLY_BITS = "; it stays a loop only if it can end, and its turns hand on only b
 
 class _Undecided(Exception):
     """Measurements decide whether the loop that is being unrolled goes on."""
+
+
+class ConditionalError(InputError):
+    """An operation cannot take a condition. If a loop gives it one, keeping that loop helps."""
 
 
 class _MayEnd(Exception):
@@ -82,7 +86,7 @@ class Loops(Flow):
         self, chosen: Chooser, numbers: Numbers, keeping: Keeping, budget: Budget | None = None
     ) -> None:
         super().__init__(chosen, budget)
-        self.location: LocationAttr = UNKNOWN_LOCATION
+        self.origin = IrOrigin(UNKNOWN_LOCATION)
         """Where the operations that come next stand in the source."""
         self.approximation_error = 0.0
         """In operator norm, for what the reader could not turn into gates exactly."""
@@ -100,7 +104,7 @@ class Loops(Flow):
         self._has_endless_loop = False
         self._guesses: dict[Hashable, dict[Place, Guess]] = {}
         """What served for each inner loop last time, so that its body is mostly read just once."""
-        self.undo_with_attempts(self, "guard", "has_branched", "approximation_error", "location")
+        self.undo_with_attempts(self, "guard", "has_branched", "approximation_error", "origin")
         self.undo_with_attempts(self, "kept", "_attempts", "_modifiers")
 
     # Attempts.
@@ -151,7 +155,7 @@ class Loops(Flow):
         first, depth, guard = len(self._operations), len(self._open), self.guard
         logic = self.logic.mark()
         for _ in range(min(_MOST_GUESSES, 4 + (loop.turns or _MOST_GUESSES))):
-            carrier = Carrier(self.logic, self._numbers, loop, guesses)
+            carrier = Carrier(self.logic, self._numbers, loop, guesses, self._keeping)
             with self._attempt(loop) as attempt:
                 found = self._turn(carrier, attempt, turn, values)
             if found.exits and loop.turns is not None:
@@ -252,7 +256,7 @@ class Loops(Flow):
         self,
         site: Hashable,
         numbers: Sequence[int],
-        turn: Callable[[Linear, Values, Join], Values],
+        turn: CountedTurn,
         values: Values = (),
         *,
         may_stop_early: bool = False,
@@ -280,16 +284,14 @@ class Loops(Flow):
     ) -> Values | None:
         """Keeps so many turns, or with None as many as are alike. It gives None if it cannot."""
         undo, turns = self._undoer(), MOST_TURNS + 1 if count is None else count
-        location, error = self.location, self.approximation_error
+        origin, error = self.origin, self.approximation_error
         for _ in range(_MOST_GUESSES):
             loop = Counter((site, True), turns, len(self.kept))
             try:
                 found, body = self._settled(loop, turn, values)
                 if turns > MOST_TURNS:
                     raise CannotKeep(loop)
-                finals = self._finish(
-                    Loop(1, loop, body, found.carrier.carried, 0, location), found
-                )
+                finals = self._finish(Loop(1, loop, body, found.carrier.carried, 0, origin), found)
             except (CannotKeep, InquirError) as failure:
                 undo()
                 if isinstance(failure, CannotKeep):
@@ -302,7 +304,7 @@ class Loops(Flow):
                     raise  # unrolling would only say that the loop is too long
                 break
             self.approximation_error += (self.approximation_error - error) * loop.last
-            self._keeping.has_kept = True
+            self._keeping.may_mislead |= bool(found.carrier.carried) or not self._keeping.is_eager
             return [finals[place] for place in range(len(values))]
         self._failures[site] += 1
         return None
@@ -341,12 +343,13 @@ class Loops(Flow):
 
     def while_loop(self, site: Hashable, test: Part, body: Part, values: Values = ()) -> Values:
         """Takes turns of the test and the body, until every path has jumped out of them."""
+        hint = _ONLY_BITS
 
         def turn(given: Values, end: Join) -> Values:
             return body(test(given, end), end)
 
         def unrolled(end: Join, most_undecided: float = inf, most_work: float = inf) -> NoReturn:
-            turns, given, work = Turns(self, _ONLY_BITS), values, self._work
+            turns, given, work = Turns(self, hint), values, self._work
             turns.take()
             while turns.undecided <= (most_undecided if self._work - work < most_work else 0):
                 given = turn(given, end)
@@ -359,7 +362,7 @@ class Loops(Flow):
         if not self._may_keep(site, counted=False):
             return self.joined(unrolled)
         undo = self._undoer()
-        with suppress(_Undecided):
+        with suppress(_Undecided, ConditionalError):
             work = 0 if self._has_endless_loop else _PROBING_WORK
             return self.joined(partial(unrolled, most_undecided=_FEW_TURNS, most_work=work))
         undo()
@@ -371,6 +374,8 @@ class Loops(Flow):
             if not self._is_attempt(failure, (site, False)):
                 raise
             states = failure.states if isinstance(failure, _MayEnd) else None
+            if isinstance(failure, TooManyCasesError) and failure.position:
+                hint += f"; line {failure.position.line} needs a value that changes in each turn"
         if states is None:
             return self.joined(unrolled)
         with suppress(_Undecided, InquirError):
@@ -388,13 +393,13 @@ class Loops(Flow):
         self, site: Hashable, test: Part, body: Part, values: Values, end: Join
     ) -> NoReturn:
         """The first test stands in front of the loop, and each further one ends a turn."""
-        location, values = self.location, test(values, end)
+        origin, values = self.origin, test(values, end)
         counter = Counter((site, False), None, len(self.kept))
         found, parts = self._settled(counter, lambda given, to: test(body(given, to), to), values)
         if not found.exits or not self.can_hold(found.again):
             raise CannotKeep(counter)
         logic_so_far, carrier = self.logic.mark(), found.carrier
-        loop = Loop(self.guard, counter, parts, carrier.carried, found.again, location)
+        loop = Loop(self.guard, counter, parts, carrier.carried, found.again, origin)
         finals = self._finish(loop, found)
         if site not in self._endless:
             self._require_endless(loop)

@@ -1,20 +1,21 @@
 """The quantum operations and the loops that a reading has met, before they become instructions."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from xdsl.dialects.builtin import LocationAttr
-
+from inquir.dialects.locations import IrOrigin
+from inquir.flat.instructions import Bits, Instruction
 from inquir.frontends.classical.counters import Counted, Counter, Withheld
 from inquir.frontends.classical.flow import Cell
 from inquir.frontends.classical.logic import OUTCOME, Logic, Signal
+from inquir.gates.angles import Angle
 from inquir.gates.table import Step
 
 
 class Gates(NamedTuple):
     guard: Signal
     steps: Iterable[Step]
-    locations: Iterable[LocationAttr]
+    origins: Iterable[IrOrigin]
 
 
 class Collapse(NamedTuple):
@@ -22,7 +23,7 @@ class Collapse(NamedTuple):
 
     guard: Signal
     qubit: int
-    location: LocationAttr
+    origin: IrOrigin
     outcome: Signal | None = None
 
 
@@ -51,10 +52,24 @@ class Loop(NamedTuple):
     body: list["Operation"]
     carried: list[Carried]
     again: Signal
-    location: LocationAttr
+    origin: IrOrigin
 
 
-Operation = Gates | Collapse | Store | Loop
+Naming = Callable[[Angle], Angle]
+"""Puts the names that the counters have in the circuit into an angle."""
+Maker = Callable[[Bits, Bits, Naming], Instruction]
+"""Makes an instruction, given the bits that it reads and those that it writes."""
+
+
+class Verbatim(NamedTuple):
+    """An instruction that the reader makes itself. It takes effect on every path."""
+
+    make: Maker
+    read: Sequence[Signal]
+    results: Sequence[Signal]
+
+
+Operation = Gates | Collapse | Store | Loop | Verbatim
 
 
 def walk(operations: Iterable[Operation]) -> Iterator[Operation]:

@@ -1,14 +1,13 @@
 """Turns the operations that a reading has met into instructions, with the logic that they need."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from inquir.algebra.boolean import Operator
-from inquir.dialects.locations import IrOrigin
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import counted_slot
 from inquir.flat.instructions import Instruction
-from inquir.frontends.classical.counters import CannotKeep, counters_in, refuse_counters
+from inquir.frontends.classical.counters import CannotKeep, Counter, counters_in, refuse_counters
 from inquir.frontends.classical.logic import Logic, Signal
 from inquir.frontends.classical.operations import (
     Carried,
@@ -17,6 +16,7 @@ from inquir.frontends.classical.operations import (
     Loop,
     Operation,
     Store,
+    Verbatim,
     support,
     walk,
 )
@@ -28,13 +28,19 @@ _JUMPING = ("floor", "ceil", "sign")
 
 
 class Writing:
-    """A signal s becomes bit s + 1."""
+    """Writes the operations of one circuit in order. A signal s becomes bit s + 1."""
 
     def __init__(
-        self, logic: Logic, registers: Mapping[Store, str], names: Collection[str]
+        self,
+        logic: Logic,
+        registers: Mapping[Store, str],
+        names_for: Callable[[Counter], Iterable[str]],
+        *,
+        has_real_angles: bool,
     ) -> None:
-        """`registers` has the stores that are outputs. No counter gets one of the `names`."""
-        self._logic, self._registers, self._taken = logic, registers, names
+        """`registers` has the stores that are outputs, and `names_for` a counter's free names."""
+        self._logic, self._registers, self._names_for = logic, registers, names_for
+        self._has_real_angles = has_real_angles
         self._written: dict[Signal, int] = {}
         self._live: set[Carried] = set()
         self._counters: dict[str, Angle] = {}
@@ -51,6 +57,8 @@ class Writing:
     def _read_by(self, operation: Operation) -> list[Signal]:
         if isinstance(operation, Store):
             return [operation.bit] if operation in self._registers else []
+        if isinstance(operation, Verbatim):
+            return list(operation.read)
         if operation.guard == 1:
             return []
         if isinstance(operation, Collapse) and operation.outcome is not None:
@@ -69,11 +77,14 @@ class Writing:
             if bits:
                 index = self._named(operation.index.real)
                 yield ins.Output(counted_slot(self._registers[operation], index), (), bits)
+        elif isinstance(operation, Verbatim):
+            self._written |= {signal: signal + 1 for signal in operation.results}
+            yield operation.make(bits, self.bits(operation.results), self._named)
         elif operation.outcome is None:
-            yield ins.Reset((operation.qubit,), bits, origin=IrOrigin(operation.location))
+            yield ins.Reset((operation.qubit,), bits, origin=operation.origin)
         else:
             result = self._written[operation.outcome] = operation.outcome + 1
-            yield ins.Measure((operation.qubit,), result, bits, origin=IrOrigin(operation.location))
+            yield ins.Measure((operation.qubit,), result, bits, origin=operation.origin)
 
     def bits(self, signals: Iterable[Signal]) -> tuple[int, ...]:
         return tuple([self._written[signal] for signal in signals])
@@ -96,19 +107,20 @@ class Writing:
                 yield ins.Logic(operator, self.bits(inputs), signal + 1)
 
     def _gates(self, operation: Gates, condition: tuple[int, ...]) -> Iterator[Instruction]:
-        for (gate, qubits), location in zip(operation.steps, operation.locations):
+        for (gate, qubits), origin in zip(operation.steps, operation.origins):
             if qubits and gate is BARRIER:
-                yield ins.Barrier(tuple(dict.fromkeys(qubits)))
+                yield ins.Barrier(tuple(dict.fromkeys(qubits)), origin=origin)
             elif qubits:  # a global phase has none
                 if self._counters and gate.is_free:
                     gate = Gate(gate.base, tuple(map(self._named, gate.angles)), gate.controls)
-                yield ins.Apply(gate, qubits, condition, origin=IrOrigin(location))
+                yield ins.Apply(gate, qubits, condition, origin=origin)
 
     def _named(self, angle: Angle) -> Angle:
         """The angle in the names that the counters have in the circuit."""
         if not (counters := counters_in(angle)):
             return angle
-        _refuse_jumps(angle)
+        if not self._has_real_angles:
+            _refuse_jumps(angle)
         try:  # Unrolling gives the proper message for a division by the counter 0, and the like.
             substituted(angle, dict.fromkeys(counters, 0.0))
             substituted(angle, {counter: float(counter.last) for counter in counters})
@@ -121,9 +133,8 @@ class Writing:
         carried, counter = [bit for bit in loop.carried if bit in self._live], loop.counter
         yield from self.logic_for([bit.first for bit in carried])
         entries = [ins.Yield((), (), self.bits([bit.first]), bit.inner + 1) for bit in carried]
-        name, outside = f"k{counter.depth or ''}", len(self._written)
-        while name in self._taken:
-            name += "_"
+        around, outside = list(self._counters.values()), len(self._written)
+        name = next(name for name in self._names_for(counter) if parameter(name) not in around)
         self._written |= {bit.inner: bit.inner + 1 for bit in carried}
         self._counters[counter] = parameter(name)
         body = [step for operation in loop.body for step in self.instructions(operation)]
@@ -137,8 +148,8 @@ class Writing:
             self._written.popitem()
         self._written |= {bit.result: bit.inner + 1 for bit in carried}
         if parts := [*entries, *body, *ends]:
-            named, origin = name if counter in self._used else None, IrOrigin(loop.location)
-            yield ins.Loop(counter.turns, named, len(carried), parts, condition, origin=origin)
+            named = name if counter in self._used else None
+            yield ins.Loop(counter.turns, named, len(carried), parts, condition, origin=loop.origin)
 
 
 def _refuse_jumps(angle: Angle) -> None:

@@ -180,7 +180,7 @@ class Interpreter:
         """Where the loop stands, or None in the body of a gate, which is a plain list of gates."""
         if self.quantum.defining or self.quantum.is_finished:
             return None
-        self._run.location = self.quantum.locations.of(loop.place)
+        self._run.origin = self.quantum.locations.of(loop.place)
         return loop.place.source.name, loop.place.offset
 
     def _turn_of(self, loop: syntax.For) -> Callable[[Value, Join], None]:

@@ -44,7 +44,7 @@ class QuantumStatements:
         """Prepares for an operation on qubits that stands at this place in the source."""
         if self.is_finished or self.defining:
             raise InputError("a subroutine that a gate's body calls cannot act on qubits")
-        self._run.location = self.locations.of(place)
+        self._run.origin = self.locations.of(place)
 
     def call(self, call: syntax.Call) -> None:
         meanings = self._meanings

@@ -231,6 +231,8 @@ def computed(op: Operation, values: Sequence[Any], logic: Logic) -> Any:
             return _traced(op, name, values)
         if dialect in STANDARD_DIALECTS and len(op.results) == 1:
             return _result(op, name, values, logic)
+    except ArithmeticError:
+        return unknown_from(values, f"an '{dialect}.{name}' that gives no finite number")
     except CANNOT_COMPUTE:
         pass
     return unknown_from(values, f"'{dialect}.{name}'")

@@ -8,15 +8,15 @@ from math import prod
 from typing import Any
 
 import numpy as np
-from xdsl.dialects.builtin import AnyFloat, ModuleOp, TensorType
+from xdsl.dialects.builtin import AnyFloat, TensorType
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir import limits
-from inquir.dialects.locations import position_of
+from inquir.dialects.locations import IrOrigin, position_of
 from inquir.errors import InputError, InquirError
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.cases import Varying
-from inquir.frontends.classical.counters import Withheld
+from inquir.frontends.classical.counters import CannotKeep, Withheld
 from inquir.frontends.classical.flow import Join, Values
 from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Logic
@@ -38,7 +38,7 @@ class Interpreter:
 
     operations: Mapping[str, Handler]
 
-    def __init__(self, module: ModuleOp, keeping: Keeping) -> None:
+    def __init__(self, module: Operation, keeping: Keeping) -> None:
         self.budget, self.keeping = Budget(), keeping
         self.circuit = Circuit(self.budget, keeping, None)
         functions = (op for op in module.walk() if op_name(op) == "func.func")
@@ -64,18 +64,30 @@ class Interpreter:
         try:
             with self.budget.nested():
                 for op in block.ops:
-                    values = self._step(op, scope, is_last=op is block.last_op)
+                    values = self._step(op, scope, is_last=self.is_terminator(op))
         finally:
             self.scope = outer
-        return values
+        return values if block.last_op and self.is_terminator(block.last_op) else []
+
+    def is_terminator(self, op: Operation) -> bool:
+        return op.next_op is None
 
     def _step(self, op: Operation, scope: Scope, *, is_last: bool) -> list[Any]:
         try:
             values = [scope[operand] for operand in op.operands]
+        except KeyError:
+            cause = f"'{op_name(op)}' uses a value not defined before it"
+            raise InputError(cause, position_of(op)) from None
+        try:
             if not is_last:
-                self.circuit.location = op.location
+                self.circuit.origin = IrOrigin(op.location, op=op)
                 results = self.for_each_case(op, values, self.operation)
                 scope.update(zip(op.results, results, strict=True))
+        except CannotKeep as refusal:
+            cause = f"an operand of '{op_name(op)}' depends on the counter or on an earlier turn"
+            refusal.obstacle = refusal.obstacle or InputError(cause, position_of(op))
+            self.keeping.obstacles[refusal.loop.site] = refusal.obstacle
+            raise
         except InquirError as error:
             error.position = error.position or position_of(op)
             raise

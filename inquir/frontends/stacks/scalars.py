@@ -12,7 +12,14 @@ from xdsl.ir import Attribute, Operation
 
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.cases import mapped
-from inquir.frontends.classical.counters import Counted, holds, refuse_counters, require_fit, within
+from inquir.frontends.classical.counters import (
+    Counted,
+    Linear,
+    holds,
+    refuse_counters,
+    require_fit,
+    within,
+)
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic
 from inquir.frontends.stacks.fields import field, op_name
@@ -124,7 +131,7 @@ _SAME = (
 )
 _UNSIGNED = (
     *("index_castui", "uitofp", "extui", "divui", "remui", "shrui", "maxui", "minui"),
-    *("ctpop", "popcnt", "shift_right_logical"),
+    *("ceildivui", "ctpop", "popcnt", "shift_right_logical"),
 )
 _ON_NUMBERS: dict[str, Callable[..., Any]] = {
     **dict.fromkeys(_SAME, np.asarray),
@@ -166,7 +173,11 @@ _ON_NUMBERS: dict[str, Callable[..., Any]] = {
     "not": np.invert,
     "select": np.where,
     "shift_right_logical": _shift_right,
-    "ceildivsi": lambda a, b: -(-a // b),
+    **dict.fromkeys(("ceildivsi", "ceildivui"), lambda a, b: a // b + (a % b != 0)),
+    "maxnumf": np.fmax,
+    "minnumf": np.fmin,
+    "exp2": np.exp2,
+    "fma": lambda a, b, c: a * b + c,
 }
 _ON_FORMULAS: dict[Callable[..., Any], Callable[..., Angle]] = {
     np.asarray: lambda angle: angle,
@@ -176,14 +187,26 @@ _ON_FORMULAS: dict[Callable[..., Any], Callable[..., Angle]] = {
     _divide: operator.truediv,
     np.negative: operator.neg,
     np.power: partial(applied, "**"),
+    np.exp2: partial(applied, "**", 2.0),
+    _ON_NUMBERS["fma"]: _ON_NUMBERS["fma"],
+    _ON_NUMBERS["rsqrt"]: lambda angle: 1.0 / applied("sqrt", angle),
     **{_ON_NUMBERS[name]: partial(applied, name) for name in FUNCTIONS},
 }
+
+
+def _doubled(number: Linear, times: Linear) -> Linear:
+    if isinstance(times, Counted):
+        times.refuse()
+    return number * (1 << min(times, integers.WIDEST))
+
+
 _ON_COUNTERS: dict[Callable[..., Any], Callable[..., Any]] = {
     np.asarray: lambda number: number,
     np.add: operator.add,
     np.subtract: operator.sub,
     np.multiply: operator.mul,
     np.negative: lambda number: number * -1,
+    np.left_shift: _doubled,
 }
 
 
@@ -276,6 +299,8 @@ class Scalar:
     def _on_one(self, *parts: Any) -> Any:
         if self._name == "select":
             return chosen(self._logic, truth(parts[0], "a condition"), *parts[1:])
+        if self._name == "fpowi" and is_counted(parts[1]):
+            parts = parts[0], parts[1].data.real
         if any(map(is_counted, parts)):
             return self._on_counters(parts)
         is_integer = width_of(self._types[-1]) and all(map(is_whole, parts))

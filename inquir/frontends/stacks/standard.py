@@ -9,16 +9,20 @@ from typing import Any
 import numpy as np
 from xdsl.ir import Operation, Region
 
-from inquir.errors import InputError
+from inquir.dialects.loops import MOST_TURNS
+from inquir.errors import InputError, LimitError
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.counters import Linear
 from inquir.frontends.classical.flow import Cell, Flow, Join, Values
+from inquir.frontends.classical.loops import CountedTurn
 from inquir.frontends.stacks.arithmetic import shape_of
-from inquir.frontends.stacks.fields import field, op_name
+from inquir.frontends.stacks.fields import field, has, op_name
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
+from inquir.frontends.stacks.scalars import dtype_of, element_type
 from inquir.frontends.stacks.values import (
     UNDEFINED,
     chosen,
+    is_counted,
     is_numeric,
     known,
     of_whole,
@@ -119,18 +123,57 @@ def _case(run: Interpreter, op: Operation, values: Values) -> Values:
 
 
 def _for(run: Interpreter, op: Operation, values: Values) -> Values:
-    turns = range(*(int(known(value, "the bound of a loop")) for value in values[:3]))
+    start, end, *others = values
+    # A loop over a tile of an outer one has bounds that move, but always as many turns.
+    if is_counted(start) and is_counted(end) and isinstance(length := end.data - start.data, int):
+        return on_known(partial(_counted, offset=start.data), slice(3))(
+            run, op, [0, length, *others]
+        )
+    return on_known(_counted, slice(3))(run, op, values)
+
+
+def _counted(run: Interpreter, op: Operation, values: Values, offset: Linear = 0) -> Values:
+    start, end, step = (int(known(value, "the bound of a loop")) for value in values[:3])
+    if step < 1:
+        raise InputError(f"a loop's step must be positive, not {step}")
+    if has(op, "unsignedCmp") and (min(start, end) < 0 or offset != 0):
+        raise InputError("the bounds of this loop must be signed")
+    if (count := -((start - end) // step)) > MOST_TURNS:
+        raise InputError(f"a loop takes at most 10^18 turns, not {count:,}")
+    dtype = dtype_of(element_type(op.operands[0].type))
 
     def turn(counter: Linear, carried: Values, end: Join) -> Values:
-        return run.region(
-            op.regions[0], [of_whole(run.logic, counter, np.dtype("int64")), *carried]
-        )
+        return run.region(op.regions[0], [of_whole(run.logic, offset + counter, dtype), *carried])
 
-    return run.circuit.counted_loop(op, turns, turn, values[3:])
+    return counted_loop(run, op, range(start, end, step), turn, values[3:])
+
+
+def counted_loop(
+    run: Interpreter, op: Operation, numbers: range, turn: CountedTurn, values: Values
+) -> Values:
+    """If the loop is too long to unroll, the error says why it could not be kept."""
+    try:
+        return run.circuit.counted_loop(op, numbers, turn, values)
+    except LimitError as error:
+        if (obstacle := run.keeping.obstacles.get((op, True))) is None:
+            raise
+        cause = f"{obstacle.message}, so the loop must be unrolled: {error.message}"
+        raise LimitError(cause, obstacle.position) from None
 
 
 def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool = True) -> Values:
-    """With `passes_on`, the test yields the values for the body after its condition."""
+    # MLIR writes `do ... while` with all of the work in the test.
+    measures = any(op_name(inner).endswith(_MEASURING) for inner in op.regions[0].walk())
+    return while_loop(run, op, values, tests_last=measures, passes_on=passes_on)
+
+
+def while_loop(
+    run: Interpreter, op: Operation, values: Values, *, tests_last: bool, passes_on: bool = True
+) -> Values:
+    """With `tests_last`, the first region is part of each turn, and not also in front of the loop.
+
+    With `passes_on`, that region yields the values for the second after its condition.
+    """
 
     def test(given: Values, end: Join) -> Values:
         condition, *passed = run.region(op.regions[0], given)
@@ -141,8 +184,7 @@ def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool =
     def body(given: Values, end: Join) -> Values:
         return run.region(op.regions[1], given)
 
-    # MLIR writes `do ... while` with all of the work in the test.
-    if any(op_name(inner).endswith(_MEASURING) for inner in op.regions[0].walk()):
+    if tests_last:
         return run.circuit.while_loop(op, no_test, lambda v, end: body(test(v, end), end), values)
     return run.circuit.while_loop(op, test, body, values)
 
@@ -173,7 +215,7 @@ STANDARD: dict[str, Handler] = {
     "scf.if": branch,
     "scf.index_switch": index_switch,
     "stablehlo.case": _case,
-    "scf.for": on_known(_for, slice(3)),
+    "scf.for": _for,
     "scf.while": _while,
     "stablehlo.if": branch,
     "stablehlo.while": partial(_while, passes_on=False),

@@ -233,9 +233,12 @@ def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
-    """An unknown result. It takes its origin from the first unknown or free value, if any."""
-    origins = (_origin(value) for value in values if isinstance(value, Unknown | Formula))
-    return Unknown(next(origins, origin), sources_of(values))
+    """An unknown result. An operand that is unknown or free is named in its origin."""
+    first = next((value for value in values if isinstance(value, Unknown | Formula)), None)
+    if first is not None:
+        through = f", through {origin}" if origin and isinstance(first, Formula) else ""
+        origin = _origin(first) + through
+    return Unknown(origin, sources_of(values))
 
 
 def elements(value: Any) -> Any:

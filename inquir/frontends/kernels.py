@@ -5,22 +5,20 @@ becomes a plain `circuit.program`, before any pass or tool looks at it.
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import chain, count
+from typing import cast
 
-from xdsl.dialects.builtin import ArrayAttr, StringAttr, SymbolRefAttr, f64, i1
-from xdsl.ir import Block, BlockArgument, Operation, SSAValue
+from xdsl.dialects.builtin import StringAttr, SymbolRefAttr, f64, i1
+from xdsl.ir import Block, BlockArgument, Operation
 from xdsl.rewriter import InsertPoint, Rewriter
 
 from inquir.dialects import circuit
 from inquir.dialects.attributes import WIRE
-from inquir.dialects.builder import Builder
 from inquir.dialects.common import UnitOp
 from inquir.dialects.functions import Functions, inside, is_structured, symbol_of
 from inquir.dialects.locations import position_of
 from inquir.dialects.modules import all_units, verify_module
 from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.errors import InputError, counted
-from inquir.support.registers import Register
 
 
 def kernels(module: Operation) -> list[Operation]:
@@ -58,8 +56,8 @@ def lowered_units(module: Operation, name: str | None = None) -> list[UnitOp]:
     structured = list(filter(needs_lowering, chosen))
     dropped = [kernel for kernel in found if kernel not in chosen] if name is not None else []
     helpers = _helpers(module, structured + dropped) if structured or dropped else []
-    for kernel in structured:
-        lower_kernel(kernel)
+    for program, kernel in zip(list(map(_lowered, structured)), structured):
+        _install(program, kernel)
     for kernel in dropped:
         if isinstance(kernel, UnitOp):
             Rewriter.erase_op(kernel)
@@ -94,27 +92,38 @@ def _drop_unused(module: Operation, functions: list[Operation]) -> list[Operatio
     return [function for function in functions if function not in unused]
 
 
-def lower_kernel(kernel: Operation) -> None:
-    """A circuit gets a new body. A function gets a circuit in front of it, and stays for now."""
-    from inquir.dialects.structured import evaluated  # it loads `scf`, which few inputs need
+def _lowered(kernel: Operation) -> circuit.ProgramOp:
+    """Makes a plain circuit of the kernel, and leaves the module as it was."""
+    from inquir.frontends.stacks.own import evaluated  # it loads NumPy, which few inputs need
 
-    names, end = _argument_names(kernel), kernel.regions[0].blocks[-1].last_op
-    if end is not None and end.name == "func.return" and set(end.operand_types) - {i1}:
-        raise InputError("a kernel returns only bits, of type i1", position_of(end))
-    declared = declared_parameters(kernel) or names
-    body, returned = evaluated(kernel, names, declared)
-    if isinstance(program := kernel, circuit.ProgramOp):
-        program.body.erase_block(program.block, safe_erase=False)
+    names = _argument_names(kernel)
+    for end in (block.last_op for block in kernel.regions[0].blocks):
+        if end is not None and end.name == "func.return" and set(end.operand_types) - {i1}:
+            raise InputError("a kernel returns only bits, of type i1", position_of(end))
+    is_circuit = isinstance(kernel, circuit.ProgramOp)
+    given = kernel.properties if is_circuit else {"sym_name": kernel.properties["sym_name"]}
+    program = circuit.ProgramOp(given)
+    program.attributes, program.location = kernel.attributes.copy(), kernel.location
+    declare_parameters(program, declared_parameters(kernel) or names)
+    evaluated(kernel, names, program)
+    # Only now does it show, for example, if a call got one qubit twice. Calls that stay need the
+    # module around them to be verified.
+    Rewriter.insert_op(program, InsertPoint.before(kernel))
+    try:
+        verify_module(program)
+    finally:
+        cast(Block, program.parent).detach_op(program)
+    return program
+
+
+def _install(program: circuit.ProgramOp, kernel: Operation) -> None:
+    """A circuit takes the new body. A function gets the circuit in front of it, and stays."""
+    if isinstance(kernel, circuit.ProgramOp):
+        kernel.body.erase_block(kernel.block, safe_erase=False)
+        program.body.move_blocks(kernel.body)
+        kernel.properties, kernel.attributes = program.properties, program.attributes
     else:
-        program = circuit.ProgramOp({"sym_name": kernel.properties["sym_name"]})
-        program.attributes, program.location = kernel.attributes.copy(), kernel.location
-        program.body.erase_block(program.block)
         Rewriter.insert_op(program, InsertPoint.before(kernel))
-    program.body.add_block(body)
-    declare_parameters(program, declared)
-    _drop_overwritten_outputs(body)
-    _output(program, returned)
-    verify_module(program)  # only now does it show, for example, if a call got one qubit twice
 
 
 def keep_argument_names(module: Operation, written: Mapping[BlockArgument, str]) -> None:
@@ -147,26 +156,3 @@ def _argument_names(kernel: Operation) -> list[str]:
     if len(set(names)) < len(names):
         names = [f"arg{argument.index}" for argument in arguments]
     return declared[: len(arguments)] or names
-
-
-def _drop_overwritten_outputs(body: Block) -> None:
-    """Several turns or calls may write one bit, but a circuit outputs each name once."""
-    outputs = [op for op in body.ops if type(op) is circuit.OutputOp and op.value.type == i1]
-    last = {op.slot: op for op in outputs}
-    for op in outputs:
-        if last[op.slot] is not op:
-            body.erase_op(op)
-
-
-def _output(program: circuit.ProgramOp, bits: list[SSAValue]) -> None:
-    """The returned bits get a register of their own, after any others."""
-    if not bits:
-        return
-    named = (op for op in program.walk() if isinstance(op, circuit.QubitOp | circuit.OutputOp))
-    slots = [*(op.slot for op in named), *(program.registers or ())]
-    taken = {slot.data.rpartition("[")[0] for slot in slots}
-    name = next(n for n in chain(["c"], (f"c{number}" for number in count(1))) if n not in taken)
-    register, out = Register(name, len(bits)), Builder(program.block, program.location)
-    program.registers = ArrayAttr([*(program.registers or ()), StringAttr(str(register))])
-    for slot, bit in zip(register.slots(), bits):
-        out.add(circuit.OutputOp(slot, bit))
