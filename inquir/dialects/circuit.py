@@ -53,7 +53,7 @@ from inquir.dialects.common import (
     require_width,
 )
 from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
-from inquir.dialects.syntax import Taking, parse_body, parse_value
+from inquir.dialects.syntax import Taking, parse_body, parse_value, print_condition
 from inquir.dialects.traits import Acts
 from inquir.dialects.unchecked import ops_in
 from inquir.dialects.verifier import InvalidOperation
@@ -219,9 +219,7 @@ class RotateOp(ActingOp):
             printer.print_list(self.angles, printer.print_ssa_value)
         printer.print_string(" ")
         printer.print_list(self.qubits, printer.print_ssa_value)
-        if self.condition is not None:
-            printer.print_string(" if ")
-            printer.print_ssa_value(self.condition)
+        print_condition(printer, self.condition)
         printer.print_op_attributes(self.attributes)
 
 

@@ -35,7 +35,7 @@ from inquir.dialects.attributes import (
     properties_of,
 )
 from inquir.dialects.loops import counts_around
-from inquir.dialects.syntax import Body, Untyped, parse_value
+from inquir.dialects.syntax import Body, Untyped, parse_condition, parse_value, print_condition
 from inquir.dialects.traits import Acts, Consumes
 from inquir.dialects.unchecked import gate_parts, initialise
 from inquir.dialects.verifier import BodyOwner, Isolated
@@ -146,7 +146,7 @@ class GateLikeOp(ActingOp, ABC):
         qubits = parser.parse_comma_separated_list(
             parser.Delimiter.NONE, lambda: parse_value(parser)
         )
-        condition = parse_value(parser) if parser.parse_optional_keyword("if") else None
+        condition = parse_condition(parser)
         op = cls(gate, qubits, condition)
         op.attributes = parser.parse_optional_attr_dict()
         return op
@@ -155,9 +155,7 @@ class GateLikeOp(ActingOp, ABC):
         gate, qubits, condition = self.parts()
         printer.print_string(f" {gate_text(gate)} ")
         printer.print_list(qubits, printer.print_ssa_value)
-        if condition is not None:
-            printer.print_string(" if ")
-            printer.print_ssa_value(condition)
+        print_condition(printer, condition)
         printer.print_op_attributes(self.attributes)
 
 

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator
 
-from xdsl.dialects.builtin import ModuleOp, StringAttr, SymbolRefAttr, i1
-from xdsl.ir import Block, Operation
+from xdsl.dialects.builtin import ModuleOp, StringAttr, SymbolRefAttr, UnregisteredOp, i1
+from xdsl.ir import Operation
 
 from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE
 from inquir.dialects.common import UnitOp
-from inquir.dialects.unchecked import ops_in
+from inquir.dialects.unchecked import children
 
 _PLAIN = frozenset(circuit.Circuit.operations) - {circuit.RotateOp, circuit.RepeatOp, circuit.DoOp}
+
+
+def op_name(op: Operation) -> str:
+    """The name as it is written, also for an operation that xDSL does not know."""
+    return op.op_name.data if isinstance(op, UnregisteredOp) else op.name
 
 
 def symbol_of(op: Operation) -> str | None:
@@ -20,15 +25,14 @@ def symbol_of(op: Operation) -> str | None:
 
 def inside(op: Operation) -> Iterator[Operation]:
     """The operations in its regions, at any depth. Whole circuits and programs are not entered."""
-    for block in (block for region in op.regions for block in region.blocks):
-        for inner in ops_in(block):
-            yield inner
-            if inner.regions and not isinstance(inner, UnitOp):
-                yield from inside(inner)
+    for inner in children(op):
+        yield inner
+        if inner.regions and not isinstance(inner, UnitOp):
+            yield from inside(inner)
 
 
 class Functions:
-    """It reads the symbols of each module once, so it must not outlive a change to them."""
+    """Finds what calls lead to. It caches each module's symbols, so must not outlive a change."""
 
     def __init__(self) -> None:
         self._symbols: dict[Operation, dict[str | None, Operation]] = {}
@@ -67,17 +71,17 @@ def is_structured(program: circuit.ProgramOp) -> bool:
     block = program.block
     if block.args or type(block.last_op) is circuit.YieldOp:
         return True
-    return _holds_structure(block, Functions())
+    return _holds_structure(program, Functions())
 
 
-def _holds_structure(block: Block, functions: Functions) -> bool:
-    for op in ops_in(block):
+def _holds_structure(holder: Operation, functions: Functions) -> bool:
+    for op in children(holder):
         if type(op) in _PLAIN or bits.is_logic(op):
             continue
         if op.name in ("scf.if", "arith.select", "circuit.repeat", "circuit.do"):
             if any(kind != i1 for kind in op.result_types) and functions.acts_on_qubits(op):
                 return True
-            if any(_holds_structure(b, functions) for region in op.regions for b in region.blocks):
+            if _holds_structure(op, functions):
                 return True
         elif op.name in ("scf.for", "scf.while", "circuit.rotate") or functions.callee(op):
             if functions.acts_on_qubits(op) or _gives_a_bit(op):

@@ -24,7 +24,7 @@ from xdsl.traits import IsTerminator, NoTerminator
 from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import Number, properties_of
-from inquir.dialects.syntax import parse_value
+from inquir.dialects.syntax import parse_condition, parse_value, print_condition
 from inquir.dialects.traits import Acts, Repeats
 
 MOST_TURNS = 10**18
@@ -152,16 +152,14 @@ class DoLikeOp(LoopOp, ABC):
 
     @classmethod
     def parse(cls, parser: Parser) -> Self:
-        condition = parse_value(parser) if parser.parse_optional_keyword("if") else None
+        condition = parse_condition(parser)
         initial, attributes, body = cls._parse_rest(parser)
         op = cls(body, initial, condition)
         op.attributes = attributes
         return op
 
     def print(self, printer: Printer) -> None:
-        if self.entry_condition is not None:
-            printer.print_string(" if ")
-            printer.print_ssa_value(self.entry_condition)
+        print_condition(printer, self.entry_condition)
         self._print_rest(printer)
 
 

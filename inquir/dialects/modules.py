@@ -14,7 +14,7 @@ from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import position_of
 from inquir.dialects.loops import RepeatLikeOp
 from inquir.dialects.registry import DIALECTS
-from inquir.dialects.unchecked import ops_in
+from inquir.dialects.unchecked import children
 from inquir.dialects.verifier import InvalidOperation
 from inquir.errors import InputError, MachineError, MisuseError
 from inquir.machine.choice import Demand
@@ -38,8 +38,7 @@ def units(op: Operation, kind: type[_Unit]) -> list[_Unit]:
     """Every circuit or program of one level, however deep in other dialects' operations."""
     if isinstance(op, UnitOp):
         return [op] if isinstance(op, kind) else []
-    blocks = (block for region in op.regions for block in region.blocks)
-    return [unit for block in blocks for inner in block.ops for unit in units(inner, kind)]
+    return [unit for inner in children(op) for unit in units(inner, kind)]
 
 
 def all_units(op: Operation) -> list[UnitOp]:
@@ -69,8 +68,7 @@ def only_unit(module: Operation, kind: type[_Unit]) -> _Unit:
 
 
 def holds_counted_loops(op: Operation) -> bool:
-    blocks = (block for region in op.regions for block in region.blocks)
-    holders = (inner for block in blocks for inner in ops_in(block) if inner.regions)
+    holders = (inner for inner in children(op) if inner.regions)
     return any(isinstance(each, RepeatLikeOp) or holds_counted_loops(each) for each in holders)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping
 
 from xdsl.dialects.builtin import ArrayAttr, StringAttr
-from xdsl.ir import Block, Operation
+from xdsl.ir import Operation
 
 from inquir.dialects.attributes import GateAttr, gate_attr
 from inquir.dialects.locations import position_of
 from inquir.dialects.loops import RepeatLikeOp
 from inquir.dialects.modules import all_units
-from inquir.dialects.unchecked import ops_in
+from inquir.dialects.unchecked import children
 from inquir.errors import InputError
 from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.table import Gate
@@ -41,10 +41,10 @@ class FreeGates:
         self._counters: dict[Operation, frozenset[str]] = {}
         """For a gate in loops, their counters. Another kernel may have a parameter of that name."""
         for unit in self._units:
-            self._find(unit.block, frozenset())
+            self._find(unit, frozenset())
 
-    def _find(self, block: Block, counters: frozenset[str]) -> None:
-        for op in ops_in(block):
+    def _find(self, holder: Operation, counters: frozenset[str]) -> None:
+        for op in children(holder):
             if type(found := op.properties.get("gate")) is GateAttr:
                 if found.data.angles and found.data.is_free:
                     self._gates[op] = found.data
@@ -52,8 +52,7 @@ class FreeGates:
                         self._counters[op] = counters
             elif op.regions:
                 counter = op.counter if isinstance(op, RepeatLikeOp) else None
-                for inner in (inner for region in op.regions for inner in region.blocks):
-                    self._find(inner, counters if counter is None else counters | {counter.data})
+                self._find(op, counters if counter is None else counters | {counter.data})
 
     @property
     def parameters(self) -> list[str]:

@@ -5,17 +5,17 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from xdsl.dialects.builtin import StringAttr
 from xdsl.ir import Block, Operation, SSAValue
 
 from inquir.dialects import bits, circuit, inquir, remote
 from inquir.dialects.attributes import COMM, QUBIT_TYPES
 from inquir.dialects.common import UnitOp
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin, position_of
 from inquir.dialects.loops import LoopOp, RepeatLikeOp
 from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.traits import is_qubit
-from inquir.dialects.unchecked import operands_of, ops_in, type_of
+from inquir.dialects.unchecked import gate_parts, operands_of, ops_in, type_of
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Message, Session, message, opening, pairing
@@ -31,14 +31,14 @@ class FlatUnit:
     """A circuit or a program while passes work on it. `builder.write_back` makes it IR again."""
 
     op: UnitOp
-    """What it was read from. That still has its name, its attributes and its place in a module."""
+    """The IR that it was read from, which still has its name, its attributes and its place in a module."""
     level: type[UnitOp]
-    """What it has become."""
+    """The dialect that its code is in by now."""
     code: list[Instruction]
     numbers: Numbering
     qubit_names: dict[int, str] = field(default_factory=dict)
     bit_names: dict[int, str] = field(default_factory=dict)
-    """What its text called the values."""
+    """The names that the values had in the text."""
     is_changed: bool = False
 
     def replace(self, code: list[Instruction], level: type[UnitOp] | None = None) -> None:
@@ -112,8 +112,8 @@ class Reader:
         return tuple([self._define(v, self.numbers.bit(), self.bit_names) for v in values])
 
     def _new_bit(self, op: Operation) -> int:
-        """Numbers the one result of an operation."""
-        return self._define(op.results[0], self.numbers.bit(), self.bit_names)
+        """Numbers an operation's results, which are bits, and gives the first number."""
+        return self._new_bits(op.results)[0]
 
     def _define(self, value: SSAValue, number: int, names: dict[int, str]) -> int:
         self._number[value] = number
@@ -130,12 +130,11 @@ class Reader:
             (qubits if type(type_of(value)) in QUBIT_TYPES else others).append(self._number[value])
         return tuple(qubits), tuple(others)
 
-    def _gate(self, op: Any) -> Instruction:
-        gate, operands = op.properties["gate"].data, operands_of(op)
-        numbers = tuple(map(self._number.__getitem__, operands))
-        if type(type_of(operands[-1])) in QUBIT_TYPES:
-            return ins.Apply(gate, self._shared.setdefault(numbers, numbers))
-        return ins.Apply(gate, numbers[:-1], numbers[-1:])
+    def _gate(self, op: Operation) -> Instruction:
+        gate, qubits, condition = gate_parts(op)
+        numbers = tuple(map(self._number.__getitem__, qubits))
+        read = () if condition is None else (self._number[condition],)
+        return ins.Apply(gate, self._shared.setdefault(numbers, numbers), read)
 
     def _measure(self, op: Operation) -> Instruction:
         """A circuit's measurement has one qubit, and perhaps a condition after it."""
@@ -148,7 +147,7 @@ class Reader:
         return ins.Logic(bits.operator_of(op), self._used(op), self._new_bit(op))
 
     def _foreign(self, op: Operation) -> Instruction:
-        name = getattr(op, "op_name", StringAttr(op.name)).data
+        name = op_name(op)
         if any(type(kind) in QUBIT_TYPES for kind in op.result_types):
             cause = f"'{name}' makes a qubit; lower it to 'circuit' first"
             raise InputError(cause, position_of(op))
@@ -273,7 +272,7 @@ _HANDLERS: dict[type[Operation], Callable[[Reader, Any], Instruction]] = {
     inquir.GateOp: Reader._gate,
     inquir.MeasureOp: lambda r, op: ins.Measure(r._used(op), r._new_bit(op)),
     inquir.GenEntOp: Reader._gen_ent,
-    inquir.EntSwapOp: lambda r, op: ins.EntSwap(r._used(op), r._new_bits(op.results)[0]),
+    inquir.EntSwapOp: lambda r, op: ins.EntSwap(r._used(op), r._new_bit(op)),
     inquir.SendOp: lambda r, op: ins.Send(r._message(op), r._used(op), r.numbers.bit()),
     inquir.RecvOp: lambda r, op: ins.Recv(r._message(op), r._new_bit(op)),
     inquir.RcxcOp: lambda r, op: ins.Rcxc(r._message(op), r._used(op)),

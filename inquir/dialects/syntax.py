@@ -21,6 +21,16 @@ def parse_value(parser: Parser) -> SSAValue:
     return _defined(parser, parser.parse_unresolved_operand())
 
 
+def parse_condition(parser: Parser) -> SSAValue | None:
+    return parse_value(parser) if parser.parse_optional_keyword("if") else None
+
+
+def print_condition(printer: Printer, condition: SSAValue | None) -> None:
+    if condition is not None:
+        printer.print_string(" if ")
+        printer.print_ssa_value(condition)
+
+
 @form.irdl_custom_directive
 class Untyped(form.CustomDirective):
     """The same as `parse_value`, in a declarative format."""

@@ -6,6 +6,7 @@ each. This is the only file that knows xDSL's private fields, and only `dialects
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -112,6 +113,11 @@ def ops_in(block: Block) -> Iterator[Operation]:
         following = op._next_op
         yield op
         op = following
+
+
+def children(op: Operation) -> Iterator[Operation]:
+    """The operations that stand directly in its regions."""
+    return chain.from_iterable(ops_in(block) for region in op.regions for block in region.blocks)
 
 
 def clear(block: Block) -> None:

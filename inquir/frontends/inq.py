@@ -30,10 +30,11 @@ from inquir.dialects.locations import locate, location_at
 from inquir.dialects.loops import MOST_TURNS
 from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, MACHINE_KEY
 from inquir.dialects.parameters import declare_parameters, declared_parameters
-from inquir.errors import InputError, InquirError, Position, counted, suggestion
+from inquir.errors import InputError, InquirError, Position, suggestion
 from inquir.files import Source
 from inquir.flat.counters import counted_slot
 from inquir.frontends.inq_names import NAME, Arm, Mentions, Names, end_of_braces
+from inquir.frontends.library import misfit
 from inquir.frontends.scanner import Place, Scanner
 from inquir.gates.angles import Angle, parameter, parameters_of, substituted
 from inquir.gates.formula_text import read_angle
@@ -41,6 +42,7 @@ from inquir.gates.table import BASES, INQ_NAME, Gate
 from inquir.machine.description import read_machine
 from inquir.machine.json_errors import explain_json_error
 from inquir.support.progress import track
+from inquir.support.registers import unused_name
 
 _GATES = {name: form for form, name in INQ_NAME.items()}
 _PAIR_USERS = {"rcxc": inquir.RcxcOp, "rcxt": inquir.RcxtOp, "qsend": inquir.QsendOp}
@@ -258,12 +260,8 @@ class _Reader:
         if scanner.accept("["):
             condition = self._read("bit", "]")
         gate, qubits = Gate(base, tuple(angles), controls), self._qubit_list()
-        for noun, wanted, given in (
-            ("angle", BASES[base].angles, len(angles)),
-            ("qubit", gate.width, len(qubits)),
-        ):
-            if wanted != given:
-                raise place.error(f"gate '{name}' takes {counted(wanted, noun)}, not {given}")
+        if cause := misfit(name, (BASES[base].angles, gate.width), (len(angles), len(qubits))):
+            raise place.error(cause)
         self._add(inquir.GateOp(gate, qubits, *condition))
 
     def _angle(self) -> Angle:
@@ -404,9 +402,8 @@ class _Reader:
         scanner, outer, counter = self._scanner, self._counters, None
         count = MOST_TURNS if scanner.accept(str(MOST_TURNS)) else scanner.integer("a count")
         if scanner.accept("as"):
-            counter = name = scanner.name("the name of a counter")
-            while counter in self._parameters | parameters_of(outer.values()):
-                counter += "_"  # it hides another name
+            name = scanner.name("the name of a counter")  # it may hide another
+            counter = unused_name(name, self._parameters | parameters_of(outer.values()))
             self._counters = outer | {name: parameter(counter)}
             self._counters[f" {counter}"] = parameter(counter)  # stays taken even if it is hidden
 

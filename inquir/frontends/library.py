@@ -1,12 +1,12 @@
 """The gates that a file may use without defining them, each exact in phase."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from math import pi
 from typing import NamedTuple
 
-from inquir.errors import InputError
+from inquir.errors import InputError, counted
 from inquir.gates.angles import Angle
 from inquir.gates.modifiers import controlled, global_phase, inverted
 from inquir.gates.table import BASES, CCX, CX, NAMES, SWAP, Gate, H, S, Step, X, phase
@@ -175,7 +175,7 @@ _MQT = {
     "xx_minus_yy": _made(2, 2, _xx_minus_yy),
 }
 _OLDER_QISKIT = {"c3sx": _STANDARD["c3sqrtx"], "rcccx": _STANDARD["rc3x"]}
-"""It wrote these, and the many-controlled gates below, with no definition."""
+"""Older versions of Qiskit wrote these, and the many-controlled gates below, with no definition."""
 _UNDER_ALL_OTHER_QUBITS = {
     **dict.fromkeys(("mcx", "mcx_gray"), "x"),
     **dict.fromkeys(("mcp", "mcphase", "mcu1"), "p"),
@@ -235,6 +235,26 @@ def has_any_width(name: str) -> bool:
     return name == "diag" or name in _UNDER_ALL_OTHER_QUBITS
 
 
+def misfit(name: str, wanted: tuple[int, int], given: tuple[int, int]) -> str | None:
+    """What is wrong with a call, if its numbers of angles and qubits are not those wanted."""
+    for noun, right, found in zip(("angle", "qubit"), wanted, given):
+        if found != right:
+            return f"gate '{name}' takes {counted(right, noun)}, not {found}"
+    return None
+
+
+def require_distinct(qubits: Sequence[int], gate: str) -> None:
+    if len(set(qubits)) < len(qubits):
+        raise InputError(f"gate '{gate}' is given the same qubit twice")
+
+
+def under_controls(steps: Sequence[Step], values: Sequence[int]) -> list[Step]:
+    """The steps under new controls, which take the first wires and must have these values."""
+    count = len(values)
+    shifted = [(gate, tuple([wire + count for wire in wires])) for gate, wires in steps]
+    return controlled(shifted, range(count), values)
+
+
 def steps_of(name: str, angles: tuple[Angle, ...], qubits: int) -> list[Step]:
     """A gate of this library on the wires 0, 1, 2 and so on."""
     gate = builtin(name, qubits)
@@ -260,8 +280,7 @@ def _with_controls(gate: Builtin, count: int) -> Builtin:
 
     def steps(*angles: Angle) -> list[Step]:
         assert gate.steps is not None
-        inner = [(g, tuple(wire + count for wire in wires)) for g, wires in gate.steps(*angles)]
-        return controlled(inner, range(count), [True] * count)
+        return under_controls(gate.steps(*angles), [1] * count)
 
     return _made(gate.angles, gate.qubits + count, steps)
 

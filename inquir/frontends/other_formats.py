@@ -11,6 +11,8 @@ from inquir.files import Source
 
 _HEAD = 4096
 _FROM_ITS_MAKER = "export OpenQASM from the tool that made it"
+_WITH_MQT = "convert it with MQT Core 2: mqt.core.QuantumComputation(FILE).qasm3_str()"
+_WITH_PYZX = "convert it with PyZX: pyzx.Circuit.load(FILE).to_qasm()"
 
 
 class _Format(NamedTuple):
@@ -44,25 +46,25 @@ _FORMATS = (
         "RevLib's .real",
         ("real",),
         r"^\.(numvars|variables)\s",
-        "convert it with MQT Core 2: mqt.core.QuantumComputation(FILE).qasm3_str()",
+        _WITH_MQT,
     ),
     _Format(
         "a .qc circuit",
         ("qc",),
         r"^\.v \w+( |$)",
-        "convert it with PyZX: pyzx.Circuit.load(FILE).to_qasm()",
+        _WITH_PYZX,
     ),
     _Format(
         "a .tfc circuit",
         ("tfc",),
         r"^\.v \w+,",
-        "convert it with MQT Core 2: mqt.core.QuantumComputation(FILE).qasm3_str()",
+        _WITH_MQT,
     ),
     _Format(
         "Quipper's text",
         ("quipper",),
         r"^(Inputs: |QGate\[)",
-        "convert it with PyZX: pyzx.Circuit.load(FILE).to_qasm()",
+        _WITH_PYZX,
     ),
     _Format(
         "Quil",

@@ -1,7 +1,7 @@
 """Names of qubits and bits, such as `c[3]`, and the registers that they belong to."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from inquir import limits
@@ -19,6 +19,13 @@ class Register(NamedTuple):
 
     def slots(self) -> list[str]:
         return [f"{self.name}[{index}]" for index in range(self.size)]
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """The name, with as many underscores after it as make it new."""
+    while name in taken:
+        name += "_"
+    return name
 
 
 def split_slot(slot: str) -> tuple[str, int]:

@@ -11,11 +11,12 @@ So a variable that is known on a path stays known there, whatever the other path
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import partial, reduce
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from inquir import limits
 from inquir.errors import InputError
+from inquir.frontends.classical import integers
 from inquir.frontends.classical.budget import GUESS_SLACK, Budget
 from inquir.frontends.classical.cases import Varying, mapped
 from inquir.frontends.classical.counters import Withheld
@@ -170,6 +171,17 @@ class Flow:
         if condition < 2:
             return (then if condition else otherwise)() or ()
         return self.branch([(condition, then), (condition ^ 1, otherwise)])
+
+    def switch(
+        self, subject: integers.Whole, cases: Iterable[tuple[Iterable[int], Body]], default: Body
+    ) -> Values:
+        """Reads the body of the case that lists the subject's value, or else the default."""
+        logic, arms = self.logic, list[tuple[Signal, Body]]()
+        for labels, body in cases:
+            hits = (integers.equal(logic, subject, label) for label in labels)
+            arms.append((reduce(logic.either, hits, 0), body))
+        matched = reduce(logic.either, (condition for condition, _ in arms), 0)
+        return self.branch([*arms, (matched ^ 1, default)])
 
     def each_case(self, values: Values, body: Callable[..., Values | None]) -> Values:
         """Reads the body on known values, once for each case of those that vary."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from inquir import limits
-from inquir.errors import InputError, counted
+from inquir.errors import InputError
 from inquir.frontends import library
 from inquir.frontends.library import BARRIER, Builtin
 from inquir.frontends.qasm.expressions import Expression, names_in
@@ -15,7 +15,7 @@ from inquir.frontends.qasm.syntax import Call, Definition
 from inquir.frontends.qasm.values import FLOAT, Value
 from inquir.frontends.scanner import Place
 from inquir.gates.angles import Angle, Formula
-from inquir.gates.modifiers import branch_cut_doubt, controlled, global_phase, powered
+from inquir.gates.modifiers import branch_cut_doubt, controlled, global_phase, placed, powered
 from inquir.gates.table import Gate, Step
 
 # MQT Core defines Qiskit's `u` under this name, relying on the specification's phase for `U`.
@@ -137,12 +137,12 @@ class Definitions:
             gate = gate._replace(qubits=targets, builtin=_ON_ANY_QUBITS[gate.name])
         if gate.builtin and gate.name == "U" and inside and inside.name == _USES_SPECIFIED_PHASE:
             gate = gate._replace(builtin=_SPECIFIED_U)
-        for noun, wanted, given in (
-            ("angle", gate.angles, len(call.angles)),
-            ("qubit", gate.qubits + controls, len(call.operands)),
-        ):
-            if given != wanted:
-                raise InputError(f"gate '{call.name}' takes {counted(wanted, noun)}, not {given}")
+        wanted, given = (
+            (gate.angles, gate.qubits + controls),
+            (len(call.angles), len(call.operands)),
+        )
+        if cause := library.misfit(call.name, wanted, given):
+            raise InputError(cause)
         return Use(call.place, gate, modifiers, controls, gate.size * repeats)
 
     def expand(self, use: Use, angles: Sequence[Angle], qubits: Sequence[int]) -> list[Step]:
@@ -183,8 +183,7 @@ class Definitions:
             step = Gate(gate.form[0], tuple(angles), gate.form[1]), targets
             return [step], _phase_gap(gate.name, angles)
         if gate.builtin and gate.builtin.steps:
-            found = gate.builtin.steps(*angles)
-            return [(part, tuple(targets[wire] for wire in wires)) for part, wires in found], 0.0
+            return placed(gate.builtin.steps(*angles), targets), 0.0
         steps: list[Step] = []
         gap: Angle = 0.0
         parameters = {name: Value(FLOAT, angle) for name, angle in zip(gate.parameters, angles)}

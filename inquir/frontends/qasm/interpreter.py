@@ -1,7 +1,7 @@
 """Goes through a file's statements, and tells the evaluator of its branches, loops and calls."""
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import partial, reduce
+from functools import partial
 
 from inquir import limits
 from inquir.errors import InputError, counted
@@ -9,7 +9,6 @@ from inquir.frontends.classical import integers
 from inquir.frontends.classical.counters import Linear
 from inquir.frontends.classical.flow import Body, Join, Values
 from inquir.frontends.classical.keeping import Keeping
-from inquir.frontends.classical.logic import Signal
 from inquir.frontends.qasm import syntax
 from inquir.frontends.qasm.expressions import Expression, Measurement, Range
 from inquir.frontends.qasm.meanings import FAILURES, Meanings, Role, located
@@ -116,19 +115,12 @@ class Interpreter:
         subject = self.meanings.value(switch.subject)
         if subject.type.kind not in ("int", "uint", "bit"):
             raise InputError(f"'switch' needs an integer, not {subject.type}")
-        seen, arms = set[int](), list[tuple[Signal, Body]]()
-        for labels, body in switch.cases:
-            matches = 0
-            for label in [self.meanings.integer(each) for each in labels]:
-                if label in seen:
-                    raise InputError("two cases of the 'switch' have the same value")
-                seen.add(label)
-                same = integers.equal(self._logic, subject.whole, label)
-                matches = self._logic.either(matches, same)
-            arms.append((matches, self._arm(body)))
-        self._budget.charge(len(seen))
-        matched = reduce(self._logic.either, (condition for condition, _ in arms), 0)
-        self._run.branch([*arms, (matched ^ 1, self._arm(switch.default))])
+        cases = [(list(map(self.meanings.integer, a)), self._arm(body)) for a, body in switch.cases]
+        labels = [label for listed, _ in cases for label in listed]
+        if len(set(labels)) < len(labels):
+            raise InputError("two cases of the 'switch' have the same value")
+        self._budget.charge(len(labels))
+        self._run.switch(subject.whole, cases, self._arm(switch.default))
 
     def _left_by(self, keyword: str, join: Join, body: Body) -> Sequence[Value] | None:
         """Reads a body in which that keyword jumps to the join."""

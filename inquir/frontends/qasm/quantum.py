@@ -9,7 +9,7 @@ from inquir.errors import InputError
 from inquir.files import Source
 from inquir.frontends.classical.flow import Cell
 from inquir.frontends.classical.logic import Signal
-from inquir.frontends.library import BARRIER
+from inquir.frontends.library import BARRIER, require_distinct
 from inquir.frontends.qasm import braket, syntax
 from inquir.frontends.qasm.definitions import Definitions, Part, Use
 from inquir.frontends.qasm.expressions import Expression, Name, names_in
@@ -78,7 +78,7 @@ class QuantumStatements:
         times, lists = min(sizes, default=1), [qubits for qubits, _ in operands]
         self._budget.charge(times * use.size)
         for turn in range(times if len(lists) > 1 else 0):
-            _require_distinct([qubits[turn % len(qubits)] for qubits in lists], gate.name)
+            require_distinct([qubits[turn % len(qubits)] for qubits in lists], gate.name)
         self._begin(use.place)
         if gate.form is None or use.modifiers or sizes:
             self._run.apply(self._broadcast(use, angles, lists, times))
@@ -159,7 +159,7 @@ class QuantumStatements:
             case ["braket", "unitary"]:
                 rows, operands = braket.parse_unitary(pragma)
                 qubits = [q for o in operands for q in self._meanings.fixed_qubits(o)]
-                _require_distinct(qubits, "unitary")
+                require_distinct(qubits, "unitary")
                 self._budget.charge(len(rows) ** 3)
                 self._begin(pragma.place)
                 steps, error = unitary_steps(rows, len(qubits))
@@ -222,7 +222,7 @@ class QuantumStatements:
         wires = self._wires(gate, call.operands)
         if call.name == gate.name:
             raise InputError(f"gate '{call.name}' is recursive: it calls itself")
-        _require_distinct(wires, call.name)
+        require_distinct(wires, call.name)
         scope, loop_variables = self._meanings.scope, {}
         for expression in (*call.angles, *(argument for _, argument in call.modifiers)):
             for name in names_in(expression):
@@ -237,11 +237,6 @@ class QuantumStatements:
         if use.gate.builtin:
             self._warn_of_other_meaning(use, ())
         self._parts.append(Part(use, call.angles, wires, loop_variables))
-
-
-def _require_distinct(qubits: Sequence[int], gate: str) -> None:
-    if len(set(qubits)) < len(qubits):
-        raise InputError(f"gate '{gate}' is given the same qubit twice")
 
 
 def _require_only_gates(gate: str, body: Sequence[syntax.Statement]) -> None:

@@ -11,7 +11,7 @@ from inquir.frontends.qasm.expressions import Name
 from inquir.frontends.qasm.memory import Meaning, Qubits
 from inquir.frontends.qasm.values import BOOL, FLOAT, Value
 from inquir.frontends.scanner import Place
-from inquir.support.registers import Register
+from inquir.support.registers import Register, unused_name
 
 _PI = dict.fromkeys(("pi", "π"), Value(FLOAT, math.pi))
 _BUILT_IN = {
@@ -95,7 +95,5 @@ class Scope:
     def qubit_registers(self) -> list[QubitRegister]:
         if self._first_physical is None:
             return self._registers
-        name = "q"
-        while name in self.globals:
-            name += "_"
+        name = unused_name("q", self.globals)
         return [QubitRegister(Register(name, self.qubit_count), self._first_physical)]

@@ -21,11 +21,12 @@ from qiskit.quantum_info import Operator, Statevector
 
 from inquir import limits
 from inquir.errors import InputError, warn
+from inquir.frontends.library import under_controls
 from inquir.frontends.qiskit.evolution import trotter_error
 from inquir.frontends.qiskit.matrices import exact_circuit, fit
 from inquir.frontends.qiskit.parameters import angle_of
 from inquir.gates.angles import Angle, Formula
-from inquir.gates.modifiers import controlled, global_phase, inverted, placed
+from inquir.gates.modifiers import global_phase, inverted, placed
 from inquir.gates.table import NAMES, Gate, Step, X, named_gate
 from inquir.gates.unitaries import beyond_rounding
 
@@ -214,10 +215,8 @@ def _angles(operation: Any) -> tuple[Angle, ...]:
 
 
 def _under_controls(steps: list[Step], control: Any) -> list[Step]:
-    """The controls take the first wires."""
-    count = control.num_ctrl_qubits
-    shifted = [(gate, tuple([wire + count for wire in wires])) for gate, wires in steps]
-    return controlled(shifted, range(count), [control.ctrl_state >> n & 1 for n in range(count)])
+    values = [control.ctrl_state >> place & 1 for place in range(control.num_ctrl_qubits)]
+    return under_controls(steps, values)
 
 
 def _annotated(operation: Any, depth: int) -> Translation:

@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Callable, Sequence
-from functools import partial, reduce
+from functools import partial
 from typing import Any
 
 from qiskit.circuit import (
@@ -38,7 +38,7 @@ from inquir.frontends.qiskit.gates import definition, translated
 from inquir.gates.angles import Angle
 from inquir.gates.modifiers import placed
 from inquir.gates.table import Step
-from inquir.support.registers import Register, key_word
+from inquir.support.registers import Register, key_word, unused_name
 
 
 def from_qiskit(circuit: Any, *, keep_loops: bool = True) -> ModuleOp:
@@ -51,8 +51,8 @@ def _read(circuit: Any, keeping: Keeping) -> ModuleOp:
     free = _free_parameters(circuit)
     run.parameters = [each.name for each in circuit.parameters if each in free]
     taken = {register.name for register in circuit.qregs + circuit.cregs}
-    qubit_slots, _ = _slots(circuit.qubits, circuit.qregs, _unused("q", taken))
-    bit_slots, registers = _slots(circuit.clbits, circuit.cregs, _unused("c", taken))
+    qubit_slots, _ = _slots(circuit.qubits, circuit.qregs, unused_name("q", taken))
+    bit_slots, registers = _slots(circuit.clbits, circuit.cregs, unused_name("c", taken))
     registers += _key_words(circuit, bit_slots)
     qubits, cells = (
         [run.add_qubit(names[0]) for names in qubit_slots],
@@ -73,10 +73,6 @@ def _read(circuit: Any, keeping: Keeping) -> ModuleOp:
     for register in registers:
         run.output(register, [written.get(slot) for slot in register.slots()])
     return module_of([run.finish()], circuit.name)
-
-
-def _unused(name: str, taken: set[str]) -> str:
-    return name if name not in taken else _unused(f"{name}_", taken)
 
 
 def _slots(
@@ -201,17 +197,14 @@ class _Reader:
                 body(definition(operation))()
 
     def _switch(self, operation: Any, body: Callable[..., Body], cell_of: CellOf) -> None:
-        logic, target = self._run.logic, self._expressions.whole(operation.target, cell_of)
-        arms = []
+        cases = []
         default: Body = tuple
         for arm, (labels, block) in enumerate(operation.cases_specifier()):
             if CASE_DEFAULT in labels:
                 default = body(block, arm)
             else:
-                hits = (integers.equal(logic, target, int(label)) for label in labels)
-                arms.append((reduce(logic.either, hits, 0), body(block, arm)))
-        matched = reduce(logic.either, (condition for condition, _ in arms), 0)
-        self._run.branch([*arms, (matched ^ 1, default)])
+                cases.append((map(int, labels), body(block, arm)))
+        self._run.switch(self._expressions.whole(operation.target, cell_of), cases, default)
 
     def _for(self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf, site: _Site) -> None:
         values, variable, block = loop.params

@@ -11,8 +11,9 @@ import numpy as np
 from xdsl.dialects.builtin import ArrayAttr, DenseIntOrFPElementsAttr, ShapedType
 from xdsl.ir import Operation
 
+from inquir.dialects.functions import op_name
 from inquir.frontends.classical.logic import Logic
-from inquir.frontends.stacks.fields import field, has, op_name
+from inquir.frontends.stacks.fields import field, has
 from inquir.frontends.stacks.scalars import (
     CANNOT_COMPUTE,
     Scalar,

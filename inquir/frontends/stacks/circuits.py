@@ -23,7 +23,7 @@ from inquir.frontends.stacks.values import (
     sources_of,
     whole_of,
 )
-from inquir.support.registers import Register
+from inquir.support.registers import Register, unused_name
 
 
 class Wires(NamedTuple):
@@ -79,8 +79,7 @@ class Circuit(Evaluator):
         return Wires(tuple(self.add_qubit(slot, position) for slot in slots))
 
     def output_bits(self, name: str, bits: Sequence[Signal | Store]) -> None:
-        while name in self._output_names or name in self._sizes:
-            name += "_"
+        name = unused_name(name, {*self._output_names, *self._sizes})
         if bits:
             self._output_names.add(name)
             self.output(Register(name, len(bits)), bits)

@@ -6,9 +6,7 @@ from typing import Any
 
 from xdsl.ir import Operation
 
-
-def op_name(op: Operation) -> str:
-    return str(getattr(getattr(op, "op_name", None), "data", op.name))
+from inquir.dialects.functions import symbol_of
 
 
 def field(op: Operation, name: str) -> Any:
@@ -21,7 +19,7 @@ def has(op: Operation, name: str) -> bool:
 
 
 def symbol_name(op: Operation | None) -> str:
-    return str(getattr(op and field(op, "sym_name"), "data", ""))
+    return (op and symbol_of(op)) or ""
 
 
 def segments(op: Operation, values: Sequence[Any]) -> list[list[Any]]:

@@ -12,6 +12,7 @@ from xdsl.dialects.builtin import AnyFloat, TensorType
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir import limits
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import IrOrigin, position_of
 from inquir.errors import InputError, InquirError
 from inquir.frontends.classical.budget import Budget
@@ -19,10 +20,11 @@ from inquir.frontends.classical.cases import Varying
 from inquir.frontends.classical.counters import CannotKeep, Withheld
 from inquir.frontends.classical.flow import Join, Values
 from inquir.frontends.classical.keeping import Keeping
-from inquir.frontends.classical.logic import Logic
+from inquir.frontends.classical.logic import Logic, Signal
+from inquir.frontends.library import require_distinct
 from inquir.frontends.stacks.arithmetic import MOVING, STANDARD_DIALECTS, computed
 from inquir.frontends.stacks.circuits import Circuit, Wires
-from inquir.frontends.stacks.fields import field, op_name, symbol_name
+from inquir.frontends.stacks.fields import field, symbol_name
 from inquir.frontends.stacks.jumps import Scope, follow
 from inquir.frontends.stacks.values import Unknown, by_cases, gathered, measured_bit, unknown_from
 from inquir.gates.angles import parameter
@@ -191,14 +193,13 @@ class Interpreter:
         self.budget.charge(len(steps))
         self.circuit.apply(distinct(steps))
 
-    def measure(self, qubit: int) -> Any:
-        return measured_bit(self.logic, self.circuit.measure(qubit))
+    def measure(self, qubit: int, otherwise: Signal = 0) -> Any:
+        return measured_bit(self.logic, self.circuit.measure(qubit, otherwise))
 
 
 def distinct(steps: list[Step]) -> list[Step]:
     for gate, qubits in steps:
-        if len(set(qubits)) < len(qubits):
-            raise InputError(f"the gate '{gate.name}' is given the same qubit twice")
+        require_distinct(qubits, gate.name)
     return steps
 
 

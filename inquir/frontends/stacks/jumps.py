@@ -5,11 +5,12 @@ from typing import Any, NoReturn
 
 from xdsl.ir import Block, Region, SSAValue
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError
 from inquir.frontends.classical.flow import Flow, Join, Path, PathEnded, Turns
 from inquir.frontends.classical.logic import Signal
-from inquir.frontends.stacks.fields import op_name, segments
+from inquir.frontends.stacks.fields import segments
 from inquir.frontends.stacks.values import truth
 
 Scope = dict[SSAValue, Any]

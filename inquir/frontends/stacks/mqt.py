@@ -9,6 +9,7 @@ from xdsl.dialects.builtin import StringAttr
 from xdsl.ir import Operation
 
 from inquir import limits
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 from inquir.frontends import library
@@ -18,7 +19,7 @@ from inquir.frontends.classical.operations import Store
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.arithmetic import constant_array
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
+from inquir.frontends.stacks.fields import field, has, segments, symbol_name
 from inquir.frontends.stacks.gates import angles_of, matrix_steps
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, distinct, on_known, passed_on
 from inquir.frontends.stacks.scalars import stored_whole
@@ -31,7 +32,7 @@ from inquir.frontends.stacks.values import (
     truth,
     whole_of,
 )
-from inquir.gates.modifiers import branch_cut_doubt, controlled, inverted, placed, powered
+from inquir.gates.modifiers import branch_cut_doubt, controlled, placed, powered
 from inquir.gates.table import Step
 
 _GATES = (
@@ -91,11 +92,6 @@ def _control(run: Interpreter, op: Operation, values: Values) -> Values:
     return _results(op, [*controls, *results])
 
 
-def _inverse(run: Interpreter, op: Operation, values: Values) -> Values:
-    with run.circuit.modified(inverted, backwards=True):
-        return run.region(op.regions[0], values)
-
-
 def _power(run: Interpreter, op: Operation, values: Values) -> Values:
     exponent = float(known(values[0], "the exponent of a power"))
     is_power = any(op_name(inner).endswith((".inv", ".pow")) for inner in op.regions[0].walk())
@@ -118,12 +114,6 @@ def _measure(run: Interpreter, op: Operation, values: Values) -> Values:
 
 def _reset(run: Interpreter, op: Operation, values: Values) -> Values:
     run.circuit.reset(*values[0].qubits)
-    return _results(op, values)
-
-
-def _barrier(run: Interpreter, op: Operation, values: Values) -> Values:
-    if not run.circuit.is_modified:
-        run.circuit.apply([(library.BARRIER, qubits_of(values))])
     return _results(op, values)
 
 
@@ -193,12 +183,12 @@ def _read(run: Interpreter, op: Operation, values: Values) -> Values:
 _OF_BOTH: dict[str, Handler] = {
     **dict.fromkeys((*_GATES, "unitary"), on_known(_gate)),
     "ctrl": _control,
-    "inv": _inverse,
+    "inv": standard.adjoint,
     "pow": on_known(_power),
     "call": standard.call,
     "measure": _measure,
     "reset": _reset,
-    "barrier": _barrier,
+    "barrier": standard.barrier,
     "alloc": _qubit,
     "static": _static_qubit,
 }

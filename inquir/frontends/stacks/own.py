@@ -19,7 +19,7 @@ from inquir.dialects import circuit
 from inquir.dialects.attributes import WIRE
 from inquir.dialects.branches import SPLIT_BLOCK
 from inquir.dialects.builder import FlatBuilder
-from inquir.dialects.functions import Functions, symbol_of
+from inquir.dialects.functions import Functions, op_name, symbol_of
 from inquir.dialects.locations import IrOrigin, position_of
 from inquir.dialects.loops import counts_around
 from inquir.dialects.parameters import declared_parameters
@@ -29,7 +29,6 @@ from inquir.flat import instructions as ins
 from inquir.flat.counters import counted_slot, is_counted, register_of, split_counted
 from inquir.flat.instructions import Bits, Instruction
 from inquir.flat.unrolling import with_last_outputs
-from inquir.frontends import library
 from inquir.frontends.classical.counters import CannotKeep, Counter, Linear, Withheld
 from inquir.frontends.classical.flow import Join, Values
 from inquir.frontends.classical.keeping import Keeping, read_keeping
@@ -38,7 +37,6 @@ from inquir.frontends.classical.loops import ConditionalError
 from inquir.frontends.classical.operations import Naming
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.fields import op_name
 from inquir.frontends.stacks.gates import angles_of
 from inquir.frontends.stacks.interpreter import Interpreter, on_known
 from inquir.frontends.stacks.values import Unknown, is_known, known, measured_bit, truth
@@ -198,19 +196,13 @@ def _measure(run: _KernelInterpreter, op: Operation, values: Values) -> Values:
     wire, condition, old = values[0], values[1:2], values[2:]
 
     def measure() -> Values:
-        otherwise = truth(old[0], "a bit") if old else 0
-        return [measured_bit(run.logic, run.circuit.measure(wire.qubits[0], otherwise))]
+        return [run.measure(wire.qubits[0], truth(old[0], "a bit") if old else 0)]
 
     return run.under(condition, measure, old)
 
 
 def _reset(run: _KernelInterpreter, op: Operation, values: Values) -> Values:
     return run.under(values[1:], lambda: run.circuit.reset(*values[0].qubits), ())
-
-
-def _barrier(run: _KernelInterpreter, op: Operation, values: Values) -> Values:
-    run.circuit.apply([(library.BARRIER, qubits_of(values))])
-    return []
 
 
 def _block(run: _KernelInterpreter, op: Any, values: Values) -> Values:
@@ -372,7 +364,7 @@ _OPERATIONS: dict[str, Callable[[_KernelInterpreter, Any, Values], Values]] = {
     "circuit.rotate": lambda run, op, v: on_known(_rotate, slice(len(op.angles)))(run, op, v),
     "circuit.measure": _measure,
     "circuit.reset": _reset,
-    "circuit.barrier": _barrier,
+    "circuit.barrier": standard.barrier,
     "circuit.block": _block,
     "circuit.output": _output,
     "circuit.repeat": _repeat,

@@ -10,6 +10,7 @@ import numpy as np
 from xdsl.dialects.builtin import TensorType
 from xdsl.ir import Attribute, Operation
 
+from inquir.dialects.functions import op_name
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.cases import mapped
 from inquir.frontends.classical.counters import (
@@ -22,7 +23,7 @@ from inquir.frontends.classical.counters import (
 )
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic
-from inquir.frontends.stacks.fields import field, op_name
+from inquir.frontends.stacks.fields import field
 from inquir.frontends.stacks.values import (
     Unknown,
     by_cases,

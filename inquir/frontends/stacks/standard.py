@@ -1,22 +1,27 @@
-"""The table of the standard dialects' calls, branches, loops and memory."""
+"""The table of the standard dialects' calls, branches, loops and memory.
+
+It also has the handlers that several stacks use for operations of their own.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import partial
 from math import prod
 from typing import Any
 
 import numpy as np
 from xdsl.ir import Operation, Region
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.loops import MOST_TURNS
 from inquir.errors import InputError, LimitError
-from inquir.frontends.classical import integers
 from inquir.frontends.classical.counters import Linear
 from inquir.frontends.classical.flow import Cell, Flow, Join, Values
 from inquir.frontends.classical.loops import CountedTurn
+from inquir.frontends.library import BARRIER
 from inquir.frontends.stacks.arithmetic import shape_of
-from inquir.frontends.stacks.fields import field, has, op_name
+from inquir.frontends.stacks.circuits import qubits_of
+from inquir.frontends.stacks.fields import field, has
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
 from inquir.frontends.stacks.scalars import dtype_of, element_type
 from inquir.frontends.stacks.values import (
@@ -29,6 +34,7 @@ from inquir.frontends.stacks.values import (
     truth,
     whole_of,
 )
+from inquir.gates.modifiers import inverted
 
 _MEASURING = (".measure", ".mx", ".my", ".mz")
 
@@ -107,10 +113,9 @@ def branch(run: Interpreter, op: Operation, values: Values) -> Values:
 def switch(
     run: Interpreter, values: Values, cases: Sequence[tuple[int, Region]], default: Region
 ) -> Values:
-    logic, selector = run.logic, whole_of(values[0], "the condition of a branch")
-    arms = [(integers.equal(logic, selector, number), region) for number, region in cases]
-    arms.append((reduce(logic.either, (condition for condition, _ in arms), 0) ^ 1, default))
-    return run.circuit.branch((c, partial(run.region, region, values[1:])) for c, region in arms)
+    selector, given = whole_of(values[0], "the condition of a branch"), values[1:]
+    arms = [([number], partial(run.region, region, given)) for number, region in cases]
+    return run.circuit.switch(selector, arms, partial(run.region, default, given))
 
 
 def index_switch(run: Interpreter, op: Operation, values: Values) -> Values:
@@ -196,6 +201,17 @@ def no_test(given: Values, end: Join) -> Values:
 
 def call(run: Interpreter, op: Operation, values: Values) -> Values:
     return run.call(run.callee(op), values)
+
+
+def adjoint(run: Interpreter, op: Operation, values: Values) -> Values:
+    with run.circuit.modified(inverted, backwards=True):
+        return run.region(op.regions[0], values)
+
+
+def barrier(run: Interpreter, op: Operation, values: Values) -> Values:
+    if not run.circuit.is_modified:
+        run.circuit.apply([(BARRIER, qubits_of(values))])
+    return passed_on(run, op, values)
 
 
 def _select(run: Interpreter, op: Operation, values: Values) -> Values:

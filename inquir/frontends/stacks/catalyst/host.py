@@ -3,6 +3,7 @@
 from xdsl.dialects.builtin import ModuleOp
 from xdsl.ir import Operation
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError, warn
 from inquir.frontends.classical.flow import Values
@@ -10,7 +11,7 @@ from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.stacks import standard
 from inquir.frontends.stacks.catalyst.operations import QUANTUM, RESULT, Launch
 from inquir.frontends.stacks.circuits import Circuit
-from inquir.frontends.stacks.fields import has, op_name, symbol_name
+from inquir.frontends.stacks.fields import has, symbol_name
 from inquir.frontends.stacks.interpreter import Interpreter
 from inquir.frontends.stacks.values import Unknown, is_known, sources_of, unknown_from
 

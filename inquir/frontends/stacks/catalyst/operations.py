@@ -4,6 +4,7 @@ import numpy as np
 from xdsl.ir import Operation
 
 from inquir.dialects.circuit import ProgramOp
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError, Position
 from inquir.frontends.classical.budget import Budget
@@ -11,9 +12,10 @@ from inquir.frontends.classical.flow import Values
 from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.stacks.catalyst.gates import named_steps
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.fields import field, has, op_name, segments
+from inquir.frontends.stacks.fields import field, has, segments
 from inquir.frontends.stacks.gates import angles_of, matrix_steps, pauli_rotation
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
+from inquir.frontends.stacks.standard import adjoint
 from inquir.frontends.stacks.values import Unknown, known
 from inquir.gates.modifiers import controlled, global_phase, inverted, placed
 from inquir.gates.table import Step, X
@@ -72,11 +74,6 @@ def _extract_or_insert(run: Interpreter, op: Operation, values: Values) -> Value
     if op_name(op) == "quantum.extract":
         return [register.at(index)]
     return [values[0] if register.at(index) == values[-1] else register.holding(index, values[-1])]
-
-
-def _adjoint(run: Interpreter, op: Operation, values: Values) -> Values:
-    with run.circuit.modified(inverted, backwards=True):
-        return run.region(op.regions[0], values)
 
 
 def _observe(run: Interpreter, op: Operation, values: Values) -> Values:
@@ -138,7 +135,7 @@ _OPERATIONS: dict[str, Handler] = {
     "num_qubits": lambda run, op, values: [np.asarray(len(run.circuit.qubits))],
     "compbasis": lambda run, op, values: [Wires(qubits_of(map(_launch(run).grown, values)))],
     "state": lambda run, op, values: [RESULT] * len(op.results),
-    "adjoint": _adjoint,
+    "adjoint": adjoint,
     "measure": _measure,
     "set_basis_state": on_known(_basis_state),
 }

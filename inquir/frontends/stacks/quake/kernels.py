@@ -8,6 +8,7 @@ import numpy as np
 from xdsl.dialects.builtin import ModuleOp
 from xdsl.ir import Operation, SSAValue
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError
 from inquir.frontends import library
@@ -15,7 +16,7 @@ from inquir.frontends.classical.flow import Values
 from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.stacks.arithmetic import constant_array
 from inquir.frontends.stacks.circuits import Circuit, Wires, qubits_of
-from inquir.frontends.stacks.fields import field, has, op_name, segments, symbol_name
+from inquir.frontends.stacks.fields import field, has, segments, symbol_name
 from inquir.frontends.stacks.gates import angles_of, matrix_steps, pauli_rotation
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, distinct, on_known, passed_on
 from inquir.frontends.stacks.quake.control import CONTROL, closure_of

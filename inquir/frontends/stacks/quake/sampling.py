@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 from xdsl.ir import Block, Operation
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import Position, warn
 from inquir.frontends.classical.flow import Cell
 from inquir.frontends.classical.logic import Signal
 from inquir.frontends.stacks.circuits import Circuit, Wires
-from inquir.frontends.stacks.fields import op_name
 from inquir.frontends.stacks.values import known, measured_bit, truth
 
 
