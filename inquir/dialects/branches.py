@@ -22,7 +22,7 @@ from inquir.errors import InputError, warn
 
 SPLIT_BLOCK = "a block under a condition is not kept together"
 _BRANCHES = ("scf.if", "arith.select")
-"""MLIR's canonicaliser makes the second of a branch that only yields."""
+"""MLIR's canonicaliser turns an `scf.if` that only yields into an `arith.select`."""
 
 
 def has_branches(program: circuit.ProgramOp) -> bool:
@@ -92,7 +92,7 @@ class _Arm:
 
     def __init__(self, out: Builder, condition: SSAValue) -> None:
         self._out, self._conditions = out, {(): condition}
-        """For each condition that an operation had of its own, the and of that and the arm's."""
+        """Maps an operation's own condition to the bit for both that and the arm's condition."""
 
     def _with(self, own: Sequence[SSAValue]) -> SSAValue:
         key: Any = tuple(own)

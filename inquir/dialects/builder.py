@@ -149,7 +149,7 @@ class FlatBuilder:
         return op
 
     def _body(self, block: Block, code: Sequence[Instruction]) -> Block:
-        """Of an arm or a loop. Its `While` and its `Yield`s become one operation."""
+        """Writes the body of an arm or a loop. Its `While` and `Yield`s become one operation."""
         self.write(block, (step for step in code if type(step) not in _YIELDING))
         if given := [self._values(step)[0] for step in code if type(step) in _YIELDING]:
             append(block, self._local.YieldOp(*given))

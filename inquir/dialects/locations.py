@@ -57,7 +57,7 @@ class IrOrigin(Origin):
     around: Position | None = None
     """Where the enclosing operation stands, for a location that names no line."""
     op: Operation | None = None
-    """Kept only if it has attributes of its own, or is of another dialect."""
+    """The operation itself, where its attributes or, for another dialect, all of it is needed."""
 
     @property
     def position(self) -> Position | None:

@@ -39,7 +39,7 @@ class FreeGates:
     def __init__(self, op: Operation) -> None:
         self._units, self._gates = all_units(op), dict[Operation, Gate]()
         self._counters: dict[Operation, frozenset[str]] = {}
-        """For a gate in loops, their counters. Another kernel may have a parameter of that name."""
+        """The counters around each gate in a loop. They hide parameters of the same name."""
         for unit in self._units:
             self._find(unit, frozenset())
 

@@ -45,7 +45,7 @@ class _Places:
     def __init__(self) -> None:
         self._node: dict[SSAValue, int] = {}
         self._other_half: dict[SSAValue, SSAValue] = {}
-        """For the halves of pairs that no gate has entangled with anything else yet."""
+        """Maps each half of a pair to the other, until a gate entangles it with anything else."""
 
     def visit(self, op: Operation) -> None:
         pairs, groups = _needs(type(op))

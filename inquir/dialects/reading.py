@@ -31,7 +31,7 @@ class FlatUnit:
     """A circuit or a program while passes work on it. `builder.write_back` makes it IR again."""
 
     op: UnitOp
-    """The IR that it was read from, which still has its name, its attributes and its place in a module."""
+    """The IR that it was read from, which keeps its name, attributes and place in a module."""
     level: type[UnitOp]
     """The dialect that its code is in by now."""
     code: list[Instruction]

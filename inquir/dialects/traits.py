@@ -11,7 +11,7 @@ from inquir.dialects.unchecked import operands_of, type_of
 
 
 def is_qubit(value: SSAValue) -> bool:
-    """For the operands and results of our own operations, which are qubits or bits."""
+    """Tells a qubit from a bit. It holds only for the values of our own operations."""
     return type(type_of(value)) is not IntegerType
 
 
@@ -52,7 +52,7 @@ class Repeats(OpTrait):
 
 @dataclass(frozen=True)
 class Remarks(OpTrait):
-    """It only says something about its operands, which need not be usable, or on one node."""
+    """The operation is only a remark, so its operands need not be usable, or on one node."""
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ class Isolated(IsolatedFromAbove):
 
 
 def _is_judged_by_shape(op: Operation) -> bool:
-    """The index in a slot may depend on the loops around it."""
+    """Whether its shape decides if it is valid. A slot may also depend on the loops around it."""
     return op.dialect_name() in _SHAPED_DIALECTS and "slot" not in op.properties
 
 

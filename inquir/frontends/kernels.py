@@ -135,7 +135,7 @@ def keep_argument_names(module: Operation, written: Mapping[BlockArgument, str])
 
 
 def _arguments(kernel: Operation) -> Sequence[BlockArgument]:
-    """The module may not have been verified yet."""
+    """The kernel's arguments. It may lack a body, since the module is not yet verified."""
     return next((block.args for region in kernel.regions for block in region.blocks), ())
 
 

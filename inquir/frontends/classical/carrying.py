@@ -46,6 +46,8 @@ class Numbers(Protocol):
 
 
 class _Steps(NamedTuple):
+    """The guess that each number in a variable grows by a fixed step in each turn."""
+
     like: Any
     steps: list[Any]
     is_trial: bool = False
@@ -53,10 +55,12 @@ class _Steps(NamedTuple):
 
 
 class _Digits(NamedTuple):
+    """The guess that a variable is a row of bits that the loop carries."""
+
     like: Any
     size: int
     length: int
-    """Of each of its `size` numbers, with the sign."""
+    """How many digits each of its `size` numbers has, with the sign."""
     is_signed: bool
     widenings: int = 0
 
@@ -97,7 +101,7 @@ class Carrier:
         self._results: dict[Signal, Signal] = {}
 
     def _held(self, value: Any, size: int | None = None) -> Sequence[Any] | None:
-        """With a `size`, it must hold so many numbers, and a blank value holds zeros."""
+        """The numbers in a value. Given a `size`, there must be so many; a blank one has zeros."""
         held = None if isinstance(value, Withheld) else self._numbers.held(value)
         if held is None or size is None:
             return held
@@ -170,7 +174,7 @@ class Carrier:
             return False
 
     def _better(self, place: Place, guess: Guess, start: Any, end: Any) -> Guess:
-        """The guess itself if the turn bears it out."""
+        """Gives the same guess if the turn bears it out, and otherwise the next one to try."""
         new = self._held(end)
         if not new or (old := self._held(self.firsts[place], len(new))) is None:
             return None
@@ -231,7 +235,7 @@ class Carrier:
         return wider
 
     def _length_of_step(self, before: Whole, after: Whole) -> int:
-        """At least as many digits as the difference can have. Proving few takes diagrams."""
+        """Bounds the digits of the difference. It takes decision diagrams to prove them few."""
         logic, step = self._logic, integers.subtract(self._logic, after, before)
         old, new = (
             set(logic.outcomes_in(n if isinstance(n, tuple) else ())) for n in (before, after)

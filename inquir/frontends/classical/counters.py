@@ -19,12 +19,12 @@ _SERIALS = count()
 
 
 class Counter(str):
-    """One attempt to keep a loop. It is a string so that it can be a parameter of a formula."""
+    """The counter in one attempt to keep a loop. As a string, it can be a formula's parameter."""
 
     site: Hashable
     """Which loop of the source it is."""
     turns: int | None
-    """None for a loop on a measurement."""
+    """How many turns the loop takes, or None for a loop on a measurement."""
     depth: int
 
     def __new__(cls, site: Hashable, turns: int | None, depth: int) -> "Counter":
@@ -56,7 +56,7 @@ def counters_in(angle: Angle | None) -> list[Counter]:
 
 
 def refuse_counters(angle: Angle | None) -> None:
-    """For a place where a free parameter might do, but where the turns need their own numbers."""
+    """Has a loop unrolled if the angle depends on its counter. Free parameters may stay."""
     for counter in counters_in(angle):
         raise CannotKeep(counter)
 

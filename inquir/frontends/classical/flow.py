@@ -41,9 +41,9 @@ class Cell:
 
     def __init__(self, value: Any, age: int = 0, born: int = 0) -> None:
         self.value, self.age = value, age
-        """`age` is `Flow.age` for a local variable: it ends before any join that is open now."""
+        """A local variable gets `Flow.age`, so that the joins that are open now ignore it."""
         self.born = born
-        """`Flow.age`, for memory that may outlast the turn of a loop that makes it."""
+        """Memory that may outlast the turn that makes it notes `Flow.age` here instead."""
 
 
 class Path(NamedTuple):
@@ -195,7 +195,7 @@ class Flow:
     def for_loop(
         self, items: Iterable[_Item], count: int | None, turn: Callable[[_Item, Join], object]
     ) -> None:
-        """`count` is the number of items if no turn jumps out, so that the size can be foreseen."""
+        """Unrolls a loop. If no turn jumps out, give its `count`, so that its size is foreseen."""
         budget, logic = self.budget, self.logic
 
         def turns(end: Join) -> None:

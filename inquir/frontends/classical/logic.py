@@ -54,7 +54,7 @@ class Logic:
         return Mark(self.size, len(self._earliest), self._bdd.steps - self._abandoned_steps)
 
     def forget_equals(self, mark: Mark) -> None:
-        """`simplest` no longer answers with the signals met since, which may be out of reach."""
+        """Stops `simplest` from giving signals made since the mark, which may be out of scope."""
         while len(self._earliest) > mark.equals:
             self._earliest.popitem()
 

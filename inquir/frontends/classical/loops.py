@@ -89,7 +89,7 @@ class Loops(Flow):
         self.origin = IrOrigin(UNKNOWN_LOCATION)
         """Where the operations that come next stand in the source."""
         self.approximation_error = 0.0
-        """In operator norm, for what the reader could not turn into gates exactly."""
+        """The error, in operator norm, of what the reader could not turn into gates exactly."""
         self.kept: list[Counter] = []
         """The loops around this point that are being kept, the outermost first."""
         self.loop_of: dict[Signal, Counter] = {}
@@ -171,7 +171,7 @@ class Loops(Flow):
 
     @contextmanager
     def _attempt(self, loop: Counter) -> Iterator[Join]:
-        """The join that it gives stays open, and knows what the cells held before the loop."""
+        """Starts an attempt. Its join stays open, and knows what the cells held before the loop."""
         self.age += 1
         self._open.append(attempt := Join(self.age))
         self._attempts.append(attempt)
@@ -245,7 +245,7 @@ class Loops(Flow):
         return super().each_case(values, body)
 
     def refuse_counted_loops(self) -> None:
-        """For something that a turn cannot do again in the same way, such as making a qubit."""
+        """Has the counted loops around this point unrolled, as for a turn that makes a qubit."""
         for loop in self.kept:
             if loop.turns is not None:
                 raise CannotKeep(loop)
@@ -261,7 +261,7 @@ class Loops(Flow):
         *,
         may_stop_early: bool = False,
     ) -> Values:
-        """`site` tells this loop of the source from all others; with None it is unrolled."""
+        """Keeps or unrolls a loop. `site` identifies it in the source; None has it unrolled."""
         count, step = _progression(numbers)
         is_hopeless = count < _FEW_TURNS and self._failures[site] >= _MOST_FAILURES
         if step is not None and not is_hopeless and self._may_keep(site, counted=True):
@@ -386,7 +386,7 @@ class Loops(Flow):
 
     @property
     def _work(self) -> int:
-        """In gates, each of which takes about as long as ten steps on a diagram."""
+        """The work done so far, in gates. One takes about as long as ten steps on a diagram."""
         return self.budget.size + self.logic.mark().steps // 10
 
     def _on_measurement(

@@ -143,7 +143,7 @@ def _rounded(of: Type, real: Angle) -> Angle:
 
 
 def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Any:
-    """One value, or one reference to qubits or variables, for those of two paths."""
+    """Merges what two paths hold: two values, or two references to qubits or variables."""
     if not (isinstance(then, Value) and isinstance(otherwise, Value)):
         return choice(logic, condition, then, otherwise)
     if then == otherwise:

@@ -26,7 +26,7 @@ class Fit(NamedTuple):
     """How well a circuit gives a matrix."""
 
     error: float
-    """In operator norm, once the phase is added; 0 for what rounding leaves."""
+    """The distance in operator norm once the phase is added, or 0 if it is only rounding."""
     phase: float
     """The global phase that the circuit lacks."""
 
@@ -59,7 +59,7 @@ def exact_circuit(matrix: Any, name: str) -> tuple[Any, Fit]:
 
 
 def _circuits(unitary: Any, width: int) -> Iterator[Any]:
-    """Ways to make it, the shortest first."""
+    """Yields circuits for the unitary, the shortest first."""
     with suppress(QiskitError):
         yield _synthesised(unitary)
     if width == 2:

@@ -149,7 +149,7 @@ MOVING: dict[str, tuple[Callable[..., Any], slice]] = {
         slice(None),
     ),
 }
-"""With each, which of its operands hold the elements. The others are indices, and must be known."""
+"""Each slice picks the operands that hold elements. The others are indices, and must be known."""
 
 
 # Operations that make new elements.

@@ -85,7 +85,7 @@ class Circuit(Evaluator):
             self.output(Register(name, len(bits)), bits)
 
     def output_values(self, name: str, values: Iterable[Any], *, constants: bool = False) -> None:
-        """Each value's binary digits, lowest first. Known numbers count only with `constants`."""
+        """Outputs each value's digits, lowest first. Known numbers count only with `constants`."""
         self.output_bits(name, [bit for value in values for bit in self._bits_of(value, constants)])
 
     def _bits_of(self, value: Any, constants: bool) -> list[Signal]:

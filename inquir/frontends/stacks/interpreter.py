@@ -31,7 +31,7 @@ from inquir.gates.angles import parameter
 from inquir.gates.table import Step
 
 Handler = Callable[["Interpreter", Operation, Values], Values]
-"""From an operation and its operands' values to those of its results."""
+"""Takes an operation and the values of its operands, and gives the values of its results."""
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError, StopIteration)
 
 
@@ -204,7 +204,7 @@ def distinct(steps: list[Step]) -> list[Step]:
 
 
 def on_known(handler: Handler, operands: slice = slice(None)) -> Handler:
-    """For an operation that needs known numbers among these operands, such as angles.
+    """Wraps a handler that needs known numbers, such as angles, for these operands.
 
     Where one depends on measurements, the operation is done for each value that it can have.
     """

@@ -84,7 +84,7 @@ def _joined(
 
 
 def _ranks(region: Region) -> dict[Block, tuple[int, int]]:
-    """Each block's loop, and its own place, in orders in which only a loop's end jumps back."""
+    """Ranks each block's loop, and then the block, so that only the end of a loop jumps back."""
     if len(region.blocks) == 1 and not any(op.successors for op in region.block.ops):
         return {region.block: (0, 0)}
     import networkx

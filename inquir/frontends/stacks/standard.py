@@ -40,7 +40,7 @@ _MEASURING = (".measure", ".mx", ".my", ".mz")
 
 
 class Memory:
-    """Numbered variables."""
+    """An array of variables, each of which gets its cell when it is first written."""
 
     def __init__(self, flow: Flow, size: int) -> None:
         self._flow, self.size, self._cells = flow, size, dict[int, Cell]()
@@ -105,7 +105,7 @@ def store(run: Interpreter, op: Operation, values: Values) -> Values:
 
 
 def branch(run: Interpreter, op: Operation, values: Values) -> Values:
-    """Further operands are the arguments of each side."""
+    """Reads a two-way branch. Operands after the condition are the arguments of each arm."""
     then, otherwise = (partial(run.region, region, values[1:]) for region in op.regions)
     return run.circuit.either(truth(values[0], "the condition of a branch"), then, otherwise)
 

@@ -47,7 +47,7 @@ class Measured:
     logic: Logic
     data: Whole | Varying | Counted
     dtype: Any = None
-    """Of a whole number."""
+    """NumPy's type for a whole number, and None for any other."""
 
 
 def is_numeric(value: Any) -> bool:
@@ -141,7 +141,7 @@ def of_cases(value: Any, dtype: Any) -> Any:
 
 
 def _as_natural_or_none(value: Varying, *, signed: bool) -> Whole | None:
-    """Its digits, if its cases are few enough and all whole; from 0 up, unless `signed`."""
+    """Gives a value's digits if its cases are few, whole, and unless `signed` not negative."""
     try:
         cases = value.cases()
     except TooManyCasesError:

@@ -42,7 +42,7 @@ class Sampling:
         self._on_wire: dict[int, _Qubit] = {}
         self._batch: dict[_Qubit, None] = {}
         self._spare: list[int] = []
-        """Measured and released, so that a loop's ancillas take no more room at each turn."""
+        """Wires that were measured and released. Reusing them keeps a loop's ancillas few."""
         self._hoisting: tuple[Block | None, int] = None, 0
         self._measured: set[_Qubit] = set()
         circuit.undo_with_attempts(self, "_qubits", "_on_wire", "_batch", "_spare")
