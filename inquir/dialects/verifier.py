@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Literal
 
-from xdsl.ir import Block, Operation, SSAValue
+from xdsl.ir import Block, BlockArgument, Operation, OpResult, SSAValue
 from xdsl.traits import IsolatedFromAbove, IsTerminator
 from xdsl.utils.exceptions import VerifyException
 
@@ -56,6 +56,11 @@ class Isolated(IsolatedFromAbove):
 def _is_judged_by_shape(op: Operation) -> bool:
     """Whether its shape decides if it is valid. A slot may also depend on the loops around it."""
     return op.dialect_name() in _SHAPED_DIALECTS and "slot" not in op.properties
+
+
+def _is_defined_in(op: Operation, value: SSAValue) -> bool:
+    """A value that the parser never found a definition for has no owner."""
+    return isinstance(value, OpResult | BlockArgument) and op.is_ancestor(value.owner)
 
 
 def _at_line(op: Operation) -> str:
@@ -150,7 +155,7 @@ class _BodyVerifier:
             self._verify_arms(op)
         elif not op.has_trait(IsolatedFromAbove, value_if_unregistered=False):
             for inner in op.walk():
-                for value in (v for v in inner.operands if not op.is_ancestor(v.owner)):
+                for value in (v for v in inner.operands if not _is_defined_in(op, v)):
                     self._is_usable(value, inner, lenient=ends_block)
         consumed = [operands.index(value) for value in consumed_by(op) if value in self._types]
         if op.name == "inquir.stop":
