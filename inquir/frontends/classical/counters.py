@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any, NoReturn
 
+from inquir.errors import InputError
 from inquir.frontends.classical.integers import RELATIONS
 from inquir.gates.angles import Angle, Formula
 
@@ -18,12 +19,12 @@ _SERIALS = count()
 
 
 class Counter(str):
-    """One attempt to keep a loop. It is a string so that it can be a parameter of a formula."""
+    """The counter in one attempt to keep a loop. As a string, it can be a formula's parameter."""
 
     site: Hashable
     """Which loop of the source it is."""
     turns: int | None
-    """None for a loop on a measurement."""
+    """How many turns the loop takes, or None for a loop on a measurement."""
     depth: int
 
     def __new__(cls, site: Hashable, turns: int | None, depth: int) -> "Counter":
@@ -38,6 +39,11 @@ class Counter(str):
 
 
 class CannotKeep(Exception):
+    """The loop cannot express what is being read, so it has to be unrolled."""
+
+    obstacle: InputError | None = None
+    """What is to blame and where, if the reader can tell."""
+
     def __init__(self, loop: Counter, turns: int = 0) -> None:
         self.loop, self.turns = loop, turns
         """So many turns from the start are still alike, as far as this cause goes."""
@@ -50,7 +56,7 @@ def counters_in(angle: Angle | None) -> list[Counter]:
 
 
 def refuse_counters(angle: Angle | None) -> None:
-    """For a place where a free parameter might do, but where the turns need their own numbers."""
+    """Has a loop unrolled if the angle depends on its counter. Free parameters may stay."""
     for counter in counters_in(angle):
         raise CannotKeep(counter)
 

@@ -11,11 +11,12 @@ So a variable that is known on a path stays known there, whatever the other path
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import partial, reduce
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from inquir import limits
 from inquir.errors import InputError
+from inquir.frontends.classical import integers
 from inquir.frontends.classical.budget import GUESS_SLACK, Budget
 from inquir.frontends.classical.cases import Varying, mapped
 from inquir.frontends.classical.counters import Withheld
@@ -40,9 +41,9 @@ class Cell:
 
     def __init__(self, value: Any, age: int = 0, born: int = 0) -> None:
         self.value, self.age = value, age
-        """`age` is `Flow.age` for a local variable: it ends before any join that is open now."""
+        """A local variable gets `Flow.age`, so that the joins that are open now ignore it."""
         self.born = born
-        """`Flow.age`, for memory that may outlast the turn of a loop that makes it."""
+        """Memory that may outlast the turn that makes it notes `Flow.age` here instead."""
 
 
 class Path(NamedTuple):
@@ -171,6 +172,17 @@ class Flow:
             return (then if condition else otherwise)() or ()
         return self.branch([(condition, then), (condition ^ 1, otherwise)])
 
+    def switch(
+        self, subject: integers.Whole, cases: Iterable[tuple[Iterable[int], Body]], default: Body
+    ) -> Values:
+        """Reads the body of the case that lists the subject's value, or else the default."""
+        logic, arms = self.logic, list[tuple[Signal, Body]]()
+        for labels, body in cases:
+            hits = (integers.equal(logic, subject, label) for label in labels)
+            arms.append((reduce(logic.either, hits, 0), body))
+        matched = reduce(logic.either, (condition for condition, _ in arms), 0)
+        return self.branch([*arms, (matched ^ 1, default)])
+
     def each_case(self, values: Values, body: Callable[..., Values | None]) -> Values:
         """Reads the body on known values, once for each case of those that vary."""
         if Varying not in map(type, values):
@@ -183,7 +195,7 @@ class Flow:
     def for_loop(
         self, items: Iterable[_Item], count: int | None, turn: Callable[[_Item, Join], object]
     ) -> None:
-        """`count` is the number of items if no turn jumps out, so that the size can be foreseen."""
+        """Unrolls a loop. If no turn jumps out, give its `count`, so that its size is foreseen."""
         budget, logic = self.budget, self.logic
 
         def turns(end: Join) -> None:

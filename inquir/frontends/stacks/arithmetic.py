@@ -11,8 +11,9 @@ import numpy as np
 from xdsl.dialects.builtin import ArrayAttr, DenseIntOrFPElementsAttr, ShapedType
 from xdsl.ir import Operation
 
+from inquir.dialects.functions import op_name
 from inquir.frontends.classical.logic import Logic
-from inquir.frontends.stacks.fields import field, has, op_name
+from inquir.frontends.stacks.fields import field, has
 from inquir.frontends.stacks.scalars import (
     CANNOT_COMPUTE,
     Scalar,
@@ -148,7 +149,7 @@ MOVING: dict[str, tuple[Callable[..., Any], slice]] = {
         slice(None),
     ),
 }
-"""With each, which of its operands hold the elements. The others are indices, and must be known."""
+"""Each slice picks the operands that hold elements. The others are indices, and must be known."""
 
 
 # Operations that make new elements.
@@ -231,6 +232,8 @@ def computed(op: Operation, values: Sequence[Any], logic: Logic) -> Any:
             return _traced(op, name, values)
         if dialect in STANDARD_DIALECTS and len(op.results) == 1:
             return _result(op, name, values, logic)
+    except ArithmeticError:
+        return unknown_from(values, f"an '{dialect}.{name}' that gives no finite number")
     except CANNOT_COMPUTE:
         pass
     return unknown_from(values, f"'{dialect}.{name}'")

@@ -23,7 +23,7 @@ from inquir.frontends.stacks.values import (
     sources_of,
     whole_of,
 )
-from inquir.support.registers import Register
+from inquir.support.registers import Register, unused_name
 
 
 class Wires(NamedTuple):
@@ -79,14 +79,13 @@ class Circuit(Evaluator):
         return Wires(tuple(self.add_qubit(slot, position) for slot in slots))
 
     def output_bits(self, name: str, bits: Sequence[Signal | Store]) -> None:
-        while name in self._output_names or name in self._sizes:
-            name += "_"
+        name = unused_name(name, {*self._output_names, *self._sizes})
         if bits:
             self._output_names.add(name)
             self.output(Register(name, len(bits)), bits)
 
     def output_values(self, name: str, values: Iterable[Any], *, constants: bool = False) -> None:
-        """Each value's binary digits, lowest first. Known numbers count only with `constants`."""
+        """Outputs each value's digits, lowest first. Known numbers count only with `constants`."""
         self.output_bits(name, [bit for value in values for bit in self._bits_of(value, constants)])
 
     def _bits_of(self, value: Any, constants: bool) -> list[Signal]:

@@ -8,28 +8,30 @@ from math import prod
 from typing import Any
 
 import numpy as np
-from xdsl.dialects.builtin import AnyFloat, ModuleOp, TensorType
+from xdsl.dialects.builtin import AnyFloat, TensorType
 from xdsl.ir import Block, Operation, Region, SSAValue
 
 from inquir import limits
-from inquir.dialects.locations import position_of
+from inquir.dialects.functions import op_name
+from inquir.dialects.locations import IrOrigin, position_of
 from inquir.errors import InputError, InquirError
 from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.cases import Varying
-from inquir.frontends.classical.counters import Withheld
+from inquir.frontends.classical.counters import CannotKeep, Withheld
 from inquir.frontends.classical.flow import Join, Values
 from inquir.frontends.classical.keeping import Keeping
-from inquir.frontends.classical.logic import Logic
+from inquir.frontends.classical.logic import Logic, Signal
+from inquir.frontends.library import require_distinct
 from inquir.frontends.stacks.arithmetic import MOVING, STANDARD_DIALECTS, computed
 from inquir.frontends.stacks.circuits import Circuit, Wires
-from inquir.frontends.stacks.fields import field, op_name, symbol_name
+from inquir.frontends.stacks.fields import field, symbol_name
 from inquir.frontends.stacks.jumps import Scope, follow
 from inquir.frontends.stacks.values import Unknown, by_cases, gathered, measured_bit, unknown_from
 from inquir.gates.angles import parameter
 from inquir.gates.table import Step
 
 Handler = Callable[["Interpreter", Operation, Values], Values]
-"""From an operation and its operands' values to those of its results."""
+"""Takes an operation and the values of its operands, and gives the values of its results."""
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError, StopIteration)
 
 
@@ -38,7 +40,7 @@ class Interpreter:
 
     operations: Mapping[str, Handler]
 
-    def __init__(self, module: ModuleOp, keeping: Keeping) -> None:
+    def __init__(self, module: Operation, keeping: Keeping) -> None:
         self.budget, self.keeping = Budget(), keeping
         self.circuit = Circuit(self.budget, keeping, None)
         functions = (op for op in module.walk() if op_name(op) == "func.func")
@@ -64,18 +66,30 @@ class Interpreter:
         try:
             with self.budget.nested():
                 for op in block.ops:
-                    values = self._step(op, scope, is_last=op is block.last_op)
+                    values = self._step(op, scope, is_last=self.is_terminator(op))
         finally:
             self.scope = outer
-        return values
+        return values if block.last_op and self.is_terminator(block.last_op) else []
+
+    def is_terminator(self, op: Operation) -> bool:
+        return op.next_op is None
 
     def _step(self, op: Operation, scope: Scope, *, is_last: bool) -> list[Any]:
         try:
             values = [scope[operand] for operand in op.operands]
+        except KeyError:
+            cause = f"'{op_name(op)}' uses a value not defined before it"
+            raise InputError(cause, position_of(op)) from None
+        try:
             if not is_last:
-                self.circuit.location = op.location
+                self.circuit.origin = IrOrigin(op.location, op=op)
                 results = self.for_each_case(op, values, self.operation)
                 scope.update(zip(op.results, results, strict=True))
+        except CannotKeep as refusal:
+            cause = f"an operand of '{op_name(op)}' depends on the counter or on an earlier turn"
+            refusal.obstacle = refusal.obstacle or InputError(cause, position_of(op))
+            self.keeping.obstacles[refusal.loop.site] = refusal.obstacle
+            raise
         except InquirError as error:
             error.position = error.position or position_of(op)
             raise
@@ -179,19 +193,18 @@ class Interpreter:
         self.budget.charge(len(steps))
         self.circuit.apply(distinct(steps))
 
-    def measure(self, qubit: int) -> Any:
-        return measured_bit(self.logic, self.circuit.measure(qubit))
+    def measure(self, qubit: int, otherwise: Signal = 0) -> Any:
+        return measured_bit(self.logic, self.circuit.measure(qubit, otherwise))
 
 
 def distinct(steps: list[Step]) -> list[Step]:
     for gate, qubits in steps:
-        if len(set(qubits)) < len(qubits):
-            raise InputError(f"the gate '{gate.name}' is given the same qubit twice")
+        require_distinct(qubits, gate.name)
     return steps
 
 
 def on_known(handler: Handler, operands: slice = slice(None)) -> Handler:
-    """For an operation that needs known numbers among these operands, such as angles.
+    """Wraps a handler that needs known numbers, such as angles, for these operands.
 
     Where one depends on measurements, the operation is done for each value that it can have.
     """

@@ -5,11 +5,12 @@ from typing import Any, NoReturn
 
 from xdsl.ir import Block, Region, SSAValue
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import InputError
 from inquir.frontends.classical.flow import Flow, Join, Path, PathEnded, Turns
 from inquir.frontends.classical.logic import Signal
-from inquir.frontends.stacks.fields import op_name, segments
+from inquir.frontends.stacks.fields import segments
 from inquir.frontends.stacks.values import truth
 
 Scope = dict[SSAValue, Any]
@@ -83,7 +84,7 @@ def _joined(
 
 
 def _ranks(region: Region) -> dict[Block, tuple[int, int]]:
-    """Each block's loop, and its own place, in orders in which only a loop's end jumps back."""
+    """Ranks each block's loop, and then the block, so that only the end of a loop jumps back."""
     if len(region.blocks) == 1 and not any(op.successors for op in region.block.ops):
         return {region.block: (0, 0)}
     import networkx

@@ -1,36 +1,46 @@
-"""The table of the standard dialects' calls, branches, loops and memory."""
+"""The table of the standard dialects' calls, branches, loops and memory.
+
+It also has the handlers that several stacks use for operations of their own.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import partial
 from math import prod
 from typing import Any
 
 import numpy as np
 from xdsl.ir import Operation, Region
 
-from inquir.errors import InputError
-from inquir.frontends.classical import integers
+from inquir.dialects.functions import op_name
+from inquir.dialects.loops import MOST_TURNS
+from inquir.errors import InputError, LimitError
 from inquir.frontends.classical.counters import Linear
 from inquir.frontends.classical.flow import Cell, Flow, Join, Values
+from inquir.frontends.classical.loops import CountedTurn
+from inquir.frontends.library import BARRIER
 from inquir.frontends.stacks.arithmetic import shape_of
-from inquir.frontends.stacks.fields import field, op_name
+from inquir.frontends.stacks.circuits import qubits_of
+from inquir.frontends.stacks.fields import field, has
 from inquir.frontends.stacks.interpreter import Handler, Interpreter, on_known, passed_on
+from inquir.frontends.stacks.scalars import dtype_of, element_type
 from inquir.frontends.stacks.values import (
     UNDEFINED,
     chosen,
+    is_counted,
     is_numeric,
     known,
     of_whole,
     truth,
     whole_of,
 )
+from inquir.gates.modifiers import inverted
 
 _MEASURING = (".measure", ".mx", ".my", ".mz")
 
 
 class Memory:
-    """Numbered variables."""
+    """An array of variables, each of which gets its cell when it is first written."""
 
     def __init__(self, flow: Flow, size: int) -> None:
         self._flow, self.size, self._cells = flow, size, dict[int, Cell]()
@@ -95,7 +105,7 @@ def store(run: Interpreter, op: Operation, values: Values) -> Values:
 
 
 def branch(run: Interpreter, op: Operation, values: Values) -> Values:
-    """Further operands are the arguments of each side."""
+    """Reads a two-way branch. Operands after the condition are the arguments of each arm."""
     then, otherwise = (partial(run.region, region, values[1:]) for region in op.regions)
     return run.circuit.either(truth(values[0], "the condition of a branch"), then, otherwise)
 
@@ -103,10 +113,9 @@ def branch(run: Interpreter, op: Operation, values: Values) -> Values:
 def switch(
     run: Interpreter, values: Values, cases: Sequence[tuple[int, Region]], default: Region
 ) -> Values:
-    logic, selector = run.logic, whole_of(values[0], "the condition of a branch")
-    arms = [(integers.equal(logic, selector, number), region) for number, region in cases]
-    arms.append((reduce(logic.either, (condition for condition, _ in arms), 0) ^ 1, default))
-    return run.circuit.branch((c, partial(run.region, region, values[1:])) for c, region in arms)
+    selector, given = whole_of(values[0], "the condition of a branch"), values[1:]
+    arms = [([number], partial(run.region, region, given)) for number, region in cases]
+    return run.circuit.switch(selector, arms, partial(run.region, default, given))
 
 
 def index_switch(run: Interpreter, op: Operation, values: Values) -> Values:
@@ -119,18 +128,57 @@ def _case(run: Interpreter, op: Operation, values: Values) -> Values:
 
 
 def _for(run: Interpreter, op: Operation, values: Values) -> Values:
-    turns = range(*(int(known(value, "the bound of a loop")) for value in values[:3]))
+    start, end, *others = values
+    # A loop over a tile of an outer one has bounds that move, but always as many turns.
+    if is_counted(start) and is_counted(end) and isinstance(length := end.data - start.data, int):
+        return on_known(partial(_counted, offset=start.data), slice(3))(
+            run, op, [0, length, *others]
+        )
+    return on_known(_counted, slice(3))(run, op, values)
+
+
+def _counted(run: Interpreter, op: Operation, values: Values, offset: Linear = 0) -> Values:
+    start, end, step = (int(known(value, "the bound of a loop")) for value in values[:3])
+    if step < 1:
+        raise InputError(f"a loop's step must be positive, not {step}")
+    if has(op, "unsignedCmp") and (min(start, end) < 0 or offset != 0):
+        raise InputError("the bounds of this loop must be signed")
+    if (count := -((start - end) // step)) > MOST_TURNS:
+        raise InputError(f"a loop takes at most 10^18 turns, not {count:,}")
+    dtype = dtype_of(element_type(op.operands[0].type))
 
     def turn(counter: Linear, carried: Values, end: Join) -> Values:
-        return run.region(
-            op.regions[0], [of_whole(run.logic, counter, np.dtype("int64")), *carried]
-        )
+        return run.region(op.regions[0], [of_whole(run.logic, offset + counter, dtype), *carried])
 
-    return run.circuit.counted_loop(op, turns, turn, values[3:])
+    return counted_loop(run, op, range(start, end, step), turn, values[3:])
+
+
+def counted_loop(
+    run: Interpreter, op: Operation, numbers: range, turn: CountedTurn, values: Values
+) -> Values:
+    """If the loop is too long to unroll, the error says why it could not be kept."""
+    try:
+        return run.circuit.counted_loop(op, numbers, turn, values)
+    except LimitError as error:
+        if (obstacle := run.keeping.obstacles.get((op, True))) is None:
+            raise
+        cause = f"{obstacle.message}, so the loop must be unrolled: {error.message}"
+        raise LimitError(cause, obstacle.position) from None
 
 
 def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool = True) -> Values:
-    """With `passes_on`, the test yields the values for the body after its condition."""
+    # MLIR writes `do ... while` with all of the work in the test.
+    measures = any(op_name(inner).endswith(_MEASURING) for inner in op.regions[0].walk())
+    return while_loop(run, op, values, tests_last=measures, passes_on=passes_on)
+
+
+def while_loop(
+    run: Interpreter, op: Operation, values: Values, *, tests_last: bool, passes_on: bool = True
+) -> Values:
+    """With `tests_last`, the first region is part of each turn, and not also in front of the loop.
+
+    With `passes_on`, that region yields the values for the second after its condition.
+    """
 
     def test(given: Values, end: Join) -> Values:
         condition, *passed = run.region(op.regions[0], given)
@@ -141,8 +189,7 @@ def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool =
     def body(given: Values, end: Join) -> Values:
         return run.region(op.regions[1], given)
 
-    # MLIR writes `do ... while` with all of the work in the test.
-    if any(op_name(inner).endswith(_MEASURING) for inner in op.regions[0].walk()):
+    if tests_last:
         return run.circuit.while_loop(op, no_test, lambda v, end: body(test(v, end), end), values)
     return run.circuit.while_loop(op, test, body, values)
 
@@ -154,6 +201,17 @@ def no_test(given: Values, end: Join) -> Values:
 
 def call(run: Interpreter, op: Operation, values: Values) -> Values:
     return run.call(run.callee(op), values)
+
+
+def adjoint(run: Interpreter, op: Operation, values: Values) -> Values:
+    with run.circuit.modified(inverted, backwards=True):
+        return run.region(op.regions[0], values)
+
+
+def barrier(run: Interpreter, op: Operation, values: Values) -> Values:
+    if not run.circuit.is_modified:
+        run.circuit.apply([(BARRIER, qubits_of(values))])
+    return passed_on(run, op, values)
 
 
 def _select(run: Interpreter, op: Operation, values: Values) -> Values:
@@ -173,7 +231,7 @@ STANDARD: dict[str, Handler] = {
     "scf.if": branch,
     "scf.index_switch": index_switch,
     "stablehlo.case": _case,
-    "scf.for": on_known(_for, slice(3)),
+    "scf.for": _for,
     "scf.while": _while,
     "stablehlo.if": branch,
     "stablehlo.while": partial(_while, passes_on=False),

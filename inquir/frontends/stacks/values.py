@@ -47,7 +47,7 @@ class Measured:
     logic: Logic
     data: Whole | Varying | Counted
     dtype: Any = None
-    """Of a whole number."""
+    """NumPy's type for a whole number, and None for any other."""
 
 
 def is_numeric(value: Any) -> bool:
@@ -141,7 +141,7 @@ def of_cases(value: Any, dtype: Any) -> Any:
 
 
 def _as_natural_or_none(value: Varying, *, signed: bool) -> Whole | None:
-    """Its digits, if its cases are few enough and all whole; from 0 up, unless `signed`."""
+    """Gives a value's digits if its cases are few, whole, and unless `signed` not negative."""
     try:
         cases = value.cases()
     except TooManyCasesError:
@@ -233,9 +233,12 @@ def sources_of(values: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def unknown_from(values: Sequence[Any], origin: str) -> Unknown:
-    """An unknown result. It takes its origin from the first unknown or free value, if any."""
-    origins = (_origin(value) for value in values if isinstance(value, Unknown | Formula))
-    return Unknown(next(origins, origin), sources_of(values))
+    """An unknown result. An operand that is unknown or free is named in its origin."""
+    first = next((value for value in values if isinstance(value, Unknown | Formula)), None)
+    if first is not None:
+        through = f", through {origin}" if origin and isinstance(first, Formula) else ""
+        origin = _origin(first) + through
+    return Unknown(origin, sources_of(values))
 
 
 def elements(value: Any) -> Any:

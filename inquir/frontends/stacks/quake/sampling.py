@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 from xdsl.ir import Block, Operation
 
+from inquir.dialects.functions import op_name
 from inquir.dialects.locations import position_of
 from inquir.errors import Position, warn
 from inquir.frontends.classical.flow import Cell
 from inquir.frontends.classical.logic import Signal
 from inquir.frontends.stacks.circuits import Circuit, Wires
-from inquir.frontends.stacks.fields import op_name
 from inquir.frontends.stacks.values import known, measured_bit, truth
 
 
@@ -42,7 +42,7 @@ class Sampling:
         self._on_wire: dict[int, _Qubit] = {}
         self._batch: dict[_Qubit, None] = {}
         self._spare: list[int] = []
-        """Measured and released, so that a loop's ancillas take no more room at each turn."""
+        """Wires that were measured and released. Reusing them keeps a loop's ancillas few."""
         self._hoisting: tuple[Block | None, int] = None, 0
         self._measured: set[_Qubit] = set()
         circuit.undo_with_attempts(self, "_qubits", "_on_wire", "_batch", "_spare")
