@@ -28,14 +28,32 @@ from qiskit_ibm_runtime import fake_provider
 import inquir
 
 ONE_CHIP = {
-    **{"ghz": 24, "bernstein_vazirani": 14, "fourier": 10, "volume": 8, "qaoa": 16},
-    **{"ising_ring": 20, "ising_grid": 16, "ansatz": 10, "adder": 10, "w_state": 16},
-    **{"graph_state": 20, "mixed": 12},
+    "ghz": 24,
+    "bernstein_vazirani": 14,
+    "fourier": 10,
+    "volume": 8,
+    "qaoa": 16,
+    "ising_ring": 20,
+    "ising_grid": 16,
+    "ansatz": 10,
+    "adder": 10,
+    "w_state": 16,
+    "graph_state": 20,
+    "mixed": 12,
 }
 TWO_CHIPS = {
-    **{"ghz": 40, "bernstein_vazirani": 32, "fourier": 30, "volume": 30, "qaoa": 32},
-    **{"ising_ring": 40, "ising_grid": 36, "ansatz": 34, "adder": 32, "w_state": 36},
-    **{"graph_state": 40, "mixed": 32},
+    "ghz": 40,
+    "bernstein_vazirani": 32,
+    "fourier": 30,
+    "volume": 30,
+    "qaoa": 32,
+    "ising_ring": 40,
+    "ising_grid": 36,
+    "ansatz": 34,
+    "adder": 32,
+    "w_state": 36,
+    "graph_state": 40,
+    "mixed": 32,
 }
 SMALL = {"bernstein_vazirani": 8, "fourier": 5, "volume": 6, "qaoa": 6, "adder": 6, "ghz": 7}
 PORTS, PAIR_FIDELITY, SHOTS = ((26, 0), (20, 6)), 0.98, 20_000

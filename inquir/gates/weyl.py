@@ -31,32 +31,34 @@ _SWEEPS = 12
 _NEARLY = 1e-9
 
 
-def multiplied(layers: Sequence[Layer]) -> Rows:
+def multiplied(layers: Sequence[Layer], angles: Sequence[float] = ()) -> Rows:
+    """If `angles` are given, controlled phases stand between the layers, and not CZ gates."""
     rows = identity(2)
     for index, (first, second) in enumerate(layers):
-        rows = turned(turned(phased(rows, (0, 1), pi) if index else rows, 0, first), 1, second)
+        if index:
+            rows = phased(rows, (0, 1), angles[index - 1] if angles else pi)
+        rows = turned(turned(rows, 0, first), 1, second)
     return rows
 
 
-def shortened(layers: Sequence[Layer]) -> list[Layer] | None:
+def shortened(layers: Sequence[Layer], angles: Sequence[float]) -> list[Layer] | None:
     """The same gate, up to its phase, with fewer CZ gates; None if there is no such way."""
-    unitary = multiplied(layers)
-    # Each CZ has the determinant -1.
-    scale = cmath.rect(1, -sum(map(_determinant_phase, layers), pi * (len(layers) - 1)) / 4)
+    unitary, given = multiplied(layers, angles), sum(1 if a == pi else 2 for a in angles)
+    scale = cmath.rect(1, -sum(map(_determinant_phase, layers), sum(angles)) / 4)
     magic = _times(_adjoint(_MAGIC), _times([[scale * x for x in row] for row in unitary], _MAGIC))
     square = _times(_transposed(magic), magic)
+    # The trace tells how many it needs (Shende, Bullock and Markov, Phys. Rev. A 70, 012310).
     trace = sum(square[n][n] for n in range(4))
     may_take_one = abs(trace) < _NEARLY or abs(abs(trace) - 4) < _NEARLY
-    if len(layers) - 1 <= (1 if may_take_one else 2 if abs(trace.imag) < _NEARLY else 3):
+    if given <= (1 if may_take_one else 2 if abs(trace.imag) < _NEARLY else 3):
         return None
     found = (_around(unitary, vectors, square) for vectors in _eigenbases(square))
     best = min(filter(None, found), key=len, default=None)
-    return best if best and len(best) < len(layers) else None
+    return best if best and len(best) <= given else None
 
 
-def is_controlled(layers: Sequence[Layer]) -> bool:
+def is_controlled(rows: Rows) -> bool:
     """Whether one qubit, in some basis, only controls it; perhaps with a swap after it."""
-    rows = multiplied(layers)
     return bool(diagonal_form(rows) or diagonal_form([rows[0], rows[2], rows[1], rows[3]]))
 
 

@@ -64,7 +64,9 @@ class AssignSites(FlatPass):
         machine, options = machine_of(unit.op).working, self._options()
         code = _in_local_operations(code, unit.numbers)
         tries = tuning.STEPS_ROUTED // max(1, len(code)) if options.effort else 1
-        styles, routed = tuning.STYLES[options.objective][: max(1, tries)], []
+        is_keen = options.objective == "fidelity" and any(n.is_calibrated for n in machine.nodes)
+        styles = tuning.CALIBRATED_STYLES if is_keen else tuning.STYLES[options.objective]
+        styles, routed = styles[: max(1, tries)], []
         for seed, style in enumerate(styles, options.seed):
             needs, numbers = ProgramNeeds(code, machine), copy(unit.numbers)
             routes = _routes(needs, machine, replace(options, seed=seed), style, styles, not ends)

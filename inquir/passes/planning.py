@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from inquir.dialects.modules import machine_of
 from inquir.dialects.reading import FlatUnit
@@ -9,13 +10,15 @@ from inquir.errors import InputError, MachineError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Loop, walk
 from inquir.flat.rolling import rolled
-from inquir.flat.stretches import has_loops
+from inquir.flat.stretches import has_loops, with_stretches
 from inquir.flat.unrolling import loops_in, unrolled, unrolled_size, with_last_outputs
+from inquir.passes.chip_forms import keeping_an_embedding
 from inquir.passes.trial import judge_of
 from inquir.planning import tuning
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
 from inquir.planning.strategies import Plan, place_and_plan
+from inquir.rewriting.pair_runs import with_short_runs
 
 
 def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool) -> Plan:
@@ -25,8 +28,15 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
     def plan(chosen: Listing) -> Plan:
         if rewrite and judge and not (options.tolerance or has_loops(chosen.items)):
             chosen = replace(chosen, items=rolled(chosen.items, tuning.LONGEST_UNROLLED))
+        if rewrite and judge and machine.has_native_gates and not options.tolerance:
+            shorten = partial(with_short_runs, width=chosen.width)
+            chosen = chosen.with_items(with_stretches(chosen.items, shorten))
         if not has_loops(chosen.items):
-            return place_and_plan(chosen, machine, options, judge, rewrite=rewrite)
+            straight = partial(place_and_plan, machine=machine, options=options, judge=judge)
+            found = straight(chosen, rewrite=rewrite)
+            if rewrite and machine.is_laid_out:
+                return keeping_an_embedding(chosen, machine, options, found, straight)
+            return found
         from inquir.planning.loops.planner import plan_with_loops
 
         assert judge is not None

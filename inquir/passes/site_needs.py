@@ -5,7 +5,6 @@ Qubits are followed by their state: a SWAP in the program only exchanges two nam
 that needs nothing of the layout rides on the need before it on its qubit, and runs right after it.
 """
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from inquir.errors import InputError, MachineError, counted
@@ -14,45 +13,9 @@ from inquir.flat.instructions import Instruction, walk
 from inquir.gates.table import SWAP
 from inquir.machine.model import Machine
 from inquir.machine.working import room_of, working_sites
+from inquir.passes.site_program import ChipProgram, Qubit, Use, grouped
 from inquir.planning.capacity import WHY_SITES_STAY_FREE
-from inquir.planning.chips.needs import ANYWHERE, ChipNeeds
 from inquir.planning.tuning import ARRIVE, COUPLED, LEAVE, MERGEABLE, TOUCH
-
-
-class Use(NamedTuple):
-    """An instruction, and the state that each of its qubits holds at that point."""
-
-    step: Instruction
-    qubits: dict[int, "Qubit"]
-
-
-@dataclass(eq=False, slots=True)
-class Qubit:
-    node: int
-    made_by: Instruction
-    number: int | None = None
-    """None until it is on the chip. A fresh qubit arrives only when it is first used."""
-    need: int | None = None
-    riders: list[Use] = field(default_factory=list)
-    """The instructions that run as soon as its latest need is met."""
-    site: int = ANYWHERE
-
-    @property
-    def slot(self) -> str | None:
-        """Its name, if it starts as a qubit of the source."""
-        return self.made_by.slot if type(self.made_by) is ins.Init else None
-
-
-@dataclass
-class ChipProgram:
-    room: int
-    needs: ChipNeeds = field(default_factory=ChipNeeds)
-    qubits: list[Qubit] = field(default_factory=list)
-    opening: list[Use] = field(default_factory=list)
-    """What runs before the first need."""
-    uses: list[list[Use]] = field(default_factory=list)
-    """What runs once each need is met."""
-    load: int = 0
 
 
 class PairNeeds(NamedTuple):
@@ -75,6 +38,7 @@ class ProgramNeeds:
             self._read(step)
         self.closing[:0] = filter(None, map(self._final_measurement, self._qubits.values()))
         for node, chip in self.chips.items():
+            chip.groups = grouped(chip)
             if machine.nodes[node].is_calibrated or machine.nodes[node].gates:
                 self._count_gates(chip, 3 if machine.nodes[node].gates else len(code))
 

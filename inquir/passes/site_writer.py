@@ -1,5 +1,6 @@
 """Writes a routed program: every qubit with its site, and swaps between the operations."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cache
 from itertools import pairwise
@@ -11,7 +12,8 @@ from inquir.gates.table import CX, SWAP, Gate, H
 from inquir.machine.model import Machine, Pool
 from inquir.machine.node import Node
 from inquir.machine.paths import shortest_paths
-from inquir.passes.site_needs import ChipProgram, PairNeeds, ProgramNeeds, Qubit, Use
+from inquir.passes.site_needs import PairNeeds, ProgramNeeds
+from inquir.passes.site_program import ChipProgram, Group, Qubit, Use
 from inquir.planning.chips.needs import Routed
 from inquir.planning.tuning import ARRIVE, LEAVE
 
@@ -73,6 +75,10 @@ class _ChipWriter:
         self._occupants: dict[int, Qubit] = {}
         self._merged = {need for need, _, other in routed.events if other != _NONE} - {_NONE}
         """The needs whose gate merges with a swap."""
+        self._groups = defaultdict[int, list[Group]](list)
+        for group in chip.groups:
+            for need in group.needs:
+                self._groups[need].append(group)
         self._events, self._met = iter(routed.events), set[int]()
         for qubit, site in zip(chip.qubits, routed.start):
             self._occupants[site], qubit.site = qubit, site
@@ -122,6 +128,10 @@ class _ChipWriter:
             if use is last:
                 self._gate_and_swap(use)
             else:
+                self.write(use)
+        for group in self._groups.get(need, ()):
+            group.unmet -= 1
+            for use in () if group.unmet else group.closing:
                 self.write(use)
         if chip.needs.kind[need] == LEAVE:
             site = chip.qubits[chip.needs.first[need]].site

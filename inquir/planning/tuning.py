@@ -254,6 +254,8 @@ NEEDS_PLACED = 120
 """The first needs of a chip, by which its starting sites are judged."""
 ROUND_TRIPS = 4
 """The forward and backward runs from one random start."""
+WIDE_ROUND_TRIPS, WIDTH_FOR_ROUND_TRIP = 3, 24
+"""The best start gets up to so many more with a wide beam, one for each such width in the budget."""
 IDLE_PLACEMENTS = 200
 """The search for starting sites ends after this many in a row that are no better."""
 NEEDS_REORDERED = 60
@@ -278,6 +280,10 @@ MOST_EMBEDDING_WORK = 100_000_000
 """The search for a layout with no swap gives up after this. Most circuits fail it at once."""
 FIRST_RESTART = 40
 """Its first run may do the work of about four descents, and each later one an eighth more."""
+RESIDENTS_EMBEDDED = 0.6
+HINTS_IN_BUDGET = 32
+"""A layout for the first needs alone is a start for routing, if it fixes more than that part of the
+residents. Each search for one gets this fraction of the routing's work."""
 REMAPPING_WORK_PER_SITE = 500_000
 MOST_REMAPPING_WORK = 20_000_000
 OPTIMISM_STEP = UNIT // 32
@@ -288,12 +294,17 @@ CHEAPEST_COUPLING, DEAREST_COUPLING = 1 / 16, 1024
 """Against the usual price. None is free, so that each step along a cheapest way comes nearer."""
 LEAST_FAULTS = 1e-9
 """The usual faults of a gate, on a chip that only decoheres."""
+IDLE_SHARE = 0.3
+"""How much of a qubit's lifetime the choice of sites counts. It is known only roughly there, and the
+errors of gates and measurements already include the decoherence while they run."""
 SITES_NEAR_A_PORT = 8
 """A port is judged by the couplings that lead to so many sites around it."""
 CALIBRATED_SITES = 1024
 """Any part of a calibrated chip may be the best, so it is searched whole up to this size."""
-CALIBRATED_TRIES = 4
-"""Under `fidelity`, each chip is routed so many times, with the prices and without in turn."""
+CALIBRATED_TRIES, NEEDS_TRIED = 4, 20_000
+"""Under `fidelity` each chip is routed so many times, or until its needs add up to the second."""
+CALIBRATED_WORK = 2
+"""Each of those tries gets so many times the usual work, since every swap costs fidelity."""
 
 
 class Style(NamedTuple):
@@ -317,6 +328,8 @@ STYLES = {
     "balanced": _QUICK_STYLES,
     "latency": _QUICK_STYLES,
 }
+CALIBRATED_STYLES = (Style(0), Style(UNIT // 4, any_port=False))
+"""Those of `fidelity` on calibrated chips."""
 
 
 class Pace(NamedTuple):

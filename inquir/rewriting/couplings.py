@@ -78,7 +78,7 @@ def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:
             yield Coupling(wires, pending.take(wires), gate.numbers[0] if gate.angles else pi, item)
             if gate.base == "x":
                 pending[wires[-1]] = HADAMARD
-        elif gate.angles and any(map(tiny_part, gate.numbers)):
+        elif gate.angles and _has_tiny_part(gate.numbers):
             yield from _around_rotations(item, gate, pending)
         else:
             pending.turn(wires[0], matrix(gate))
@@ -93,6 +93,12 @@ def tiny_part(angle: float) -> float:
     """How far an angle is from a multiple of pi/4, if that is very little but not mere noise."""
     offset = remainder(angle, pi / 4)
     return offset if abs(offset) < _TINY and (offset == angle or abs(offset) > _NOISE) else 0.0
+
+
+def _has_tiny_part(angles: tuple[float, ...]) -> bool:
+    """Beside large angles of the same gate, the last digits of a 0 are noise too."""
+    noise = _NOISE * min(1, max(map(abs, angles)))
+    return any(abs(tiny_part(angle)) > noise for angle in angles)
 
 
 def _around_rotations(item: Instruction, gate: Gate, pending: Pending) -> Iterator[Coupling]:

@@ -1,10 +1,9 @@
 """Writes a straight run of one node's instructions in its native gates.
 
-The run is read as CZ gates between one-qubit matrices, which merges the gates on each qubit. Runs
-on one pair of qubits are shortened, and each CZ becomes the best gate that its coupling has.
+The run is read as CZ gates between one-qubit matrices, which merges the gates on each qubit. A swap
+is absorbed into the gates beside it on the same pair, and each CZ becomes the best gate that its coupling has.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import pi, prod
@@ -18,7 +17,8 @@ from inquir.gates.matrices import IDENTITY, Matrix, adjoint, matrix, phase_matri
 from inquir.gates.native import basis_of, pulses, spelled
 from inquir.gates.table import CX, CZ, ECR, SWAP, SX, Gate, H, S, X, Z, unfolded
 from inquir.machine.node import Node
-from inquir.rewriting.couplings import Coupling, Pending, as_couplings
+from inquir.rewriting.couplings import Pending, as_couplings
+from inquir.rewriting.pair_runs import is_entangling_twice, is_one_block, shortened
 
 _UNDRESSED: dict[Gate, tuple[weyl.Layer, weyl.Layer]] = {
     CZ: ((IDENTITY, IDENTITY), (IDENTITY, IDENTITY)),
@@ -53,7 +53,10 @@ class NativeWriter:
     ) -> None:
         """`sites` gives those of some qubits, or none where they are not known."""
         assert node.gates is not None
-        self._node, self._sites, self._has_pairs = node, sites, has_pairs
+        self._node, self._sites = node, sites
+        # A run that a qubit only controls may be on a copy of that qubit. New gates in other bases
+        # would hide from the proof that it stays a copy.
+        self._tests = (is_one_block, is_entangling_twice) if has_pairs else (is_one_block,)
         self._basis = basis_of(node.gates, needs_pairs=node.num_of_qubits > 1)
         self._pulse = Gate("rx", (pi / 2,)) if self._basis.turns_freely else SX
 
@@ -64,7 +67,7 @@ class NativeWriter:
         end = ins.Barrier(tuple(touched))
         couplings = as_couplings([*_as_cx_and_cz(run), end], 0)
         code, carried = list[Instruction](), Pending()
-        for coupling in _with_short_pair_runs(couplings, self._has_pairs):
+        for coupling in shortened(couplings, *self._tests):
             wires, before, angle, item = coupling
             before = tuple(map(product, before, carried.take(wires)))
             if item is None:
@@ -146,37 +149,3 @@ def _as_cx_and_cz(run: Iterable[Instruction]) -> Iterator[Instruction]:
             yield from (step.causing(gate, *on) for gate, on in unfolded(ECR, step.qubits))
         else:
             yield step
-
-
-def _with_short_pair_runs(couplings: Iterable[Coupling], has_pairs: bool) -> Iterator[Coupling]:
-    """Each run of CZ gates on one pair of qubits is replaced if it can be done with fewer."""
-    runs, latest = list[list[Coupling]](), defaultdict[int, list[Coupling]](list)
-    for coupling in couplings:
-        run = latest[coupling.wires[0]] if coupling.is_pair else []
-        if run and run[0].is_pair and run is latest[coupling.wires[1]]:
-            run.append(coupling)
-        else:
-            runs.append([coupling])
-            latest.update(dict.fromkeys(coupling.wires, runs[-1]))
-    left = Pending()
-    for run in runs:
-        first = left.ahead_of(run[0])
-        between = (each.before[:: 1 if each.wires == first.wires else -1] for each in run[1:])
-        if not (run[1:] and (layers := _shortened(tuple(between), has_pairs))):
-            yield from (first, *run[1:])
-            continue
-        left.update(zip(first.wires, first.before))
-        for index, layer in enumerate(layers):
-            if index:
-                yield first._replace(before=left.take(first.wires))
-            for wire, gate in zip(first.wires, layer):
-                left.turn(wire, gate)
-
-
-@lru_cache(maxsize=1 << 14)
-def _shortened(between: tuple[weyl.Layer, ...], has_pairs: bool) -> list[weyl.Layer] | None:
-    """A run that a qubit only controls may be on a copy of that qubit. New gates in other bases
-    would hide from the proof that it stays a copy, so such a run is left alone."""
-    layers = [(IDENTITY, IDENTITY), *between, (IDENTITY, IDENTITY)]
-    found = weyl.shortened(layers)
-    return None if found and has_pairs and weyl.is_controlled(layers) else found

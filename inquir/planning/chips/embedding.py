@@ -60,16 +60,41 @@ class Graph:
 
 
 def found_in(graph: Graph, chip: Chip, effort: int, seed: int) -> Embedding | None:
-    degrees = (chip.first_arc[site + 1] - chip.first_arc[site] for site in range(chip.size))
-    if not graph.may_fit(degrees):
+    work = min(len(graph.number) * tuning.EMBEDDING_WORK_PER_QUBIT, tuning.MOST_EMBEDDING_WORK)
+    return _found_within(graph, chip, work * max(1, tuning.WORK_AT_EFFORT[effort]), seed)
+
+
+def _found_within(graph: Graph, chip: Chip, work: int, seed: int) -> Embedding | None:
+    if not graph.may_fit(map(chip.degree, range(chip.size))):
         return None
     search = Embedding(graph.pattern(), chip, seed)
-    work = min(len(graph.number) * tuning.EMBEDDING_WORK_PER_QUBIT, tuning.MOST_EMBEDDING_WORK)
-    return search if search.find(work * max(1, tuning.WORK_AT_EFFORT[effort])) else None
+    return search if search.find(work) else None
+
+
+def longest_without_swaps(needs: ChipNeeds, chip: Chip, work: int, seed: int) -> list[int] | None:
+    """Starting sites from which the first needs take no swap, if those involve most residents."""
+    met: set[int] = set()
+    for low, (kind, a, b) in enumerate(zip(needs.kind, needs.first, needs.second), 1):
+        met.update(q for q in (a, b) if kind <= COUPLED and q < needs.residents)
+        if len(met) > tuning.RESIDENTS_EMBEDDED * needs.residents:
+            break
+    else:
+        return None
+    best, count, high = None, low, min(len(needs.kind), max(2 * low, tuning.NEEDS_PLACED)) + 1
+    while low < high:  # a bisection, which tries the fewest needs first
+        graph = _graph_of_needs(needs, chip.size, count)[0]
+        if search := _found_within(graph, chip, work // tuning.HINTS_IN_BUDGET, seed):
+            best, low = search, count + 1
+        else:
+            high = count
+        count = (low + high) // 2
+    if best and chip.is_priced:
+        best.improve(work // tuning.HINTS_IN_BUDGET)
+    return best and list(best.best[: needs.residents])
 
 
 def without_swaps(needs: ChipNeeds, chip: Chip, effort: int, seed: int) -> Routed | None:
-    graph, vertex_of = _graph_of_needs(needs, chip.size)
+    graph, vertex_of = _graph_of_needs(needs, chip.size, len(needs.kind))
     if not (search := found_in(graph, chip, effort, seed)):
         return None
     _improve(search, chip, effort)
@@ -86,16 +111,16 @@ def _improve(search: Embedding, chip: Chip, effort: int) -> None:
         search.improve(work * max(1, tuning.WORK_AT_EFFORT[effort]))
 
 
-def _graph_of_needs(needs: ChipNeeds, sites: int) -> tuple[Graph, list[int]]:
+def _graph_of_needs(needs: ChipNeeds, sites: int, count: int) -> tuple[Graph, list[int]]:
     """Also gives each qubit's vertex. Halves that come through one port in turn share theirs."""
     graph, ports, taken = Graph(), defaultdict[int, list[int]](list), set[int]()
     vertex_of, sets = list(map(graph.vertex, range(needs.residents))), list(needs.site_sets)
     graph.homes |= needs.pins
     partner: dict[int, int] = {}
-    for kind, a, b in zip(needs.kind, needs.first, needs.second):
+    for kind, a, b in zip(needs.kind[:count], needs.first, needs.second):
         if kind <= COUPLED:
             partner.setdefault(max(a, b), min(a, b))
-    for kind, a, b, gates in zip(needs.kind, needs.first, needs.second, needs.gates):
+    for kind, a, b, gates in zip(needs.kind[:count], needs.first, needs.second, needs.gates):
         if kind <= COUPLED:
             graph.join(vertex_of[a], vertex_of[b], gates)
         elif kind == LEAVE:
@@ -114,7 +139,7 @@ def _graph_of_needs(needs: ChipNeeds, sites: int) -> tuple[Graph, list[int]]:
             taken.add(vertex_of[-1])
         if len(graph.number) > sites:
             return graph, vertex_of
-    graph.reads.update(vertex_of[qubit] for qubit in needs.read)
+    graph.reads.update(vertex_of[qubit] for qubit in needs.read if qubit < len(vertex_of))
     graph.holding = {*range(needs.residents), *taken} - set(graph.reads)
     return graph, vertex_of
 

@@ -1,6 +1,7 @@
 """What a program asks of one chip, and the answer."""
 
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import accumulate
@@ -25,6 +26,9 @@ class ChipNeeds:
     second: "array[int]" = field(default_factory=partial(array, "q"))
     gates: "array[int]" = field(default_factory=partial(array, "q"))
     """The two-qubit gates that run once a need is met."""
+    first_group: "array[int]" = field(default_factory=partial(array, "q"))
+    second_group: "array[int]" = field(default_factory=partial(array, "q"))
+    """Two needs commute on a qubit if they have the same number for it."""
     site_sets: dict[tuple[int, ...], int] = field(default_factory=dict)
     read: list[int] = field(default_factory=list)
     """The qubits that are measured at the end."""
@@ -34,20 +38,30 @@ class ChipNeeds:
         self.first.append(first)
         self.second.append(second)
         self.gates.append(1)
+        self.first_group.append(len(self.kind) - 1)
+        self.second_group.append(len(self.kind) - 1)
         return len(self.kind) - 1
 
     def allow(self, need: int, sites: tuple[int, ...]) -> None:
         self.second[need] = self.site_sets.setdefault(sites, len(self.site_sets))
 
-    def first_ones(self, count: int, *, backwards: bool = False) -> Needs:
-        columns = (self.kind, self.first, self.second, self.gates)
-        kind, first, second, gates = (each[:count][:: -1 if backwards else 1] for each in columns)
+    def in_order(self, order: Sequence[int], *, backwards: bool = False) -> Needs:
+        """The first so many needs, in some order that they allow."""
+        given = (
+            self.kind,
+            self.first,
+            self.second,
+            self.gates,
+            self.first_group,
+            self.second_group,
+        )
+        kind, *others = (ints(map(column.__getitem__, order)) for column in given)
         qubits = self.residents + kind.count(ARRIVE)
         if backwards:
-            return Needs(ints(_REVERSE.get(k, k) for k in kind), first, second, gates, qubits, [])
-        gone = {qubit for each, qubit in zip(kind, first) if each == LEAVE}
+            return Needs([ints(_REVERSE.get(k, k) for k in kind), *others], qubits, [])
+        gone = {qubit for each, qubit in zip(kind, others[0]) if each == LEAVE}
         read = [qubit for qubit in self.read if qubit < qubits and qubit not in gone]
-        return Needs(kind, first, second, gates, qubits, read)
+        return Needs([kind, *others], qubits, read)
 
     @property
     def peak(self) -> int:

@@ -1,7 +1,6 @@
-"""Chooses where a chip's qubits start, and the swaps that meet its needs."""
+"""Routes one chip: with no swap if it can, and on a calibrated chip over its best sites."""
 
 from dataclasses import replace
-from functools import partial
 from itertools import chain, islice, pairwise
 from math import inf
 
@@ -12,10 +11,16 @@ from inquir.machine.operations import MEASURE
 from inquir.machine.paths import rings, shortest_paths
 from inquir.machine.working import working_sites
 from inquir.planning import tuning
-from inquir.planning.chips.embedding import Usage, on_best_sites, without_swaps
+from inquir.planning.chips.embedding import (
+    Usage,
+    longest_without_swaps,
+    on_best_sites,
+    without_swaps,
+)
 from inquir.planning.chips.needs import ANYWHERE, ChipNeeds, Routed
+from inquir.planning.chips.swap_routing import SwapRouter
 from inquir.planning.chips.wear import wear_of
-from inquir.planning.kernel import Chip, Needs, Random, SwapSearch, ints
+from inquir.planning.kernel import Chip
 from inquir.planning.options import Options
 from inquir.planning.tuning import Pace
 
@@ -44,11 +49,7 @@ class ChipRouter:
     def __init__(self, node: Node, needs: ChipNeeds, options: Options) -> None:
         self._sites, self._options = _usable_sites(node, needs), options
         number = {site: index for index, site in enumerate(self._sites)}
-        coupled = (number if node.coupling is None else node.neighbours[site] for site in number)
-        self._neighbours = [
-            [number[other] for other in others if other in number and other != site]
-            for site, others in zip(number, coupled)
-        ]
+        self._neighbours = _neighbours(node, self._sites)
         sets = [tuple(map(number.__getitem__, each)) for each in needs.site_sets]
         self._needs = replace(
             needs, pins={qubit: number[site] for qubit, site in needs.pins.items()}
@@ -64,15 +65,22 @@ class ChipRouter:
         return found and found.moved(dict(enumerate(self._sites)))
 
     def with_swaps(self, pace: Pace, work: int, *, may_end_anywhere: bool) -> Routed:
-        """On a calibrated chip, each try is moved to its best sites, and the cheapest is kept."""
+        """On a calibrated chip, each try is moved to its best sites, and the cheapest is kept.
+
+        Every second try ignores the prices, and so finds the fewest swaps, which may move anywhere.
+        """
+        hint = longest_without_swaps(self._needs, self._chip, work, self._seed)
         if not self._chip.is_priced:
-            routed = _Router(self._chip, self._needs, pace, work, self._seed).routed()
+            routed = SwapRouter(self._chip, self._needs, pace, work, self._seed).routed(hint)
             return routed.moved(dict(enumerate(self._sites)))
         is_keen = self._options.objective == "fidelity" and self._options.effort
-        tries = []
-        for number in range(tuning.CALIBRATED_TRIES if is_keen else 1):
+        most, tries = tuning.NEEDS_TRIED // max(1, len(self._needs.kind)), []
+        work *= tuning.CALIBRATED_WORK if is_keen else 1
+        for number in range(max(1, min(most, tuning.CALIBRATED_TRIES)) if is_keen else 1):
             chip, seed = (self._chip, self._plain)[number % 2], self._seed + number * 2**16
-            routed = _Router(chip, self._needs, pace, work, seed).routed()
+            routed = SwapRouter(chip, self._needs, pace, work, seed).routed(
+                hint, picks=number % 4 in (1, 2)
+            )
             graph = Usage(self._needs, routed, pace.absorbs_swaps).graph
             price, sites = on_best_sites(graph, self._chip, self._options.effort, self._seed)
             routed = routed.moved(sites)
@@ -102,6 +110,20 @@ class ChipRouter:
         return total
 
 
+def whole_chip(node: Node, qubits: int) -> Chip:
+    """As much of it as routing would use for so many qubits and no pairs."""
+    return Chip(_neighbours(node, _usable_sites(node, ChipNeeds(qubits))), [])
+
+
+def _neighbours(node: Node, sites: list[int]) -> list[list[int]]:
+    number = {site: index for index, site in enumerate(sites)}
+    coupled = (sites if node.coupling is None else node.neighbours[site] for site in sites)
+    return [
+        [number[other] for other in others if other in number and other != site]
+        for site, others in zip(sites, coupled)
+    ]
+
+
 def _usable_sites(node: Node, needs: ChipNeeds) -> list[int]:
     """The ports and pinned sites, ways between them, and enough sites around them."""
     working = working_sites(node)
@@ -121,71 +143,3 @@ def _usable_sites(node: Node, needs: ChipNeeds) -> list[int]:
             site = before[site]
     around = chain.from_iterable(map(sorted, rings(node.neighbours, named)))
     return sorted(found.union(islice(around, wanted)))
-
-
-class _Router:
-    def __init__(self, chip: Chip, needs: ChipNeeds, pace: Pace, work: int, seed: int) -> None:
-        self._chip, self._pace, self._budget = chip, pace, work
-        self._needs, self._count, self._peak = needs, len(needs.kind), needs.peak
-        self._random, self._pinned = Random(seed % 2**31), ints(needs.pins)
-
-    def _search(self, needs: Needs, width: int) -> SwapSearch:
-        return SwapSearch(self._chip, needs, self._pinned, width, self._pace)
-
-    def routed(self) -> Routed:
-        """A greedy run measures the work, and the rest of the budget goes to one wide beam."""
-        needs = self._needs.first_ones(self._count)
-        start, best = ints(self._placement()), self._search(needs, 1)
-        swaps = best.search(start)
-        width = min(self._budget // 2 // max(1, best.work), tuning.WIDEST_BEAM)
-        if swaps and width > 1 and (wide := self._search(needs, width)).search(start) < swaps:
-            best = wide
-        return Routed(list(start), best.replay(start))
-
-    def _placement(self) -> list[int]:
-        """As in SABRE, run the first needs forwards and backwards from random sites; then try
-        small changes to the best start."""
-        count, width = min(self._count, tuning.NEEDS_PLACED), tuning.PLACING_WIDTH
-        forwards = self._search(self._needs.first_ones(count), width)
-        reverse = self._needs.first_ones(count, backwards=True)
-        backwards = self._search(reverse, width)
-        best = start = self._scattered()
-        lowest, trials, idle = forwards.search(ints(start)), 0, 0
-        while lowest and self._needs.residents and idle < tuning.IDLE_PLACEMENTS:
-            spent = forwards.work + backwards.work
-            if spent > self._budget // 2 and trials:
-                break
-            trials, idle = trials + 1, idle + 1
-            if spent > self._budget // 4 and trials > 1:
-                start = self._nudged(best)
-            elif trials % tuning.ROUND_TRIPS:
-                backwards.search(ints(map(forwards.site_of, reverse.residents)))
-                start = self._with_pins([*map(backwards.site_of, range(len(best)))])
-            else:
-                start = self._scattered()
-            if (swaps := forwards.search(ints(start))) <= lowest:
-                best, lowest, idle = start, swaps, idle * (swaps == lowest)
-        return best
-
-    def _scattered(self) -> list[int]:
-        """Random sites among those nearest to a port, or to any site if there is none."""
-        chip, sets = self._chip, len(self._needs.site_sets)
-        row = chip.size + self._random.below(sets) if sets else self._random.below(chip.size)
-        sites = sorted(range(chip.size), key=partial(chip.distance, row))[: self._peak]
-        sites.sort(key=lambda _: self._random.key())
-        return self._with_pins(sites[: self._needs.residents])
-
-    def _nudged(self, start: list[int]) -> list[int]:
-        qubit, site = self._random.below(len(start)), self._random.below(self._chip.size)
-        return self._with_pins(_moved(start, qubit, site))
-
-    def _with_pins(self, start: list[int]) -> list[int]:
-        for qubit, site in self._needs.pins.items():
-            start = _moved(start, qubit, site)
-        return start
-
-
-def _moved(start: list[int], qubit: int, site: int) -> list[int]:
-    """Whichever qubit has the site takes this one's."""
-    trade = {site: start[qubit], start[qubit]: site}
-    return [trade.get(old, old) for old in start]

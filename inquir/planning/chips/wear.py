@@ -28,6 +28,9 @@ def wear_of(node: Node, sites: list[int], neighbours: list[list[int]], objective
     all_pairs = [pair for row in pairs for pair in row]
     usual_time = median([node.duration(CX, pair) for pair in all_pairs] or [0])
 
+    def decay(site: int) -> float:
+        return tuning.IDLE_SHARE * node.decay_rate(site)
+
     def faults_at(operation: NodeOperation, *on: int) -> float:
         return min(sum(map(faults, node.error_free(operation, on))), tuning.MOST_FAULTS)
 
@@ -35,7 +38,7 @@ def wear_of(node: Node, sites: list[int], neighbours: list[list[int]], objective
         """Waiting is priced by the gate, so a gate adds only what its own time differs by."""
         gate = min(faults_at(CX, a, b), faults_at(CX, b, a)) + faults_at(H, a) + faults_at(H, b)
         longer = max(0, node.duration(CX, (a, b)) - usual_time)
-        return gate + longer * (node.decay_rate(a) + node.decay_rate(b))
+        return gate + longer * (decay(a) + decay(b))
 
     unit = median([by_faults(*pair) for pair in all_pairs] or [0])
     unit = unit or max(map(by_faults, *zip(*all_pairs))) if all_pairs else 0
@@ -48,11 +51,11 @@ def wear_of(node: Node, sites: list[int], neighbours: list[list[int]], objective
 
     def reading(site: int) -> int:
         time = node.duration(MEASURE, (site,))
-        return price(faults_at(MEASURE, site) + time * node.decay_rate(site), time)
+        return price(faults_at(MEASURE, site) + time * decay(site), time)
 
     cheapest = round(UNIT * tuning.CHEAPEST_COUPLING)
     return Wear(
         [[max(cheapest, price(by_faults(*p), node.duration(CX, p))) for p in row] for row in pairs],
         list(map(reading, sites)),
-        [price(usual_time * node.decay_rate(site), 0) for site in sites],
+        [price(usual_time * decay(site), 0) for site in sites],
     )

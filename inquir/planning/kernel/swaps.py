@@ -9,6 +9,9 @@ A swap takes three CX gates, but only two with an empty site, and only one more 
 with a CX just before it on the same two sites. Where runs on one pair are resynthesised, it adds
 nothing to a run of three.
 
+A search that `picks` does not keep to the list: of the gates that are ready, it routes the nearest
+first. Its states are hard to compare, so it runs narrow, and a wide beam then follows its order.
+
 On a chip with prices, each CX counts at the price of its coupling, and each measurement at that of
 its site. Both are counted from the usual price, so that a need that is met early is no loss.
 
@@ -45,7 +48,7 @@ SITES_HASH = 3
 DEPTH = 4
 OCCUPANT = 5
 
-# The kinds of move. A move is its kind and two sites, in one number.
+# The kinds of move. A move is its kind, two sites and how far ahead its need is, in one number.
 STAY = 0
 MEET = 1
 MEET_AND_SWAP = 2
@@ -53,7 +56,9 @@ SWAP_SITES = 3
 
 
 class SwapSearch:
-    def __init__(self, chip: Chip, needs: Needs, pinned: Ints, width: int, pace: Pace) -> None:
+    def __init__(
+        self, chip: Chip, needs: Needs, pinned: Ints, width: int, pace: Pace, picks: bool
+    ) -> None:
         self.depth_weight: int = pace.weight
         self.pair_depth: int = pace.pair
         self.measure_depth: int = pace.measurement
@@ -78,7 +83,10 @@ class SwapSearch:
         self.alive: int = 0
         self.best: Shortlist = Shortlist(width)
         self.history: History = History()
+        self.picks: bool = picks
         self.current: int = 0
+        self.target: int = 0
+        """The need that the moves being tried are for."""
         self.seen: int = 0
         self.coming: Ints = filled(NEEDS_REORDERED, 0)
         self.weight: Ints = filled(NEEDS_REORDERED, 0)
@@ -99,7 +107,7 @@ class SwapSearch:
                     heed_interrupt()
                     self._expand(self.beam + at * self.size)
                 self._keep_the_best()
-                if not self.alive or rounds > self.chip.size * self.chip.size:
+                if not self.alive or rounds > NEEDS_REORDERED * self.chip.size * self.chip.size:
                     raise AssertionError("no swaps meet a need of the chip")
             for at in range(self.alive):
                 self.cells[self.beam + at * self.size + MET] >>= 1
@@ -234,8 +242,10 @@ class SwapSearch:
 
     def _score(self) -> int:
         score, met = self._price(), self._get(MET)
-        if not met & 1:
-            score += (STEP_PRICE + self.depth_weight * 2) * self._gap(self.current) >> 10
+        if not met >> (self.target - self.current) & 1:
+            score += (STEP_PRICE + self.depth_weight * 2) * self._gap(self.target) >> 10
+        if self.target != self.current:
+            score += self._gap(self.current)
         for at in range(self.seen):
             if not met >> (self.coming[at] - self.current) & 1:
                 score += self.weight[at] * self._gap(self.coming[at]) >> 10
@@ -243,10 +253,13 @@ class SwapSearch:
         return score
 
     def _expand(self, parent: int) -> None:
-        needs, chip, need, self.state = self.needs, self.chip, self.current, parent
+        needs, chip, self.target, self.state = self.needs, self.chip, self.current, parent
         if self._get(MET) & 1:
             self.best.offer(self._score(), self._get(SITES_HASH) ^ self._get(MET), parent, STAY)
             return
+        if self.picks and needs.kind[self.current] <= COUPLED:
+            self._pick()
+        need = self.target
         gap, ports = self._gap(need), chip.size + needs.second[need]
         if needs.kind[need] == ARRIVE:
             self._expand_arrival(parent, gap)
@@ -263,6 +276,16 @@ class SwapSearch:
             if chip.price(first, second) != chip.distance(first, second):
                 self._try_steps(parent, first, second)
                 self._try_steps(parent, second, first)
+
+    def _pick(self) -> None:
+        """Aims at the nearest gate that is ready, or the first of those."""
+        lowest = self._gap(self.current)
+        self.work += NEEDS_REORDERED
+        for need in range(self.current + 1, min(self.needs.count, self.current + NEEDS_REORDERED)):
+            if self.needs.kind[need] == MERGEABLE and self._is_ready(need):
+                gap = self._gap(need)
+                if gap < lowest:
+                    self.target, lowest = need, gap
 
     def _expand_arrival(self, parent: int, gap: int) -> None:
         """Take an empty site that is allowed, or else bring the nearest one closer."""
@@ -289,7 +312,7 @@ class SwapSearch:
                 self._try(parent, SWAP_SITES, site, chip.head[arc])
 
     def _try(self, parent: int, kind: int, first: int, second: int) -> None:
-        move = kind | first << 2 | second << 22
+        move = kind | first << 2 | second << 22 | (self.target - self.current) << 42
         self._copy(parent, 2 * self.width * self.size)
         self._make(move)
         self.best.offer(self._score(), self._get(SITES_HASH) ^ self._get(MET), parent, move)
@@ -308,9 +331,9 @@ class SwapSearch:
                 self._make(self.best.move[at])
 
     def _make(self, move: int) -> None:
-        kind, first, second = move & 3, move >> 2 & 0xFFFFF, move >> 22
+        kind, first, second = move & 3, move >> 2 & 0xFFFFF, move >> 22 & 0xFFFFF
         if kind != SWAP_SITES:
-            self._meet(self.current, first)
+            self._meet(self.current + (move >> 42), first)
         elif self._merging_gate(first, second) == NONE:
             self._run_ahead()
         if kind != MEET:
@@ -364,8 +387,7 @@ class SwapSearch:
         needs = self.needs
         self.work += NEEDS_REORDERED
         for need in range(self.current + 1, min(needs.count, self.current + NEEDS_REORDERED)):
-            ready = self._is_met(needs.after_first[need]) and self._is_met(needs.after_second[need])
-            if not ready or self._is_met(need):
+            if not self._is_ready(need):
                 continue
             if self._is_free_exit(need) or (needs.kind[need] == MERGEABLE and self._is_close(need)):
                 self._meet(need, NONE)
@@ -375,5 +397,8 @@ class SwapSearch:
         first, second = self.site_of(self.needs.first[need]), self.site_of(self.needs.second[need])
         return self.chip.price(first, second) == self.chip.distance(first, second)
 
-    def _is_met(self, need: int) -> bool:
-        return need < self.current or self._get(MET) >> (need - self.current) & 1 == 1
+    def _is_ready(self, need: int) -> bool:
+        """Whether it is not met yet, but all those that have to come first are."""
+        ahead, met = need - self.current, self._get(MET)
+        blockers = self.needs.blockers[need] >> (NEEDS_REORDERED - ahead)
+        return not (blockers & ~met or met >> ahead & 1)
