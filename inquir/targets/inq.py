@@ -1,58 +1,56 @@
-"""Prints a distributed program as `.inq` text."""
+"""Prints a distributed program as `.inq` text.
+
+It works on the flat form, so a program that has just been compiled need not be written as IR first.
+"""
 
 import json
 import re
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from xdsl.dialects.builtin import ModuleOp, StringAttr, i1
-from xdsl.ir import Attribute, Block, BlockArgument, Operation, OpResult, SSAValue
-
-from inquir.dialects import bits, inquir
-from inquir.dialects.attributes import COMM, DATA
-from inquir.dialects.locations import position_of
-from inquir.dialects.loops import LoopOp
-from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine, only_unit
-from inquir.dialects.parameters import FreeGates
+from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine
+from inquir.dialects.parameters import declared_parameters
+from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.formula_text import angle_text, name_text
-from inquir.gates.table import INQ_NAME, Gate
+from inquir.gates.table import INQ_NAME
 from inquir.machine.description import to_description
+from inquir.support.progress import track
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]*")
 _LABEL = re.compile(r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+")
-_CHOICE = "a branch that chooses between"
-_PREFIX: dict[type[Attribute], str] = {type(DATA): "q", type(COMM): "e", type(i1): "m"}
+_INDENT = "  "
 
 
-def to_inq(module: ModuleOp) -> str:
-    system = only_unit(module, inquir.SystemOp)
-    lines = []
-    if (machine := find_machine(system)) is not None:
-        lines.append(f"//! machine {json.dumps(to_description(machine))}")
-    if system.width is not None:
-        lines.append(f"//! width {system.width.value.data}")
-    if system.registers:
-        lines.append(f"//! registers {json.dumps([text.data for text in system.registers])}")
-    if names := FreeGates(system).parameters:
+def to_inq(system: FlatUnit) -> str:
+    writer = _Writer(system.code)
+    for process in track(system.code, "writing", len(system.code)):
+        assert type(process) is ins.Process
+        writer.process(process)
+    return "\n".join([*_header(system, writer.parameters), *writer.lines]) + "\n"
+
+
+def _header(system: FlatUnit, used: set[str]) -> Iterator[str]:
+    """The comments that say what the statements cannot. `used` are the parameters of its gates."""
+    op, declared = system.op, declared_parameters(system.op)
+    if (machine := find_machine(op)) is not None:
+        yield f"//! machine {json.dumps(to_description(machine))}"
+    if op.width is not None:
+        yield f"//! width {op.width.value.data}"
+    if op.registers:
+        yield f"//! registers {json.dumps([text.data for text in op.registers])}"
+    if names := declared + in_order(used.difference(declared)):
         quoted = (f'"{name}"' if name_text(name) == name else json.dumps(name) for name in names)
-        lines.append(f"//! parameters [{', '.join(quoted)}]")
-    if error := approximation_of(system):
-        lines.append(f"//! approximation_error {error!r}")
-    if dropped := dropped_rotations(system):
-        lines.append(f"//! dropped_rotations {' '.join(map(str, dropped))}")
-    writer = _Writer(lines, system)
-    for process in system.processes:
-        lines.append(f"{process.node.value.data} {{")
-        writer.block(process.block, "  ", ())
-        lines.append("}")
-    return "\n".join(lines) + "\n"
-
-
-def gate_text(gate: Gate) -> str:
-    angles = f"({', '.join(map(angle_text, gate.angles))})" if gate.angles else ""
-    return INQ_NAME[gate.base, gate.controls] + angles
+        yield f"//! parameters [{', '.join(quoted)}]"
+    if error := approximation_of(op):
+        yield f"//! approximation_error {error!r}"
+    if dropped := dropped_rotations(op):
+        yield f"//! dropped_rotations {' '.join(map(str, dropped))}"
 
 
 def _slot_text(slot: str) -> str:
@@ -60,194 +58,285 @@ def _slot_text(slot: str) -> str:
     return f"{name if _NAME.fullmatch(name) else json.dumps(name)}[{index}"
 
 
-def _sources(value: SSAValue) -> list[SSAValue]:
-    """The values that a branch or a loop hands on as this one."""
-    op = value.owner.parent_op() if isinstance(value.owner, Block) else value.owner
-    assert isinstance(value, OpResult | BlockArgument) and op is not None
-    if isinstance(op, LoopOp):
-        return [each[value.index] for each in (op.first_values, op.block.args, op.next_values)]
-    ends: list[Any] = [region.block.last_op for region in op.regions]
-    return [end.operands[value.index] for end in ends]
+def _at(site: int | None) -> str:
+    return "" if site is None else f" at {site}"
 
 
-def _require_replaced_in_time(loop: LoopOp) -> None:
+def _makes_half(step: Instruction) -> bool:
+    """Whether it makes a communication qubit. A laid-out machine has none of those."""
+    if type(step) is ins.Unbound:
+        return step.is_half
+    return type(step) is ins.GenEnt and step.pool.site is None
+
+
+def _words_in(code: Iterable[Instruction]) -> Iterator[str]:
+    """All its sessions, labels and counters."""
+    for step in walk(code):
+        if isinstance(step, ins.Send | ins.Recv | ins.Composite):
+            yield from (step.message.channel.session, step.message.channel.label)
+        elif isinstance(step, ins.Open | ins.Close):
+            yield step.session.name
+        elif type(step) is ins.GenEnt:
+            yield step.rendezvous.party.name
+        elif type(step) is Loop and step.counter:
+            yield step.counter
+
+
+def _require_replaced_in_time(loop: Loop) -> None:
     """A carried qubit and the one that replaces it share a name, so they may not live at once."""
-    place = {op: index for index, op in enumerate(loop.block.ops)}
-    for old, new in zip(loop.block.args, loop.next_values):
-        while isinstance(new, OpResult) and isinstance(new.op, LoopOp):
-            new = new.op.first_values[new.index]
-        if old.type != i1 and isinstance(new, OpResult):
-            users: list[Any] = [loop.block.find_ancestor_op_in_block(u.operation) for u in old.uses]
-            if any(place[user] > place.get(new.op, -1) for user in users):
-                cause = "'.inq' cannot express a turn that makes a qubit's heir before it frees it"
-                raise InputError(cause, position_of(loop))
+    made_at, last_use, entered_as = dict[int, int](), dict[int, int](), dict[int, int]()
+    for at, step in enumerate(loop.body):
+        for part in walk([step]):
+            last_use.update(dict.fromkeys(part.qubits, at))
+            for qubit in part.qubits + part.moved:
+                made_at.setdefault(qubit, at)
+        if type(step) is Loop:
+            entered_as.update((e.moved[0], e.qubits[0]) for e in step.entries if e.moved)
+    for (old,), (new,) in ((end.moved, end.qubits) for end in loop.ends if end.moved):
+        while new in entered_as:
+            new = entered_as[new]
+        if new != old and last_use.get(old, -1) > made_at.get(new, -1):
+            cause = "'.inq' cannot express a turn that makes a qubit's heir before it frees it"
+            raise InputError(cause, loop.position)
 
 
 class _Writer:
-    def __init__(self, lines: list[str], system: inquir.SystemOp) -> None:
-        self._lines, self._system = lines, system
-        self._names: dict[SSAValue, str] = {}
-        self._counters = {prefix: count() for prefix in _PREFIX.values()}
-        self._tags: dict[str, str] = {}
-        self._taken: set[str] | None = None
+    """It names data qubits q0, q1 and so on, halves of pairs e0, and bits m0, as they are made."""
 
-    def _define(self, value: SSAValue) -> str:
-        if value not in self._names:
-            prefix = _PREFIX[type(value.type)]
-            self._names[value] = f"{prefix}{next(self._counters[prefix])}"
-        return self._names[value]
+    def __init__(self, code: Sequence[Instruction]) -> None:
+        self.lines: list[str] = []
+        self._code, self._indent = code, ""
+        self._qubits: dict[int, str] = {}
+        self._bits: dict[int, str] = {}
+        self._unbound_bits: set[int] = set()
+        self._numbers = {prefix: count() for prefix in "qem"}
+        self._in_angles: set[str] = set()
+        self._counters: set[str | None] = set()
+        self._new_tags: dict[str, str] = {}
+        self._taken: set[str] = set()
 
-    def _tag(self, op: Operation, key: str) -> str:
-        """A session or a label; one that `.inq` cannot spell gets a name that no other has."""
-        text: str = op.properties[key].data  # type: ignore[attr-defined]
-        if (_LABEL if key == "label" else _NAME).fullmatch(text):
-            return text
-        if text not in self._tags:
-            if self._taken is None:
-                values = (
-                    value for inner in self._system.walk() for value in inner.properties.values()
-                )
-                self._taken = {value.data for value in values if isinstance(value, StringAttr)}
-            self._tags[text] = next(f"t{n}" for n in count() if f"t{n}" not in self._taken)
-            self._taken.add(self._tags[text])
-        return self._tags[text]
+    @property
+    def parameters(self) -> set[str]:
+        """The free parameters of the gates that it has written."""
+        return self._in_angles - self._counters
 
-    def block(self, block: Block, indent: str, results: Iterable[SSAValue]) -> None:
-        lines, name_of = self._lines, self._names.__getitem__
-        for op in block.ops:
-            if type(op) is inquir.GateOp:  # most are, and `isinstance` is slow on operations
-                gate, qubits, bit = op.parts()
-                condition = "" if bit is None else f"[{name_of(bit)}]"
-                lines.append(
-                    f"{indent}{gate_text(gate)}{condition} {' '.join(map(name_of, qubits))};"
-                )
-            elif type(op) is inquir.IfOp:
-                self._branch(op, indent)
-            elif type(op) is inquir.RepeatOp or type(op) is inquir.DoOp:
-                self._loop(op, indent)
-            elif type(op) is inquir.CheckpointOp:
-                held = (
-                    f" {_slot_text(s.data)} = {self._names[v]}" for s, v in zip(op.slots, op.values)
-                )
-                self._lines.append(f"{indent}//! holds{','.join(held)}")
-            elif type(op) is inquir.YieldOp:
-                for result, value in zip(results, op.operands):
-                    if value.type == i1 and not isinstance(value.owner, inquir.UnboundOp):
-                        self._lines.append(
-                            f"{indent}{self._define(result)} = {self._names[value]};"
-                        )
-            elif text := self._statement(op):
-                self._lines.append(f"{indent}{text};")
+    def process(self, process: ins.Process) -> None:
+        self._qubits, self._bits, self._unbound_bits = {}, {}, set()
+        self.lines.append(f"{process.home} {{")
+        self._block(process.parts)
+        self.lines.append("}")
 
-    def _branch(self, op: inquir.IfOp, indent: str) -> None:
-        for result in op.results:
-            self._share_name(result)
-        self._lines.append(f"{indent}if {self._names[op.condition]} {{")
-        self.block(op.then.block, indent + "  ", op.results)
-        self._lines.append(f"{indent}}} else {{")
-        before = len(self._lines)
-        self.block(op.otherwise.block, indent + "  ", op.results)
-        if len(self._lines) == before:
-            self._lines.pop()
-        self._lines.append(f"{indent}}}")
+    def _block(self, code: Iterable[Instruction]) -> None:
+        """Writes the instructions one level deeper."""
+        lines, outer = self.lines, self._indent
+        self._indent = indent = outer + _INDENT
+        for step in code:
+            if statement := _STATEMENTS[type(step)](self, step):
+                lines.append(f"{indent}{statement};")
+        self._indent = outer
 
-    def _loop(self, op: inquir.RepeatOp | inquir.DoOp, indent: str) -> None:
-        """What a loop carries has one name before it, in it and after it."""
-        lines, names, inner = self._lines, self._names, indent + "  "
-        for argument, result in zip(op.block.args, op.results):
-            self._share_name(result)
-            names[argument] = names[result]
-        self._assign(op.results, op.first_values, indent)
-        if isinstance(op, inquir.RepeatOp):
-            counter = f" as {op.counter.data}" if op.counter is not None else ""
-            opening, closing = f"repeat {op.count.value.data}{counter} {{", ""
-        elif op.condition is None:
-            opening, closing = "do {", ""
-        else:
-            opening, closing = f"if {names[op.condition]} {{ do {{", " }"
-        lines.append(indent + opening)
-        self.block(op.block, inner, ())
-        _require_replaced_in_time(op)
-        if isinstance(op, inquir.DoOp):
-            closing = f" while {self._saved(op.yielded[0], op, inner)};{closing}"
-        self._assign(op.results, op.next_values, inner, op)
-        lines.append(f"{indent}}}{closing}")
+    def _line(self, text: str) -> None:
+        self.lines.append(self._indent + text)
 
-    def _assign(
-        self,
-        variables: Iterable[SSAValue],
-        values: Iterable[SSAValue],
-        indent: str,
-        loop: LoopOp | None = None,
-    ) -> None:
-        names = self._names
-        changes = [
-            (names[variable], self._saved(value, loop, indent))
-            for variable, value in zip(variables, values)
-            if value.type == i1 and names[variable] != names[value]
-        ]
-        self._lines += (f"{indent}{name} = {value};" for name, value in changes)
+    # Names.
 
-    def _saved(self, bit: SSAValue, loop: LoopOp | None, indent: str) -> str:
-        """A name for the bit that lasts while the loop's own names get their next values."""
-        if loop is None or bit.owner is not loop.block:
-            return self._names[bit]
-        name = f"m{next(self._counters['m'])}"
-        self._lines.append(f"{indent}{name} = {self._names[bit]};")
+    def _fresh(self, prefix: str) -> str:
+        return f"{prefix}{next(self._numbers[prefix])}"
+
+    def _new_qubit(self, qubit: int, *, is_half: bool = False) -> str:
+        """A qubit that flows into the result of a branch or a loop has its name already."""
+        if qubit not in self._qubits:
+            self._qubits[qubit] = self._fresh("e" if is_half else "q")
+        return self._qubits[qubit]
+
+    def _new_bit(self, bit: int) -> str:
+        self._bits[bit] = name = self._fresh("m")
         return name
 
-    def _share_name(self, result: SSAValue) -> None:
+    def _operands(self, step: Instruction, separator: str = " ") -> str:
+        return separator.join(map(self._qubits.__getitem__, step.qubits))
+
+    def _bit(self, step: Instruction) -> str:
+        return self._bits[step.bits[0]]
+
+    def _tag(self, text: str, spelling: re.Pattern[str]) -> str:
+        """A session or a label. One that `.inq` cannot spell gets a name that no other has."""
+        if spelling.fullmatch(text):
+            return text
+        if text not in self._new_tags:
+            self._taken = self._taken or set(_words_in(self._code))
+            self._new_tags[text] = next(f"t{n}" for n in count() if f"t{n}" not in self._taken)
+            self._taken.add(self._new_tags[text])
+        return self._new_tags[text]
+
+    def _mailbox(self, step: ins.Send | ins.Recv | ins.Composite) -> str:
+        session, _, label = step.message.channel
+        return f"{self._tag(session, _NAME)}, {self._tag(label, _LABEL)}"
+
+    def _name_results(self, step: ins.If | Loop, results: Iterable[ins.Yield]) -> None:
         """`.inq` cannot rename a qubit, so a result and all that flows into it get one name."""
-        if result.type == i1:
-            self._define(result)
-            return
-        family, pending = [], [result]
-        while pending:
-            value = pending.pop()
-            family.append(value)
-            if value not in self._names:
-                pending += (source for source in _sources(value) if source not in family)
-        known = {self._names[value] for value in family if value in self._names}
-        if len(known) > 1:
-            what = "a loop that exchanges" if isinstance(result.owner, LoopOp) else _CHOICE
-            cause = f"'.inq' cannot express {what} two existing qubits"
-            raise InputError(cause, position_of(result.owner))  # type: ignore[arg-type]
-        self._names.update(dict.fromkeys(family, known.pop() if known else self._define(result)))
+        names, sources, halves = self._qubits, defaultdict[int, list[int]](list), set[int]()
+        for part in walk(step.parts):
+            if type(part) is ins.Yield and part.moved:
+                sources[part.moved[0]] += part.qubits
+            elif _makes_half(part):
+                halves.update(part.qubits)
+        for result in results:
+            if result.result:
+                self._new_bit(result.result)
+                continue
+            family = [*result.moved]
+            for qubit in family:
+                family += (q for q in sources[qubit] if qubit not in names and q not in family)
+            known = {names[qubit] for qubit in family if qubit in names}
+            if len(known) > 1:
+                is_loop = type(step) is Loop
+                what = "a loop that exchanges" if is_loop else "a branch that chooses between"
+                raise InputError(f"'.inq' cannot express {what} two existing qubits", step.position)
+            name = known.pop() if known else self._fresh("q" if halves.isdisjoint(family) else "e")
+            names.update(dict.fromkeys(family, name))
 
-    def _statement(self, op: Any) -> str | None:
-        kind, used = type(op), [self._names[value] for value in op.operands]
-        if (value := bits.constant_value(op)) is not None:
-            self._names[op.result] = str(value)
+    # Simple statements. Each gives its text, or None if it has none.
+
+    def _gate(self, step: ins.Apply) -> str:
+        base, angles, controls = step.gate
+        text = INQ_NAME[base, controls]
+        if angles:
+            text += f"({', '.join(map(angle_text, angles))})"
+            if step.gate.is_free:
+                self._in_angles |= parameters_of(angles)
+        condition = f"[{self._bit(step)}]" if step.bits else ""
+        return f"{text}{condition} {self._operands(step)}"
+
+    def _logic(self, step: ins.Logic) -> str | None:
+        if not step.bits:  # a constant is written where it is used
+            self._bits[step.result] = step.operator.value
             return None
-        made = [self._define(result) for result in op.results]
-        if kind in bits.OPERATOR:
-            return f"{made[0]} = {used[0]} {bits.OPERATOR[kind]} {used[1]}"
-        fields = {key: self._tag(op, key) for key in ("session", "label") if key in op.properties}
-        if "peer" in op.properties:
-            fields["peer"] = op.properties["peer"].value.data
-        if kind is inquir.InitOp or kind is inquir.OutputOp:
-            fields["slot"] = _slot_text(op.slot.data) if op.slot else ""
-        elif kind is inquir.OpenOp:
-            fields["nodes"] = ",".join(map(str, op.nodes.get_values()))
-        text = _FORMS[kind].format(made=made, used=used, all=" ".join(used), **fields)
-        return f"{text} at {op.site.value.data}" if "site" in op.properties else text
+        first, second = map(self._bits.__getitem__, step.bits)
+        return f"{self._new_bit(step.result)} = {first} {step.operator.value} {second}"
+
+    def _init(self, step: ins.Init) -> str:
+        slot = _slot_text(step.slot) if step.slot else ""
+        return f"{self._new_qubit(*step.qubits)} = init({slot}){_at(step.pool.site)}"
+
+    def _output(self, step: ins.Output) -> str:
+        return f"output {_slot_text(step.slot)} = {self._operands(step) or self._bit(step)}"
+
+    def _open(self, step: ins.Open) -> str:
+        return f"{self._tag(step.session.name, _NAME)} = open[{','.join(map(str, step.nodes))}]"
+
+    def _gen_ent(self, step: ins.GenEnt) -> str:
+        half = self._new_qubit(*step.qubits, is_half=_makes_half(step))
+        label = self._tag(step.rendezvous.party.name, _LABEL)
+        return f"{half} = genEnt[{step.peer}]({label}){_at(step.pool.site)}"
+
+    def _ent_swap(self, step: ins.EntSwap) -> str:
+        outcomes = ", ".join(map(self._new_bit, step.written))
+        return f"({outcomes}) = entSwap({self._operands(step, ', ')})"
+
+    def _send(self, step: ins.Send) -> str:
+        return f"send[{step.message.channel.node}]({self._mailbox(step)}:{self._bit(step)})"
+
+    def _protocol(self, step: ins.Composite) -> str:
+        name, peer = type(step).__name__.lower(), step.message.channel.node
+        return f"{name}[{peer}]({self._mailbox(step)}, {self._operands(step, ', ')})"
+
+    def _qrecv(self, step: ins.Qrecv) -> str:
+        arguments = f"{self._mailbox(step)}, {self._operands(step)}"
+        return f"{self._new_qubit(*step.moved)} = qrecv({arguments}){_at(step.site)}"
+
+    def _unbound(self, step: ins.Unbound) -> None:
+        if step.result:
+            self._new_bit(step.result)
+            self._unbound_bits.add(step.result)
+        else:
+            self._new_qubit(*step.qubits, is_half=step.is_half)
+
+    def _yield(self, step: ins.Yield) -> str | None:
+        """Ends an arm of a branch. Only a bit needs a statement, since a qubit keeps its name."""
+        if not step.bits or step.bits[0] in self._unbound_bits:
+            return None
+        return f"{self._bits[step.result]} = {self._bit(step)}"
+
+    # What takes more than a statement. Each writes its own lines.
+
+    def _checkpoint(self, step: ins.Checkpoint) -> None:
+        names = [*(self._qubits[q] for q in step.qubits), *(self._bits[b] for b in step.bits)]
+        held = (f" {_slot_text(slot)} = {name}" for slot, name in zip(step.slots, names))
+        self._line(f"//! holds{','.join(held)}")
+
+    def _branch(self, step: ins.If) -> None:
+        self._name_results(step, (then for then, _ in step.yields))
+        then, otherwise = step.arms
+        self._line(f"if {self._bit(step)} {{")
+        self._block(then)
+        self._line("} else {")
+        before = len(self.lines)
+        self._block(otherwise)
+        if len(self.lines) == before:
+            self.lines.pop()
+        self._line("}")
+
+    def _loop(self, loop: Loop) -> None:
+        """What a loop carries has one name before it, in it and after it."""
+        self._name_results(loop, loop.entries)
+        self._counters.add(loop.counter)
+        self._assign(loop.entries)
+        if loop.count is not None:
+            counter = f" as {loop.counter}" if loop.counter else ""
+            opening, closing = f"repeat {loop.count}{counter} {{", ""
+        elif loop.bits:
+            opening, closing = f"if {self._bit(loop)} {{ do {{", " }"
+        else:
+            opening, closing = "do {", ""
+        self._line(opening)
+        self._block(loop.body)
+        _require_replaced_in_time(loop)
+        outer, self._indent = self._indent, self._indent + _INDENT
+        if loop.count is None:
+            closing = f" while {self._saved(loop.body[-1], loop.written)};{closing}"
+        self._assign(loop.ends, loop.written)
+        self._indent = outer
+        self._line(f"}}{closing}")
+
+    def _assign(self, yields: Iterable[ins.Yield], variables: ins.Bits = ()) -> None:
+        """Gives a loop's bits their values all at once, which may be those of its `variables`."""
+        changes = [
+            (self._bits[each.result], self._saved(each, variables))
+            for each in yields
+            if each.bits and each.bits != each.written
+        ]
+        for name, value in changes:
+            self._line(f"{name} = {value};")
+
+    def _saved(self, reader: Instruction, variables: ins.Bits) -> str:
+        """A name for the bit that it reads, which lasts while the variables get new values."""
+        if reader.bits[0] not in variables:
+            return self._bit(reader)
+        self._line(f"{(name := self._fresh('m'))} = {self._bit(reader)};")
+        return name
 
 
-_FORMS: dict[type[Operation], str] = {
-    inquir.OpenOp: "{session} = open[{nodes}]",
-    inquir.CloseOp: "close({session})",
-    inquir.StopOp: "stop",
-    inquir.InitOp: "{made[0]} = init({slot})",
-    inquir.FreeOp: "free {all}",
-    inquir.MeasureOp: "{made[0]} = measure {all}",
-    inquir.GenEntOp: "{made[0]} = genEnt[{peer}]({label})",
-    inquir.EntSwapOp: "({made[0]}, {made[1]}) = entSwap({used[0]}, {used[1]})",
-    inquir.SendOp: "send[{peer}]({session}, {label}:{all})",
-    inquir.RecvOp: "recv({session}, {label}:{made[0]})",
-    inquir.RcxcOp: "rcxc[{peer}]({session}, {label}, {used[0]}, {used[1]})",
-    inquir.RcxtOp: "rcxt[{peer}]({session}, {label}, {used[0]}, {used[1]})",
-    inquir.QsendOp: "qsend[{peer}]({session}, {label}, {used[0]}, {used[1]})",
-    inquir.QrecvOp: "{made[0]} = qrecv({session}, {label}, {all})",
-    inquir.OutputOp: "output {slot} = {all}",
-    inquir.UnboundOp: "",
+_STATEMENTS: dict[type[Instruction], Callable[[_Writer, Any], str | None]] = {
+    ins.Apply: _Writer._gate,
+    ins.Measure: lambda w, s: f"{w._new_bit(s.result)} = measure {w._operands(s)}",
+    ins.Logic: _Writer._logic,
+    ins.Init: _Writer._init,
+    ins.Free: lambda w, s: f"free {w._operands(s)}",
+    ins.Output: _Writer._output,
+    ins.Open: _Writer._open,
+    ins.Close: lambda w, s: f"close({w._tag(s.session.name, _NAME)})",
+    ins.Stop: lambda w, s: "stop",
+    ins.GenEnt: _Writer._gen_ent,
+    ins.EntSwap: _Writer._ent_swap,
+    ins.Send: _Writer._send,
+    ins.Recv: lambda w, s: f"recv({w._mailbox(s)}:{w._new_bit(s.result)})",
+    **dict.fromkeys((ins.Rcxc, ins.Rcxt, ins.Qsend), _Writer._protocol),
+    ins.Qrecv: _Writer._qrecv,
+    ins.Unbound: _Writer._unbound,
+    ins.Yield: _Writer._yield,
+    ins.While: lambda w, s: None,  # it is written with the end of its loop
+    ins.Checkpoint: _Writer._checkpoint,
+    ins.If: _Writer._branch,
+    Loop: _Writer._loop,
 }

@@ -1,5 +1,6 @@
 """The writers as xDSL targets."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import IO
@@ -14,21 +15,33 @@ from inquir.dialects.modules import only_unit, some_units
 from inquir.dialects.reading import FlatUnit, read_unit
 from inquir.errors import InputError
 from inquir.runtime.loading import load_sound
+from inquir.support.collector import collector_paused
 from inquir.targets.cost import cost_json, cost_table
 
 
+class FlatTarget(Target, ABC):
+    """A writer that takes the flat form, so that a program need not become IR on its way here."""
+
+    @abstractmethod
+    def text(self, systems: Iterable[FlatUnit]) -> str: ...
+
+
 @dataclass(frozen=True)
-class InqTarget(Target):
+class InqTarget(FlatTarget):
     name = "inq"
 
-    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+    def text(self, systems: Iterable[FlatUnit]) -> str:
         from inquir.targets.inq import to_inq
 
-        output.write(to_inq(module))
+        return to_inq(*systems)
+
+    @collector_paused()
+    def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
+        output.write(self.text([read_unit(only_unit(module, inquir.SystemOp))]))
 
 
 @dataclass(frozen=True)
-class CostTarget(Target):
+class CostTarget(FlatTarget):
     name = "cost"
     issue: str = "dataflow"
     samples: int = DEFAULT_SAMPLES

@@ -32,11 +32,12 @@ from inquir.passes.flat_pass import Fused, fused
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import SetMachine, machine_pass
 from inquir.planning.kernel import KERNEL
-from inquir.targets.plugin import CostJsonTarget, CostTarget, NetqasmTarget
+from inquir.targets.plugin import CostJsonTarget, CostTarget, InqTarget, NetqasmTarget
 from inquir.tools import arguments
 
 _SEPARATOR = "// -----"
 _COST_TARGETS = {target.name: target for target in (CostTarget, CostJsonTarget)}
+_FLAT_TARGETS = _COST_TARGETS | {InqTarget.name: InqTarget}
 _everything = cache(Universe.get_multiverse)
 
 
@@ -169,8 +170,8 @@ class _Opt(xDSLOptMain):
                 lowered_units(module, self.args.kernel)
             if self._values:  # a mistake shows before the work is done
                 checked_values(self._values, FreeGates(module).parameters)
-            elif is_valid and (figures := self._figures_alone(module)) is not None:
-                return figures
+            elif is_valid and (text := self._without_ir(module)) is not None:
+                return text
             self._transform(module, is_valid)
             if self._values:
                 bind_in_place(module, self._values)
@@ -200,12 +201,12 @@ class _Opt(xDSLOptMain):
         assert parsed is not None
         return parsed, False
 
-    def _figures_alone(self, module: ModuleOp) -> str | None:
-        """Compiles and costs a circuit without writing IR; None if something else needs the IR."""
+    def _without_ir(self, module: ModuleOp) -> str | None:
+        """Compiles a circuit straight to the target's text; None if something needs the IR."""
         spec = parse_spec(self.args.target)
         match self.pipeline.passes:
-            case [SetMachine() as setting, Fused() as compiling] if spec.name in _COST_TARGETS:
-                target = _COST_TARGETS[spec.name].from_spec(spec)
+            case [SetMachine() as setting, Fused() as compiling] if spec.name in _FLAT_TARGETS:
+                target = _FLAT_TARGETS[spec.name].from_spec(spec)
                 setting.apply(self.ctx, module)
                 return target.text(compiling.transformed(module))
         return None

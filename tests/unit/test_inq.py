@@ -1,5 +1,5 @@
 import pytest
-from helpers import EXAMPLES, STRATEGIES, line
+from helpers import EXAMPLES, STRATEGIES, line, tool
 
 import inquir
 
@@ -94,3 +94,26 @@ def test_an_assignment_gives_a_qubit_a_second_name():
         output c[0] = m; output c[1] = n; %s }"""
     assert inquir.run(text % "free b;", shots=4).counts == {"01": 4}
     assert "after it is freed" in inquir.check(text % "free b; H a;", "linear:1").errors[0].message
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("if m { t = a; a = b; b = t; }", "a branch that chooses between two existing qubits"),
+        ("repeat 2 { t = a; a = b; b = t; }", "a loop that exchanges two existing qubits"),
+        ("repeat 2 { t = init(); CX a t; free a; a = t; }", "makes a qubit's heir before it frees"),
+    ],
+)
+def test_what_needs_a_renamed_qubit_is_refused_at_its_line(body, message):
+    text = f"0 {{ a = init(); b = init(); m = measure a;\n{body}\nH a; free a; free b; }}"
+    with pytest.raises(inquir.InputError, match=message) as caught:
+        inquir.export(text, "inq")
+    assert caught.value.position.line == 2
+
+
+@pytest.mark.parametrize("name", ["adder", "repetition", "trotter", "until"])
+def test_the_text_is_the_same_with_and_without_ir_on_the_way(name):
+    flags = ("--distribute", "--effort=0", "--topology=ring:4", EXAMPLES / f"{name}.qasm")
+    direct = tool("inquir-opt", *flags, "-t", "inq").stdout
+    assert "open[" in direct
+    assert tool("inquir-opt", *flags, "--verify-each", "-t", "inq").stdout == direct
