@@ -19,6 +19,11 @@ class Position(NamedTuple):
         return ":".join(str(part) for part in self if part)
 
 
+def at_line(position: Position | None) -> str:
+    """The words that place something else than what a message is about, if its line is known."""
+    return f" at line {position.line}" if position and position.line else ""
+
+
 class Diagnostic(Exception):
     """A message for the user, and the place in the input that it is about."""
 

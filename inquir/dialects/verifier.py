@@ -11,6 +11,7 @@ from inquir.dialects.attributes import COMM, DATA, QUBIT_TYPES, GateAttr, QubitM
 from inquir.dialects.locations import position_of
 from inquir.dialects.traits import Remarks, Repeats, consumed_by, is_qubit
 from inquir.dialects.unchecked import operands_of, ops_in, type_of
+from inquir.errors import at_line
 
 _OWN_DIALECTS = ("circuit", "remote", "inquir")
 _SHAPED_DIALECTS = (*_OWN_DIALECTS, "arith")
@@ -59,8 +60,7 @@ def _is_judged_by_shape(op: Operation) -> bool:
 
 
 def _at_line(op: Operation) -> str:
-    position = position_of(op)
-    return f" at line {position.line}" if position and position.line else ""
+    return at_line(position_of(op))
 
 
 Shapes = dict[Hashable, list[int]]

@@ -45,6 +45,15 @@ def slot_at(slot: str, counters: Mapping[str, Angle]) -> str:
     return counted_slot(register, substituted(index, counters))
 
 
+def with_counters(step: Instruction, counters: Mapping[str, Angle]) -> Instruction:
+    """The gate or the output, with these values or other names in place of the counters."""
+    if counters and step.gate and step.gate.is_free:
+        return step.changed(gate=step.gate.bound(counters))
+    if counters and type(step) is Output:
+        return step.changed(slot=slot_at(step.slot, counters))
+    return step
+
+
 def register_of(slot: str) -> str:
     return slot.rpartition("[")[0]
 

@@ -342,6 +342,14 @@ class Checkpoint(Instruction):
     qubits: Qubits = ()
     bits: Bits = ()
 
+    @property
+    def held_qubits(self) -> dict[str, int]:
+        return dict(zip(self.slots, self.qubits))
+
+    @property
+    def held_bits(self) -> dict[str, int]:
+        return dict(zip(self.slots[len(self.qubits) :], self.bits))
+
 
 # In one global order: the dialect `remote`.
 

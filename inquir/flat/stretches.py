@@ -119,6 +119,15 @@ def carrying(
     return loop.changed(carried=len(ends), parts=parts), after
 
 
+def swaps_home(wires: Sequence[_Key], homes: Sequence[_Key]) -> Iterator[tuple[_Key, _Key]]:
+    """The swaps that bring each carried qubit from its wire to the one where its turn began."""
+    now = list(wires)
+    for index, home in enumerate(homes):
+        if (wire := now[index]) != home:
+            yield wire, home
+            now = [home if each == wire else wire if each == home else each for each in now]
+
+
 def renumbered(step: Instruction, qubits: Mapping[int, int]) -> Instruction:
     """Like `renamed`, but the qubits that it moves a state into get their new numbers too."""
     step = step.renamed(qubits, {})

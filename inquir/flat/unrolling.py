@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
+from math import inf
 
 from inquir import limits
 from inquir.algebra.boolean import Operator
@@ -36,6 +37,31 @@ def unrolled_size(code: Iterable[Instruction]) -> int:
         else:
             size += unrolled_size(step.parts) if step.parts else 1
     return size
+
+
+def unrolled_length(loop: Loop) -> float:
+    """How many instructions would replace a loop: infinitely many if a measurement ends any."""
+    is_open = any(each.count is None for each in loops_in([loop]))
+    return inf if is_open else unrolled_size([loop])
+
+
+def is_trivial(loop: Loop) -> bool:
+    """Whether it has one turn or none, so that unrolling it costs nothing."""
+    return loop.count in (0, 1)
+
+
+def recounted(
+    code: Iterable[Instruction], count_of: Callable[[Loop], int | None]
+) -> list[Instruction]:
+    """A copy with other counts. It shares no instruction, so it can be loaded beside the first."""
+
+    def copied(step: Instruction) -> Instruction:
+        fields: dict[str, object] = {"count": count_of(step)} if type(step) is Loop else {}
+        if step.parts:
+            fields["parts"] = recounted(step.parts, count_of)
+        return step.changed(**fields)
+
+    return list(map(copied, code))
 
 
 def require_unrollable(code: Sequence[Instruction]) -> None:

@@ -117,12 +117,10 @@ class LoopedProjection(Projection):
 
     def _checkpoint(self, hint: ins.Checkpoint) -> None:
         """Every node gets its part, even an empty one: `verify` lines the processes up by them."""
-        qubit_slots, bit_slots = hint.slots[: len(hint.qubits)], hint.slots[len(hint.qubits) :]
-        homes = [self._settle(bit) for bit in hint.bits]
+        homes = {bit: self._settle(bit) for bit in hint.bits}
         for node in sorted(self._nodes):
-            qubits = {s: q for s, q in zip(qubit_slots, hint.qubits) if self._node[q] == node}
-            held = (each for each, home in zip(zip(bit_slots, hint.bits), homes) if home == node)
-            bits = {slot: self._bit_at(bit, node) for slot, bit in held}
+            qubits = {s: q for s, q in hint.held_qubits.items() if self._node[q] == node}
+            bits = {s: self._bit_at(b, node) for s, b in hint.held_bits.items() if homes[b] == node}
             self._add(
                 node, ins.Checkpoint((*qubits, *bits), (*qubits.values(),), (*bits.values(),))
             )

@@ -1,5 +1,6 @@
 """Has the planner plan a circuit, with its loops or without."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Loop, walk
 from inquir.flat.rolling import rolled
 from inquir.flat.stretches import has_loops
-from inquir.flat.unrolling import loops_in, unrolled, unrolled_size, with_last_outputs
+from inquir.flat.unrolling import is_trivial, loops_in, unrolled, unrolled_length, with_last_outputs
 from inquir.passes.trial import judge_of
 from inquir.planning import tuning
 from inquir.planning.listing import Listing
@@ -32,14 +33,16 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         assert judge is not None
         return plan_with_loops(chosen, machine, options, judge, unit.numbers, rewrite)
 
+    def unrolling(given: Listing, chosen: Callable[[Loop], bool]) -> Listing:
+        return given.with_items(with_last_outputs(unrolled(given.items, unit.numbers, chosen)))
+
     if not has_loops(listing.items):
         return plan(listing)
     for foreign in (step for step in walk(listing.items) if type(step) is ins.Foreign):
         cause = f"'{foreign.name}' cannot be planned with a loop; lower it to 'circuit' first"
         raise InputError(cause, foreign.position)
-    items = unrolled(listing.items, unit.numbers, lambda loop: loop.count in (0, 1))
-    kept = listing.with_items(with_last_outputs(items))
-    shorter = kept.with_items(with_last_outputs(unrolled(kept.items, unit.numbers, is_short)))
+    kept = unrolling(listing, is_trivial)
+    shorter = unrolling(kept, is_short)
     if has_loops(shorter.items) or not has_loops(kept.items):
         return plan(shorter)
     if options.strategy == "baseline":  # it gains nothing from seeing more
@@ -52,5 +55,4 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
 
 
 def is_short(loop: Loop) -> bool:
-    holds_open_loop = any(type(step) is ins.While for step in walk(loop.parts))
-    return not holds_open_loop and unrolled_size([loop]) <= tuning.LONGEST_UNROLLED
+    return unrolled_length(loop) <= tuning.LONGEST_UNROLLED

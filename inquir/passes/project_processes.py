@@ -26,9 +26,9 @@ class ProjectProcesses(FlatPass):
     level = remote.ProgramOp
 
     def transform(self, unit: FlatUnit) -> None:
-        projection = Projection(unit.numbers, find_machine(unit.op))
-        if has_loops(unit.code):
-            projection = LoopedProjection(unit.numbers, find_machine(unit.op), unit.code)
+        given = unit.numbers, find_machine(unit.op)
+        is_looped = has_loops(unit.code)
+        projection = LoopedProjection(*given, unit.code) if is_looped else Projection(*given)
         bodies = projection.project(unit.code)
         nodes, origin = tuple(sorted(bodies)), IrOrigin(unit.op.location, position_of(unit.op))
         processes: list[Instruction] = []

@@ -56,15 +56,12 @@ class ScheduleProcesses(FlatPass):
 
 
 def _obstacle(unit: FlatUnit, program: Program) -> str | None:
-    if "if" in program.branch_roles:
-        return "a branch allocates, frees, communicates or stops"
-    if program.shares_nodes:
-        return "several share a node"
-    if Traffic(program).order_matters:
-        return "they have races"
+    """Why the processes may not be reordered, if they may not."""
+    if cause := Traffic(program).why_runs_differ:
+        return cause
     if any(isinstance(step, ins.Stop | ins.Unbound) for step in walk(unit.code)):
         return "one stops early, or has an unbound name"
-    if program.unit and not is_in_step(program):
+    if program.has_loops and not is_in_step(program):
         return "they do not take the turns of their loops together"
     return None
 

@@ -32,7 +32,8 @@ class Prefix(NamedTuple):
         return self.run.roles[: len(self.wires)]
 
 
-def _joins(item: Instruction) -> bool:
+def is_elementary(item: Instruction) -> bool:
+    """Whether it is a one-qubit gate, a CX or a CZ, with no condition."""
     gate = item.plain_gate
     return gate is not None and gate.is_native and gate.base != "swap"
 
@@ -43,7 +44,7 @@ class BlockFinder:
     def __init__(self, items: list[Instruction]) -> None:
         self._items = items
         # 1 and 2 are gates that may join a block, by width; 0 is everything else.
-        self._width = [len(item.qubits) if _joins(item) else 0 for item in items]
+        self._width = [len(item.qubits) if is_elementary(item) else 0 for item in items]
         self._lanes: dict[int, list[int]] = {}
         for index, item in enumerate(items):
             for wire in item.qubits:

@@ -25,6 +25,11 @@ MAY_WAIT = frozenset((Send, Recv, ins.Init, GenEnt, ins.Open, ins.Close, ins.Bra
 _RENDEZVOUS = (GenEnt, ins.Open)
 
 
+def other_parties(step: Instruction) -> tuple[Party, ...]:
+    """Those that have to take the step together with its process. Most steps need none."""
+    return step.rendezvous.other_parties if isinstance(step, _RENDEZVOUS) else ()
+
+
 class Observer:
     """Is told of each step, and keeps whatever values it wants for the qubits and bits."""
 
@@ -124,8 +129,7 @@ class Execution:
 
     def partner_choices(self, step: Instruction) -> Iterator[tuple[Instruction, ...]]:
         """Each way to complete an unobstructed step's rendezvous; one empty way if it is none."""
-        parties = step.rendezvous.other_parties if isinstance(step, _RENDEZVOUS) else ()
-        for partners in product(*map(self.waiting, parties)):
+        for partners in product(*map(self.waiting, other_parties(step))):
             if all(type(other) is not GenEnt or self.pools.room(other.pool) for other in partners):
                 yield partners
 
@@ -161,12 +165,8 @@ class Execution:
 
     def run_to_turn(self) -> ins.Branch | ins.Again | None:
         """Like `run`, but it also returns where a process ends a turn, and leaves it there."""
-        counters, ready, observer, sessions = (
-            self.counters,
-            self._ready,
-            self.observer,
-            self.sessions,
-        )
+        counters, ready = self.counters, self._ready
+        observer, sessions = self.observer, self.sessions
         while ready:
             process = ready[0]
             code = self.program.code[process]

@@ -70,16 +70,14 @@ def fast_forward(execution: Execution, ledger: Ledger) -> None:
 class _FastForward:
     def __init__(self, execution: Execution, ledger: Ledger) -> None:
         self._execution, self._ledger = execution, ledger
-        self._exits, self._work_left = Counter[Again](), limits.GATES.value
-        self._work_left += sum(map(len, execution.program.code))
+        self._exits = Counter[Again]()
+        self._work_left = limits.GATES.value + execution.program.length
         self._weights, self._random, self._pauses = list[int](), Random(0), Counter[Again]()
 
     def run(self, goal: _Goal | None, depth: int) -> bool:
         """Whether it reaches the goal."""
-        history, previous = (
-            defaultdict[Hashable, list[_Moment]](list),
-            len(self._execution.counters),
-        )
+        history = defaultdict[Hashable, list[_Moment]](list)
+        previous = len(self._execution.counters)
         while (step := self._next_turn()) is not None:
             if goal and (self._execution.turns, self._place()) == (goal.turns, goal.place):
                 return True

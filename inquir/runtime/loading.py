@@ -5,7 +5,7 @@ On the way it checks what can be told without running: sessions, links, sites an
 
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
-from typing import Any
+from typing import Any, NamedTuple
 
 from inquir.algebra.boolean import Operator
 from inquir.dialects import inquir
@@ -42,7 +42,7 @@ def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = N
         addresses.require_node(process.home, process)
         program.code.append(_Loader(program, addresses, numbers, named, index).process(process))
     program.bit_count, machine = numbers.bits, program.machine
-    program.unit = unit if program.has_counted_loops or program.has_open_loops else None
+    program.unit = unit if program.has_loops else None
     if program.has_sites or machine.is_laid_out or any(node.repeater for node in machine.nodes):
         program.faults += dict.fromkeys(layout_faults(program))
     return program
@@ -74,6 +74,15 @@ def _only_computes(branch: ins.If) -> bool:
     return all(isinstance(part, _COMPUTING) and not part.moved for part in walk(branch.parts))
 
 
+class _Turn(NamedTuple):
+    """What the loops around it mean for the code that is being loaded."""
+
+    repeats: bool = False
+    """Whether that code may run more than once."""
+    guard: int | None = 0
+    """The guard of what is sure to run in every turn. None if a branch lies around the loop."""
+
+
 class _Loader:
     def __init__(
         self,
@@ -91,10 +100,7 @@ class _Loader:
         """The qubits that are held at this point, each with the instruction that made it."""
         self._unbound_bits: set[int] = set()
         self._stops: list[ins.Jump] = []
-        self._repeats = False
-        """Whether what is being loaded may run more than once."""
-        self._turn_guards = {0}
-        """The guards that hold in every turn, and not only in a branch."""
+        self._turn = _Turn()
         self._code: list[Instruction] = []
         self._landmarks: list[Landmark] = []
         program.landmarks.append(self._landmarks)
@@ -112,9 +118,10 @@ class _Loader:
 
     def _lose(self, makers: list[Instruction], when: str = "") -> None:
         """Nothing can free these qubits any more. In a loop they would pile up."""
-        if not self._repeats:
+        if not self._turn.repeats:
             self._report_leaks(makers, when)
-        for maker in makers if self._repeats else ():
+            return
+        for maker in makers:
             cause = "a turn must end with the qubits that it began with, and this one is left over"
             self._addresses.fault("linearity", cause + when, maker)
 
@@ -154,7 +161,8 @@ class _Loader:
         self._emit(step)
 
     def _once(self, step: ins.Init | ins.Output, verb: str) -> None:
-        if self._repeats and self._guard in self._turn_guards:
+        """Refuses a qubit of the source that is sure to start twice, or to be output twice."""
+        if self._turn.repeats and self._guard == self._turn.guard:
             self._addresses.fault("linearity", f"{step.slot} {verb} in every turn of a loop", step)
         elif not self._guard:
             if (event := f"{step.slot} {verb}") in self._named:
@@ -251,9 +259,10 @@ class _Loader:
         self._program.counters |= {loop.counter} if loop.counter else set()
         if loop.count == 0:
             return True
-        outer, repeats, before = self._guard, self._repeats, dict(self._live)
+        outer, around, before = self._guard, self._turn, dict(self._live)
         sessions, exits = dict(self._addresses.state), self._enter(loop)
-        head, self._repeats = len(self._code), repeats or loop.count != 1
+        head, sure = len(self._code), self._guard if outer == around.guard else None
+        self._turn = _Turn(around.repeats or loop.count != 1, sure)
         self._landmarks.append(Landmark("start", loop, start, head))
         if goes_on := self._run(loop.body):
             end = len(self._code)
@@ -265,7 +274,7 @@ class _Loader:
         for branch in exits:
             branch.otherwise = len(self._code)
         self._addresses.join([self._addresses.state] * goes_on + [sessions] * len(loop.bits))
-        self._guard, self._repeats, self._live = outer, repeats, before
+        self._guard, self._turn, self._live = outer, around, before
         return goes_on or bool(loop.bits)
 
     def _checkpoint(self, step: ins.Checkpoint) -> None:
@@ -280,9 +289,7 @@ class _Loader:
         entering = [ins.Branch((bit,), role="enter", origin=loop.origin) for bit in loop.bits]
         for branch in entering:
             self._emit(branch)
-        guard = self._compute(loop, Operator.COPY if loop.bits else Operator.ONE, *loop.bits)
-        self._turn_guards |= {guard} if self._guard in self._turn_guards else set()
-        self._guard = guard
+        self._guard = self._compute(loop, Operator.COPY if loop.bits else Operator.ONE, *loop.bits)
         return entering
 
     def _end_turn(self, loop: ins.Loop, head: int, exits: list[ins.Branch]) -> None:

@@ -1,8 +1,9 @@
 """A loaded system: for each process, one list of primitive instructions."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from inquir.dialects.reading import FlatUnit
@@ -74,6 +75,20 @@ class Program:
         """Whether it has a loop on a measurement."""
         return "while" in self.branch_roles
 
+    @property
+    def has_loops(self) -> bool:
+        return self.has_counted_loops or self.has_open_loops
+
+    @property
+    def steps(self) -> Iterator[Instruction]:
+        """The instructions of all the processes."""
+        return chain.from_iterable(self.code)
+
+    @property
+    def length(self) -> int:
+        """How many instructions it has, with each loop's counted once."""
+        return sum(map(len, self.code))
+
     def ahead(self, process: int, at: int) -> list[Instruction]:
         """What a process may still do from an index on, which in a loop is all of that loop."""
         code = self.code[process]
@@ -85,7 +100,7 @@ class Program:
 
     @property
     def gates(self) -> set[Gate]:
-        return {step.gate for code in self.code for step in code if type(step) is Apply}
+        return {step.gate for step in self.steps if type(step) is Apply}
 
     @property
     def free_parameters(self) -> list[str]:

@@ -1,6 +1,6 @@
 """Ways to choose which process moves next, other than `Execution.run`'s own."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from random import Random
 from typing import Any, NamedTuple
@@ -50,7 +50,8 @@ class Schedule:
         raise InputError("expected a schedule, as 'inquir check --json' gives for a stuck program")
 
 
-def compressed(moves: Iterator[Move] | list[Move]) -> tuple[Move, ...]:
+def compressed(moves: Iterable[Move]) -> tuple[Move, ...]:
+    """Joins the moves that one process makes in a row, and alone."""
     result: list[Move] = []
     for move in moves:
         last = result[-1] if result else None
@@ -100,7 +101,7 @@ class Traffic:
         users: dict[Session, set[int]] = {}
         memberships: dict[str, set[object]] = {}
         closed = set()
-        for step in (step for code in program.code for step in code):
+        for step in program.steps:
             if type(step) is ins.Send or type(step) is ins.Recv:
                 side = sides.setdefault((type(step) is ins.Recv, step.message.channel), {})
                 side.setdefault(step.process, step)
@@ -122,3 +123,13 @@ class Traffic:
         )
         self.order_matters = bool(self.volatile or self.races or contested)
         """Whether two runs that both finish can compute different things."""
+        causes = {
+            "a branch allocates, frees, communicates or stops": "if" in program.branch_roles,
+            "several share a node": program.shares_nodes,
+            "they have races": self.order_matters,
+        }
+        self.why_runs_differ = next(filter(causes.get, causes), None)
+        """Why outcomes or the order of the processes can change what these do, in a user's words.
+
+        If it is None, all runs differ at most in their gates and in their numbers of turns.
+        """

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from inquir.algebra.boolean import Operator
 from inquir.errors import ExecutionError, InputError
 from inquir.flat import instructions as ins
-from inquir.flat.counters import slot_at
+from inquir.flat.counters import with_counters
 from inquir.flat.instructions import Instruction, Loop
 from inquir.gates.angles import Angle, parameter
 from inquir.runtime.execution import Execution
@@ -27,7 +27,7 @@ class OutOfStepError(InputError):
 
 def looped_run(program: Program) -> list[Instruction]:
     """Counted loops that are not in step are unrolled."""
-    if not (program.has_counted_loops or program.has_open_loops):
+    if not program.has_loops:
         return straight_run(program)
     try:
         return LoopedRecording(program).actions
@@ -40,7 +40,7 @@ def looped_run(program: Program) -> list[Instruction]:
 def is_in_step(program: Program) -> bool:
     """Whether it also ends with no message unread."""
     try:
-        return not any(LoopedRecording(program).execution.mail.values())
+        return not LoopedRecording(program).has_mail
     except (InputError, ExecutionError):
         return False
 
@@ -112,30 +112,26 @@ class LoopedRecording:
         steps, first = self.recorder.steps, len(self.recorder.steps)
         self.execution.perform(step, partners)
         names = self._counters[step.process]
-        for at, action in enumerate(steps[first:], first):
-            if type(action) is ins.Logic:
-                self._parities.note(action.result, action.operator, action.bits)
-            elif names and action.gate and action.gate.is_free:
-                steps[at] = action.changed(gate=action.gate.bound(names))
-            elif names and type(action) is ins.Output:
-                steps[at] = action.changed(slot=slot_at(action.slot, names))
+        self._parities.note_logic(steps[first:])
+        steps[first:] = [with_counters(action, names) for action in steps[first:]]
 
     def _checkpoint(self, hints: list[Instruction]) -> ins.Checkpoint:
+        """Joins the processes' checkpoints into one, with the numbers of the record."""
         points = [hint for hint in hints if type(hint) is ins.Checkpoint]
-        slots = [slot for each in points for slot in each.slots[: len(each.qubits)]]
-        slots += [slot for each in points for slot in each.slots[len(each.qubits) :]]
-        qubits = self.recorder.qubits([qubit for each in points for qubit in each.qubits])
-        bits = self.recorder.bits([bit for each in points for bit in each.bits])
-        return ins.Checkpoint(tuple(slots), qubits, bits)
+        qubits = {slot: qubit for each in points for slot, qubit in each.held_qubits.items()}
+        bits = {slot: bit for each in points for slot, bit in each.held_bits.items()}
+        recorded = self.recorder.qubits(qubits.values()), self.recorder.bits(bits.values())
+        return ins.Checkpoint((*qubits, *bits), *recorded)
 
     def _loop(self, loops: dict[int, Loop]) -> Loop:
-        first, pools = next(iter(loops.values())), self.execution.pools
+        """Records one turn of the loops that these processes have come to, as one loop."""
+        first = next(iter(loops.values()))
         guard = self._agreed([loop.bits for loop in loops.values()], first)
         entries = self._hand_over([each for loop in loops.values() for each in loop.entries])
         counter = self._name_counter(loops)
         for process in loops:
             self._pass(process)
-        before = self._place(), pools.pool_of.copy()
+        before, had_mail = self._holdings(), self.has_mail
         body = self._turn_guards(loops) + self._stretch([*loops])
         marks = [self._reached(process) for process in loops]
         if not all(mark and mark.kind == "end" for mark in marks):
@@ -144,7 +140,7 @@ class LoopedRecording:
             again = self._agreed([loop.body[-1].bits for loop in loops.values()], first)
             body.append(ins.While(again, origin=first.origin))
         ends = self._hand_over([each for loop in loops.values() for each in loop.ends])
-        if (self._place(), pools.pool_of) != before or any(self.execution.mail.values()):
+        if had_mail or self.has_mail or self._holdings() != before:
             raise _out_of_step(first)
         for process, loop in loops.items():
             self._pass(process)
@@ -153,8 +149,13 @@ class LoopedRecording:
         parts = [*entries, *body, *ends]
         return Loop(first.count, counter, len(ends), parts, guard, origin=first.origin)
 
-    def _place(self) -> object:
-        return frozenset(self.execution.sessions), any(self.execution.mail.values())
+    @property
+    def has_mail(self) -> bool:
+        return any(self.execution.mail.values())
+
+    def _holdings(self) -> object:
+        """The open sessions, and the qubits that are held with their pools."""
+        return self.execution.sessions.copy(), self.execution.pools.pool_of.copy()
 
     def _turn_guards(self, loops: dict[int, Loop]) -> list[Instruction]:
         """A turn of a loop on a measurement has a guard, which is 1 whenever the turn runs."""

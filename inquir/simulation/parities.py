@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from inquir.algebra.boolean import Operator, Ring
+from inquir.flat.instructions import Instruction, Logic, walk
 
 
 class Parity(NamedTuple):
@@ -38,6 +39,12 @@ class Parities:
     def note(self, result: Hashable, operator: Operator, operands: Sequence[Hashable]) -> None:
         ring = Ring(Parity((), 0), Parity((), 1), _xor, partial(self._and, name=result))
         self._known[result] = operator.apply(ring, [self.of(operand) for operand in operands])
+
+    def note_logic(self, code: Iterable[Instruction]) -> None:
+        """Notes each `Logic` in the code, and in its loops."""
+        for step in walk(code):
+            if type(step) is Logic:
+                self.note(step.result, step.operator, step.bits)
 
     def _and(self, a: Parity, b: Parity, name: Hashable) -> Parity:
         for one, other in ((a, b), (b, a)):

@@ -69,10 +69,10 @@ class Recorder(Observer):
         left = sorted(execution.pools.pool_of.keys() - self._output)
         self.steps += (ins.Free((qubit,)) for qubit in self.qubits(left))
 
-    def qubits(self, qubits: Sequence[int]) -> Qubits:
+    def qubits(self, qubits: Iterable[int]) -> Qubits:
         return tuple([self._same_qubit.get(qubit, qubit) for qubit in qubits])
 
-    def bits(self, bits: Sequence[int]) -> Bits:
+    def bits(self, bits: Iterable[int]) -> Bits:
         """The numbers that these bits have in the record."""
         return tuple([self._same_bit.get(bit, bit) for bit in bits])
 
@@ -166,7 +166,7 @@ def program_slots(
     program: Program, kind: type[ins.Init | ins.Output], *, quantum: bool
 ) -> set[str]:
     """The names that a program starts or outputs, on any path."""
-    steps = (step for code in program.code for step in code if isinstance(step, kind))
+    steps = (step for step in program.steps if isinstance(step, kind))
     return {step.slot for step in steps if step.slot and bool(step.bits) != quantum}
 
 

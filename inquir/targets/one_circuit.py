@@ -1,25 +1,22 @@
 """A program as one list of actions with loops, prepared for the formats that are one circuit."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator
 
 from inquir.flat import instructions as ins
 from inquir.flat.counters import is_counted, split_counted
 from inquir.flat.instructions import Instruction, Loop, walk
-from inquir.flat.unrolling import loops_in, require_unrollable, unrolled
+from inquir.flat.unrolling import loops_in, recounted, require_unrollable, unrolled
 from inquir.flat.writer import Numbering
 from inquir.gates.angles import parameters_of
 from inquir.runtime.program import Program
 from inquir.simulation.looped_recording import looped_run
 
-Wire = TypeVar("Wire")
-
 
 def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[Instruction]:
     """Its counted loops have two turns or more, and all their variables are needed."""
     actions = looped_run(program)
-    if not (program.has_counted_loops or program.has_open_loops):
+    if not program.has_loops:
         return actions
     actions = _trimmed(actions, _needed_bits(actions))
 
@@ -28,7 +25,8 @@ def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[
 
     if not any(map(is_chosen, loops_in(actions))):
         return actions
-    require_unrollable(_as_written(actions, is_chosen))
+    # A loop that stays adds only one turn to the text.
+    require_unrollable(recounted(actions, lambda loop: loop.count if is_chosen(loop) else 1))
     steps = list(walk(actions))
     qubits = max((qubit for step in steps for qubit in step.qubits + step.moved), default=0)
     bits = max((bit for step in steps for bit in step.bits + step.written), default=0)
@@ -56,15 +54,6 @@ def bits_read(actions: Iterable[Instruction]) -> Iterator[int]:
     return (bit for step in walk(actions) if type(step) is not ins.Logic for bit in step.bits)
 
 
-def swaps_home(wires: Sequence[Wire], homes: Sequence[Wire]) -> Iterator[tuple[Wire, Wire]]:
-    """Swaps that bring each carried qubit from its wire to the one where the turn began."""
-    now = list(wires)
-    for index, home in enumerate(homes):
-        if (wire := now[index]) != home:
-            yield wire, home
-            now = [home if each == wire else wire if each == home else each for each in now]
-
-
 def _needed_bits(actions: list[Instruction]) -> set[int]:
     sources, pending, needed = defaultdict[int, list[int]](list), list[int](), set[int]()
     for step in walk(actions):
@@ -90,15 +79,3 @@ def _trimmed(actions: Iterable[Instruction], needed: set[int]) -> list[Instructi
         elif type(step) is not ins.Checkpoint:
             kept.append(step)
     return kept
-
-
-def _as_written(
-    actions: Iterable[Instruction], is_chosen: Callable[[Loop], bool]
-) -> list[Instruction]:
-    """With one turn for each loop that stays, which is all that it adds to the text."""
-
-    def counted(loop: Loop) -> Loop:
-        inner = loop.with_body(_as_written(loop.body, is_chosen))
-        return inner if is_chosen(loop) else inner.changed(count=1)
-
-    return [counted(step) if type(step) is Loop else step for step in actions]

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from inquir.errors import warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.flat.stretches import swaps_home
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import Gate
 from inquir.machine.model import Machine, Pool
@@ -20,7 +21,7 @@ from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
 from inquir.simulation.recording import output_registers, outputs_in
 from inquir.support.registers import Register, is_key_word, split_slot
-from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices, swaps_home
+from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices
 from inquir.targets.qasm3_names import Names
 
 _FUNCTIONS = {
@@ -85,9 +86,7 @@ class _Writer:
         self._parities, self._bit = Parities(), dict[Hashable, str]()
         if machine.is_laid_out:
             self._declare_sites(machine)
-        for action in walk(actions):
-            if type(action) is ins.Logic:
-                self._parities.note(action.result, action.operator, action.bits)
+        self._parities.note_logic(actions)
         looped = walk(step for step in actions if type(step) is Loop)
         self._looped = set(outputs_in(looped, quantum=False))
         """The bits of the source that a loop outputs. The others can wait until the end."""
@@ -197,10 +196,8 @@ class _Writer:
 
     def _loop(self, loop: Loop) -> None:
         """Each variable has one bit or qubit. A `while` tests first, so it gets a bit for that."""
-        of, read = (
-            self._parities.of,
-            set(self._parities.sources(bits_read(loop.parts[loop.carried :]))),
-        )
+        of = self._parities.of
+        read = set(self._parities.sources(bits_read(loop.parts[loop.carried :])))
         first, last = dict[str, Parity](), dict[str, Parity]()
         for entry, end in zip(loop.entries, loop.ends):
             if entry.qubits:
@@ -336,9 +333,8 @@ class _Writer:
         tests = "".join(f"if ({self._test(factor)}) {{ " for factor in factors[1:])
         pool = next((pool for pool, spare in self._spare.items() if spare), None)
         qubit, (terms, constant) = self._take(pool), factors[0]
-        flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms] + [
-            f"x {qubit};"
-        ] * constant
+        flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms]
+        flips += [f"x {qubit};"] * constant
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare.setdefault(pool, []).append(qubit)

@@ -10,7 +10,8 @@ from itertools import chain, islice
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import slot_at
-from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.flat.instructions import Instruction, Loop
+from inquir.flat.stretches import swaps_home
 from inquir.flat.unrolling import loops_in, unrolled_size
 from inquir.runtime.program import Program
 from inquir.simulation.clifford import StimWriter, places_of
@@ -21,7 +22,6 @@ from inquir.targets.one_circuit import (
     exported_run,
     is_in_angles,
     is_in_indices,
-    swaps_home,
 )
 
 _REACH = 2**24 - 1
@@ -33,16 +33,14 @@ class LoopedStimWriter(StimWriter):
     def __init__(self, program: Program) -> None:
         super().__init__()
         assert program.unit is not None
-        for loop in (loop for loop in loops_in(program.unit.code) if loop.count is None):
-            if program.has_open_loops:  # it may stand in a loop of no turns
-                raise InputError("Stim has no loop on a measurement", loop.position)
+        if program.has_open_loops:
+            first = next(loop for loop in loops_in(program.unit.code) if loop.count is None)
+            raise InputError("Stim has no loop on a measurement", first.position)
         self._values: dict[str, Parity] = {}
         """The output bits, the latest last. Inside a loop their slots may still name counters."""
         self._scratch: int | None = None
         actions = exported_run(program, _must_unroll)
-        for step in walk(actions):
-            if type(step) is ins.Logic:
-                self._parities.note(step.result, step.operator, step.bits)
+        self._parities.note_logic(actions)
         self._stretch(actions, ())
 
     def each_bit(self, slots: Sequence[str]) -> Iterator[int]:

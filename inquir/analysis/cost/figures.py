@@ -6,20 +6,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import islice
-from statistics import fmean, variance
 from typing import Any, NamedTuple
 
 from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, faults_by_cause
-from inquir.analysis.cost.extrapolation import Extrapolation
+from inquir.analysis.cost.extrapolation import Extrapolation, is_long
 from inquir.analysis.cost.looped_run import LoopedRun
-from inquir.analysis.cost.sampling import can_fail, normal_summary, pair_times, summary, tidy
+from inquir.analysis.cost.sampling import can_fail, pair_times, summary, tidy
 from inquir.analysis.cost.timeline import Event, Timeline
 from inquir.errors import ExecutionError, InputError, Position, require_choice, warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
-from inquir.flat.unrolling import unrolled_size
 from inquir.gates.table import CX, INQ_NAME, H
 from inquir.machine.model import Link, Machine
 from inquir.machine.operations import MEASURE
@@ -34,10 +32,6 @@ DEFAULT_SAMPLES = 200
 _PATH_BUDGET_STEPS = 1_000_000
 _FEWEST_PATHS = 16
 _STUCK_PATHS_SIMULATED = 256
-_LONGEST_UNROLLED = 20_000
-_SAMPLED_STEPS, _FEWEST_SAMPLES = 4_000_000, 10
-"""A long turn gets fewer samples, since it holds many draws of its own."""
-_WORST_FORECAST = 0.05
 _TURNS_TO_SKIP = 30
 """Finding a loop's period and skipping through it is about the work of running so many turns."""
 
@@ -117,7 +111,7 @@ def instruction_name(step: Instruction) -> str:
 class CostModel:
     def __init__(self, program: Program, issue: str = "dataflow") -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
-        if program.has_counted_loops and not _can_skip_turns(program):
+        if program.has_counted_loops and Traffic(program).why_runs_differ:
             program = without_counted_loops(program)
         self.program, self._issue = program, issue
         self._in_order, self._late = issue == "in-order", issue == "just-in-time"
@@ -125,31 +119,32 @@ class CostModel:
 
     def on(self, machine: Machine) -> "CostModel":
         """The same program on a machine with the same links and sites."""
-        return CostModel(replace(self.program, machine=machine), self._issue)
+        return self._of(replace(self.program, machine=machine))
 
     def _of(self, program: Program) -> "CostModel":
-        """A model that runs every turn of another program."""
-        return CostModel(without_counted_loops(program), self._issue)
+        return CostModel(program, self._issue)
 
     @property
     def steps(self) -> int:
         """About how many instructions it takes to time the program once."""
         runs = _TURNS_TO_SKIP if self.program.has_counted_loops else max(1, len(self._paths))
-        return runs * sum(map(len, self.program.code))
+        return runs * self.program.length
 
     @property
     def is_long(self) -> bool:
-        """Whether it has loops that are too long to sample or to draw turn by turn."""
-        unit = self.program.unit if self.program.has_counted_loops else None
-        return unit is not None and unrolled_size(unit.code) > _LONGEST_UNROLLED
+        return is_long(self.program)
 
     @cached_property
     def short_copies(self) -> Extrapolation:
-        return Extrapolation(self.program, _LONGEST_UNROLLED)
+        return Extrapolation(self.program)
 
     @property
     def is_sampled(self) -> bool:
         return self._every_path and can_fail(self.program.machine)
+
+    @cached_property
+    def _looped_run(self) -> LoopedRun:
+        return LoopedRun(self.program, in_order=self._in_order).run()
 
     def _runs(
         self, pair_time: Callable[[Link], float] | None = None, *, record: bool = False
@@ -157,7 +152,7 @@ class CostModel:
         program, in_order = self.program, self._in_order
         try:
             if program.has_counted_loops:
-                yield LoopedRun(program, in_order=in_order).run()
+                yield self._looped_run
             for path in self._paths:
                 yield TimedRun(program, pair_time, in_order=in_order, record=record).run(path)
         except ExecutionError as error:
@@ -166,7 +161,7 @@ class CostModel:
 
     def events(self) -> list[Event]:
         if self.program.has_counted_loops:
-            return self._of(self.program).events()
+            return self._of(without_counted_loops(self.program)).events()
         slowest = max(self._runs(record=True), key=lambda run: run.latest[0], default=None)
         return Timeline(self.program, slowest, late=self._late).events() if slowest else []
 
@@ -226,39 +221,31 @@ class CostModel:
         if not (self._late and early):
             return run.faults
 
-        def late(program: Program) -> float:
-            model = self._of(program)
+        def late(flat: Program) -> float:
+            model = self._of(flat)
             return model._faults(*model._runs(record=True))[-1]
 
-        if (scale := self._scale(lambda each: LoopedRun(each).run().faults[-1])) is None:
-            return [*others, late(self.program)]
-        return [*others, min(early, scale * self.short_copies.by(late))]
+        if (scale := self._scale(lambda model: model._looped_run.faults[-1])) is None:
+            return [*others, late(without_counted_loops(self.program))]
+        copies = self.short_copies
+        return [*others, min(early, scale * copies.extended(map(late, copies.unrolled)))]
 
     def _sampled_times(self, samples: int, seed: int) -> dict[str, float]:
-        if (scale := self._scale(lambda p: CostModel(p, self._issue).total_time(0, 0))) is None:
-            flat = self._of(self.program) if self.program.has_counted_loops else self
-            return summary(flat._times(samples, seed))
-        models = list(map(self._of, self.short_copies.programs))
-        affordable = _SAMPLED_STEPS * samples // DEFAULT_SAMPLES // sum(m.steps for m in models)
-        samples = max(2, min(samples, max(_FEWEST_SAMPLES, affordable)))
-        times = [model._times(samples, seed) for model in models]
-        mean, spread = (self.short_copies.of(list(map(f, times))) for f in (fmean, variance))
-        return normal_summary(scale * mean, spread, samples)
+        def times_of(flat: Program, count: int) -> list[float]:
+            return (self if flat is self.program else self._of(flat))._times(count, seed)
 
-    def _scale(self, figure: Callable[[Program], float]) -> float | None:
-        """How a figure that is known exactly compares with what the short copies foretell.
+        if (scale := self._scale(lambda model: model.total_time(0, 0))) is None:
+            return summary(times_of(without_counted_loops(self.program), samples))
+        return self.short_copies.sampled_times(times_of, samples, scale)
 
-        None if every turn has to be run instead: there are few, or the forecast is poor.
+    def _scale(self, figure: Callable[["CostModel"], float]) -> float | None:
+        """The factor that corrects an estimate from the short copies; None if none is to be made.
+
+        `figure` gives a related figure that is known exactly, however long the loops are.
         """
         if not self.is_long:
             return None
-        exact = figure(self.program)
-        try:
-            foretold = self.short_copies.by(figure)
-        except ExecutionError:  # with other counts, the processes no longer fit together
-            return None
-        is_close = math.isclose(foretold, exact, rel_tol=_WORST_FORECAST)
-        return (exact / foretold if foretold else 1) if is_close else None
+        return self.short_copies.scale(figure(self), lambda each: figure(self._of(each)))
 
     def _times(self, samples: int, seed: int) -> list[float]:
         pair_time = pair_times(self.program.machine, random.Random(seed))
@@ -268,19 +255,13 @@ class CostModel:
         ]
 
 
-def _can_skip_turns(program: Program) -> bool:
-    """Not if outcomes, or the order of the processes, decide what a turn does."""
-    is_steered = "if" in program.branch_roles
-    return not (is_steered or program.shares_nodes or Traffic(program).order_matters)
-
-
 def _paths(program: Program) -> tuple[list[list[bool]], bool]:
     """The ways through the branches, and whether the budget allowed listing them all."""
     if program.has_counted_loops:  # a `LoopedRun` needs none
         return [], True
     if not program.has_branches:
         return [[]], True
-    most = max(_FEWEST_PATHS, _PATH_BUDGET_STEPS // sum(map(len, program.code)))
+    most = max(_FEWEST_PATHS, _PATH_BUDGET_STEPS // program.length)
     try:
         paths = list(islice(feasible_paths(program), most + 1))
     except TooComplexError:

@@ -24,7 +24,7 @@ class Lifetime(NamedTuple):
 
 
 def lifetimes(program: Program, operations: list[Operation]) -> list[Lifetime]:
-    steps = [step for code in program.code for step in code]
+    steps = list(program.steps)
     moved_to = {step.qubits[0]: step.moved[0] for step in steps if type(step) is ins.Yield}
     outputs = {step.qubits[0] for step in steps if type(step) is ins.Output and step.qubits}
     born: list[ins.Instruction] = []

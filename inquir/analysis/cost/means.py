@@ -19,7 +19,7 @@ def mean_figures(program: Program, groups: Sequence[Shots], seed: int) -> dict[s
     """Where links can fail, each way gets its share of the samples, and at least one."""
     shots, pairs, time = sum(group.number for group in groups), 0.0, 0.0
     draw = pair_times(program.machine, Random(seed)) if can_fail(program.machine) else None
-    affordable = min(DEFAULT_SAMPLES, 1 + _SAMPLED_STEPS // (1 + sum(map(len, program.code))))
+    affordable = min(DEFAULT_SAMPLES, 1 + _SAMPLED_STEPS // (1 + program.length))
     for group in groups:
         samples = -(-group.number * affordable // shots) if draw else 1
         for _ in range(samples):

@@ -9,12 +9,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from inquir.analysis.equivalence.loop_shapes import at_line, shaped_like
+from inquir.analysis.equivalence.loop_shapes import shaped_like
 from inquir.analysis.equivalence.proof import NoProofError
 from inquir.dialects.reading import FlatUnit
-from inquir.errors import InputError
+from inquir.errors import InputError, at_line
 from inquir.flat import instructions as ins
-from inquir.flat.counters import overwritten_registers, register_of, slot_at
+from inquir.flat.counters import overwritten_registers, register_of, with_counters
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import (
     bit_slot,
@@ -24,7 +24,7 @@ from inquir.flat.stretches import (
     live_bits,
     stretches,
 )
-from inquir.flat.unrolling import unrolled
+from inquir.flat.unrolling import is_trivial, unrolled
 from inquir.gates.angles import Angle, parameter
 from inquir.machine.model import Pool
 from inquir.runtime.program import Program
@@ -61,7 +61,7 @@ def obligations(unit: FlatUnit, program: Program) -> Iterator[Obligation]:
 class _Induction:
     def __init__(self, unit: FlatUnit, program: Program, ours: list[Instruction]) -> None:
         self._numbers, self._ours = unit.numbers, ours
-        code = unrolled(unit.code, unit.numbers, lambda loop: loop.count in (0, 1))
+        code = unrolled(unit.code, unit.numbers, is_trivial)
         self._theirs = shaped_like(code, ours, unit.numbers)
         self._live = live_bits(self._theirs)
         self._constants = constants_in(self._theirs), constants_in(ours)
@@ -100,9 +100,7 @@ class _Induction:
             f"in a turn of the loop{at_line(around[1].position)}" if around else "before the loops"
         )
         for (circuit, loop), (program, own) in zip(stretches(theirs), stretches(ours), strict=True):
-            program = [
-                _with_counters(s, counters) for s in program if type(s) is not ins.Checkpoint
-            ]
+            program = [with_counters(s, counters) for s in program if type(s) is not ins.Checkpoint]
             if loop is None or own is None:
                 tests = (
                     zip(theirs[-1].bits, ours[-1].bits) if around and not around[0].count else ()
@@ -136,9 +134,9 @@ class _Induction:
         known = dict(before.bits)
         bits = {bit: known.get(bit, 0) for bit in self._live[loop]}
         for hint in (each for each in hints if type(each) is ins.Checkpoint):
-            held = dict(zip(hint.slots, hint.qubits))
+            held = hint.held_qubits
             qubits |= {wire: held[slot] for wire, slot in self._slot.items() if slot in held}
-            held = dict(zip(hint.slots[len(hint.qubits) :], hint.bits))
+            held = hint.held_bits
             bits = {bit: held.get(bit_slot(n), ours) for n, (bit, ours) in enumerate(bits.items())}
         if not all(bits.values()):
             raise NoProofError(f"nothing says which bits the loop{at_line(own.position)} carries")
@@ -236,12 +234,6 @@ def _whole(first: list[ins.Init], bits: list[int], code: list[Instruction]) -> l
     if given_bits(actions) or len(set(bits)) < len(bits):
         raise NoProofError("a bit crosses the start of a turn that no checkpoint names")
     return actions + [ins.Free((qubit,)) for qubit in alive]
-
-
-def _with_counters(step: Instruction, counters: dict[str, Angle]) -> Instruction:
-    if counters and step.gate and step.gate.is_free:
-        return step.changed(gate=step.gate.bound(counters))
-    return step.changed(slot=slot_at(step.slot, counters)) if type(step) is ins.Output else step
 
 
 def _registers_in(code: Sequence[Instruction]) -> set[str]:

@@ -5,14 +5,12 @@ only make the proof fail.
 """
 
 from collections.abc import Iterator, Sequence
-from math import inf
 
 from inquir.analysis.equivalence.proof import NoProofError
-from inquir.errors import Position
-from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.errors import at_line
+from inquir.flat.instructions import Instruction, Loop
 from inquir.flat.stretches import has_loops
-from inquir.flat.unrolling import unrolled, unrolled_size, widened
+from inquir.flat.unrolling import unrolled, unrolled_length, widened
 from inquir.flat.writer import Numbering
 
 _LONGEST_STRETCH = 200_000
@@ -33,8 +31,8 @@ def _own_loops(code: Sequence[Instruction]) -> list[Loop]:
 def _kept(circuit: Sequence[Instruction], program: Sequence[Instruction]) -> Iterator[Loop]:
     """At each depth, the longest loops: as many as the program has there."""
     loops, wanted = _own_loops(circuit), _own_loops(program)
-    dropped = set(sorted(loops, key=_length, reverse=True)[len(wanted) :])
-    if len(loops) < len(wanted) or sum(map(_length, dropped)) > _LONGEST_STRETCH:
+    dropped = set(sorted(loops, key=unrolled_length, reverse=True)[len(wanted) :])
+    if len(loops) < len(wanted) or sum(map(unrolled_length, dropped)) > _LONGEST_STRETCH:
         raise NoProofError("the two do not have the same loops")
     for loop, ours in zip((each for each in loops if each not in dropped), wanted):
         yield from (loop, *_kept(loop.body, ours.body))
@@ -66,12 +64,3 @@ def _turns_in(ours: Loop, theirs: Loop) -> int:
     if not is_likely or has_loops(theirs.body) or theirs.count // turns != ours.count:
         raise NoProofError(f"{name} takes {ours.count:,} turns, and the circuit's {theirs.count:,}")
     return turns
-
-
-def _length(loop: Loop) -> float:
-    """Infinite for one that cannot be unrolled."""
-    return inf if any(type(s) is ins.While for s in walk(loop.parts)) else unrolled_size([loop])
-
-
-def at_line(position: Position | None) -> str:
-    return f" at line {position.line}" if position and position.line else ""

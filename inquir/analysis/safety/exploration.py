@@ -12,8 +12,8 @@ from inquir.algebra.bdd import FALSE, TRUE
 from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import counted
-from inquir.flat.instructions import Again, Branch, GenEnt, Instruction, Open, Send
-from inquir.runtime.execution import Execution
+from inquir.flat.instructions import Again, Branch, Instruction, Send
+from inquir.runtime.execution import Execution, other_parties
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Move, Schedule, Traffic, compressed
 from inquir.support.progress import track
@@ -110,17 +110,19 @@ class Exploration:
                     moved = True
 
     def _take_if_alone(self, state: State, step: Instruction) -> bool:
+        """Takes a step that leaves nothing to choose, and says whether it was one."""
         execution = state.execution
         if type(step) is Branch:
             (way, *others) = state.bits.ways(step).items()
-            return not others and bool(state.take_branch(step, *way))
+            if not others:
+                state.take_branch(step, *way)
+            return not others
         if type(step) is Again or execution.obstacle(step) is not None:
             return False
         rivals = self._reduction.rivals(execution, step)
-        parties = step.rendezvous.other_parties if isinstance(step, GenEnt | Open) else ()
-        return len(rivals) == len(parties) and bool(
+        if is_alone := len(rivals) == len(other_parties(step)):
             state.perform(step, next(execution.partner_choices(step)))
-        )
+        return is_alone
 
     def _successors(self, state: State) -> Iterator[State]:
         tried = set()

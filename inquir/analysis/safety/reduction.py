@@ -7,12 +7,13 @@ might let it. Trying only the set's moves still reaches every state in which not
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator
+from itertools import chain
 
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Channel, Party, Session
 from inquir.flat.instructions import Instruction
 from inquir.machine.model import Pool
-from inquir.runtime.execution import MAY_WAIT, Execution, Obstacle
+from inquir.runtime.execution import MAY_WAIT, Execution, Obstacle, other_parties
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 
@@ -20,8 +21,7 @@ from inquir.runtime.schedules import Traffic
 class Reduction:
     def __init__(self, program: Program, traffic: Traffic, steering: Collection[int]) -> None:
         self._volatile, self._steering = traffic.volatile, steering
-        steps = [step for code in program.code for step in code]
-        demand = Counter(step.pool for step in steps if isinstance(step, ins.Init | ins.GenEnt))
+        demand = Counter(s.pool for s in program.steps if isinstance(s, ins.Init | ins.GenEnt))
         self._scarce = {
             pool
             for pool, count in demand.items()
@@ -67,8 +67,7 @@ class Reduction:
         """The other processes that bear on an unobstructed step, its partners included."""
         if type(step) not in MAY_WAIT:
             return set()
-        parties = step.rendezvous.other_parties if isinstance(step, ins.GenEnt | ins.Open) else ()
-        sides = [step, *(partner for party in parties for partner in execution.waiting(party))]
+        sides = [step, *chain.from_iterable(map(execution.waiting, other_parties(step)))]
         keys = {key for side in sides for key in self._contends(side)}
         return {process for key in keys for process in self._ahead(execution, key)} - {step.process}
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from inquir.algebra.boolean import TooComplexError
@@ -100,59 +101,57 @@ def check_program(program: Program, budget: int = DEFAULT_BUDGET) -> Safety:
 
 
 def _check_runs(program: Program, budget: int) -> Safety:
-    traffic, usage = Traffic(program), Usage(program)
-
-    def report(verdict: Verdict, method: str) -> Safety:
-        warnings = _warnings(program, traffic, usage)
-        return Safety(verdict, method, warnings=warnings, peaks=_peaks(program, usage))
-
-    method = None
+    """Tries the two quick arguments for safety first, and explores only if neither settles it."""
+    traffic, method = Traffic(program), None
     if not (program.has_branches or program.shares_nodes or traffic.volatile):
         # No step can then disable another, so every order ends in the same state.
-        execution, method = Execution(program, usage), "by one pass, which stands for every order"
-        fast_forward(execution, Ledger())
+        method, usage = "by one pass, which stands for every order", Usage(program)
+        fast_forward(execution := Execution(program, usage), Ledger())
         if not execution.unfinished:
             _note_unread(execution, usage)
-            return report("safe", method)
+            return _report("safe", method, program, traffic, usage)
         if program.unit and unrolled_size(program.unit.code) > _LONGEST_REPLAYED:
-            stuck = diagnose(execution)
-            return replace(report("unsafe", method), errors=[stuck.finding], waits=stuck.waits)
-
-    elif _goes_as_one(program, traffic):
+            return _stuck_in(execution, _report("unsafe", method, program, traffic, usage))
+    elif program.has_open_loops and not traffic.why_runs_differ and is_in_step(program):
+        # The processes go round together, as one circuit would, and every order ends as that does.
+        method = "by induction: each turn leaves the processes as it found them"
+        usage = Usage(program)
         usage.steering = {}  # one turn of each shows the peaks, whatever the outcomes
         fast_forward(Execution(program, usage), Ledger())
-        return report("safe", "by induction: each turn leaves the processes as it found them")
+        return _report("safe", method, program, traffic, usage)
+    flat = without_counted_loops(program)
+    return _explored(flat, traffic if flat is program else Traffic(flat), budget, method)
 
-    program = without_counted_loops(program)
-    traffic, usage = Traffic(program), Usage(program)
-    exploration = Exploration(program, traffic, usage, budget)
+
+def _explored(program: Program, traffic: Traffic, budget: int, stuck_by: str | None) -> Safety:
+    """`stuck_by` is the method that has found it stuck already, so only a schedule is missing."""
+    exploration = Exploration(program, traffic, usage := Usage(program), budget)
+    report = partial(_report, program=program, traffic=traffic, usage=usage)
     try:
         for state in exploration.final_states():
             if state.execution.unfinished:
-                stuck, schedule = diagnose(state.execution), state.schedule()
-                method = (
-                    method or f"found after exploring {counted(len(exploration.seen), 'state')}"
-                )
-                unsafe = report("unsafe", method)
-                return replace(unsafe, errors=[stuck.finding], waits=stuck.waits, schedule=schedule)
+                found = f"found after exploring {counted(len(exploration.seen), 'state')}"
+                unsafe = _stuck_in(state.execution, report("unsafe", stuck_by or found))
+                return replace(unsafe, schedule=state.schedule())
             _note_unread(state.execution, usage)
     except BudgetSpentError as error:
         return report("unknown", str(error))
     except TooComplexError:
         return report("unknown", "the branch conditions are too complex to follow")
-    return report(
-        "safe", f"by every order and outcome, in {counted(len(exploration.seen), 'state')}"
-    )
+    states = counted(len(exploration.seen), "state")
+    return report("safe", f"by every order and outcome, in {states}")
 
 
-def _goes_as_one(program: Program, traffic: Traffic) -> bool:
-    """Whether the processes go round their loops together, as one circuit would.
+def _report(
+    verdict: Verdict, method: str, program: Program, traffic: Traffic, usage: Usage
+) -> Safety:
+    warnings = _warnings(program, traffic, usage)
+    return Safety(verdict, method, warnings=warnings, peaks=_peaks(program, usage))
 
-    With no races, every other order of them ends as that one does.
-    """
-    if "if" in program.branch_roles or program.shares_nodes or traffic.order_matters:
-        return False
-    return program.has_open_loops and is_in_step(program)
+
+def _stuck_in(execution: Execution, report: Safety) -> Safety:
+    stuck = diagnose(execution)
+    return replace(report, errors=[stuck.finding], waits=stuck.waits)
 
 
 def _note_unread(execution: Execution, usage: Usage) -> None:
@@ -180,14 +179,8 @@ def _peaks(program: Program, usage: Usage) -> list[Peak]:
     for (_, pool), peak in usage.peaks.items():
         totals[pool] += peak
         users[pool] += 1
-    return [
-        Peak(
-            *pool[:2],
-            min(totals[pool], size := program.machine.pool_size(pool)),
-            size,
-            users[pool] == 1,
-        )
-        for pool in sorted(
-            totals, key=lambda pool: (pool.node, -1 if pool.peer is None else pool.peer)
-        )
-    ]
+    peaks = []
+    for pool in sorted(totals, key=lambda each: (each.node, each.peer is not None, each.peer)):
+        size = program.machine.pool_size(pool)
+        peaks.append(Peak(pool.node, pool.peer, min(totals[pool], size), size, users[pool] == 1))
+    return peaks

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
+from inquir.flat.stretches import swaps_home
 from inquir.flat.writer import Writer
 from inquir.gates.table import CX, SWAP
 from inquir.machine.model import Pool
@@ -35,10 +36,9 @@ def in_their_names(
         for freed in (origin.get(qubit, qubit) for qubit in step.consumed):
             if freed in owner:
                 unused[nodes[owner[freed]]].append(owner[freed])
-        for made in filter(
-            ends.__contains__, step.qubits if type(step) is ins.Init else step.moved
-        ):
-            take_name(ends[made])
+        for made in step.qubits if type(step) is ins.Init else step.moved:
+            if made in ends:
+                take_name(ends[made])
 
     last = last.copy()
     for wire in (wire for wire in range(len(last)) if wire not in name):
@@ -49,10 +49,7 @@ def in_their_names(
         out.gate(CX, (last[wire], old))
         out.free(old)
         take_name(wire)
-    for wire in range(len(last)):
-        if name[wire] != wire:
-            holder = next(each for each in name if name[each] == wire)
-            out.gate(SWAP, (last[wire], last[holder]))
-            for held in (last, name):
-                held[wire], held[holder] = held[holder], held[wire]
-    return last
+    homes = [last[wire] for wire in sorted(name, key=name.__getitem__)]
+    for qubits in swaps_home(last, homes):
+        out.gate(SWAP, qubits)
+    return homes

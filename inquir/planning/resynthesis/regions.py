@@ -14,8 +14,9 @@ from inquir.planning.listing import Listing, tracks_of
 from inquir.planning.resynthesis.cliffords import CliffordSynthesis, cut_rank
 from inquir.planning.resynthesis.parities import batch_steps, batches
 from inquir.planning.resynthesis.partition import Distances, Partition
-from inquir.planning.resynthesis.rotation_form import RotationForm, fits, is_clifford
+from inquir.planning.resynthesis.rotation_form import RotationForm, is_clifford
 from inquir.planning.routes import Routes
+from inquir.rewriting.blocks import is_elementary
 from inquir.rewriting.tuning import LEAST_PAIRS_SAVED
 
 
@@ -29,14 +30,11 @@ def resynthesised(
     listing: Listing, routes: Routes, start: list[int]
 ) -> tuple[list[Instruction], list[int]] | None:
     """New items and the placement that they are made for, if that promises fewer pairs."""
-    items, machine, partition = (
-        listing.items,
-        routes.machine,
-        Partition(start, Distances(routes.distances)),
-    )
+    items, machine = listing.items, routes.machine
+    partition = Partition(start, Distances(routes.distances))
     finder = _Finder(items, partition)
     before = sum(finder.prices)
-    regions = list(finder.regions(range(len(items)), fits)) if before > 1 else []
+    regions = list(finder.regions(range(len(items)), is_elementary)) if before > 1 else []
     if finder.hoped_gain <= tuning.LEAST_GAIN * before:
         return None
     _improve(partition, regions, listing, machine)
@@ -93,7 +91,7 @@ class _Finder:
                 yield _Region(layer)
             elif form := self._promising_form(layer):
                 yield _Region(layer, form)
-            elif belongs is fits and not all(is_clifford(self._items[n]) for n in layer):
+            elif belongs is is_elementary and not all(is_clifford(self._items[n]) for n in layer):
                 yield from self.regions(layer, is_clifford)
             else:
                 yield _Region(layer)

@@ -15,6 +15,7 @@ from inquir.gates.matrices import tidy
 from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
 from inquir.gates.table import Gate
 from inquir.rewriting import tuning
+from inquir.rewriting.blocks import is_elementary
 
 _QUARTER = pi / 2
 
@@ -27,13 +28,8 @@ class Rotation(NamedTuple):
     cause: Instruction
 
 
-def fits(item: Instruction) -> bool:
-    gate = item.plain_gate
-    return gate is not None and gate.is_native and gate.base != "swap"
-
-
 def is_clifford(item: Instruction) -> bool:
-    return fits(item) and _is_clifford(item.gate)
+    return is_elementary(item) and _is_clifford(item.gate)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -87,7 +87,7 @@ class Applications:
         self._peers = defaultdict[int, set[int]](set)
         is_straight = not (program.has_branches or program.has_counted_loops)
         (self._take_one_run if is_straight else self._take_each_process)()
-        for step in (step for code in program.code for step in code if type(step) is ins.Send):
+        for step in (step for step in program.steps if type(step) is ins.Send):
             if (peer := step.message.channel.node) != step.node:
                 self._peers[step.node].add(peer)
                 self._peers[peer].add(step.node)
@@ -114,7 +114,7 @@ class Applications:
         self._code.update(zip(program.nodes, program.code))
         if recv := _contested(program):
             raise InputError(f"{cause} one sender for each label", recv.position)
-        for recv in (step for code in program.code for step in code if type(step) is ins.Recv):
+        for recv in (step for step in program.steps if type(step) is ins.Recv):
             self._senders.node_of[recv] = min(senders[recv.message.channel], default=recv.node)
 
     def qubits(self, node: int) -> int:
@@ -158,7 +158,7 @@ class Applications:
     def _body(self, code: list[Instruction]) -> list[str]:
         """Branches are flat: a guard is a bit, which stays 0 unless the code around it runs."""
         suites, starts, ends = [_Suite()], defaultdict[int, list[Instruction]](list), {}
-        has_loops = code and self._program.unit is not None
+        has_loops = code and self._program.has_loops
         for mark in self._program.landmarks[code[0].process] if has_loops else ():
             if mark.kind == "start":
                 starts[mark.resume].append(mark.step)
@@ -222,7 +222,7 @@ class Applications:
 
 def _senders(program: Program) -> dict[Channel, set[int]]:
     found = defaultdict[Channel, set[int]](set)
-    for send in (step for code in program.code for step in code if type(step) is ins.Send):
+    for send in (step for step in program.steps if type(step) is ins.Send):
         found[send.message.channel].add(send.node)
     return found
 
@@ -230,7 +230,7 @@ def _senders(program: Program) -> dict[Channel, set[int]]:
 def _contested(program: Program) -> ins.Recv | None:
     """The first `recv` to which several nodes send."""
     senders = _senders(program)
-    steps = (step for code in program.code for step in code if type(step) is ins.Recv)
+    steps = (step for step in program.steps if type(step) is ins.Recv)
     return next((step for step in steps if len(senders[step.message.channel]) > 1), None)
 
 
