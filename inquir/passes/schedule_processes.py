@@ -1,3 +1,4 @@
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
@@ -79,7 +80,8 @@ def _scheduled(unit: FlatUnit, by_fidelity: bool, seed: int) -> list[Instruction
     for order in good_orders(found.jobs) if found.jobs else ():
         steps = (step for job in order for step in found.instructions[job])
         place = {originals.get(step, step): n for n, step in enumerate(steps)}
-        in_order = partial(sorted, key=place.__getitem__)
+        # The body of a loop of no turns has no places, and keeps its order.
+        in_order = partial(sorted, key=defaultdict(int, place).__getitem__)
         unit.code = [each.changed(parts=with_stretches(each.parts, in_order)) for each in given]
         cost = CostModel(load_sound(unit), "in-order").cost(seed=seed)
         if (merit := _rank(by_fidelity, before, cost)) < lowest:
@@ -103,7 +105,9 @@ def _one_turn_of_each(unit: FlatUnit) -> tuple[FlatUnit, dict[Instruction, Instr
                 originals.append(step)
                 is_fence = type(step) is ins.Checkpoint
                 yield ins.Open(session, (node,), opening(session, (node,))) if is_fence else step
-            if loop:
+            if loop and loop.count == 0:  # its body never runs, so nothing says that it could
+                yield loop
+            elif loop:
                 yield loop.with_body(once(loop.body, node)).changed(count=1, bits=())
 
     processes = [

@@ -92,3 +92,16 @@ def test_what_cannot_be_ordered_stays_with_a_warning(text, cause):
         assert inquir.export(scheduled(text, line(2, 2)), "inq").endswith(
             inquir.export(text, "inq")
         )
+
+
+@pytest.mark.parametrize("body", ["if m { b = init(); free b; }", "recv(s, never:m);"])
+def test_a_loop_of_no_turns_is_not_run_to_order_the_rest(body):
+    text = """0 { s = open[0,1]; a = init(); m = measure a; repeat 0 { %s }
+        H a; H a; H a; e = genEnt[1](l); free e; free a; }
+        1 { s = open[0,1]; e = genEnt[0](l); H e; H e; H e; free e; }"""
+    module = inquir.load(text % body, keep_loops=True)
+    attach_machine(module, inquir.Machine(line(2, 2)))
+    before = time_of(module)
+    ScheduleProcesses().apply(Context(), module)
+    assert time_of(module) == before - 90  # node 1 no longer waits for the three H gates
+    assert "repeat 0" in inquir.export(module, "inq")
