@@ -148,7 +148,7 @@ class Apply(Instruction):
         return Apply(self.gate, qubits, self.bits, origin=self.origin)
 
     def renamed(self, qubits: Mapping[int, int], bits: Mapping[int, int]) -> "Apply":
-        operands = tuple([qubits.get(qubit, qubit) for qubit in self.qubits])
+        operands = tuple(map(qubits.get, self.qubits, self.qubits)) if qubits else self.qubits
         condition = self.bits and (bits.get(self.bits[0], self.bits[0]),)
         return Apply(self.gate, operands, condition, origin=self.origin)
 

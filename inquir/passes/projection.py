@@ -101,17 +101,16 @@ class Projection:
         return in_transit + 1
 
     def _local(self, step: Instruction, node: int | None = None) -> None:
+        """Adds an instruction that runs on one node, after bringing there the bits it reads."""
         users = list(walk([step])) if step.parts else (step,)
         if node is None:
             node = self._node[step.qubits[0]] if step.qubits else self._place(users)
-        fetched = {
-            bit: self._bit_at(bit, node)
-            for user in users
-            for bit in user.bits
-            if bit in self._logic
-            or self._home.get(bit, node) != node
-            or (bit, node) in self._copies
-        }
+        fetched = {}
+        for user in users:
+            for bit in user.bits:
+                is_away = self._home.get(bit, node) != node
+                if is_away or bit in self._logic or (bit, node) in self._copies:
+                    fetched[bit] = self._bit_at(bit, node)
         self._bodies[node].append(step.renamed({}, fetched) if fetched else step)
         for result in step.written:
             self._home[result] = node

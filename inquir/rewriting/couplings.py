@@ -6,6 +6,8 @@ has no matrix, so it stays a coupling, and is a phase where the *parity* of one 
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import repeat
 from math import pi, remainder
 from typing import NamedTuple
 
@@ -55,13 +57,14 @@ class Pending(dict[int, Matrix]):
         self[wire] = product(gate, self[wire]) if wire in self else gate
 
     def take(self, wires: Iterable[int]) -> tuple[Matrix, ...]:
-        return tuple([self.pop(wire, IDENTITY) for wire in wires])
+        return tuple(map(self.pop, wires, repeat(IDENTITY)))
 
     def ahead_of(self, coupling: Coupling) -> Coupling:
-        if self.keys().isdisjoint(coupling.wires):
+        """The coupling with what waits on its wires put in front of it."""
+        wires, before, angle, item = coupling
+        if self.keys().isdisjoint(wires):
             return coupling
-        before = tuple(map(product, coupling.before, self.take(coupling.wires)))
-        return Coupling(coupling.wires, before, coupling.angle, coupling.item)
+        return Coupling(wires, tuple(map(product, before, self.take(wires))), angle, item)
 
 
 def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:
@@ -85,6 +88,7 @@ def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:
     yield Coupling(tuple(range(width)), pending.take(range(width)), None, None)
 
 
+@lru_cache(maxsize=1 << 12)
 def _is_phase_or_flip(gate: Gate) -> bool:
     return (gate.is_native and gate != SWAP) or (gate.controls > 0 and gate.base in ("x", "z", "p"))
 

@@ -38,13 +38,16 @@ class PairReducer:
         """For each wire, the places in `_out` of the couplings on it."""
         self.renamed: dict[int, int] = {}
         """The wire that each renamed one has become."""
+        self._source: dict[int, int] = {}
+        """The reverse of `renamed`."""
         self.cliffords_found = 0
 
     def reduce(self, couplings: Iterable[Coupling]) -> list[Coupling]:
         any_free = False
         for coupling in couplings:
             if now := self.renamed:
-                coupling = Coupling(tuple([now.get(w, w) for w in coupling.wires]), *coupling[1:])
+                wires, before, angle, item = coupling
+                coupling = Coupling(tuple(map(now.get, wires, wires)), before, angle, item)
             coupling = self._pending.ahead_of(coupling)
             if coupling.is_pair:
                 is_gone = self._merges(coupling)
@@ -74,11 +77,11 @@ class PairReducer:
             first = self._out[lane[-count]]
             if first is None or lane[-count] != other[-count] or not first.is_pair:
                 break
-            if tiny_part(first.number) or tiny_part(later.number):
+            if tiny_part(angle := first.number) or tiny_part(then := later.number):
                 break
             on_a, on_b = later.before if later.wires == wires else later.before[::-1]
-            steps, later = ((on_a, on_b, later.number), *steps), first
-            found = _reduced(first.number, steps, may_swap)
+            steps, later = ((on_a, on_b, then), *steps), first
+            found = _reduced(angle, steps, may_swap)
             if found and (movable is not None or found.angle in (0, pi)):
                 self._take_last(wires * count)
                 self._pending.update(zip(first.wires, first.before))
@@ -145,9 +148,9 @@ class PairReducer:
         for wire, gate in zip(wires, found.after):
             pending.turn(wire, gate)
         if found.swaps:
-            source = {now: wire for wire, now in self.renamed.items()}
-            for wire, now in zip(wires, reversed(wires)):
-                self.renamed[source.get(wire, wire)] = now
+            sources = [self._source.get(wire, wire) for wire in wires]
+            self.renamed.update(zip(sources, reversed(wires)))
+            self._source.update(zip(reversed(wires), sources))
 
 
 def _flips(gate: Matrix) -> bool:

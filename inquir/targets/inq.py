@@ -15,6 +15,7 @@ from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
+from inquir.flat.addresses import Channel
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.formula_text import angle_text, name_text
@@ -112,6 +113,7 @@ class _Writer:
         self._numbers = {prefix: count() for prefix in "qem"}
         self._in_angles: set[str] = set()
         self._counters: set[str | None] = set()
+        self._mailboxes: dict[Channel, str] = {}
         self._new_tags: dict[str, str] = {}
         self._taken: set[str] = set()
 
@@ -154,6 +156,8 @@ class _Writer:
         return name
 
     def _operands(self, step: Instruction, separator: str = " ") -> str:
+        if len(step.qubits) == 1:  # most are, and this is three times as quick
+            return self._qubits[step.qubits[0]]
         return separator.join(map(self._qubits.__getitem__, step.qubits))
 
     def _bit(self, step: Instruction) -> str:
@@ -170,8 +174,10 @@ class _Writer:
         return self._new_tags[text]
 
     def _mailbox(self, step: ins.Send | ins.Recv | ins.Composite) -> str:
-        session, _, label = step.message.channel
-        return f"{self._tag(session, _NAME)}, {self._tag(label, _LABEL)}"
+        session, _, label = channel = step.message.channel
+        if channel not in self._mailboxes:
+            self._mailboxes[channel] = f"{self._tag(session, _NAME)}, {self._tag(label, _LABEL)}"
+        return self._mailboxes[channel]
 
     def _name_results(self, step: ins.If | Loop, results: Iterable[ins.Yield]) -> None:
         """`.inq` cannot rename a qubit, so a result and all that flows into it get one name."""

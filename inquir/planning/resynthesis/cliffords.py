@@ -17,10 +17,9 @@ _SIGN_FIXES = {1: Z, 2: X, 3: Y}
 
 def cut_rank(form: RotationForm, wires: int) -> int:
     """The rank of the cut between these wires, given as a mask, and the others."""
-    rows = (row for wire in bits_of(wires) for row in form.rows.get(wire, ()))
-    outside = [(row.x & ~wires, row.z & ~wires) for row in rows]
-    width = max((max(row) for row in outside), default=0).bit_length()
-    return len(Span(x << width | z for x, z in outside))
+    rows = (row for wire in bits_of(wires & form.wires) for row in form.rows[wire])
+    outside, width = ~wires, form.wires.bit_length()
+    return len(Span([(row.x & outside) << width | row.z & outside for row in rows]))
 
 
 class CliffordSynthesis:

@@ -67,9 +67,9 @@ class Partition:
                 for wire, role in zip(wires, roles_of(item)):
                     if role == "any" or basis.get(wire) != role:
                         basis[wire], copies[wire] = role, {self.node[wire]}
-                homes = [self.node[wire] for wire in wires]
-                if not any(all(home in copies[wire] for wire in wires) for home in homes):
-                    price = self.distances.span(tuple(homes))
+                homes = tuple(map(self.node.__getitem__, wires))
+                if not set(homes).intersection(*map(copies.__getitem__, wires)):
+                    price = self.distances.span(homes)
                     for wire in wires:
                         copies[wire].update(homes)
             prices.append(price)

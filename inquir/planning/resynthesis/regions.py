@@ -1,6 +1,6 @@
 """Finds the stretches of a circuit that are cheaper resynthesised, and a placement for them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import combinations
@@ -101,11 +101,11 @@ class _Finder:
     ) -> list[list[int]]:
         """The items in a valid order, in layers that belong and do not belong by turns."""
         layers: list[list[int]] = []
-        level: dict[int, int] = {}
+        level = defaultdict[int, int](int)
         for member in members:
             item = self._items[member]
             tracks = tracks_of(item)
-            at = max([level.get(track, 0) for track in tracks], default=0)
+            at = max(map(level.__getitem__, tracks)) if tracks else 0
             at += at % 2 == belongs(item)
             while len(layers) <= at:
                 layers.append([])

@@ -34,7 +34,13 @@ def is_clifford(item: Instruction) -> bool:
 
 @lru_cache(maxsize=1 << 12)
 def _is_clifford(gate: Gate) -> bool:
-    return all(_quarters(angle) is not None for _, angle in as_rotations(gate))
+    return all(quarters is not None for _, _, quarters in _turns(gate))
+
+
+@lru_cache(maxsize=1 << 12)
+def _turns(gate: Gate) -> list[tuple[str, Angle, int | None]]:
+    """Its rotations: the axis, the angle, and how many quarter turns that is, if a whole number."""
+    return [(letter, angle, _quarters(angle)) for letter, angle in as_rotations(gate)]
 
 
 def _quarters(angle: Angle) -> int | None:
@@ -49,6 +55,8 @@ class RotationForm:
         self.rotations: list[Rotation] = []
         self.rows = {wire: [Pauli(1 << wire, 0), Pauli(0, 1 << wire)] for wire in wires}
         """The Clifford gate: for each wire, the Paulis before it that become X and Z there."""
+        self.wires = sum(1 << wire for wire in self.rows)
+        """Its wires as a mask."""
         self._latest: dict[tuple[int, int], int] = {}
 
     def add(self, item: Instruction) -> None:
@@ -57,9 +65,8 @@ class RotationForm:
         if gate in REARRANGING:
             pull_back(gate, row, self.rows[item.qubits[-1]])
             return
-        for letter, angle in as_rotations(gate):
+        for letter, angle, quarters in _turns(gate):
             axis = row[0].times(row[1], 1) if letter == "Y" else row[letter == "Z"]
-            quarters = _quarters(angle)
             if quarters is None:
                 self._rotate(Rotation(axis, angle, item))
             for _ in range(quarters or 0):
