@@ -34,7 +34,7 @@ class Message(NamedTuple):
 
 @lru_cache(maxsize=1 << 14)
 def message(node: int, to: int, session: str, label: str) -> Message:
-    """As the process at `node` names it. For a `recv`, `to` is that same node."""
+    """The address of a message from the process at `node`. For a `recv`, `to` is that same node."""
     return Message(Channel(session, to, label), Session(session, node), Session(session, to))
 
 

@@ -17,11 +17,12 @@ _LARGEST_INDEX = 2**53
 
 
 def is_counted(slot: str) -> bool:
+    """Whether the slot's index is a formula, and not a plain number."""
     return not slot[slot.rfind("[") + 1 : -1].isdigit()
 
 
 def split_counted(slot: str) -> tuple[str, Angle]:
-    """The register and the index."""
+    """Splits a slot into its register and its index, which may be a formula of counters."""
     name, bracket, index = slot.rpartition("[")
     if not (bracket and index.endswith("]")):
         raise InputError(f'expected a name with an index, such as "q[0]", not {slot!r}')
@@ -39,6 +40,7 @@ def counted_slot(register: str, index: Angle) -> str:
 
 
 def slot_at(slot: str, counters: Mapping[str, Angle]) -> str:
+    """The slot with these values, or other formulas, in place of its counters."""
     if not is_counted(slot):
         return slot
     register, index = split_counted(slot)
@@ -68,7 +70,7 @@ class Reach(NamedTuple):
 
 
 def reach_of(slot: str, counts: Mapping[str, int]) -> Reach:
-    """Given the count of each counter's loop. It raises an error unless every index is valid."""
+    """The bits that a slot names, given each counter's count. An invalid index raises an error."""
     if not is_counted(slot):
         register, number = split_slot(slot)
         return Reach(register, number, number, 0)
@@ -87,7 +89,7 @@ def reach_of(slot: str, counts: Mapping[str, int]) -> Reach:
 
 
 def reaches(code: Iterable[Instruction], counts: Mapping[str, int]) -> Iterator[Reach]:
-    """For each output of a bit that some turn comes to."""
+    """The reach of each output of a bit, except those in loops of no turns."""
     for step in code:
         if type(step) is Output and step.bits:
             yield reach_of(step.slot, counts)
@@ -103,7 +105,7 @@ def highest_slots(code: Iterable[Instruction], counts: Mapping[str, int]) -> Ite
 
 
 def overwritten_registers(code: Iterable[Instruction]) -> set[str]:
-    """Those in which two outputs may write the same bit."""
+    """The registers in which two outputs may write the same bit."""
     registers, found = defaultdict[str, list[Reach]](list), set[str]()
     for reach in reaches(code, {}):
         registers[reach.register].append(reach)

@@ -11,7 +11,7 @@ _SHORTEST_PROBE = 16
 
 
 def rolled(code: Sequence[Instruction], shortest: int) -> list[Instruction]:
-    """Only repetitions of more than `shortest` instructions in all count."""
+    """The code with a loop in place of each repetition of over `shortest` instructions in all."""
     if len(code) <= shortest:
         return list(code)
     # As a string, with a character for each kind of gate, the code is searched at the speed of C.
@@ -30,12 +30,15 @@ def rolled(code: Sequence[Instruction], shortest: int) -> list[Instruction]:
 
 
 def _kind(step: Instruction) -> Hashable:
-    """Whatever reads or writes a bit is like nothing else."""
+    """A key that equal gates share. Whatever reads or writes a bit has a key of its own."""
     return (step.gate, step.qubits) if step.plain_gate or type(step) is ins.Barrier else step
 
 
 def _repetition(text: str, anchor: int, first: int, shortest: int) -> tuple[int, int, int] | None:
-    """The start, the period and the turns of one that holds the anchor, from `first` on."""
+    """Finds a repetition around the index `anchor` that starts at `first` or later.
+
+    It gives the index at which that starts, the length of a turn, and the number of turns.
+    """
     probe = _SHORTEST_PROBE
     # A longer probe gets past repetitions within a turn.
     while (period := text.find(text[anchor : anchor + probe], anchor + 1) - anchor) > 0:

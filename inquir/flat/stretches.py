@@ -11,7 +11,7 @@ _Key = TypeVar("_Key", bound=Hashable)
 
 
 def has_loops(code: Iterable[Instruction]) -> bool:
-    """For a circuit or a `remote` program, whose branches hold none."""
+    """It looks at the top level only, which is enough for a circuit or a `remote` program."""
     return Loop in map(type, code)
 
 
@@ -30,7 +30,7 @@ def stretches(code: Iterable[Instruction]) -> Iterator[tuple[list[Instruction], 
 def with_stretches(
     code: Sequence[Instruction], change: Callable[[list[Instruction]], list[Instruction]]
 ) -> list[Instruction]:
-    """With each stretch changed, in the loops too."""
+    """The code with `change` applied to each of its stretches, also to those inside loops."""
     result: list[Instruction] = []
     for stretch, loop in stretches(code):
         result += change(stretch)
@@ -39,17 +39,17 @@ def with_stretches(
 
 
 def test_of(body: Sequence[Instruction]) -> list[Instruction]:
-    """Its `While`, if it has one."""
+    """The `While` that ends a loop's body, in a list that is empty if the loop is counted."""
     return [step for step in body[-1:] if type(step) is ins.While]
 
 
 def hint_after(code: Sequence[Instruction], at: int) -> list[Instruction]:
-    """The checkpoint of the loop at this index, if it has one."""
+    """The checkpoint after the loop at this index, in a list that is empty if there is none."""
     return [step for step in code[at + 1 : at + 2] if type(step) is ins.Checkpoint]
 
 
 def given_bits(code: Iterable[Instruction]) -> list[int]:
-    """The bits that it reads without having written them."""
+    """The bits that the code takes from outside: it reads them without having written them."""
     given, written = dict[int, None](), set[int]()
     for step in walk(code):
         if step.bits:
@@ -59,7 +59,7 @@ def given_bits(code: Iterable[Instruction]) -> list[int]:
 
 
 def constants_in(code: Iterable[Instruction]) -> dict[int, Instruction]:
-    """They cross no boundary, since any stretch can make them again."""
+    """The instruction that makes each constant bit. A stretch can repeat it instead of a carry."""
     return {step.result: step for step in walk(code) if type(step) is ins.Logic and not step.bits}
 
 
@@ -92,6 +92,7 @@ def live_bits(code: Sequence[Instruction]) -> dict[Loop, list[int]]:
 
 
 def bit_slot(place: int) -> str:
+    """What a checkpoint calls the bit at this place among a loop's `live_bits`."""
     return f"live[{place}]"
 
 

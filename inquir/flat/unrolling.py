@@ -18,7 +18,7 @@ _MAKING = (ins.Init, ins.GenEnt, ins.Pair, ins.Unbound)
 
 
 def loops_in(code: Iterable[Instruction]) -> list[Loop]:
-    """At any depth, the outer ones first."""
+    """All the loops in the code, at any depth. Each comes before those inside it."""
     found: list[Loop] = []
     for step in code:
         if step.parts or type(step) is Loop:
@@ -65,6 +65,7 @@ def recounted(
 
 
 def require_unrollable(code: Sequence[Instruction]) -> None:
+    """Raises an error, at the largest loop, if unrolling would pass the gate limit."""
     if (size := unrolled_size(code)) > limits.GATES.value:
         largest = max(loops_in(code) or code, key=lambda step: unrolled_size([step]))
         cause = f"this needs the loops unrolled, which gives {size:,} operations"
@@ -85,7 +86,7 @@ def with_last_outputs(code: list[Instruction]) -> list[Instruction]:
 
 
 def widened(loop: Loop, turns: int, numbers: Numbering) -> list[Instruction]:
-    """The same as a circuit's loop: one that does so many turns at a time, and then the rest."""
+    """Replaces a circuit's loop by one with `turns` turns in its body, and the turns left over."""
     assert loop.count is not None
     count, left = divmod(loop.count, turns)
     counter, copier = parameter(loop.counter or "_"), _Copier(numbers, lambda _: False)
@@ -142,7 +143,7 @@ class _Copier:
                 self.bits[bit] = self._numbers.bit()
 
     def _assign(self, yields: Sequence[ins.Yield]) -> None:
-        """All at once, since one variable may take another's old value."""
+        """Sets a loop's variables all at once, since one may take another's old value."""
         given = [each.renamed(self._qubits, self.bits) for each in yields]
         self._qubits.update(chain.from_iterable(zip(e.moved, e.qubits) for e in given))
         self.bits.update(chain.from_iterable(zip(e.written, e.bits) for e in given))

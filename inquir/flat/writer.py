@@ -23,13 +23,13 @@ class Numbering:
         return self.qubits - 1
 
     def bit(self, count: int = 1) -> int:
-        """The first of so many in a row."""
+        """Takes `count` new bits with consecutive numbers, and gives the first."""
         self.bits += count
         return self.bits - count
 
 
 class Writer:
-    """Whatever its methods make gets the current `origin`."""
+    """Appends new instructions to `code`, each with the current `origin`."""
 
     def __init__(self, numbers: Numbering, origin: Origin = NO_ORIGIN) -> None:
         self.numbers, self.origin = numbers, origin

@@ -10,7 +10,7 @@ from inquir.runtime.loading import load_sound, without_counted_loops
 
 
 def figures_of(program: FlatUnit, *, is_sampled: bool) -> Figures:
-    """Unless it is sampled, a link that can fail takes its mean time. The program is unchanged."""
+    """Projects a copy and costs it. Unless that is sampled, each pair takes its mean time."""
     system = copy(program)
     system.numbers = copy(program.numbers)
     ProjectProcesses().transform(system)

@@ -217,7 +217,7 @@ class _PauliFrame:
         self._clock.pair(near, far, step.pools, START, time)
 
     def _other(self, step: Instruction) -> None:
-        """Anything else gets its qubits and bits as the program meant them."""
+        """Writes an instruction that no correction can pass, after applying those on its qubits."""
         clock, ready, new_bits = self._clock, START, dict[int, int]()
         for user in walk([step]):
             for qubit in filter(None, map(self._qubits.get, user.qubits)):

@@ -68,6 +68,7 @@ class LoopedProjection(Projection):
         return node
 
     def _keep_originals(self) -> None:
+        """Forgets the copies of bits on other nodes, so that each bit crosses only at its home."""
         self._copies = {
             key: n for key, n in self._copies.items() if self._home.get(key[0]) == key[1]
         }
@@ -86,7 +87,7 @@ class LoopedProjection(Projection):
         return {end.result: trial._place([end]) for end in loop.ends if end.bits}
 
     def _hand_over(self, yields: Sequence[ins.Yield], homes: dict[int, int]) -> Bodies:
-        """Gives each node its part of them."""
+        """Splits a loop's yields among the nodes. `homes` has the node of each carried bit."""
         found = Bodies(list)
         for each in yields:
             node = homes[each.result] if each.bits else self._node[each.qubits[0]]
@@ -99,7 +100,7 @@ class LoopedProjection(Projection):
         return found
 
     def _turn(self, loop: Loop, homes: dict[int, int]) -> tuple[Bodies, Bodies]:
-        """Each node's body, and what ends it. What a turn works out is forgotten after it."""
+        """Projects a turn into a body and yields for each node. Bits that it copies do not last."""
         outer, self._bodies = self._bodies, Bodies(list)
         before = self._copies.copy()
         self._keep_originals()

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from operator import attrgetter
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
@@ -67,12 +68,8 @@ class Form:
 
     def has_the_tasks_of(self, other: "Form") -> bool:
         """Whether the two differ only in one-qubit gates, so that one search does for both."""
-        ours, theirs = self.workload, other.workload
-        return (ours.wires, ours.epochs, ours.weights) == (
-            theirs.wires,
-            theirs.epochs,
-            theirs.weights,
-        )
+        tasks = attrgetter("wires", "epochs", "weights")
+        return tasks(self.workload) == tasks(other.workload)
 
     @cached_property
     def fallback(self) -> "Form | None":
@@ -96,9 +93,8 @@ def _searchable(
             a, b = item.qubits
             result += [item.causing(CX, *wires) for wires in ((a, b), (b, a), (a, b))]
         elif type(item) is ins.Foreign and len(item.qubits) > 1:
-            result.append(
-                ins.Barrier(item.qubits)
-            )  # `partition` leaves it in, and moves nothing past
+            # `partition` leaves it in the circuit, and moves nothing past it.
+            result.append(ins.Barrier(item.qubits))
         else:
             result.append(item)
     return result

@@ -20,6 +20,7 @@ class Series:
         """Differences that shrink, and that also depend on an outer series."""
 
     def sign(self, difference: "Drift") -> int:
+        """The sign of a difference at n = 0. It ends the series before that sign would change."""
         base, slope = difference.base, difference.slope
         sign: int = (base > 0) - (base < 0)
         if sign * slope <= 0:
@@ -37,7 +38,7 @@ class Series:
         return number.base + number.slope * self.last if self._has(number) else number
 
     def summed(self, number: Number) -> Number:
-        """Over all the runs."""
+        """The sum of the values that a number takes in all the runs."""
         base, slope = (number.base, number.slope) if self._has(number) else (number, 0)
         return base * (self.last + 1) + slope * (self.last * (self.last + 1) // 2)
 
@@ -50,7 +51,10 @@ class Series:
 
 @total_ordering
 class Drift:
-    """Its `base` may drift in an outer series. Whatever is compared must be a whole number."""
+    """The number `base + slope * n` in the n-th run of a series.
+
+    Its `base` may itself drift in an outer series. Whatever is compared must be a whole number.
+    """
 
     __slots__ = ("base", "series", "slope")
 
@@ -96,7 +100,7 @@ class Drift:
 
 
 def present(number: Number) -> int:
-    """Its value where every series is at n = 0."""
+    """The value of a number in the first run of every series."""
     while type(number) is Drift:
         number = number.base
     return number  # type: ignore[no-any-return]

@@ -83,7 +83,7 @@ class Execution:
         return [step for p in range(len(self.counters)) if (step := self.next_step(p))]
 
     def unread(self) -> Counter[int]:
-        """For each process, how many messages wait in the mailboxes where one of its is next."""
+        """Counts unread messages by sender. A channel counts wholly for that of its oldest one."""
         counts = Counter[int]()
         for box in filter(None, self.mail.values()):
             counts[box[0].process] += len(box)

@@ -23,18 +23,24 @@ from inquir.runtime.execution import Execution
 
 Turns = dict[Again, int]
 _MOST_REMEMBERED = 2000
-"""Moments to compare with. It bounds a period, which can be as long as a pool is large."""
+"""How many moments are kept. It bounds a period, which can be as long as a pool is large."""
 _MOST_NUMBERS_REMEMBERED = 5_000_000
 _MOST_MAIL = 2000
 """Past so many unread messages for each `send`, a mailbox is taken to grow without end."""
 _PAUSE = 12
-"""Turns without a new try after one that skipped fewer, since drifting clocks are slow."""
+"""After a try that skips fewer periods than this, so many turns pass before the next try.
+
+A run with drifting clocks is slow, so it has to skip enough to pay.
+"""
 _CLOCKS_PER_STEP = 20
 """Reading so many clocks is about as much work as one instruction."""
 
 
 class Ledger:
-    """The numbers that an observer keeps. This one keeps none."""
+    """Gives access to an observer's numbers, so that they can be moved ahead over skipped turns.
+
+    This base class keeps none, which serves observers that only watch where the processes go.
+    """
 
     def __init__(self) -> None:
         self.totals: list[Number] = []
@@ -45,6 +51,8 @@ class Ledger:
 
 
 class _Moment(NamedTuple):
+    """The state of the loops and the clocks at a moment when a process has ended a turn."""
+
     turns: Turns
     exits: Counter[Again]
     """How often each loop has ended so far."""
@@ -63,7 +71,7 @@ class _Goal(NamedTuple):
 
 
 def fast_forward(execution: Execution, ledger: Ledger) -> None:
-    """Returns once nothing can move."""
+    """Runs the execution until no process can move, and keeps the ledger's numbers exact."""
     _FastForward(execution, ledger).run(None, 0)
 
 
@@ -75,7 +83,7 @@ class _FastForward:
         self._weights, self._random, self._pauses = list[int](), Random(0), Counter[Again]()
 
     def run(self, goal: _Goal | None, depth: int) -> bool:
-        """Whether it reaches the goal."""
+        """Runs turn after turn. True if it reaches the goal, and False once nothing can move."""
         history = defaultdict[Hashable, list[_Moment]](list)
         previous = len(self._execution.counters)
         while (step := self._next_turn()) is not None:
@@ -110,6 +118,7 @@ class _FastForward:
             raise LimitError(f"{cause}: {limits.GATES.error().message}", step.position)
 
     def _place(self) -> Hashable:
+        """All of the state but the clocks and the numbers of turns. A period ends as it began."""
         run = self._execution
         mail = frozenset((channel, *box) for channel, box in run.mail.items() if box)
         held = frozenset(run.pools.pool_of.items())
@@ -169,7 +178,10 @@ class _FastForward:
 
 
 def _periods(moments: list[_Moment]) -> Iterator[tuple[Turns, list[int]]]:
-    """For each stretch up to the last moment that repeats the one before it: what it gains."""
+    """Finds the periods that end at the last moment, and have just run twice with equal gains.
+
+    For each it gives the turns that the loops take in it, and what each clock gains.
+    """
     now, by_checksum = moments[-1], {moment.checksum: moment for moment in moments[:-1]}
     for middle in reversed(moments[:-1]):
         if (first := by_checksum.get(2 * middle.checksum - now.checksum)) is None:
@@ -183,7 +195,7 @@ def _periods(moments: list[_Moment]) -> Iterator[tuple[Turns, list[int]]]:
 
 
 def _periods_left(turns: Turns, gains: Turns, goal: _Goal | None) -> int:
-    """How many fit before any loop takes its last turn, and before the goal of an outer period."""
+    """How many periods fit before any loop's last turn, and before the goal of an outer period."""
 
     def room(step: Again) -> int:
         assert step.count is not None

@@ -36,7 +36,7 @@ class InTransit(Generic[_Value]):
         self._queues[sent] = (*self._queues.get(sent, ()), value)
 
     def take(self, sent: Send) -> _Value:
-        """The oldest."""
+        """Removes the oldest unread message of that instruction, and gives its value."""
         queue = self._queues.pop(sent)
         if len(queue) > 1:
             self._queues[sent] = queue[1:]

@@ -219,6 +219,7 @@ class _Loader:
                 self._unbound_bits.add(then.result)
 
     def _real_branch(self, step: ins.If, guards: list[int]) -> bool:
+        """Loads a branch as jumps, so that only one arm runs. False if both arms stop."""
         self._program.branch_roles.add("if")
         outer, before, sessions = self._guard, self._live, self._addresses.state
         branch, skip = ins.Branch(step.bits, origin=step.origin), ins.Jump(origin=step.origin)
@@ -253,7 +254,7 @@ class _Loader:
             self._compute(step, Operator.COPY, *step.bits, result=step.result)
 
     def _loop(self, loop: ins.Loop) -> bool:
-        """False if it stops the process in its first turn."""
+        """Loads a loop as its body and a jump back. False if the process is sure to stop in it."""
         start = len(self._code)
         self._assign(loop.entries)
         self._program.counters |= {loop.counter} if loop.counter else set()
@@ -293,6 +294,7 @@ class _Loader:
         return entering
 
     def _end_turn(self, loop: ins.Loop, head: int, exits: list[ins.Branch]) -> None:
+        """Sets the variables and goes round. The test of a loop on a measurement joins `exits`."""
         again = self._compute(loop, Operator.COPY, *loop.body[-1].bits) if not loop.count else 0
         self._assign(loop.ends)
         if again:
@@ -306,7 +308,7 @@ class _Loader:
         self._emit(ins.Again(head, loop.count, tuple(needed), origin=loop.origin))
 
     def _assign(self, yields: Sequence[ins.Yield]) -> None:
-        """All at once, by way of spare names where one variable takes another's old value."""
+        """Sets a loop's variables at once, by way of spares if one takes another's old value."""
         changes = [y for y in yields if (y.qubits, y.bits) != (y.moved, y.written)]
         targets = {(each.moved, each.written) for each in changes}
         if any((each.qubits, each.bits) in targets for each in changes):

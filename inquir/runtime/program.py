@@ -54,9 +54,9 @@ class Program:
     """The processes that ever act as each party."""
     has_sites: bool = False
     branch_roles: set[str] = field(default_factory=set)
-    """Those of its `Branch` instructions."""
+    """The roles that its `Branch` instructions have: `if`, `enter` or `while`."""
     has_local_branches: bool = False
-    """Whether a branch only computes."""
+    """Whether it has a branch that only computes, of which both arms run under guards."""
     faults: list[Finding] = field(default_factory=list)
     leaks: list[Finding] = field(default_factory=list)
     counters: set[str] = field(default_factory=set)

@@ -26,7 +26,7 @@ class OutOfStepError(InputError):
 
 
 def looped_run(program: Program) -> list[Instruction]:
-    """Counted loops that are not in step are unrolled."""
+    """The actions of a program, with its loops. Counted ones that are not in step are unrolled."""
     if not program.has_loops:
         return straight_run(program)
     try:
@@ -38,7 +38,7 @@ def looped_run(program: Program) -> list[Instruction]:
 
 
 def is_in_step(program: Program) -> bool:
-    """Whether it also ends with no message unread."""
+    """Whether the processes take their turns together, and end with no message unread."""
     try:
         return not LoopedRecording(program).has_mail
     except (InputError, ExecutionError):
@@ -89,7 +89,7 @@ class LoopedRecording:
                 return own
 
     def _advance(self, members: Sequence[int]) -> None:
-        """Until each of them waits, or stands at a landmark."""
+        """Runs these processes until each of them waits, or stands at a landmark."""
         run, moved = self.execution, True
         while moved:
             moved = False
@@ -174,6 +174,7 @@ class LoopedRecording:
         return recorded[0]
 
     def _name_counter(self, loops: dict[int, Loop]) -> str | None:
+        """Gives the counters of the processes' loops one name, which nothing around them has."""
         counter = next(filter(None, (loop.counter for loop in loops.values())), None)
         while counter is not None and counter in self._taken:
             counter += "_"

@@ -43,7 +43,7 @@ class Recorder(Observer):
         self.mail = InTransit[int]()
         repeats = program.has_open_loops and not once
         self._instances = (Instances(), Instances()) if repeats else None
-        """For the qubits and for the bits that a loop makes again."""
+        """They give new numbers to the qubits, and to the bits, that a later turn makes again."""
 
     def fork(self) -> Self:
         """A recorder that goes on from here, with a list of its own."""
@@ -77,7 +77,7 @@ class Recorder(Observer):
         return tuple([self._same_bit.get(bit, bit) for bit in bits])
 
     def forget(self, qubits: Qubits, bits: Bits) -> None:
-        """These no longer stand for other qubits and bits."""
+        """Makes these qubits and bits stand for themselves, and no longer for earlier ones."""
         self._same_qubit.update(zip(qubits, qubits))
         self._same_bit.update(zip(bits, bits))
 
@@ -199,7 +199,7 @@ def simplified(code: Iterable[Instruction], numbers: Numbering) -> list[Instruct
 
 
 def circuit_run(unit: FlatUnit, extra: set[str]) -> list[Instruction]:
-    """The qubits that the circuit touches, and the `extra` ones, are its inputs and outputs."""
+    """A circuit as actions. Its inputs and outputs are the qubits it touches, and the `extra`."""
     actions = simplified(unit.code, copy(unit.numbers))
     ended = set(outputs_in(actions, quantum=True).values())
     touched = {qubit for step in actions for qubit in step.qubits}

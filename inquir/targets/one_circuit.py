@@ -14,7 +14,10 @@ from inquir.simulation.looped_recording import looped_run
 
 
 def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[Instruction]:
-    """Its counted loops have two turns or more, and all their variables are needed."""
+    """The program's actions, with the loops that a format cannot express unrolled.
+
+    The counted loops that stay have two turns or more, and carry only bits that are needed.
+    """
     actions = looped_run(program)
     if not program.has_loops:
         return actions
@@ -34,13 +37,13 @@ def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[
 
 
 def is_in_angles(loop: Loop) -> bool:
-    """Whether a gate depends on its counter."""
+    """Whether the angle of a gate depends on the loop's counter."""
     angles = (angle for step in walk(loop.body) if step.gate for angle in step.gate.angles)
     return loop.counter in parameters_of(angles)
 
 
 def is_in_indices(loop: Loop) -> bool:
-    """Whether the index of an output depends on its counter."""
+    """Whether the index of an output depends on the loop's counter."""
     slots = (step.slot for step in walk(loop.body) if type(step) is ins.Output)
     return any(loop.counter in counters_in(slot) for slot in slots)
 
@@ -50,7 +53,7 @@ def counters_in(slot: str) -> set[str]:
 
 
 def bits_read(actions: Iterable[Instruction]) -> Iterator[int]:
-    """What logic reads is left out, since `Parities` sees through it."""
+    """The bits that the actions read. Logic is left out, since `Parities` sees through it."""
     return (bit for step in walk(actions) if type(step) is not ins.Logic for bit in step.bits)
 
 

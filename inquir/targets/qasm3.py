@@ -104,7 +104,7 @@ class _Writer:
         return f"{self._names.of_register[name]}[{index}]"
 
     def _claim(self, place: str, parity: Parity) -> bool:
-        """A plain outcome that is still to come is measured straight into the place."""
+        """Has a plain outcome that is still to come measured straight into the place, if it can."""
         terms, constant = parity
         if len(terms) != 1 or constant or terms[0] in self._bit:
             return False
@@ -235,7 +235,7 @@ class _Writer:
         return f"for {kind} {self._variables[key]} in [0:{turns - 1}]"
 
     def _turn(self, loop: Loop) -> None:
-        """It leaves each carried qubit where it found it."""
+        """Writes the body of a loop, and then swaps each carried qubit back to where it began."""
         ends = [end for end in loop.ends if end.qubits]
         homes = [self._qubit[end.moved[0]] for end in ends]
         for slot, bit in outputs_in(loop.body, quantum=False).items():
@@ -254,7 +254,7 @@ class _Writer:
             self._qubit[end.moved[0]] = (name, pool)
 
     def _assign(self, values: dict[str, Parity]) -> None:
-        """All at once, by way of spare bits where one takes another's old value."""
+        """Sets these bits all at once, by way of spare bits where one takes another's old value."""
         changes = {}
         for place, (terms, constant) in values.items():
             self._prepare(terms)

@@ -95,7 +95,7 @@ class LoopedStimWriter(StimWriter):
         self._records |= {bit: _shifted(ends[bit], start + last * period) for bit in ends}
 
     def _turn(self, loop: Loop, carried: Sequence[int]) -> None:
-        """It leaves each carried qubit on the wire where it found it."""
+        """Writes the body of a loop, and then swaps each carried qubit back to its first wire."""
         entries, ends = ([y for y in yields if y.qubits] for yields in (loop.entries, loop.ends))
         homes = [self._wire.pop(entry.qubits[0]) for entry in entries]
         variables = {entry.moved[0]: home for entry, home in zip(entries, homes)}
@@ -111,7 +111,10 @@ class LoopedStimWriter(StimWriter):
         self._wire.update(variables.items())
 
     def _park(self, later: Iterable[Instruction], growth: int) -> dict[int, int]:
-        """Outcomes that a loop would push out of reach wait on wires: one for each place."""
+        """Copies onto new wires the outcomes that `growth` more measurements put out of reach.
+
+        It gives the wire for each of their places in the record.
+        """
         if self._measured + growth <= _FAR:
             return {}
         needed = self._parities.sources(bits_read(later))

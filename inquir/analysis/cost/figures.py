@@ -166,7 +166,7 @@ class CostModel:
         return Timeline(self.program, slowest, late=self._late).events() if slowest else []
 
     def total_time(self, samples: int, seed: int) -> float:
-        """That figure alone, which is quicker. With no samples, each pair takes its mean time."""
+        """The time alone, which is quicker than `cost`. With no samples, pairs take mean times."""
         if samples and self.is_sampled:
             return self._sampled_times(samples, seed)["time_mean"]
         bound = 0 if self._every_path else _serial_bound(self.program)[4]
@@ -178,7 +178,7 @@ class CostModel:
         return self._cost(samples, seed)
 
     def at_mean_times(self) -> Cost:
-        """With no sampling: each pair takes its mean time."""
+        """The figures without sampling, where each pair takes its mean time."""
         return self._cost(0, 0)
 
     def _cost(self, samples: int, seed: int) -> Cost:
@@ -213,7 +213,7 @@ class CostModel:
         return Cost(*figures, bound, local_cx=cx_count, **extra, _events=self.events)
 
     def _faults(self, run: TimedRun) -> list[float]:
-        """One figure for each of `CAUSES`."""
+        """The expected faults of a run, as one figure for each of `CAUSES`."""
         machine = self.program.machine
         if not isinstance(run, LoopedRun):
             return faults_by_cause(machine, Timeline(self.program, run, late=self._late))
@@ -276,7 +276,7 @@ def _paths(program: Program) -> tuple[list[list[bool]], bool]:
 
 
 def _real_stuck_path(program: Program, stuck: list[list[bool]]) -> list[bool] | None:
-    """One that the quantum state allows. Timing it then reports where the program waits."""
+    """A stuck path that the quantum state allows. Timing it reports where the program waits."""
     for number, decisions in enumerate(stuck):
         from inquir.simulation.possibility import can_happen
 

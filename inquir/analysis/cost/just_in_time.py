@@ -33,7 +33,10 @@ def _delayed(
     held: list[Lifetime],
     before: list[float],
 ) -> list[float]:
-    """Births as late as can be if `held` qubits end no later than before; all else early."""
+    """The delays that make each qubit as late as possible, and do all else as early as possible.
+
+    The `held` qubits may end no later than they do with the delays `before`.
+    """
     slack, earlier = [max(0, end - o.end) for o in operations], ends(operations, before)
     for life in held:
         death = life.death(earlier, end)

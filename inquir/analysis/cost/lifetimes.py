@@ -9,7 +9,7 @@ from inquir.runtime.program import Program
 
 
 class Lifetime(NamedTuple):
-    """Operations are given by their place in the run."""
+    """The life of one qubit. Its birth and its uses are indices into the operations of the run."""
 
     node: int
     birth: int

@@ -18,7 +18,7 @@ from inquir.runtime.stuck import require_finished
 _TICKS = 10**9
 """In a nanosecond. Times are whole numbers of ticks here, so that equal periods compare equal."""
 _MEMORY = 3
-"""The place of that cause among the faults, which come first in the totals."""
+"""The index of decoherence in a ledger's totals. The other causes precede it, and counts follow."""
 
 
 @cache
@@ -27,7 +27,7 @@ def _ticks(nanoseconds: float) -> int:
 
 
 class _TickClock(ProcessClock):
-    """It also adds up the faults, since a run that is skipped through leaves no record."""
+    """A clock in whole ticks. It also adds up the faults, since skipped turns leave no record."""
 
     def __init__(self, program: Program, in_order: bool, ledger: Ledger) -> None:
         super().__init__(program, in_order, record=False)
@@ -91,7 +91,7 @@ def _total(index: int) -> Any:
 
 
 class LoopedRun(TimedRun, Ledger):
-    """Each pair takes its mean time, and each loop on a measurement one turn."""
+    """A timed run that skips turns. Pairs take mean times, and loops on measurements one turn."""
 
     pairs, raw_pairs, message_ends, local_cx = map(_total, range(1, 5))
 
@@ -117,7 +117,7 @@ class LoopedRun(TimedRun, Ledger):
 
     @property
     def faults(self) -> list[float]:
-        """For each of `CAUSES`, if every operation starts as early as it can."""
+        """The expected faults for each of `CAUSES`, if all operations start as early as can be."""
         return self.totals[: _MEMORY + 1]
 
     def output(self, step: ins.Output) -> None:

@@ -35,7 +35,7 @@ def summary(times: Sequence[float]) -> dict[str, float]:
 
 
 def normal_summary(mean: float, variance: float, samples: int) -> dict[str, float]:
-    """For the sum of very many turns, which has a normal distribution."""
+    """The mean and percentiles of a sum of very many turns, which has a normal distribution."""
     deviation, normal = math.sqrt(max(0, variance)), NormalDist()
     found = {f"time_p{p}": tidy(mean + deviation * normal.inv_cdf(p / 100)) for p in _PERCENTILES}
     return {"time_mean": tidy(mean), **found, "samples": samples}

@@ -50,7 +50,7 @@ class _Match(NamedTuple):
 
 
 def obligations(unit: FlatUnit, program: Program) -> Iterator[Obligation]:
-    """Raises `NoProofError` if the two do not have the same loops."""
+    """The pairs of stretches to prove. Raises `NoProofError` if the two have other loops."""
     try:
         ours = LoopedRecording(program).actions
     except InputError as error:
@@ -93,7 +93,10 @@ class _Induction:
         runs: int,
         counters: dict[str, Angle],
     ) -> Iterator[Obligation]:
-        """A whole program, or a turn of the loops `around` it, which starts and ends in `match`."""
+        """The obligations of the whole program, or of one turn of the two loops `around`.
+
+        `theirs` is the circuit's code, and `ours` the program's. A turn starts and ends in `match`.
+        """
         hints = {s: hint_after(ours, at) for at, s in enumerate(ours) if type(s) is Loop}
         ending = _through(match, around[0].ends, around[1].ends) if match and around else None
         place = (
@@ -128,7 +131,7 @@ class _Induction:
         return _Match({qubit: named[slot] for qubit, slot in self._slot.items()}, [])
 
     def _suggested(self, loop: Loop, own: Loop, hints: list[Instruction], before: _Match) -> _Match:
-        """What no checkpoint names is taken to be where it was."""
+        """The match between turns that the hints suggest. What they omit is where it was before."""
         heir = {entry.qubits[0]: entry.moved[0] for entry in own.entries if entry.moved}
         qubits = {wire: heir.get(qubit, qubit) for wire, qubit in before.qubits.items()}
         known = dict(before.bits)
@@ -150,7 +153,10 @@ class _Induction:
         end: _Match | None,
         tests: dict[int, int],
     ) -> tuple[list[Instruction], list[Instruction]]:
-        """Each as a whole, with inputs and outputs for what the matches and the tests name."""
+        """Makes a stretch of the circuit and its counterpart two whole runs that can be compared.
+
+        What `start` names becomes an input, and what `end` and the loops' `tests` name an output.
+        """
         circuit = simplified(circuit, self._numbers)
         results = [*(end.bits if end else ()), *tests.items()]
         given = dict(start.bits if start else ())

@@ -29,7 +29,7 @@ def _own_loops(code: Sequence[Instruction]) -> list[Loop]:
 
 
 def _kept(circuit: Sequence[Instruction], program: Sequence[Instruction]) -> Iterator[Loop]:
-    """At each depth, the longest loops: as many as the program has there."""
+    """The circuit's loops that stay loops: at each depth the longest, as many as the program's."""
     loops, wanted = _own_loops(circuit), _own_loops(program)
     dropped = set(sorted(loops, key=unrolled_length, reverse=True)[len(wanted) :])
     if len(loops) < len(wanted) or sum(map(unrolled_length, dropped)) > _LONGEST_STRETCH:

@@ -163,6 +163,6 @@ class Exploration:
 
 
 def _values_in(box: Iterable[Send], bits: Usage) -> list[int | None]:
-    """None stands for a message that steers nothing."""
+    """The formula of each message in a mailbox, or None for one that steers no branch."""
     queues = {sent: iter(bits.mail.of(sent)) for sent in box}
     return [next(queues[sent], None) for sent in box]

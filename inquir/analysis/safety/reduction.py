@@ -83,7 +83,7 @@ class Reduction:
                 return self._ahead(execution, ("open", obstacle))
 
     def smallest_stubborn_set(self, execution: Execution) -> list[Instruction]:
-        """Its steps that can be taken; none only if nothing at all can move."""
+        """The steps of the smallest such set that can be taken; none only if nothing can move."""
         steps = {step.process: step for step in execution.unfinished}
         obstacles = {process: execution.obstacle(step) for process, step in steps.items()}
         needs = {

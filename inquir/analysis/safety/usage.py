@@ -15,7 +15,7 @@ def _counted_with(pool: Pool) -> Pool:
 
 
 class Usage(SymbolicBits):
-    """Forks share their findings, and each counts what its own run holds."""
+    """Notes peaks and unread messages. Its forks share those, but each counts its own qubits."""
 
     def __init__(self, program: Program) -> None:
         super().__init__(program)

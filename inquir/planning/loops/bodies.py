@@ -25,20 +25,20 @@ class _Body(NamedTuple):
     """What replaces the loop in the circuit: one with a body of so many turns, and the rest."""
     turns: int
     leg: Leg
-    """It ends where it starts."""
+    """The plan of the body, which ends with each wire on the node where it starts."""
 
 
 class _Part(NamedTuple):
-    """A stretch of the circuit."""
+    """A stretch of the circuit, and how often it runs."""
 
     items: list[Instruction]
     runs: int
     loop: Loop | None
-    """The loop whose whole body it is."""
+    """The loop whose whole body it is, if there is one."""
 
     @property
     def gates(self) -> list[Instruction]:
-        """Those that can cost a pair."""
+        """The gates on several wires, which are those that can cost a pair."""
         return [s for s in self.items if len(s.qubits) > 1 and type(s) is not ins.Barrier]
 
     @property
@@ -104,33 +104,34 @@ class Bodies:
         return min((e for e in close if e[1][0] <= limit), key=lambda e: (e[0].turns, e[1]))[0]
 
     def _candidates(self, loop: Loop, start: Start, turns: int) -> tuple[list[_Body], Leg]:
-        """Also the best plan of so many turns that need not end where it starts."""
+        """Plans for a body of so many turns, and the best that need not end where it starts."""
         code: list[Instruction] = widened(loop, turns, self._bits) if turns > 1 else [loop]
         (items, _), *_ = stretches(first_loop(code).body)
         is_long = turns == 1 and len(items) > tuning.LONG_TURN
         legs = self._search.legs(items, start, thorough=not is_long)
-        return [_Body(code, turns, self._search.leading_to(leg.start, leg)) for leg in legs], legs[
-            0
-        ]
+        bodies = [_Body(code, turns, self._search.leading_to(leg.start, leg)) for leg in legs]
+        return bodies, legs[0]
 
     def _moved_if_it_pays(self, loop: Loop, staying: _Body) -> _Body:
+        """A body with a placement of its own, if that pays for the way there and back."""
         own, machine = self._best(loop, self._search.listing.start), self._search.machine
         ends, routes = zip(staying.leg.start, own.leg.start), Routes(machine)
         longest, count = max(own.turns, staying.turns), loop.count or 1
 
         def rank(body: _Body, way: float) -> tuple[float, ...]:
             pairs, time, faults = (count * figure for figure in self._per_turn(body, longest))
-            time, faults = (
-                time + way * quickest_pair_time(machine),
-                faults * (1 + way / max(1, pairs)),
-            )
+            time += way * quickest_pair_time(machine)
+            faults *= 1 + way / max(1, pairs)
             return self._rank(Figures(round(pairs + way), time, faults))
 
         there_and_back = 2 * sum(routes.distances(a)[b] for a, b in ends)
         return own if rank(own, there_and_back) < rank(staying, 0) else staying
 
     def _per_turn(self, body: _Body, longest: int) -> Figures:
-        """From about as many turns in a row as the longest body that it is compared with gets."""
+        """The mean figures of one turn, from a run of several bodies in a row.
+
+        That run is about as long for all the bodies that are compared, of up to `longest` turns.
+        """
         count = max(tuning.TURNS_JUDGED, 2 * longest, 2 * body.turns) // body.turns
         figures = self._search.figures(body.leg, count)
         return Figures._make(figure / (count * body.turns) for figure in figures)
@@ -148,7 +149,10 @@ def _parts(code: Sequence[Instruction], runs: int, of: Loop | None = None) -> It
 
 
 def _speaks_for_all(heaviest: _Part, parts: list[_Part]) -> bool:
-    """Whether it is a loop with most of the work, and with every wire that meets another."""
+    """Whether the heaviest part alone may choose the placement.
+
+    It must be a loop with most of the work, and use every wire that any gate joins to another.
+    """
     own, every = (
         {q for p in some for g in p.gates for q in g.qubits} for some in ([heaviest], parts)
     )

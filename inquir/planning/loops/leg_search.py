@@ -36,7 +36,10 @@ class LegSearch:
         return self.options.strategy == "optimize"
 
     def leg(self, items: list[Instruction], start: Start, *, stays: bool = False) -> Leg:
-        """Every wire counts as used, so that none loses its room."""
+        """Plans a stretch. If it `stays`, no wire may end on another node than it starts on.
+
+        Every wire counts as used, so that one that idles here keeps its room.
+        """
         wires, given = range(self.listing.width), self.listing
         pinned = set(wires) if stays else given.pinned
         listing = Listing(items, list(start), pinned, {w: w for w in wires}, given.declared)
@@ -67,7 +70,7 @@ class LegSearch:
         return leg.leading_to(nodes, self.listing, self.machine)
 
     def figures(self, leg: Leg, count: int = 1) -> Figures:
-        """For so many runs in a row; `NO_PLAN` if it turns out not to fit the chips."""
+        """The figures of `count` runs of a leg in a row; `NO_PLAN` if it does not fit the chips."""
         wires, numbers = [*range(len(leg.start))], Numbering(len(leg.start))
         leg = replace(leg, steps=[step for step in leg.steps if type(step) is not ins.Output])
         first = [numbers.qubit() for _ in wires] if count > 1 else wires

@@ -17,7 +17,10 @@ from inquir.planning.reference.telegates import Telegates
 
 @dataclass
 class Leg:
-    """Its steps neither make the wires nor output them. As planned, wire w is qubit w."""
+    """The steps of a stretch, without those that make the wires or output them.
+
+    `start` has the node of each wire. Until the leg is `written`, wire w starts as qubit w.
+    """
 
     start: list[int]
     steps: list[Instruction]
@@ -35,10 +38,8 @@ class Leg:
         for step in steps:
             node |= (made := nodes_made(step, node))
             if type(step) is ins.Init and step.slot:
-                names[step.qubits[0]], start[wire_of[step.slot]] = (
-                    wire_of[step.slot],
-                    step.pool.node,
-                )
+                names[step.qubits[0]] = wire = wire_of[step.slot]
+                start[wire] = step.pool.node
             elif type(step) is ins.Output and step.qubits:
                 last[wire_of[step.slot]] = step.qubits[0]
             else:
@@ -48,20 +49,20 @@ class Leg:
 
     @property
     def pairs(self) -> int:
-        """One that has no route yet counts once."""
+        """How many pairs it makes on links. A pair that has no route yet counts once."""
         return sum(len(step.route) - 1 for step in self.steps if type(step) is ins.Pair)
 
     def written(
         self, first: Sequence[int], numbers: Numbering
     ) -> tuple[list[Instruction], list[int]]:
-        """Its steps and its last qubits, where the wires start on these, and all others are new."""
+        """Its steps and last qubits, with the wires on the qubits `first` and all others new."""
         names = dict(enumerate(first))
         for qubit in (q for step in self.steps for q in step.qubits + step.moved if q not in names):
             names[qubit] = numbers.qubit()
         return [renumbered(step, names) for step in self.steps], [names[q] for q in self.last]
 
     def leading_to(self, nodes: list[int], listing: Listing, machine: Machine) -> "Leg":
-        """With teleportations at its end, which take each wire to its node."""
+        """The leg with teleportations added at its end, which take each wire to its node."""
         if nodes == self.end:
             return self
         capacity = next(capacities(machine, nodes))
@@ -83,6 +84,8 @@ def nodes_made(step: Instruction, node: dict[int, int]) -> dict[int, int]:
 
 
 class _Removal(Teledata):
+    """Moves wires to given nodes, with the teleportations of the strategy `teledata`."""
+
     def to(self, nodes: list[int]) -> Leg:
         start = self.node.copy()
         away = [w for w in self.present_wires([*range(len(nodes))]) if start[w] != nodes[w]]
@@ -100,7 +103,7 @@ class _Removal(Teledata):
         return Leg(start, self.out.code, self.qubit, nodes)
 
     def _swap_by_telegates(self, a: int, b: int) -> None:
-        """It takes three pairs, but needs no room at all."""
+        """Exchanges two wires by three remote CX gates, which need no free data qubit."""
         Telegates.remote_gate(self, ins.Apply(SWAP, (a, b)))
         for wire, other in ((a, b), (b, a)):
             del self._residents[self.node[wire]][wire]

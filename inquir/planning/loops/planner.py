@@ -26,7 +26,7 @@ from inquir.planning.strategies import Plan
 def plan_with_loops(
     whole: Listing, machine: Machine, options: Options, judge: Judge, bits: Numbering, rewrite: bool
 ) -> Plan:
-    """It uses no tolerance, since an error would add up over the turns."""
+    """Plans a circuit that keeps its loops. It spends no tolerance, which each turn would use."""
     if options.strategy != "optimize":
         rooms = (each.machine for each in capacities(machine, whole.start))
         room = next(each for each in rooms if each.data_qubits >= whole.width)
@@ -52,7 +52,7 @@ class _Writer:
         self._live = live_bits(bodies.code)
 
     def placement_of(self, loop: Loop) -> list[int]:
-        """A loop around others has that of the first."""
+        """The node of each wire between turns. An outer loop has that of its first inner."""
         if loop in self._legs:
             return self._legs[loop].start
         return self.placement_of(first_loop(loop.body))
@@ -64,7 +64,10 @@ class _Writer:
         start: list[int],
         end: list[int] | None,
     ) -> Leg:
-        """From wires on these qubits and nodes; to the nodes `end`, if they are given."""
+        """Plans code with loops, for wires that are on `qubits` at the nodes `start`.
+
+        If `end` is given, the wires are taken to those nodes afterwards.
+        """
         steps, nodes = list[Instruction](), start
         for items, loop in stretches(code):
             leg = self._leg(items, nodes, self.placement_of(loop) if loop else end)
