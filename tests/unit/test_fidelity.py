@@ -63,6 +63,21 @@ def test_no_other_objective_has_fewer_faults(seed):
     assert error_free(compile_soundly(source, machine, objective="fidelity")) >= best
 
 
+@pytest.mark.parametrize(
+    ("body", "waiting"),
+    [
+        # The first qubit is freed unused. Its heir lives through a measurement and two gates.
+        ("do { free a; a = init(); m = measure a; } while m; H a; H a;", 300),
+        ("b = init(); do { t = a; a = b; b = t; m = measure a; } while m; free b;", 240),
+        # Either one qubit is measured and turned, or one is measured and its heir is turned.
+        ("m = measure a; if m { free a; a = init(); } H a;", 270),
+    ],
+)
+def test_a_name_that_changes_its_qubit_decays_as_those_qubits_do(body, waiting):
+    cost = inquir.cost(f"0 {{ a = init(); {body} free a; }}", line(2, coherence_time=1e4))
+    assert cost.expected_faults == pytest.approx(waiting / 1e4)
+
+
 def test_a_pair_and_a_qubit_are_made_just_in_time():
     text = f"""0 {{ a = init(); {"H a; " * 100} e = genEnt[1](l); CX a e; free a; free e; }}
     1 {{ f = genEnt[0](l); b = init(); H b; CX f b; free f; free b; }}"""

@@ -12,6 +12,7 @@ from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.cost.clocks import TimedRun, local_cx
 from inquir.analysis.cost.errors import CAUSES, faults_by_cause
 from inquir.analysis.cost.extrapolation import Extrapolation, is_long
+from inquir.analysis.cost.lifetimes import RecordedRun
 from inquir.analysis.cost.looped_run import LoopedRun
 from inquir.analysis.cost.sampling import can_fail, pair_times, summary, tidy
 from inquir.analysis.cost.timeline import Event, Timeline
@@ -149,21 +150,29 @@ class CostModel:
     def _runs(
         self, pair_time: Callable[[Link], float] | None = None, *, record: bool = False
     ) -> Iterable[TimedRun]:
+        """A run for each way through the branches. With a `record`, pairs take their mean times."""
         program, in_order = self.program, self._in_order
         try:
             if program.has_counted_loops:
                 yield self._looped_run
             for path in self._paths:
-                yield TimedRun(program, pair_time, in_order=in_order, record=record).run(path)
+                if record:
+                    yield RecordedRun(program, in_order=in_order).run(path)
+                else:
+                    yield TimedRun(program, pair_time, in_order=in_order).run(path)
         except ExecutionError as error:
             when = "with one turn of each loop on a measurement, " * program.has_open_loops
             raise ExecutionError(when + error.message, error.position) from None
+
+    def _timeline(self, run: TimedRun) -> Timeline:
+        assert isinstance(run, RecordedRun)
+        return Timeline(self.program, run, late=self._late)
 
     def events(self) -> list[Event]:
         if self.program.has_counted_loops:
             return self._of(without_counted_loops(self.program)).events()
         slowest = max(self._runs(record=True), key=lambda run: run.latest[0], default=None)
-        return Timeline(self.program, slowest, late=self._late).events() if slowest else []
+        return self._timeline(slowest).events() if slowest else []
 
     def total_time(self, samples: int, seed: int) -> float:
         """The time alone, which is quicker than `cost`. With no samples, pairs take mean times."""
@@ -214,9 +223,8 @@ class CostModel:
 
     def _faults(self, run: TimedRun) -> list[float]:
         """The expected faults of a run, as one figure for each of `CAUSES`."""
-        machine = self.program.machine
         if not isinstance(run, LoopedRun):
-            return faults_by_cause(machine, Timeline(self.program, run, late=self._late))
+            return faults_by_cause(self.program.machine, self._timeline(run))
         *others, early = run.faults
         if not (self._late and early):
             return run.faults

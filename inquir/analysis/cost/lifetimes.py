@@ -1,9 +1,10 @@
 """From when to when each qubit of a timed run holds a state."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from inquir.analysis.cost.clocks import Operation
+from inquir.analysis.cost.clocks import TimedRun
 from inquir.flat import instructions as ins
 from inquir.runtime.program import Program
 
@@ -23,29 +24,47 @@ class Lifetime(NamedTuple):
         return end if self.outlasts else max([ends[use] for use in self.uses])
 
 
-def lifetimes(program: Program, operations: list[Operation]) -> list[Lifetime]:
-    steps = list(program.steps)
-    moved_to = {step.qubits[0]: step.moved[0] for step in steps if type(step) is ins.Yield}
-    outputs = {step.qubits[0] for step in steps if type(step) is ins.Output and step.qubits}
-    born: list[ins.Instruction] = []
-    uses: dict[int, list[int]] = {}
-    for index, operation in enumerate(operations):
-        for step in operation.steps:
-            if isinstance(step, ins.Init | ins.GenEnt):
-                born.append(step)
-            for qubit in step.qubits:
-                uses.setdefault(qubit, []).append(index)
+class RecordedRun(TimedRun):
+    """A timed run that keeps a record, from which the lives of its qubits can be told.
 
-    found = []
-    for step in born:
-        qubit, own = step.qubits[0], uses[step.qubits[0]]
-        while qubit in moved_to:
-            qubit = moved_to[qubit]
-            own += uses.get(qubit, ())
-        last = operations[max(reversed(own), key=lambda use: operations[use].end)]
-        outlasts = qubit in outputs and type(last.steps[0]) is not ins.Measure
-        found.append(Lifetime(step.node, own[0], own, qubit in outputs, outlasts))
-    return found
+    The program's text does not tell them. The result of a branch is the qubit of the arm that ran,
+    and a loop's variable may be one qubit before a turn, and another after it.
+    """
+
+    def __init__(self, program: Program, *, in_order: bool) -> None:
+        super().__init__(program, in_order=in_order, record=True)
+        self._moves = defaultdict[int, list[ins.Yield]](list)
+        """The renamings of qubits, under the number of operations that came before them."""
+        self._outputs: set[int] = set()
+
+    def move(self, step: ins.Yield) -> None:
+        super().move(step)
+        self._moves[len(self.operations)].append(step)
+
+    def output(self, step: ins.Output) -> None:
+        self._outputs.update(step.qubits)
+
+    def lifetimes(self) -> list[Lifetime]:
+        operations, nodes, uses = self.operations, list[int](), list[list[int]]()
+        life_of: dict[int, int] = {}
+        """For each name, the place in those two lists of the qubit that it stands for."""
+        for index in range(len(operations) + 1):
+            for move in self._moves.get(index, ()):
+                life_of[move.moved[0]] = life_of.pop(move.qubits[0])
+            for step in operations[index].steps if index < len(operations) else ():
+                if isinstance(step, ins.Init | ins.GenEnt):
+                    life_of[step.qubits[0]] = len(nodes)
+                    nodes.append(step.node)
+                    uses.append([])
+                for qubit in step.qubits:
+                    uses[life_of[qubit]].append(index)
+
+        found, outputs = [], {life_of[qubit] for qubit in self._outputs}
+        for life, (node, own) in enumerate(zip(nodes, uses)):
+            last = operations[max(reversed(own), key=lambda use: operations[use].end)]
+            outlasts = life in outputs and type(last.steps[0]) is not ins.Measure
+            found.append(Lifetime(node, own[0], own, life in outputs, outlasts))
+        return found
 
 
 def exposure(

@@ -4,8 +4,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from inquir.analysis.cost import just_in_time
-from inquir.analysis.cost.clocks import TimedRun
-from inquir.analysis.cost.lifetimes import Lifetime, exposure, lifetimes
+from inquir.analysis.cost.lifetimes import Lifetime, RecordedRun, exposure
 from inquir.flat.instructions import Instruction
 from inquir.runtime.program import Program
 
@@ -20,14 +19,14 @@ class Event(NamedTuple):
 
 
 class Timeline:
-    def __init__(self, program: Program, run: TimedRun, *, late: bool) -> None:
-        self._program, self.operations, self._end = program, run.operations, run.latest[0]
+    def __init__(self, program: Program, run: RecordedRun, *, late: bool) -> None:
+        self._run, self.operations, self._end = run, run.operations, run.latest[0]
         self.sites_of = run.sites_of
         self._late, self._rates = late, [node.decay_rate for node in program.machine.nodes]
 
     @cached_property
     def _lives(self) -> list[Lifetime]:
-        return lifetimes(self._program, self.operations)
+        return self._run.lifetimes()
 
     @cached_property
     def _delays(self) -> list[float]:
