@@ -56,6 +56,17 @@ def test_any_count_settles(seed):
     assert inquir.check(looped).verdict == "safe"
 
 
+@pytest.mark.parametrize(
+    "arms", ["{ y = measure a; } else { X a; }", "{ X a; } else { y = measure a; }"]
+)
+def test_the_arm_that_ends_last_says_whether_an_output_was_measured(arms):
+    body = f"b = init(); x = measure b; repeat 50 {{ H b; }} if x {arms} free b;"
+    text = two(body, "repeat 1000 { H a; }", node=', "coherence_time": 1e5')
+    # The measurement of `a` runs from 270 to 510, and `b` lives through 240 + 50 * 30.
+    for program in (text, inquir.load(text)):
+        assert inquir.cost(program).expected_faults == pytest.approx((480 + 1740) / 1e5)
+
+
 def test_the_largest_count_is_exact():
     cost, count = inquir.cost(telegates(10**18)), 10**18
     short, longer = (inquir.cost(inquir.load(telegates(n))).total_time for n in (10, 11))

@@ -36,6 +36,9 @@ class _TickClock(ProcessClock):
         self._occupy = partial(Clock.occupy if is_plain else ProcessClock.occupy, self)
         self.births: dict[int, Number] = {}
         self.last_measured: set[int] = set()
+        """The qubits whose operation that ends last is a measurement."""
+        self.ends_in_branch: dict[int, Number] | None = None
+        """While the arms of a branch are timed, the latest end on each qubit in any of them."""
 
     def occupy(
         self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
@@ -46,11 +49,16 @@ class _TickClock(ProcessClock):
                 self._ledger.totals[cause] += faults
             if isinstance(step, ins.Init | ins.GenEnt):
                 self.births[step.qubits[0]] = stamp[0]
-            is_measured = type(step) is ins.Measure
-            (self.last_measured.update if is_measured else self.last_measured.difference_update)(
-                qubits
-            )
+            for qubit in qubits:
+                self._note_use(qubit, stamp[0], is_measured=type(step) is ins.Measure)
         return stamp
+
+    def _note_use(self, qubit: int, end: Number, *, is_measured: bool) -> None:
+        if (ends := self.ends_in_branch) is not None:
+            if qubit in ends and end < ends[qubit]:  # the other arm uses it for longer
+                return
+            ends[qubit] = end
+        (self.last_measured.add if is_measured else self.last_measured.discard)(qubit)
 
     def recv(self, sent: Stamp, source: int, target: int) -> Stamp:
         return self.send(
@@ -119,6 +127,10 @@ class LoopedRun(TimedRun, Ledger):
     def faults(self) -> list[float]:
         """The expected faults for each of `CAUSES`, if all operations start as early as can be."""
         return self.totals[: _MEMORY + 1]
+
+    def arm(self, step: ins.Arm) -> None:
+        super().arm(step)
+        self._ticking.ends_in_branch = (self._ticking.ends_in_branch or {}) if self._arms else None
 
     def output(self, step: ins.Output) -> None:
         self._outputs += step.qubits
