@@ -148,7 +148,7 @@ class Apply(Instruction):
         return Apply(self.gate, qubits, self.bits, origin=self.origin)
 
     def renamed(self, qubits: Mapping[int, int], bits: Mapping[int, int]) -> "Apply":
-        operands = tuple([qubits.get(qubit, qubit) for qubit in self.qubits])
+        operands = tuple(map(qubits.get, self.qubits, self.qubits)) if qubits else self.qubits
         condition = self.bits and (bits.get(self.bits[0], self.bits[0]),)
         return Apply(self.gate, operands, condition, origin=self.origin)
 
@@ -341,6 +341,14 @@ class Checkpoint(Instruction):
     slots: tuple[str, ...]
     qubits: Qubits = ()
     bits: Bits = ()
+
+    @property
+    def held_qubits(self) -> dict[str, int]:
+        return dict(zip(self.slots, self.qubits))
+
+    @property
+    def held_bits(self) -> dict[str, int]:
+        return dict(zip(self.slots[len(self.qubits) :], self.bits))
 
 
 # In one global order: the dialect `remote`.

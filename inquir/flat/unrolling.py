@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
+from math import inf
 
 from inquir import limits
 from inquir.algebra.boolean import Operator
@@ -17,7 +18,7 @@ _MAKING = (ins.Init, ins.GenEnt, ins.Pair, ins.Unbound)
 
 
 def loops_in(code: Iterable[Instruction]) -> list[Loop]:
-    """At any depth, the outer ones first."""
+    """All the loops in the code, at any depth. Each comes before those inside it."""
     found: list[Loop] = []
     for step in code:
         if step.parts or type(step) is Loop:
@@ -38,7 +39,33 @@ def unrolled_size(code: Iterable[Instruction]) -> int:
     return size
 
 
+def unrolled_length(loop: Loop) -> float:
+    """How many instructions would replace a loop: infinitely many if a measurement ends any."""
+    is_open = any(each.count is None for each in loops_in([loop]))
+    return inf if is_open else unrolled_size([loop])
+
+
+def is_trivial(loop: Loop) -> bool:
+    """Whether it has one turn or none, so that unrolling it costs nothing."""
+    return loop.count in (0, 1)
+
+
+def recounted(
+    code: Iterable[Instruction], count_of: Callable[[Loop], int | None]
+) -> list[Instruction]:
+    """A copy with other counts. It shares no instruction, so it can be loaded beside the first."""
+
+    def copied(step: Instruction) -> Instruction:
+        fields: dict[str, object] = {"count": count_of(step)} if type(step) is Loop else {}
+        if step.parts:
+            fields["parts"] = recounted(step.parts, count_of)
+        return step.changed(**fields)
+
+    return list(map(copied, code))
+
+
 def require_unrollable(code: Sequence[Instruction]) -> None:
+    """Raises an error, at the largest loop, if unrolling would pass the gate limit."""
     if (size := unrolled_size(code)) > limits.GATES.value:
         largest = max(loops_in(code) or code, key=lambda step: unrolled_size([step]))
         cause = f"this needs the loops unrolled, which gives {size:,} operations"
@@ -59,7 +86,7 @@ def with_last_outputs(code: list[Instruction]) -> list[Instruction]:
 
 
 def widened(loop: Loop, turns: int, numbers: Numbering) -> list[Instruction]:
-    """The same as a circuit's loop: one that does so many turns at a time, and then the rest."""
+    """Replaces a circuit's loop by one with `turns` turns in its body, and the turns left over."""
     assert loop.count is not None
     count, left = divmod(loop.count, turns)
     counter, copier = parameter(loop.counter or "_"), _Copier(numbers, lambda _: False)
@@ -116,7 +143,7 @@ class _Copier:
                 self.bits[bit] = self._numbers.bit()
 
     def _assign(self, yields: Sequence[ins.Yield]) -> None:
-        """All at once, since one variable may take another's old value."""
+        """Sets a loop's variables all at once, since one may take another's old value."""
         given = [each.renamed(self._qubits, self.bits) for each in yields]
         self._qubits.update(chain.from_iterable(zip(e.moved, e.qubits) for e in given))
         self.bits.update(chain.from_iterable(zip(e.written, e.bits) for e in given))

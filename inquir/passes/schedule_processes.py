@@ -1,3 +1,4 @@
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
@@ -51,15 +52,12 @@ class ScheduleProcesses(FlatPass):
 
 
 def _obstacle(unit: FlatUnit, program: Program) -> str | None:
-    if "if" in program.branch_roles:
-        return "a branch allocates, frees, communicates or stops"
-    if program.shares_nodes:
-        return "several share a node"
-    if Traffic(program).order_matters:
-        return "they have races"
+    """Why the processes may not be reordered, if they may not."""
+    if cause := Traffic(program).why_runs_differ:
+        return cause
     if any(isinstance(step, ins.Stop | ins.Unbound) for step in walk(unit.code)):
         return "one stops early, or has an unbound name"
-    if program.unit and not is_in_step(program):
+    if program.has_loops and not is_in_step(program):
         return "they do not take the turns of their loops together"
     return None
 
@@ -77,7 +75,8 @@ def _scheduled(unit: FlatUnit, by_fidelity: bool, seed: int) -> list[Instruction
     for order in good_orders(found.jobs) if found.jobs else ():
         steps = (step for job in order for step in found.instructions[job])
         place = {originals.get(step, step): n for n, step in enumerate(steps)}
-        in_order = partial(sorted, key=place.__getitem__)
+        # The body of a loop of no turns has no places, and keeps its order.
+        in_order = partial(sorted, key=defaultdict(int, place).__getitem__)
         unit.code = [each.changed(parts=with_stretches(each.parts, in_order)) for each in given]
         cost = CostModel(load_sound(unit), "in-order").cost(seed=seed)
         if (merit := _rank(by_fidelity, before, cost)) < lowest:
@@ -101,7 +100,9 @@ def _one_turn_of_each(unit: FlatUnit) -> tuple[FlatUnit, dict[Instruction, Instr
                 originals.append(step)
                 is_fence = type(step) is ins.Checkpoint
                 yield ins.Open(session, (node,), opening(session, (node,))) if is_fence else step
-            if loop:
+            if loop and loop.count == 0:  # its body never runs, so nothing says that it could
+                yield loop
+            elif loop:
                 yield loop.with_body(once(loop.body, node)).changed(count=1, bits=())
 
     processes = [

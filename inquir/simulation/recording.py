@@ -44,7 +44,7 @@ class Recorder(Observer):
         self.mail = InTransit[int]()
         repeats = program.has_open_loops and not once
         self._instances = (Instances(), Instances()) if repeats else None
-        """For the qubits and for the bits that a loop makes again."""
+        """They give new numbers to the qubits, and to the bits, that a later turn makes again."""
 
     def fork(self) -> Self:
         """A recorder that goes on from here, with a list of its own."""
@@ -70,15 +70,15 @@ class Recorder(Observer):
         left = sorted(execution.pools.pool_of.keys() - self._output)
         self.steps += (ins.Free((qubit,)) for qubit in self.qubits(left))
 
-    def qubits(self, qubits: Sequence[int]) -> Qubits:
+    def qubits(self, qubits: Iterable[int]) -> Qubits:
         return tuple([self._same_qubit.get(qubit, qubit) for qubit in qubits])
 
-    def bits(self, bits: Sequence[int]) -> Bits:
+    def bits(self, bits: Iterable[int]) -> Bits:
         """The numbers that these bits have in the record."""
         return tuple([self._same_bit.get(bit, bit) for bit in bits])
 
     def forget(self, qubits: Qubits, bits: Bits) -> None:
-        """These no longer stand for other qubits and bits."""
+        """Makes these qubits and bits stand for themselves, and no longer for earlier ones."""
         self._same_qubit.update(zip(qubits, qubits))
         self._same_bit.update(zip(bits, bits))
 
@@ -171,7 +171,7 @@ def program_slots(
     program: Program, kind: type[ins.Init | ins.Output], *, quantum: bool
 ) -> set[str]:
     """The names that a program starts or outputs, on any path."""
-    steps = (step for code in program.code for step in code if isinstance(step, kind))
+    steps = (step for step in program.steps if isinstance(step, kind))
     return {step.slot for step in steps if step.slot and bool(step.bits) != quantum}
 
 
@@ -204,7 +204,7 @@ def simplified(code: Iterable[Instruction], numbers: Numbering) -> list[Instruct
 
 
 def circuit_run(unit: FlatUnit, extra: set[str]) -> list[Instruction]:
-    """The qubits that the circuit touches, and the `extra` ones, are its inputs and outputs."""
+    """A circuit as actions. Its inputs and outputs are the qubits it touches, and the `extra`."""
     actions = simplified(unit.code, copy(unit.numbers))
     ended = set(outputs_in(actions, quantum=True).values())
     touched = {qubit for step in actions for qubit in step.qubits}

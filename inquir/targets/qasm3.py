@@ -14,6 +14,7 @@ from typing import NamedTuple
 from inquir.errors import warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.flat.stretches import swaps_home
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import ECR, Gate
 from inquir.machine.model import Machine, Pool
@@ -22,7 +23,7 @@ from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
 from inquir.simulation.recording import output_registers, outputs_in
 from inquir.support.registers import Register, is_key_word, split_slot
-from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices, swaps_home
+from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices
 from inquir.targets.qasm3_names import Names
 
 _FUNCTIONS = {
@@ -88,9 +89,7 @@ class _Writer:
         self._parities, self._bit = Parities(), dict[Hashable, str]()
         if machine.is_laid_out:
             self._declare_sites(machine)
-        for action in walk(actions):
-            if type(action) is ins.Logic:
-                self._parities.note(action.result, action.operator, action.bits)
+        self._parities.note_logic(actions)
         looped = walk(step for step in actions if type(step) is Loop)
         self._looped = set(outputs_in(looped, quantum=False))
         """The bits of the source that a loop outputs. The others can wait until the end."""
@@ -108,7 +107,7 @@ class _Writer:
         return f"{self._names.of_register[name]}[{index}]"
 
     def _claim(self, place: str, parity: Parity) -> bool:
-        """A plain outcome that is still to come is measured straight into the place."""
+        """Has a plain outcome that is still to come measured straight into the place, if it can."""
         terms, constant = parity
         if len(terms) != 1 or constant or terms[0] in self._bit:
             return False
@@ -202,10 +201,8 @@ class _Writer:
 
     def _loop(self, loop: Loop) -> None:
         """Each variable has one bit or qubit. A `while` tests first, so it gets a bit for that."""
-        of, read = (
-            self._parities.of,
-            set(self._parities.sources(bits_read(loop.parts[loop.carried :]))),
-        )
+        of = self._parities.of
+        read = set(self._parities.sources(bits_read(loop.parts[loop.carried :])))
         first, last = dict[str, Parity](), dict[str, Parity]()
         for entry, end in zip(loop.entries, loop.ends):
             if entry.qubits:
@@ -243,7 +240,7 @@ class _Writer:
         return f"for {kind} {self._variables[key]} in [0:{turns - 1}]"
 
     def _turn(self, loop: Loop) -> None:
-        """It leaves each carried qubit where it found it."""
+        """Writes the body of a loop, and then swaps each carried qubit back to where it began."""
         ends = [end for end in loop.ends if end.qubits]
         homes = [self._qubit[end.moved[0]] for end in ends]
         for slot, bit in outputs_in(loop.body, quantum=False).items():
@@ -262,7 +259,7 @@ class _Writer:
             self._qubit[end.moved[0]] = (name, pool)
 
     def _assign(self, values: dict[str, Parity]) -> None:
-        """All at once, by way of spare bits where one takes another's old value."""
+        """Sets these bits all at once, by way of spare bits where one takes another's old value."""
         changes = {}
         for place, (terms, constant) in values.items():
             self._prepare(terms)
@@ -341,9 +338,8 @@ class _Writer:
         tests = "".join(f"if ({self._test(factor)}) {{ " for factor in factors[1:])
         pool = next((pool for pool, spare in self._spare.items() if spare), None)
         qubit, (terms, constant) = self._take(pool), factors[0]
-        flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms] + [
-            f"x {qubit};"
-        ] * constant
+        flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms]
+        flips += [f"x {qubit};"] * constant
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare.setdefault(pool, []).append(qubit)

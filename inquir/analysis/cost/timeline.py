@@ -4,8 +4,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from inquir.analysis.cost import just_in_time
-from inquir.analysis.cost.clocks import TimedRun
-from inquir.analysis.cost.lifetimes import Lifetime, exposures, lifetimes
+from inquir.analysis.cost.lifetimes import Lifetime, RecordedRun, exposures
 from inquir.flat.instructions import Instruction
 from inquir.machine.model import Pool
 from inquir.runtime.program import Program
@@ -21,13 +20,13 @@ class Event(NamedTuple):
 
 
 class Timeline:
-    def __init__(self, program: Program, run: TimedRun, *, late: bool) -> None:
-        self._program, self.operations, self._end = program, run.operations, run.latest[0]
-        self.sites_of, self._late = run.sites_of, late
+    def __init__(self, program: Program, run: RecordedRun, *, late: bool) -> None:
+        self._run, self.operations, self._end = run, run.operations, run.latest[0]
+        self.sites_of, self._late, self._nodes = run.sites_of, late, program.machine.nodes
 
     @cached_property
     def _lives(self) -> list[Lifetime]:
-        return lifetimes(self._program, self.operations)
+        return self._run.lifetimes()
 
     @cached_property
     def _delays(self) -> list[float]:
@@ -37,8 +36,7 @@ class Timeline:
 
     def exposures(self) -> list[tuple[Pool, float]]:
         """For each qubit, its place and its expected faults from decoherence."""
-        nodes = self._program.machine.nodes
-        if not any(node.decay_rate() or node.site_keys for node in nodes):
+        if not any(node.decay_rate() or node.site_keys for node in self._nodes):
             return []
         found = exposures(self._lives, just_in_time.ends(self.operations, self._delays), self._end)
         return [(life.pool, faults) for life, faults in zip(self._lives, found)]

@@ -15,6 +15,7 @@ from inquir.gates.matrices import tidy
 from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
 from inquir.gates.table import Gate
 from inquir.rewriting import tuning
+from inquir.rewriting.blocks import is_elementary
 
 _QUARTER = pi / 2
 
@@ -27,18 +28,19 @@ class Rotation(NamedTuple):
     cause: Instruction
 
 
-def fits(item: Instruction) -> bool:
-    gate = item.plain_gate
-    return gate is not None and gate.is_native and gate.base != "swap"
-
-
 def is_clifford(item: Instruction) -> bool:
-    return fits(item) and _is_clifford(item.gate)
+    return is_elementary(item) and _is_clifford(item.gate)
 
 
 @lru_cache(maxsize=1 << 12)
 def _is_clifford(gate: Gate) -> bool:
-    return all(_quarters(angle) is not None for _, angle in as_rotations(gate))
+    return all(quarters is not None for _, _, quarters in _turns(gate))
+
+
+@lru_cache(maxsize=1 << 12)
+def _turns(gate: Gate) -> list[tuple[str, Angle, int | None]]:
+    """Its rotations: the axis, the angle, and how many quarter turns that is, if a whole number."""
+    return [(letter, angle, _quarters(angle)) for letter, angle in as_rotations(gate)]
 
 
 def _quarters(angle: Angle) -> int | None:
@@ -53,6 +55,8 @@ class RotationForm:
         self.rotations: list[Rotation] = []
         self.rows = {wire: [Pauli(1 << wire, 0), Pauli(0, 1 << wire)] for wire in wires}
         """The Clifford gate: for each wire, the Paulis before it that become X and Z there."""
+        self.wires = sum(1 << wire for wire in self.rows)
+        """Its wires as a mask."""
         self._latest: dict[tuple[int, int], int] = {}
 
     def add(self, item: Instruction) -> None:
@@ -61,9 +65,8 @@ class RotationForm:
         if gate in REARRANGING:
             pull_back(gate, row, self.rows[item.qubits[-1]])
             return
-        for letter, angle in as_rotations(gate):
+        for letter, angle, quarters in _turns(gate):
             axis = row[0].times(row[1], 1) if letter == "Y" else row[letter == "Z"]
-            quarters = _quarters(angle)
             if quarters is None:
                 self._rotate(Rotation(axis, angle, item))
             for _ in range(quarters or 0):
