@@ -108,6 +108,12 @@ class Node:
             time = 0 if self._is_virtual(operation) else self._at("single_gate_cost", sites)
         return time
 
+    def longest(self, operation: NodeOperation) -> float:
+        """Its duration wherever that is greatest."""
+        width = 2 if ingredients(operation).cx_gates else 1
+        places = (sites for sites in self.own_keys if len(sites) == width)
+        return max(self.duration(operation, sites) for sites in ((), *places))
+
     def error_free(
         self, operation: NodeOperation, sites: Sequence[int] = ()
     ) -> tuple[float, float]:

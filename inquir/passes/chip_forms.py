@@ -20,12 +20,15 @@ def keeping_an_embedding(
     plan: Plan,
     as_written: Callable[[Listing], Plan],
 ) -> Plan:
-    """Rewriting may save gates and yet cost swaps, if the circuit was drawn on a chip's couplings."""
+    """Rewriting can save gates and yet cost swaps, in a circuit drawn on a chip's couplings."""
     if ins.Pair in map(type, plan.steps) or not _fits_a_chip(listing.items, machine, options):
         return plan
     if _fits_a_chip(plan.steps, machine, options):
         return plan
-    return as_written(listing.with_items(cancelled(listing.items)))
+    # Rotations that a tolerance drops are recorded by their place in the circuit.
+    return as_written(
+        listing if options.tolerance else listing.with_items(cancelled(listing.items))
+    )
 
 
 def _fits_a_chip(code: Iterable[Instruction], machine: Machine, options: Options) -> bool:

@@ -15,11 +15,11 @@ from typing import NamedTuple
 from inquir.gates.table import CX, SWAP
 from inquir.machine.model import Link, Machine
 from inquir.machine.node import Node
-from inquir.machine.operations import MEASURE, NodeOperation
+from inquir.machine.operations import MEASURE
 from inquir.machine.paths import shortest_paths
 from inquir.machine.working import room_of, typical, working_sites
 from inquir.planning import tuning
-from inquir.planning.prices import faults
+from inquir.planning.prices import faults_at
 
 WHY_SITES_STAY_FREE = "a chip needs one free site to make a pair, and two to pass a pair on"
 
@@ -83,17 +83,14 @@ def way_to_port(node: Node, port: int) -> Way:
     """
     sites = working_sites(node)
 
-    def faults_at(operation: NodeOperation, *on: int) -> float:
-        return min(sum(map(faults, node.error_free(operation, on))), tuning.MOST_FAULTS)
-
     time = expected = 0.0
     if node.coupling is not None:
         hops, _ = shortest_paths(node.neighbours, port, lambda a, b: 1)
         time = node.duration(SWAP) * fmean(max(0, hops[site] - 1) for site in sites)
     if node.coupling_keys:
-        ways, _ = shortest_paths(node.neighbours, port, lambda a, b: faults_at(CX, a, b))
+        ways, _ = shortest_paths(node.neighbours, port, lambda a, b: faults_at(node, CX, a, b))
         expected = fmean(sorted(ways[site] for site in sites)[: tuning.SITES_NEAR_A_PORT])
-    return Way(time, expected + faults_at(MEASURE, port) if node.is_calibrated else 0)
+    return Way(time, expected + faults_at(node, MEASURE, port) if node.is_calibrated else 0)
 
 
 def _with_way_to_ports(link: Link, machine: Machine) -> Link:

@@ -53,8 +53,12 @@ def faults(chance: float) -> float:
     return -log(chance) if chance > 0 else inf
 
 
+def faults_at(node: Node, operation: NodeOperation, *sites: int) -> float:
+    return min(sum(map(faults, node.error_free(operation, sites))), tuning.MOST_FAULTS)
+
+
 def faults_of(node: Node, operations: Iterable[NodeOperation]) -> float:
-    return sum(faults(chance) for each in operations for chance in node.error_free(each))
+    return sum(faults_at(node, operation) for operation in operations)
 
 
 def time_of(node: Node, operations: Iterable[NodeOperation]) -> float:

@@ -255,7 +255,7 @@ NEEDS_PLACED = 120
 ROUND_TRIPS = 4
 """The forward and backward runs from one random start."""
 WIDE_ROUND_TRIPS, WIDTH_FOR_ROUND_TRIP = 3, 24
-"""The best start gets up to so many more with a wide beam, one for each such width in the budget."""
+"""The best start gets up to so many more with a wide beam, one for each such width to spare."""
 IDLE_PLACEMENTS = 200
 """The search for starting sites ends after this many in a row that are no better."""
 NEEDS_REORDERED = 60
@@ -295,8 +295,8 @@ CHEAPEST_COUPLING, DEAREST_COUPLING = 1 / 16, 1024
 LEAST_FAULTS = 1e-9
 """The usual faults of a gate, on a chip that only decoheres."""
 IDLE_SHARE = 0.3
-"""How much of a qubit's lifetime the choice of sites counts. It is known only roughly there, and the
-errors of gates and measurements already include the decoherence while they run."""
+"""How much of a qubit's lifetime the choice of sites counts. It is known only roughly there, and
+the errors of gates and measurements already include the decoherence while they run."""
 SITES_NEAR_A_PORT = 8
 """A port is judged by the couplings that lead to so many sites around it."""
 CALIBRATED_SITES = 1024

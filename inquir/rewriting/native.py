@@ -1,7 +1,8 @@
 """Writes a straight run of one node's instructions in its native gates.
 
 The run is read as CZ gates between one-qubit matrices, which merges the gates on each qubit. A swap
-is absorbed into the gates beside it on the same pair, and each CZ becomes the best gate that its coupling has.
+is absorbed into the gates beside it on the same pair, and each CZ becomes the best gate that its
+coupling has.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence

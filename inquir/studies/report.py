@@ -4,9 +4,11 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
+from math import inf
 from typing import Any
 
 from inquir import inputs
+from inquir.analysis.cost.errors import CAUSES, Place
 from inquir.analysis.cost.figures import Cost, CostModel
 from inquir.analysis.cost.timeline import Event
 from inquir.dialects import circuit
@@ -70,7 +72,11 @@ def make_report(
             ours = CostModel(without_counted_loops(ours.program), issue)
         activity, short_counts = activity_of(ours.events()), {}
     savings = savings_of(ours, activity, samples, options.seed)
-    return Report(source, ours.program.machine, issue, costs, activity, savings, short_counts)
+    machine, faults = ours.program.machine, {}
+    if machine.has_errors and short_counts is not None:
+        drawn = CostModel(ours.short_copies.programs[0], issue) if ours.is_long else ours
+        faults = drawn.faults_by_place()
+    return Report(source, machine, issue, costs, activity, savings, short_counts, faults)
 
 
 def _short_run(model: CostModel, issue: str) -> tuple[list[Event], dict[int, int] | None]:
@@ -117,6 +123,8 @@ class Report:
     savings: Savings
     short_counts: dict[int, int] | None
     """The turns drawn for each count that is too long to draw; None if no such copy runs."""
+    faults: dict[tuple[str, Place], float]
+    """The expected faults by cause and place, of that copy if there is one."""
 
     def images(self, file_format: str) -> dict[str, bytes]:
         from inquir.studies import chip_plot, network_plot, plots
@@ -127,7 +135,7 @@ class Report:
             figures["timeline"] = plots.timeline(self.activity)
             figures["critical-path"] = plots.critical_path(self.activity)
         if self.machine.is_laid_out:
-            figures["chips"] = chip_plot.chips(self.machine, self.activity)
+            figures["chips"] = chip_plot.chips(self.machine, self.activity, self._used())
         return {name: plots.rendered(figure, file_format) for name, figure in figures.items()}
 
     def html(self) -> str:
@@ -149,6 +157,7 @@ class Report:
             _paragraph(self._finding(), "finding"),
             *("<h2>Figures</h2>", self._figures(), *self._caveats()),
             *self._upgrades(),
+            *self._fault_sources(),
             "<h2>Network</h2>",
             _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
             *(svg["network"], self._placement(), self._links()),
@@ -248,6 +257,30 @@ class Report:
             yield f"Each time is the mean of {runs}, with the same luck on every machine."
         elif cost.samples:
             yield "These times are not sampled: on every machine, each pair takes its mean time."
+
+    def _used(self) -> set[Place]:
+        return {place for _, place in self.faults}
+
+    def _fault_sources(self) -> Iterable[str]:
+        if not (total := sum(self.faults.values())):
+            return
+        yield "<h2>Where the faults come from</h2>"
+        if total == inf:
+            certain = sorted(str(place) for (_, place), own in self.faults.items() if own == inf)
+            yield _paragraph(f"A fault is certain at {_alternatives(certain)}.")
+            return
+        if self.short_counts:
+            yield _paragraph("These figures are for a copy with shorter loops.")
+        ranked = sorted(self.faults.items(), key=lambda entry: -entry[1])
+        causes = [(c, sum(own for (cause, _), own in ranked if cause == c)) for c in CAUSES]
+        rows = [[cause, f"{own:.3g}", _share(own, total)] for cause, own in causes]
+        yield _table(["cause", "expected faults", "share"], rows)
+        yield _paragraph("The parts of the machine with the most. Memory is decoherence.")
+        rows = [
+            [str(place), cause, f"{own:.3g}", f"{own / total:.1%}"]
+            for (cause, place), own in ranked[:_MOST_LINES]
+        ]
+        yield _table(["part", "cause", "expected faults", "share"], rows, "upgrades")
 
     def _figures(self) -> str:
         columns = [cost.as_dict() for cost in self.costs.values()]

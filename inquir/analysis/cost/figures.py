@@ -4,13 +4,13 @@ import math
 import random
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
 from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.cost.clocks import TimedRun, local_cx
-from inquir.analysis.cost.errors import CAUSES, faults_by_cause
+from inquir.analysis.cost.errors import CAUSES, Place, faults_by_cause, faults_by_place
 from inquir.analysis.cost.extrapolation import Extrapolation, is_long
 from inquir.analysis.cost.lifetimes import RecordedRun
 from inquir.analysis.cost.looped_run import LoopedRun
@@ -174,6 +174,14 @@ class CostModel:
         slowest = max(self._runs(record=True), key=lambda run: run.latest[0], default=None)
         return self._timeline(slowest).events() if slowest else []
 
+    def faults_by_place(self) -> dict[tuple[str, Place], float]:
+        """The expected faults of the worst way through the branches. It runs every turn."""
+        if self.program.has_counted_loops:
+            return self._of(without_counted_loops(self.program)).faults_by_place()
+        runs = self._runs(record=True) if self._every_path else ()
+        found = (faults_by_place(self.program.machine, self._timeline(run)) for run in runs)
+        return max(found, key=lambda faults: sum(faults.values()), default={})
+
     def total_time(self, samples: int, seed: int) -> float:
         """The time alone, which is quicker than `cost`. With no samples, pairs take mean times."""
         if samples and self.is_sampled:
@@ -301,11 +309,12 @@ def _real_stuck_path(program: Program, stuck: list[list[bool]]) -> list[bool] | 
 def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int, float]:
     """No run costs more than the dearer arm of every branch, with nothing in parallel."""
     machine = program.machine
+    longest = cache(lambda node, operation: machine.nodes[node].longest(operation))
 
     def price(step: Instruction) -> tuple[float, int, float]:
         if type(step) is ins.GenEnt:
             return 0.5, 0, machine.pair_times[step.node, step.peer] / 2
-        time = machine.nodes[step.node].duration(step.operation) if step.operation else 0
+        time = longest(step.node, step.operation) if step.operation else 0
         if isinstance(step, ins.Send | ins.Recv):
             return 0, 1, time + machine.latency(step.node, step.message.channel.node)
         return 0, 0, time

@@ -73,13 +73,13 @@ def _found_within(graph: Graph, chip: Chip, work: int, seed: int) -> Embedding |
 
 def longest_without_swaps(needs: ChipNeeds, chip: Chip, work: int, seed: int) -> list[int] | None:
     """Starting sites from which the first needs take no swap, if those involve most residents."""
-    met: set[int] = set()
-    for low, (kind, a, b) in enumerate(zip(needs.kind, needs.first, needs.second), 1):
-        met.update(q for q in (a, b) if kind <= COUPLED and q < needs.residents)
-        if len(met) > tuning.RESIDENTS_EMBEDDED * needs.residents:
-            break
-    else:
-        return None
+    met, low = set[int](), 0
+    while len(met) <= tuning.RESIDENTS_EMBEDDED * needs.residents:
+        if low == len(needs.kind):
+            return None
+        if needs.kind[low] <= COUPLED:
+            met.update(q for q in (needs.first[low], needs.second[low]) if q < needs.residents)
+        low += 1
     best, count, high = None, low, min(len(needs.kind), max(2 * low, tuning.NEEDS_PLACED)) + 1
     while low < high:  # a bisection, which tries the fewest needs first
         graph = _graph_of_needs(needs, chip.size, count)[0]

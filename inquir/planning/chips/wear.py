@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from inquir.gates.table import CX, H
 from inquir.machine.node import Node
-from inquir.machine.operations import MEASURE, NodeOperation
+from inquir.machine.operations import MEASURE
 from inquir.planning import tuning
-from inquir.planning.prices import faults
+from inquir.planning.prices import faults_at
 from inquir.planning.tuning import UNIT
 
 
@@ -31,18 +31,19 @@ def wear_of(node: Node, sites: list[int], neighbours: list[list[int]], objective
     def decay(site: int) -> float:
         return tuning.IDLE_SHARE * node.decay_rate(site)
 
-    def faults_at(operation: NodeOperation, *on: int) -> float:
-        return min(sum(map(faults, node.error_free(operation, on))), tuning.MOST_FAULTS)
-
     def by_faults(a: int, b: int) -> float:
         """Waiting is priced by the gate, so a gate adds only what its own time differs by."""
-        gate = min(faults_at(CX, a, b), faults_at(CX, b, a)) + faults_at(H, a) + faults_at(H, b)
+        gate = (
+            min(faults_at(node, CX, a, b), faults_at(node, CX, b, a))
+            + faults_at(node, H, a)
+            + faults_at(node, H, b)
+        )
         longer = max(0, node.duration(CX, (a, b)) - usual_time)
         return gate + longer * (decay(a) + decay(b))
 
     unit = median([by_faults(*pair) for pair in all_pairs] or [0])
     unit = unit or max(map(by_faults, *zip(*all_pairs))) if all_pairs else 0
-    unit = unit or max(faults_at(MEASURE, site) for site in sites) or tuning.LEAST_FAULTS
+    unit = unit or max(faults_at(node, MEASURE, site) for site in sites) or tuning.LEAST_FAULTS
     weights = (tuning.TIE_BREAK, 1) if objective == "latency" or not node.has_errors else (1, 0)
 
     def price(expected: float, time: float) -> int:
@@ -51,7 +52,7 @@ def wear_of(node: Node, sites: list[int], neighbours: list[list[int]], objective
 
     def reading(site: int) -> int:
         time = node.duration(MEASURE, (site,))
-        return price(faults_at(MEASURE, site) + time * decay(site), time)
+        return price(faults_at(node, MEASURE, site) + time * decay(site), time)
 
     cheapest = round(UNIT * tuning.CHEAPEST_COUPLING)
     return Wear(

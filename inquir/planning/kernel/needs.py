@@ -23,7 +23,7 @@ class Needs:
         self.register: Ints = filled(qubits, 0)
         """A small number that no other qubit has while this one is on the chip."""
         self.blockers: Ints = filled(self.count, 0)
-        """A bit for each of the `NEEDS_REORDERED` needs before this one, if it has to come first."""
+        """A bit for each of the `NEEDS_REORDERED` needs before it, set if that must be first."""
         self.partner: Ints = filled(qubits, NONE)
         """The qubit that each first meets."""
         spare = []

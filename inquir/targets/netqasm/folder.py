@@ -10,6 +10,7 @@ from inquir.dialects.modules import only_unit
 from inquir.errors import held_warnings, warn
 from inquir.gates.table import CX
 from inquir.machine.model import Machine
+from inquir.machine.working import typical
 from inquir.passes.schedule_processes import ScheduleProcesses
 from inquir.runtime.loading import load_sound
 from inquir.support.folders import write_folder
@@ -34,6 +35,7 @@ def _network(machine: Machine, qubits: list[int]) -> str:
     """Numbers have no exponent, which YAML would read as a word. A time of 0 means no decay."""
     lines = ["nodes:"]
     for index, (node, count) in enumerate(zip(machine.nodes, qubits)):
+        node = typical(node, count)  # SquidASM's generic nodes have no sites
         lines += [f"- name: node{index}", "  hardware: Generic"]
         lines += [f"  gate_fidelity: {node.error_free(CX)[0]:.12f}", "  qubits:"]
         time = f"{node.coherence_time or 0:.1f}"
