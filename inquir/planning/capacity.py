@@ -21,6 +21,8 @@ class Capacity(NamedTuple):
     """Without a layout, and with each node's `num_of_qubits` what it may house."""
     sites: list[int] | None
     """On a laid-out machine, how many qubits of any kind each node holds at once."""
+    ports: dict[tuple[int, int], frozenset[int]] | None = None
+    """On such a machine, for a node and a neighbour, the node's ports on their link."""
 
 
 def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capacity]:
@@ -29,6 +31,7 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
     sizes = [0 if node.repeater else node.num_of_qubits for node in machine.nodes]
     sites = [node.num_of_qubits for node in machine.nodes] if machine.is_laid_out else None
     links = tuple(_with_way_to_ports(_as_plain(link, machine), machine) for link in machine.links)
+    ports = _ports(machine) if sites else None
     placed, previous = Counter(start), None
     for free in (2, 1, 0) if sites else (0,):
         homes = [
@@ -39,8 +42,13 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
             nodes = (
                 replace(n, num_of_qubits=h, coupling=None) for n, h in zip(machine.nodes, homes)
             )
-            yield Capacity(Machine(tuple(nodes), links), sites)
+            yield Capacity(Machine(tuple(nodes), links), sites, ports)
         previous = homes
+
+
+def _ports(machine: Machine) -> dict[tuple[int, int], frozenset[int]]:
+    arcs = (arc for arc, link in machine.link_between.items() if link.sites)
+    return {arc: frozenset(own for own, _ in machine.ports(*arc)) for arc in arcs}
 
 
 def _without_needless_nodes(machine: Machine, start: Sequence[int | None]) -> Machine:

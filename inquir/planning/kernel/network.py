@@ -24,7 +24,7 @@ def _link_price(prices: Prices, link: Link) -> int:
 
 class Network:
     def __init__(self, capacity: Capacity, wires: int, prices: Prices) -> None:
-        machine, sites = capacity
+        machine, sites, ports = capacity
         nodes, links, unit = machine.nodes, machine.links, quickest_pair_time(machine)
         self.routes: Routes = Routes(machine, partial(_link_price, prices))
         self.size: int = len(nodes)
@@ -69,6 +69,11 @@ class Network:
         self.link: Ints = ints([number[machine.link_between[arc]] for arc in arcs])
         position = {arc: index for index, arc in enumerate(arcs)}
         self.reverse: Ints = ints([position[b, a] for a, b in arcs])
+        self.pool: Ints = ints(range(len(arcs)))
+        """For each arc, the one that stands for all from its node that have the same ports."""
+        sharing = dict[tuple[int, frozenset[int]], int]()
+        for arc, own in (ports or {}).items():
+            self.pool[position[arc]] = sharing.setdefault((arc[0], own), position[arc])
 
         random = Random(0)
         self.key: Ints = ints([random.key() for _ in nodes])

@@ -9,7 +9,10 @@ from inquir.planning.kernel.network import Network
 
 
 class Seats:
-    """A *pool* is the qubits at an arc's tail, by the arc's number, or a node's data qubits."""
+    """A *pool* is the qubits at an arc's tail, by the arc's number, or a node's data qubits.
+
+    Links that share a chip's ports share a pool there.
+    """
 
     def __init__(self, jobs: Jobs, events: Events) -> None:
         network = jobs.network
@@ -22,8 +25,9 @@ class Seats:
         self.size[self.data :] = network.data
         for hop in range(len(jobs.arc)):
             arc = jobs.arc[hop]
-            size = min(self.size[arc] + 1, network.capacity[network.link[arc]])
-            self.size[arc] = self.size[network.reverse[arc]] = size
+            near, far = network.pool[arc], network.pool[network.reverse[arc]]
+            self.size[near] = min(self.size[near] + 1, network.capacity[network.link[arc]])
+            self.size[far] = min(self.size[far] + 1, network.capacity[network.link[arc]])
         self.unused: Ints = filled(len(self.size), 0)
         self.blanks: Ints = filled(len(self.size), 0)
         """How many qubits of a pool have been used and are free again."""

@@ -70,8 +70,8 @@ class Timeline:
         return start
 
     def _free_at(self, arc: int) -> int:
-        if self.seats.vacancies(arc):
-            return self.events.end[self.seats.soonest(arc)]
+        if self.seats.vacancies(self.network.pool[arc]):
+            return self.events.end[self.seats.soonest(self.network.pool[arc])]
         swap = 3 * self.network.cx_time[self.network.tail[arc]]
         return self.events.end[self.ready[self.seats.longest_tenant(arc)]] + swap
 
@@ -86,8 +86,8 @@ class Timeline:
             return self._carry(job)
         arc = self.jobs.arc[self.jobs.first_hop[job]]
         pair = self._pair(arc)
-        self.seats.release(arc, pair)
-        self.seats.release(self.network.reverse[arc], pair)
+        self.seats.release(self.network.pool[arc], pair)
+        self._release_far(arc, pair)
         return pair
 
     def lead(self, copy: int, operand: int) -> None:
@@ -130,8 +130,19 @@ class Timeline:
         return wide_gate_depth(qubits, has_clean, has_idle) * self.network.gate_time[node]
 
     def _pair(self, arc: int) -> int:
-        near, far = self._claim(arc), self._claim(self.network.reverse[arc])
-        return self.events.after(near, far, self.network.pair_time[self.network.link[arc]])
+        """On a chip, swap routing takes the far half off its port when that is needed."""
+        network = self.network
+        near, far = network.pool[arc], network.pool[network.reverse[arc]]
+        time = network.pair_time[network.link[arc]]
+        pair = self.events.after(self._claim(near), self._claim(far), time)
+        if network.is_laid_out:
+            time = network.share_time[network.tail[arc]]
+            self.seats.release(far, self.events.after(pair, BEGINNING, time))
+        return pair
+
+    def _release_far(self, arc: int, event: int) -> None:
+        if not self.network.is_laid_out:
+            self.seats.release(self.network.reverse[arc], event)
 
     def _claim(self, arc: int) -> int:
         if not self.seats.vacancies(arc):
@@ -161,22 +172,21 @@ class Timeline:
             node, far = network.tail[arc], network.reverse[arc]
             if source == NONE:
                 measured = events.after(earlier, pair, network.swap_time[node])
-                seats.release(network.reverse[jobs.arc[hop - 1]], measured)
+                self._release_far(jobs.arc[hop - 1], measured)
             else:
                 self.ready[source] = events.after(self.ready[source], pair, network.cx_time[node])
                 start = self.ready[source] if start == NONE else start
                 measured = events.after(self.ready[source], BEGINNING, network.measure_time[node])
-            seats.release(arc, measured)
+            seats.release(network.pool[arc], measured)
             delay = network.message_time[node] + network.latency[network.link[arc]]
             flip = events.both(flip, events.after(measured, BEGINNING, delay))
             source, earlier = jobs.made[hop], pair
             if source != NONE:
                 self.ready[source], self.flip[source] = pair, flip
-                seats.move_in(source, far)
-                if network.is_laid_out:  # swap routing takes it off the port when that is needed
-                    seats.move_out(source, events.after(pair, BEGINNING, network.share_time[node]))
+                if not network.is_laid_out:
+                    seats.move_in(source, far)
         if source == NONE:
-            seats.release(network.reverse[jobs.arc[jobs.first_hop[job + 1] - 1]], flip)
+            self._release_far(jobs.arc[jobs.first_hop[job + 1] - 1], flip)
         return start
 
     def retire(self, copy: int) -> None:
@@ -205,7 +215,7 @@ class Timeline:
             child, parent = network.tail[jobs.arc[hop]], network.head[jobs.arc[hop]]
             time = self._sending_time(child) + network.measure_time[child]
             sent = events.after(clock[child], self._pair(jobs.arc[hop]), time)
-            self.seats.release(jobs.arc[hop], sent)
+            self.seats.release(network.pool[jobs.arc[hop]], sent)
             start = sent if hop == first else start
             told = events.after(sent, BEGINNING, network.message_time[child])
             clock[parent] = events.both(clock[parent], told)
@@ -216,7 +226,7 @@ class Timeline:
         for hop in range(end - 1, first - 1, -1):
             child, parent = network.tail[jobs.arc[hop]], network.head[jobs.arc[hop]]
             measured = events.after(clock[parent], BEGINNING, network.measure_time[parent])
-            self.seats.release(network.reverse[jobs.arc[hop]], measured)
+            self._release_far(jobs.arc[hop], measured)
             time = network.message_time[parent] + self._sending_time(child)
             clock[child] = events.after(measured, BEGINNING, time)
         for read in range(jobs.first_read[job], jobs.first_read[job + 1]):

@@ -16,7 +16,7 @@ class Teledata(Telegates):
 
     def __init__(self, listing: Listing, capacity: Capacity) -> None:
         super().__init__(listing)
-        machine, self._sites = capacity
+        machine, self._sites = capacity.machine, capacity.sites
         self._machine, self._routes = machine, Routes(machine)
         self._residents: list[dict[int, None]] = [{} for _ in machine.nodes]
 
