@@ -1,6 +1,7 @@
 """Compiles a plan to the end, without writing any IR, to learn what it really costs."""
 
 from copy import copy
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 
@@ -47,10 +48,14 @@ def judge_of(unit: FlatUnit, options: Options) -> Judge | None:
 
 
 def _tried(
-    circuit: FlatUnit, options: Options, listing: Listing, steps: list[Instruction]
+    circuit: FlatUnit,
+    options: Options,
+    _form: Listing,
+    steps: list[Instruction],
+    quick: bool = False,
 ) -> Figures:
     adopt_plan(unit := copy(circuit), steps)
-    for step in lowering_passes(options):
+    for step in lowering_passes(replace(options, effort=0) if quick else options):
         if type(step) is not ProjectProcesses:
             step.transform(unit)
     size = unrolled_size(circuit.code) if has_loops(circuit.code) else len(circuit.code)

@@ -95,9 +95,13 @@ BASELINE_PAIRS = 4
 """Up to this size the paper's plan is costed too, unless it has this many times our pairs."""
 FINALISTS = {False: 3, True: 5}
 """How many plans each objective's search hands on; more on a laid-out machine."""
+KINDS = 8
+"""There each form also enters its best plans of so many kinds, by pairs and the nodes' loads,"""
+PLANS_SCREENED, STEPS_SCREENED = 24, 10_000
+"""and a quick routing picks the finalists from up to so many plans, and steps in all."""
 ESTIMATE_ERROR = 1.3
-"""Those within this factor of the best are compiled to the end and costed,"""
-STEPS_JUDGED = {False: 8_000, True: 2_000}
+"""Finalists within this factor of the best are compiled to the end and costed,"""
+STEPS_JUDGED = {False: 8_000, True: 4_000}
 """until they add up to this many steps; fewer on a laid-out machine."""
 STEPS_ALWAYS_JUDGED = 200
 """In a plan this short, one correction can put the estimate out by more than that factor."""

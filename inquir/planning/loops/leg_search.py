@@ -45,8 +45,8 @@ class LegSearch:
         if is_local and None not in start:
             options = replace(options, strategy="baseline")  # there is nothing to search for
 
-        def judge(form: Listing, steps: list[Instruction]) -> Figures:
-            return self.judge(form, prelude + steps)
+        def judge(form: Listing, steps: list[Instruction], quick: bool = False, /) -> Figures:
+            return self.judge(form, prelude + steps, quick)
 
         plan = place_and_plan(listing, self.machine, options, judge, rewrite=self.rewrite)
         return Leg.of_plan(plan.steps, listing)

@@ -7,6 +7,7 @@ decides.
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from math import inf
+from typing import Protocol
 
 from inquir.flat.instructions import Instruction, are_alike
 from inquir.planning import tuning
@@ -14,8 +15,12 @@ from inquir.planning.capacity import Capacity
 from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
 
-Judge = Callable[[Listing, list[Instruction]], Figures]
-"""Lowers a plan all the way, and gives the cost model's own figures."""
+
+class Judge(Protocol):
+    """Lowers a plan all the way, and gives the cost model's own figures."""
+
+    def __call__(self, form: Listing, steps: list[Instruction], quick: bool = False, /) -> Figures:
+        """If it is `quick`, chips are routed with no search."""
 
 
 class Finalist:
@@ -32,7 +37,7 @@ class Finalist:
         self.listing, self.capacity, self.rough, self._emit = listing, capacity, rough, emit
         self.start = start
         """Each wire's node, or -1 for one that the circuit does not use."""
-        self._exact: dict[Judge, Figures] = {}
+        self._exact: dict[tuple[Judge, bool], Figures] = {}
 
     @cached_property
     def steps(self) -> list[Instruction]:
@@ -42,16 +47,27 @@ class Finalist:
         is_alike = self.listing is other.listing and self.capacity is other.capacity
         return is_alike and self.start == other.start and are_alike(self.steps, other.steps)
 
-    def exact(self, judge: Judge) -> Figures:
-        if judge not in self._exact:
-            self._exact[judge] = judge(self.listing, self.steps)
-        return self._exact[judge]
+    def exact(self, judge: Judge, *, quick: bool = False) -> Figures:
+        if (judge, quick) not in self._exact:
+            self._exact[judge, quick] = judge(self.listing, self.steps, quick)
+        return self._exact[judge, quick]
+
+
+def screened(plans: Iterable[Finalist], options: Options, judge: Judge | None) -> list[Finalist]:
+    """The likeliest first. No estimate sees a chip's swaps, so there a quick routing decides."""
+    ranked = sorted(dict.fromkeys(plans), key=lambda plan: options.rank(plan.rough))
+    if judge and ranked and ranked[0].capacity.sites:
+        count = tuning.STEPS_SCREENED // max(1, len(ranked[0].steps))
+        if len(first := ranked[:count]) > 1:
+            first.sort(key=lambda plan: options.rank(plan.exact(judge, quick=True)))
+            ranked[:count] = first
+    return ranked
 
 
 def best_of(plans: Iterable[Finalist], options: Options, judge: Judge | None) -> Finalist:
     """The best plan, or the first of equals. Pairs are counted exactly, so they need no judge."""
-    ranked = sorted(dict.fromkeys(plans), key=lambda plan: options.rank(plan.rough))
     by_pairs = options.objective == "pairs"
+    ranked = screened(plans, options, None if by_pairs else judge)
     if judge is None or (by_pairs and not ranked[0].capacity.machine.has_errors):
         return ranked[0]
     close = _close(ranked, options, 1 if by_pairs else tuning.ESTIMATE_ERROR)

@@ -17,7 +17,7 @@ from inquir.planning.capacity import Capacity
 from inquir.planning.forms import Form
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
-from inquir.planning.search.finalists import Finalist, Judge, best_of
+from inquir.planning.search.finalists import Finalist, Judge, best_of, screened
 from inquir.planning.search.portfolio import Portfolio
 
 _ORDER = ("pairs", "latency", "balanced", "fidelity")
@@ -43,7 +43,7 @@ class Tournament:
         """The best plan under the objective, or None if the machine is too full for any."""
         winners = list[Finalist]()
         for effort in range(options.effort + 1):
-            winners += self._finalists(options.objective, effort)
+            winners += self._finalists(options, effort, judge)
             # Most plans of effort 0 are so far behind those of effort 1 that they need no judge.
             if winners and (effort or not options.effort):
                 winners = [best_of(winners, options, judge)]
@@ -55,15 +55,19 @@ class Tournament:
             return [self._written]
         return candidates(self._written, self._listing, self._fitting)
 
-    def _finalists(self, objective: str, effort: int) -> list[Finalist]:
-        forms = self._forms if effort else [self._written]
+    def _finalists(self, options: Options, effort: int, judge: Judge | None) -> list[Finalist]:
+        forms, by_pairs = self._forms if effort else [self._written], options.objective == "pairs"
         tasks = min(form.tasks.count for form in forms)
-        if tasks > tuning.TASKS_FOR_ALL_OBJECTIVES:
-            return self._heats[objective].finalists(forms, effort, [])
-        found = list[Finalist]()
-        for heat in self._heats.values():
-            found += heat.finalists(forms, effort, [plan.start for plan in found])
-            if objective == "pairs" and not self._is_noisy:
+        is_small = tasks <= tuning.TASKS_FOR_ALL_OBJECTIVES
+        most = tuning.FINALISTS[self._fitting[0].sites is not None]
+        found, hints = list[Finalist](), list[list[int]]()
+        for heat in self._heats.values() if is_small else [self._heats[options.objective]]:
+            plans = heat.finalists(forms, effort, hints)
+            hints = hints + [plan.start for plan in plans[:most]]
+            # All objectives get the same plans, except that pairs can be counted with no judge.
+            picked_by = (options, None) if by_pairs else (heat.options, judge)
+            found += screened(plans, *picked_by)[:most]
+            if by_pairs and not self._is_noisy:
                 bound = min(min(form.capacities) for form in forms)
                 is_optimal = any(plan.rough.pairs <= bound for plan in found)
                 if is_optimal or tasks > tuning.TASKS_FOR_FASTEST_TIE:
@@ -75,7 +79,7 @@ class _Heat:
     """The searches for one objective."""
 
     def __init__(self, options: Options) -> None:
-        self._options = options
+        self.options = options
         self._portfolios: dict[Form, list[Portfolio]] = {}
         self._ranked: list[tuple[tuple[float, ...], list[Portfolio]]] = []
         self._finalists: dict[int, list[Finalist]] = {}
@@ -93,16 +97,17 @@ class _Heat:
 
     def _best(self, portfolios: list[Portfolio]) -> list[Finalist]:
         record = min((portfolio.rank[0] for portfolio in portfolios), default=0)
-        limit = record * (1 if self._options.objective == "pairs" else tuning.ESTIMATE_ERROR)
+        limit = record * (1 if self.options.objective == "pairs" else tuning.ESTIMATE_ERROR)
         plans = [plan for portfolio in portfolios for plan in portfolio.trials.finalists(limit)]
-        most = tuning.FINALISTS[any(plan.capacity.sites for plan in plans)]
-        return sorted(plans, key=lambda plan: self._options.rank(plan.rough))[:most]
+        on_chips = any(plan.capacity.sites for plan in plans)
+        most = tuning.PLANS_SCREENED if on_chips else tuning.FINALISTS[False]
+        return sorted(plans, key=lambda plan: self.options.rank(plan.rough))[:most]
 
     def _begun(self, form: Form) -> list[Portfolio]:
         """A search of the form for each way to fill the nodes that leaves room for a plan."""
         if form not in self._portfolios:
             found = [
-                Portfolio(form, c, bound, self._options) for bound, c in form.capacities.items()
+                Portfolio(form, c, bound, self.options) for bound, c in form.capacities.items()
             ]
             found = [portfolio for portfolio in found if portfolio.has_room()]
             self._portfolios[form] = found or (self._begun(form.fallback) if form.fallback else [])
@@ -128,6 +133,6 @@ class _Heat:
                 return
             for portfolio in entrant:
                 record = min(other.rank[0] for other in portfolios)
-                if self._options.objective != "pairs" or record > portfolio.bound:
+                if self.options.objective != "pairs" or record > portfolio.bound:
                     portfolio.search(effort, hints, is_leader=not place)
                     hints = [*hints, portfolio.trials.ranked[0].start]

@@ -1,6 +1,7 @@
 """The best plans that the search on one form has found so far."""
 
 from bisect import insort_left
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from math import inf
@@ -39,6 +40,8 @@ class Trials:
         self._form, self._capacity, self._network = form, capacity, network
         self._prices, self._options = prices, options
         self.ranked: list[Trial] = []
+        self._best_of_kind: dict[tuple[int, ...], Trial] = {}
+        """For a small circuit on chips, for each number of pairs and way to load the nodes."""
         self._times: dict[tuple[int, ...], float] = {}
         self._finalists: dict[tuple[float, ...], Finalist] = {}
 
@@ -72,11 +75,13 @@ class Trials:
     def finalists(self, limit: float) -> list[Finalist]:
         """The best few that differ and whose rank is within the limit, each scheduled at length.
 
-        On chips, plans of one rank still differ in their swaps, which no rank shows.
+        On chips, plans still differ in their swaps, which no rank shows. So there the best of
+        several kinds go on too.
         """
         on_chips, distinct = self._network.is_laid_out, dict[tuple[float, ...], Trial]()
-        for trial in self.ranked:
-            if trial.rank[0] <= limit and len(distinct) < tuning.FINALISTS[on_chips]:
+        kinds = sorted(self._best_of_kind.values(), key=attrgetter("rank"))[: tuning.KINDS]
+        for trial in kinds + self.ranked:
+            if trial.rank[0] <= limit and len(distinct) < len(kinds) + tuning.FINALISTS[on_chips]:
                 distinct.setdefault((*trial.rank, *(trial.start if on_chips else ())), trial)
         work = self._network.work
         for key, trial in distinct.items():
@@ -108,6 +113,10 @@ class Trials:
         trial = Trial(self._options.rank(figures), figures, start, end, plan, configuration)
         insort_left(self.ranked, trial, key=attrgetter("rank"))
         del self.ranked[tuning.TRIALS_KEPT :]
+        if self._network.is_laid_out and self._form.tasks.count <= tuning.FEW_TASKS:
+            kind = (figures.pairs, *sorted(Counter(start).values()))
+            if trial.rank <= self._best_of_kind.get(kind, trial).rank:
+                self._best_of_kind[kind] = trial
 
     def _scheduler(self, plan: Construction, runs: int) -> Scheduler:
         start, decisions, end = plan
