@@ -12,11 +12,13 @@ from inquir.planning import tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.forms import Form
 from inquir.planning.listing import Listing
+from inquir.planning.options import Options
 from inquir.planning.placing.placement import placements_for, prices_for
 from inquir.planning.resynthesis.regions import resynthesised
 from inquir.planning.rewriting.rewrites import rewritten
 from inquir.planning.rewriting.working_copies import as_if_read_only, detours, with_working_copies
 from inquir.planning.routes import Routes
+from inquir.planning.search.portfolio import Portfolio
 from inquir.rewriting.blocks import with_blocks
 from inquir.rewriting.peephole import cancelled
 
@@ -30,7 +32,9 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
     ]
     for capacity in fitting if forms[0].tasks.count <= tuning.FEW_TASKS else fitting[:1]:
         for placed, start in _made_for_a_placement(listings[0], forms[0], capacity):
-            forms.append(Form(placed.with_items(with_blocks(placed.items)), [capacity], start))
+            forms.append(_form_for(placed, start, capacity))
+    if forms[0].tasks.count <= tuning.TASKS_RESYNTHESISED_AGAIN:
+        forms += _luckiest(forms, _drawn(listings[0], forms[0], fitting))
     tasks = written.tasks.count
     has_chance = tasks <= tuning.FEW_TASKS or (
         tasks <= tuning.MANY_TASKS and forms[0].tasks.count > tuning.TASKS_LEFT * tasks
@@ -42,12 +46,48 @@ def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list
     return distinct
 
 
+def _form_for(listing: Listing, start: list[int], capacity: Capacity) -> Form:
+    return Form(listing.with_items(with_blocks(listing.items)), [capacity], start)
+
+
+def _drawn(listing: Listing, form: Form, fitting: list[Capacity]) -> Iterator[Form]:
+    """Resyntheses for the placements along a random walk. Placements of one price can give gates
+    that differ widely in pairs and time."""
+    draws = min(tuning.MOST_DRAWS, tuning.TASKS_DRAWN // max(1, form.tasks.count))
+    for capacity in fitting:
+        placements, routes = placements_for(form, capacity, "pairs"), Routes(capacity.machine)
+        nodes, seen = placements.first(), set[tuple[int, ...]]()
+        for _ in range(draws // len(fitting) if placements.movable else 0):
+            for _ in range(tuning.NUDGES_PER_DRAW):
+                nodes = placements.nudged(nodes)
+            regions = resynthesised(listing, routes, nodes)
+            if regions and (key := tuple(regions[1])) not in seen:
+                seen.add(key)
+                yield _form_for(listing.with_items(cancelled(regions[0])), regions[1], capacity)
+
+
+def _luckiest(known: list[Form], drawn: Iterator[Form]) -> list[Form]:
+    """The drawn forms that a probe puts among the best few of all."""
+    if not (new := list(drawn)):
+        return []
+    ranks: dict[tuple[float, ...], Form] = {}
+    for form in known + new:
+        ranks.setdefault(_probed(form), form)
+    return [ranks[rank] for rank in sorted(ranks)[: tuning.DRAWS_KEPT] if ranks[rank] in new]
+
+
+def _probed(form: Form) -> tuple[float, ...]:
+    bound, capacity = min(form.capacities.items())
+    (portfolio := Portfolio(form, capacity, bound, Options())).probe()
+    return portfolio.rank
+
+
 def _made_for_a_placement(
     listing: Listing, form: Form, capacity: Capacity
 ) -> Iterator[tuple[Listing, list[int]]]:
     machine, placements = capacity.machine, placements_for(form, capacity, "pairs")
     targets = [(Routes(machine), start := placements.first())]
-    if form.tasks.count <= tuning.TASKS_RESYNTHESISED_TWICE and placements.best != start:
+    if form.tasks.count <= tuning.TASKS_RESYNTHESISED_AGAIN and placements.best != start:
         targets.append((targets[0][0], placements.best))
     if machine.has_errors and form.tasks.count <= tuning.MANY_TASKS:
         clean = placements_for(form, capacity, "fidelity")

@@ -111,8 +111,13 @@ ITEMS_SAMPLED = 150
 # Resynthesis.
 LEAST_GAIN = 0.05
 """The part of all pairs that it must promise to save."""
-TASKS_RESYNTHESISED_TWICE = 100
-"""Up to this size it is tried for an annealed placement too, beside the first."""
+TASKS_RESYNTHESISED_AGAIN = 100
+"""Up to this size it is tried for an annealed placement too, beside the first,"""
+MOST_DRAWS, TASKS_DRAWN = 16, 600
+"""and for up to so many that are drawn at random, until their tasks add up to so many."""
+NUDGES_PER_DRAW = 3
+DRAWS_KEPT = 2
+"""A drawn form is kept if its first plans put it among so many best forms."""
 REGIONS_SAMPLED = 40
 """Of many more regions than this, so many are synthesised first, to see if the rest is worth it."""
 BATCH_GAIN = 3
