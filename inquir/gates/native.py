@@ -52,7 +52,7 @@ def spelled(unitary: Matrix, turns_freely: bool) -> tuple[Gate, ...]:
             for base, offset in (("ry", 0), ("rx", -pi / 2))
             for sign, turn in ((1, offset), (-1, offset + pi))
         )
-        return tuple(min(ways, key=len))
+        return min(map(tuple, ways), key=len)
     if tilt == pi / 2:
         return (*_rz(first - pi / 2), SX, *_rz(last + pi / 2))
     return (*_rz(first), SX, *_rz(tilt + pi), SX, *_rz(last + pi))

@@ -77,8 +77,10 @@ class Node:
     def own_keys(self) -> dict[tuple[int, ...], dict[str, Any]]:
         """By one site or by two. A coupling's keys hold both ways, unless both ways are listed."""
         listed = dict(zip(self.coupling or (), map(dict, self.coupling_keys)))
-        of_sites = {(site,): dict(keys) for site, keys in enumerate(self.site_keys)}
-        return {**of_sites, **{(b, a): keys for (a, b), keys in listed.items()}, **listed}
+        found: dict[tuple[int, ...], dict[str, Any]] = {
+            (site,): dict(keys) for site, keys in enumerate(self.site_keys)
+        }
+        return found | {(b, a): keys for (a, b), keys in listed.items()} | listed
 
     @cached_property
     def has_errors(self) -> bool:

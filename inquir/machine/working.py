@@ -82,8 +82,8 @@ def working_part(machine: Machine) -> Machine:
     try:
         working.require_connected()
     except MachineError as error:
-        a, b, ports = lost[0].a, lost[0].b, [list(each) for each in lost[0].sites or ()]
-        cause = f"the link between nodes {a} and {b} has the sites {ports}, of which one is dead"
+        a, b, listed = lost[0].a, lost[0].b, [list(each) for each in lost[0].sites or ()]
+        cause = f"the link between nodes {a} and {b} has the sites {listed}, of which one is dead"
         advice = "or cut off from the rest of its chip; give the link other sites"
         raise MachineError(f"{error.message}, since {cause} {advice}") from None
     return working

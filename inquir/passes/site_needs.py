@@ -101,6 +101,7 @@ class ProgramNeeds:
         if chip.load > sites:
             lack = f"node {qubit.node} needs {chip.load} sites here, but has {sites}"
             cause = f"the machine is too full: {lack}; {WHY_SITES_STAY_FREE}"
+            cause += "; give that chip more sites, or put fewer qubits on it"
             raise MachineError(cause, qubit.made_by.position)
 
     def _arrive(self, qubit: Qubit) -> int:

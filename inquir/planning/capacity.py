@@ -12,6 +12,7 @@ from math import exp
 from statistics import fmean
 from typing import NamedTuple
 
+from inquir.errors import MachineError, counted
 from inquir.gates.table import CX, SWAP
 from inquir.machine.model import Link, Machine
 from inquir.machine.node import Node
@@ -29,6 +30,8 @@ class Capacity(NamedTuple):
     """Without a layout, and with each node's `num_of_qubits` what it may house."""
     sites: list[int] | None
     """On a laid-out machine, how many qubits of any kind each node holds at once."""
+    ports: dict[tuple[int, int], frozenset[int]] | None = None
+    """On such a machine, for a node and a neighbour, the node's ports on their link."""
 
 
 def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capacity]:
@@ -38,6 +41,7 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
     sites = list(map(room_of, machine.nodes)) if machine.is_laid_out else None
     plain = [typical(node, len(start)) for node in machine.nodes]
     links = tuple(_with_way_to_ports(_as_plain(link, machine), machine) for link in machine.links)
+    ports = _ports(machine) if sites else None
     placed, previous = Counter(start), None
     for free in (2, 1, 0) if sites else (0,):
         homes = [
@@ -46,8 +50,52 @@ def capacities(machine: Machine, start: Sequence[int | None]) -> Iterator[Capaci
         ]
         if homes != previous:
             nodes = (replace(node, num_of_qubits=size) for node, size in zip(plain, homes))
-            yield Capacity(Machine(tuple(nodes), links), sites)
+            yield Capacity(Machine(tuple(nodes), links), sites, ports)
         previous = homes
+
+
+def _ports(machine: Machine) -> dict[tuple[int, int], frozenset[int]]:
+    arcs = (arc for arc, link in machine.link_between.items() if link.sites)
+    return {arc: frozenset(own for own, _ in machine.ports(*arc)) for arc in arcs}
+
+
+def too_full(machine: Machine, width: int) -> MachineError:
+    """Says how many more sites are sure to be enough."""
+    chips = list(zip(machine.working.nodes, machine.working.neighbours))
+
+    def room(more: int) -> int:
+        hosts = ((room_of(node), len(others)) for node, others in chips if not node.repeater)
+        return sum(max(0, sites + more - min(2, links)) for sites, links in hosts)
+
+    fewest = min(room_of(node) - min(2, len(others)) for node, others in chips)
+    more = max(1 if room(1) >= width else 2, -fewest)
+    cause = (
+        f"{width} qubits on its {sum(room_of(node) for node, _ in chips)} sites leave too few free"
+    )
+    advice = f"give each chip {counted(more, 'more site')}, or add a node"
+    return MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}; {advice}")
+
+
+def by_best_sites(capacity: Capacity, machine: Machine, start: Sequence[int]) -> Capacity | None:
+    """A way to fill the nodes of a plan in which each has about its share of their best sites.
+
+    A node's price is the same for every qubit, so a search tends to fill one chip to its worst
+    site. None if the plan keeps to those shares already.
+    """
+    loads, chips = Counter(node for node in start if node >= 0), machine.working.nodes
+    ranked = sorted((_faults_on(chips[n], s), n) for n in loads for s in working_sites(chips[n]))
+    shares = Counter(node for _, node in ranked[: loads.total()])
+    rooms = [node.num_of_qubits for node in capacity.machine.nodes]
+    homes = [min(room, shares[node] + (node in loads)) for node, room in enumerate(rooms)]
+    if sum(homes) < len(start) or all(load <= homes[node] for node, load in loads.items()):
+        return None
+    nodes = (replace(n, num_of_qubits=size) for n, size in zip(capacity.machine.nodes, homes))
+    return capacity._replace(machine=replace(capacity.machine, nodes=tuple(nodes)))
+
+
+def _faults_on(node: Node, site: int) -> float:
+    gates = [faults_at(node, CX, site, other) for other in node.neighbours[site]]
+    return faults_at(node, MEASURE, site) + fmean(gates or [0])
 
 
 def _without_needless_nodes(machine: Machine, start: Sequence[int | None]) -> Machine:

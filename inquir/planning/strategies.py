@@ -11,7 +11,7 @@ from inquir.flat.instructions import Instruction
 from inquir.machine.model import Machine
 from inquir.planning import tuning
 from inquir.planning.approximation import Approximation, approximated
-from inquir.planning.capacity import WHY_SITES_STAY_FREE, Capacity, capacities
+from inquir.planning.capacity import Capacity, by_best_sites, capacities, too_full
 from inquir.planning.forms import Form
 from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
@@ -50,10 +50,12 @@ def place_and_plan(
         cause = "the objective 'fidelity' needs a machine with errors, and this one has none"
         raise MachineError(f"{cause}; give it error rates, or use --hardware")
     tournament = Tournament(listing, fitting, options, rewrite=rewrite)
-    best, lost = _optimised(tournament, listing, fitting, options, judge, rewrite)
+    best, lost = _optimised(tournament, listing, machine, fitting, options, judge, rewrite)
     if options.objective == "latency":  # its own search is now and then the less lucky one
         balanced = replace(options, objective="balanced")
-        other, its_loss = _optimised(tournament, listing, fitting, balanced, judge, rewrite)
+        other, its_loss = _optimised(
+            tournament, listing, machine, fitting, balanced, judge, rewrite
+        )
         if other is not best and _figures(other, judge).time < _figures(best, judge).time:
             best, lost = other, its_loss
     return _plan_of(best)._replace(approximation=lost)
@@ -66,6 +68,7 @@ def _figures(plan: Finalist, judge: Judge | None) -> Figures:
 def _optimised(
     tournament: Tournament,
     listing: Listing,
+    machine: Machine,
     fitting: list[Capacity],
     options: Options,
     judge: Judge | None,
@@ -73,9 +76,9 @@ def _optimised(
 ) -> tuple[Finalist, Approximation | None]:
     best = tournament.winner(options, judge)
     if best is None:
-        sites = sum(fitting[0].sites or ())
-        cause = f"{listing.width} qubits on its {sites} sites leave too few free"
-        raise MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}")
+        raise too_full(machine, listing.width)
+    if judge and options.objective == "fidelity" and options.effort:
+        best = _on_better_sites(listing, best, machine, options, judge, rewrite)
     if judge:
         best = _no_worse_than_the_paper(listing, best, fitting[0], options, judge)
     if options.tolerance:
@@ -85,6 +88,23 @@ def _optimised(
             if other and best_of([best, other], options, judge) is other:
                 return other, lost
     return best, None
+
+
+def _on_better_sites(
+    listing: Listing,
+    best: Finalist,
+    machine: Machine,
+    options: Options,
+    judge: Judge,
+    rewrite: bool,
+) -> Finalist:
+    is_free = all(node is None for node in listing.start)
+    is_uneven = is_free and any(node.is_calibrated for node in machine.nodes)
+    capacity = by_best_sites(best.capacity, machine, best.start) if is_uneven else None
+    rival = capacity and Tournament(listing, [capacity], options, rewrite=rewrite).winner(
+        options, judge
+    )
+    return min(best, rival, key=lambda plan: options.rank(plan.exact(judge))) if rival else best
 
 
 def _cheapest_approximation(

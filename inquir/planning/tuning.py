@@ -95,9 +95,13 @@ BASELINE_PAIRS = 4
 """Up to this size the paper's plan is costed too, unless it has this many times our pairs."""
 FINALISTS = {False: 3, True: 5}
 """How many plans each objective's search hands on; more on a laid-out machine."""
+KINDS = 8
+"""There each form also enters its best plans of so many kinds, by pairs and the nodes' loads,"""
+PLANS_SCREENED, STEPS_SCREENED = 24, 10_000
+"""and a quick routing picks the finalists from up to so many plans, and steps in all."""
 ESTIMATE_ERROR = 1.3
-"""Those within this factor of the best are compiled to the end and costed,"""
-STEPS_JUDGED = {False: 8_000, True: 2_000}
+"""Finalists within this factor of the best are compiled to the end and costed,"""
+STEPS_JUDGED = {False: 8_000, True: 4_000}
 """until they add up to this many steps; fewer on a laid-out machine."""
 STEPS_ALWAYS_JUDGED = 200
 """In a plan this short, one correction can put the estimate out by more than that factor."""
@@ -107,8 +111,13 @@ ITEMS_SAMPLED = 150
 # Resynthesis.
 LEAST_GAIN = 0.05
 """The part of all pairs that it must promise to save."""
-TASKS_RESYNTHESISED_TWICE = 100
-"""Up to this size it is tried for an annealed placement too, beside the first."""
+TASKS_RESYNTHESISED_AGAIN = 100
+"""Up to this size it is tried for an annealed placement too, beside the first,"""
+MOST_DRAWS, TASKS_DRAWN = 16, 600
+"""and for up to so many that are drawn at random, until their tasks add up to so many."""
+NUDGES_PER_DRAW = 3
+DRAWS_KEPT = 2
+"""A drawn form is kept if its first plans put it among so many best forms."""
 REGIONS_SAMPLED = 40
 """Of many more regions than this, so many are synthesised first, to see if the rest is worth it."""
 BATCH_GAIN = 3

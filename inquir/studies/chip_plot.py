@@ -1,6 +1,6 @@
 """The picture of a laid-out machine: its chips with their errors and ports, and its links."""
 
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyBboxPatch
+from matplotlib.ticker import LogLocator
 
 from inquir.analysis.cost.errors import Place
 from inquir.gates.table import CX
@@ -132,7 +133,9 @@ def chips(machine: Machine, activity: Activity, used: set[Place]) -> Figure:
         handles[1].set(color="white", markeredgecolor=_START, markeredgewidth=2)
         handles.append(Line2D([], [], color=_EDGE, linewidth=4, label="coupling in use"))
         label = "error of a measurement at a site, and of a gate on a coupling"
-        figure.colorbar(scale, ax=axes, location="bottom", shrink=0.6, aspect=40, label=label)
+        bar = figure.colorbar(scale, ax=axes, location="bottom", shrink=0.6, aspect=40, label=label)
+        bar.ax.xaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}")
+        bar.minorticks_off()
     if any(len(working_sites(n)) < n.num_of_qubits for n in machine.working.nodes):
         handles.append(Line2D([], [], marker="x", color=_EDGE, label="dead or cut off", **marker))
     figure.legend(handles=handles, loc="outside upper center", ncols=5, frameon=False)
@@ -165,8 +168,9 @@ def _draw_sites(
     axes: Any, machine: Machine, index: int, at: Any, points: float, activity: Activity, scale: Any
 ) -> None:
     """With a `scale` of errors, a site's colour is its error, and its rim shows a qubit's start."""
-    gaps = np.linalg.norm(at[1:] - at[:-1], axis=1)
-    size = min(15, 0.62 * points * np.median(gaps)) if len(at) > 1 else 15
+    pairs = machine.nodes[index].coupling or list(pairwise(range(len(at))))
+    gaps = [np.linalg.norm(at[a] - at[b]) for a, b in pairs]
+    size = min(15, 0.62 * points * np.median(gaps)) if gaps else 15
     ports = {port for peer in machine.neighbours[index] for port, _ in machine.ports(index, peer)}
     working, errors = (
         set(working_sites(machine.working.nodes[index])),

@@ -31,7 +31,7 @@ def decomposed(text):
 
 
 def test_the_tests_know_every_gate():
-    assert set(NAMES) == {*GATES, "u0"}
+    assert set(NAMES) == {*GATES, "u0", "ecr"}
 
 
 @pytest.mark.parametrize("name", GATES)

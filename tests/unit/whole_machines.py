@@ -53,6 +53,30 @@ def _some_of(random, values, share):
     return {key: random.choice(among) for key, among in values.items() if random.random() < share}
 
 
+def calibrate(random, node):
+    """Gives a chip native gates, directions, keys of its own, and broken parts beside the others."""
+    if random.random() < 0.7:
+        pulses = random.choice((["SX", "X"], ["Rx", "Ry"]))
+        node["gates"] = [
+            *random.sample(["CZ", "CX", "ECR"], random.choice((1, 1, 2))),
+            "Rz",
+            *pulses,
+        ]
+    if "coupling" not in node:
+        return
+    working = {key: [v for v in values if v != 1] for key, values in _NODE_VALUES.items()}
+    of_site = {k: v for k, v in working.items() if k.startswith(("single", "measure", "coherence"))}
+    of_coupling = {key: values for key, values in working.items() if key.startswith("local")}
+    node["directed"], size = random.random() < 0.5, node["num_of_qubits"]
+    node["site_keys"] = [_some_of(random, of_site, 0.5) for _ in range(size)]
+    for entry in node["coupling"]:
+        entry.append(_some_of(random, of_coupling, 0.7))
+    if size > 1 and random.random() < 0.5:
+        node["num_of_qubits"] += 3
+        node["site_keys"] += [{}, {"measure_error": 1}, {}]
+        node["coupling"] += [[0, size, {"local_cx_error": 1}], [size + 1, 1]]
+
+
 def whole_machine(random, width):
     """It has room for `width` qubits, with the sites to spare that the manual asks of a chip."""
     count, share = random.randint(1, 6), random.choice((0, 0.1, 0.3, 0.8))
@@ -94,7 +118,10 @@ def drawn_case(seed):
     text = random_circuit(random, width, random.randint(1, 10), gates=gates, **kinds)
     options = {"effort": random.choice((0, 0, 1)), "seed": seed}
     options["issue"] = random.choice(("dataflow", "dataflow", "in-order", "just-in-time"))
-    return text, whole_machine(random, width), options
+    machine = whole_machine(random, width)
+    for node in machine["nodes"] if seed % 3 == 2 else ():
+        calibrate(random, node)
+    return text, machine, options
 
 
 if __name__ == "__main__":

@@ -90,7 +90,7 @@ def longest_without_swaps(needs: ChipNeeds, chip: Chip, work: int, seed: int) ->
         count = (low + high) // 2
     if best and chip.is_priced:
         best.improve(work // tuning.HINTS_IN_BUDGET)
-    return best and list(best.best[: needs.residents])
+    return list(best.best[: needs.residents]) if best else None
 
 
 def without_swaps(needs: ChipNeeds, chip: Chip, effort: int, seed: int) -> Routed | None:
