@@ -277,7 +277,7 @@ def Inquir_GateOp : Op<Inquir_Dialect, "gate", [
     MemoryEffects<[MemRead, MemWrite]>,
     PredOpTrait<"it has as many qubits as its gate acts on", CPred<"fitsItsGate($_op)">>,
     PredOpTrait<"it applies a gate of InQuIR", CPred<"hasNativeGate($_op)">>]> {
-  let description = [{Applies id, x, y, z, h, s, sdg, t, tdg, sx, sxdg, rx, ry, rz, p, u, cx, cz or swap.}];
+  let description = [{Applies id, x, y, z, h, s, sdg, t, tdg, sx, sxdg, rx, ry, rz, p, u, cx, cz, ecr or swap.}];
   let arguments = (ins Variadic<AnyTypeOf<[Inquir_DataType, Inquir_CommType]>>:$qubits, Optional<I1>:$condition, Circuit_GateAttr:$gate);
 }
 

@@ -20,6 +20,7 @@
 {"u0", 1, 1, false},
 {"u2", 2, 1, false},
 {"cu", 4, 2, false},
+{"ecr", 0, 2, true},
 {"rxx", 1, 2, false},
 {"rzz", 1, 2, false},
 {"rccx", 0, 3, false},

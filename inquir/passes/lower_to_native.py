@@ -7,7 +7,7 @@ from inquir.dialects.modules import find_machine, forget_cost
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction, Qubits, walk
+from inquir.flat.instructions import Instruction, Qubits
 from inquir.flat.protocols import COMPOSITES, expand
 from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CX, CZ, H, unfolded
@@ -34,7 +34,7 @@ class LowerToNative(FlatPass):
         machine = find_machine(unit.op)
         if machine is None or not machine.has_native_gates:
             return
-        nodes, has_pairs = machine.working.nodes, ins.GenEnt in map(type, walk(unit.code))
+        nodes = machine.working.nodes
 
         def lowered(process: Instruction) -> Instruction:
             assert type(process) is ins.Process
@@ -42,9 +42,7 @@ class LowerToNative(FlatPass):
             if node is None or (node.gates is None and not node.directed):
                 return process
             try:
-                return process.changed(
-                    parts=_Lowering(node, unit.numbers, has_pairs).of(process.parts)
-                )
+                return process.changed(parts=_Lowering(node, unit.numbers).of(process.parts))
             except MachineError as error:
                 gates = f", which has {', '.join(node.gates)}" if node.gates else ""
                 cause = f"cannot lower to the gates of node {process.home}{gates}: {error.message}"
@@ -55,10 +53,10 @@ class LowerToNative(FlatPass):
 
 
 class _Lowering:
-    def __init__(self, node: Node, numbers: Numbering, has_pairs: bool) -> None:
+    def __init__(self, node: Node, numbers: Numbering) -> None:
         self._node, self._numbers = node, numbers
         self._site: dict[int, int | None] = {}
-        self._writer = NativeWriter(node, self._sites, has_pairs) if node.gates else None
+        self._writer = NativeWriter(node, self._sites) if node.gates else None
 
     def _sites(self, qubits: Qubits) -> Sequence[int]:
         sites = [site for qubit in qubits if (site := self._site.get(qubit)) is not None]

@@ -57,7 +57,7 @@ def faults_at(node: Node, operation: NodeOperation, *sites: int) -> float:
     return min(sum(map(faults, node.error_free(operation, sites))), tuning.MOST_FAULTS)
 
 
-def faults_of(node: Node, operations: Iterable[NodeOperation]) -> float:
+def _faults_of(node: Node, operations: Iterable[NodeOperation]) -> float:
     return sum(faults_at(node, operation) for operation in operations)
 
 
@@ -110,19 +110,19 @@ def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
     ]
 
     def of_link(link: Link) -> float:
-        ends = (faults_of(machine.nodes[end], telegate) / 2 for end in (link.a, link.b))
+        ends = (_faults_of(machine.nodes[end], telegate) / 2 for end in (link.a, link.b))
         wait = tuning.CRITICAL_SHARE * rate * machine.expected_pair_time(link)
         return min(faults(link.fidelity) + sum(ends) + wait, tuning.MOST_FAULTS)
 
     def of_home(node: Node) -> float:
         lifetime = depth * (node.duration(CX) + tuning.CRITICAL_SHARE * pair_time)
-        return faults_of(node, (INIT, MEASURE)) + lifetime * node.decay_rate()
+        return _faults_of(node, (INIT, MEASURE)) + lifetime * node.decay_rate()
 
     usual = sorted(map(of_link, machine.links))[len(machine.links) // 2] if machine.links else 0
     unit = usual or max(map(of_link, machine.links), default=0) or 1
     return Prices(
         lambda link: max(of_link(link) / unit, tuning.TIE_BREAK),
-        lambda node: faults_of(node, _TASK) / unit,
+        lambda node: _faults_of(node, _TASK) / unit,
         lambda node: of_home(node) / unit,
         min(rate * pair_time / unit + tuning.TIE_BREAK, tuning.TIME_WEIGHT["latency"]),
         unit,

@@ -6,8 +6,8 @@ coupling has.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from math import pi, prod
+from functools import cache, lru_cache
+from math import pi
 from typing import NamedTuple
 
 from inquir.errors import MachineError
@@ -19,7 +19,7 @@ from inquir.gates.native import basis_of, pulses, spelled
 from inquir.gates.table import CX, CZ, ECR, SWAP, SX, Gate, H, S, X, Z, unfolded
 from inquir.machine.node import Node
 from inquir.rewriting.couplings import Pending, as_couplings
-from inquir.rewriting.pair_runs import is_entangling_twice, is_one_block, shortened
+from inquir.rewriting.pair_runs import shortened
 
 _UNDRESSED: dict[Gate, tuple[weyl.Layer, weyl.Layer]] = {
     CZ: ((IDENTITY, IDENTITY), (IDENTITY, IDENTITY)),
@@ -34,7 +34,8 @@ _PASSING = [
 ]
 """The Clifford gates that pass a CZ. One that flips its qubit leaves a Z on the other."""
 _Z = matrix(Z)
-_NEGLIGIBLE_ERROR = 1e-12
+_NEGLIGIBLE = 1e-12
+"""Chances that differ by less than this are a tie."""
 
 
 class _Way(NamedTuple):
@@ -49,17 +50,13 @@ class _Way(NamedTuple):
 
 
 class NativeWriter:
-    def __init__(
-        self, node: Node, sites: Callable[[Qubits], Sequence[int]], has_pairs: bool
-    ) -> None:
+    def __init__(self, node: Node, sites: Callable[[Qubits], Sequence[int]]) -> None:
         """`sites` gives those of some qubits, or none where they are not known."""
         assert node.gates is not None
         self._node, self._sites = node, sites
-        # A run that a qubit only controls may be on a copy of that qubit. New gates in other bases
-        # would hide from the proof that it stays a copy.
-        self._tests = (is_one_block, is_entangling_twice) if has_pairs else (is_one_block,)
         self._basis = basis_of(node.gates, needs_pairs=node.num_of_qubits > 1)
-        self._pulse = Gate("rx", (pi / 2,)) if self._basis.turns_freely else SX
+        self._offered = cache(self._gates_on)
+        self._needs_sites = node.directed or any("gates" in own for own in node.own_keys.values())
 
     def written(self, run: Sequence[Instruction]) -> list[Instruction]:
         """Every gate is applied by the end of the run."""
@@ -68,7 +65,7 @@ class NativeWriter:
         end = ins.Barrier(tuple(touched))
         couplings = as_couplings([*_as_cx_and_cz(run), end], 0)
         code, carried = list[Instruction](), Pending()
-        for coupling in shortened(couplings, *self._tests):
+        for coupling in shortened(couplings, is_reordered=True):
             wires, before, angle, item = coupling
             before = tuple(map(product, before, carried.take(wires)))
             if item is None:
@@ -106,31 +103,29 @@ class NativeWriter:
         yield ins.Apply(way.gate, way.qubits, origin=cause.origin)
 
     def _ways(self, cause: Instruction, wires: Qubits, waiting: dict[int, Matrix]) -> list[_Way]:
-        node, found = self._node, []
+        found, turns_freely = [], self._basis.turns_freely
         for qubits in (wires, wires[::-1]):
-            sites = self._sites(qubits)
-            if not sites and (
-                node.directed or (len(self._basis.two_qubit) > 1 and node.coupling_keys)
-            ):
+            if not (sites := tuple(self._sites(qubits))) and self._needs_sites:
                 doubt = "a branch decides the site of a qubit here, and so which gate it needs"
                 raise MachineError(f"{doubt}; move the gate into the branch", cause.position)
-            for gate in (gate for gate in self._basis.two_qubit if not node.refusal(gate, sites)):
-                counts, passing = zip(
-                    *(
-                        _fewest_pulses(into, waiting[qubit], self._basis.turns_freely)
-                        for into, qubit in zip(_UNDRESSED[gate][0], qubits)
-                    )
-                )
-                chance = node.error_free(gate, sites)[0] * prod(
-                    node.error_free(self._pulse, sites[at : at + 1])[0] ** count
-                    for at, count in enumerate(counts)
-                )
-                faults = round((1 - chance) / _NEGLIGIBLE_ERROR)
-                found.append(_Way(faults, sum(counts), qubits != wires, gate, qubits, passing))
+            for gate, chance, (of_first, of_second) in self._offered(sites):
+                into = _UNDRESSED[gate][0]
+                first, its_rest = _fewest_pulses(into[0], waiting[qubits[0]], turns_freely)
+                second, rest = _fewest_pulses(into[1], waiting[qubits[1]], turns_freely)
+                faults = round((1 - chance * of_first**first * of_second**second) / _NEGLIGIBLE)
+                way = _Way(faults, first + second, qubits != wires, gate, qubits, (its_rest, rest))
+                found.append(way)
         if not found:
             a, b = self._sites(wires)
             raise MachineError(f"no native gate joins sites {a} and {b}", cause.position)
         return found
+
+    def _gates_on(self, sites: tuple[int, ...]) -> list[tuple[Gate, float, list[float]]]:
+        """Each with its chance of no fault, and that of a pulse on each of its operands."""
+        node, pulse = self._node, Gate("rx", (pi / 2,)) if self._basis.turns_freely else SX
+        of_pulses = [node.error_free(pulse, sites[at : at + 1])[0] for at in (0, 1)]
+        gates = (gate for gate in self._basis.two_qubit if not node.refusal(gate, sites))
+        return [(gate, node.error_free(gate, sites)[0], of_pulses) for gate in gates]
 
 
 @lru_cache(maxsize=1 << 14)

@@ -1,7 +1,7 @@
 """Shortens each run of couplings on one pair of wires to three CZ gates, or fewer if it can."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from math import pi
 
@@ -11,30 +11,12 @@ from inquir.gates.matrices import IDENTITY, ROUNDING, Matrix
 from inquir.rewriting.couplings import Coupling, Pending, as_couplings, tiny_part
 from inquir.rewriting.recognition import as_gates
 
-Test = Callable[[Sequence[weyl.Layer], Sequence[float]], bool]
-"""Whether a run may be replaced, from its layers and the angles of the couplings between them."""
-
 
 def with_short_runs(items: list[Instruction], width: int) -> list[Instruction]:
-    """A circuit with its runs shortened. Those that make one coupling are left to `PairReducer`."""
+    """A circuit with its runs shortened. It is spelled anew only if one of them is."""
     given = list(as_couplings(items, width))
-    found = list(shortened(given, is_entangling_twice))
+    found = list(shortened(given, is_reordered=False))
     return items if found == given else as_gates(found)
-
-
-def is_entangling_twice(layers: Sequence[weyl.Layer], angles: Sequence[float]) -> bool:
-    """Whether it is more than a controlled gate, with or without a swap."""
-    return not weyl.is_controlled(weyl.multiplied(layers, angles))
-
-
-def is_one_block(layers: Sequence[weyl.Layer], angles: Sequence[float]) -> bool:
-    """Whether it is at most three couplings of any kind, and otherwise only Clifford gates.
-
-    That is what a swap beside a shortened run gives. Longer runs arise where commuting gates were
-    reordered, and `verify` could not tell which gates of the circuit their replacement stands for.
-    """
-    turning = [at for at, layer in enumerate(layers) if not all(map(_is_clifford, layer))]
-    return not turning or turning[-1] - turning[0] < 2
 
 
 def _is_clifford(gate: Matrix) -> bool:
@@ -43,7 +25,8 @@ def _is_clifford(gate: Matrix) -> bool:
     return all(abs(ratio) < ROUNDING or abs(ratio**4 - 1) < 4 * ROUNDING for ratio in ratios)
 
 
-def shortened(couplings: Iterable[Coupling], *tests: Test) -> Iterator[Coupling]:
+def shortened(couplings: Iterable[Coupling], *, is_reordered: bool) -> Iterator[Coupling]:
+    """`is_reordered` says that commuting gates may have moved since the circuit was read."""
     runs, latest = list[list[Coupling]](), defaultdict[int, list[Coupling]](list)
     for coupling in couplings:
         run = latest[coupling.wires[0]] if _may_merge(coupling) else []
@@ -56,7 +39,7 @@ def shortened(couplings: Iterable[Coupling], *tests: Test) -> Iterator[Coupling]
     for run in runs:
         first, *others = left.ahead_of(run[0]), *run[1:]
         between = tuple([each.before[:: 1 if each.wires == first.wires else -1] for each in others])
-        layers = between and _shortened(between, tuple([each.number for each in run]), tests)
+        layers = between and _shortened(between, tuple([each.number for each in run]), is_reordered)
         if not layers:
             yield from (first, *others)
             continue
@@ -74,8 +57,21 @@ def _may_merge(coupling: Coupling) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _shortened(
-    between: tuple[weyl.Layer, ...], angles: tuple[float, ...], tests: tuple[Test, ...]
+    between: tuple[weyl.Layer, ...], angles: tuple[float, ...], is_reordered: bool
 ) -> list[weyl.Layer] | None:
+    """The new gates have angles that the circuit lacks. So that `verify` can still match them,
+    three kinds of run stay as they are.
+
+    - A longer run than one general gate and a swap, if reordering may have formed it.
+    - A controlled gate, which may be on a copy of a qubit. `PairReducer` has shortened those.
+    - A Clifford gate, unless its replacement is made of Clifford gates too.
+    """
     layers = [(IDENTITY, IDENTITY), *between, (IDENTITY, IDENTITY)]
-    found = weyl.shortened(layers, angles)
-    return found if found and all(test(layers, angles) for test in tests) else None
+    turning = [at for at, layer in enumerate(layers) if not all(map(_is_clifford, layer))]
+    if is_reordered and turning and turning[-1] - turning[0] > 1:
+        return None
+    if not (found := weyl.shortened(layers, angles)):
+        return None
+    if is_reordered and not turning:
+        return found if all(_is_clifford(gate) for layer in found for gate in layer) else None
+    return None if weyl.is_controlled(weyl.multiplied(layers, angles)) else found

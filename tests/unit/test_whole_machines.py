@@ -37,15 +37,16 @@ def test_every_objective_compiles_within_the_memory_cap(first):
 
 def test_a_port_that_is_named_twice_is_at_the_right_distances():
     chip = Chip([[1], [0, 2], [1, 3], [2]], [(3, 3), (0, 0, 0, 0, 0, 3)])
-    assert [[chip.distance(row, site) for site in range(4)] for row in (4, 5)] == [
+    assert [[chip.hops(row, site) for site in range(4)] for row in (4, 5)] == [
         [3, 2, 1, 0],
         [0, 1, 1, 0],
     ]
 
 
 def test_the_kernel_gives_up_on_a_need_that_no_swaps_can_meet():
-    arrival_on_a_full_chip = Needs(ints([ARRIVE]), ints([2]), ints([0]), 3)
-    search = SwapSearch(Chip([[1], [0]], [(0,)]), arrival_on_a_full_chip, ints([]), 1, Pace())
+    arrival_on_a_full_chip = Needs([ints([each]) for each in (ARRIVE, 2, 0, 1, 0, 0)], 3, [])
+    chip = Chip([[1], [0]], [(0,)])
+    search = SwapSearch(chip, arrival_on_a_full_chip, ints([]), 1, Pace(), False)
     with pytest.raises(AssertionError, match="no swaps meet"):
         search.search(ints([0, 1]))
 

@@ -54,7 +54,7 @@ def _some_of(random, values, share):
 
 
 def calibrate(random, node):
-    """Gives a chip native gates, directions, keys of its own, and broken parts beside the others."""
+    """Gives a chip native gates, directions, keys of its own, and further parts that are broken."""
     if random.random() < 0.7:
         pulses = random.choice((["SX", "X"], ["Rx", "Ry"]))
         node["gates"] = [

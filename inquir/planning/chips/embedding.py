@@ -108,7 +108,7 @@ def without_swaps(needs: ChipNeeds, chip: Chip, effort: int, seed: int) -> Route
 def _improve(search: Embedding, chip: Chip, effort: int) -> None:
     if chip.is_priced:
         work = min(len(search.best) * tuning.REMAPPING_WORK_PER_SITE, tuning.MOST_REMAPPING_WORK)
-        search.improve(work * max(1, tuning.WORK_AT_EFFORT[effort]))
+        search.improve(work * tuning.WORK_AT_EFFORT[effort] or work // tuning.HINTS_IN_BUDGET)
 
 
 def _graph_of_needs(needs: ChipNeeds, sites: int, count: int) -> tuple[Graph, list[int]]:

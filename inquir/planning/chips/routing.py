@@ -1,6 +1,8 @@
 """Routes one chip: with no swap if it can, and on a calibrated chip over its best sites."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import chain, islice, pairwise
 from math import inf
 
@@ -49,15 +51,11 @@ class ChipRouter:
     def __init__(self, node: Node, needs: ChipNeeds, options: Options) -> None:
         self._sites, self._options = _usable_sites(node, needs), options
         number = {site: index for index, site in enumerate(self._sites)}
-        self._neighbours = _neighbours(node, self._sites)
-        sets = [tuple(map(number.__getitem__, each)) for each in needs.site_sets]
-        self._needs = replace(
-            needs, pins={qubit: number[site] for qubit, site in needs.pins.items()}
+        self._needs = replace(needs, pins={q: number[site] for q, site in needs.pins.items()})
+        sets = tuple(tuple(map(number.__getitem__, each)) for each in needs.site_sets)
+        self._neighbours, self._plain, self._chip = _tables(
+            node, (*number,), sets, options.objective
         )
-        self._chip = self._plain = Chip(self._neighbours, sets)
-        if node.is_calibrated:
-            self._chip = Chip(self._neighbours, sets)
-            self._chip.set_prices(*wear_of(node, self._sites, self._neighbours, options.objective))
         self._seed = options.seed % 2**31
 
     def without_swaps(self) -> Routed | None:
@@ -110,12 +108,25 @@ class ChipRouter:
         return total
 
 
+@lru_cache(maxsize=16)
+def _tables(
+    node: Node, sites: tuple[int, ...], sets: tuple[tuple[int, ...], ...], objective: str
+) -> tuple[list[list[int]], Chip, Chip]:
+    """The neighbours, and the chip without prices and with. Many plans are routed on one chip."""
+    neighbours = _neighbours(node, sites)
+    plain = priced = Chip(neighbours, list(sets))
+    if node.is_calibrated:
+        priced = Chip(neighbours, list(sets))
+        priced.set_prices(*wear_of(node, sites, neighbours, objective))
+    return neighbours, plain, priced
+
+
 def whole_chip(node: Node, qubits: int) -> Chip:
     """As much of it as routing would use for so many qubits and no pairs."""
     return Chip(_neighbours(node, _usable_sites(node, ChipNeeds(qubits))), [])
 
 
-def _neighbours(node: Node, sites: list[int]) -> list[list[int]]:
+def _neighbours(node: Node, sites: Sequence[int]) -> list[list[int]]:
     number = {site: index for index, site in enumerate(sites)}
     coupled = (sites if node.coupling is None else node.neighbours[site] for site in sites)
     return [

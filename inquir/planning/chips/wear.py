@@ -3,6 +3,7 @@
 The price is the expected faults, or under `latency` the time. A usual two-qubit gate costs `UNIT`.
 """
 
+from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ class Wear(NamedTuple):
     """For each site: a measurement, and holding a qubit for the time of a usual two-qubit gate."""
 
 
-def wear_of(node: Node, sites: list[int], neighbours: list[list[int]], objective: str) -> Wear:
+def wear_of(node: Node, sites: Sequence[int], neighbours: list[list[int]], objective: str) -> Wear:
     """`neighbours` gives places in `sites`."""
     pairs = [[(site, sites[other]) for other in others] for site, others in zip(sites, neighbours)]
     all_pairs = [pair for row in pairs for pair in row]
