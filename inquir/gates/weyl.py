@@ -29,6 +29,8 @@ _MIXTURES = (0.7, 1.9, 2.6)
 """Angles at which the real and imaginary parts are mixed. Few mixtures merge two eigenvalues."""
 _SWEEPS = 12
 _NEARLY = 1e-9
+_NOISE = 4e-15
+"""Clearing less than this would only turn the vectors of equal eigenvalues at random."""
 
 
 def multiplied(layers: Sequence[Layer], angles: Sequence[float] = ()) -> Rows:
@@ -95,7 +97,7 @@ def _jacobi(rows: list[list[float]]) -> Rows:
     vectors = identity(2)
     for _ in range(_SWEEPS):
         for i, j in combinations(range(4), 2):
-            if abs(rows[i][j]) > 1e-17:
+            if abs(rows[i][j]) > _NOISE:
                 angle = remainder(atan2(2 * rows[i][j], rows[i][i] - rows[j][j]), pi) / 2
                 c, s = cos(angle), sin(angle)
                 for row in rows:

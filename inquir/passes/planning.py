@@ -30,8 +30,7 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         if rewrite and judge and not (options.tolerance or has_loops(chosen.items)):
             chosen = replace(chosen, items=rolled(chosen.items, tuning.LONGEST_UNROLLED))
         if rewrite and judge and machine.has_native_gates and not options.tolerance:
-            shorten = partial(with_short_runs, width=chosen.width)
-            chosen = chosen.with_items(with_stretches(chosen.items, shorten))
+            chosen = chosen.with_items(with_stretches(chosen.items, with_short_runs))
         if not has_loops(chosen.items):
             straight = partial(place_and_plan, machine=machine, options=options, judge=judge)
             found = straight(chosen, rewrite=rewrite)

@@ -89,6 +89,13 @@ def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:
 
 
 @lru_cache(maxsize=1 << 12)
+def is_numeric(gate: Gate) -> bool:
+    """Whether it becomes matrices and at most one coupling, with no free or tiny angle."""
+    return _is_phase_or_flip(gate) and not (
+        gate.angles and (gate.is_free or _has_tiny_part(gate.numbers))
+    )
+
+
 def _is_phase_or_flip(gate: Gate) -> bool:
     return (gate.is_native and gate != SWAP) or (gate.controls > 0 and gate.base in ("x", "z", "p"))
 

@@ -7,6 +7,7 @@ coupling has.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import chain
 from math import pi
 from typing import NamedTuple
 
@@ -16,10 +17,11 @@ from inquir.flat.instructions import Instruction, Qubits
 from inquir.gates import weyl
 from inquir.gates.matrices import IDENTITY, Matrix, adjoint, matrix, phase_matrix, product
 from inquir.gates.native import basis_of, pulses, spelled
-from inquir.gates.table import CX, CZ, ECR, SWAP, SX, Gate, H, S, X, Z, unfolded
+from inquir.gates.paulis import as_rotations
+from inquir.gates.table import CX, CZ, ECR, SDG, SWAP, SX, Gate, H, S, X, Z, inverse, unfolded
 from inquir.machine.node import Node
 from inquir.rewriting.couplings import Pending, as_couplings
-from inquir.rewriting.pair_runs import shortened
+from inquir.rewriting.pair_runs import with_short_runs
 
 _UNDRESSED: dict[Gate, tuple[weyl.Layer, weyl.Layer]] = {
     CZ: ((IDENTITY, IDENTITY), (IDENTITY, IDENTITY)),
@@ -33,7 +35,9 @@ _PASSING = [
     for turns in range(4)
 ]
 """The Clifford gates that pass a CZ. One that flips its qubit leaves a Z on the other."""
-_Z = matrix(Z)
+_Z, _SXDG = matrix(Z), inverse(SX)
+_AROUND = {"X": (H, H), "Y": (SX, _SXDG), "Z": ()}
+"""The gates before and after an Rz that make it a rotation about each axis."""
 _NEGLIGIBLE = 1e-12
 """Chances that differ by less than this are a tie."""
 
@@ -63,9 +67,10 @@ class NativeWriter:
         if not (touched := {qubit: step for step in run for qubit in step.qubits}):
             return list(run)
         end = ins.Barrier(tuple(touched))
-        couplings = as_couplings([*_as_cx_and_cz(run), end], 0)
+        steps = (part for step in _as_cx_and_cz(run) for part in self._under_its_condition(step))
+        couplings = as_couplings(with_short_runs([*steps, end], is_reordered=True), 0)
         code, carried = list[Instruction](), Pending()
-        for coupling in shortened(couplings, is_reordered=True):
+        for coupling in couplings:
             wires, before, angle, item = coupling
             before = tuple(map(product, before, carried.take(wires)))
             if item is None:
@@ -77,12 +82,41 @@ class NativeWriter:
                 code += self._single(touched[wire] if item is end else item, gate, wire)
             if angle is not None:
                 code.append(ins.Apply(Gate("rz", (angle,)), wires, origin=item.origin))
-            elif type(item) is ins.Apply:  # each part of a conditional gate has its condition
-                parts = self.written([item.changed(bits=())])
-                code += (part.changed(bits=item.bits) for part in parts)
             elif item is not end:
                 code.append(item)
         return code
+
+    def _under_its_condition(self, step: Instruction) -> Iterator[Instruction]:
+        """A conditional gate as native ones with its condition, between changes of basis.
+
+        Those need no condition, so they merge with their neighbours.
+        """
+        if not (step.gate and step.bits):
+            yield step
+        elif step.gate.controls:
+            yield from self._conditional_cz(step, step.qubits[1:] if step.gate == CX else ())
+        elif step.gate == X:
+            yield step.causing(Gate("rx", (pi,)) if self._basis.turns_freely else X, *step.qubits)
+        else:
+            for axis, angle in as_rotations(step.gate):
+                turns = [ins.Apply(gate, step.qubits, origin=step.origin) for gate in _AROUND[axis]]
+                yield from (
+                    *turns[:1],
+                    step.causing(Gate("rz", (angle,)), *step.qubits),
+                    *turns[1:],
+                )
+
+    def _conditional_cz(self, step: Instruction, turned: Qubits) -> Iterator[Instruction]:
+        ways = self._ways(step, step.qubits, dict.fromkeys(step.qubits, IDENTITY))
+        gate, (first, second) = min(ways, key=lambda way: way[:3])[3:5]
+        turned += (second,) * (gate != CZ)
+        around = [ins.Apply(H, (qubit,), origin=step.origin) for qubit in turned]
+        before = (step.causing(SDG, first), step.causing(_SXDG, second)) if gate == ECR else ()
+        yield from around
+        yield from chain.from_iterable(map(self._under_its_condition, before))
+        yield step.causing(gate, first, second)
+        yield from self._under_its_condition(step.causing(X, first)) if gate == ECR else ()
+        yield from around
 
     def _single(self, cause: Instruction, unitary: Matrix, qubit: int) -> list[Instruction]:
         gates = () if unitary is IDENTITY else spelled(unitary, self._basis.turns_freely)
