@@ -36,7 +36,7 @@ def with_ports(machine: Machine, shared: int | None) -> Machine:
         if wanted > room_of(node):
             raise MachineError(
                 f"node {index} needs {counted(wanted, 'port')}, but has "
-                f"{counted(room_of(node), 'site')}; take a larger chip, or let its links "
+                f"{counted(room_of(node), 'working site')}; take a larger chip, or let its links "
                 "share fewer ports (--ports)"
             )
         turns.append(cycle(spread_ports(node, wanted)))

@@ -179,7 +179,6 @@ def test_projection_needs_sites_and_routing_ignores_capacity():
     ("old", "new", "message"),
     [
         ("[1, 2]]", "[1,\n3]]", r":2:1: nodes\[0\].coupling\[1\]\[1\]: there is no site 3"),
-        (", [1, 2]]", "]", r":1:45: .* in pieces: no couplings lead from site 0 to 2"),
         ("[1, 2]]", "[1, 1]]", "coupled to itself"),
         ("[1, 2]]", "[1, 2.5]]", "two whole numbers"),
         ("true", "1", "true or false"),
@@ -214,9 +213,9 @@ def test_each_node_may_have_its_own_chip():
     backend = GenericBackendV2(4, coupling_map=[[0, 1], [1, 0], [1, 2], [3, 1]])
     chips = [backend, "line:3", GenericBackendV2(2)]
     assert [(n.num_of_qubits, n.coupling) for n in resolved("linear:3", node=chips).nodes] == [
-        (4, ((0, 1), (1, 2), (1, 3))),
+        (4, ((0, 1), (1, 0), (1, 2), (3, 1))),
         (3, ((0, 1), (1, 2))),
-        (2, ((0, 1),)),
+        (2, ((0, 1), (1, 0))),
     ]
     with pytest.raises(inquir.MachineError, match="has 2 nodes, but the list 3 chips"):
         resolved("linear:2", node=chips)
@@ -251,8 +250,8 @@ def test_sizes_of_chips():
         ({"node": "grid:4"}, "as grid:RxC"),
         ({"node": "heavy-hex:2"}, "odd"),
         ({"node": 4}, "a chip is a name"),
-        ({"node": networkx.empty_graph(4)}, "in pieces"),
-        ({"node": "line:2"}, "needs 3 ports, but has 2 sites"),
+        ({"node": networkx.empty_graph(4)}, "needs 3 ports, but has 1 working site"),
+        ({"node": "line:2"}, "needs 3 ports, but has 2 working sites"),
         ({"node": "line:4", "qubits_per_node": 5}, "a chip of 4 sites cannot have 5"),
         ({"ports": 1, "link_capacity": 2}, "capacity 2 needs more than a node's 1 port"),
         ({"topology": MACHINE, "link_capacity": 2}, "has sites for a capacity of 1, not 2"),

@@ -37,12 +37,13 @@ def forbid_work(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "key", sorted({*NODE_KEYS, *LINK_KEYS, "capacity"} - {"coupling", "sites"})
+    "key", sorted({*NODE_KEYS, *LINK_KEYS, "capacity"} - {"coupling", "sites", "site_keys"})
 )
 @pytest.mark.parametrize("topology", ["ring:3", line(2, 2, 0, capacity=8), networkx.star_graph(3)])
 def test_every_key_reaches_every_node_or_link_and_wins_over_a_platform(key, topology):
     chance = key.endswith(("_error", "probability", "fidelity"))
-    value = False if key == "repeater" else 0.75 if chance else 3
+    words = {"repeater": False, "directed": False, "gates": ("CZ", "Rz", "SX", "X")}
+    value = words.get(key, 0.75 if chance else 3)
     room = {"capacity": 4} if key == "purification" else {}
     machine = resolved(topology, hardware="ions", set={key: value, **room})
     parts = [part for part in (*machine.nodes, *machine.links) if hasattr(part, key)]
