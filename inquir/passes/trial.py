@@ -13,7 +13,7 @@ from inquir.flat.protocols import CIRCUIT_FORMS, expanded
 from inquir.flat.stretches import has_loops
 from inquir.flat.unrolling import unrolled_size
 from inquir.flat.writer import Numbering
-from inquir.passes.assign_sites import AssignSites
+from inquir.passes.assign_sites import AssignSites, TrySites
 from inquir.passes.costing import figures_of
 from inquir.passes.defer_corrections import DeferCorrections
 from inquir.passes.expand_shares import ExpandShares
@@ -35,9 +35,9 @@ def adopt_plan(unit: FlatUnit, steps: list[Instruction]) -> None:
     unit.replace(expanded(steps, unit.numbers, CIRCUIT_FORMS), remote.ProgramOp)
 
 
-def lowering_passes(options: Options) -> list[FlatPass]:
+def lowering_passes(options: Options, sites: type[AssignSites] = AssignSites) -> list[FlatPass]:
     """The passes that turn a `remote` program into processes."""
-    ending = [AssignSites(options.objective, options.effort, options.seed), ProjectProcesses()]
+    ending = [sites(options.objective, options.effort, options.seed), ProjectProcesses()]
     ending.append(LowerToNative())
     if options.strategy != "optimize":
         return [RouteEntanglement(swaps="sequential"), *ending]
@@ -57,7 +57,7 @@ def _tried(
     quick: bool = False,
 ) -> Figures:
     adopt_plan(unit := copy(circuit), steps)
-    for step in lowering_passes(replace(options, effort=0) if quick else options):
+    for step in lowering_passes(replace(options, effort=0) if quick else options, TrySites):
         if not isinstance(step, ProjectProcesses | LowerToNative):
             step.transform(unit)
     size = unrolled_size(circuit.code) if has_loops(circuit.code) else len(circuit.code)

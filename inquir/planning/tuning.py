@@ -282,6 +282,8 @@ LEAST_SITES = 128
 """Of a chip that is far larger than its load, so many sites are used, around its ports."""
 STEPS_ROUTED = 6_000
 """A program is routed in further styles until its steps, counted each time, add up to this."""
+STYLES_JUDGED = 2
+"""A plan that is only being compared gets so many styles."""
 
 # Embedding a pattern in a chip.
 EMBEDDING_WORK_PER_QUBIT = 1_000_000
