@@ -12,7 +12,7 @@ from typing import Any
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Qubits
 from inquir.flat.writer import Numbering, Writer
-from inquir.gates.synthesis import native_steps
+from inquir.gates.synthesis import elementary_steps
 from inquir.gates.table import CX, SWAP, Gate, H, X, Z
 from inquir.machine.model import Pool
 
@@ -47,7 +47,7 @@ def _cat_entangler(out: Writer, basis: str, qubits: Qubits) -> None:
         out.gate(CX, (near, sources[0]))
         out.gate(H, (near,))
     else:
-        for gate, wires in native_steps(X.controlled(len(sources))):
+        for gate, wires in elementary_steps(X.controlled(len(sources))):
             out.gate(gate, tuple([qubits[wire] for wire in wires]))
     out.gate(Z if basis == "x" else X, (far,), out.measure(near))
 
@@ -59,7 +59,7 @@ def _cat_disentangler(out: Writer, basis: str, qubits: Qubits) -> None:
         return
     out.gate(H, (copy,))
     outcome, count = out.measure(copy), len(sources)
-    steps = native_steps(Z.controlled(count - 1) if count < 3 else Gate("p", (pi,), count - 1))
+    steps = elementary_steps(Z.controlled(count - 1) if count < 3 else Gate("p", (pi,), count - 1))
     # Without the phases between them, CX gates that only compute parities cancel each other.
     cx_gates_cancel = all(gate.base != "h" for gate, _ in steps)
     for gate, wires in steps:

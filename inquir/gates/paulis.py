@@ -11,7 +11,7 @@ from inquir.gates.table import CX, CZ, PHASES, SWAP, Gate, H, euler_turns
 _Part = TypeVar("_Part", bound=Any)
 
 CLIFFORD_BASES = ("id", "x", "y", "z", "h", "s", "sdg", "sx", "sxdg", "swap")
-"""The native gates with these bases turn every Pauli into a Pauli."""
+"""The elementary gates with these bases turn every Pauli into a Pauli."""
 REARRANGING = (CX, CZ, H, SWAP)
 """The gates that `pull_back` takes. They are most of a circuit, and need no change of sign."""
 
@@ -30,14 +30,14 @@ _FIXED_ROTATIONS: dict[str, list[tuple[str, Angle]]] = {
 
 
 def as_rotations(gate: Gate) -> list[tuple[str, Angle]]:
-    """A native gate, up to global phase, as the axes and angles of rotations exp(-i angle P/2)."""
+    """An elementary gate, up to global phase, as the axes and angles of rotations exp(-i angle P/2)."""
     if gate.angles:
         return [(axis.upper(), angle) for axis, angle in euler_turns(gate)]
     return _FIXED_ROTATIONS[gate.name]
 
 
 def propagated(gate: Gate, parts: Sequence[tuple[_Part, _Part]]) -> Sequence[tuple[_Part, _Part]]:
-    """Moves a Pauli from before a native Clifford gate to after it, up to sign.
+    """Moves a Pauli from before an elementary Clifford gate to after it, up to sign.
 
     The Pauli is given by its X and Z part on each operand. A part may be anything that has an xor:
     a bit, a column of bits, or the set of outcomes that a correction depends on.

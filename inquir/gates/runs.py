@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from inquir.gates.matrices import TOLERANCE, magnified, matrix
-from inquir.gates.synthesis import to_native
+from inquir.gates.synthesis import to_elementary
 from inquir.gates.table import CX, SWAP, Gate, Step, gate_roles
 
 _MOST_REMEMBERED = 20_000
@@ -74,7 +74,7 @@ def keeps_role(steps: Sequence[Step], wire: int, role: str) -> bool:
     if max(max(wires) for _, wires in steps) > 2:
         return False
     run = Runs().empty
-    for gate, wires in (part for step in steps for part in to_native(*step)):
+    for gate, wires in (part for step in steps for part in to_elementary(*step)):
         spelt = [wires, wires[::-1], wires] if gate == SWAP else [wires]
         for operands in spelt:
             run = run.followed_by(CX if gate == SWAP else gate, operands)

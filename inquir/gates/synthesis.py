@@ -35,12 +35,12 @@ FEWEST_FOR_CLEAN = 5
 _FEWEST_FOR_BORROWED = 6
 
 
-def to_native(
+def to_elementary(
     gate: Gate, qubits: tuple[int, ...], idle: Sequence[int] = (), clean: Sequence[int] = ()
 ) -> Iterator[Step]:
     """`idle` qubits may be borrowed in any state, and `clean` ones are 0. All are left so."""
     for part, wires in to_controlled(gate, qubits):
-        if part.is_native:
+        if part.is_elementary:
             yield part, wires
         elif part.base == "x":
             yield from _controlled_x(wires[:-1], wires[-1], idle, clean)
@@ -49,16 +49,16 @@ def to_native(
 
 
 def to_controlled(gate: Gate, qubits: tuple[int, ...]) -> Iterator[Step]:
-    """Native gates, and x, z and p under any number of controls."""
+    """Elementary gates, and x, z and p under any number of controls."""
     for part, wires in unfolded(gate, qubits):
-        if part.is_native or part.base in ("x", "z", "p"):
+        if part.is_elementary or part.base in ("x", "z", "p"):
             yield part, wires
         else:
             yield from _through_x(part, wires)
 
 
-def native_size(gate: Gate) -> int:
-    """About how long `to_native` is for a wide gate, found without building it."""
+def elementary_size(gate: Gate) -> int:
+    """About how long `to_elementary` is for a wide gate, found without building it."""
     return 60 * gate.width**2
 
 
@@ -201,6 +201,6 @@ def controlled_rz(angle: Angle, controls: Sequence[int], target: int) -> Iterato
 
 
 @lru_cache(maxsize=1 << 12)
-def native_steps(gate: Gate) -> tuple[Step, ...]:
-    """`to_native` on the qubits 0, 1, 2 and so on, remembered."""
-    return tuple(to_native(gate, tuple(range(gate.width))))
+def elementary_steps(gate: Gate) -> tuple[Step, ...]:
+    """`to_elementary` on the qubits 0, 1, 2 and so on, remembered."""
+    return tuple(to_elementary(gate, tuple(range(gate.width))))

@@ -29,7 +29,7 @@ class Gate(NamedTuple):
         return usual or f"ctrl({self.controls}) {self.base}"
 
     @property
-    def is_native(self) -> bool:
+    def is_elementary(self) -> bool:
         """Whether it is a gate of InQuIR that is not defined by others, as all but ECR are."""
         return (self.base, self.controls) in _ELEMENTARY
 

@@ -59,6 +59,11 @@ def _ports(machine: Machine) -> dict[tuple[int, int], frozenset[int]]:
     return {arc: frozenset(own for own, _ in machine.ports(*arc)) for arc in arcs}
 
 
+def fitting_capacities(machine: Machine, start: Sequence[int | None]) -> list[Capacity]:
+    """Those with room for all the wires."""
+    return [each for each in capacities(machine, start) if each.machine.data_qubits >= len(start)]
+
+
 def too_full(machine: Machine, width: int) -> MachineError:
     """Says how many more sites are sure to be enough."""
     chips = list(zip(machine.working.nodes, machine.working.neighbours))
@@ -74,28 +79,6 @@ def too_full(machine: Machine, width: int) -> MachineError:
     )
     advice = f"give each chip {counted(more, 'more site')}, or add a node"
     return MachineError(f"the machine is too full: {cause}; {WHY_SITES_STAY_FREE}; {advice}")
-
-
-def by_best_sites(capacity: Capacity, machine: Machine, start: Sequence[int]) -> Capacity | None:
-    """A way to fill the nodes of a plan in which each has about its share of their best sites.
-
-    A node's price is the same for every qubit, so a search tends to fill one chip to its worst
-    site. None if the plan keeps to those shares already.
-    """
-    loads, chips = Counter(node for node in start if node >= 0), machine.working.nodes
-    ranked = sorted((_faults_on(chips[n], s), n) for n in loads for s in working_sites(chips[n]))
-    shares = Counter(node for _, node in ranked[: loads.total()])
-    rooms = [node.num_of_qubits for node in capacity.machine.nodes]
-    homes = [min(room, shares[node] + (node in loads)) for node, room in enumerate(rooms)]
-    if sum(homes) < len(start) or all(load <= homes[node] for node, load in loads.items()):
-        return None
-    nodes = (replace(n, num_of_qubits=size) for n, size in zip(capacity.machine.nodes, homes))
-    return capacity._replace(machine=replace(capacity.machine, nodes=tuple(nodes)))
-
-
-def _faults_on(node: Node, site: int) -> float:
-    gates = [faults_at(node, CX, site, other) for other in node.neighbours[site]]
-    return faults_at(node, MEASURE, site) + fmean(gates or [0])
 
 
 def _without_needless_nodes(machine: Machine, start: Sequence[int | None]) -> Machine:

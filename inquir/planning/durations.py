@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.paulis import CLIFFORD_BASES
-from inquir.gates.synthesis import native_steps
+from inquir.gates.synthesis import elementary_steps
 from inquir.gates.table import Step, X
 from inquir.machine.node import Node
 from inquir.machine.operations import MEASURE
@@ -42,8 +42,8 @@ class Durations:
         self.lead_waits.extend([True] * workload.width)
 
     def _time(self, item: Instruction) -> float:
-        if (gate := item.gate) and not gate.is_native:
-            return self._time_of(native_steps(gate)) if gate.width <= 2 else 0
+        if (gate := item.gate) and not gate.is_elementary:
+            return self._time_of(elementary_steps(gate)) if gate.width <= 2 else 0
         if operation := item.operation:
             return self._node.duration(operation)
         if type(item) is ins.Reset:

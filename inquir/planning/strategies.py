@@ -11,7 +11,7 @@ from inquir.flat.instructions import Instruction
 from inquir.machine.model import Machine
 from inquir.planning import tuning
 from inquir.planning.approximation import Approximation, approximated
-from inquir.planning.capacity import Capacity, by_best_sites, capacities, too_full
+from inquir.planning.capacity import Capacity, fitting_capacities, too_full
 from inquir.planning.forms import Form
 from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
@@ -21,6 +21,7 @@ from inquir.planning.reference.paper import as_in_the_paper
 from inquir.planning.resynthesis.partition import Distances, Partition
 from inquir.planning.routes import Routes
 from inquir.planning.search.finalists import Finalist, Judge, best_of
+from inquir.planning.search.rivals import Rivals
 from inquir.planning.search.tournament import Tournament
 
 
@@ -41,21 +42,32 @@ def place_and_plan(
     *,
     rewrite: bool = False,
 ) -> Plan:
-    fitting = [
-        c for c in capacities(machine, listing.start) if c.machine.data_qubits >= listing.width
-    ]
+    fitting = fitting_capacities(machine, listing.start)
     if options.strategy != "optimize":
         return Plan(*as_in_the_paper(listing, fitting[0], options.strategy))
     if options.objective == "fidelity" and not machine.has_errors:
         cause = "the objective 'fidelity' needs a machine with errors, and this one has none"
         raise MachineError(f"{cause}; give it error rates, or use --hardware")
     tournament = Tournament(listing, fitting, options, rewrite=rewrite)
-    best, lost = _optimised(tournament, listing, machine, fitting, options, judge, rewrite)
+    rivals = Rivals(listing, machine, options, rewrite)
+
+    def optimised(chosen: Options) -> tuple[Finalist, Approximation | None]:
+        if (best := tournament.winner(chosen, judge)) is None:
+            raise too_full(machine, listing.width)
+        if judge:
+            best = rivals.best_with(best, chosen, judge)
+            best = _no_worse_than_the_paper(listing, best, fitting[0], chosen, judge)
+        if chosen.tolerance:
+            rough, lost = _cheapest_approximation(listing, best, chosen.tolerance)
+            if lost.error:
+                other = Tournament(rough, fitting, chosen, rewrite=rewrite).winner(chosen, judge)
+                if other and best_of([best, other], chosen, judge) is other:
+                    return other, lost
+        return best, None
+
+    best, lost = optimised(options)
     if options.objective == "latency":  # its own search is now and then the less lucky one
-        balanced = replace(options, objective="balanced")
-        other, its_loss = _optimised(
-            tournament, listing, machine, fitting, balanced, judge, rewrite
-        )
+        other, its_loss = optimised(replace(options, objective="balanced"))
         if other is not best and _figures(other, judge).time < _figures(best, judge).time:
             best, lost = other, its_loss
     return _plan_of(best)._replace(approximation=lost)
@@ -63,48 +75,6 @@ def place_and_plan(
 
 def _figures(plan: Finalist, judge: Judge | None) -> Figures:
     return plan.exact(judge) if judge else plan.rough
-
-
-def _optimised(
-    tournament: Tournament,
-    listing: Listing,
-    machine: Machine,
-    fitting: list[Capacity],
-    options: Options,
-    judge: Judge | None,
-    rewrite: bool,
-) -> tuple[Finalist, Approximation | None]:
-    best = tournament.winner(options, judge)
-    if best is None:
-        raise too_full(machine, listing.width)
-    if judge and options.objective == "fidelity" and options.effort:
-        best = _on_better_sites(listing, best, machine, options, judge, rewrite)
-    if judge:
-        best = _no_worse_than_the_paper(listing, best, fitting[0], options, judge)
-    if options.tolerance:
-        rough, lost = _cheapest_approximation(listing, best, options.tolerance)
-        if lost.error:
-            other = Tournament(rough, fitting, options, rewrite=rewrite).winner(options, judge)
-            if other and best_of([best, other], options, judge) is other:
-                return other, lost
-    return best, None
-
-
-def _on_better_sites(
-    listing: Listing,
-    best: Finalist,
-    machine: Machine,
-    options: Options,
-    judge: Judge,
-    rewrite: bool,
-) -> Finalist:
-    is_free = all(node is None for node in listing.start)
-    is_uneven = is_free and any(node.is_calibrated for node in machine.nodes)
-    capacity = by_best_sites(best.capacity, machine, best.start) if is_uneven else None
-    rival = capacity and Tournament(listing, [capacity], options, rewrite=rewrite).winner(
-        options, judge
-    )
-    return min(best, rival, key=lambda plan: options.rank(plan.exact(judge))) if rival else best
 
 
 def _cheapest_approximation(

@@ -105,6 +105,12 @@ STEPS_JUDGED = {False: 8_000, True: 4_000}
 """until they add up to this many steps; fewer on a laid-out machine."""
 STEPS_ALWAYS_JUDGED = 200
 """In a plan this short, one correction can put the estimate out by more than that factor."""
+NATIVE_JUDGING_WORK = 4
+"""A plan takes about so many times as long to cost if it has to be lowered to native gates."""
+GATES_FOR_POORER_MACHINES = 300
+LINKS_KEPT = 2 / 3
+"""Up to this many gates on several qubits, a circuit on chips is also planned with fewer ports, and
+with this part of the links."""
 ITEMS_SAMPLED = 150
 """Where links can fail, the plans of a larger circuit are costed at mean times, with no samples."""
 

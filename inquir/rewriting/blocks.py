@@ -35,7 +35,7 @@ class Prefix(NamedTuple):
 def is_elementary(item: Instruction) -> bool:
     """Whether it is a one-qubit gate, a CX or a CZ, with no condition."""
     gate = item.plain_gate
-    return gate is not None and gate.is_native and gate.base != "swap"
+    return gate is not None and gate.is_elementary and gate.base != "swap"
 
 
 class BlockFinder:

@@ -97,7 +97,9 @@ def is_numeric(gate: Gate) -> bool:
 
 
 def _is_phase_or_flip(gate: Gate) -> bool:
-    return (gate.is_native and gate != SWAP) or (gate.controls > 0 and gate.base in ("x", "z", "p"))
+    return (gate.is_elementary and gate != SWAP) or (
+        gate.controls > 0 and gate.base in ("x", "z", "p")
+    )
 
 
 def tiny_part(angle: float) -> float:

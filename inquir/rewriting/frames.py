@@ -20,7 +20,7 @@ def respelled(items: list[Instruction]) -> list[Instruction]:
     runs: dict[int, list[Instruction]] = {}
     result: list[Instruction] = []
     for item in items:
-        if len(item.qubits) == 1 and (gate := item.plain_gate) and gate.is_native:
+        if len(item.qubits) == 1 and (gate := item.plain_gate) and gate.is_elementary:
             runs.setdefault(item.qubits[0], []).append(item)
             continue
         for wire in item.qubits:

@@ -11,7 +11,7 @@ from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.matrices import IDENTITY, TOLERANCE, Matrix, magnified, matrix, product
-from inquir.gates.synthesis import native_steps
+from inquir.gates.synthesis import elementary_steps
 from inquir.gates.table import Gate, H, S
 from inquir.machine.model import Pool
 from inquir.simulation.parities import Parities, Parity
@@ -49,7 +49,7 @@ def _one_qubit_name(gate: Gate) -> str | None:
 def stim_steps(gate: Gate) -> tuple[StimStep, ...] | None:
     """The gate in Stim's gates, or None if it is not a Clifford gate."""
     steps = []
-    for part, wires in native_steps(gate):
+    for part, wires in elementary_steps(gate):
         name = _TWO_QUBIT[part.base] if len(wires) == 2 else _one_qubit_name(part)
         if name is None:
             return None

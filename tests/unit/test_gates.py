@@ -10,7 +10,7 @@ from xdsl.context import Context
 
 import inquir
 from inquir.dialects import circuit
-from inquir.gates.synthesis import to_native
+from inquir.gates.synthesis import to_elementary
 from inquir.gates.table import NAMES, X, Z
 from inquir.passes.decompose import Decompose
 
@@ -26,7 +26,7 @@ def call(name, first=0):
 def decomposed(text):
     module = inquir.load(text)
     Decompose().apply(Context(), module)
-    assert all(op.gate.data.is_native for op in module.walk() if isinstance(op, circuit.GateOp))
+    assert all(op.gate.data.is_elementary for op in module.walk() if isinstance(op, circuit.GateOp))
     return module
 
 
@@ -58,7 +58,7 @@ def test_controls_see_the_exact_phase(name, count):
 def test_many_controls_with_and_without_borrowed_qubits(base, reference, controls, idle):
     width = controls + 1 + idle
     ours, theirs = QuantumCircuit(width), QuantumCircuit(width)
-    for gate, wires in to_native(
+    for gate, wires in to_elementary(
         base.controlled(controls), (*range(controls + 1),), range(controls + 1, width)
     ):
         getattr(ours, gate.name)(*gate.angles, *wires)

@@ -25,7 +25,7 @@ import inquir
 from inquir.dialects import circuit as dialect
 from inquir.dialects.modules import only_unit
 from inquir.dialects.reading import read_unit
-from inquir.gates.synthesis import to_native
+from inquir.gates.synthesis import to_elementary
 from inquir.gates.table import X
 from inquir.machine.choice import Demand
 from inquir.planning.candidates import candidates
@@ -130,7 +130,7 @@ def test_many_controls_leave_their_ancillas_as_they_were(controls, clean, borrow
     width = controls + 1 + borrowed
     built = QuantumCircuit(width + clean)
     spare = range(controls + 1, width), range(width, width + clean)
-    for gate, wires in to_native(X.controlled(controls), tuple(range(controls + 1)), *spare):
+    for gate, wires in to_elementary(X.controlled(controls), tuple(range(controls + 1)), *spare):
         built.append(qiskit_gate(gate), wires)
     start = random_statevector(2**width, controls).expand(np.eye(2**clean)[0])
     wanted = start.evolve(Operator(MCXGate(controls)), list(range(controls + 1)))

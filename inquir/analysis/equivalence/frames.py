@@ -24,7 +24,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
-from inquir.gates.synthesis import native_steps
+from inquir.gates.synthesis import elementary_steps
 from inquir.gates.table import CX, Gate, H
 
 
@@ -120,7 +120,7 @@ class Frame(ABC):
         qubits, values = action.qubits, [self.bits[bit] for bit in action.bits]
         match action:
             case ins.Apply():
-                for part, wires in native_steps(action.gate):
+                for part, wires in elementary_steps(action.gate):
                     self.gate(part, [qubits[wire] for wire in wires], *values)
             case ins.Measure():
                 self.bits[action.result] = self.measure(qubits[0], *values)

@@ -15,7 +15,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle
 from inquir.gates.paulis import as_rotations
-from inquir.gates.synthesis import to_controlled, to_native
+from inquir.gates.synthesis import to_controlled, to_elementary
 from inquir.gates.table import CX, SWAP, Gate, H, Step, inverse
 from inquir.simulation.recording import outputs_in
 from inquir.support.progress import track
@@ -46,7 +46,7 @@ def _steps(gate: Gate) -> list[Step]:
     return [
         step
         for part, wires in to_controlled(gate, tuple(range(gate.width)))
-        for step in (to_native(part, wires) if part.angles else [(part, wires)])
+        for step in (to_elementary(part, wires) if part.angles else [(part, wires)])
     ]
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
-from inquir.gates.synthesis import FEWEST_FOR_CLEAN, conjoined, to_native, undone
+from inquir.gates.synthesis import FEWEST_FOR_CLEAN, conjoined, to_elementary, undone
 from inquir.gates.table import Gate, H, Step, X, Z
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
@@ -131,7 +131,7 @@ class _Emitter:
         if type(item) is ins.Block:
             for part in item.parts:
                 self._apply(part, [operands[item.qubits.index(wire)] for wire in part.qubits])
-        elif item.gate is None or item.gate.is_native:
+        elif item.gate is None or item.gate.is_elementary:
             self._out.append(item.on(qubits))
         else:
             self._wide_gate(item.gate, qubits, operands[0].node, item)
@@ -141,8 +141,8 @@ class _Emitter:
         bystanders = (copy.slot.qubit for copy in self._residents[node]) if is_wide else ()
         idle = [qubit for qubit in bystanders if qubit not in qubits]
         ancillas = self._slots.ancillas(node, len(qubits) - 3) if is_wide else []
-        native = to_native(gate, qubits, idle, [slot.qubit for slot in ancillas])
-        self._out += [like.causing(part, *on) for part, on in native]
+        parts = to_elementary(gate, qubits, idle, [slot.qubit for slot in ancillas])
+        self._out += [like.causing(part, *on) for part, on in parts]
         for slot in ancillas:
             self._slots.vacate(slot)
 

@@ -12,7 +12,7 @@ from inquir.flat.instructions import Instruction, Loop
 from inquir.flat.stretches import bit_slot, live_bits, stretches
 from inquir.flat.writer import Numbering
 from inquir.machine.model import Machine, Pool
-from inquir.planning.capacity import capacities
+from inquir.planning.capacity import fitting_capacities
 from inquir.planning.listing import Listing
 from inquir.planning.loops.bodies import Bodies, first_loop
 from inquir.planning.loops.leg_search import LegSearch
@@ -28,8 +28,7 @@ def plan_with_loops(
 ) -> Plan:
     """Plans a circuit that keeps its loops. It spends no tolerance, which each turn would use."""
     if options.strategy != "optimize":
-        rooms = (each.machine for each in capacities(machine, whole.start))
-        room = next(each for each in rooms if each.data_qubits >= whole.width)
+        room = fitting_capacities(machine, whole.start)[0].machine
         whole = replace(whole, start=[*fill_in_order(whole.start, room)])
     listing = whole.only(used := whole.used_wires())
     search = LegSearch(listing, machine, replace(options, tolerance=0), judge, rewrite)

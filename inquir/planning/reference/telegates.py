@@ -9,7 +9,7 @@ from inquir.planning.listing import Listing
 
 
 class Telegates:
-    """Takes a placed listing of native gates."""
+    """Takes a placed listing of elementary gates."""
 
     def __init__(self, listing: Listing) -> None:
         self.listing, self.out = listing, Writer(Numbering(listing.width))

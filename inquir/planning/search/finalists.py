@@ -43,6 +43,12 @@ class Finalist:
     def steps(self) -> list[Instruction]:
         return self._emit()
 
+    @property
+    def judging_work(self) -> int:
+        """In steps of a plan for nodes that have every gate."""
+        is_lowered = self.capacity.machine.has_native_gates
+        return max(1, len(self.steps)) * (tuning.NATIVE_JUDGING_WORK if is_lowered else 1)
+
     def is_same_as(self, other: "Finalist") -> bool:
         is_alike = self.listing is other.listing and self.capacity is other.capacity
         return is_alike and self.start == other.start and are_alike(self.steps, other.steps)
@@ -57,7 +63,7 @@ def screened(plans: Iterable[Finalist], options: Options, judge: Judge | None) -
     """The likeliest first. No estimate sees a chip's swaps, so there a quick routing decides."""
     ranked = sorted(dict.fromkeys(plans), key=lambda plan: options.rank(plan.rough))
     if judge and ranked and ranked[0].capacity.sites:
-        count = tuning.STEPS_SCREENED // max(1, len(ranked[0].steps))
+        count = tuning.STEPS_SCREENED // ranked[0].judging_work
         if len(first := ranked[:count]) > 1:
             first.sort(key=lambda plan: options.rank(plan.exact(judge, quick=True)))
             ranked[:count] = first
@@ -80,7 +86,7 @@ def best_of(plans: Iterable[Finalist], options: Options, judge: Judge | None) ->
 def _close(ranked: list[Finalist], options: Options, error: float) -> list[Finalist]:
     """The best plan, and those that may be better after all, as far as there is time for them."""
     best, *others = ranked
-    most = tuning.STEPS_JUDGED[best.capacity.sites is not None] // max(1, len(best.steps))
+    most = tuning.STEPS_JUDGED[best.capacity.sites is not None] // best.judging_work
     limit = error * options.rank(best.rough)[0]
     # A search for another objective does not count faults.
     close = [plan for plan in others if not limit < options.rank(plan.rough)[0] < inf]
