@@ -30,7 +30,7 @@ _FIXED_ROTATIONS: dict[str, list[tuple[str, Angle]]] = {
 
 
 def as_rotations(gate: Gate) -> list[tuple[str, Angle]]:
-    """An elementary gate, up to global phase, as the axes and angles of rotations exp(-i angle P/2)."""
+    """An elementary gate, up to its phase, as axes and angles of rotations exp(-i angle P/2)."""
     if gate.angles:
         return [(axis.upper(), angle) for axis, angle in euler_turns(gate)]
     return _FIXED_ROTATIONS[gate.name]

@@ -41,8 +41,10 @@ def place_and_plan(
     judge: Judge | None,
     *,
     rewrite: bool = False,
+    may_crowd: bool = True,
 ) -> Plan:
-    fitting = fitting_capacities(machine, listing.start)
+    """If it `may_crowd`, it also tries to fill the sites that a chip would keep free for pairs."""
+    fitting = fitting_capacities(machine, listing.start)[: None if may_crowd else 1]
     if options.strategy != "optimize":
         return Plan(*as_in_the_paper(listing, fitting[0], options.strategy))
     if options.objective == "fidelity" and not machine.has_errors:
@@ -55,7 +57,7 @@ def place_and_plan(
         if (best := tournament.winner(chosen, judge)) is None:
             raise too_full(machine, listing.width)
         if judge:
-            best = rivals.best_with(best, chosen, judge)
+            best = rivals.best_with(best, chosen, judge) if may_crowd else best
             best = _no_worse_than_the_paper(listing, best, fitting[0], chosen, judge)
         if chosen.tolerance:
             rough, lost = _cheapest_approximation(listing, best, chosen.tolerance)

@@ -37,7 +37,7 @@ def comparison(rows: Sequence[Row]) -> Figure:
     shown = {"epr_pairs": ("EPR pairs", 1), "total_time": (f"time ({unit.name})", unit.nanoseconds)}
     # A curve may start from an error of 0, and a machine without errors has no such figure.
     noisy = [row["error_free"] is not None for row in done]
-    along = [key for key in keys if key in varied]
+    along = [key for key in keys if key in varied and not isinstance(done[0][key], str)]
     if any(noisy) and (along or all(noisy)):
         shown["error_free"] = ("P(no error)", 1)
     if along:

@@ -55,7 +55,7 @@ def _cell(value: object) -> str:
 def _value(column: str, cell: str, delimiter: str) -> Any:
     if column in _WORD_COLUMNS:
         cell = cell.strip().lower()
-    if column in _TEXT_COLUMNS:
+    if column in _TEXT_COLUMNS or column == "gates":
         return cell.removeprefix("'") or None
     plain = "".join(cell.split()).lower()
     if column in SETTABLE_KEYS and plain in ("true", "false"):

@@ -15,6 +15,7 @@ from looped_programs import (
     random_looped_machine,
     random_open_circuit,
 )
+from whole_machines import calibrate, whole_machine
 
 import inquir
 from inquir.passes import planning
@@ -54,6 +55,18 @@ def test_random_loops_compute_their_unrolled_circuits(seed):
     for mutant in late_mutants(random, text):
         flat = inquir.verify(circuit.flat, mutant).verdict
         assert flat == "same" or inquir.verify(circuit.text, mutant).verdict != "same"
+
+
+@pytest.mark.usefixtures("every_loop_kept")
+@pytest.mark.parametrize("seed", range(3 * SCALE))
+def test_loops_on_tight_calibrated_machines(seed):
+    """With seed 0, the best plan for the body alone fills a chip that the way there must cross."""
+    random = Random(seed)
+    circuit = random_looped_circuit(random, 10, dynamic=seed % 2)
+    machine = whole_machine(random, circuit.width)
+    for node in machine["nodes"]:
+        calibrate(random, node)
+    assert inquir.verify(circuit.text, text_of(circuit.text, machine, effort=int(not seed))).proved
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)

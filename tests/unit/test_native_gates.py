@@ -1,5 +1,6 @@
 """Lowering to a node's own gates. Qiskit judges the circuits that come out."""
 
+import csv
 import math
 import re
 from itertools import pairwise, product
@@ -225,3 +226,14 @@ def test_two_qubit_gates_take_no_more_cz_than_qiskit_needs(kind):
         found, unitary = weyl.shortened(layers, angles) or layers, np.array(weyl.multiplied(layers))
         assert len(found) - 1 <= count_of(unitary)
         assert Operator(np.array(weyl.multiplied(found))).equiv(unitary, atol=1e-11, rtol=0)
+
+
+def test_a_sweep_over_sets_of_gates_is_plotted_and_resumed(tmp_path):
+    (source := tmp_path / "in.qasm").write_text("qreg q[2]; h q[0]; cx q[0], q[1];")
+    flags = ("--topology=linear:1", "--set=gates=CX+Rz+SX+X,CZ+Rz+SX+X", "-o", tmp_path / "t.csv")
+    for _ in range(2):
+        done = tool("inquir", "sweep", source, *flags, "--plot", tmp_path / "t.png")
+        assert done.returncode == 0, done.stderr
+    with open(tmp_path / "t.csv", newline="") as file:
+        times = {row["gates"]: row["total_time"] for row in csv.DictReader(file)}
+    assert times == {"CX+Rz+SX+X": "120", "CZ+Rz+SX+X": "150"}

@@ -1,8 +1,10 @@
 """Has the ordinary planner plan one stretch, and costs such plans, alone or turn after turn."""
 
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 from inquir.errors import MachineError
 from inquir.flat import instructions as ins
@@ -11,6 +13,7 @@ from inquir.flat.stretches import carrying, stand_ins, test_of
 from inquir.flat.writer import Numbering, Writer
 from inquir.machine.model import Machine, Pool
 from inquir.planning import tuning
+from inquir.planning.capacity import fitting_capacities
 from inquir.planning.listing import Listing
 from inquir.planning.loops.legs import Leg
 from inquir.planning.loops.names import in_their_names
@@ -51,8 +54,19 @@ class LegSearch:
         def judge(form: Listing, steps: list[Instruction], quick: bool = False, /) -> Figures:
             return self.judge(form, prelude + steps, quick)
 
-        plan = place_and_plan(listing, self.machine, options, judge, rewrite=self.rewrite)
-        return Leg.of_plan(plan.steps, listing)
+        search = partial(
+            place_and_plan, listing, self.machine, options, judge, rewrite=self.rewrite
+        )
+        leg = Leg.of_plan(search().steps, listing)
+        if self.machine.is_laid_out and any(map(self._is_crowded, (leg.start, leg.end))):
+            leg = Leg.of_plan(search(may_crowd=False).steps, listing)
+        return leg
+
+    def _is_crowded(self, nodes: list[int]) -> bool:
+        """Whether a chip lacks the free sites for a pair, which another stretch may well need."""
+        loads, roomiest = Counter(nodes), fitting_capacities(self.machine, self.listing.start)[0]
+        rooms = [node.num_of_qubits for node in roomiest.machine.nodes]
+        return len(loads) > 1 and any(load > rooms[node] for node, load in loads.items())
 
     def legs(self, items: list[Instruction], start: Start, *, thorough: bool = False) -> list[Leg]:
         """The best plan, and perhaps also the best that ends where it starts.
