@@ -7,7 +7,7 @@ from typing import Any
 
 from inquir.errors import MachineError, warn
 from inquir.gates.native import basis_of
-from inquir.machine.node import COUPLING_KEYS, ONE_WAY_GATES, SITE_KEYS
+from inquir.machine.node import COUPLING_KEYS, SITE_KEYS
 
 _NAMES = {name.lower(): name for name in ("CZ", "CX", "ECR", "Rz", "SX", "X", "Rx", "Ry")}
 _TWO_QUBIT = ("cz", "cx", "ecr")
@@ -49,8 +49,7 @@ def backend_keys(backend: Any) -> Keys:
         for key in names:
             if values := [keys[key] for keys in parts if key in keys]:
                 node[key] = _rounded(median(values))
-    is_one_way = any(pair[::-1] not in couplings for pair in couplings)
-    node["directed"] = is_one_way and any(name in gates for name in ONE_WAY_GATES)
+    node["directed"] = any(pair[::-1] not in couplings for pair in couplings)
     node["coupling"] = [
         [a, b, *[keys] * bool(keys)]
         for (a, b), keys in sorted(couplings.items())

@@ -22,7 +22,7 @@ SITE_KEYS = (
     "coherence_time",
 )
 COUPLING_KEYS = ("local_cx_cost", "local_cx_error", "gates")
-ONE_WAY_GATES = ("CX", "ECR")
+_ONE_WAY_GATES = ("CX", "ECR")
 
 
 @dataclass(frozen=True)
@@ -139,6 +139,9 @@ class Node:
     def _listed(self) -> frozenset[tuple[int, ...]]:
         return frozenset(self.coupling or ())
 
+    def runs_this_way(self, sites: Sequence[int]) -> bool:
+        return not self.directed or tuple(sites) in self._listed
+
     def refusal(self, gate: Gate, sites: Sequence[int] = ()) -> str | None:
         """Why it cannot run a gate of InQuIR on these sites, as the end of a sentence about it."""
         name = INQ_NAME[gate.base, gate.controls]
@@ -148,7 +151,7 @@ class Node:
             return None
         if name not in (own := self._at("gates", sites) or (name,)):
             return f"has no gate {name} on sites {sites[0]} and {sites[1]}, only {', '.join(own)}"
-        if self.directed and name in ONE_WAY_GATES and tuple(sites) not in self._listed:
+        if name in _ONE_WAY_GATES and not self.runs_this_way(sites):
             return f"runs {name} from site {sites[1]} to site {sites[0]}, and not the other way"
         return None
 

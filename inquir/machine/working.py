@@ -23,7 +23,9 @@ def _is_broken(node: Node, *sites: int) -> bool:
 
 
 def _works(node: Node, a: int, b: int) -> bool:
-    return not (_is_broken(node, a, b) or _is_broken(node, a) or _is_broken(node, b))
+    """Only lowering to native gates can keep to one way of a coupling whose other is broken."""
+    back = () if node.directed and node.gates else (b, a)
+    return not any(_is_broken(node, *sites) for sites in ((a, b), back, (a,), (b,)))
 
 
 def _pieces(node: Node) -> list[list[int]]:

@@ -35,22 +35,18 @@ class SiteSearch:
         """The unit's code has only local operations and pairs."""
         self._unit, self._machine, self._options, self._ends = unit, machine, options, ends
         self._pairs = [step for step in unit.code if type(step) is ins.Pair]
-        self._size = max(1, len(unit.code))
         is_keen = options.objective == "fidelity" and any(n.is_calibrated for n in machine.nodes)
         styles = tuning.CALIBRATED_STYLES if is_keen else tuning.STYLES[options.objective]
-        self._styles = styles[: max(1, tuning.STEPS_ROUTED // self._size) if options.effort else 1]
+        affordable = tuning.STEPS_ROUTED // max(1, len(unit.code)) if options.effort else 1
+        self._styles = styles[: max(1, affordable)]
 
     def best(self, *, is_final: bool) -> FlatUnit:
         """A plan that is only being compared with others gets the first few styles alone."""
         found = []
         for seed, style in enumerate(self._styles[: None if is_final else tuning.STYLES_JUDGED]):
-            program, numbers = (
-                ProgramNeeds(self._unit.code, self._machine),
-                copy(self._unit.numbers),
-            )
-            routes = self._routes(
-                program, style, replace(self._options, seed=self._options.seed + seed)
-            )
+            program = ProgramNeeds(self._unit.code, self._machine)
+            options = replace(self._options, seed=self._options.seed + seed)
+            routes, numbers = self._routes(program, style, options), copy(self._unit.numbers)
             code = with_sites(program, routes, self._machine, numbers, self._ends)
             found.append(replace(self._unit, code=code, numbers=numbers))
             has_choice = len(routes) > 1 and any(k.capacity > 1 for k in self._machine.links)
@@ -77,10 +73,8 @@ class SiteSearch:
             ]
             for step, need, side in sides:
                 needs.allow(need, tuple(ends[side] for ends in ports[step]))
-            router, pace = (
-                ChipRouter(machine.nodes[node], needs, options),
-                pace_of(machine, node, style.depth_weight),
-            )
+            router = ChipRouter(machine.nodes[node], needs, options)
+            pace = pace_of(machine, node, style.depth_weight)
             # A layout with no swap may keep to one port where two would be quicker.
             embeds = style is self._styles[0] or all(len(each) == 1 for each in needs.site_sets)
             work = work_for(len(needs.kind), total, options) // len(self._styles)

@@ -100,11 +100,8 @@ class NativeWriter:
         else:
             for axis, angle in as_rotations(step.gate):
                 turns = [ins.Apply(gate, step.qubits, origin=step.origin) for gate in _AROUND[axis]]
-                yield from (
-                    *turns[:1],
-                    step.causing(Gate("rz", (angle,)), *step.qubits),
-                    *turns[1:],
-                )
+                rotation = step.causing(Gate("rz", (angle,)), *step.qubits)
+                yield from (*turns[:1], rotation, *turns[1:])
 
     def _conditional_cz(self, step: Instruction, turned: Qubits) -> Iterator[Instruction]:
         ways = self._ways(step, step.qubits, dict.fromkeys(step.qubits, IDENTITY))
@@ -158,7 +155,9 @@ class NativeWriter:
         """Each with its chance of no fault, and that of a pulse on each of its operands."""
         node, pulse = self._node, Gate("rx", (pi / 2,)) if self._basis.turns_freely else SX
         of_pulses = [node.error_free(pulse, sites[at : at + 1])[0] for at in (0, 1)]
-        gates = (gate for gate in self._basis.two_qubit if not node.refusal(gate, sites))
+        # Even a CZ keeps to a coupling's direction, since a device may know it in only that order.
+        offered = self._basis.two_qubit if node.runs_this_way(sites) else ()
+        gates = (gate for gate in offered if not node.refusal(gate, sites))
         return [(gate, node.error_free(gate, sites)[0], of_pulses) for gate in gates]
 
 

@@ -123,7 +123,7 @@ class _Writer:
             name, sites = self._names.fresh(f"node{index}"), range(node.num_of_qubits)
             if sites:
                 self._pools[Pool(index)] = (name, [f"{name}[{site}]" for site in sites])
-            working = working_sites(machine.working.nodes[index])
+            working = working_sites(node)
             idle = (site for site in working if Pool(index, None, site) not in used)
             self._spare[Pool(index)] = [f"{name}[{site}]" for site in idle]
 

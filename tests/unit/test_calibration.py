@@ -151,6 +151,7 @@ def test_keys_of_a_layout_need_one(keys):
 RING = [*pairwise([*range(8), 0])]
 BROKEN = {
     "coupling": (chip(8, RING, {(2, 3): 1}), set(), {(2, 3)}),
+    "one way": (chip(8, [*RING, (3, 2)], {(2, 3): 1}), set(), {(2, 3)}),
     "readout": (chip(8, RING, site_keys=[{}] * 7 + [{"measure_error": 1}]), {7}, set()),
     "no coupling": (chip(8, [(0, 1), (1, 3), (3, 4), (4, 5), (5, 7)]), {2, 6}, set()),
     "small piece": (chip(8, [(0, 1), *pairwise(range(2, 8))]), {0, 1}, set()),
@@ -250,7 +251,7 @@ def test_a_target_brings_its_figures():
     node = node_of("linear:1", node=small_target())
     assert (node.gates, node.directed, node.coupling) == (
         ("CZ", "Rz", "SX", "X"),
-        False,
+        True,
         ((0, 1), (1, 2)),
     )
     assert node.own_keys[2, 1] == {"local_cx_cost": 68, "local_cx_error": 0.008}
@@ -264,6 +265,13 @@ def test_a_target_brings_its_figures():
         }
     )
     assert node.own_keys[2,]["coherence_time"] == 200_000  # T2 counts as at most twice T1
+
+
+def test_a_cz_keeps_the_order_that_the_target_knows():
+    source = "qreg q[3]; h q; cz q[1], q[0]; h q; cz q[0], q[1]; t q; h q; cz q[2], q[1];"
+    circuit = inquir.to_qiskit(compile_soundly(source, small_target()))
+    gates = (step.qubits for step in circuit.data if step.name == "cz")
+    assert {tuple(circuit.find_bit(q).index for q in on) for on in gates} == {(0, 1), (1, 2)}
 
 
 def test_keys_that_the_user_states_win():

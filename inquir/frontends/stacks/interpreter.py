@@ -39,6 +39,8 @@ class Interpreter:
     """A stack subclasses it, with its own `operations` and the way to find its `circuits`."""
 
     operations: Mapping[str, Handler]
+    counts_down = True
+    """Whether an `scf.for` may have a negative step, which MLIR itself forbids."""
 
     def __init__(self, module: Operation, keeping: Keeping) -> None:
         self.budget, self.keeping = Budget(), keeping

@@ -111,6 +111,8 @@ class _Deferred(Withheld):
 
 
 class _KernelInterpreter(Interpreter):
+    counts_down = False
+
     def __init__(self, kernel: Operation, functions: Functions, keeping: Keeping) -> None:
         super().__init__(kernel, keeping)
         self.circuit = _KernelCircuit(self.budget, keeping, position_of(kernel))

@@ -139,7 +139,7 @@ def _for(run: Interpreter, op: Operation, values: Values) -> Values:
 
 def _counted(run: Interpreter, op: Operation, values: Values, offset: Linear = 0) -> Values:
     start, end, step = (int(known(value, "the bound of a loop")) for value in values[:3])
-    if step < 1:
+    if step == 0 or (step < 0 and not run.counts_down):
         raise InputError(f"a loop's step must be positive, not {step}")
     if has(op, "unsignedCmp") and (min(start, end) < 0 or offset != 0):
         raise InputError("the bounds of this loop must be signed")

@@ -89,22 +89,15 @@ class SwapRouter:
         On a line, a qubit that meets many others passes them one by one, by swaps that merge.
         """
         chip, needs, random = self._chip, self._needs, self._random
-        met = (
-            q
-            for k, *pair in zip(needs.kind, needs.first, needs.second)
-            if k <= COUPLED
-            for q in pair
-        )
+        gates = zip(needs.kind, needs.first, needs.second)
+        met = (qubit for kind, *pair in gates if kind <= COUPLED for qubit in pair)
         order = dict.fromkeys(chain(islice(met, 2 * tuning.NEEDS_PLACED), range(needs.residents)))
         site, free, start = random.below(chip.size), set(range(chip.size)), [0] * needs.residents
         for qubit in (qubit for qubit in order if qubit < needs.residents):
             start[qubit] = site
             free.remove(site)
-            ways = [
-                other
-                for other in chip.head[chip.first_arc[site] : chip.first_arc[site + 1]]
-                if other in free
-            ]
+            arcs = range(chip.first_arc[site], chip.first_arc[site + 1])
+            ways = [chip.head[arc] for arc in arcs if chip.head[arc] in free]
             if ways := [other for other in ways if chip.degree(other) > 1] or ways:
                 site = ways[random.below(len(ways))]
             elif free:

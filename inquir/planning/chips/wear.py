@@ -25,7 +25,8 @@ class Wear(NamedTuple):
 
 def wear_of(node: Node, sites: Sequence[int], neighbours: list[list[int]], objective: str) -> Wear:
     """`neighbours` gives places in `sites`."""
-    pairs = [[(site, sites[other]) for other in others] for site, others in zip(sites, neighbours)]
+    # Routing comes to an end only if each coupling has one price both ways.
+    pairs = [[sorted((site, sites[n])) for n in others] for site, others in zip(sites, neighbours)]
     all_pairs = [pair for row in pairs for pair in row]
     usual_time = median([node.duration(CX, pair) for pair in all_pairs] or [0])
 
@@ -34,11 +35,8 @@ def wear_of(node: Node, sites: Sequence[int], neighbours: list[list[int]], objec
 
     def by_faults(a: int, b: int) -> float:
         """Waiting is priced by the gate, so a gate adds only what its own time differs by."""
-        gate = (
-            min(faults_at(node, CX, a, b), faults_at(node, CX, b, a))
-            + faults_at(node, H, a)
-            + faults_at(node, H, b)
-        )
+        gate = min(faults_at(node, CX, a, b), faults_at(node, CX, b, a))
+        gate += faults_at(node, H, a) + faults_at(node, H, b)
         longer = max(0, node.duration(CX, (a, b)) - usual_time)
         return gate + longer * (decay(a) + decay(b))
 
