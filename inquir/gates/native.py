@@ -3,7 +3,7 @@
 import cmath
 from collections.abc import Collection
 from functools import lru_cache
-from math import atan2, pi
+from math import atan2, pi, remainder
 from typing import NamedTuple
 
 from inquir.errors import MachineError
@@ -11,6 +11,7 @@ from inquir.gates.matrices import ROUNDING, Matrix, tidy
 from inquir.gates.table import CX, CZ, ECR, SX, Gate, X
 
 _TWO_QUBIT = {"CZ": CZ, "CX": CX, "ECR": ECR}
+_NOISE = 1e-14
 
 
 class Basis(NamedTuple):
@@ -45,12 +46,14 @@ def spelled(unitary: Matrix, turns_freely: bool) -> tuple[Gate, ...]:
     # It is Rz(first), then Ry(tilt), then Rz(last). The smaller entries fix only the difference
     # or the sum of the two, so that their rounding does not reach the larger ones.
     tilt, last = tidy(2 * atan2(abs(c), abs(a))), cmath.phase(c / a)
+    if abs(offset := remainder(last, pi / 4)) * min(abs(a), abs(c)) < _NOISE:
+        last -= offset  # a slight tilt hardly shows its axis, so a Pauli axis serves as well
     first = cmath.phase(d / a) - last if abs(a) > abs(c) else last - cmath.phase(-c / b)
     if turns_freely:
         ways = (
             [*_rz(first + turn), Gate(base, (sign * tilt,)), *_rz(last - turn)]
-            for base, offset in (("ry", 0), ("rx", -pi / 2))
-            for sign, turn in ((1, offset), (-1, offset + pi))
+            for base, shift in (("ry", 0), ("rx", -pi / 2))
+            for sign, turn in ((1, shift), (-1, shift + pi))
         )
         return min(map(tuple, ways), key=len)
     if tilt == pi / 2:

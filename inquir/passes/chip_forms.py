@@ -1,34 +1,34 @@
 """What planning has to know of chips, although it sees each as just a number of sites."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, walk
 from inquir.machine.model import Machine
+from inquir.planning import tuning
 from inquir.planning.chips.embedding import Graph, found_in
 from inquir.planning.chips.routing import whole_chip
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
+from inquir.planning.search.finalists import Judge
 from inquir.planning.strategies import Plan
-from inquir.rewriting.peephole import cancelled
 
 
-def keeping_an_embedding(
-    listing: Listing,
-    machine: Machine,
-    options: Options,
-    plan: Plan,
-    as_written: Callable[[Listing], Plan],
-) -> Plan:
+def loses_embedding(written: Listing, plan: Plan, machine: Machine, options: Options) -> bool:
     """Rewriting can save gates and yet cost swaps, in a circuit drawn on a chip's couplings."""
-    if ins.Pair in map(type, plan.steps) or not _fits_a_chip(listing.items, machine, options):
-        return plan
-    if _fits_a_chip(plan.steps, machine, options):
-        return plan
-    # Rotations that a tolerance drops are recorded by their place in the circuit.
-    return as_written(
-        listing if options.tolerance else listing.with_items(cancelled(listing.items))
-    )
+    if ins.Pair in map(type, plan.steps) or not _fits_a_chip(written.items, machine, options):
+        return False
+    return not _fits_a_chip(plan.steps, machine, options)
+
+
+def unless_far_better(
+    embedded: Plan, rewritten: Plan, options: Options, judge: Judge | None
+) -> Plan:
+    """The plan with no swap, unless the other gains far more than its swaps cost."""
+    if judge is None:
+        return embedded
+    ours, other = (options.rank(judge(p.listing, p.steps))[0] for p in (embedded, rewritten))
+    return rewritten if other * tuning.GAIN_WORTH_SWAPS < ours else embedded
 
 
 def _fits_a_chip(code: Iterable[Instruction], machine: Machine, options: Options) -> bool:

@@ -13,13 +13,15 @@ from inquir.flat.instructions import Loop, walk
 from inquir.flat.rolling import rolled
 from inquir.flat.stretches import has_loops, with_stretches
 from inquir.flat.unrolling import is_trivial, loops_in, unrolled, unrolled_length, with_last_outputs
-from inquir.passes.chip_forms import keeping_an_embedding
+from inquir.passes.chip_forms import loses_embedding, unless_far_better
 from inquir.passes.trial import judge_of
 from inquir.planning import tuning
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
+from inquir.planning.rewriting.rewrites import simplified
 from inquir.planning.strategies import Plan, place_and_plan
 from inquir.rewriting.pair_runs import with_short_runs
+from inquir.rewriting.peephole import cancelled
 
 
 def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool) -> Plan:
@@ -29,14 +31,22 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
     def plan(chosen: Listing) -> Plan:
         if rewrite and judge and not (options.tolerance or has_loops(chosen.items)):
             chosen = replace(chosen, items=rolled(chosen.items, tuning.LONGEST_UNROLLED))
-        if rewrite and judge and machine.has_native_gates and not options.tolerance:
-            chosen = chosen.with_items(with_stretches(chosen.items, with_short_runs))
+        shortens = rewrite and judge and machine.has_native_gates and not options.tolerance
         if not has_loops(chosen.items):
             straight = partial(place_and_plan, machine=machine, options=options, judge=judge)
-            found = straight(chosen, rewrite=rewrite)
-            if rewrite and machine.is_laid_out:
-                return keeping_an_embedding(chosen, machine, options, found, straight)
-            return found
+            # Once swaps are renamings, the gates on either side of one may form a single run.
+            form = _shortened(simplified(chosen, chosen.pinned)) if shortens else chosen
+            found = straight(form, rewrite=rewrite)
+            if not (
+                rewrite and machine.is_laid_out and loses_embedding(chosen, found, machine, options)
+            ):
+                return found
+            # The rotations that a tolerance drops are recorded by their places in the circuit.
+            plain = chosen if options.tolerance else chosen.with_items(cancelled(chosen.items))
+            return unless_far_better(
+                straight(_shortened(plain) if shortens else plain), found, options, judge
+            )
+        chosen = _shortened(chosen) if shortens else chosen
         from inquir.planning.loops.planner import plan_with_loops
 
         assert judge is not None
@@ -61,6 +71,10 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         with suppress(MachineError):
             return min(plan(kept), flat, key=lambda p: options.rank(judge(p.listing, p.steps)))
     return flat
+
+
+def _shortened(listing: Listing) -> Listing:
+    return listing.with_items(with_stretches(listing.items, with_short_runs))
 
 
 def is_short(loop: Loop) -> bool:

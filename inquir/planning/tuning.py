@@ -265,8 +265,6 @@ WORK_PER_NEED = 100_000
 MOST_ROUTING_WORK = 30_000_000
 LEAST_WORK_PER_NEED = 4_000
 """The budget at effort 1, as for tasks."""
-NEEDS_PLACED = 120
-"""The first needs of a chip, by which its starting sites are judged."""
 ROUND_TRIPS = 4
 """The forward and backward runs from one random start."""
 WIDE_ROUND_TRIPS, WIDTH_FOR_ROUND_TRIP = 3, 24
@@ -297,6 +295,8 @@ MOST_EMBEDDING_WORK = 100_000_000
 """The search for a layout with no swap gives up after this. Most circuits fail it at once."""
 FIRST_RESTART = 40
 """Its first run may do the work of about four descents, and each later one an eighth more."""
+GAIN_WORTH_SWAPS = 1.3
+"""A circuit that needs no swap as written is rewritten into one that does only for this factor."""
 RESIDENTS_EMBEDDED = 0.6
 HINTS_IN_BUDGET = 32
 """A layout for the first needs alone is a start for routing, if it fixes more than that part of the
@@ -318,8 +318,8 @@ SITES_NEAR_A_PORT = 8
 """A port is judged by the couplings that lead to so many sites around it."""
 CALIBRATED_SITES = 1024
 """Any part of a calibrated chip may be the best, so it is searched whole up to this size."""
-CALIBRATED_TRIES, NEEDS_TRIED = 4, 20_000
-"""Under `fidelity` each chip is routed so many times, or until its needs add up to the second."""
+NEEDS_TRIED = 20_000
+"""Under `fidelity` a chip gets each of `CALIBRATED_TRIES`, up to so many needs in all."""
 CALIBRATED_WORK = 2
 """Each of those tries gets so many times the usual work, since every swap costs fidelity."""
 
@@ -347,6 +347,20 @@ STYLES = {
 }
 CALIBRATED_STYLES = (Style(0), Style(UNIT // 4, any_port=False))
 """Those of `fidelity` on calibrated chips."""
+
+
+class Try(NamedTuple):
+    """One way to route one chip."""
+
+    is_priced: bool = True
+    """Without the prices it finds the fewest swaps, which may fit a better part of the chip."""
+    picks: bool = False
+    """Whether starting sites are judged with the nearest ready gate first, or in gate order."""
+    horizon: int = 120
+    """The first needs of the chip, by which its starting sites are judged."""
+
+
+CALIBRATED_TRIES = (Try(horizon=480), Try(False, True), Try(True, True, 480), Try(False))
 
 
 class Pace(NamedTuple):

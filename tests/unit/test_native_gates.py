@@ -237,3 +237,24 @@ def test_a_sweep_over_sets_of_gates_is_plotted_and_resumed(tmp_path):
     with open(tmp_path / "t.csv", newline="") as file:
         times = {row["gates"]: row["total_time"] for row in csv.DictReader(file)}
     assert times == {"CX+Rz+SX+X": "120", "CZ+Rz+SX+X": "150"}
+
+
+def test_slight_rotations_keep_their_axes_and_so_their_proof():
+    phases = (f"cp(pi/{2 ** (b - a)}) q[{a}], q[{b}];" for a in range(2) for b in range(a + 1, 28))
+    text = HEADER + "qreg q[28]; h q;" + "".join(phases) + "h q;"
+    program = inquir.distribute(text, chips(28, SETS[4]))
+    angles = map(float, re.findall(r"Rz\((.*?)\)", inquir.export(program, "inq")))
+    slight = {
+        round(math.log2(math.pi / r), 3)
+        for a in angles
+        if (r := abs(math.remainder(a, math.pi / 2))) and r < 1e-8
+    }
+    assert (slight <= {27, 28, 29}, inquir.verify(text, program).proved) == (True, True)
+
+
+def test_runs_that_only_swaps_keep_apart_are_merged():
+    block = "ry(0.3) q[0]; rx(0.7) q[1]; cx q[0], q[1]; t q; swap q[1], q[2]; "
+    text = HEADER + "qreg q[3];" + (block + block.replace("q[1]", "q[2]", 2)) * 5
+    program = compile_soundly(text, chips(3, SETS[0]))
+    assert inquir.cost(program).local_cx == 3
+    assert_same_operator(qiskit_circuit(text), program)

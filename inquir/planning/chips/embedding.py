@@ -80,7 +80,7 @@ def longest_without_swaps(needs: ChipNeeds, chip: Chip, work: int, seed: int) ->
         if needs.kind[low] <= COUPLED:
             met.update(q for q in (needs.first[low], needs.second[low]) if q < needs.residents)
         low += 1
-    best, count, high = None, low, min(len(needs.kind), max(2 * low, tuning.NEEDS_PLACED)) + 1
+    best, count, high = None, low, min(len(needs.kind), max(2 * low, tuning.Try().horizon)) + 1
     while low < high:  # a bisection, which tries the fewest needs first
         graph = _graph_of_needs(needs, chip.size, count)[0]
         if search := _found_within(graph, chip, work // tuning.HINTS_IN_BUDGET, seed):

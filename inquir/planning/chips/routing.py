@@ -24,7 +24,7 @@ from inquir.planning.chips.swap_routing import SwapRouter
 from inquir.planning.chips.wear import wear_of
 from inquir.planning.kernel import Chip
 from inquir.planning.options import Options
-from inquir.planning.tuning import Pace
+from inquir.planning.tuning import Pace, Try
 
 
 def work_for(needs: int, all_needs: int, options: Options) -> int:
@@ -63,22 +63,17 @@ class ChipRouter:
         return found and found.moved(dict(enumerate(self._sites)))
 
     def with_swaps(self, pace: Pace, work: int, *, may_end_anywhere: bool) -> Routed:
-        """On a calibrated chip, each try is moved to its best sites, and the cheapest is kept.
-
-        Every second try ignores the prices, and so finds the fewest swaps, which may move anywhere.
-        """
+        """On a calibrated chip, each try is moved to its best sites, and the cheapest is kept."""
         hint = longest_without_swaps(self._needs, self._chip, work, self._seed)
         if not self._chip.is_priced:
-            routed = SwapRouter(self._chip, self._needs, pace, work, self._seed).routed(hint)
+            routed = SwapRouter(self._chip, self._needs, pace, work, self._seed).routed(hint, Try())
             return routed.moved(dict(enumerate(self._sites)))
         is_keen = self._options.objective == "fidelity" and self._options.effort
         most, tries = tuning.NEEDS_TRIED // max(1, len(self._needs.kind)), []
         work *= tuning.CALIBRATED_WORK if is_keen else 1
-        for number in range(max(1, min(most, tuning.CALIBRATED_TRIES)) if is_keen else 1):
-            chip, seed = (self._chip, self._plain)[number % 2], self._seed + number * 2**16
-            routed = SwapRouter(chip, self._needs, pace, work, seed).routed(
-                hint, picks=number % 4 in (1, 2)
-            )
+        for number, way in enumerate(tuning.CALIBRATED_TRIES[: max(1, most) if is_keen else 1]):
+            chip, seed = self._chip if way.is_priced else self._plain, self._seed + number * 2**16
+            routed = SwapRouter(chip, self._needs, pace, work, seed).routed(hint, way)
             graph = Usage(self._needs, routed, pace.absorbs_swaps).graph
             price, sites = on_best_sites(graph, self._chip, self._options.effort, self._seed)
             routed = routed.moved(sites)

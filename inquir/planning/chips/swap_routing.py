@@ -8,7 +8,7 @@ from operator import itemgetter
 from inquir.planning import tuning
 from inquir.planning.chips.needs import ANYWHERE, ChipNeeds, Routed
 from inquir.planning.kernel import Chip, Needs, Random, SwapSearch, ints
-from inquir.planning.tuning import COUPLED, Pace
+from inquir.planning.tuning import COUPLED, Pace, Try
 
 
 class SwapRouter:
@@ -20,10 +20,10 @@ class SwapRouter:
     def _search(self, needs: Needs, width: int, *, picks: bool = False) -> SwapSearch:
         return SwapSearch(self._chip, needs, self._pinned, width, self._pace, picks)
 
-    def routed(self, hint: list[int] | None, *, picks: bool = False) -> Routed:
+    def routed(self, hint: list[int] | None, way: Try) -> Routed:
         """Greedy runs give an order and measure the work. The rest of it goes to wide beams."""
         order: Sequence[int] = range(self._count)
-        needs, start = self._needs.in_order(order), ints(self._placement(hint, picks))
+        needs, start = self._needs.in_order(order), ints(self._placement(hint, way))
         runs = [self._search(needs, 1, picks=each) for each in (False, True)]
         lowest, greedy = min(((run.search(start), run) for run in runs), key=itemgetter(0))
         best = Routed(list(start), greedy.replay(start))
@@ -50,11 +50,11 @@ class SwapRouter:
         backwards.search(ints(map(forwards.site_of, backwards.needs.residents)))
         return self._with_pins([*map(backwards.site_of, range(self._needs.residents))])
 
-    def _placement(self, hint: list[int] | None, picks: bool) -> list[int]:
+    def _placement(self, hint: list[int] | None, way: Try) -> list[int]:
         """As in SABRE, run the first needs forwards and backwards from the hint and from random
         sites; then try small changes to the best start."""
-        first, width = range(min(self._count, tuning.NEEDS_PLACED)), tuning.PLACING_WIDTH
-        width = 1 if picks else width
+        first, picks = range(min(self._count, way.horizon)), way.picks
+        width = 1 if picks else tuning.PLACING_WIDTH
         forwards = self._search(self._needs.in_order(first), width, picks=picks)
         reverse = self._needs.in_order(first[::-1], backwards=True)
         backwards = self._search(reverse, width, picks=picks)
@@ -91,7 +91,7 @@ class SwapRouter:
         chip, needs, random = self._chip, self._needs, self._random
         gates = zip(needs.kind, needs.first, needs.second)
         met = (qubit for kind, *pair in gates if kind <= COUPLED for qubit in pair)
-        order = dict.fromkeys(chain(islice(met, 2 * tuning.NEEDS_PLACED), range(needs.residents)))
+        order = dict.fromkeys(chain(islice(met, 2 * Try().horizon), range(needs.residents)))
         site, free, start = random.below(chip.size), set(range(chip.size)), [0] * needs.residents
         for qubit in (qubit for qubit in order if qubit < needs.residents):
             start[qubit] = site
