@@ -23,6 +23,7 @@ from inquir.dialects.modules import only_unit
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import ExecutionError, MisuseError, require_choice
 from inquir.machine.choice import MachineChoice
+from inquir.noise.choice import chosen_noise
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.runtime.loading import load_program, load_sound
 from inquir.runtime.program import Finding
@@ -53,7 +54,7 @@ def load(
     """Read and verify a circuit or a program.
 
     A string with a newline, `;` or `{` is text; any other is a path. `format` is `mlir`,
-    `qasm`, `inq`, `catalyst`, `quake` or `mqt`, and is found from the input if left out.
+    `qasm`, `inq`, `stim`, `catalyst`, `quake` or `mqt`; by default the input tells.
     `arguments` fixes those of a kernel; one that is None stays free. Counted loops are
     unrolled, unless `keep_loops` is set; loops on measurements always stay.
     """
@@ -70,14 +71,16 @@ def distribute(
     seed: int = 0,
     issue: Issue = "dataflow",
     tolerance: float = 0,
+    ignore_distance: bool = False,
     kernel: str | None = None,
 ) -> ModuleOp:
     """Compile every circuit of the input into processes, in a module that carries the machine.
 
     With `issue="in-order"` the processes are ordered for such controllers. The optimiser may drop
-    rotations, for an error of at most `tolerance` in operator norm.
+    rotations, for an error of at most `tolerance` in operator norm. A circuit with detectors keeps
+    its distance, unless `ignore_distance` is set.
     """
-    options = Options(strategy, objective, effort, seed, issue, tolerance)
+    options = Options(strategy, objective, effort, seed, issue, tolerance, ignore_distance)
     return inputs.distributed(circuit, machine, options, kernel)
 
 
@@ -137,15 +140,20 @@ def run(
     seed: int = 0,
     interleaving: Literal["fixed", "random"] = "fixed",
     trace: bool = False,
+    noisy: bool = False,
+    issue: Issue = "dataflow",
     kernel: str | None = None,
 ) -> Run:
-    """Execute a program from the all-zero state. A circuit is distributed first, by default."""
-    from inquir.analysis.cost.means import mean_figures
-    from inquir.simulation.sampling import run_program
+    """Execute a program from the all-zero state. A circuit is distributed first, by default.
+
+    A `noisy` run draws the machine's faults, and is compared with an ideal one.
+    """
+    from inquir.noise import running
 
     module = inputs.verified(program, kernel=kernel)
-    lowered = load_sound(*inputs.system_and_machine(module, machine, Options(), roomy=True))
-    result = run_program(lowered, shots, seed, interleaving, trace=trace, means=mean_figures)
+    options = Options(issue=issue)
+    lowered = load_sound(*inputs.system_and_machine(module, machine, options, roomy=True))
+    result = running.run(lowered, shots, seed, interleaving, trace=trace, noisy=noisy, issue=issue)
     if result.stuck:
         raise ExecutionError(result.stuck)
     return result
@@ -183,17 +191,21 @@ def export(
     program: Input,
     target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir",
     *,
+    noisy: bool = False,
+    issue: Issue = "dataflow",
     kernel: str | None = None,
 ) -> str:
-    """The text of a module, or of its one distributed program."""
+    """The text of a module, or of its one distributed program. Only `stim` can be `noisy`."""
     from inquir.targets import plugin
 
-    writers = {"inq": plugin.InqTarget, "qasm3": plugin.Qasm3Target, "stim": plugin.StimTarget}
+    stim = plugin.StimTarget(noisy, issue)
+    writers = {"inq": plugin.InqTarget(), "qasm3": plugin.Qasm3Target(), "stim": stim}
     require_choice("target", target, ["mlir", *writers])
+    plugin.require_room_for_noise(target, noisy=noisy)
     module, text = inputs.verified(program, kernel=kernel), StringIO()
     if target == "mlir":
         return f"{module!s}\n"
-    writers[target]().emit(Context(), module, text)  # type: ignore[abstract]
+    writers[target].emit(Context(), module, text)
     return text.getvalue()
 
 
@@ -207,10 +219,18 @@ def to_netqasm(
     NetqasmTarget(os.fspath(folder)).emit(Context(), module, StringIO())
 
 
-def to_qiskit(program: Input, *, kernel: str | None = None) -> QuantumCircuit:
-    """A distributed program as one dynamic circuit, with the real protocol."""
+def to_qiskit(
+    program: Input, *, noisy: bool = False, issue: Issue = "dataflow", kernel: str | None = None
+) -> QuantumCircuit:
+    """A distributed program as one dynamic circuit, with the real protocol.
+
+    A `noisy` one has the machine's faults as instructions of Aer.
+    """
     require_extra("qiskit", "a QuantumCircuit", "qiskit", "qiskit_qasm3_import")
+    if noisy:
+        require_extra("noise", "a noisy QuantumCircuit", "qiskit_aer")
     from inquir.targets.qiskit import to_quantum_circuit
 
     module = inputs.verified(program, kernel=kernel)
-    return to_quantum_circuit(load_sound(*inputs.system_and_machine(module, None)))
+    lowered = load_sound(*inputs.system_and_machine(module, None))
+    return to_quantum_circuit(lowered, chosen_noise(lowered.machine, noisy, issue))

@@ -27,7 +27,7 @@ UNIVERSE = Universe(
     all_passes={name: _lazy(f"passes.{name.replace('-', '_')}", name) for name in _PASSES},
     all_frontends={
         name: _lazy("frontends.plugin", name, "Frontend")
-        for name in ("qasm", "qasm2", "qasm3", "inq", "catalyst", "quake", "mqt")
+        for name in ("qasm", "qasm2", "qasm3", "inq", "stim", "catalyst", "quake", "mqt")
     },
     all_targets={
         name: _lazy("targets.plugin", name, "Target")

@@ -4,7 +4,7 @@ from collections import Counter
 from math import inf
 from typing import TypeVar
 
-from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, i64
+from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, StringAttr, i64
 from xdsl.ir import Block, Operation
 from xdsl.utils.exceptions import DiagnosticException
 
@@ -25,6 +25,8 @@ COST_KEY = "inquir.cost"
 SAFETY_KEY = "inquir.safety"
 APPROXIMATION_KEY = "inquir.approximation_error"
 DROPPED_KEY = "inquir.dropped_rotations"
+COORDINATES_KEY = "inquir.coordinates"
+DISTANCE_KEY = "inquir.keeps_distance"
 _Unit = TypeVar("_Unit", bound=UnitOp)
 _KIND_NAMES: dict[type[UnitOp], str] = {
     UnitOp: "circuit or program",
@@ -112,6 +114,14 @@ def dropped_rotations(unit: UnitOp) -> tuple[int, ...]:
     if found is not None and not (isinstance(found, DenseArrayBase) and found.elt_type == i64):
         raise InputError(f"'{DROPPED_KEY}' must be an array<i64>", position_of(unit))
     return () if found is None else tuple(found.get_values())
+
+
+def coordinates_of(unit: UnitOp) -> str:
+    """The coordinates of its qubits and detectors, as a Stim circuit that has nothing else."""
+    found = unit.attributes.get(COORDINATES_KEY)
+    if found is not None and not isinstance(found, StringAttr):
+        raise InputError(f"'{COORDINATES_KEY}' must be a string", position_of(unit))
+    return "" if found is None else found.data
 
 
 def demand_of(unit: UnitOp) -> Demand:

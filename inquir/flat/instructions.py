@@ -163,6 +163,8 @@ class Measure(Instruction):
     qubits: Qubits
     result: int
     bits: Bits = ()
+    error: float = 0
+    """In the record of a noisy run, the chance that it reports the other bit."""
 
 
 @dataclass(slots=True, eq=False)
@@ -501,6 +503,18 @@ _PRIMITIVE: dict[type[Instruction], NodeOperation] = {
     Send: MESSAGE,
     Recv: MESSAGE,
 }
+
+
+# In the record of a noisy run.
+
+
+@dataclass(slots=True, eq=False)
+class Depolarise(Instruction):
+    """With that chance, its qubits suffer one of the Paulis other than the identity, all alike."""
+
+    chance: Any
+    """A number, or an array with one for each shot."""
+    qubits: Qubits
 
 
 # In a loaded program, in place of `If`, `Loop` and `Stop`.

@@ -76,7 +76,15 @@ def unrolled(
     code: Iterable[Instruction], numbers: Numbering, chosen: Callable[[Loop], bool] = bool
 ) -> list[Instruction]:
     """With each counted loop that is `chosen` replaced by its turns. Checkpoints are dropped."""
-    return _Copier(numbers, chosen).copied(code)
+    return Copier(numbers, chosen).copied(code)
+
+
+def numbers_after(code: Iterable[Instruction]) -> Numbering:
+    """The first numbers that the code does not use."""
+    steps = list(walk(code))
+    qubits = max((qubit for step in steps for qubit in step.qubits + step.moved), default=0)
+    bits = max((bit for step in steps for bit in step.bits + step.written), default=0)
+    return Numbering(qubits + 1, bits + 1)
 
 
 def with_last_outputs(code: list[Instruction]) -> list[Instruction]:
@@ -89,15 +97,13 @@ def widened(loop: Loop, turns: int, numbers: Numbering) -> list[Instruction]:
     """Replaces a circuit's loop by one with `turns` turns in its body, and the turns left over."""
     assert loop.count is not None
     count, left = divmod(loop.count, turns)
-    counter, copier = parameter(loop.counter or "_"), _Copier(numbers, lambda _: False)
-    copier.renew(loop.entries)
-    entries = copier.copied(loop.entries)
-    variables = dict(copier.bits)
+    counter, copier = parameter(loop.counter or "_"), Copier(numbers, lambda _: False)
+    copier.assign(loop.entries)
+    entries = copier.entering(loop)
     body = [step for turn in range(turns) for step in copier.turn(loop, turns * counter + turn)]
-    ends = [new.changed(bits=(copier.bits[old],)) for new, old in zip(entries, loop.written)]
+    ends = copier.leaving(loop, entries)
     out = Writer(numbers, loop.origin)
     out.code.append(loop.changed(count=count, parts=[*entries, *body, *ends]))
-    copier.bits |= variables
     for turn in range(turns * count, turns * count + left):
         out.code += copier.turn(loop, float(turn))
     for bit in loop.written:  # what follows the loop still finds its bits under their numbers
@@ -105,7 +111,7 @@ def widened(loop: Loop, turns: int, numbers: Numbering) -> list[Instruction]:
     return out.code
 
 
-class _Copier:
+class Copier:
     """Copies instructions with the numbers and the counters' values of the current turn."""
 
     def __init__(self, numbers: Numbering, chosen: Callable[[Loop], bool]) -> None:
@@ -120,7 +126,7 @@ class _Copier:
             if type(step) is not Loop or step.count is None or not self._chosen(step):
                 copies += [] if type(step) is ins.Checkpoint else [self._copy(step)]
                 continue
-            self._assign(step.entries)
+            self.assign(step.entries)
             for turn in range(step.count if unrolled_size([step]) else 0):
                 copies += self.turn(step, float(turn))
             self.counters.pop(step.counter or "", None)
@@ -131,8 +137,26 @@ class _Copier:
         if loop.counter:
             self.counters[loop.counter] = counter
         copies = self.copied(loop.body)
-        self._assign(loop.ends)
+        self.assign(loop.ends)
         return copies
+
+    def entering(self, loop: Loop) -> list[ins.Yield]:
+        """The yields that give a copy of the loop new variables, from the values of its own."""
+        old = [each.changed(qubits=each.moved, bits=each.written) for each in loop.entries]
+        given = [each.renamed(self._qubits, self.bits) for each in old]
+        self.renew(loop.entries)
+        made = map(self._copy, old)
+        return [each.changed(moved=new.moved, result=new.result) for each, new in zip(given, made)]
+
+    def leaving(self, loop: Loop, entries: Sequence[ins.Yield]) -> list[ins.Yield]:
+        """The yields that end that copy's body. What follows it then uses its variables."""
+        ends = []
+        for own, entry in zip(loop.entries, entries):
+            last = entry.changed(qubits=own.moved, bits=own.written)
+            ends.append(last.renamed(self._qubits, self.bits))
+            self._qubits.update(zip(own.moved, entry.moved))
+            self.bits.update(zip(own.written, entry.written))
+        return ends
 
     def renew(self, code: Iterable[Instruction]) -> None:
         """Gives fresh numbers to all that these instructions make."""
@@ -142,7 +166,7 @@ class _Copier:
             for bit in step.results if type(step) is ins.Foreign else step.written:
                 self.bits[bit] = self._numbers.bit()
 
-    def _assign(self, yields: Sequence[ins.Yield]) -> None:
+    def assign(self, yields: Sequence[ins.Yield]) -> None:
         """Sets a loop's variables all at once, since one may take another's old value."""
         given = [each.renamed(self._qubits, self.bits) for each in yields]
         self._qubits.update(chain.from_iterable(zip(e.moved, e.qubits) for e in given))

@@ -28,7 +28,7 @@ from inquir.dialects.attributes import (
 from inquir.dialects.builder import Builder
 from inquir.dialects.locations import locate, location_at
 from inquir.dialects.loops import MOST_TURNS
-from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, MACHINE_KEY
+from inquir.dialects.modules import APPROXIMATION_KEY, COORDINATES_KEY, DROPPED_KEY, MACHINE_KEY
 from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.errors import InputError, InquirError, Position, suggestion
 from inquir.files import Source
@@ -59,7 +59,8 @@ _HELD = re.compile(
     rf'("(?:[^"\\]|\\.)*+"|{NAME.pattern})\[(0|[1-9][0-9]{{0,17}})\] = ({NAME.pattern})'
 )
 _HEADER = re.compile(
-    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|parameters|approximation_error|dropped_rotations)\b(.*)",
+    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|parameters|approximation_error"
+    r'|dropped_rotations|coordinates(?= *"))\b(.*)',
     re.MULTILINE,
 )
 
@@ -98,6 +99,8 @@ def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp)
         if not all(re.fullmatch(r"[0-9]{1,18}", word) for word in text.split()):
             raise InputError("expected whole numbers with spaces between")
         system.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, [*map(int, text.split())])
+    elif key == "coordinates":
+        system.attributes[COORDINATES_KEY] = StringAttr(json.loads(text).encode().decode())
     else:
         names = json.loads(text)
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):

@@ -12,9 +12,14 @@ from inquir.files import Source
 from inquir.frontends.stacks.registry import STACKS
 from inquir.support.collector import collector_paused
 
-FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", *STACKS)
+FORMATS = ("mlir", "qasm", "qasm2", "qasm3", "inq", "stim", *STACKS)
 _LEADING_COMMENTS = re.compile(r"(?:\s++|//[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
 _MLIR_START = re.compile(r'["%#!]|module\b|\w+\.\w|\Z')
+_STIM_START = re.compile(
+    r"""(?:\s++|\#[^\n]*+)*+ (?!OPENQASM) [A-Z][A-Z0-9_]*+ (?:\[[^]\n]*+\])? (?:\([^)\n]*+\))?
+    (?:[^\S\n]|[0-9!*{]|[XYZ][0-9]|(?:rec|sweep)\[-?[0-9]++\])*+ (?:[#\n]|\Z)""",
+    re.VERBOSE,
+)
 
 
 def _first_token(source: Source) -> int:
@@ -34,6 +39,8 @@ def detect_format(source: Source) -> str:
             return name
     if extension in FORMATS:
         return extension
+    if _STIM_START.match(source.text):
+        return "stim"
     start = _first_token(source)
     if source.text[start : start + 1].isdigit() or _has_no_processes(source):
         return "inq"
@@ -81,6 +88,10 @@ def read_source(
             from inquir.frontends.inq import read_inq
 
             return read_inq(source)
+        if format_name == "stim":
+            from inquir.frontends.stim.reader import read_stim
+
+            return read_stim(source)
         if format_name in STACKS:
             from inquir.frontends.stacks.reader import read_stack
 

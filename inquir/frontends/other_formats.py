@@ -72,12 +72,6 @@ _FORMATS = (
         r"^(DECLARE \w+ (BIT|REAL|INTEGER|OCTET)|DEFGATE |MEASURE \d+ \w|R[XYZ]\(.*\) \d+$)",
         "convert it with pytket-pyquil's pyquil_to_tk, and write that as OpenQASM",
     ),
-    _Format(
-        "a Stim circuit",
-        ("stim",),
-        r"^(QUBIT_COORDS\(|DETECTOR\b|TICK$|(CX|M|MR|R)( \d+)+$)",
-        "convert it with Stim: stim.Circuit.from_file(FILE).to_qasm(open_qasm_version=3)",
-    ),
     _Format("cQASM", ("cq",), r"^version \d[.\d]*\s*$", _FROM_ITS_MAKER),
     _Format("Q#", ("qs",), r"^\s*operation \w+\(.*\)\s*:", _FROM_ITS_MAKER),
     _Format(

@@ -41,3 +41,7 @@ class QuakeFrontend(QasmFrontend):
 
 class MqtFrontend(QasmFrontend):
     name = "mqt"
+
+
+class StimFrontend(QasmFrontend):
+    name = "stim"

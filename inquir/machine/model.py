@@ -86,6 +86,10 @@ class Machine:
         return is_noisy or any(node.has_errors for node in self.nodes)
 
     @cached_property
+    def has_decoherence(self) -> bool:
+        return any(node.has_decoherence for node in self.nodes)
+
+    @cached_property
     def has_native_gates(self) -> bool:
         """Whether some node cannot run every gate of InQuIR on each of its couplings."""
         return any(node.gates is not None or node.directed for node in self.nodes)

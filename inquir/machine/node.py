@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 from inquir.gates.table import INQ_NAME, Gate
 from inquir.machine.operations import ENT_SWAP, MEASURE, MESSAGE, NodeOperation, ingredients
@@ -23,14 +23,23 @@ SITE_KEYS = (
 )
 COUPLING_KEYS = ("local_cx_cost", "local_cx_error", "gates")
 _ONE_WAY_GATES = ("CX", "ECR")
+_FIRST, _LAST, _BOTH = slice(1), slice(-1, None), slice(2)
+
+
+class Fault(NamedTuple):
+    """A random Pauli on some operands of an operation, or a flip of the bit that one reports."""
+
+    operands: slice
+    chance: float
+    is_misreading: bool = False
 
 
 @dataclass(frozen=True)
 class Node:
     """The field names are the JSON keys, but for the last two. Times are in nanoseconds.
 
-    Outside this package, nothing reads a time or an error but through `duration`, `error_free` and
-    `decay_rate`. Their `sites` are those of the operands, and empty where they are not known.
+    Outside this package, nothing reads a time or an error but through `duration`, `faults`,
+    `error_free` and `decay_rate`. Their `sites` are those of the operands, or empty if unknown.
     """
 
     num_of_qubits: int
@@ -84,9 +93,15 @@ class Node:
 
     @cached_property
     def has_errors(self) -> bool:
-        parts = (vars(self), *self.own_keys.values())
-        keys = ("single_gate_error", "local_cx_error", "measure_error", "coherence_time")
-        return any(part.get(key) for part in parts for key in keys)
+        keys = ("single_gate_error", "local_cx_error", "measure_error")
+        return self.has_decoherence or any(map(self._has_anywhere, keys))
+
+    @cached_property
+    def has_decoherence(self) -> bool:
+        return self._has_anywhere("coherence_time")
+
+    def _has_anywhere(self, key: str) -> bool:
+        return any(part.get(key) for part in (vars(self), *self.own_keys.values()))
 
     def _at(self, key: str, sites: Sequence[int]) -> Any:
         own = self.own_keys.get(tuple(sites)) if sites and self.own_keys else None
@@ -116,19 +131,26 @@ class Node:
         places = (sites for sites in self.own_keys if len(sites) == width)
         return max(self.duration(operation, sites) for sites in ((), *places))
 
+    def faults(self, operation: NodeOperation, sites: Sequence[int] = ()) -> list[Fault]:
+        """What can go wrong in it, each by itself. The estimate and noisy runs both rest on it."""
+        singles, cx_gates, measurements = ingredients(operation)
+        found = []
+        if singles and not self._is_virtual(operation):
+            found += [Fault(_FIRST, self._at("single_gate_error", sites[:1]))] * singles
+        if cx_gates:
+            found += [Fault(_BOTH, self._at("local_cx_error", sites))] * cx_gates
+        for read in (_LAST, _FIRST)[:measurements]:
+            found.append(Fault(read, self._at("measure_error", sites[read]), is_misreading=True))
+        return [fault for fault in found if fault.chance]
+
     def error_free(
         self, operation: NodeOperation, sites: Sequence[int] = ()
     ) -> tuple[float, float]:
         """The chance that none of its gates fails, and that none of its measurements does."""
-        singles, cx_gates, measurements = ingredients(operation)
-        gates = read = 1.0
-        if singles and not self._is_virtual(operation):
-            gates = (1 - self._at("single_gate_error", sites[:1])) ** singles
-        if cx_gates:
-            gates *= (1 - self._at("local_cx_error", sites)) ** cx_gates
-        for back in range(measurements):  # of the last operand, or of both
-            read *= 1 - self._at("measure_error", sites[::-1][back : back + 1])
-        return gates, read
+        chances = [1.0, 1.0]
+        for _, chance, is_misreading in self.faults(operation, sites):
+            chances[is_misreading] *= 1 - chance
+        return chances[0], chances[1]
 
     def decay_rate(self, site: int | None = None) -> float:
         """The faults that one qubit suffers in a nanosecond."""

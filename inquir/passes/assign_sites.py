@@ -3,13 +3,15 @@ from functools import partial
 from typing import ClassVar
 
 from inquir.dialects import remote
-from inquir.dialects.modules import machine_of
+from inquir.dialects.modules import DISTANCE_KEY, machine_of
 from inquir.dialects.reading import FlatUnit
+from inquir.errors import counted, warn
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction
+from inquir.flat.instructions import Instruction, walk
 from inquir.flat.protocols import SHARES, expanded
 from inquir.flat.stretches import has_loops
 from inquir.flat.writer import Numbering
+from inquir.gates.table import SWAP
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.site_search import SiteSearch
 from inquir.passes.site_writer import Ends
@@ -46,6 +48,8 @@ class AssignSites(FlatPass):
             unit.replace(LoopedSites(unit.code, unit.numbers, route).code)
         else:
             unit.replace(route(unit.code, None))
+        if self.is_final and DISTANCE_KEY in unit.op.attributes:
+            _warn_of_swaps(unit.code)
 
     def _routed(
         self, unit: FlatUnit, code: list[Instruction], ends: Ends | None
@@ -62,6 +66,12 @@ class TrySites(AssignSites):
     """The first part of that search, for comparing plans. The whole search ends no worse."""
 
     is_final: ClassVar[bool] = False
+
+
+def _warn_of_swaps(code: list[Instruction]) -> None:
+    if swaps := [step for step in walk(code) if step.gate == SWAP]:
+        cause = f"the chips need {counted(len(swaps), 'swap')} between qubits that are in use"
+        warn(f"{cause}, whose faults can lower the code's distance", swaps[0].position)
 
 
 def _in_local_operations(given: list[Instruction], numbers: Numbering) -> list[Instruction]:

@@ -7,6 +7,7 @@ from inquir.dialects.modules import machine_of
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError
 from inquir.flat import instructions as ins
+from inquir.flat.detectors import has_detectors
 from inquir.flat.instructions import Instruction, Origin, walk
 from inquir.flat.stretches import given_bits, hint_after
 from inquir.flat.writer import Writer
@@ -66,7 +67,8 @@ class _PauliFrame:
         self._output_bits: set[int] = set()
 
     def deferred(self, code: list[Instruction]) -> list[Instruction]:
-        self._output_bits = {bit for s in walk(code) if type(s) is ins.Output for bit in s.bits}
+        if not has_detectors(code):  # a decoder takes parities anyway, so nothing need wait for it
+            self._output_bits = {b for s in walk(code) if type(s) is ins.Output for b in s.bits}
         self._write(code)
         return self._out.code
 

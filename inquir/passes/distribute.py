@@ -26,9 +26,11 @@ class Distribute(StrategyPass):
     issue: str = Options.issue
     tolerance: Number = 0
     set: str | None = None
+    ignore_distance: bool = False
 
     def apply(self, ctx: Context, op: ModuleOp) -> None:
         if not lowered_units(op):
             warn("the input holds no circuit, so nothing is distributed", position_of(op))
         options = replace(self.options, issue=self.issue, tolerance=number(self.tolerance))
+        options = replace(options, ignore_distance=self.ignore_distance)
         distribute_module(op, machine_pass(self).choice, options)

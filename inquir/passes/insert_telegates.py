@@ -1,15 +1,22 @@
 from dataclasses import dataclass, replace
 
-from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, f64, i64
+from xdsl.dialects.builtin import DenseArrayBase, FloatAttr, UnitAttr, f64, i64
 from xdsl.rewriter import InsertPoint, Rewriter
 
 from inquir.dialects import circuit
 from inquir.dialects.attributes import int_attr
 from inquir.dialects.builder import foreign_op
-from inquir.dialects.modules import APPROXIMATION_KEY, DROPPED_KEY, approximation_of, machine_of
+from inquir.dialects.modules import (
+    APPROXIMATION_KEY,
+    DISTANCE_KEY,
+    DROPPED_KEY,
+    approximation_of,
+    machine_of,
+)
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError, warn
 from inquir.flat import instructions as ins
+from inquir.flat.detectors import has_detectors
 from inquir.flat.instructions import walk
 from inquir.passes.flat_pass import FlatPass
 from inquir.passes.listing import fitted
@@ -26,12 +33,16 @@ class InsertTelegates(StrategyPass, FlatPass):
     also tries other forms of the circuit, and keeps the best. It may drop rotations, for an error
     of at most `tolerance`, and records that as `inquir.approximation_error`. It also makes a
     loop of a long repetition. A loop stays one, unless it is short and plans better unrolled.
+
+    A circuit with detectors is not rewritten, and each of its gates gets a pair of its own, so that
+    its distance stays. That is recorded as `inquir.keeps_distance`. `ignore-distance` lifts it.
     """
 
     name = "insert-telegates"
     level = circuit.ProgramOp
     rewrite: bool = False
     tolerance: Number = 0
+    ignore_distance: bool = False
 
     def transform(self, unit: FlatUnit) -> None:
         options = replace(self.options, tolerance=number(self.tolerance))
@@ -40,7 +51,10 @@ class InsertTelegates(StrategyPass, FlatPass):
         options = replace(options, tolerance=max(0, options.tolerance - spent))
         _hoist_foreign_operations(unit)
         listing = fitted(unit, machine_of(unit.op), keep_idle=self.strategy == "baseline")
-        plan = planned(unit, listing, options, rewrite=self.rewrite)
+        if has_detectors(unit.code) and not self.ignore_distance:
+            listing, options = replace(listing, keeps_distance=True), replace(options, tolerance=0)
+            unit.op.attributes[DISTANCE_KEY] = UnitAttr()
+        plan = planned(unit, listing, options, rewrite=self.rewrite and not listing.keeps_distance)
         whole = {item.origin for item in plan.listing.items if item.parts}
         for block in listing.items if self.strategy == "optimize" else ():
             if type(block) is ins.Block and block.origin not in whole:

@@ -17,9 +17,8 @@ def distribution_passes(options: Options) -> list[ModulePass]:
     """The passes that turn a circuit into processes, once its module has a machine."""
     optimises = options.strategy == "optimize"
     choices = (options.strategy, options.objective, options.effort, options.seed)
-    planning = InsertTelegates(
-        *choices, rewrite=optimises, tolerance=options.tolerance if optimises else 0
-    )
+    tolerance = options.tolerance if optimises else 0
+    planning = InsertTelegates(*choices, optimises, tolerance, options.ignore_distance)
     passes: list[ModulePass] = [Decompose(keep_controls=optimises), planning]
     passes += lowering_passes(options)
     if options.issue == "in-order" and options.strategy != "baseline":

@@ -61,7 +61,7 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         cause = f"'{foreign.name}' cannot be planned with a loop; lower it to 'circuit' first"
         raise InputError(cause, foreign.position)
     kept = unrolling(listing, is_trivial)
-    shorter = unrolling(kept, is_short)
+    shorter = kept if listing.keeps_distance else unrolling(kept, is_short)
     if has_loops(shorter.items) or not has_loops(kept.items):
         return plan(shorter)
     if options.strategy == "baseline":  # it gains nothing from seeing more

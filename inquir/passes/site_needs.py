@@ -25,7 +25,10 @@ class PairNeeds(NamedTuple):
 
 
 class ProgramNeeds:
-    def __init__(self, code: list[Instruction], machine: Machine) -> None:
+    def __init__(
+        self, code: list[Instruction], machine: Machine, *, in_order: bool = False
+    ) -> None:
+        """With `in_order`, even gates that commute keep their order on each qubit."""
         self._machine, self._qubits = machine, dict[int, Qubit]()
         self.chips: dict[int, ChipProgram] = {}
         self.order: list[tuple[int, int] | PairNeeds | Instruction] = []
@@ -38,7 +41,7 @@ class ProgramNeeds:
             self._read(step)
         self.closing[:0] = filter(None, map(self._final_measurement, self._qubits.values()))
         for node, chip in self.chips.items():
-            chip.groups = grouped(chip)
+            chip.groups = grouped(chip, in_order=in_order)
             if machine.nodes[node].is_calibrated or machine.nodes[node].gates:
                 self._count_gates(chip, 3 if machine.nodes[node].gates else len(code))
 

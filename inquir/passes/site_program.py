@@ -66,7 +66,7 @@ class Group:
     unmet: int = 0
 
 
-def grouped(chip: ChipProgram) -> list[Group]:
+def grouped(chip: ChipProgram, *, in_order: bool) -> list[Group]:
     """Numbers the groups in the chip's needs, and gives those that have closing instructions."""
     needs, closed, latest = chip.needs, list[Group](), dict[int, Group]()
     for need, (kind, uses) in enumerate(zip(needs.kind, chip.uses)):
@@ -74,7 +74,8 @@ def grouped(chip: ChipProgram) -> list[Group]:
         end = kind == MERGEABLE and max(at for at, use in enumerate(uses, 1) if len(use.qubits) > 1)
         for number, column in zip(numbers, (needs.first_group, needs.second_group)):
             qubit = chip.qubits[number]
-            role, group = _role(uses[:end], qubit) if end else None, latest.get(number)
+            role = _role(uses[:end], qubit) if end and not in_order else None
+            group = latest.get(number)
             if not (group and role and group.role == role):
                 group = latest[number] = Group(role)
             group.needs.append(need)

@@ -8,6 +8,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 
+from inquir.dialects.modules import DISTANCE_KEY
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InquirError, MachineError
 from inquir.flat import instructions as ins
@@ -44,7 +45,8 @@ class SiteSearch:
         """A plan that is only being compared with others gets the first few styles alone."""
         found = []
         for seed, style in enumerate(self._styles[: None if is_final else tuning.STYLES_JUDGED]):
-            program = ProgramNeeds(self._unit.code, self._machine)
+            in_order = DISTANCE_KEY in self._unit.op.attributes
+            program = ProgramNeeds(self._unit.code, self._machine, in_order=in_order)
             options = replace(self._options, seed=self._options.seed + seed)
             routes, numbers = self._routes(program, style, options), copy(self._unit.numbers)
             code = with_sites(program, routes, self._machine, numbers, self._ends)

@@ -39,7 +39,7 @@ class Form:
         self.suggested = suggested
         """The placement that it was made for."""
         self.listing = replace(given, items=_searchable(given.items, *_FALLBACKS[level]))
-        self.workload = Workload(self.listing.items, given.width)
+        self.workload = Workload(self.listing.items, given.width, singly=given.keeps_distance)
         self.tasks = Tasks(self.workload)
         self._copy_trees: dict[int, CopyTrees] = {}
 

@@ -29,6 +29,11 @@ class Listing:
     declared: Sequence[ins.Declare] = ()
     """The circuit's qubits. Any further wires are ancillas, which start and end as 0."""
     end_origins: Mapping[str, Origin] = field(default_factory=dict)
+    keeps_distance: bool = False
+    """Whether a fault must reach no more qubits than one gate of the circuit acts on.
+
+    Then each wire stays on its node, its gates keep their order, and a copy serves one gate.
+    """
 
     @staticmethod
     def of(code: list[Instruction]) -> "Listing":
@@ -76,7 +81,8 @@ class Listing:
             left = ((step, tuple(filter(number.__contains__, step.qubits))) for step in code)
             return [step.on(on).renamed(number, {}) for step, on in left if on or not step.qubits]
 
-        return Listing.of(with_stretches(self.code(), kept))
+        narrower = Listing.of(with_stretches(self.code(), kept))
+        return replace(narrower, keeps_distance=self.keeps_distance)
 
     def is_like(self, other: "Listing") -> bool:
         is_placed_alike = (self.start, self.ends) == (other.start, other.ends)

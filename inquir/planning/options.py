@@ -27,6 +27,7 @@ class Options:
     seed: int = 0
     issue: str = ISSUE_POLICIES[0]
     tolerance: float = 0
+    ignore_distance: bool = False
 
     def __post_init__(self) -> None:
         require_choice("strategy", self.strategy, STRATEGIES)

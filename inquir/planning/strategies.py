@@ -50,6 +50,8 @@ def place_and_plan(
     if options.objective == "fidelity" and not machine.has_errors:
         cause = "the objective 'fidelity' needs a machine with errors, and this one has none"
         raise MachineError(f"{cause}; give it error rates, or use --hardware")
+    if listing.keeps_distance:
+        listing = replace(listing, pinned=set(range(listing.width)))
     tournament = Tournament(listing, fitting, options, rewrite=rewrite)
     rivals = Rivals(listing, machine, options, rewrite)
 

@@ -40,8 +40,9 @@ def carried_basis(item: Instruction, basis: str) -> str | None:
 
 
 class Workload:
-    def __init__(self, items: Sequence[Instruction], width: int) -> None:
-        self.items, self.width = items, width
+    def __init__(self, items: Sequence[Instruction], width: int, *, singly: bool = False) -> None:
+        """With `singly`, each item is a group and an epoch of its own."""
+        self.items, self.width, self._singly = items, width, singly
         self.groups_of: list[tuple[int, ...]] = []
         """For each item, the groups that it is in."""
         self.earlier: list[int] = []
@@ -80,7 +81,7 @@ class Workload:
         roles, commutes = roles_of(item), bool(item.gate or item.parts)
         tracks, groups = wires if commutes and not item.bits else tracks_of(item), []
         for track, role in zip(tracks, (*roles, "any") if commutes else repeat("any")):
-            if role == "any" or role != role_of[track]:
+            if role == "any" or role != role_of[track] or self._singly:
                 self.earlier.append(group_of[track])
                 group_of[track], role_of[track] = len(self.earlier) - 1, role
                 self._tasks_before_group[track] = self._tasks_on[track]
@@ -101,7 +102,7 @@ class Workload:
         self.tasks.append(index)
         count, fence, width = len(self.tasks), 0, len(roles)
         for wire, role in zip(item.qubits, roles):
-            if role == "any" or role != self._basis[wire]:
+            if role == "any" or role != self._basis[wire] or self._singly:
                 self._basis[wire], self._epoch[wire] = role, len(self.wires)
             self.wires.append(wire)
             self.shareable.append(role != "any")

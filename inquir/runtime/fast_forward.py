@@ -49,6 +49,16 @@ class Ledger:
     def change_clocks(self, change: Callable[[Number], Number]) -> None:
         """Replaces each number on which the future depends, always in the same order."""
 
+    def clocks(self) -> list[Number]:
+        found: list[Number] = []
+
+        def read(number: Number) -> Number:
+            found.append(number)
+            return number
+
+        self.change_clocks(read)
+        return found
+
 
 class _Moment(NamedTuple):
     """The state of the loops and the clocks at a moment when a process has ended a turn."""
@@ -124,16 +134,6 @@ class _FastForward:
         held = frozenset(run.pools.pool_of.items())
         return tuple(run.counters), mail, held, frozenset(run.sessions)
 
-    def _clocks(self) -> list[Number]:
-        found: list[Number] = []
-
-        def read(number: Number) -> Number:
-            found.append(number)
-            return number
-
-        self._ledger.change_clocks(read)
-        return found
-
     def _skip(
         self, history: dict[Hashable, list[_Moment]], goal: _Goal | None, depth: int, step: Again
     ) -> bool:
@@ -141,7 +141,7 @@ class _FastForward:
         run = self._execution
         if run.unread().total() > _MOST_MAIL:
             return False
-        clocks = [present(number) for number in self._clocks()]
+        clocks = [present(number) for number in self._ledger.clocks()]
         self._spend(len(clocks) // _CLOCKS_PER_STEP, step)
         self._weights += (self._random.getrandbits(30) for _ in clocks[len(self._weights) :])
         checksum = sum(map(mul, self._weights, clocks))
@@ -166,9 +166,9 @@ class _FastForward:
         """Runs one period for real, and with it all the later ones that go the same way."""
         ledger, gain = self._ledger, iter(slopes)
         ledger.change_clocks(lambda number: series.drifting(number, next(gain)))
-        expected = [number + slope for number, slope in zip(self._clocks(), slopes)]
+        expected = [number + slope for number, slope in zip(ledger.clocks(), slopes)]
         totals, ledger.totals = ledger.totals, [0] * len(ledger.totals)
-        if not (self.run(goal, series.depth + 1) and self._clocks() == expected):
+        if not (self.run(goal, series.depth + 1) and ledger.clocks() == expected):
             series.last = 0
         series.close()
         ledger.change_clocks(series.at_last)

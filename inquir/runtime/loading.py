@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from inquir.algebra.boolean import Operator
 from inquir.dialects import inquir
-from inquir.dialects.modules import approximation_of, dropped_rotations, machine_of
+from inquir.dialects.modules import approximation_of, coordinates_of, dropped_rotations, machine_of
 from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.reading import FlatUnit, read_unit, unrolled_unit
 from inquir.errors import ExecutionError
@@ -35,6 +35,7 @@ def load_program(system: inquir.SystemOp | FlatUnit, machine: Machine | None = N
     lost = approximation_of(op), dropped_rotations(op)
     program = Program(machine or machine_of(op), list(op.declared_registers), *lost)
     program.declared_parameters = declared_parameters(op)
+    program.coordinates = coordinates_of(op)
     processes = [step for step in unit.code if type(step) is ins.Process]
     program.nodes, sessions = [process.home for process in processes], Sessions(processes)
     for index, process in track(enumerate(processes), "preparing", len(processes)):

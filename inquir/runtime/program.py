@@ -45,6 +45,8 @@ class Program:
     approximation_error: float = 0
     dropped_rotations: tuple[int, ...] = ()
     declared_parameters: Sequence[str] = ()
+    coordinates: str = ""
+    """Those of the source's qubits and detectors, as a Stim circuit."""
     nodes: list[int] = field(default_factory=list)
     code: list[list[Instruction]] = field(default_factory=list)
     bit_count: int = 1

@@ -106,10 +106,13 @@ class StimWriter:
                 case ins.Pair():
                     a, b = map(self._allocate, action.qubits, action.pools)
                     self.lines += [f"H {a}", f"CX {a} {b}"]
-                case ins.Measure((qubit,), result, condition):
+                case ins.Depolarise(chance, qubits):
+                    wires = " ".join(str(self._wire[qubit]) for qubit in qubits)
+                    self.lines.append(f"DEPOLARIZE{len(qubits)}({chance!r}) {wires}")
+                case ins.Measure((qubit,), result, condition, error):
                     if condition:
                         raise ConditionError("Stim has no measurement or reset under a condition")
-                    self._records[result] = self.measure(self._wire[qubit])
+                    self._records[result] = self.measure(self._wire[qubit], error)
                 case ins.Logic(operator, bits, result):
                     self._parities.note(result, operator, bits)
                 case ins.Free((qubit,)):
@@ -136,8 +139,8 @@ class StimWriter:
                 f"Stim takes only Pauli gates under a condition, not '{gate.name}'"
             )
 
-    def measure(self, wire: int) -> Parity:
-        self.lines.append(f"M {wire}")
+    def measure(self, wire: int, error: float = 0) -> Parity:
+        self.lines.append(f"M({error!r}) {wire}" if error else f"M {wire}")
         self._measured += 1
         return Parity((self._measured - 1,), 0)
 

@@ -18,7 +18,7 @@ _BASIS = np.eye(2, dtype=complex)
 
 
 @dataclass(eq=False, slots=True)
-class _Factor:
+class Factor:
     qubits: tuple[Hashable, ...]
     tensor: Tensor
     owner: object = None
@@ -35,13 +35,32 @@ class _Factor:
         index[axis] = 1
         return low, self.tensor[tuple(index)]
 
+    def apply(self, gate: Gate, qubits: Sequence[Hashable]) -> None:
+        if gate.base == "swap":
+            *controls, first, second = qubits
+            low, _ = self.halves(first, (*controls, second))
+            high, _ = self.halves(second, (*controls, first))
+        else:
+            low, high = self.halves(qubits[-1], qubits[:-1])
+        if gate.base in ("x", "swap"):
+            saved = low.copy()
+            low[...], high[...] = high, saved
+            return
+        a, b, c, d = matrix(gate)
+        if b == 0 and c == 0:
+            if a != 1:
+                low *= a
+            high *= d
+        else:
+            low[...], high[...] = a * low + b * high, c * low + d * high
+
 
 class DenseState:
     prefers_eager_order = True
 
     def __init__(self, inputs: Mapping[str, Tensor] | None = None) -> None:
         self._inputs = inputs or {}
-        self._factor: dict[Hashable, _Factor] = {}
+        self._factor: dict[Hashable, Factor] = {}
         self._token = object()
         self.size = 0
 
@@ -50,8 +69,8 @@ class DenseState:
         twin._factor, twin._token, self._token = self._factor.copy(), object(), object()
         return twin
 
-    def _put(self, qubits: tuple[Hashable, ...], tensor: Tensor, *, owned: bool) -> _Factor:
-        factor = _Factor(qubits, tensor, self._token if owned else None)
+    def _put(self, qubits: tuple[Hashable, ...], tensor: Tensor, *, owned: bool) -> Factor:
+        factor = Factor(qubits, tensor, self._token if owned else None)
         self._factor.update(dict.fromkeys(qubits, factor))
         self.size += tensor.size
         return factor
@@ -68,15 +87,18 @@ class DenseState:
         limits.STATE_QUBITS.enforce(len(names))
         tensor = factors[-1].tensor
         for factor in reversed(factors[:-1]):
-            tensor = np.multiply.outer(factor.tensor, tensor)
+            tensor = self._outer(factor.tensor, tensor)
         return names, tensor, sum(factor.tensor.size for factor in factors)
+
+    def _outer(self, first: Tensor, second: Tensor) -> Tensor:
+        return np.multiply.outer(first, second)
 
     def amplitudes(self, qubits: Sequence[Hashable]) -> Tensor:
         """The state of these qubits, with an axis for each. No other may be entangled with them."""
         names, tensor, _ = self._product(qubits)
         return tensor.transpose([names.index(qubit) for qubit in qubits])
 
-    def _writable(self, qubits: Sequence[Hashable]) -> _Factor:
+    def _writable(self, qubits: Sequence[Hashable]) -> Factor:
         factor = self._factor[qubits[0]]
         if all(map(factor.qubits.__contains__, qubits)):
             if factor.owner is self._token:
@@ -92,24 +114,7 @@ class DenseState:
             for old, new in ((qubits[0], self), (qubits[1], qubits[0]), (self, qubits[1])):
                 self.rename(old, new)
             return
-        factor = self._writable(qubits)
-        if gate.base == "swap":
-            *controls, first, second = qubits
-            low, _ = factor.halves(first, (*controls, second))
-            high, _ = factor.halves(second, (*controls, first))
-        else:
-            low, high = factor.halves(qubits[-1], qubits[:-1])
-        if gate.base in ("x", "swap"):
-            saved = low.copy()
-            low[...], high[...] = high, saved
-            return
-        a, b, c, d = matrix(gate)
-        if b == 0 and c == 0:
-            if a != 1:
-                low *= a
-            high *= d
-        else:
-            low[...], high[...] = a * low + b * high, c * low + d * high
+        self._writable(qubits).apply(gate, qubits)
 
     def chances(self, qubit: Hashable) -> tuple[float, float]:
         zero, one = map(_squared_norm, self._factor[qubit].halves(qubit))

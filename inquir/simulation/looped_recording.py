@@ -25,16 +25,16 @@ class OutOfStepError(InputError):
     pass
 
 
-def looped_run(program: Program) -> list[Instruction]:
+def looped_run(program: Program, kind: type[Recorder] = Recorder) -> list[Instruction]:
     """The actions of a program, with its loops. Counted ones that are not in step are unrolled."""
     if not program.has_loops:
-        return straight_run(program)
+        return straight_run(program, kind)
     try:
-        return LoopedRecording(program, keeps_ecr=True).actions
+        return LoopedRecording(program, kind(program, once=True, keeps_ecr=True)).actions
     except OutOfStepError:
         if not program.has_counted_loops:
             raise
-        return looped_run(without_counted_loops(program))
+        return looped_run(without_counted_loops(program), kind)
 
 
 def is_in_step(program: Program) -> bool:
@@ -48,8 +48,8 @@ def is_in_step(program: Program) -> bool:
 class LoopedRecording:
     """Goes through one turn of each loop, and jumps over the code that leads to the next."""
 
-    def __init__(self, program: Program, *, keeps_ecr: bool = False) -> None:
-        self._program, self.recorder = program, Recorder(program, once=True, keeps_ecr=keeps_ecr)
+    def __init__(self, program: Program, recorder: Recorder | None = None) -> None:
+        self._program, self.recorder = program, recorder or Recorder(program, once=True)
         self.execution, self._parities = Execution(program, self.recorder), Parities()
         self.execution.forget_schedule()
         self._ahead = [marks[::-1] for marks in program.landmarks]
@@ -127,7 +127,10 @@ class LoopedRecording:
         """Records one turn of the loops that these processes have come to, as one loop."""
         first = next(iter(loops.values()))
         guard = self._agreed([loop.bits for loop in loops.values()], first)
-        entries = self._hand_over([each for loop in loops.values() for each in loop.entries])
+        starting = [each for loop in loops.values() for each in loop.entries]
+        ending = [each for loop in loops.values() for each in loop.ends]
+        self.recorder.steps += self.recorder.handing_over(starting)
+        entries = self._hand_over(starting)
         counter = self._name_counter(loops)
         for process in loops:
             self._pass(process)
@@ -136,10 +139,11 @@ class LoopedRecording:
         marks = [self._reached(process) for process in loops]
         if not all(mark and mark.kind == "end" for mark in marks):
             raise _out_of_step(first)
+        body += self.recorder.handing_over(ending)
         if first.count is None:
             again = self._agreed([loop.body[-1].bits for loop in loops.values()], first)
             body.append(ins.While(again, origin=first.origin))
-        ends = self._hand_over([each for loop in loops.values() for each in loop.ends])
+        ends = self._hand_over(ending)
         if had_mail or self.has_mail or self._holdings() != before:
             raise _out_of_step(first)
         for process, loop in loops.items():

@@ -82,6 +82,10 @@ class Recorder(Observer):
         self._same_qubit.update(zip(qubits, qubits))
         self._same_bit.update(zip(bits, bits))
 
+    def handing_over(self, yields: Sequence[ins.Yield]) -> list[Instruction]:
+        """What to record where a joined loop's variables get their values."""
+        return []
+
     def _condition(self, step: Instruction) -> Bits:
         is_guarded = self._open_arms.get(step.process)
         both = self.bits((*step.bits, step.guard) if is_guarded else step.bits)
@@ -150,10 +154,10 @@ class Recorder(Observer):
         self.mail.take(sent)
 
 
-def straight_run(program: Program) -> list[Instruction]:
+def straight_run(program: Program, kind: type[Recorder] = Recorder) -> list[Instruction]:
     """The record of a program whose order of events does not depend on outcomes."""
     program = without_counted_loops(program)
-    execution = Execution(program, recorder := Recorder(program, keeps_ecr=True))
+    execution = Execution(program, recorder := kind(program, keeps_ecr=True))
     if (branch := execution.run()) is not None:
         raise no_single_circuit(branch)
     require_finished(execution)

@@ -1,10 +1,11 @@
 """Runs a program for a number of shots, with the cheapest simulator that can take it."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
+from math import floor, log10
 from random import Random
 from typing import Any, NamedTuple
 
@@ -27,9 +28,10 @@ from inquir.simulation.state import State
 from inquir.simulation.tableau import TableauState
 from inquir.simulation.trajectories import Advance, Course, Simulation, share_shots
 from inquir.support.progress import track
-from inquir.support.registers import counts_key
+from inquir.support.registers import Register, counts_key, key_slots
 
 INTERLEAVINGS = ("fixed", "random")
+STIM_SAMPLING = "stabilizer sampling"
 _SMALL_VECTOR = 16
 _ENTRIES_PER_TERM = 512
 """A state vector wins once a sparse state has more than one term for this many entries."""
@@ -48,6 +50,19 @@ Means = Callable[[Program, Sequence[Shots], int], dict[str, float]]
 """Gives the mean figures of a program's shots, for a seed."""
 
 
+class Agreement(NamedTuple):
+    """A share of the shots, and an interval that holds its true value 19 times in 20."""
+
+    share: float
+    low: float
+    high: float
+
+    def __str__(self) -> str:
+        digits = max(1, 1 - floor(log10(100 * (self.high - self.low) or 1)))
+        share, low, high = (f"{each:.{digits}%}" for each in self)
+        return f"right in {share} of the shots ({low} to {high}, at 95% confidence)"
+
+
 @dataclass(frozen=True)
 class Run:
     counts: dict[str, int]
@@ -59,6 +74,10 @@ class Run:
     """Who waits for what, if the run got stuck; `counts` is then empty."""
     mean: dict[str, float] = field(default_factory=dict)
     """The shots' mean `epr_pairs` and `total_time`; empty if the run got stuck."""
+    ideal: dict[str, int] = field(default_factory=dict)
+    """After a noisy run, the counts of as many shots without faults."""
+    right: Agreement | None = None
+    """After a noisy run, how much its outcomes have in common with those."""
 
     def as_dict(self) -> dict[str, Any]:
         trace = [
@@ -69,14 +88,20 @@ class Run:
         return (
             found
             | ({"mean": self.mean} if self.mean else {})
+            | ({"ideal": self.ideal, "right": self.right._asdict()} if self.right else {})
             | ({"trace": trace} if trace else {})
             | ({"stuck": self.stuck} if self.stuck else {})
         )
 
     def __str__(self) -> str:
         parts = [trace_table(self.trace)] if self.trace else []
-        counts = "\n".join(f"{key or '(no bits)'}: {count}" for key, count in self.counts.items())
-        return "\n\n".join([*parts, self.stuck or counts])
+        lines = (
+            f"{key or '(no bits)'}: {count}"
+            + f" (ideal {self.ideal.get(key, 0)})" * bool(self.right)
+            for key, count in self.counts.items()
+        )
+        parts.append(self.stuck or "\n".join(lines))
+        return "\n\n".join(parts + [str(self.right)] * bool(self.right))
 
 
 def run_program(
@@ -87,6 +112,7 @@ def run_program(
     *,
     trace: bool = False,
     means: Means = lambda *_: {},
+    new_sampler: Callable[[Program, int, bool], "Sampler"] | None = None,
 ) -> Run:
     """A trace tells of one more shot, besides those that are counted."""
     require_choice("interleaving", interleaving, INTERLEAVINGS)
@@ -96,7 +122,7 @@ def run_program(
     limits.SHOTS.enforce(shots)
     program.require_bound()
     program = without_counted_loops(program)
-    sampler = _Sampler(program, seed, interleaving == "random")
+    sampler = (new_sampler or Sampler)(program, seed, interleaving == "random")
     steps = sampler.narrated() if trace else []
     try:
         counts = sampler.counts(shots)
@@ -117,7 +143,17 @@ def replay_program(program: Program, schedule: Schedule) -> Run:
     return Run({}, 1, "replay", narrator.steps, str(diagnose(execution).error()))
 
 
-class _Sampler:
+def keys_of(registers: Sequence[Register], bits: Mapping[Any, Any], shots: int) -> list[str]:
+    """The `counts_key` of each shot, where each output bit is an array over the shots."""
+    slots = key_slots(registers)
+    signs = np.zeros((len(slots) + 1, shots), np.uint8)
+    for row, slot in enumerate(slots):
+        signs[row] = bits.get(slot, 0)
+        signs[row] += ord("0" if slot else " ")
+    return signs.T.tobytes().decode().split("\0")[:-1]
+
+
+class Sampler:
     def __init__(self, program: Program, seed: int, at_random: bool) -> None:
         self._program, self._seed, self._at_random = program, seed, at_random
         self._registers = output_registers(program)
@@ -152,10 +188,14 @@ class _Sampler:
                 return work(SparseState, True)
             raise
 
-    def counts(self, shots: int) -> Counter[str]:
+    @cached_property
+    def _each_apart(self) -> bool:
+        """Where the order cannot matter, one interleaving stands for all."""
         program = self._program
-        # Where the order cannot matter, one interleaving stands for all.
-        each_apart = self._at_random and (program.shares_nodes or Traffic(program).order_matters)
+        return self._at_random and (program.shares_nodes or Traffic(program).order_matters)
+
+    def counts(self, shots: int) -> Counter[str]:
+        program, each_apart = self._program, self._each_apart
         if self._is_straight and not each_apart:
             require_finished(self._first_stretch)
             self.shots = [Shots(shots, None, lambda: Execution.run)]
@@ -184,17 +224,16 @@ class _Sampler:
         slots = [slot for register in self._registers for slot in register.slots()]
         writer.lines.append(f"M {' '.join(map(str, writer.load_bits(slots)))}")
         sampler, counts = writer.circuit().compile_sampler(seed=self._seed % 2**64), Counter[str]()
-        self.method = "stabilizer sampling"
+        self.method = STIM_SAMPLING
         batch = max(1, min(_STIM_BATCH, 10**8 // (len(writer.lines) + len(slots))))
         for done in range(0, shots, batch):
-            records = sampler.sample(min(batch, shots - done))
-            rows = Counter(map(bytes, records[:, records.shape[1] - len(slots) :].astype(np.uint8)))
-            for row, count in rows.items():
-                counts[counts_key(self._registers, dict(zip(slots, row)))] += count
+            records = sampler.sample(min(batch, shots - done)).T
+            bits = dict(zip(slots, records[len(records) - len(slots) :]))
+            counts.update(keys_of(self._registers, bits, records.shape[1]))
         return counts
 
-    def narrated(self) -> list[TraceStep]:
-        """Simulate one shot for its outcomes, then tell it in the program's own order."""
+    def _outcomes_of_a_shot(self) -> set[Hashable]:
+        """The measurements that give 1."""
 
         def work(new_state: Callable[[], State], _merging: bool) -> set[Hashable]:
             simulation = Simulation(share_shots(np.random.default_rng(self._seed)), merging=False)
@@ -202,7 +241,12 @@ class _Sampler:
                 list(simulation.run_program(self._program, new_state(), 1, self._advance(0)))
             return simulation.ones
 
-        narrator, advance = Narrator(self._program, self._with_some_state(work)), self._advance(0)
+        found: set[Hashable] = self._with_some_state(work)
+        return found
+
+    def narrated(self) -> list[TraceStep]:
+        """Simulate one shot for its outcomes, then tell it in the program's own order."""
+        narrator, advance = Narrator(self._program, self._outcomes_of_a_shot()), self._advance(0)
         while (branch := advance(narrator.execution)) is not None:
             narrator.take_branch(branch)
         return narrator.steps

@@ -92,7 +92,7 @@ class Simulation:
                     yield trajectory
                 require_finished(execution)
                 continue
-            needed = {*recorder.bits(_bits_ahead(execution)), *recorder.mail.contents()}
+            needed = {*recorder.bits(bits_ahead(execution)), *recorder.mail.contents()}
             trajectories = list(self.run(recorder.steps, trajectories, needed))
             for each in trajectories if program.has_open_loops else ():  # forget earlier turns
                 each.bits = {b: v for b, v in each.bits.items() if b in needed or type(b) is str}
@@ -234,7 +234,7 @@ def _add_pair(state: State, halves: Sequence[Hashable]) -> None:
     state.gate(CX, halves)
 
 
-def _bits_ahead(execution: Execution) -> list[int]:
+def bits_ahead(execution: Execution) -> list[int]:
     code = zip(execution.program.code, execution.counters)
     return [bit for steps, at in code for step in steps[at:] for bit in (*step.bits, step.guard)]
 

@@ -1,6 +1,7 @@
 """One self-contained HTML page on a program: its figures, and what holds it back."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
@@ -18,8 +19,10 @@ from inquir.files import Source
 from inquir.machine.choice import MachineChoice
 from inquir.machine.model import Machine
 from inquir.machine.upgrades import Upgrade
+from inquir.noise.running import run
 from inquir.planning.options import Options
 from inquir.runtime.loading import load_sound, without_counted_loops
+from inquir.simulation.sampling import Run
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
 from inquir.studies.savings import Savings, savings_of
 from inquir.support.extras import require_extra
@@ -47,7 +50,9 @@ def make_report(
     issue: str,
     samples: int,
     kernel: str | None = None,
+    shots: int | None = None,
 ) -> "Report":
+    """With `shots`, it also compares a noisy run with an ideal one."""
     require_extra("plot", "a report", "matplotlib")
 
     def model(chosen: Options) -> tuple[CostModel, bool]:
@@ -57,6 +62,7 @@ def make_report(
         return CostModel(load_sound(system, machine), issue), compiled_here
 
     ours, compiled_here = model(options)
+    program = ours.program
     costs = {options.strategy if compiled_here else "program": ours.cost(samples, options.seed)}
     if compiled_here and options.strategy != "baseline":
         try:
@@ -76,7 +82,8 @@ def make_report(
     if machine.has_errors and short_counts is not None:
         drawn = CostModel(ours.short_copies.programs[0], issue) if ours.is_long else ours
         faults = drawn.faults_by_place()
-    return Report(source, machine, issue, costs, activity, savings, short_counts, faults)
+    noisy = None if shots is None else run(program, shots, options.seed, noisy=True, issue=issue)
+    return Report(source, machine, issue, costs, activity, savings, short_counts, faults, noisy)
 
 
 def _short_run(model: CostModel, issue: str) -> tuple[list[Event], dict[int, int] | None]:
@@ -125,6 +132,7 @@ class Report:
     """The turns drawn for each count that is too long to draw; None if no such copy runs."""
     faults: dict[tuple[str, Place], float]
     """The expected faults by cause and place, of that copy if there is one."""
+    noisy: Run | None = None
 
     def images(self, file_format: str) -> dict[str, bytes]:
         from inquir.studies import chip_plot, network_plot, plots
@@ -157,6 +165,7 @@ class Report:
             _paragraph(self._finding(), "finding"),
             *("<h2>Figures</h2>", self._figures(), *self._caveats()),
             *self._upgrades(),
+            *self._outcomes(),
             *self._fault_sources(),
             "<h2>Network</h2>",
             _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
@@ -260,6 +269,30 @@ class Report:
 
     def _used(self) -> set[Place]:
         return {place for _, place in self.faults}
+
+    def _outcomes(self) -> Iterable[str]:
+        if (run := self.noisy) is None:
+            return
+        yield "<h2>Outcomes with noise</h2>"
+        if run.stuck:
+            yield _paragraph(f"A noisy run gets stuck: {run.stuck}")
+            return
+        if run.right:
+            yield _paragraph(f"The answer is {run.right}.", "finding")
+        counts = Counter(run.counts) | Counter(run.ideal)
+        rows = [
+            [
+                key[:_LONGEST_LINE] + "..." * (len(key) > _LONGEST_LINE) or "(no bits)",
+                *(f"{each.get(key, 0):,}" if each else "" for each in (run.counts, run.ideal)),
+            ]
+            for key, _ in counts.most_common(_MOST_LINES)
+        ]
+        yield _table(["outcome", "noisy shots", "ideal shots"], rows)
+        shown = f"The {len(rows)} commonest of {counted(len(counts), 'outcome')}"
+        yield _paragraph(
+            f"{shown}, in {counted(run.shots, 'shot')}. Where the ideal answer varies, the share "
+            "that is right is the part that the two distributions have in common."
+        )
 
     def _fault_sources(self) -> Iterable[str]:
         if not (total := sum(self.faults.values())):

@@ -136,6 +136,7 @@ def sweep(
     ):
         name, shape = os.fspath(path), topology and os.fspath(topology)
         row: Row = dict.fromkeys(COLUMNS) | vars(size) | asdict(options)
+        del row["ignore_distance"]
         row |= row.pop("set") or {}
         row["circuit"] = name if kernel is None else f"{name}@{kernel}"
         row |= {"topology": shape or None, "tolerance": tolerance or None}

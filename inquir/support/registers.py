@@ -57,8 +57,12 @@ def is_key_word(name: str) -> bool:
     return name.startswith(_KEY_WORD)
 
 
-def counts_key(registers: Sequence[Register], bits: Mapping[str, int]) -> str:
-    """An outcome as Qiskit writes it: last register first, highest bit first."""
+def key_slots(registers: Sequence[Register]) -> list[str | None]:
+    """The bits in Qiskit's order: last register first, highest bit first. None is a space."""
     shown = [register for register in registers if is_key_word(register.name)] or registers
-    words = ("".join(str(bits.get(slot, 0)) for slot in r.slots()) for r in shown)
-    return " ".join(words)[::-1]
+    return [slot for register in shown for slot in (None, *register.slots())][:0:-1]
+
+
+def counts_key(registers: Sequence[Register], bits: Mapping[str, int]) -> str:
+    """An outcome as Qiskit writes it."""
+    return "".join(str(bits.get(slot, 0)) if slot else " " for slot in key_slots(registers))

@@ -10,7 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from inquir.dialects.modules import approximation_of, dropped_rotations, find_machine
+from inquir.dialects.modules import (
+    approximation_of,
+    coordinates_of,
+    dropped_rotations,
+    find_machine,
+)
 from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError
@@ -52,6 +57,8 @@ def _header(system: FlatUnit, used: set[str]) -> Iterator[str]:
         yield f"//! approximation_error {error!r}"
     if dropped := dropped_rotations(op):
         yield f"//! dropped_rotations {' '.join(map(str, dropped))}"
+    if coordinates := coordinates_of(op):
+        yield f"//! coordinates {json.dumps(coordinates)}"
 
 
 def _slot_text(slot: str) -> str:

@@ -6,20 +6,28 @@ from collections.abc import Callable, Iterable, Iterator
 from inquir.flat import instructions as ins
 from inquir.flat.counters import is_counted, split_counted
 from inquir.flat.instructions import Instruction, Loop, walk
-from inquir.flat.unrolling import loops_in, recounted, require_unrollable, unrolled
-from inquir.flat.writer import Numbering
+from inquir.flat.stretches import has_loops
+from inquir.flat.unrolling import loops_in, numbers_after, recounted, require_unrollable, unrolled
 from inquir.gates.angles import parameters_of
 from inquir.runtime.program import Program
 from inquir.simulation.looped_recording import looped_run
 
 
-def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[Instruction]:
-    """The program's actions, with the loops that a format cannot express unrolled.
+def actions_of(program: Program, noise: str | None) -> list[Instruction]:
+    """With the machine's faults if `noise` is given, which is then the issue policy."""
+    if noise is None:
+        return looped_run(program)
+    from inquir.noise.looped import noisy_run
+
+    return noisy_run(program, noise)
+
+
+def exported(actions: list[Instruction], must_unroll: Callable[[Loop], bool]) -> list[Instruction]:
+    """The actions, with the loops that a format cannot express unrolled.
 
     The counted loops that stay have two turns or more, and carry only bits that are needed.
     """
-    actions = looped_run(program)
-    if not program.has_loops:
+    if not has_loops(actions):
         return actions
     actions = _trimmed(actions, _needed_bits(actions))
 
@@ -30,10 +38,7 @@ def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[
         return actions
     # A loop that stays adds only one turn to the text.
     require_unrollable(recounted(actions, lambda loop: loop.count if is_chosen(loop) else 1))
-    steps = list(walk(actions))
-    qubits = max((qubit for step in steps for qubit in step.qubits + step.moved), default=0)
-    bits = max((bit for step in steps for bit in step.bits + step.written), default=0)
-    return unrolled(actions, Numbering(qubits + 1, bits + 1), is_chosen)
+    return unrolled(actions, numbers_after(actions), is_chosen)
 
 
 def is_in_angles(loop: Loop) -> bool:

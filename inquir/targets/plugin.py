@@ -14,9 +14,16 @@ from inquir.dialects import inquir
 from inquir.dialects.modules import only_unit, some_units
 from inquir.dialects.reading import FlatUnit, read_unit
 from inquir.errors import InputError
+from inquir.noise.choice import chosen_noise
 from inquir.runtime.loading import load_sound
 from inquir.support.collector import collector_paused
 from inquir.targets.cost import cost_json, cost_table
+
+
+def require_room_for_noise(target: str, *, noisy: bool) -> None:
+    if noisy and target != StimTarget.name:
+        cause = f"the target '{target}' cannot hold noise"
+        raise InputError(f"{cause}; use 'stim', inquir.to_qiskit or 'inquir run'")
 
 
 class FlatTarget(Target, ABC):
@@ -84,11 +91,14 @@ class Qasm3Target(Target):
 @dataclass(frozen=True)
 class StimTarget(Target):
     name = "stim"
+    noisy: bool = False
+    issue: str = "dataflow"
 
     def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:
         from inquir.targets.stim import to_stim
 
-        output.write(to_stim(load_sound(only_unit(module, inquir.SystemOp))))
+        program = load_sound(only_unit(module, inquir.SystemOp))
+        output.write(to_stim(program, chosen_noise(program.machine, self.noisy, self.issue)))
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
 from inquir.simulation.recording import output_registers, outputs_in
 from inquir.support.registers import Register, is_key_word, split_slot
-from inquir.targets.one_circuit import bits_read, exported_run, is_in_indices
+from inquir.targets.one_circuit import actions_of, bits_read, exported, is_in_indices
 from inquir.targets.qasm3_names import Names
 
 _FUNCTIONS = {
@@ -34,6 +34,9 @@ _FUNCTIONS = {
     "sign": "(floor(arctan({0})/4.0) + ceiling(arctan({0})/4.0))",
 }
 _SELF_INVERSE = ("x", "y", "z", "h", "swap", "id", "ecr")
+FAULTS = ("inquir_fault", "inquir_fault_2", "inquir_flip")
+"""They stand for faults until `targets.qiskit` replaces them: on one qubit, on two, and an X."""
+_FAULTS = [f"gate {name}(p) {on} {{ }}" for name, on in zip(FAULTS, ("a", "a, b", "a"))]
 _ECR = "gate ecr a, b { rz(pi/2) a; sx b; cx a, b; x a; }"
 
 
@@ -50,8 +53,8 @@ class Qasm3(NamedTuple):
     """The program's counter for each `for` of the text, in order."""
 
 
-def qasm3_actions(program: Program) -> list[Instruction]:
-    return exported_run(program, is_in_indices)
+def qasm3_actions(program: Program, noise: str | None = None) -> list[Instruction]:
+    return exported(actions_of(program, noise), is_in_indices)
 
 
 def write_qasm3(program: Program, actions: list[Instruction], parameters: Sequence[str]) -> Qasm3:
@@ -78,6 +81,7 @@ class _Writer:
         self._variables = dict(self._inputs)
         """The name in the text of each parameter and counter."""
         self._counters: list[str | None] = []
+        self._is_noisy, self._last_uses = False, _last_uses(actions)
         self._depth = 0
         """How many loops are around what is being written."""
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
@@ -134,6 +138,7 @@ class _Writer:
             self._compute(place, [parity])
         head = ["OPENQASM 3.0;", 'include "stdgates.inc";']
         head += [_ECR] * any(action.gate == ECR for action in walk(self._actions))
+        head += _FAULTS * self._is_noisy
         declared = [("input float[64]", ours, name) for name, ours in self._inputs.items()]
         declared += [(f"bit[{n}]", self._names.of_register[r], r) for r, n in self._registers]
         for kind, ours, name in declared:
@@ -186,7 +191,9 @@ class _Writer:
         elif type(action) is ins.Measure:
             if bits and self._depth:  # if it is skipped, the last turn's outcome must not stay
                 self._compute(self._place(action.result), [Parity((), 0)])
-            self._under(bits, f"{self._place(action.result)} = measure {names[0]};", False)
+            self._measure(action, names[0])
+        elif type(action) is ins.Depolarise:
+            self._fault(FAULTS[len(names) - 1], action.chance, names)
         elif type(action) is ins.Free:
             name, pool = self._qubit.pop(qubits[0])
             self._spare.setdefault(pool, []).append(name)
@@ -198,6 +205,25 @@ class _Writer:
             self._assign({self._slot_place(slot): self._parities.of(bits[0])})
         elif type(action) is Loop:
             self._loop(action)
+
+    def _fault(self, kind: str, chance: float, qubits: Sequence[str]) -> None:
+        self._lines.append(f"{kind}({chance!r}) {', '.join(qubits)};")
+        self._is_noisy = True
+
+    def _measure(self, action: ins.Measure, qubit: str) -> None:
+        """A circuit cannot flip just the bit. So if the qubit is still needed, a copy is read."""
+        read, pool = qubit, self._free_pool()
+        if action.error and action not in self._last_uses:
+            read = self._take(pool)
+            self._under(action.bits, f"cx {qubit}, {read};", False)
+        if action.error:
+            self._fault(FAULTS[-1], action.error, [read])
+        self._under(action.bits, f"{self._place(action.result)} = measure {read};", False)
+        if read != qubit:
+            self._spare.setdefault(pool, []).append(read)
+
+    def _free_pool(self) -> Pool | None:
+        return next((pool for pool, spare in self._spare.items() if spare), None)
 
     def _loop(self, loop: Loop) -> None:
         """Each variable has one bit or qubit. A `while` tests first, so it gets a bit for that."""
@@ -336,13 +362,25 @@ class _Writer:
         for factor in factors:
             self._prepare(factor.terms)
         tests = "".join(f"if ({self._test(factor)}) {{ " for factor in factors[1:])
-        pool = next((pool for pool, spare in self._spare.items() if spare), None)
+        pool = self._free_pool()
         qubit, (terms, constant) = self._take(pool), factors[0]
         flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms]
         flips += [f"x {qubit};"] * constant
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare.setdefault(pool, []).append(qubit)
+
+
+def _last_uses(actions: Sequence[Instruction]) -> set[Instruction]:
+    """The actions after which a qubit is freed, with nothing between."""
+    found, latest = set[Instruction](), dict[int, Instruction]()
+    for action in actions:
+        if type(action) is Loop:
+            found, latest = found | _last_uses(action.body), {}
+        elif type(action) is ins.Free and action.qubits[0] in latest:
+            found.add(latest[action.qubits[0]])
+        latest.update(dict.fromkeys(action.qubits, action))
+    return found
 
 
 def _pools_of(action: Instruction) -> Sequence[Pool]:

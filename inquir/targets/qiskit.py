@@ -3,6 +3,8 @@
 import operator
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
 from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
@@ -14,12 +16,12 @@ from inquir.errors import InputError, warn
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
 from inquir.runtime.program import Program
-from inquir.targets.qasm3 import qasm3_actions, write_qasm3
+from inquir.targets.qasm3 import FAULTS, qasm3_actions, write_qasm3
 
 _METHODS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
-def to_quantum_circuit(program: Program) -> Any:
+def to_quantum_circuit(program: Program, noise: str | None = None) -> Any:
     """Registers whose names OpenQASM reserves get their own names back.
 
     Qiskit's reader knows few functions, so each formula goes through the text as one input.
@@ -37,7 +39,7 @@ def to_quantum_circuit(program: Program) -> Any:
         named = (parameter(stand_ins[a]) if isinstance(a, Formula) else a for a in gate.angles)
         return step.changed(gate=gate._replace(angles=tuple(named)))
 
-    actions = list(map(simplified, qasm3_actions(program)))
+    actions = list(map(simplified, qasm3_actions(program, noise)))
     written = write_qasm3(program, actions, list(stand_ins.values()))
     loaded, own = qasm3.loads(written.text), _parameters(program.parameters)
     counters = {name: Parameter(name) for name in written.counters if name}
@@ -63,10 +65,12 @@ def to_quantum_circuit(program: Program) -> Any:
 
 
 def _restored(instruction: Any, counters: Iterator[Any]) -> Any:
-    """Puts back what the text loses: ECR is Qiskit's own gate, and each `for_loop` takes the next
-    counter, which the reader has not seen in any formula."""
+    """Puts back what the text loses: ECR is Qiskit's own gate, a fault is Aer's, and each
+    `for_loop` takes the next counter, which the reader has not seen in any formula."""
     if instruction.name == "ecr":
         return instruction.replace(operation=ECRGate())
+    if instruction.name in FAULTS:
+        return instruction.replace(operation=_error(instruction.name, float(*instruction.params)))
     if not instruction.is_control_flow():
         return instruction
     is_counted, operation = instruction.name == "for_loop", instruction.operation
@@ -83,6 +87,16 @@ def _restored(instruction: Any, counters: Iterator[Any]) -> Any:
     else:
         operation = operation.replace_blocks(blocks)
     return CircuitInstruction(operation, instruction.qubits, instruction.clbits)
+
+
+@lru_cache(maxsize=1 << 10)
+def _error(kind: str, chance: float) -> Any:
+    from qiskit_aer.noise import pauli_error
+
+    labels = ["".join(each) for each in product("IXYZ", repeat=2 if kind == FAULTS[1] else 1)]
+    identity, *faults = "IX" if kind == FAULTS[-1] else labels
+    terms = [(identity, 1 - chance), *((fault, chance / len(faults)) for fault in faults)]
+    return pauli_error(terms).to_instruction()
 
 
 def _parameters(names: list[str]) -> dict[str, Any]:

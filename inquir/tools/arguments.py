@@ -73,6 +73,8 @@ def add_strategy_flags(parser: ArgumentParser, *, with_strategy: bool = True) ->
     group = parser.add_argument_group("compilation")
     if with_strategy:
         group.add_argument("--strategy", choices=STRATEGIES, help=f"default: {STRATEGIES[0]}")
+        summary = "optimise a circuit with detectors like any other, which can lower its distance"
+        group.add_argument("--ignore-distance", action="store_true", default=None, help=summary)
     group.add_argument("--objective", choices=OBJECTIVES, help=f"default: {OBJECTIVES[0]}")
     group.add_argument("--effort", type=int, choices=EFFORTS, help=f"default: {DEFAULT_EFFORT}")
     add_tolerance_flag(group, "drop rotations, up to this error in operator norm; default: exact")
@@ -88,6 +90,10 @@ def add_bind_flag(parser: ArgumentParser) -> None:
     parser.add_argument("--bind", action="append", default=[], metavar="NAME=VALUE", help=summary)
 
 
+def add_noisy_flag(parser: Any, summary: str) -> None:
+    parser.add_argument("--noisy", action="store_true", help=summary)
+
+
 def add_kernel_flag(parser: ArgumentParser) -> None:
     summary = "of a module with several circuits or programs, take only this one"
     parser.add_argument("--kernel", metavar="NAME", help=summary)
@@ -97,15 +103,18 @@ def add_seed_flag(parser: Any) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="fixes all random choices")
 
 
-def add_cost_flags(parser: ArgumentParser) -> Any:
-    group = parser.add_argument_group("cost model")
-    group.add_argument(
+def add_issue_flag(parser: Any) -> None:
+    parser.add_argument(
         "--issue",
         choices=ISSUE_POLICIES,
         default=ISSUE_POLICIES[0],
         help="start an instruction when its operands are ready (the default), or after the one "
         "before; just-in-time is the default with pairs and fresh qubits made late",
     )
+
+
+def add_cost_flags(parser: ArgumentParser) -> Any:
+    add_issue_flag(group := parser.add_argument_group("cost model"))
     group.add_argument(
         "--samples",
         type=int,
@@ -121,7 +130,7 @@ def chosen_machine(args: Namespace) -> MachineChoice:
 
 
 def given_options(args: Namespace) -> dict[str, Any]:
-    keys = ("strategy", "objective", "effort", "tolerance")
+    keys = ("strategy", "objective", "effort", "tolerance", "ignore_distance")
     values = {key: getattr(args, key, None) for key in keys}
     return {key: value for key, value in values.items() if value is not None}
 

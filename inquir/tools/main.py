@@ -86,6 +86,8 @@ def _parser() -> ArgumentParser:
     sub.add_argument(
         "--replay", metavar="FILE", help="follow the schedule that 'check --json' found"
     )
+    arguments.add_noisy_flag(sub, "draw the machine's faults, and compare with an ideal run")
+    arguments.add_issue_flag(sub)
     arguments.add_strategy_flags(sub)
 
     sub = command(
@@ -100,6 +102,8 @@ def _parser() -> ArgumentParser:
     sub.add_argument("-o", "--output", required=True, metavar="FILE")
     sub.add_argument("--plots", metavar="FOLDER", help="also save each plot as a file")
     sub.add_argument("--plot-format", choices=_PLOT_FORMATS, default="svg")
+    arguments.add_noisy_flag(sub, "also run it with the machine's faults, and without")
+    sub.add_argument("--shots", type=int, default=1024, metavar="N", help="of those runs")
     arguments.add_strategy_flags(sub)
     arguments.add_cost_flags(sub)
 
@@ -184,8 +188,8 @@ def _check(args: Namespace) -> int:
 
 
 def _run(args: Namespace) -> int:
-    from inquir.analysis.cost.means import mean_figures
-    from inquir.simulation.sampling import replay_program, run_program
+    from inquir.noise.running import run
+    from inquir.simulation.sampling import replay_program
 
     module = inputs.verified(Path(args.file), kernel=args.kernel)
     machine = arguments.chosen_machine(args)
@@ -195,9 +199,8 @@ def _run(args: Namespace) -> int:
         *inputs.system_and_machine(module, machine, options, in_place=True, roomy=True)
     )
     if args.replay is None:
-        result = run_program(
-            program, args.shots, args.seed, args.interleaving, trace=args.trace, means=mean_figures
-        )
+        choices = {"trace": args.trace, "noisy": args.noisy, "issue": args.issue}
+        result = run(program, args.shots, args.seed, args.interleaving, **choices)
     else:
         source = Source.of_file(args.replay)
         try:
@@ -234,7 +237,8 @@ def _report(args: Namespace) -> int:
 
     options, machine = arguments.chosen_options(args), arguments.chosen_machine(args)
     source = Source.of_file(args.file)
-    report = make_report(source, machine, options, args.issue, args.samples, args.kernel)
+    shots = args.shots if args.noisy else None
+    report = make_report(source, machine, options, args.issue, args.samples, args.kernel, shots)
     if args.plots is not None:
         Path(args.plots).mkdir(parents=True, exist_ok=True)
         for name, image in report.images(args.plot_format).items():

@@ -32,7 +32,14 @@ from inquir.passes.flat_pass import Fused, fused
 from inquir.passes.pipeline import distribution_passes
 from inquir.passes.set_machine import SetMachine, machine_pass
 from inquir.planning.kernel import KERNEL
-from inquir.targets.plugin import CostJsonTarget, CostTarget, InqTarget, NetqasmTarget
+from inquir.targets.plugin import (
+    CostJsonTarget,
+    CostTarget,
+    InqTarget,
+    NetqasmTarget,
+    StimTarget,
+    require_room_for_noise,
+)
 from inquir.tools import arguments
 
 _SEPARATOR = "// -----"
@@ -80,6 +87,7 @@ class _Opt(xDSLOptMain):
         )
         add("--print-pipeline", action="store_true", help="print the passes, as -p takes them")
         add("--verify-each", action="store_true", help="verify after each pass of --distribute")
+        arguments.add_noisy_flag(arg_parser, "with -t stim: write the machine's faults too")
         arguments.add_kernel_flag(arg_parser)
         arguments.add_bind_flag(arg_parser)
         arguments.add_machine_flags(arg_parser)
@@ -97,7 +105,8 @@ class _Opt(xDSLOptMain):
                     f"unknown pass '{spec.name}'{suggestion(spec.name, self.available_passes)}"
                 )
         if not args.distribute and (given := arguments.given_options(args)):
-            raise InputError(f"--{next(iter(given))} has no effect without --distribute")
+            flag = next(iter(given)).replace("_", "-")
+            raise InputError(f"--{flag} has no effect without --distribute")
         self._values = parse_assignments(args.bind)
         self._users = PassPipeline.parse_spec(self.available_passes, args.passes).passes
         passes: list[ModulePass] = []
@@ -115,7 +124,11 @@ class _Opt(xDSLOptMain):
         if target.name in _COST_TARGETS:
             flags = {key: (getattr(args, key),) for key in ("issue", "samples", "seed", "timeline")}
             args.target = str(ArgSpec(target.name, flags | target.parameters))
+        if target.name == StimTarget.name:
+            flags = {"noisy": (args.noisy,), "issue": (args.issue,)}
+            args.target = str(ArgSpec(target.name, flags | target.parameters))
         self._check_target()
+        require_room_for_noise(target.name, noisy=args.noisy)
         if target.name == "netqasm" and args.split_input_file:
             raise InputError("the target 'netqasm' takes one program, and no --split-input-file")
         self._folder = target.name == "netqasm" and args.output_file

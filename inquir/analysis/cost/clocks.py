@@ -112,7 +112,7 @@ class TimedRun(Observer):
         record: bool = False,
         clock: ProcessClock | None = None,
     ) -> None:
-        self._program, self._pair_time = program, pair_time
+        self._program, self.pair_time = program, pair_time
         self._full = clock or ProcessClock(program, in_order, record)
         branches = program.has_branches or program.has_local_branches
         plain = not (clock or in_order or record or branches)
@@ -163,8 +163,8 @@ class TimedRun(Observer):
 
     def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
         self._full.steps, time = (first, second), None
-        if self._pair_time is not None:
-            time = self._pair_time(self._program.machine.link_between[first.node, second.node])
+        if self.pair_time is not None:
+            time = self.pair_time(self._program.machine.link_between[first.node, second.node])
         self._clock.pair(first.qubits[0], second.qubits[0], (first.pool, second.pool), START, time)
         self.pairs += 1
         self.raw_pairs += self._program.machine.supplies[first.node, second.node].raw_pairs
@@ -184,7 +184,7 @@ class TimedRun(Observer):
         self._full.steps, message = (step,), self._messages[step.message.channel].popleft()
         self._bits[step.result] = self._clock.recv(message, sent.node, step.node)
         if self._program.unit:  # in a loop, the next turn's bit may arrive sooner than this one
-            self._received = joined((self._received, self._bits[step.result]))
+            self._received = self._full.join((self._received, self._bits[step.result]))
         self.message_ends += 1
 
     def lose(self, sent: ins.Send) -> None:

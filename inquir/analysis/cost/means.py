@@ -15,7 +15,9 @@ _SAMPLED_STEPS = 500_000
 """A long program gets fewer samples, since each holds many draws."""
 
 
-def mean_figures(program: Program, groups: Sequence[Shots], seed: int) -> dict[str, float]:
+def mean_figures(
+    program: Program, groups: Sequence[Shots], seed: int, *, in_order: bool = False
+) -> dict[str, float]:
     """Where links can fail, each way gets its share of the samples, and at least one."""
     shots, pairs, time = sum(group.number for group in groups), 0.0, 0.0
     draw = pair_times(program.machine, Random(seed)) if can_fail(program.machine) else None
@@ -23,7 +25,7 @@ def mean_figures(program: Program, groups: Sequence[Shots], seed: int) -> dict[s
     for group in groups:
         samples = -(-group.number * affordable // shots) if draw else 1
         for _ in range(samples):
-            _follow(Execution(program, run := TimedRun(program, draw)), group)
+            _follow(Execution(program, run := TimedRun(program, draw, in_order=in_order)), group)
             pairs += run.pairs * group.number / samples
             time += run.latest[0] * group.number / samples
     return {"epr_pairs": tidy(pairs / shots), "total_time": tidy(time / shots)}

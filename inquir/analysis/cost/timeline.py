@@ -36,7 +36,7 @@ class Timeline:
 
     def exposures(self) -> list[tuple[Pool, float]]:
         """For each qubit, its place and its expected faults from decoherence."""
-        if not any(node.decay_rate() or node.site_keys for node in self._nodes):
+        if not any(node.has_decoherence for node in self._nodes):
             return []
         found = exposures(self._lives, just_in_time.ends(self.operations, self._delays), self._end)
         return [(life.pool, faults) for life, faults in zip(self._lives, found)]

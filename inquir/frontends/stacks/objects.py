@@ -83,4 +83,5 @@ _PRINTERS: dict[tuple[str, str], tuple[Callable[[Any], str] | None, str]] = {
     ("catalyst", "QJIT"): (_catalyst_function, "catalyst"),
     ("mqt", "QCProgram"): (_mqt_program, "mqt"),
     ("mqt", "QCOProgram"): (_mqt_program, "mqt"),
+    ("stim", "Circuit"): (str, "stim"),
 }

@@ -53,6 +53,11 @@ class Bodies:
         self.code = self._replaced(search.listing.items, self._chosen())
         """The circuit, with its loops as they are planned."""
 
+    @property
+    def _may_move(self) -> bool:
+        """If wires may neither move nor share a copy, a longer body has nothing to gain either."""
+        return not self._search.listing.keeps_distance
+
     def _chosen(self) -> dict[Loop, _Body]:
         parts = sorted(_parts(self._search.listing.items, 1), key=lambda part: -part.work)
         home = given = self._search.listing.start
@@ -63,7 +68,7 @@ class Bodies:
             bodies[loop] = best = self._best(loop, home)
             if None in home:
                 home = [*best.leg.start]
-            elif None in given and loop.count and best.leg.pairs:
+            elif None in given and loop.count and best.leg.pairs and self._may_move:
                 bodies[loop] = self._moved_if_it_pays(loop, best)
         return bodies
 
@@ -87,7 +92,8 @@ class Bodies:
         fewest = min(body.leg.pairs for body in found)
         is_cheap = fewest <= unbound.pairs * tuning.MOST_EXTRA_PAIRS
         is_settled = not fewest or (is_cheap and len(loop.body) > tuning.LONG_TURN)
-        if self._search.optimises and not is_settled and (turns := _widest(loop)) > 1:
+        may_widen = self._search.optimises and self._may_move and not is_settled
+        if may_widen and (turns := _widest(loop)) > 1:
             wide, unbound = self._candidates(loop, start, turns)
             found += wide
         if len(found) == 1:

@@ -45,7 +45,8 @@ class LegSearch:
         """
         wires, given = range(self.listing.width), self.listing
         pinned = set(wires) if stays else given.pinned
-        listing = Listing(items, list(start), pinned, {w: w for w in wires}, given.declared)
+        ends = {wire: wire for wire in wires}
+        listing = replace(given, items=items, start=list(start), pinned=pinned, ends=ends)
         prelude, options = stand_ins(items), self.options
         is_local = all(len(item.qubits) < 2 or type(item) is ins.Barrier for item in items)
         if is_local and None not in start:
