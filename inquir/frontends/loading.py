@@ -105,6 +105,9 @@ def read_source(
     except InputError:
         from inquir.frontends.other_formats import other_format
 
-        if (cause := other_format(source)) is None:
+        cause = other_format(source)
+        if cause is None and format_name != "stim" and _STIM_START.match(source.text):
+            cause = "this looks like a Stim circuit; end its name in .stim, or give -f stim"
+        if cause is None:
             raise
         raise InputError(cause, Position(source.name)) from None

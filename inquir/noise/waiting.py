@@ -66,6 +66,10 @@ class WaitingClock(TickClock):
     def _occupy(self, qubits: Sequence[int], duration: float, after: Stamp) -> Stamp:
         return super().occupy(qubits, duration, after)
 
+    def send(self, bit: Stamp, node: int) -> Stamp:
+        """It counts no depth, which could only make the turns of a loop look unlike."""
+        return self.occupy((), self._message_times[node], bit)
+
     def wait(self, qubit: int, until: Stamp, *, is_measured: bool = False) -> None:
         """Both arms of a branch start at one time, so the qubit may be past `until` already."""
         since = self.charged[qubit]

@@ -13,12 +13,16 @@ from inquir.flat.instructions import Loop, walk
 from inquir.flat.rolling import rolled
 from inquir.flat.stretches import has_loops, with_stretches
 from inquir.flat.unrolling import is_trivial, loops_in, unrolled, unrolled_length, with_last_outputs
+from inquir.machine.model import Machine
 from inquir.passes.chip_forms import loses_embedding, unless_far_better
 from inquir.passes.trial import judge_of
 from inquir.planning import tuning
+from inquir.planning.capacity import fitting_capacities
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
+from inquir.planning.placing.sequential import fill_in_order
 from inquir.planning.rewriting.rewrites import simplified
+from inquir.planning.search.finalists import Judge
 from inquir.planning.strategies import Plan, place_and_plan
 from inquir.rewriting.pair_runs import with_short_runs
 from inquir.rewriting.peephole import cancelled
@@ -55,13 +59,16 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
     def unrolling(given: Listing, chosen: Callable[[Loop], bool]) -> Listing:
         return given.with_items(with_last_outputs(unrolled(given.items, unit.numbers, chosen)))
 
-    if not has_loops(listing.items):
-        return plan(listing)
-    for foreign in (step for step in walk(listing.items) if type(step) is ins.Foreign):
+    loops = loops_in(listing.items)
+    for foreign in (s for s in walk(listing.items if loops else ()) if type(s) is ins.Foreign):
         cause = f"'{foreign.name}' cannot be planned with a loop; lower it to 'circuit' first"
         raise InputError(cause, foreign.position)
-    kept = unrolling(listing, is_trivial)
-    shorter = kept if listing.keeps_distance else unrolling(kept, is_short)
+    kept = unrolling(listing, is_trivial) if loops else listing
+    if listing.keeps_distance:
+        return _as_declared_if_as_good(plan, kept, machine, options, judge)
+    if not loops:
+        return plan(listing)
+    shorter = unrolling(kept, is_short)
     if has_loops(shorter.items) or not has_loops(kept.items):
         return plan(shorter)
     if options.strategy == "baseline":  # it gains nothing from seeing more
@@ -71,6 +78,32 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         with suppress(MachineError):
             return min(plan(kept), flat, key=lambda p: options.rank(judge(p.listing, p.steps)))
     return flat
+
+
+def _as_declared_if_as_good(
+    plan: Callable[[Listing], Plan],
+    listing: Listing,
+    machine: Machine,
+    options: Options,
+    judge: Judge | None,
+) -> Plan:
+    """A code has equally cheap seams that harm other logical operators. Luck should not choose.
+
+    So the nodes are also filled in declared order, with only the qubits at the seams left free.
+    """
+    found = plan(listing)
+    if judge is None or options.strategy != "optimize" or None not in listing.start:
+        return found
+    with suppress(MachineError):
+        start = fill_in_order(listing.start, fitting_capacities(machine, listing.start)[0].machine)
+        crossing = (s.qubits for s in walk(listing.items) if len({start[q] for q in s.qubits}) > 1)
+        seams = set().union(*crossing)
+        inner = [given if w in seams else start[w] for w, given in enumerate(listing.start)]
+        declared = plan(replace(listing, start=inner))
+        ours, other = (judge(each.listing, each.steps) for each in (declared, found))
+        is_close = options.rank(ours)[0] <= tuning.GAIN_WORTH_ANOTHER_SEAM * options.rank(other)[0]
+        return declared if is_close and ours.pairs <= other.pairs else found
+    return found
 
 
 def _shortened(listing: Listing) -> Listing:

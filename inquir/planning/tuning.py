@@ -377,6 +377,9 @@ class Pace(NamedTuple):
 
 LONGEST_UNROLLED = 10_000
 """A loop of so many gates in all is planned flat too. A longer repetition is made a loop."""
+GAIN_WORTH_ANOTHER_SEAM = 1.25
+"""A circuit with detectors keeps its qubits in declared order, unless another placement takes fewer
+pairs or is better by this factor. The times of equal cuts differ by less."""
 MOST_LOOPS_TRIED = 3
 """Each short loop that is kept takes searches of its own, so more than this are just unrolled."""
 LONGEST_BODY, MOST_TURNS_IN_BODY = 20_000, 20

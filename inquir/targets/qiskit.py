@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
+from math import sqrt
 from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
 from qiskit.circuit import CircuitInstruction, ForLoopOp, Parameter, ParameterVector
 from qiskit.circuit.library import ECRGate
+from qiskit.quantum_info import Kraus, Pauli
 
 from inquir import limits
 from inquir.errors import InputError, warn
@@ -64,22 +66,24 @@ def to_quantum_circuit(program: Program, noise: str | None = None) -> Any:
     return circuit
 
 
-def _restored(instruction: Any, counters: Iterator[Any]) -> Any:
+def _restored(instruction: Any, counters: Iterator[Any], *, in_while: bool = False) -> Any:
     """Puts back what the text loses: ECR is Qiskit's own gate, a fault is Aer's, and each
     `for_loop` takes the next counter, which the reader has not seen in any formula."""
     if instruction.name == "ecr":
         return instruction.replace(operation=ECRGate())
     if instruction.name in FAULTS:
-        return instruction.replace(operation=_error(instruction.name, float(*instruction.params)))
+        error = _error(instruction.name, float(*instruction.params), in_while)
+        return instruction.replace(operation=error)
     if not instruction.is_control_flow():
         return instruction
     is_counted, operation = instruction.name == "for_loop", instruction.operation
+    in_while |= instruction.name == "while_loop"
     counter, blocks = next(counters) if is_counted else None, []
     for block in operation.blocks:
         blocks.append(body := block.copy_empty_like())
         body.global_phase = 0  # the reader mentions its own counters there
         for inner in block.data:
-            body.append(_restored(inner, counters))
+            body.append(_restored(inner, counters, in_while=in_while))
     if is_counted:
         operation = ForLoopOp(
             operation.params[0], counter if counter in body.parameters else None, body
@@ -90,12 +94,15 @@ def _restored(instruction: Any, counters: Iterator[Any]) -> Any:
 
 
 @lru_cache(maxsize=1 << 10)
-def _error(kind: str, chance: float) -> Any:
+def _error(kind: str, chance: float, in_while: bool) -> Any:
+    """Aer draws a Pauli error once for all turns of a `while_loop`, but a channel in each."""
     from qiskit_aer.noise import pauli_error
 
     labels = ["".join(each) for each in product("IXYZ", repeat=2 if kind == FAULTS[1] else 1)]
     identity, *faults = "IX" if kind == FAULTS[-1] else labels
     terms = [(identity, 1 - chance), *((fault, chance / len(faults)) for fault in faults)]
+    if in_while:
+        return Kraus([sqrt(p) * Pauli(label).to_matrix() for label, p in terms]).to_instruction()
     return pauli_error(terms).to_instruction()
 
 

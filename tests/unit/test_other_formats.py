@@ -21,7 +21,6 @@ SAMPLES = {
     "RevLib.*MQT Core": b"# adder\n.version 2.0\n.numvars 2\n.begin\nt2 a b\n.end\n",
     r"\.qc.*PyZX": b".v a b\nBEGIN\ntof a b\nEND\n",
     "Quil.*pyquil": b"DECLARE ro BIT[1]\nX 0\nMEASURE 0 ro[0]\n",
-    "Stim.*to_qasm": str(stim.Circuit("R 0 1\nTICK\nCX 0 1")).encode(),
     "Cirq.*read_json": b'{\n  "cirq_type": "Circuit",\n  "moments": []\n}',
     "machine.*--topology": b'{"nodes": [], "connections": []}',
     "Python.*inquir.load": b"from qiskit import QuantumCircuit\n",
@@ -41,6 +40,12 @@ def test_a_format_of_ours_is_read_or_faulted_under_any_name(tmp_path):
     assert inquir.run(path, shots=1).counts == {"": 1}
     path.write_text("OPENQASM 2.0; qreg q[1]; y2 q;")
     with pytest.raises(inquir.InputError, match="unknown gate 'y2'"):
+        inquir.load(path)
+
+
+def test_a_stim_circuit_under_another_formats_name_is_pointed_out(tmp_path):
+    stim.Circuit("R 0 1\nTICK\nCX 0 1").to_file(path := tmp_path / "circuit.qasm")
+    with pytest.raises(inquir.InputError, match="looks like a Stim circuit; end its name in"):
         inquir.load(path)
 
 

@@ -10,10 +10,21 @@ from inquir.gates.matrices import IDENTITY, Matrix, as_gate, matrix, product
 from inquir.gates.table import CX, CZ, ID, SWAP, SX, Gate, H, S, Step, X, Y, Z, inverse
 
 _SAME = {
-    "I": ID, "X": X, "Y": Y, "Z": Z, "H": H, "S": S, "S_DAG": inverse(S),
-    "SQRT_X": SX, "SQRT_X_DAG": inverse(SX),
-    "SQRT_Y": Gate("ry", (pi / 2,)), "SQRT_Y_DAG": Gate("ry", (-pi / 2,)),
-    "CX": CX, "CY": Y.controlled(1), "CZ": CZ, "SWAP": SWAP,
+    "I": ID,
+    "X": X,
+    "Y": Y,
+    "Z": Z,
+    "H": H,
+    "S": S,
+    "S_DAG": inverse(S),
+    "SQRT_X": SX,
+    "SQRT_X_DAG": inverse(SX),
+    "SQRT_Y": Gate("ry", (pi / 2,)),
+    "SQRT_Y_DAG": Gate("ry", (-pi / 2,)),
+    "CX": CX,
+    "CY": Y.controlled(1),
+    "CZ": CZ,
+    "SWAP": SWAP,
 }
 INTO_Z = {"X": H, "Y": SX}
 """The gate that turns each other basis into that of Z."""
