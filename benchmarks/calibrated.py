@@ -136,7 +136,7 @@ def one_chip(args: argparse.Namespace) -> list[tuple[str, bool]]:
         backend = getattr(fake_provider, f"Fake{name}")()
         for circuit in circuits(ONE_CHIP, args):
             program, seconds = by_us(circuit, backend, args.seed)
-            ours, target = inquir.to_qiskit(program), backend.target
+            ours, target = inquir.to_qiskit(program, noisy=False), backend.target
             faults = faults_of(ours, target)
             are_valid &= is_supported(ours, target) and faults.gates < inf
             theirs = faults_of(by_qiskit(circuit, target, args.seed), target)
@@ -208,7 +208,7 @@ def in_aer(args: argparse.Namespace) -> list[tuple[str, bool]]:
         )
         for circuit in circuits(SMALL, args):
             ideal = Statevector(circuit.remove_final_measurements(False)).probabilities_dict()
-            ours = inquir.to_qiskit(by_us(circuit, backend, args.seed)[0])
+            ours = inquir.to_qiskit(by_us(circuit, backend, args.seed)[0], noisy=False)
             # Aer would have to run each shot by itself if the resets stayed.
             ours.data = [step for step in ours.data if step.name != "reset"]
             runs = (ours, by_qiskit(circuit, backend.target, args.seed))

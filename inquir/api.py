@@ -140,7 +140,7 @@ def run(
     seed: int = 0,
     interleaving: Literal["fixed", "random"] = "fixed",
     trace: bool = False,
-    noisy: bool = False,
+    noisy: bool | None = None,
     issue: Issue = "dataflow",
     kernel: str | None = None,
 ) -> Run:
@@ -191,7 +191,7 @@ def export(
     program: Input,
     target: Literal["mlir", "inq", "qasm3", "stim"] = "mlir",
     *,
-    noisy: bool = False,
+    noisy: bool | None = None,
     issue: Issue = "dataflow",
     kernel: str | None = None,
 ) -> str:
@@ -220,7 +220,11 @@ def to_netqasm(
 
 
 def to_qiskit(
-    program: Input, *, noisy: bool = False, issue: Issue = "dataflow", kernel: str | None = None
+    program: Input,
+    *,
+    noisy: bool | None = None,
+    issue: Issue = "dataflow",
+    kernel: str | None = None,
 ) -> QuantumCircuit:
     """A distributed program as one dynamic circuit, with the real protocol.
 

@@ -30,7 +30,7 @@ def run(
     interleaving: str = "fixed",
     *,
     trace: bool = False,
-    noisy: bool = False,
+    noisy: bool | None = None,
     issue: str = "dataflow",
 ) -> Run:
     noise = chosen_noise(program.machine, noisy, issue)

@@ -20,7 +20,7 @@ from inquir.support.collector import collector_paused
 from inquir.targets.cost import cost_json, cost_table
 
 
-def require_room_for_noise(target: str, *, noisy: bool) -> None:
+def require_room_for_noise(target: str, *, noisy: bool | None) -> None:
     if noisy and target != StimTarget.name:
         cause = f"the target '{target}' cannot hold noise"
         raise InputError(f"{cause}; use 'stim', inquir.to_qiskit or 'inquir run'")
@@ -91,7 +91,7 @@ class Qasm3Target(Target):
 @dataclass(frozen=True)
 class StimTarget(Target):
     name = "stim"
-    noisy: bool = False
+    noisy: bool | None = None
     issue: str = "dataflow"
 
     def emit(self, ctx: Context, module: ModuleOp, output: IO[str]) -> None:

@@ -91,7 +91,7 @@ def add_bind_flag(parser: ArgumentParser) -> None:
 
 
 def add_noisy_flag(parser: Any, summary: str) -> None:
-    parser.add_argument("--noisy", action="store_true", help=summary)
+    parser.add_argument("--noisy", action="store_true", default=None, help=summary)
 
 
 def add_kernel_flag(parser: ArgumentParser) -> None:

@@ -125,7 +125,7 @@ class _Opt(xDSLOptMain):
             flags = {key: (getattr(args, key),) for key in ("issue", "samples", "seed", "timeline")}
             args.target = str(ArgSpec(target.name, flags | target.parameters))
         if target.name == StimTarget.name:
-            flags = {"noisy": (args.noisy,), "issue": (args.issue,)}
+            flags = {"issue": (args.issue,)} | ({"noisy": (True,)} if args.noisy else {})
             args.target = str(ArgSpec(target.name, flags | target.parameters))
         self._check_target()
         require_room_for_noise(target.name, noisy=args.noisy)

@@ -216,8 +216,8 @@ def test_without_the_flag_there_is_no_noise_but_a_note():
     for call in (inquir.run, inquir.to_qiskit, lambda each: inquir.export(each, "stim")):
         with pytest.warns(InquirWarning, match="the machine's errors are left out"):
             result = call(program)
-    with warnings.catch_warnings(action="ignore"):
-        run = inquir.run(program)
+    with warnings.catch_warnings(action="error"):
+        run = inquir.run(program, noisy=False)
     assert "DEPOL" not in result and (set(run.counts), run.right) == ({"00", "11"}, None)
     with pytest.warns(InquirWarning, match="the machine has no errors"):
         assert inquir.run(BELL, noisy=True).right.share == 1
