@@ -12,7 +12,14 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Loop, walk
 from inquir.flat.rolling import rolled
 from inquir.flat.stretches import has_loops, with_stretches
-from inquir.flat.unrolling import is_trivial, loops_in, unrolled, unrolled_length, with_last_outputs
+from inquir.flat.unrolling import (
+    is_trivial,
+    loops_in,
+    recounted,
+    unrolled,
+    unrolled_length,
+    with_last_outputs,
+)
 from inquir.machine.model import Machine
 from inquir.passes.chip_forms import loses_embedding, unless_far_better
 from inquir.passes.trial import judge_of
@@ -100,10 +107,14 @@ def _as_declared_if_as_good(
         seams = set().union(*crossing)
         inner = [given if w in seams else start[w] for w, given in enumerate(listing.start)]
         declared = plan(replace(listing, start=inner))
-        ours, other = (judge(each.listing, each.steps) for each in (declared, found))
+        ours, other = (judge(p.listing, recounted(p.steps, _few_turns)) for p in (declared, found))
         is_close = options.rank(ours)[0] <= tuning.GAIN_WORTH_ANOTHER_SEAM * options.rank(other)[0]
         return declared if is_close and ours.pairs <= other.pairs else found
     return found
+
+
+def _few_turns(loop: Loop) -> int | None:
+    return loop.count and min(loop.count, tuning.TURNS_JUDGED)
 
 
 def _shortened(listing: Listing) -> Listing:
