@@ -28,7 +28,7 @@ _LONGEST_PERIOD = 200
 
 def noisy_run(program: Program, issue: str) -> list[Instruction]:
     if not program.machine.has_decoherence:
-        return looped_run(program, NoisyRecorder)
+        return looped_run(program, NoisyRecorder).actions
     if can_fail(program.machine):
         warn("one circuit cannot give each shot its own waits, so every pair takes its mean time")
     if program.has_open_loops:
@@ -36,7 +36,7 @@ def noisy_run(program: Program, issue: str) -> list[Instruction]:
         warn(f"{cause}, so all qubits wait for the start and the end of each of its turns")
     if issue == "just-in-time" or Traffic(program).why_runs_differ:
         program = without_counted_loops(program)
-    actions = looped_run(program, NoisyRecorder)
+    actions, program = looped_run(program, NoisyRecorder)
     run = WaitingRun(program, WaitingClock(program, issue, late_starts(program, issue)))
     return _Timing(run, actions).whole(actions)
 

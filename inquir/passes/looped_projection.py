@@ -45,8 +45,7 @@ class LoopedProjection(Projection):
             bit for bit in given_bits([loop, *hint]) if bit in self._home or bit in self._logic
         ]
         for bit in crossing:
-            if bit not in self._logic or self._logic[bit].bits:  # a constant is at home anywhere
-                self._settle(bit)
+            self._settle(bit)
         homes = self._homes(loop)
         entries = self._hand_over(loop.entries, homes)
         turn, ends = self._turn(loop, homes)
@@ -62,7 +61,10 @@ class LoopedProjection(Projection):
 
     def _settle(self, bit: int) -> int:
         """Works a bit out on one node, from which all later uses take it. Gives that node."""
-        node = self._home[bit] = self._home.get(bit, self._place([ins.While((bit,))]))
+        node = self._home.get(bit, self._place([ins.While((bit,))]))
+        if bit in self._logic and not self._logic[bit].bits:  # a constant is at home anywhere
+            return node
+        self._home[bit] = node
         self._bit_at(bit, node)
         self._logic.pop(bit, None)
         return node

@@ -6,6 +6,7 @@ Besides the actions of `recording`, the list holds `Loop`s, each perhaps followe
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from inquir.algebra.boolean import Operator
 from inquir.errors import ExecutionError, InputError
@@ -25,12 +26,19 @@ class OutOfStepError(InputError):
     pass
 
 
-def looped_run(program: Program, kind: type[Recorder] = Recorder) -> list[Instruction]:
+class LoopedRecord(NamedTuple):
+    actions: list[Instruction]
+    program: Program
+    """The program that was recorded, which may be an unrolled copy."""
+
+
+def looped_run(program: Program, kind: type[Recorder] = Recorder) -> LoopedRecord:
     """The actions of a program, with its loops. Counted ones that are not in step are unrolled."""
     if not program.has_loops:
-        return straight_run(program, kind)
+        return LoopedRecord(straight_run(program, kind), program)
     try:
-        return LoopedRecording(program, kind(program, once=True, keeps_ecr=True)).actions
+        recorder = kind(program, once=True, keeps_ecr=True)
+        return LoopedRecord(LoopedRecording(program, recorder).actions, program)
     except OutOfStepError:
         if not program.has_counted_loops:
             raise

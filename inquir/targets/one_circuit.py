@@ -16,7 +16,7 @@ from inquir.simulation.looped_recording import looped_run
 def actions_of(program: Program, noise: str | None) -> list[Instruction]:
     """With the machine's faults if `noise` is given, which is then the issue policy."""
     if noise is None:
-        return looped_run(program)
+        return looped_run(program).actions
     from inquir.noise.looped import noisy_run
 
     return noisy_run(program, noise)

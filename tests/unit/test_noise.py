@@ -6,10 +6,12 @@ import re
 import sys
 import warnings
 from collections import Counter
+from random import Random
 
 import pytest
 import stim
 from helpers import EXAMPLES, ROOT, SCALE, line, tool
+from looped_programs import random_looped_program
 from qiskit_aer import AerSimulator
 from test_loop_exports import RandomProgram
 
@@ -73,6 +75,13 @@ def test_an_export_has_the_faults_of_the_estimate_and_of_every_turn(seed, issue)
     )
     assert sorted(looped) == pytest.approx(sorted(flat))
     assert sum(flat) == pytest.approx(inquir.cost(inquir.load(text), issue=issue).expected_faults)
+
+
+@pytest.mark.parametrize("seed", range(6 * SCALE))
+def test_so_has_that_of_processes_that_cut_their_loops_differently(seed):
+    text = random_looped_program(Random(seed), 40, noisy=True).text
+    faults = faults_in(stim.Circuit(inquir.export(text, "stim", noisy=True)))
+    assert sum(faults) == pytest.approx(inquir.cost(text).expected_faults)
 
 
 def test_a_qubit_that_idles_through_a_long_loop_waits_for_all_of_it():

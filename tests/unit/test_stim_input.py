@@ -77,7 +77,7 @@ def affine_span(rows):
     ).canonical()
 
 
-@pytest.mark.parametrize("seed", range(30 * SCALE))
+@pytest.mark.parametrize("seed", range(50, 50 + 40 * SCALE))
 def test_random_circuits_have_stims_outcomes_and_detectors(seed):
     random = Random(seed)
     text = "\n".join(["H 0 2", "M 4", *random_block(random, 4, 1, 0, seed % 4 > 0)[0]])
@@ -96,6 +96,13 @@ def test_random_circuits_have_stims_outcomes_and_detectors(seed):
         assert affine_span(parities(exported)[0][:, -source.num_measurements :]) == affine_span(
             outcomes
         )
+
+
+def test_a_parity_that_cancels_outlives_nested_loops():
+    text = (
+        "MX 0\nOBSERVABLE_INCLUDE(0) rec[-1] rec[-1]\nREPEAT 7 {\nREPEAT 3 {\nMR 1\nDETECTOR\n}\n}"
+    )
+    assert inquir.verify(text, inquir.distribute(text, "linear:2")).proved
 
 
 @pytest.mark.parametrize("name", UNITARY)

@@ -133,9 +133,9 @@ class _Reader:
         zero = out.logic(Operator.ZERO) if None in first else 0
         variables = [out.numbers.bit() for _ in first]
         entries = [ins.Yield(bits=(bit or zero,), result=v) for bit, v in zip(first, variables)]
-        places = [start - back for back in backs]
-        hidden = {place: self._record[place] for place in places if place in self._record}
-        self._record.update(zip(places, variables))
+        record = self._record
+        if block.period:
+            self._record = {start - back: variable for back, variable in zip(backs, variables)}
         self.observables.update(zip(grown, variables[len(backs) :]))
 
         outer, out.code = out.code, []
@@ -148,7 +148,7 @@ class _Reader:
         if body or ends:
             out.add(ins.Loop(block.count, counter, len(ends), [*entries, *body, *ends]))
 
-        self._record |= hidden
+        self._record = record
         later = (each for each in zip(backs, variables) if each[0] <= block.measurements)
         self._record.update((self._measured - back, variable) for back, variable in later)
         self.observables.update(zip(grown, variables[len(backs) :]))
