@@ -33,6 +33,7 @@ if TYPE_CHECKING:
         to_qiskit,
         verify,
     )
+    from inquir.authoring.protocol import Protocol
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
     from inquir.studies.sweep import sweep
@@ -47,6 +48,7 @@ __all__ = [
     "LimitError",
     "Machine",
     "MachineError",
+    "Protocol",
     "Run",
     "Safety",
     "bind",
@@ -67,6 +69,7 @@ _ELSEWHERE = {
     "Cost": "analysis.cost.figures.Cost",
     "Equivalence": "analysis.equivalence.verdict.Equivalence",
     "Machine": "machine.choice.MachineChoice",
+    "Protocol": "authoring.protocol.Protocol",
     "Run": "simulation.sampling.Run",
     "Safety": "analysis.safety.verdict.Safety",
     "sweep": "studies.sweep.sweep",

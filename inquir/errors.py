@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from types import FrameType
 from typing import NamedTuple
 
 
@@ -85,10 +86,20 @@ def warn(message: str, position: Position | None = None) -> None:
     if (held := _held.get()) is not None:
         held.append(InquirWarning(message, position))
         return
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == __package__:
+    warnings.warn(InquirWarning(message, position), stacklevel=_caller()[0])
+
+
+def _caller() -> tuple[int, FrameType]:
+    """The nearest frame of the user's own code, and how many frames up from ours that is."""
+    level, frame, ours = 0, sys._getframe(), (__package__, "contextlib")
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in ours:
         level, frame = level + 1, frame.f_back
-    warnings.warn(InquirWarning(message, position), stacklevel=level)
+    return level, frame
+
+
+def caller_position() -> Position:
+    _, frame = _caller()
+    return Position(frame.f_code.co_filename, frame.f_lineno)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

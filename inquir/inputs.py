@@ -104,6 +104,8 @@ def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool)
             return module
     elif isinstance(given, ModuleOp):
         module = given
+    elif (own := sys.modules.get("inquir.authoring.protocol")) and isinstance(given, own.Protocol):
+        module = given.build()
     elif "qiskit" in sys.modules and isinstance(given, sys.modules["qiskit"].QuantumCircuit):
         from inquir.frontends.qiskit.reader import from_qiskit
 

@@ -96,6 +96,12 @@ class MachineChoice:
     def _link_size(self) -> int | None:
         return self.set[LINK_SIZE] if self.set and LINK_SIZE in self.set else self.link_capacity
 
+    @property
+    def leaves_capacity_open(self) -> bool:
+        """Whether its links have only the default capacity of a named topology."""
+        is_named = isinstance(self.topology, str) and not names_a_file(self.topology)
+        return is_named and not (self._link_size or self.node or self.ports)
+
     def resolve(self, demand: Demand, current: Machine | None = None) -> Machine:
         """The machine for a demand; without a topology, `current` is the starting point."""
         machine, sized_to_fit = self._starting_point(demand, current)

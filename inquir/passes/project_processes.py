@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from inquir.dialects import inquir, remote
@@ -29,11 +30,15 @@ class ProjectProcesses(FlatPass):
         given = unit.numbers, find_machine(unit.op)
         is_looped = has_loops(unit.code)
         projection = LoopedProjection(*given, unit.code) if is_looped else Projection(*given)
-        bodies = projection.project(unit.code)
-        nodes, origin = tuple(sorted(bodies)), IrOrigin(unit.op.location, position_of(unit.op))
-        processes: list[Instruction] = []
-        for node in nodes:
-            session = Session(SESSION, node)
-            start = ins.Open(session, nodes, opening(session, nodes), origin=origin)
-            processes.append(ins.Process(node, [start, *bodies[node]], origin=origin))
-        unit.replace(processes, inquir.SystemOp)
+        as_processes(unit, projection.project(unit.code))
+
+
+def as_processes(unit: FlatUnit, bodies: Mapping[int, list[Instruction]]) -> None:
+    """Makes the unit a system, whose processes open one session and then run these bodies."""
+    nodes, origin = tuple(sorted(bodies)), IrOrigin(unit.op.location, position_of(unit.op))
+    processes: list[Instruction] = []
+    for node in nodes:
+        session = Session(SESSION, node)
+        start = ins.Open(session, nodes, opening(session, nodes), origin=origin)
+        processes.append(ins.Process(node, [start, *bodies[node]], origin=origin))
+    unit.replace(processes, inquir.SystemOp)

@@ -56,7 +56,7 @@ class Projection:
                 self._bodies[self._node[step.qubits[0]]].append(step)
             else:
                 self._origin = step.origin
-                _HANDLERS.get(type(step), Projection._local)(self, step)
+                _HANDLERS.get(type(step), type(self)._local)(self, step)
         return self._bodies
 
     def _add(self, node: int, new: Instruction) -> None:
@@ -66,10 +66,13 @@ class Projection:
     def _note_logic(self, step: ins.Logic) -> None:
         """Logic is placed later, where it is needed. Constants are at home anywhere."""
         self._logic[step.result] = step
+        if (home := self._home_of(step)) is not None:
+            self._home[step.result] = home
+
+    def _home_of(self, step: ins.Logic) -> int | None:
         varying = [bit for bit in step.bits if bit not in self._logic or self._logic[bit].bits]
         homes = {self._home.get(bit) for bit in varying}
-        if len(homes) == 1 and (home := homes.pop()) is not None:
-            self._home[step.result] = home
+        return homes.pop() if len(homes) == 1 else None
 
     def _bit_at(self, wanted: int, node: int) -> int:
         """Sends the bit to the node, after working out at its home whatever it is made of."""
@@ -80,14 +83,13 @@ class Projection:
                 continue
             home, logic = self._home.get(bit, place), self._logic.get(bit)
             if logic is None:
-                there = copies.get((bit, home), bit)
-                copies[key] = there if home == place else self._sent(there, home, place)
+                copies[key] = bit if home == place else self._sent(bit, home, place)
                 continue
             needs = [(each, place) for each in logic.bits] if home == place else [(bit, home)]
             if missing := [need for need in needs if need not in copies]:
                 pending += [key, *missing]
             elif home != place:
-                copies[key] = self._sent(copies[bit, home], home, place)
+                copies[key] = self._sent(bit, home, place)
             else:
                 operands, copies[key] = tuple([copies[need] for need in needs]), self._numbers.bit()
                 made = ins.Logic(logic.operator, operands, copies[key], origin=logic.origin)
@@ -95,8 +97,8 @@ class Projection:
         return copies[wanted, node]
 
     def _sent(self, bit: int, source: int, target: int) -> int:
-        in_transit = self._numbers.bit(2)
-        self._add(source, ins.Send(_sending(source, target), (bit,), in_transit))
+        in_transit, there = self._numbers.bit(2), self._copies.get((bit, source), bit)
+        self._add(source, ins.Send(_sending(source, target), (there,), in_transit))
         self._add(target, ins.Recv(_receiving(target, source), in_transit + 1))
         return in_transit + 1
 

@@ -62,6 +62,7 @@ class _Router:
                 self._pair(step)
                 continue
             step = self._loop(step) if type(step) is ins.Loop else step
+            step = self._branch(step) if type(step) is ins.If else step
             self._out.code.append(step)
             if held and type(step) is not ins.Apply:
                 for half in filter(held.__contains__, step.consumed):
@@ -69,11 +70,19 @@ class _Router:
         return self._out.code
 
     def _loop(self, loop: ins.Loop) -> Instruction:
-        outer, self._out.code = self._out.code, []
         self._hand_over(loop.entries)
-        body, self._out.code = self.routed(list(loop.body)), outer
+        body = self._inner(loop.body)
         self._hand_over(loop.ends)
         return loop.with_body(body)
+
+    def _branch(self, branch: ins.If) -> Instruction:
+        then, otherwise = map(self._inner, branch.arms)
+        return branch.changed(then_count=len(then), parts=then + otherwise)
+
+    def _inner(self, code: Sequence[Instruction]) -> list[Instruction]:
+        outer, self._out.code = self._out.code, []
+        routed, self._out.code = self.routed(list(code)), outer
+        return routed
 
     def _hand_over(self, yields: Sequence[ins.Yield]) -> None:
         held = self._pools.pool_of
