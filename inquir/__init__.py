@@ -33,6 +33,7 @@ if TYPE_CHECKING:
         to_qiskit,
         verify,
     )
+    from inquir.importing.entry import import_circuit
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
     from inquir.studies.sweep import sweep
@@ -54,6 +55,7 @@ __all__ = [
     "cost",
     "distribute",
     "export",
+    "import_circuit",
     "load",
     "parameters",
     "run",
@@ -69,6 +71,7 @@ _ELSEWHERE = {
     "Machine": "machine.choice.MachineChoice",
     "Run": "simulation.sampling.Run",
     "Safety": "analysis.safety.verdict.Safety",
+    "import_circuit": "importing.entry.import_circuit",
     "sweep": "studies.sweep.sweep",
 }
 

@@ -19,7 +19,7 @@ from inquir.planning.kernel import KERNEL
 from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
 from inquir.support.extras import require_extra
-from inquir.tools import arguments
+from inquir.tools import arguments, import_command
 from inquir.tools.launch import INTERNAL_ERROR
 
 _STATUS = {"safe": 0, "same": 0, "unsafe": 1, "different": 1, "unknown": 3}
@@ -151,6 +151,8 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--plot", metavar="FILE", help="also draw a comparison, as .svg, .png or .pdf")
     arguments.add_strategy_flags(sub, with_strategy=False)
     arguments.add_cost_flags(sub)
+
+    import_command.add_flags(command("import", import_command.run, import_command.SUMMARY))
 
     sub = command("plugin", _plugin, "build the plug-in that teaches mlir-opt our dialects")
     sub.add_argument("-o", "--output", required=True, metavar="FILE")
