@@ -13,7 +13,9 @@ from inquir.runtime.program import Program
 from inquir.simulation.looped_recording import looped_run
 
 
-def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[Instruction]:
+def exported_run(
+    program: Program, must_unroll: Callable[[Loop], bool], *, keeps_checkpoints: bool = False
+) -> list[Instruction]:
     """The program's actions, with the loops that a format cannot express unrolled.
 
     The counted loops that stay have two turns or more, and carry only bits that are needed.
@@ -21,7 +23,7 @@ def exported_run(program: Program, must_unroll: Callable[[Loop], bool]) -> list[
     actions = looped_run(program)
     if not program.has_loops:
         return actions
-    actions = _trimmed(actions, _needed_bits(actions))
+    actions = without_unused_bits(actions if keeps_checkpoints else _without_checkpoints(actions))
 
     def is_chosen(loop: Loop) -> bool:
         return loop.count is not None and (loop.count == 1 or must_unroll(loop))
@@ -57,12 +59,25 @@ def bits_read(actions: Iterable[Instruction]) -> Iterator[int]:
     return (bit for step in walk(actions) if type(step) is not ins.Logic for bit in step.bits)
 
 
+def without_unused_bits(actions: list[Instruction]) -> list[Instruction]:
+    """Leaves out the logic, and the variables of loops, that nothing depends on."""
+    return _trimmed(actions, _needed_bits(actions))
+
+
+def _without_checkpoints(actions: Iterable[Instruction]) -> list[Instruction]:
+    return [
+        step.with_body(_without_checkpoints(step.body)) if type(step) is Loop else step
+        for step in actions
+        if type(step) is not ins.Checkpoint
+    ]
+
+
 def _needed_bits(actions: list[Instruction]) -> set[int]:
     sources, pending, needed = defaultdict[int, list[int]](list), list[int](), set[int]()
     for step in walk(actions):
         if isinstance(step, ins.Logic | ins.Yield):
             sources[step.result] += step.bits
-        elif type(step) is not ins.Checkpoint:
+        else:
             pending += step.bits
     while pending:
         needed.add(bit := pending.pop())
@@ -79,6 +94,6 @@ def _trimmed(actions: Iterable[Instruction], needed: set[int]) -> list[Instructi
             kept.append(step.changed(carried=len(ends), parts=parts))
         elif isinstance(step, ins.Logic | ins.Yield) and step.result:
             kept += [step] if step.result in needed else []
-        elif type(step) is not ins.Checkpoint:
+        else:
             kept.append(step)
     return kept

@@ -6,7 +6,7 @@ It takes no index from a counter either, so a loop whose counter picks an output
 
 import json
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import count
 from math import pi
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from typing import NamedTuple
 from inquir.errors import warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
-from inquir.flat.stretches import swaps_home
+from inquir.flat.stretches import hint_after, swaps_home
 from inquir.gates.formula_text import angle_text
 from inquir.gates.table import ECR, Gate
 from inquir.machine.model import Machine, Pool
@@ -48,10 +48,40 @@ class Qasm3(NamedTuple):
     """The name in the text of each free parameter."""
     counters: list[str | None]
     """The program's counter for each `for` of the text, in order."""
+    holds: list[dict[str, str]]
+    """For each loop of the text, the qubit or bit that holds each name of its checkpoint."""
 
 
 def qasm3_actions(program: Program) -> list[Instruction]:
-    return exported_run(program, is_in_indices)
+    actions = exported_run(program, is_in_indices, keeps_checkpoints=True)
+    if not program.has_loops:
+        return actions
+    last_bit = max((bit for step in walk(actions) for bit in step.bits + step.written), default=0)
+    return _with_held_bits(actions, Parities(), count(last_bit + 1))
+
+
+def _with_held_bits(
+    actions: Sequence[Instruction], parities: Parities, new_bits: Iterator[int]
+) -> list[Instruction]:
+    """Makes each computed bit of a checkpoint a variable of its loop, so that it gets a place."""
+    done, names = list[Instruction](), dict[int, int]()
+    for at, step in enumerate(actions):
+        if type(step) is Loop:
+            entries = [each.renamed({}, names) for each in step.entries]
+            ends, guard = list(step.ends), tuple([names.get(bit, bit) for bit in step.bits])
+            for old in (bit for hint in hint_after(actions, at) for bit in hint.bits):
+                terms, constant = parities.of(bit := names.get(old, old))
+                if constant or len(terms) != 1 or terms[0] in parities.products:
+                    names[old] = new = next(new_bits)
+                    entries.append(ins.Yield(bits=(bit,), result=new))
+                    ends.append(ins.Yield(bits=(new,), result=new))
+            turn = [each.renamed({}, names) for each in (*step.body, *ends)]
+            parts = [*entries, *_with_held_bits(turn, parities, new_bits)]
+            done.append(step.changed(carried=len(ends), parts=parts, bits=guard))
+        else:
+            done.append(step.renamed({}, names))
+            parities.note_logic(done[-1:])
+    return done
 
 
 def write_qasm3(program: Program, actions: list[Instruction], parameters: Sequence[str]) -> Qasm3:
@@ -78,6 +108,7 @@ class _Writer:
         self._variables = dict(self._inputs)
         """The name in the text of each parameter and counter."""
         self._counters: list[str | None] = []
+        self._holds: list[dict[str, str]] = []
         self._depth = 0
         """How many loops are around what is being written."""
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
@@ -128,8 +159,7 @@ class _Writer:
             self._spare[Pool(index)] = [f"{name}[{site}]" for site in idle]
 
     def write(self) -> Qasm3:
-        for action in self._actions:
-            self._write(action)
+        self._write_all(self._actions)
         for place, parity in self._unwritten.items():
             self._compute(place, [parity])
         head = ["OPENQASM 3.0;", 'include "stdgates.inc";']
@@ -148,7 +178,7 @@ class _Writer:
             for places in self._places.values()
         )
         text = "\n".join(head + self._lines) + "\n"
-        return Qasm3(text, self._registers, starts, ends, self._inputs, self._counters)
+        return Qasm3(text, self._registers, starts, ends, self._inputs, self._counters, self._holds)
 
     def _take(self, pool: Pool | None) -> str:
         """A qubit in state 0. OpenQASM 3 leaves the state of a new one undefined."""
@@ -171,6 +201,13 @@ class _Writer:
         name, qubits = self._pools[pool]
         qubits.append(f"{name}[{len(qubits)}]")
         return qubits[-1]
+
+    def _write_all(self, actions: Sequence[Instruction]) -> None:
+        for at, action in enumerate(actions):
+            if type(action) is Loop:
+                self._loop(action, hint_after(actions, at))
+            elif type(action) is not ins.Checkpoint:
+                self._write(action)
 
     def _write(self, action: Instruction) -> None:
         qubits, bits = action.qubits, action.bits
@@ -196,20 +233,20 @@ class _Writer:
             self._lines.append(f"// {json.dumps(slot)} {verb} in {names[0]}")
         elif slot and slot in self._looped and not is_key_word(slot):
             self._assign({self._slot_place(slot): self._parities.of(bits[0])})
-        elif type(action) is Loop:
-            self._loop(action)
 
-    def _loop(self, loop: Loop) -> None:
+    def _loop(self, loop: Loop, hints: list[Instruction]) -> None:
         """Each variable has one bit or qubit. A `while` tests first, so it gets a bit for that."""
         of = self._parities.of
         read = set(self._parities.sources(bits_read(loop.parts[loop.carried :])))
         first, last = dict[str, Parity](), dict[str, Parity]()
+        hinted = {bit for hint in hints for bit in hint.bits}
         for entry, end in zip(loop.entries, loop.ends):
             if entry.qubits:
                 self._qubit[entry.moved[0]] = self._qubit.pop(entry.qubits[0])
                 continue
             last[place := self._place(entry.result)] = of(end.bits[0])
-            if entry.result in read or loop.bits:
+            is_unset = not self._depth and of(entry.bits[0]) == Parity((), 0)
+            if entry.result in read or loop.bits or (entry.result in hinted and not is_unset):
                 first[place] = of(entry.bits[0])
         if loop.count is None:
             again = self._new_place()
@@ -217,6 +254,13 @@ class _Writer:
             last[again] = of(loop.body[-1].bits[0])
         header = f"while ({again})" if loop.count is None else self._for(loop.counter, loop.count)
         self._assign(first)
+        held = {
+            slot: place
+            for hint in hints
+            if type(hint) is ins.Checkpoint
+            for slot, place in zip(hint.slots, self._places_of(hint))
+        }
+        self._holds.append(held)
         outer, self._lines, known = self._lines, [], len(self._bit)
         for end in loop.ends:  # a turn may overwrite early what it does not read
             if end.bits and end.result not in read:
@@ -226,10 +270,16 @@ class _Writer:
         while len(self._bit) > known:  # what a turn has worked out holds only for that turn
             self._bit.popitem()
         if self._lines:
+            outer += (f"// {json.dumps(slot)} is held in {place}" for slot, place in held.items())
             outer += [f"{header} {{", *(f"  {line}" for line in self._lines), "}"]
         else:
             self._counters.pop()
+            self._holds.pop()
         self._lines = outer
+
+    def _places_of(self, hint: Instruction) -> list[str]:
+        bits = (self._place(*self._parities.of(bit).terms) for bit in hint.bits)
+        return [*(self._qubit[qubit][0] for qubit in hint.qubits), *bits]
 
     def _for(self, counter: str | None, turns: int) -> str:
         self._counters.append(counter)
@@ -247,8 +297,7 @@ class _Writer:
             if self._times_output[slot] == 1 and not is_key_word(slot):
                 self._claim(self._slot_place(slot), self._parities.of(bit))
         self._depth += 1
-        for step in loop.body:
-            self._write(step)
+        self._write_all(loop.body)
         self._depth -= 1
         wires = [self._qubit.pop(end.qubits[0]) for end in ends]
         self._lines += (f"swap {a}, {b};" for (a, _), (b, _) in swaps_home(wires, homes))

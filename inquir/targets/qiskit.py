@@ -14,6 +14,7 @@ from inquir.errors import InputError, warn
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
 from inquir.runtime.program import Program
+from inquir.support.registers import split_slot
 from inquir.targets.qasm3 import qasm3_actions, write_qasm3
 
 _METHODS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
@@ -51,6 +52,12 @@ def to_quantum_circuit(program: Program) -> Any:
     ]
     circuit = QuantumCircuit(*loaded.qregs, *renamed, *loaded.cregs[len(names) :])
     circuit.metadata = {"starts": written.starts, "ends": written.ends}
+    if written.holds:
+        own_name = {old.name: new.name for old, new in zip(loaded.cregs, renamed)}
+        circuit.metadata["holds"] = [
+            {slot: _renamed(place, own_name) for slot, place in held.items()}
+            for held in written.holds
+        ]
     in_order = (counters.get(name or "") for name in written.counters)
     for instruction in loaded.data:
         circuit.append(_restored(instruction, in_order))
@@ -60,6 +67,11 @@ def to_quantum_circuit(program: Program) -> Any:
     if [each.name for each in circuit.parameters if each.name in own] != program.parameters:
         warn("Qiskit lists these parameters in another order than we do; bind them by name")
     return circuit
+
+
+def _renamed(place: str, registers: dict[str, str]) -> str:
+    name, index = split_slot(place)
+    return f"{registers.get(name, name)}[{index}]"
 
 
 def _restored(instruction: Any, counters: Iterator[Any]) -> Any:
