@@ -87,6 +87,14 @@ class Definitions:
         self.own.add(name)
         self._known[name] = known
 
+    def has_body(self, name: str) -> bool:
+        return name in self.own and self._known[name].body is not None
+
+    def forget(self, name: str) -> None:
+        """The name means the built-in gate again."""
+        self.own.remove(name)
+        del self._known[name]
+
     def _find(self, call: Call, qubits: int) -> Known:
         name = call.name
         if name in self._known:

@@ -232,6 +232,10 @@ class Interpreter:
     def has_subroutine(self, name: str) -> bool:
         return name in self._subroutines
 
+    def has_library(self, name: str) -> bool:
+        """Whether it knows already what an included file defines. A subclass may."""
+        return False
+
     def call(self, name: str, arguments: Sequence[Expression]) -> Value | None:
         subroutine = self._subroutines[name]
         if len(arguments) != len(subroutine.parameters):

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+from collections.abc import Callable
 from itertools import repeat
 
 from xdsl.dialects.builtin import ModuleOp
@@ -42,15 +43,21 @@ _UNSEEN = ("", 0, 0, -1)
 _LONGEST_RUN = 1000
 
 
-def read_qasm(source: Source, version: int | None = None, *, keep_loops: bool = True) -> ModuleOp:
-    """`version` is used if the file has no version line."""
+def read_qasm(
+    source: Source,
+    version: int | None = None,
+    *,
+    keep_loops: bool = True,
+    interpreter: Callable[[int, Keeping], Interpreter] = Interpreter,
+) -> ModuleOp:
+    """`version` is used if the file has no version line. An `interpreter` may add operations."""
 
     def read(keeping: Keeping) -> ProgramOp:
         scanner = Scanner(source)
         found = _version_line(scanner) or version
         if found is None:
             found = 3 if _SIGN_OF_VERSION_3.search(_COMMENT.sub("", source.text)) else 2
-        return _Reader(found, keeping).circuit(scanner)
+        return _Reader(found, interpreter(found, keeping)).circuit(scanner)
 
     return module_of([read_keeping(read, keep_loops=keep_loops)], source.name)
 
@@ -66,8 +73,8 @@ def _version_line(scanner: Scanner) -> int | None:
 
 
 class _Reader:
-    def __init__(self, version: int, keeping: Keeping) -> None:
-        self._version, self._interpreter = version, Interpreter(version, keeping)
+    def __init__(self, version: int, interpreter: Interpreter) -> None:
+        self._version, self._interpreter = version, interpreter
         self._meanings, self._quantum = self._interpreter.meanings, self._interpreter.quantum
         self._including: list[str] = []
         self._has_ended = False
@@ -182,7 +189,7 @@ class _Reader:
         if name.lower() == "qdk.inc":
             self._read(Scanner(Source(_QDK_LIBRARY, name)))
             return
-        if name.lower() in _LIBRARIES:
+        if name.lower() in _LIBRARIES or self._interpreter.has_library(name):
             self._quantum.includes_hqslib |= name.lower() in _QUANTINUUM_LIBRARIES
             return
         try:

@@ -41,12 +41,15 @@ from inquir.gates.table import Step
 from inquir.support.registers import Register, key_word, unused_name
 
 
-def from_qiskit(circuit: Any, *, keep_loops: bool = True) -> ModuleOp:
+def from_qiskit(
+    circuit: Any, *, keep_loops: bool = True, reader: "MakeReader | None" = None
+) -> ModuleOp:
+    """A `reader` of the caller's may add operations."""
     limits.QUBITS.enforce(circuit.num_qubits)
-    return read_keeping(partial(_read, circuit), keep_loops=keep_loops)
+    return read_keeping(partial(_read, circuit, reader or Reader), keep_loops=keep_loops)
 
 
-def _read(circuit: Any, keeping: Keeping) -> ModuleOp:
+def _read(circuit: Any, reader: "MakeReader", keeping: Keeping) -> ModuleOp:
     run = Evaluator(chosen, PlainNumbers(), keeping)
     free = _free_parameters(circuit)
     run.parameters = [each.name for each in circuit.parameters if each in free]
@@ -59,9 +62,8 @@ def _read(circuit: Any, keeping: Keeping) -> ModuleOp:
         [Cell(None) for _ in bit_slots],
     )
     try:
-        _Reader(run, Expressions(run, set(circuit.iter_input_vars()))).read(
-            circuit, qubits, cells, {}
-        )
+        expressions = Expressions(run, set(circuit.iter_input_vars()))
+        reader(run, expressions).read(circuit, qubits, cells, {})
     except RecursionError:
         raise limits.NESTING.error() from None
     written = {
@@ -110,11 +112,14 @@ def _key_words(circuit: Any, bit_slots: list[list[str]]) -> list[Register]:
     return words
 
 
-_Site = tuple[int, ...]
+Site = tuple[int, ...]
 """The way to an instruction: its index, after the index and arm of each one around it."""
 
 
-class _Reader:
+MakeReader = Callable[[Evaluator, Expressions], "Reader"]
+
+
+class Reader:
     def __init__(self, run: Evaluator, expressions: Expressions) -> None:
         self._run, self._expressions = run, expressions
         self._loops: list[tuple[Join, Join]] = []
@@ -128,19 +133,22 @@ class _Reader:
         qubits: Sequence[int],
         cells: Sequence[Cell],
         outer: CellOf,
-        site: _Site = (),
+        site: Site = (),
     ) -> None:
         qubit_of = dict(zip(circuit.qubits, qubits))
         cell_of = ChainMap(dict(zip(circuit.clbits, cells)), outer)  # type: ignore[arg-type]
         with self._run.budget.nested():
             for index, instruction in enumerate(circuit.data):
-                operation = instruction.operation
                 wires = [qubit_of[qubit] for qubit in instruction.qubits]
-                if isinstance(operation, Gate) or not isinstance(operation, Instruction):
-                    self._gate(operation, wires)
-                else:
-                    written = [cell_of[bit] for bit in instruction.clbits]
-                    self._add(operation, wires, written, cell_of, (*site, index))
+                self.instruction(instruction, wires, cell_of, (*site, index))
+
+    def instruction(self, instruction: Any, wires: list[int], cell_of: CellOf, site: Site) -> None:
+        operation = instruction.operation
+        if isinstance(operation, Gate) or not isinstance(operation, Instruction):
+            self._gate(operation, wires)
+        else:
+            written = [cell_of[bit] for bit in instruction.clbits]
+            self._add(operation, wires, written, cell_of, site)
 
     def _gate(self, operation: Any, wires: list[int]) -> None:
         run, (steps, error, _) = self._run, translated(operation)
@@ -156,7 +164,7 @@ class _Reader:
         return steps
 
     def _add(
-        self, operation: Any, wires: list[int], cells: list[Cell], cell_of: CellOf, site: _Site
+        self, operation: Any, wires: list[int], cells: list[Cell], cell_of: CellOf, site: Site
     ) -> None:
         run = self._run
 
@@ -206,7 +214,7 @@ class _Reader:
                 cases.append((map(int, labels), body(block, arm)))
         self._run.switch(self._expressions.whole(operation.target, cell_of), cases, default)
 
-    def _for(self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf, site: _Site) -> None:
+    def _for(self, loop: Any, body: Callable[[Any], Body], cell_of: CellOf, site: Site) -> None:
         values, variable, block = loop.params
         is_used = not isinstance(variable, expr.Var) and variable in block.parameters
 
@@ -227,7 +235,7 @@ class _Reader:
         numbers = values if isinstance(values, range) else [int(value) for value in values]
         self._run.counted_loop(site, numbers, turn, may_stop_early=_may_break(block))
 
-    def _while(self, loop: Any, block: Body, cell_of: CellOf, site: _Site) -> None:
+    def _while(self, loop: Any, block: Body, cell_of: CellOf, site: Site) -> None:
         def test(passed: Values, end: Join) -> Values:
             self._run.leave_unless(self._expressions.truth(loop.condition, cell_of), end)
             return passed

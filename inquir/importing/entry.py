@@ -1,0 +1,174 @@
+"""The steps of an import: read, find the pairs, free the qubits, route, and split into processes."""
+
+import os
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from xdsl.dialects.builtin import ModuleOp
+
+from inquir import inputs
+from inquir.dialects import circuit as circuit_dialect
+from inquir.dialects.builder import write_back
+from inquir.dialects.modules import only_unit
+from inquir.dialects.reading import FlatUnit
+from inquir.errors import InputError, counted, suggestion, warn
+from inquir.flat import instructions as ins
+from inquir.flat.counters import is_counted, register_of
+from inquir.flat.instructions import Instruction, walk
+from inquir.flat.stretches import with_stretches
+from inquir.importing import idioms, memq, tracing
+from inquir.importing.fitting import put_on_machine
+from inquir.importing.lifetimes import with_frees
+from inquir.importing.pairs import with_new_qubits
+from inquir.importing.places import Assignment, Wires
+from inquir.importing.reading import Reading, as_source, declare_registers, read
+from inquir.machine.model import Pool
+from inquir.simulation.recording import circuit_unit
+from inquir.support.collector import collector_paused
+from inquir.targets.one_circuit import without_unused_bits
+
+
+@collector_paused()
+def import_circuit(
+    source: Any,
+    machine: Any = None,
+    *,
+    original: Any = None,
+    place: Assignment | None = None,
+    starts: Assignment | None = None,
+    ends: Assignment | None = None,
+    outputs: str | Iterable[str] | None = None,
+    pair: str | Iterable[str] = (),
+    operations: str | os.PathLike[str] | None = None,
+    kernel: str | None = None,
+) -> ModuleOp:
+    """Turn one OpenQASM or Qiskit circuit over a whole machine's qubits into a program.
+
+    Nothing is optimised. `place` gives each qubit's node. `starts` and `ends` say where the qubits
+    of the `original` circuit are, and `outputs` which registers of bits are its own. `pair` names
+    gates that make a pair, and `operations` is OpenQASM that defines the tool's other operations.
+    `kernel` chooses in an original that has several.
+    """
+    source, choice = as_source(source), inputs.machine_choice(machine)
+    if original is not None:
+        module = inputs.verified(original, kernel=kernel)
+        original = circuit_unit(only_unit(module, circuit_dialect.ProgramOp))
+    elif kernel is not None:
+        raise InputError("--kernel chooses in the original circuit, so it needs --original")
+    if operations is None and memq.wrote(source):
+        reading = _read_memq(source, original, has_starts=starts is not None)
+        place = memq.nodes(memq.respelled(source)) if place is None else place
+    else:
+        reading = read(source, _names(pair), [] if operations is None else [as_source(operations)])
+    unit, wires = reading.unit, Wires(reading.wires, place)
+    code = _between_ends(reading, wires, original, starts, ends)
+    code = with_frees(code, set())
+    code = idioms.with_logic(code, unit.numbers) if wires.are_exported else code
+    code = without_unused_bits(_with_outputs(unit, code, wires, original, outputs))
+    code = code if reading.starts else idioms.with_guessed_checkpoints(code)
+    put_on_machine(unit, code, wires, choice)
+    write_back(unit)
+    return reading.module
+
+
+def _names(given: str | Iterable[str]) -> list[str]:
+    names = given.split(",") if isinstance(given, str) else given
+    return [name.strip() for name in names if name.strip()]
+
+
+def _read_memq(source: Any, original: FlatUnit | None, *, has_starts: bool) -> Reading:
+    reading = read(memq.respelled(source), (), [memq.OPERATIONS])
+    if not has_starts and original is not None:
+        plain = read(memq.without_protocols(source), (), [memq.OPERATIONS])
+        reading.starts, reading.ends = memq.placement(plain.unit, original)
+    elif not has_starts:
+        cause = "memq-dqc does not record where the circuit's qubits are"
+        warn(f"{cause}; to verify the program, import it with --original CIRCUIT")
+        reading.starts = reading.ends = {w.slot: w.slot for w in reading.wires if w.slot[0] == "q"}
+    return reading
+
+
+def _between_ends(
+    reading: Reading,
+    wires: Wires,
+    original: FlatUnit | None,
+    starts: Assignment | None,
+    ends: Assignment | None,
+) -> list[Instruction]:
+    """The code with its pairs, an `Init` for each qubit of the original, and an `Output`."""
+    code = idioms.with_checkpoints_at_loops(reading.unit.code)
+    qubits = original and [step.slot for step in original.code if type(step) is ins.Declare]
+    stated = reading.starts if starts is None else starts
+    is_guess = starts is None and not reading.starts
+    first = (
+        _guessed(code, wires, original) if is_guess else wires.holding(stated, "--starts", qubits)
+    )
+    last = wires.holding(reading.ends if starts is None else {}, "--ends", qubits)
+    last |= wires.holding({} if ends is None else ends, "--ends", qubits or list(first | last))
+    wires.require_apart(first, "start")
+    code = with_new_qubits(code, wires, set(first.values()), {*first.values(), *last.values()})
+    if first.keys() - last.keys() and not (starts is None and reading.ends):
+        last = tracing.followed(code, first) | last
+    wires.require_apart(last, "end")
+    origins = [wire.origin for wire in reading.wires]
+    return [
+        *(ins.Init(Pool(-1), (wire,), slot, origin=origins[wire]) for slot, wire in first.items()),
+        *code,
+        *(ins.Output(slot, (wire,), origin=origins[wire]) for slot, wire in last.items()),
+    ]
+
+
+def _guessed(code: list[Instruction], wires: Wires, original: FlatUnit | None) -> dict[str, int]:
+    """The wires that seem to hold data keep their names, or else take the original's in order."""
+    found = {wires.names[wire]: wire for wire in tracing.data_wires(code, wires)}
+    if original is None:
+        return found
+    declared = {step.qubits[0]: step.slot for step in original.code if type(step) is ins.Declare}
+    acting = (step for step in walk(original.code) if step.operation)
+    used = [declared[qubit] for qubit in sorted({q for step in acting for q in step.qubits})]
+    if found.keys() <= set(declared.values()) and set(used) <= set(wires.names):
+        return {slot: wires.names.index(slot) for slot in used} | found
+    for slots in (used, declared.values()):
+        if len(slots) == len(found):
+            return dict(zip(slots, found.values()))
+    counts = f"{counted(len(found), 'qubit')} seem to hold data, and the original uses {len(used)}"
+    raise InputError(f"{counts}; say where its qubits start with --starts")
+
+
+def _with_outputs(
+    unit: FlatUnit,
+    code: Sequence[Instruction],
+    wires: Wires,
+    original: FlatUnit | None,
+    outputs: str | Iterable[str] | None,
+) -> list[Instruction]:
+    """The code without the outputs of the bits that only serve its protocols."""
+    registers = {register.name: register for register in unit.op.declared_registers}
+    given = [step for step in walk(code) if type(step) is ins.Output and step.bits]
+    if outputs is not None:
+        for name in (name for name in _names(outputs) if name not in registers):
+            hint = suggestion(name, registers)
+            raise InputError(f"--outputs names '{name}', which is no register of bits{hint}")
+        kept = [register for name, register in registers.items() if name in _names(outputs)]
+    elif original is not None:
+        kept = list(original.op.declared_registers)
+    else:
+        own = [name for name in registers if name.rstrip("_") == "outcomes"][-1:]
+        is_ours = wires.are_exported and own
+        spent = set[int]() if is_ours else idioms.protocol_bits(code)
+        dropped = {register_of(s.slot) for s in given if s.bits[0] in spent}
+        given = [step for step in given if step.bits[0] not in spent]
+        dropped = set(own) if is_ours else dropped - {register_of(step.slot) for step in given}
+        kept = [register for name, register in registers.items() if name not in dropped]
+    declare_registers(unit, kept)
+    slots, sizes = {slot for each in kept for slot in each.slots()}, dict(kept)
+    stay = {
+        step
+        for step in given
+        if step.slot in slots or (is_counted(step.slot) and register_of(step.slot) in sizes)
+    }
+
+    def without_others(stretch: list[Instruction]) -> list[Instruction]:
+        return [s for s in stretch if s in stay or not (type(s) is ins.Output and s.bits)]
+
+    return with_stretches(code, without_others)

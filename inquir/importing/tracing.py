@@ -1,0 +1,78 @@
+"""Works out where the original circuit's qubits start and end, if nothing says."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from inquir.flat import instructions as ins
+from inquir.flat.instructions import Instruction, walk
+from inquir.gates.table import CX, SWAP, H
+from inquir.importing.pairs import crosses_nodes
+from inquir.importing.places import Wires
+
+
+def data_wires(code: Sequence[Instruction], wires: Wires) -> list[int]:
+    """The wires that seem to start with a qubit of the circuit.
+
+    Those are all that are used, but for one that starts as half of a pair, and one that is reset
+    and then swapped, as for a qubit that is teleported there. The export's names overrule that.
+    """
+    first: dict[int, Instruction] = {}
+    used, was_reset = set[int](), set[int]()
+    for step in (s for s in walk(code) if not isinstance(s, ins.Declare | ins.Barrier)):
+        used.update(step.qubits)
+        if type(step) is ins.Reset:
+            was_reset.update(wire for wire in step.qubits if wire not in first)
+        elif step.qubits[1:] or not step.gate:
+            first.update((wire, step) for wire in step.qubits if wire not in first)
+
+    def is_data(wire: int) -> bool:
+        kind, step = wires.kinds[wire], first.get(wire)
+        if kind is not None:
+            return kind in ("data", "node") and wire not in was_reset
+        if step is None:
+            return True
+        return not (crosses_nodes(step, wires) or (step.gate == SWAP and wire in was_reset))
+
+    return sorted(filter(is_data, used))
+
+
+def followed(code: Iterable[Instruction], starts: Mapping[str, int]) -> dict[str, int]:
+    """Where each qubit ends: where it starts, unless it is teleported or swapped into an idle wire.
+
+    A CX onto half of a pair makes the other half a linked copy. A qubit that has a copy, and is
+    measured after an H, lives on in that copy. That covers teleportation in both of its usual
+    forms. A swap of two of the circuit's qubits is taken as the circuit's own gate.
+    """
+    holders = {slot: [wire] for slot, wire in starts.items()}
+    held = {wire: slot for slot, wire in starts.items()}
+    partner: dict[int, int] = {}
+    last: dict[int, Instruction] = {}
+
+    def leave(wire: int) -> None:
+        if len(holders.get(held.get(wire, ""), ())) > 1:
+            holders[held.pop(wire)].remove(wire)
+
+    for step in (step for step in walk(code) if step.qubits):
+        a, b = step.qubits[0], step.qubits[-1]
+        if type(step) is ins.Pair:
+            leave(a)
+            leave(b)
+            partner |= {a: b, b: a}
+        elif step.plain_gate == SWAP and not (a in held and b in held):
+            other = {a: b, b: a}
+            partner = {other.get(x, x): other.get(y, y) for x, y in partner.items()}
+            for old, slot in [(wire, held.pop(wire)) for wire in other if wire in held]:
+                held[other[old]] = slot
+                holders[slot][holders[slot].index(old)] = other[old]
+        elif step.plain_gate == CX and b in partner and (a in partner or a in held):
+            partner.pop(far := partner.pop(b), None)
+            if a in held:
+                held[far] = held[a]
+                holders[held[a]].append(far)
+            elif (near := partner.pop(a, None)) is not None:  # an entanglement swap
+                partner |= {near: far, far: near}
+        elif type(step) is ins.Measure:
+            partner.pop(partner.pop(a, -1), None)
+            if a in last and last[a].plain_gate == H:
+                leave(a)
+        last.update(dict.fromkeys(() if step.gate and step.bits else step.qubits, step))
+    return {slot: wires[0] for slot, wires in holders.items()}
