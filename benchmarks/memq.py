@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from common import distribute, parser_with_data, rows_of, timed, verdict
-from qiskit import qasm2, qasm3, transpile
+from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 
 import inquir
 from inquir.machine.choice import Demand
@@ -71,6 +71,8 @@ def their_network(machine: Machine) -> dict[str, Any]:
 def their_circuit(path: Path) -> str:
     circuit = qasm2.load(path, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)
     circuit.remove_final_measurements()
+    if len(circuit.qregs) > 1:  # it takes only one register
+        circuit = QuantumCircuit(circuit.num_qubits).compose(circuit)
     basis = ["cx", "h", "x", "t", "tdg", "rx", "ry", "rz", "u3"]
     return str(qasm3.dumps(transpile(circuit, basis_gates=basis, optimization_level=0)))
 

@@ -1,4 +1,4 @@
-"""The steps of an import: read, find the pairs, free the qubits, route, and split into processes."""
+"""The steps of an import: read, find the pairs, free the qubits, route, and project."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -21,7 +21,7 @@ from inquir.importing.fitting import put_on_machine
 from inquir.importing.lifetimes import with_frees
 from inquir.importing.pairs import with_new_qubits
 from inquir.importing.places import Assignment, Wires
-from inquir.importing.reading import Reading, as_source, declare_registers, read
+from inquir.importing.reading import Reading, as_source, declare_registers, qubit_names, read
 from inquir.machine.model import Pool
 from inquir.simulation.recording import circuit_unit
 from inquir.support.collector import collector_paused
@@ -61,12 +61,12 @@ def import_circuit(
     else:
         reading = read(source, _names(pair), [] if operations is None else [as_source(operations)])
     unit, wires = reading.unit, Wires(reading.wires, place)
-    code = _between_ends(reading, wires, original, starts, ends)
+    code, spent = _between_ends(reading, wires, original, starts, ends)
     code = with_frees(code, set())
     code = idioms.with_logic(code, unit.numbers) if wires.are_exported else code
-    code = without_unused_bits(_with_outputs(unit, code, wires, original, outputs))
+    code = without_unused_bits(_with_outputs(unit, code, wires, original, outputs, spent))
     code = code if reading.starts else idioms.with_guessed_checkpoints(code)
-    put_on_machine(unit, code, wires, choice)
+    put_on_machine(reading, code, wires, choice)
     write_back(unit)
     return reading.module
 
@@ -94,10 +94,10 @@ def _between_ends(
     original: FlatUnit | None,
     starts: Assignment | None,
     ends: Assignment | None,
-) -> list[Instruction]:
-    """The code with its pairs, an `Init` for each qubit of the original, and an `Output`."""
+) -> tuple[list[Instruction], set[int]]:
+    """The code with its pairs and the original's qubits; and the outcomes of its protocols."""
     code = idioms.with_checkpoints_at_loops(reading.unit.code)
-    qubits = original and [step.slot for step in original.code if type(step) is ins.Declare]
+    qubits = None if original is None else [*qubit_names(original).values()]
     stated = reading.starts if starts is None else starts
     is_guess = starts is None and not reading.starts
     first = (
@@ -107,15 +107,14 @@ def _between_ends(
     last |= wires.holding({} if ends is None else ends, "--ends", qubits or list(first | last))
     wires.require_apart(first, "start")
     code = with_new_qubits(code, wires, set(first.values()), {*first.values(), *last.values()})
-    if first.keys() - last.keys() and not (starts is None and reading.ends):
-        last = tracing.followed(code, first) | last
+    last, spent = tracing.traced(code, first, last)
     wires.require_apart(last, "end")
     origins = [wire.origin for wire in reading.wires]
     return [
         *(ins.Init(Pool(-1), (wire,), slot, origin=origins[wire]) for slot, wire in first.items()),
         *code,
         *(ins.Output(slot, (wire,), origin=origins[wire]) for slot, wire in last.items()),
-    ]
+    ], spent
 
 
 def _guessed(code: list[Instruction], wires: Wires, original: FlatUnit | None) -> dict[str, int]:
@@ -123,7 +122,7 @@ def _guessed(code: list[Instruction], wires: Wires, original: FlatUnit | None) -
     found = {wires.names[wire]: wire for wire in tracing.data_wires(code, wires)}
     if original is None:
         return found
-    declared = {step.qubits[0]: step.slot for step in original.code if type(step) is ins.Declare}
+    declared = qubit_names(original)
     acting = (step for step in walk(original.code) if step.operation)
     used = [declared[qubit] for qubit in sorted({q for step in acting for q in step.qubits})]
     if found.keys() <= set(declared.values()) and set(used) <= set(wires.names):
@@ -141,6 +140,7 @@ def _with_outputs(
     wires: Wires,
     original: FlatUnit | None,
     outputs: str | Iterable[str] | None,
+    spent: set[int],
 ) -> list[Instruction]:
     """The code without the outputs of the bits that only serve its protocols."""
     registers = {register.name: register for register in unit.op.declared_registers}
@@ -152,13 +152,12 @@ def _with_outputs(
         kept = [register for name, register in registers.items() if name in _names(outputs)]
     elif original is not None:
         kept = list(original.op.declared_registers)
+    elif wires.are_exported and (own := [r for r in registers if r.rstrip("_") == "outcomes"]):
+        kept = [register for name, register in registers.items() if name != own[-1]]
     else:
-        own = [name for name in registers if name.rstrip("_") == "outcomes"][-1:]
-        is_ours = wires.are_exported and own
-        spent = set[int]() if is_ours else idioms.protocol_bits(code)
-        dropped = {register_of(s.slot) for s in given if s.bits[0] in spent}
+        dropped = {register_of(step.slot) for step in given if step.bits[0] in spent}
         given = [step for step in given if step.bits[0] not in spent]
-        dropped = set(own) if is_ours else dropped - {register_of(step.slot) for step in given}
+        dropped -= {register_of(step.slot) for step in given}
         kept = [register for name, register in registers.items() if name not in dropped]
     declare_registers(unit, kept)
     slots, sizes = {slot for each in kept for slot in each.slots()}, dict(kept)

@@ -8,7 +8,6 @@ from math import inf
 from inquir.dialects import remote
 from inquir.dialects.attributes import MachineAttr
 from inquir.dialects.modules import MACHINE_KEY
-from inquir.dialects.reading import FlatUnit
 from inquir.errors import MachineError, counted, warn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, walk
@@ -16,9 +15,11 @@ from inquir.flat.protocols import CIRCUIT_FORMS, expanded
 from inquir.importing.idioms import with_ent_swaps
 from inquir.importing.lifetimes import Numberer
 from inquir.importing.places import Wires
+from inquir.importing.reading import Reading
 from inquir.machine.choice import Demand, MachineChoice, names_a_file
 from inquir.machine.model import Link, Machine, Pool
 from inquir.machine.node import Node
+from inquir.machine.paths import adjacency, rings
 from inquir.machine.settings import LINK_SIZE
 from inquir.passes.assign_sites import AssignSites
 from inquir.passes.lower_to_native import LowerToNative
@@ -29,17 +30,18 @@ _PLENTY = 10**6
 
 
 def put_on_machine(
-    unit: FlatUnit, code: list[Instruction], wires: Wires, choice: MachineChoice
+    reading: Reading, code: list[Instruction], wires: Wires, choice: MachineChoice
 ) -> None:
-    """Makes the unit the processes that do this code on wires, and gives its module the machine."""
-    _Fitting(unit, code, wires, choice).run()
+    """Makes the circuit that was read the processes for this code, on the machine."""
+    _Fitting(reading, code, wires, choice).run()
 
 
 class _Fitting:
     def __init__(
-        self, unit: FlatUnit, code: list[Instruction], wires: Wires, choice: MachineChoice
+        self, reading: Reading, code: list[Instruction], wires: Wires, choice: MachineChoice
     ) -> None:
-        self._unit, self._code, self._wires, self._choice = unit, code, wires, choice
+        self._unit, self._module = reading.unit, reading.module
+        self._code, self._wires, self._choice = code, wires, choice
         self._pairs = [step for step in walk(code) if type(step) is ins.Pair]
         self._names_sites = wires.are_exported and "node" in wires.kinds
         topology = choice.topology
@@ -66,20 +68,30 @@ class _Fitting:
     def _machine(self, sizes: Sequence[int], capacity: int) -> Machine:
         """The user's choice. What it leaves open follows the circuit, even the links."""
         choice = replace(self._choice, link_capacity=capacity) if self._links_grow else self._choice
-        ports = defaultdict[tuple[int, ...], set[tuple[int, int]]](set)
+        machine = choice.resolve(Demand(on_one_node=max(sizes)), self._own_machine(sizes))
+        self._module.attributes[MACHINE_KEY] = MachineAttr(machine)
+        return machine
+
+    def _own_machine(self, sizes: Sequence[int]) -> Machine:
+        """It has a link wherever the circuit makes a pair, and others only to be in one piece."""
+        ports = defaultdict[tuple[int, int], set[tuple[int, int]]](set)
         for pair in self._pairs:
-            first, second = (self._wires.sites[wire] for wire in pair.qubits)
-            is_rising = pair.route[0] < pair.route[1]
-            ports[(*sorted(pair.route),)].add((first, second) if is_rising else (second, first))
+            (a, first), (b, second) = sorted(
+                zip(pair.route, map(self._wires.sites.__getitem__, pair.qubits))
+            )
+            ports[a, b].add((first, second))
+        neighbours, reached = (
+            adjacency(len(sizes), [*ports, *((b, a) for a, b in ports)]),
+            set[int](),
+        )
+        for node in (node for node in range(len(sizes)) if node not in reached):
+            ports.update({(node - 1, node): {(0, 0)}} if node else {})
+            reached.update(*rings(neighbours, [node]), [node])
         links = (
             Link(a, b, len(sites), sites=(*sorted(sites),)) if self._names_sites else Link(a, b)
             for (a, b), sites in sorted(ports.items())
         )
-        own = Machine(tuple([Node(max(1, size)) for size in sizes]), tuple(links))
-        machine = choice.resolve(Demand(on_one_node=max(sizes)), own)
-        assert (module := self._unit.op.parent_op()) is not None
-        module.attributes[MACHINE_KEY] = MachineAttr(machine)
-        return machine
+        return Machine(tuple([Node(max(1, size)) for size in sizes]), tuple(links))
 
     def _require_nodes(self, machine: Machine) -> None:
         for step in (s for s in walk(self._code) if isinstance(s, ins.Init | ins.Pair)):
@@ -109,7 +121,7 @@ class _Fitting:
         """The machine for what the routed program holds at once."""
         held, peaks = Counter[Pool](), dict[Pool, tuple[int, Instruction]]()
         for step, pools in _with_pools(self._unit.code):
-            held.subtract(pools if step.consumed else ())
+            held.subtract(pools if isinstance(step, ins.Free | ins.EntSwap) else ())
             for pool in pools if isinstance(step, ins.Init | ins.Pair) else ():
                 held[pool] += 1
                 if held[pool] > peaks.get(pool, (0,))[0]:
@@ -150,8 +162,10 @@ def _with_pools(code: Iterable[Instruction]) -> Iterator[tuple[Instruction, list
     """Each instruction, with the pool of each of its qubits."""
     pool_of: dict[int, Pool] = {}
     for step in walk(code):
-        if isinstance(step, ins.Init | ins.Pair):
-            pool_of.update(zip(step.qubits, (step.pool,) if type(step) is ins.Init else step.pools))
+        if type(step) is ins.Init:
+            pool_of[step.qubits[0]] = step.pool
+        elif type(step) is ins.Pair:
+            pool_of.update(zip(step.qubits, step.pools))
         pools = [pool_of[qubit] for qubit in step.qubits]
         pool_of.update(zip(step.moved, pools))
         yield step, pools

@@ -2,16 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
 
 from inquir.algebra.boolean import Operator
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import bit_slot, hint_after, live_bits, with_stretches
 from inquir.flat.writer import Numbering, Writer
+from inquir.gates.paulis import propagated
 from inquir.gates.table import CX, SWAP, H, X
 
 Edits = dict[Instruction, list[Instruction]]
 """What replaces some instructions."""
+_MOST_TERMS = 8
+"""A swap never needs as many."""
 
 
 def _edited(
@@ -77,63 +81,55 @@ def _entered(code: Iterable[Instruction], ones: set[int]) -> list[Instruction]:
 def with_ent_swaps(
     code: Sequence[Instruction], numbers: Numbering, *, has_sites: bool
 ) -> list[Instruction]:
-    """A Bell measurement of two halves that hold no data is an `entSwap`, which has its own cost."""
+    """A Bell measurement of two halves that hold no data is an `entSwap`, with its own cost."""
 
     def find(stretch: list[Instruction], names: dict[int, int]) -> Edits:
         endings = {life[-1].qubits[0]: life[-4:] for life in _lives(stretch)}
         edits: Edits = {}
-        halves: set[int] = set()
-        for step in stretch:
-            both = step.qubits
-            if step.plain_gate == CX and halves.issuperset(both) and endings.keys() >= set(both):
-                first, second = endings[both[0]], endings[both[1]][-3:]
-                is_last = first[0] is second[0] is step and first[1].plain_gate == H
-                if is_last and _is_measurement(first[2]) and _is_measurement(second[1]):
-                    swap = ins.EntSwap(both, numbers.bit(2), origin=step.origin)
-                    edits |= {each: [] for each in first + second} | {step: [swap]}
-                    names.update(zip((first[2].result, second[1].result), swap.written))
-            if type(step) is ins.Pair:
-                halves.update(both)
-            elif step.plain_gate == SWAP and has_sites:
-                halves ^= set(both) if len(halves.intersection(both)) == 1 else set()
-            elif len(both) > 1 or not step.gate:
-                halves.difference_update(both)
+        for step in _gates_on_halves(stretch, follows_swaps=has_sites):
+            first, second = (endings.get(qubit, []) for qubit in step.qubits)
+            match first, second[-3:]:
+                case [a, turn, one, _], [b, other, _] if a is b is step and turn.plain_gate == H:
+                    if _is_measurement(one) and _is_measurement(other):
+                        swap = ins.EntSwap(step.qubits, numbers.bit(2), origin=step.origin)
+                        edits |= {each: [] for each in first + second[-3:]} | {step: [swap]}
+                        names.update(zip((one.result, other.result), swap.written))
         return edits
 
     return _edited(code, find)
 
 
-def protocol_bits(code: Sequence[Instruction]) -> set[int]:
-    """The outcomes that steer a correction, and come from a qubit that a pair has used up.
+def _gates_on_halves(stretch: list[Instruction], *, follows_swaps: bool) -> Iterator[Instruction]:
+    """Each CX on two qubits that hold halves of pairs, and nothing else.
 
-    That is a half, or a qubit whose last partner was one, and which is not used again.
+    A chip may have moved a half with two or three CX. So each qubit's X and Z are followed through
+    those as sets of earlier qubits: it holds a half if both are that one half.
     """
-    outcomes, sources = set[int](), defaultdict[int, list[int]](list)
-    halves, beside_half, last = set[int](), set[int](), dict[int, Instruction]()
-    pending: list[int] = []
-    for step in walk(code):
+    parts: dict[int, tuple[frozenset[int], frozenset[int]]] = {}
+    halves: set[int] = set()
+    others = count(-1, -1)
+
+    def part(qubit: int) -> tuple[frozenset[int], frozenset[int]]:
+        return parts.get(qubit) or (frozenset([next(others)]), frozenset([next(others)]))
+
+    def is_half(qubit: int) -> bool:
+        x, z = part(qubit)
+        return x == z and len(x) == 1 and x <= halves and (follows_swaps or qubit in x)
+
+    for step in stretch:
+        on, gate = step.qubits, step.plain_gate
+        if gate == CX and all(map(is_half, on)):
+            yield step
         if type(step) is ins.Pair:
-            halves.update(step.qubits)
-            beside_half.update(step.qubits)
-        elif type(step) is ins.Free:
-            (wire,), before = step.qubits, last.get(step.qubits[0])
-            outcomes.update(before.written if before and wire in beside_half else ())
-            halves.discard(wire)
-            beside_half.discard(wire)
-        elif step.gate and step.qubits[1:]:
-            is_beside = not halves.isdisjoint(step.qubits)
-            (beside_half.update if is_beside else beside_half.difference_update)(step.qubits)
-        last.update(dict.fromkeys(step.qubits, step))
-        pending += step.bits if step.gate else ()
-        sources[step.result] += step.bits if isinstance(step, ins.Logic | ins.Yield) else ()
-    steering = set(pending)
-    while pending:
-        steering.update(more := sources.pop(pending.pop(), []))
-        pending += more
-    found = outcomes & steering
-    for loop in reversed([step for step in walk(code) if type(step) is Loop]):
-        found.update(end.result for end in loop.ends if found.intersection(end.bits))
-    return found
+            halves.update(on)
+            parts.update((half, (frozenset([half]), frozenset([half]))) for half in on)
+        elif type(step) is ins.Init and not step.slot:  # state 0 has no X to pass on
+            parts[on[0]] = frozenset(), frozenset(on)
+        elif gate and gate in (CX, SWAP) and sum(len(p) for q in on for p in part(q)) < _MOST_TERMS:
+            parts.update(zip(on, propagated(gate, [*map(part, on)])))
+        elif not (step.gate and len(on) == 1 and is_half(on[0])):
+            for qubit in on:
+                parts.pop(qubit, None)
 
 
 def with_checkpoints_at_loops(code: Sequence[Instruction]) -> list[Instruction]:

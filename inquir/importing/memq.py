@@ -10,9 +10,9 @@ from collections.abc import Iterable, Iterator
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError, Position
 from inquir.files import Source, with_plain_spaces
-from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, walk
 from inquir.gates.table import SWAP
+from inquir.importing.reading import qubit_names
 
 OPERATIONS = Source(
     """
@@ -122,10 +122,7 @@ def placement(plain: FlatUnit, original: FlatUnit) -> tuple[dict[str, str], dict
     names, the first gate on each qubit shows which wire it started in. A wrong answer can only make
     the proof fail.
     """
-    ours, theirs = (
-        {step.qubits[0]: step.slot for step in unit.code if type(step) is ins.Declare}
-        for unit in (original, plain)
-    )
+    ours, theirs = qubit_names(original), qubit_names(plain)
     now_ours, now_theirs = {qubit: qubit for qubit in ours}, {wire: wire for wire in theirs}
     gates = list(_unswapped(original.code, now_ours)), list(_unswapped(plain.code, now_theirs))
     needed, start = {qubit for step in gates[0] for qubit in step.qubits}, dict[int, int]()

@@ -68,7 +68,7 @@ class _Block:
         self._waiting = defaultdict[int, list[int]](list)
         self._last: dict[int, Instruction] = {}
         self._ahead = defaultdict[int, deque[int]](deque)
-        """For each wire, the instructions on it that are still to come. A loop is on all its own."""
+        """For each wire, the instructions and loops on it that are still to come."""
         touched = [{w for s in walk([step]) for w in s.qubits} for step in self._code]
         for at, on in enumerate(touched):
             for wire in on:
@@ -162,7 +162,8 @@ class _Block:
         self._out[at] += [step.causing(made.fix, b)] if made.fix else []
 
     def _gate(self, at: int) -> Gate:
-        assert (gate := self._code[at].gate) is not None
+        gate = self._code[at].gate
+        assert gate is not None
         return gate
 
     def _next(self, wire: int, after: int) -> int | None:
@@ -178,11 +179,9 @@ class _Block:
             raise self._no_pair(step, "only a gate on two qubits can prepare a pair")
         for wire in step.qubits:
             name, last = self._wires.names[wire], self._last.get(wire)
-            if self.holds[wire] is _Holds.OUTCOME:
-                raise self._no_pair(step, f"{name} has not been reset since it was measured")
             if not self._is_fresh(wire):
-                since = at_line(last and last.position).replace("at", "since its use at")
-                raise self._no_pair(step, f"{name} is not fresh{since}, so this prepares no pair")
+                state = f"is in use{at_line(last.position)}" if last else "is in use"
+                raise self._no_pair(step, f"a pair needs new or reset qubits, but {name} {state}")
         gates = [step, *(self._code[at] for w in step.qubits for at in self._waiting.get(w, ()))]
         if not all(_is_fixed(each, len(each.qubits)) for each in gates):
             raise self._no_pair(step, "a pair cannot depend on a condition or a free parameter")

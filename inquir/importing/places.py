@@ -14,7 +14,7 @@ Assignment: TypeAlias = str | Mapping[str, Any] | Sequence[Any]
 """Values for qubits: text such as `a=0,b=1,2`, a mapping such as `{"a": 0, "b": [1, 2]}`, or one
 value for each qubit in order."""
 
-_EXPORTED = re.compile(r"(?:(data|node)([0-9]{1,9})|(comm)([0-9]{1,9})_[0-9]+|(scratch))_*")
+_EXPORTED = re.compile(r"(?:(?P<kind>data|node|comm)(?P<node>[0-9]{1,9})(?:_[0-9]+)?|scratch)_*")
 _SELECTION = re.compile(r"(.+)\[\s*([0-9]{1,9})\s*(?::\s*([0-9]{1,9})\s*)?\]", re.DOTALL)
 
 
@@ -29,9 +29,9 @@ class Wires:
         for wire, name in enumerate(self.names):
             self._registers[register := register_of(name)].append(wire)
             found = _EXPORTED.fullmatch(register)
-            kind, *node = filter(None, found.groups()) if found else (None,)
-            self.kinds.append(kind)
-            self._node |= {wire: int(each) for each in node}
+            self.kinds.append(found and (found["kind"] or "scratch"))
+            if found and found["node"]:
+                self._node[wire] = int(found["node"])
         self.are_exported = all(self.kinds) and place is None
         """Whether it is written as our export is, where each `reset` starts a new qubit."""
         for key, nodes in _entries(place, "--place"):
@@ -40,6 +40,7 @@ class Wires:
         """On a chip, a node's wires are its sites in the order of their declaration."""
         for wire, node in sorted(self._node.items()):
             self.sites[wire], taken[node] = taken[node], taken[node] + 1
+        limits.NODES.enforce(max(taken, default=0) + 1)
         self.counts = [taken[node] for node in range(max(taken, default=0) + 1)]
 
     def _put(self, key: str | None, nodes: list[Any]) -> None:
@@ -50,7 +51,6 @@ class Wires:
         for wire, node in zip(wires, nodes * len(wires) if len(nodes) == 1 else nodes):
             if not re.fullmatch("[0-9]{1,9}", str(node)):
                 raise InputError(f"--place takes the numbers of nodes, from 0, and not {node!r}")
-            limits.NODES.enforce(int(node) + 1)
             self._node[wire] = int(node)
 
     def node(self, wire: int) -> int:

@@ -1,4 +1,4 @@
-"""Reads the circuit that is imported, with what our own exports say about it besides their gates."""
+"""Reads the circuit that is imported, and what our own exports say besides their gates."""
 
 import json
 import os
@@ -48,6 +48,10 @@ class Reading:
     def wires(self) -> list[ins.Declare]:
         """A wire's number is its place in this list."""
         return [step for step in self.unit.code if type(step) is ins.Declare]
+
+
+def qubit_names(unit: FlatUnit) -> dict[int, str]:
+    return {step.qubits[0]: step.slot for step in unit.code if type(step) is ins.Declare}
 
 
 def as_source(given: Any) -> Any:

@@ -1,9 +1,11 @@
-"""Works out where the original circuit's qubits start and end, if nothing says."""
+"""Works out where the original circuit's qubits start and end, and which bits are its own."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction, walk
+from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.gates.table import CX, SWAP, H
 from inquir.importing.pairs import crosses_nodes
 from inquir.importing.places import Wires
@@ -14,7 +16,9 @@ def data_wires(code: Sequence[Instruction], wires: Wires) -> list[int]:
 
     Those are all that are used, but for one that starts as half of a pair, and one that is reset
     and then swapped, as for a qubit that is teleported there. The export's names overrule that.
+    A circuit with no corrections has no protocols, so there only a reset makes a wire a half.
     """
+    has_corrections = any(step.gate and step.bits for step in walk(code))
     first: dict[int, Instruction] = {}
     used, was_reset = set[int](), set[int]()
     for step in (s for s in walk(code) if not isinstance(s, ins.Declare | ins.Barrier)):
@@ -30,13 +34,23 @@ def data_wires(code: Sequence[Instruction], wires: Wires) -> list[int]:
             return kind in ("data", "node") and wire not in was_reset
         if step is None:
             return True
-        return not (crosses_nodes(step, wires) or (step.gate == SWAP and wire in was_reset))
+        if crosses_nodes(step, wires):
+            return not (has_corrections or wire in was_reset)
+        return not (step.gate == SWAP and wire in was_reset)
 
     return sorted(filter(is_data, used))
 
 
-def followed(code: Iterable[Instruction], starts: Mapping[str, int]) -> dict[str, int]:
-    """Where each qubit ends: where it starts, unless it is teleported or swapped into an idle wire.
+class Trace(NamedTuple):
+    ends: dict[str, int]
+    protocol_bits: set[int]
+    """The outcomes that steer a gate, and come from a wire that holds no qubit of the circuit."""
+
+
+def traced(
+    code: Sequence[Instruction], starts: Mapping[str, int], ends: Mapping[str, int]
+) -> Trace:
+    """Follows each qubit through teleports and swaps into idle wires. Stated `ends` overrule that.
 
     A CX onto half of a pair makes the other half a linked copy. A qubit that has a copy, and is
     measured after an H, lives on in that copy. That covers teleportation in both of its usual
@@ -46,6 +60,7 @@ def followed(code: Iterable[Instruction], starts: Mapping[str, int]) -> dict[str
     held = {wire: slot for slot, wire in starts.items()}
     partner: dict[int, int] = {}
     last: dict[int, Instruction] = {}
+    outcomes: set[int] = set()
 
     def leave(wire: int) -> None:
         if len(holders.get(held.get(wire, ""), ())) > 1:
@@ -74,5 +89,22 @@ def followed(code: Iterable[Instruction], starts: Mapping[str, int]) -> dict[str
             partner.pop(partner.pop(a, -1), None)
             if a in last and last[a].plain_gate == H:
                 leave(a)
+            outcomes.update(() if a in held else step.written)
         last.update(dict.fromkeys(() if step.gate and step.bits else step.qubits, step))
-    return {slot: wires[0] for slot, wires in holders.items()}
+    found = {slot: wires[0] for slot, wires in holders.items()} | dict(ends)
+    outcomes.update(bit for wire in last.keys() - found.values() for bit in last[wire].written)
+    outcomes &= _steering(code)
+    for loop in reversed([step for step in walk(code) if type(step) is Loop]):
+        outcomes.update([end.result for end in loop.ends if outcomes.intersection(end.bits)])
+    return Trace(found, outcomes)
+
+
+def _steering(code: Sequence[Instruction]) -> set[int]:
+    """The bits that the condition of some gate depends on."""
+    sources = defaultdict[int, list[int]](list)
+    for step in (step for step in walk(code) if isinstance(step, ins.Logic | ins.Yield)):
+        sources[step.result] += step.bits
+    found = [bit for step in walk(code) if step.gate for bit in step.bits]
+    for bit in found:
+        found += sources.pop(bit, ())
+    return set(found)

@@ -1,0 +1,24 @@
+// original.qasm on two nodes. q[2] is teleported to Alice, and stays there.
+OPENQASM 2.0;
+include "qelib1.inc";
+qreg alice[3];
+qreg bob[2];
+creg flip[1];
+creg phase[1];
+creg c[3];
+ry(0.4) alice[0];
+h bob[1];
+cx bob[1], alice[2];
+cx bob[0], bob[1];
+h bob[0];
+measure bob[0] -> phase[0];
+measure bob[1] -> flip[0];
+if (flip == 1) x alice[2];
+if (phase == 1) z alice[2];
+cx alice[0], alice[2];
+cx alice[1], alice[2];
+rz(0.3) alice[2];
+cx alice[1], alice[2];
+measure alice[0] -> c[0];
+measure alice[1] -> c[1];
+measure alice[2] -> c[2];

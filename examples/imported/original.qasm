@@ -1,0 +1,11 @@
+// The circuit that the other files here distribute.
+OPENQASM 2.0;
+include "qelib1.inc";
+qreg q[3];
+creg c[3];
+ry(0.4) q[0];
+cx q[0], q[2];
+cx q[1], q[2];
+rz(0.3) q[2];
+cx q[1], q[2];
+measure q -> c;
