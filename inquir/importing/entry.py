@@ -55,7 +55,7 @@ def import_circuit(
         original = circuit_unit(only_unit(module, circuit_dialect.ProgramOp))
     elif kernel is not None:
         raise InputError("--kernel chooses in the original circuit, so it needs --original")
-    if operations is None and memq.wrote(source):
+    if operations is None and memq.wrote(source, is_placed=place is not None):
         reading = _read_memq(source, original, has_starts=starts is not None)
         place = memq.nodes(memq.respelled(source)) if place is None else place
     else:

@@ -81,12 +81,12 @@ class _Fitting:
             )
             ports[a, b].add((first, second))
         neighbours, reached = (
-            adjacency(len(sizes), [*ports, *((b, a) for a, b in ports)]),
+            adjacency(len(sizes), ports),
             set[int](),
         )
         for node in (node for node in range(len(sizes)) if node not in reached):
             ports.update({(node - 1, node): {(0, 0)}} if node else {})
-            reached.update(*rings(neighbours, [node]), [node])
+            reached.update(*rings(neighbours, [node]))
         links = (
             Link(a, b, len(sites), sites=(*sorted(sites),)) if self._names_sites else Link(a, b)
             for (a, b), sites in sorted(ports.items())

@@ -30,7 +30,7 @@ def with_frees(code: Sequence[Instruction], live: set[int]) -> list[Instruction]
             hint = [done.pop()] if done and type(done[-1]) is ins.Checkpoint else []
             done += [*_frees(kept - live, step), *hint, step.with_body(body)]
             live |= kept
-        elif type(step) is ins.Init and step.qubits[0] not in live:
+        elif type(step) is ins.Init and not step.slot and step.qubits[0] not in live:
             continue
         else:
             done += [] if step.consumed else _frees(set(step.qubits) - live, step)
@@ -75,8 +75,6 @@ class Numberer:
         self._qubit: dict[int, int] = {}
         self._halves: dict[int, Pool] = {}
         """The wires that hold a communication qubit, oldest first."""
-        self._pinned: set[int] = set()
-        """The qubits that the loop around this point does not carry, and so cannot replace."""
         self._has_warned = False
 
     def numbered(self, code: Iterable[Instruction]) -> list[Instruction]:
@@ -119,10 +117,9 @@ class Numberer:
         ports = tuple([self._wires.sites[wire] for wire in pair.qubits])
         for wire, pool in () if self._has_sites else zip(pair.qubits, pair.pools):
             held = [other for other, each in self._halves.items() if each == pool]
-            movable = [other for other in held if self._qubit[other] not in self._pinned]
-            if movable and len(held) >= self._capacity(pool):
-                self._warn_of_moving(movable[0], pair)
-                self._rehouse(movable[0])
+            if 0 < self._capacity(pool) <= len(held):
+                self._warn_of_moving(held[0], pair)
+                self._rehouse(held[0])
             self._halves[wire] = pool
         is_linked = self._capacity(pair.pools[0]) > 0
         qubits, ports_used = self._new(pair.qubits), ports if self._has_sites else None
@@ -144,29 +141,30 @@ class Numberer:
             self._out.free(old)
 
     def _loop(self, loop: Loop) -> None:
-        """The loop carries the qubit of each wire that is given a new one in a turn."""
-        makers = {w: s for s in walk(loop.body) if isinstance(s, _MAKING) for w in s.qubits}
-        carried = [wire for wire in self._qubit if wire in makers]
-        for wire in carried:
-            # Only a half that the turn replaces by one of the same link can stay where it is.
-            if (
-                type(last := makers[wire]) is not ins.Pair
-                or self._halves.get(wire) not in last.pools
-            ):
+        """The loop carries the qubit of each wire that is given a new one in a turn.
+
+        A half that a turn does not leave as a half of the same link has to move before the loop.
+        """
+        made = {wire for s in walk(loop.body) if isinstance(s, _MAKING) for wire in s.qubits}
+        carried, test = [wire for wire in self._qubit if wire in made], test_of(loop.body)
+        while True:
+            qubits, halves = self._qubit.copy(), self._halves.copy()
+            variables = self._new(carried)
+            body = self.numbered(loop.body[: len(loop.body) - len(test)])
+            self._out.origin = loop.origin
+            if not (unsteady := [w for w, pool in halves.items() if self._halves.get(w) != pool]):
+                break
+            self._qubit, self._halves = qubits, halves
+            for wire in unsteady:
                 self._rehouse(wire)
-        given, pinned = [self._qubit[wire] for wire in carried], self._pinned
-        variables, halves = self._new(carried), self._halves.copy()
-        self._pinned = set(self._qubit.values())
-        test = test_of(loop.body)
-        body = self.numbered(loop.body[: len(loop.body) - len(test)])
-        outer, self._out.code, self._out.origin = self._out.code, body, loop.origin
+        outer, self._out.code = self._out.code, body
         for wire in (wire for wire in carried if wire not in halves):
             self._rehouse(wire)
         entries, ends = (
-            [ins.Yield((old,), (new,), origin=loop.origin) for old, new in zip(values, variables)]
-            for values in (given, [self._qubit[wire] for wire in carried])
+            [ins.Yield((now[w],), (new,), origin=loop.origin) for w, new in zip(carried, variables)]
+            for now in (qubits, self._qubit)
         )
         parts = [*entries, *loop.entries, *body, *test, *ends, *loop.ends]
         outer.append(loop.changed(carried=loop.carried + len(carried), parts=parts))
         self._qubit.update(zip(carried, variables))
-        self._out.code, self._pinned, self._halves = outer, pinned, halves
+        self._out.code = outer

@@ -52,8 +52,12 @@ _REMOTE = ("rcx", "rcz", "rcp", "rcry", "rswap")
 _GROUPING = ("catent", "catdisent")
 
 
-def wrote(source: object) -> bool:
-    return isinstance(source, Source) and bool(_INCLUDE.search(source.text))
+def wrote(source: object, *, is_placed: bool) -> bool:
+    """It includes its operations only if it uses any. Otherwise its registers' names tell."""
+    if not isinstance(source, Source):
+        return False
+    names = nodes(source)
+    return bool(_INCLUDE.search(source.text)) or (not is_placed and {"q0", "c0"} <= names.keys())
 
 
 def nodes(source: Source) -> dict[str, int]:

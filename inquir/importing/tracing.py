@@ -30,12 +30,12 @@ def data_wires(code: Sequence[Instruction], wires: Wires) -> list[int]:
 
     def is_data(wire: int) -> bool:
         kind, step = wires.kinds[wire], first.get(wire)
-        if kind is not None:
-            return kind in ("data", "node") and wire not in was_reset
+        if kind in ("comm", "scratch") or (kind == "node" and wire in was_reset):
+            return False
         if step is None:
             return True
         if crosses_nodes(step, wires):
-            return not (has_corrections or wire in was_reset)
+            return wire not in was_reset and (kind is not None or not has_corrections)
         return not (step.gate == SWAP and wire in was_reset)
 
     return sorted(filter(is_data, used))
@@ -80,7 +80,7 @@ def traced(
                 holders[slot][holders[slot].index(old)] = other[old]
         elif step.plain_gate == CX and b in partner and (a in partner or a in held):
             partner.pop(far := partner.pop(b), None)
-            if a in held:
+            if a in held and far not in held:
                 held[far] = held[a]
                 holders[held[a]].append(far)
             elif (near := partner.pop(a, None)) is not None:  # an entanglement swap

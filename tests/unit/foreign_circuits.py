@@ -90,3 +90,43 @@ def foreign_circuit(random):
     original = [HEADER, f"qreg q[{width}]; creg c[{width}];", *original, "measure q -> c;"]
     place = [node for _, (_, node) in sorted(zip(number, wires))]
     return Foreign("\n".join(original), "\n".join(head + lines), place, number[:width], pairs)
+
+
+def unruly_circuit(random):
+    """Pairs, resets, swaps and feedback in any order: with loops, unrolled, and each wire's node."""
+    place = [0, 0, 1, 1, 2]
+
+    def statement():
+        a = random.randrange(5)
+        near, far = (
+            random.choice(
+                [b for b in range(5) if b != a and (place[b] == place[a]) == is_near] or [a]
+            )
+            for is_near in (True, False)
+        )
+        a, near, far = (f"w[{wire}]" for wire in (a, near, far))
+        measure, test = f"measure {a} -> m[0];", "if(m==1)"
+        resets = random.choice((f"reset {a};", f"{measure} {test} x {a};")) + f" reset {far};"
+        return random.choice(
+            [f"{resets} {random.choice(PREPARATIONS[:-1]).format(a=a, b=far)}"] * 2
+            + [f"ry(1.1) {a};", f"h {a};", measure, f"reset {a};", f"{test} h {a};"]
+            + [f"{test} reset {a};", f"{test} {measure}"]
+            + [f"{gate} {a},{near};" for gate in ("cx", "swap") if near != a] * 2
+        )
+
+    def block(depth):
+        for _ in range(random.randint(1, 4 - depth)):
+            if depth < 2 and random.random() < 0.3:
+                looped, flat = map(" ".join, zip(*block(depth + 1)))
+                yield f"for int k{depth} in [1:2] {{ {looped} }}", f"{flat} {flat}"
+            else:
+                yield (statement(),) * 2
+
+    while True:
+        looped, flat = map("\n".join, zip(*block(0), *block(0)))
+        if flat.count("measure") + flat.count("reset") < 14:  # the oracle follows every outcome
+            break
+    read = random.sample(range(5), 2)
+    head = "qreg w[5]; creg m[1]; creg c[2];\n"
+    end = "".join(f"measure w[{wire}] -> c[{n}];" for n, wire in enumerate(read))
+    return HEADER_3 + head + looped + end, HEADER + head + flat + end, place

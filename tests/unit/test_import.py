@@ -6,7 +6,7 @@ import re
 from random import Random
 
 import pytest
-from foreign_circuits import PREPARATIONS, foreign_circuit
+from foreign_circuits import PREPARATIONS, foreign_circuit, unruly_circuit
 from helpers import (
     EXAMPLES,
     HEADER,
@@ -111,6 +111,23 @@ def test_random_spellings_of_telegates_and_teleports(seed):
     )
     assert_proved(drawn.original, program, drawn.pairs)
     assert_samples(inquir.run(program).counts, qiskit_distribution(qiskit_circuit(drawn.original)))
+
+
+@pytest.mark.filterwarnings("ignore::inquir.InquirWarning")
+@pytest.mark.parametrize("seed", range(30 * SCALE))
+def test_a_circuit_that_follows_no_protocol_keeps_its_behaviour(seed):
+    random = Random(seed)
+    looped, flat, place = unruly_circuit(random)
+    machine = (
+        None,
+        inquir.Machine("linear:3", link_capacity=3),
+        inquir.Machine("ring:3", link_capacity=1),
+        inquir.Machine("linear:3", node="line:5"),
+    )[seed % 4]
+    program = text_of(inquir.import_circuit(looped, machine, place=place, outputs="m,c"))
+    assert inquir.check(program).verdict == "safe"
+    counts = inquir.run(program, shots=300).counts
+    assert_samples(counts, qiskit_distribution(qiskit_circuit(flat)))
 
 
 @pytest.mark.parametrize("preparation", PREPARATIONS)
@@ -240,7 +257,7 @@ def test_links_get_the_capacity_that_is_needed_or_halves_move():
         assert machine_of(imported(body, "linear:2", **options))["connections"] == [[0, 1, 2]]
     with pytest.warns(inquir.InquirWarning, match=r"e\[0\] is swapped into a data qubit"):
         assert_proved(twice, imported(body, line(2, 2), **options), 2)
-    full = pytest.raises(inquir.MachineError, match="6:.* 2 data qubits of node 0 at once")
+    full = pytest.raises(inquir.MachineError, match=r"6:.* 2 data qubits of node 0 at once")
     with pytest.warns(inquir.InquirWarning), full:
         imported(body, line(1, 1), **options)
 
@@ -279,7 +296,7 @@ def test_a_qiskit_circuit(kind):
     )
     assert_proved(HEADER + "qreg q[2]; cry(0.8) q[0], q[1];", program, 2)
     built.append(Instruction("unknown", 1, 0, []), [0])
-    with pytest.raises(inquir.InputError, match=":17: .*'unknown'"):
+    with pytest.raises(inquir.InputError, match=r":17: .*'unknown'"):
         inquir.import_circuit(built, place=[0, 1, 0, 1], pair="EPR")
 
 
