@@ -10,7 +10,7 @@ from inquir.flat import instructions as ins
 from inquir.frontends.classical.evaluator import Evaluator
 from inquir.frontends.classical.keeping import Keeping
 from inquir.frontends.classical.logic import Signal
-from inquir.frontends.library import BARRIER
+from inquir.frontends.library import BARRIER, builtin, same_gate
 from inquir.frontends.qasm import syntax
 from inquir.frontends.qasm.expressions import Name
 from inquir.frontends.qasm.interpreter import Interpreter
@@ -91,8 +91,12 @@ class Importer(Interpreter):
             match statement:
                 case syntax.Call(name=name) if name in self._pairs:
                     self._pair(statement)
-                case syntax.Call(name=name) if name in self._defined and self.has_subroutine(name):
+                case syntax.Call() if self._is_operation(statement):
                     self._operation(statement)
+                case syntax.Call() if self._is_unknown(statement):
+                    advice = f"if it makes a pair, give --pair {statement.name}"
+                    cause = f"{advice}, and else define it with --operations"
+                    raise InputError(f"gate '{statement.name}' has no definition; {cause}")
                 case syntax.Definition() | syntax.Subroutine() if statement.name in self._defined:
                     pass  # the file's own is a placeholder
                 case syntax.Definition(name="ecr", parameters=[], qubits=[_, _], body=[_, *_]):
@@ -104,6 +108,18 @@ class Importer(Interpreter):
                     super().execute(statement)
         except FAILURES as error:
             raise located(error, statement.place) from None
+
+    def _is_operation(self, call: syntax.Call) -> bool:
+        return call.name in self._subroutines and (
+            call.name in self._defined or bool(call.operands)
+        )
+
+    def _is_unknown(self, call: syntax.Call) -> bool:
+        """Whether it looks like another tool's operation. The reader knows what else it may be."""
+        name, width = call.name, len(call.operands)
+        if width < 2 or self.quantum.defining or self.quantum.definitions.has_body(name):
+            return False
+        return not (builtin(name, width) or same_gate(name, len(call.angles), width))
 
     def _require_plain(self, call: syntax.Call) -> None:
         if call.modifiers or self.quantum.defining:
@@ -132,7 +148,7 @@ class Importer(Interpreter):
         return steps
 
     def _operation(self, call: syntax.Call) -> None:
-        """A subroutine of a library may be called as if it were a gate: angles, then qubits."""
+        """A subroutine may be called as if it were a gate: angles, then qubits."""
         self._require_plain(call)
         arguments, outer = [*call.angles, *call.operands], self._sites.call
         if len(arguments) != (wanted := len(self._subroutines[call.name].parameters)):

@@ -262,9 +262,10 @@ def test_links_get_the_capacity_that_is_needed_or_halves_move():
         imported(body, line(1, 1), **options)
 
 
-def test_operations_stand_at_their_calls():
+@pytest.mark.parametrize("operations", [SAMPLES / "telegates.inc", None], ids=["given", "included"])
+def test_operations_stand_at_their_calls(operations):
     program = inquir.import_circuit(
-        SAMPLES / "telegates.qasm", place=[0, 0, 1, 0, 1], operations=SAMPLES / "telegates.inc"
+        SAMPLES / "telegates.qasm", place=[0, 0, 1, 0, 1], operations=operations
     )
     assert_proved(SAMPLES / "original.qasm", program, 3)
     places = [op.location for op in program.walk() if op.name == "inquir.gen_ent"]
@@ -361,6 +362,7 @@ def test_memq(text):
         ("reset e; ry(1) e[0]; cx e[0], e[1];", {}, "no maximally entangled state"),
         ("m[0] = measure q[0]; h e[0]; if (m[0]) cx e[0], e[1];", {}, "depend on a condition"),
         ("ccx q[0], e[0], q[1];", {}, "gate 'ccx' acts across nodes"),
+        ("opaque epr a, b; epr e[0], e[1];", {}, ":6:18: .*give --pair epr"),
         ("epr q[0];", {"pair": "epr"}, ":6:1: 'epr' makes a pair, so it takes two"),
         ("inv @ epr e[0], e[1];", {"pair": "epr"}, "takes no modifier"),
         ("h q;", {"place": None}, r":3:1: nothing says which node q\[0\] is on"),
