@@ -230,15 +230,15 @@ def test_the_original_gives_the_names():
 @pytest.mark.parametrize(
     "starts",
     [
-        "q=alice[0:1],bob[0]",
-        "alice[0], alice[1], bob[0]",
-        "q[2]=bob[0],q[0:1]=0,1",
-        {"q": ["alice[0]", "alice[1]", "bob[0]"]},
-        [0, 1, 3],
+        "q=alice[0:1],bob[0:1]",
+        "alice[0], alice[1], bob[0], bob[1]",
+        "q[3]=bob[1],q[0:2]=0,1,3",
+        {"q": ["alice[0]", "alice[1]", "bob[0:1]"]},
+        [0, 1, 3, 4],
     ],
 )
 def test_ways_to_say_where_qubits_start(starts):
-    options = {"place": {"alice": 0, "bob": [1, 1]}, "starts": starts, "ends": "q[2]=alice[2]"}
+    options = {"place": {"alice": 0, "bob": [1, 1, 1]}, "starts": starts, "ends": "q[2]=alice[2]"}
     program = inquir.import_circuit(SAMPLES / "by_hand.qasm", **options)
     assert_proved(SAMPLES / "original.qasm", program, 1)
 
@@ -265,12 +265,12 @@ def test_links_get_the_capacity_that_is_needed_or_halves_move():
 @pytest.mark.parametrize("operations", [SAMPLES / "telegates.inc", None], ids=["given", "included"])
 def test_operations_stand_at_their_calls(operations):
     program = inquir.import_circuit(
-        SAMPLES / "telegates.qasm", place=[0, 0, 1, 0, 1], operations=operations
+        SAMPLES / "telegates.qasm", place=[0, 0, 1, 1, 0, 1], operations=operations
     )
     assert_proved(SAMPLES / "original.qasm", program, 3)
     places = [op.location for op in program.walk() if op.name == "inquir.gen_ent"]
     assert {(at.filename.data[-5:], at.line.data) for at in places} == {
-        (".qasm", n) for n in (8, 9, 11)
+        (".qasm", n) for n in (9, 10, 12)
     }
 
 
@@ -413,7 +413,7 @@ def test_a_league_table_is_one_sweep(tmp_path):
     flags, original = ["--topology=linear:2", "--qubits-per-node=3"], SAMPLES / "original.qasm"
     for name, *own in (
         ("by_hand", "--place=alice=0", "--place=bob=1"),
-        ("telegates", "--place=0,0,1,0,1", f"--operations={SAMPLES / 'telegates.inc'}"),
+        ("telegates", "--place=0,0,1,1,0,1", f"--operations={SAMPLES / 'telegates.inc'}"),
     ):
         arguments = [SAMPLES / f"{name}.qasm", f"--original={original}", *own, *flags]
         assert tool("inquir", "import", *arguments, "-o", tmp_path / f"{name}.inq").stderr == ""
@@ -423,7 +423,7 @@ def test_a_league_table_is_one_sweep(tmp_path):
     assert [(row["strategy"], row["epr_pairs"]) for row in rows] == [
         ("", "1"),
         ("", "3"),
-        ("optimize", "0"),
+        ("optimize", "1"),
     ]
 
 
@@ -431,7 +431,7 @@ def test_mlir_keeps_the_lines_of_the_file(tmp_path):
     source, output = SAMPLES / "by_hand.qasm", tmp_path / "program.mlir"
     tool("inquir", "import", source, "--place=alice=0,bob=1", "-o", output)
     places = [op.location for op in inquir.load(output).walk() if op.name == "inquir.gen_ent"]
-    assert [(at.filename.data, at.line.data) for at in places] == [(str(source), 11)] * 2
+    assert [(at.filename.data, at.line.data) for at in places] == [(str(source), 12)] * 2
 
 
 def test_a_refusal_leaves_the_output_alone(tmp_path):
