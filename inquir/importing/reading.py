@@ -28,7 +28,7 @@ from inquir.inputs import _is_text
 from inquir.support.registers import Register
 
 _QUOTED = r'("(?:[^"\\\n]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")'
-_PLACE = re.compile(rf"//\s*{_QUOTED} (starts|ends|is held) in (\w+\[[0-9]{{1,9}}\])\s*")
+_PLACE = re.compile(rf"//\s*{_QUOTED}\s+(starts|ends|is\sheld)\s+in\s+(\w+\[[0-9]{{1,9}}\])\s*")
 _RENAMED = re.compile(rf"^(?:bit\[[0-9]+\]|input float\[64\]) (\w+); +// {_QUOTED}", re.MULTILINE)
 _ERROR = re.compile(r"^// approximation error: ([0-9](?:\.[0-9]+)?(?:e-[0-9]+)?)\s*$", re.MULTILINE)
 
