@@ -21,7 +21,14 @@ from inquir.importing.fitting import put_on_machine
 from inquir.importing.lifetimes import with_frees
 from inquir.importing.pairs import with_new_qubits
 from inquir.importing.places import Assignment, Wires
-from inquir.importing.reading import Reading, as_source, declare_registers, qubit_names, read
+from inquir.importing.reading import (
+    Reading,
+    as_source,
+    declare_registers,
+    qubit_names,
+    read,
+    rename,
+)
 from inquir.machine.model import Pool
 from inquir.simulation.recording import circuit_unit
 from inquir.support.collector import collector_paused
@@ -61,10 +68,11 @@ def import_circuit(
     else:
         reading = read(source, _names(pair), [] if operations is None else [as_source(operations)])
     unit, wires = reading.unit, Wires(reading.wires, place)
+    results = None if outputs is None else _named_results(unit, outputs)
     code, spent = _between_ends(reading, wires, original, starts, ends)
     code = with_frees(code, set())
     code = idioms.with_logic(code, unit.numbers) if wires.are_exported else code
-    code = without_unused_bits(_with_outputs(unit, code, wires, original, outputs, spent))
+    code = without_unused_bits(_with_outputs(unit, code, wires, original, results, spent))
     code = code if reading.starts else idioms.with_guessed_checkpoints(code)
     put_on_machine(reading, code, wires, choice)
     write_back(unit)
@@ -74,6 +82,20 @@ def import_circuit(
 def _names(given: str | Iterable[str]) -> list[str]:
     names = given.split(",") if isinstance(given, str) else given
     return [name.strip() for name in names if name.strip()]
+
+
+def _named_results(unit: FlatUnit, outputs: str | Iterable[str]) -> list[str]:
+    """Checks the registers that are results. One given as `c=meas` takes the name `c`."""
+    registers, names = [register.name for register in unit.op.declared_registers], {}
+    for new, _, old in (item.rpartition("=") for item in _names(outputs)):
+        if old not in registers:
+            hint = suggestion(old, registers)
+            raise InputError(f"--outputs names '{old}', which is no register of bits{hint}")
+        names[old] = new or old
+    if len(set(names.values())) < len(names):
+        raise InputError("--outputs gives two registers one name")
+    rename(unit, {old: f"{old} unused" for old in registers} | names)
+    return list(names.values())
 
 
 def _read_memq(source: Any, original: FlatUnit | None, *, has_starts: bool) -> Reading:
@@ -139,19 +161,21 @@ def _with_outputs(
     code: Sequence[Instruction],
     wires: Wires,
     original: FlatUnit | None,
-    outputs: str | Iterable[str] | None,
+    results: list[str] | None,
     spent: set[int],
 ) -> list[Instruction]:
     """The code without the outputs of the bits that only serve its protocols."""
     registers = {register.name: register for register in unit.op.declared_registers}
     given = [step for step in walk(code) if type(step) is ins.Output and step.bits]
-    if outputs is not None:
-        for name in (name for name in _names(outputs) if name not in registers):
-            hint = suggestion(name, registers)
-            raise InputError(f"--outputs names '{name}', which is no register of bits{hint}")
-        kept = [register for name, register in registers.items() if name in _names(outputs)]
+    if results is not None:
+        kept = [register for name, register in registers.items() if name in results]
     elif original is not None:
         kept = list(original.op.declared_registers)
+        written = {
+            register_of(s.slot) for s in walk(original.code) if type(s) is ins.Output and s.bits
+        }
+        for name in sorted(written - registers.keys()):
+            warn(f"the file has no register '{name}'; name its own with --outputs {name}=REGISTER")
     elif wires.are_exported and (own := [r for r in registers if r.rstrip("_") == "outcomes"]):
         kept = [register for name, register in registers.items() if name != own[-1]]
     else:

@@ -96,29 +96,29 @@ def _read_text(source: Source, pairs: Collection[str], libraries: Sequence[Sourc
         raise limits.NESTING.error(Position(source.name)) from None
     reading = Reading(module, places["starts"], places["ends"])
     if names := {a: json.loads(b, strict=False) for a, b in _RENAMED.findall(source.text)}:
-        _restore_names(reading.unit, names if reading.starts else {})
+        rename(reading.unit, names if reading.starts else {})
     if error := _ERROR.search(source.text):
         reading.unit.op.attributes[APPROXIMATION_KEY] = FloatAttr(float(error[1]), f64)
     return reading
 
 
-def _restore_names(unit: FlatUnit, names: dict[str, str]) -> None:
-    """Gives registers and parameters the names that the export could not spell in OpenQASM."""
+def rename(unit: FlatUnit, names: dict[str, str]) -> None:
+    """Gives registers of bits and parameters the original's names."""
     declared = declared_parameters(unit.op)
     declare_parameters(unit.op, [names.get(name, name) for name in declared])
     declare_registers(unit, (Register(names.get(r, r), n) for r, n in unit.op.declared_registers))
     values = {name: parameter(names[name]) for name in declared if name in names}
 
-    def restored(step: Instruction) -> Instruction:
+    def renamed(step: Instruction) -> Instruction:
         if step.parts:
-            return step.changed(parts=list(map(restored, step.parts)))
+            return step.changed(parts=list(map(renamed, step.parts)))
         if type(step) is ins.Output:
             register, bracket, index = step.slot.partition("[")
             return step.changed(slot=names.get(register, register) + bracket + index)
         is_free = step.gate is not None and step.gate.is_free
         return step.changed(gate=step.gate.bound(values)) if step.gate and is_free else step
 
-    unit.code = list(map(restored, unit.code))
+    unit.code = list(map(renamed, unit.code))
 
 
 def declare_registers(unit: FlatUnit, registers: Iterable[Register]) -> None:

@@ -37,7 +37,7 @@ def add_flags(parser: ArgumentParser) -> None:
         (
             "--outputs",
             "A,B",
-            "the registers of bits that are results; default: all but outcomes of protocols",
+            "the registers that are results; c=meas renames one; default: not protocols' bits",
         ),
         ("--pair", "GATE", "a gate that makes an EPR pair"),
     ):

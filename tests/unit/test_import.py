@@ -248,6 +248,13 @@ def test_outputs_can_be_chosen():
     assert "output m[1]" in text_of(imported(PAIR + TELEGATE, outputs="m"))
 
 
+def test_an_output_can_take_the_originals_name():
+    original, body = CX + "bit m = measure q[1];", PAIR + TELEGATE + "bit r = measure q[1];"
+    assert_proved(original, imported(body, outputs="m=r"), 1)
+    with pytest.warns(inquir.InquirWarning, match="--outputs c=REGISTER"):
+        imported(body, original=original.replace("bit m", "bit c"))
+
+
 def test_links_get_the_capacity_that_is_needed_or_halves_move():
     body = (
         f"qubit[2] f; {PAIR} {PAIR.replace(' e', ' f')} {TELEGATE} {TELEGATE.replace(' e[', ' f[')}"
