@@ -93,7 +93,7 @@ def foreign_circuit(random):
 
 
 def unruly_circuit(random):
-    """Pairs, resets, swaps and feedback in any order: with loops, unrolled, and each wire's node."""
+    """Pairs, resets, swaps and feedback in any order: with loops, unrolled, and the nodes."""
     place = [0, 0, 1, 1, 2]
 
     def statement():
