@@ -34,6 +34,7 @@ if TYPE_CHECKING:
         verify,
     )
     from inquir.authoring.protocol import Protocol
+    from inquir.importing.entry import import_circuit
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
     from inquir.studies.sweep import sweep
@@ -56,6 +57,7 @@ __all__ = [
     "cost",
     "distribute",
     "export",
+    "import_circuit",
     "load",
     "parameters",
     "run",
@@ -72,6 +74,7 @@ _ELSEWHERE = {
     "Protocol": "authoring.protocol.Protocol",
     "Run": "simulation.sampling.Run",
     "Safety": "analysis.safety.verdict.Safety",
+    "import_circuit": "importing.entry.import_circuit",
     "sweep": "studies.sweep.sweep",
 }
 
