@@ -90,7 +90,7 @@ def _fix_arguments(module: ModuleOp, arguments: Sequence[Any]) -> None:
 def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool) -> ModuleOp:
     if printed := source_of(given, None if isinstance(given, _WRITTEN) else arguments):
         given, format_name, arguments = *printed, None
-    elif isinstance(given, str) and _is_text(given):
+    elif isinstance(given, str) and is_text(given):
         given = Source.of_text(given)
     elif isinstance(given, str | os.PathLike):
         given = Source.of_file(given)
@@ -117,7 +117,7 @@ def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool)
     return module
 
 
-def _is_text(given: str) -> bool:
+def is_text(given: str) -> bool:
     return "\n" in given or (any(sign in given for sign in ";{") and not os.path.isfile(given))
 
 

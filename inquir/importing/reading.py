@@ -24,7 +24,7 @@ from inquir.frontends.loading import detect_format, read_source
 from inquir.frontends.qasm.reader import read_qasm
 from inquir.gates.angles import parameter
 from inquir.importing.operations import Importer
-from inquir.inputs import _is_text
+from inquir.inputs import is_text
 from inquir.support.registers import Register
 
 _QUOTED = r'("(?:[^"\\\n]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")'
@@ -56,7 +56,7 @@ def qubit_names(unit: FlatUnit) -> dict[int, str]:
 
 def as_source(given: Any) -> Any:
     """A path or text as a `Source`, and anything else as it is."""
-    if isinstance(given, str) and _is_text(given):
+    if isinstance(given, str) and is_text(given):
         return Source.of_text(given)
     return Source.of_file(given) if isinstance(given, str | os.PathLike) else given
 

@@ -50,13 +50,18 @@ def make_report(
     issue: str,
     samples: int,
     kernel: str | None = None,
+    *,
     shots: int | None = None,
+    beside: Sequence[Source] = (),
 ) -> "Report":
-    """With `shots`, it also compares a noisy run with an ideal one."""
+    """The figures of the circuits or programs `beside` it get a column each.
+
+    With `shots`, it also compares a noisy run with an ideal one.
+    """
     require_extra("plot", "a report", "matplotlib")
 
-    def model(chosen: Options) -> tuple[CostModel, bool]:
-        module = inputs.verified(source, kernel=kernel)
+    def model(chosen: Options, file: Source = source) -> tuple[CostModel, bool]:
+        module = inputs.verified(file, kernel=kernel)
         compiled_here = bool(units(module, circuit.ProgramOp))
         system, machine = inputs.system_and_machine(module, choice, chosen, in_place=True)
         return CostModel(load_sound(system, machine), issue), compiled_here
@@ -70,6 +75,8 @@ def make_report(
             costs["baseline"] = baseline.cost(samples, options.seed)
         except (MachineError, LimitError) as error:  # it may need more room, or more gates
             warn(f"the baseline is left out, since for it {error.message}", error.position)
+    for other in beside:
+        costs[other.name] = model(options, other)[0].cost(samples, options.seed)
     if ours.is_long:
         events, short_counts = _short_run(ours, issue)
         activity = activity_of(events, None if short_counts == {} else ours.program)
@@ -322,11 +329,10 @@ class Report:
             values = [column[key] for column in columns]
             label = LABELS[key].format(self._unit.name)
             rows.append([label, *(figure_text(key, value, self._unit) for value in values)])
-            if len(values) > 1:
-                comparable = values[0] and key != "samples" and "error" not in key
-                rows[-1].append(f"{values[1] / values[0]:.2f}" if comparable else "")
-        names = list(self.costs)
-        return _table(["", *names, *([f"baseline / {names[0]}"] if len(names) > 1 else [])], rows)
+            comparable = values[0] and key != "samples" and "error" not in key
+            rows[-1] += (f"{value / values[0]:.2f}" if comparable else "" for value in values[1:])
+        first, *others = self.costs
+        return _table(["", first, *others, *(f"{name} / {first}" for name in others)], rows)
 
     def _caveats(self) -> Iterable[str]:
         cost = next(iter(self.costs.values()))

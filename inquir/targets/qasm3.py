@@ -6,7 +6,7 @@ It takes no index from a counter either, so a loop whose counter picks an output
 
 import json
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from itertools import count
 from math import pi
 from typing import NamedTuple
@@ -23,7 +23,8 @@ from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities, Parity
 from inquir.simulation.recording import output_registers, outputs_in
 from inquir.support.registers import Register, is_key_word, split_slot
-from inquir.targets.one_circuit import actions_of, bits_read, exported, is_in_indices
+from inquir.targets.one_circuit import bits_read
+from inquir.targets.qasm3_actions import last_uses, qasm3_actions
 from inquir.targets.qasm3_names import Names
 
 _FUNCTIONS = {
@@ -55,38 +56,6 @@ class Qasm3(NamedTuple):
     """For each loop of the text, the qubit or bit that holds each name of its checkpoint."""
 
 
-def qasm3_actions(program: Program, noise: str | None = None) -> list[Instruction]:
-    actions = exported(actions_of(program, noise), is_in_indices, keeps_checkpoints=True)
-    if not program.has_loops:
-        return actions
-    last_bit = max((bit for step in walk(actions) for bit in step.bits + step.written), default=0)
-    return _with_held_bits(actions, Parities(), count(last_bit + 1))
-
-
-def _with_held_bits(
-    actions: Sequence[Instruction], parities: Parities, new_bits: Iterator[int]
-) -> list[Instruction]:
-    """Makes each computed bit of a checkpoint a variable of its loop, so that it gets a place."""
-    done, names = list[Instruction](), dict[int, int]()
-    for at, step in enumerate(actions):
-        if type(step) is Loop:
-            entries = [each.renamed({}, names) for each in step.entries]
-            ends, guard = list(step.ends), tuple([names.get(bit, bit) for bit in step.bits])
-            for old in (bit for hint in hint_after(actions, at) for bit in hint.bits):
-                terms, constant = parities.of(bit := names.get(old, old))
-                if constant or len(terms) != 1 or terms[0] in parities.products:
-                    names[old] = new = next(new_bits)
-                    entries.append(ins.Yield(bits=(bit,), result=new))
-                    ends.append(ins.Yield(bits=(new,), result=new))
-            turn = [each.renamed({}, names) for each in (*step.body, *ends)]
-            parts = [*entries, *_with_held_bits(turn, parities, new_bits)]
-            done.append(step.changed(carried=len(ends), parts=parts, bits=guard))
-        else:
-            done.append(step.renamed({}, names))
-            parities.note_logic(done[-1:])
-    return done
-
-
 def write_qasm3(program: Program, actions: list[Instruction], parameters: Sequence[str]) -> Qasm3:
     registers = [r for r in output_registers(program) if r.size and not is_key_word(r.name)]
     return _Writer(registers, program.machine, actions, parameters).write()
@@ -112,7 +81,7 @@ class _Writer:
         """The name in the text of each parameter and counter."""
         self._counters: list[str | None] = []
         self._holds: list[dict[str, str]] = []
-        self._is_noisy, self._last_uses = False, _last_uses(actions)
+        self._is_noisy, self._last_uses = False, last_uses(actions)
         self._depth = 0
         """How many loops are around what is being written."""
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
@@ -418,18 +387,6 @@ class _Writer:
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare.setdefault(pool, []).append(qubit)
-
-
-def _last_uses(actions: Sequence[Instruction]) -> set[Instruction]:
-    """The actions after which a qubit is freed, with nothing between."""
-    found, latest = set[Instruction](), dict[int, Instruction]()
-    for action in actions:
-        if type(action) is Loop:
-            found, latest = found | _last_uses(action.body), {}
-        elif type(action) is ins.Free and action.qubits[0] in latest:
-            found.add(latest[action.qubits[0]])
-        latest.update(dict.fromkeys(action.qubits, action))
-    return found
 
 
 def _pools_of(action: Instruction) -> Sequence[Pool]:

@@ -19,7 +19,8 @@ from inquir.flat.instructions import Instruction
 from inquir.gates.angles import OPERATORS, Angle, Formula, parameter, split_indices
 from inquir.runtime.program import Program
 from inquir.support.registers import split_slot
-from inquir.targets.qasm3 import FAULTS, qasm3_actions, write_qasm3
+from inquir.targets.qasm3 import FAULTS, write_qasm3
+from inquir.targets.qasm3_actions import qasm3_actions
 
 _METHODS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 

@@ -100,6 +100,13 @@ def _parser() -> ArgumentParser:
 
     sub = command("report", _report, "write one HTML page on what holds a program back")
     sub.add_argument("-o", "--output", required=True, metavar="FILE")
+    sub.add_argument(
+        "--beside",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="also show the figures of this program or circuit; may be repeated",
+    )
     sub.add_argument("--plots", metavar="FOLDER", help="also save each plot as a file")
     sub.add_argument("--plot-format", choices=_PLOT_FORMATS, default="svg")
     arguments.add_noisy_flag(sub, "also run it with the machine's faults, and without")
@@ -239,8 +246,10 @@ def _report(args: Namespace) -> int:
 
     options, machine = arguments.chosen_options(args), arguments.chosen_machine(args)
     source = Source.of_file(args.file)
-    shots = args.shots if args.noisy else None
-    report = make_report(source, machine, options, args.issue, args.samples, args.kernel, shots)
+    shots, beside = args.shots if args.noisy else None, list(map(Source.of_file, args.beside))
+    report = make_report(
+        source, machine, options, args.issue, args.samples, args.kernel, shots=shots, beside=beside
+    )
     if args.plots is not None:
         Path(args.plots).mkdir(parents=True, exist_ok=True)
         for name, image in report.images(args.plot_format).items():

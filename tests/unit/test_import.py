@@ -446,3 +446,14 @@ def test_a_refusal_leaves_the_output_alone(tmp_path):
     result = tool("inquir", "import", "-", "--place=q=0,1", "-o", output, stdin=CX)
     assert (result.returncode, output.read_text()) == (2, "kept")
     assert result.stderr.startswith("<stdin>:3:13: error: gate 'cx' acts across nodes")
+
+
+def test_a_report_shows_imported_programs_beside_a_compiled_one(tmp_path):
+    flags = ["--topology=linear:2", "--qubits-per-node=3"]
+    source, place = SAMPLES / "telegates.qasm", "--place=0,0,1,1,0,1"
+    tool("inquir", "import", source, place, *flags, "-o", "theirs.inq", cwd=tmp_path)
+    arguments = [SAMPLES / "original.qasm", *flags, "--beside=theirs.inq", "-o", "page.html"]
+    assert tool("inquir", "report", *arguments, cwd=tmp_path).returncode == 0
+    page = (tmp_path / "page.html").read_text()
+    assert "<th>optimize</th><th>baseline</th><th>theirs.inq</th>" in page
+    assert "<td>EPR pairs</td><td>1</td><td>1</td><td>3</td>" in page
