@@ -37,7 +37,10 @@ if TYPE_CHECKING:
     from inquir.importing.entry import import_circuit
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
+    from inquir.studies.notebook import draw, report
     from inquir.studies.sweep import sweep
+
+    __version__: str
 
 __all__ = [
     "Cost",
@@ -56,10 +59,12 @@ __all__ = [
     "check",
     "cost",
     "distribute",
+    "draw",
     "export",
     "import_circuit",
     "load",
     "parameters",
+    "report",
     "run",
     "sweep",
     "to_netqasm",
@@ -74,13 +79,17 @@ _ELSEWHERE = {
     "Protocol": "authoring.protocol.Protocol",
     "Run": "simulation.sampling.Run",
     "Safety": "analysis.safety.verdict.Safety",
+    "draw": "studies.notebook.draw",
     "import_circuit": "importing.entry.import_circuit",
+    "report": "studies.notebook.report",
     "sweep": "studies.sweep.sweep",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
+        if name == "__version__":
+            return import_module("importlib.metadata").version("inquir")
         if name not in __all__:
             raise AttributeError(f"module 'inquir' has no attribute {name!r}")
         module, _, attribute = _ELSEWHERE.get(name, f"api.{name}").rpartition(".")

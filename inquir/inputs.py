@@ -90,12 +90,8 @@ def _fix_arguments(module: ModuleOp, arguments: Sequence[Any]) -> None:
 def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool) -> ModuleOp:
     if printed := source_of(given, None if isinstance(given, _WRITTEN) else arguments):
         given, format_name, arguments = *printed, None
-    elif isinstance(given, str) and is_text(given):
-        given = Source.of_text(given)
-    elif isinstance(given, str | os.PathLike):
-        given = Source.of_file(given)
 
-    if isinstance(given, Source):
+    if isinstance(given := as_source(given), Source):
         format_name = format_name or detect_format(given)
         if arguments is not None and format_name != "mlir":
             raise InputError("only a kernel, of CUDA-Q or in our own MLIR, takes arguments")
@@ -117,7 +113,14 @@ def _read(given: Any, format_name: str | None, arguments: Any, keep_loops: bool)
     return module
 
 
-def is_text(given: str) -> bool:
+def as_source(given: Any) -> Any:
+    """Text or a path as a `Source`, and any other object as it is."""
+    if isinstance(given, str) and _is_text(given):
+        return Source.of_text(given)
+    return Source.of_file(given) if isinstance(given, str | os.PathLike) else given
+
+
+def _is_text(given: str) -> bool:
     return "\n" in given or (any(sign in given for sign in ";{") and not os.path.isfile(given))
 
 

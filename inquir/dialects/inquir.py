@@ -49,7 +49,7 @@ from inquir.dialects.common import (
 )
 from inquir.dialects.halves import MadeHalves, verify_made_halves, verify_used_halves
 from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
-from inquir.dialects.syntax import Body, Untyped
+from inquir.dialects.syntax import Body, OptionalName, Untyped
 from inquir.dialects.traits import Acts, Consumes, Remarks
 from inquir.dialects.verifier import Isolated
 from inquir.gates.table import INQ_NAME
@@ -157,7 +157,8 @@ class InitOp(ActingOp):
     site = opt_prop_def(Number)
     slot = opt_prop_def(StringAttr)
     qubit = result_def(DataType)
-    assembly_format = "($slot^)? (`at` $site^)? attr-dict"
+    assembly_format = "custom<OptionalName>($slot) (`at` $site^)? attr-dict"
+    custom_directives = (OptionalName,)
 
     def __init__(self, slot: str | None = None, site: int | None = None) -> None:
         self._initialise((), (DATA,), properties_of(site=site, slot=slot))

@@ -38,7 +38,7 @@ from inquir.dialects.common import PlainOp, UnitOp, require_slot
 from inquir.dialects.halves import MadeHalves, verify_made_halves
 from inquir.dialects.inquir import AnyQubit
 from inquir.dialects.places import AllocatingOp, verify_places
-from inquir.dialects.syntax import Quoted
+from inquir.dialects.syntax import OptionalName, Quoted
 from inquir.dialects.traits import Acts, Consumes, OnOneNode, SpendsPair
 
 _LOCAL = (
@@ -79,7 +79,8 @@ class InitOp(AllocatingOp):
     site = opt_prop_def(Number)
     slot = opt_prop_def(StringAttr)
     qubit = result_def(DataType)
-    assembly_format = "`on` $node (`at` $site^)? ($slot^)? attr-dict"
+    assembly_format = "`on` $node (`at` $site^)? custom<OptionalName>($slot) attr-dict"
+    custom_directives = (OptionalName,)
 
     def __init__(self, node: int, slot: str | None = None, site: int | None = None) -> None:
         self._initialise((), (DATA,), properties_of(node=node, site=site, slot=slot))

@@ -1,5 +1,6 @@
 """Pieces of custom syntax that xDSL's declarative formats lack."""
 
+from xdsl.dialects.builtin import StringAttr
 from xdsl.ir import Block, Region, SSAValue
 from xdsl.irdl import IRDLOperation
 from xdsl.irdl import declarative_assembly_format as form
@@ -108,3 +109,17 @@ class Quoted(form.CustomDirective):
         role = self.role.get(op)
         assert isinstance(role, RoleAttr)
         printer.print_string_literal(role.data.value)
+
+
+@form.irdl_custom_directive
+class OptionalName(form.CustomDirective):
+    """A string or nothing. An optional attribute would take the operation's `loc` for itself."""
+
+    name: form.AttributeVariable
+
+    def parse(self, parser: Parser, state: form.ParsingState) -> None:
+        if (text := parser.parse_optional_str_literal()) is not None:
+            self.name.set(state, StringAttr(text))
+
+    def print(self, printer: Printer, state: form.PrintingState, op: IRDLOperation) -> None:
+        self.name.print(printer, state, op)

@@ -23,7 +23,6 @@ from inquir.importing.pairs import with_new_qubits
 from inquir.importing.places import Assignment, Wires
 from inquir.importing.reading import (
     Reading,
-    as_source,
     declare_registers,
     qubit_names,
     read,
@@ -56,7 +55,7 @@ def import_circuit(
     gates that make a pair, and `operations` is OpenQASM that defines the tool's other operations.
     `kernel` chooses in an original that has several.
     """
-    source, choice = as_source(source), inputs.machine_choice(machine)
+    source, choice = inputs.as_source(source), inputs.machine_choice(machine)
     if original is not None:
         module = inputs.verified(original, kernel=kernel)
         original = circuit_unit(only_unit(module, circuit_dialect.ProgramOp))
@@ -66,7 +65,8 @@ def import_circuit(
         reading = _read_memq(source, original, has_starts=starts is not None)
         place = memq.nodes(memq.respelled(source)) if place is None else place
     else:
-        reading = read(source, _names(pair), [] if operations is None else [as_source(operations)])
+        libraries = [] if operations is None else [inputs.as_source(operations)]
+        reading = read(source, _names(pair), libraries)
     unit, wires = reading.unit, Wires(reading.wires, place)
     results = None if outputs is None else _named_results(unit, outputs)
     code, spent = _between_ends(reading, wires, original, starts, ends)

@@ -1,7 +1,6 @@
 """Reads the circuit that is imported, and what our own exports say besides their gates."""
 
 import json
-import os
 import re
 import sys
 from collections.abc import Collection, Iterable, Sequence
@@ -24,7 +23,6 @@ from inquir.frontends.loading import detect_format, read_source
 from inquir.frontends.qasm.reader import read_qasm
 from inquir.gates.angles import parameter
 from inquir.importing.operations import Importer
-from inquir.inputs import is_text
 from inquir.support.registers import Register
 
 _QUOTED = r'("(?:[^"\\\n]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")'
@@ -52,13 +50,6 @@ class Reading:
 
 def qubit_names(unit: FlatUnit) -> dict[int, str]:
     return {step.qubits[0]: step.slot for step in unit.code if type(step) is ins.Declare}
-
-
-def as_source(given: Any) -> Any:
-    """A path or text as a `Source`, and anything else as it is."""
-    if isinstance(given, str) and is_text(given):
-        return Source.of_text(given)
-    return Source.of_file(given) if isinstance(given, str | os.PathLike) else given
 
 
 def read(given: Any, pairs: Collection[str] = (), libraries: Sequence[Source] = ()) -> Reading:

@@ -26,6 +26,7 @@ from inquir.simulation.sampling import Run
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
 from inquir.studies.savings import Savings, savings_of
 from inquir.support.extras import require_extra
+from inquir.support.registers import unused_name
 from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_for, unit_of
 
 _STYLE = """
@@ -44,7 +45,7 @@ _MOST_UPGRADES, _MOST_TIED = 10, 4
 
 
 def make_report(
-    source: Source,
+    given: Any,
     choice: MachineChoice,
     options: Options,
     issue: str,
@@ -52,7 +53,7 @@ def make_report(
     kernel: str | None = None,
     *,
     shots: int | None = None,
-    beside: Sequence[Source] = (),
+    beside: Iterable[Any] = (),
 ) -> "Report":
     """The figures of the circuits or programs `beside` it get a column each.
 
@@ -60,25 +61,29 @@ def make_report(
     """
     require_extra("plot", "a report", "matplotlib")
 
-    def model(chosen: Options, file: Source = source) -> tuple[CostModel, bool]:
+    def model(chosen: Options, file: Any) -> tuple[CostModel, bool]:
         module = inputs.verified(file, kernel=kernel)
         compiled_here = bool(units(module, circuit.ProgramOp))
-        system, machine = inputs.system_and_machine(module, choice, chosen, in_place=True)
+        is_ours = module is not file
+        system, machine = inputs.system_and_machine(module, choice, chosen, in_place=is_ours)
         return CostModel(load_sound(system, machine), issue), compiled_here
 
-    ours, compiled_here = model(options)
+    given = inputs.as_source(given)
+    source = given if isinstance(given, Source) else Source("", "program")
+    ours, compiled_here = model(options, given)
     program = ours.program
     costs = {options.strategy if compiled_here else "program": ours.cost(samples, options.seed)}
     if compiled_here and options.strategy != "baseline":
         try:
-            baseline, _ = model(replace(options, strategy="baseline"))
+            baseline, _ = model(replace(options, strategy="baseline"), given)
             costs["baseline"] = baseline.cost(samples, options.seed)
         except (MachineError, LimitError) as error:  # it may need more room, or more gates
             warn(f"the baseline is left out, since for it {error.message}", error.position)
-    for other in beside:
-        costs[other.name] = model(options, other)[0].cost(samples, options.seed)
+    for number, other in enumerate(map(inputs.as_source, beside), 1):
+        name = other.name if isinstance(other, Source) else f"other {number}"
+        costs[unused_name(name, costs)] = model(options, other)[0].cost(samples, options.seed)
     if ours.is_long:
-        events, short_counts = _short_run(ours, issue)
+        events, short_counts = short_run(ours, issue)
         activity = activity_of(events, None if short_counts == {} else ours.program)
     else:
         if ours.program.has_counted_loops:  # a sample runs every turn, so the budget must see them
@@ -93,7 +98,7 @@ def make_report(
     return Report(source, machine, issue, costs, activity, savings, short_counts, faults, noisy)
 
 
-def _short_run(model: CostModel, issue: str) -> tuple[list[Event], dict[int, int] | None]:
+def short_run(model: CostModel, issue: str) -> tuple[list[Event], dict[int, int] | None]:
     """The events of a copy whose long loops have fewer turns, and its count for each of theirs."""
     try:
         copies = model.short_copies

@@ -67,8 +67,7 @@ def run(args: Namespace) -> int:
         **{key: ",".join(given) for key in repeatable if (given := getattr(args, key))},
     )
     if (args.target or Path(args.output or "").suffix[1:]) == "mlir":
-        printed = StringIO()  # the generic form is the one in which every operation takes a `loc`
-        Printer(printed, print_generic_format=True, print_debuginfo=True).print_op(module)
+        Printer(printed := StringIO(), print_debuginfo=True).print_op(module)
         text = printed.getvalue() + "\n"
     else:
         text = to_inq(read_unit(only_unit(module, SystemOp)))
