@@ -166,7 +166,9 @@ class _PauliFrame:
             else:
                 first.z ^= self._parity[step.bits[0]]
             return
-        if first.x or first.z or last.x or last.z:
+        if len(qubits) > 2:  # a Toffoli gate, on a logical machine
+            self._correct_before(gate, qubits, clifford=False)
+        elif first.x or first.z or last.x or last.z:
             self._correct_before(gate, qubits, not step.bits and gate.base in CLIFFORD_BASES)
         if step.bits:
             after = self._arrives(condition := self._parity[step.bits[0]])

@@ -15,18 +15,18 @@ from inquir.runtime.fast_forward import Ledger, fast_forward
 from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
 
-_TICKS = 10**9
+TICKS = 10**9
 """In a nanosecond. Times are whole numbers of ticks here, so that equal periods compare equal."""
 _MEMORY = 3
 """The index of decoherence in a ledger's totals. The other causes precede it, and counts follow."""
 
 
 @cache
-def _ticks(nanoseconds: float) -> int:
-    return round(Fraction(nanoseconds) * _TICKS)
+def ticks(nanoseconds: float) -> int:
+    return round(Fraction(nanoseconds) * TICKS)
 
 
-class _TickClock(ProcessClock):
+class TickClock(ProcessClock):
     """A clock in whole ticks. It also adds up the faults, since skipped turns leave no record."""
 
     def __init__(self, program: Program, in_order: bool, ledger: Ledger) -> None:
@@ -43,7 +43,7 @@ class _TickClock(ProcessClock):
     def occupy(
         self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
     ) -> Stamp:
-        stamp = self._occupy(qubits, _ticks(duration), after, pairs)
+        stamp = self._occupy(qubits, ticks(duration), after, pairs)
         for step in self.steps if self.machine.has_errors else ():
             for cause, faults in enumerate(faults_of(step, self.machine, self.sites(qubits))):
                 self._ledger.totals[cause] += faults
@@ -62,7 +62,7 @@ class _TickClock(ProcessClock):
 
     def recv(self, sent: Stamp, source: int, target: int) -> Stamp:
         return self.send(
-            (sent[0] + _ticks(self.machine.latency(source, target)), *sent[1:]), target
+            (sent[0] + ticks(self.machine.latency(source, target)), *sent[1:]), target
         )
 
     def free(self, qubit: int, after: Stamp = START) -> None:
@@ -78,7 +78,7 @@ class _TickClock(ProcessClock):
 
     def end_life(self, qubit: int, time: Number) -> None:
         if qubit in self.births:
-            rate = self.node(qubit).decay_rate(self.pools.pool_of[qubit].site) / _TICKS
+            rate = self.node(qubit).decay_rate(self.pools.pool_of[qubit].site) / TICKS
             self._ledger.totals[_MEMORY] += (time - self.births.pop(qubit)) * rate
 
     def change_stamps(self, change: Callable[[Stamp], Stamp]) -> None:
@@ -103,9 +103,15 @@ class LoopedRun(TimedRun, Ledger):
 
     pairs, raw_pairs, message_ends, local_cx = map(_total, range(1, 5))
 
-    def __init__(self, program: Program, *, in_order: bool = False) -> None:
+    def __init__(
+        self,
+        program: Program,
+        *,
+        in_order: bool = False,
+        clock: Callable[[Program, bool, Ledger], TickClock] = TickClock,
+    ) -> None:
         self.totals = [0] * (_MEMORY + 5)
-        self._ticking = _TickClock(program, in_order, self)
+        self._ticking = clock(program, in_order, self)
         self._outputs: list[int] = []
         super().__init__(program, clock=self._ticking)
 
@@ -121,7 +127,7 @@ class LoopedRun(TimedRun, Ledger):
     @property
     def latest(self) -> Stamp:
         end, _, *rest = super().latest
-        return (end / _TICKS if end % _TICKS else end // _TICKS, 0, *rest)  # type: ignore[return-value]
+        return (end / TICKS if end % TICKS else end // TICKS, 0, *rest)  # type: ignore[return-value]
 
     @property
     def faults(self) -> list[float]:

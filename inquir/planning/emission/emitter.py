@@ -8,6 +8,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.synthesis import FEWEST_FOR_CLEAN, conjoined, to_elementary, undone
 from inquir.gates.table import Gate, H, Step, X, Z
+from inquir.machine.logical import keeps_whole
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
@@ -32,7 +33,7 @@ def emit(
 class _Emitter:
     def __init__(self, workload: Workload, capacity: Capacity) -> None:
         self._workload, self._slots = workload, Slots(capacity)
-        self._out = self._slots.steps
+        self._out, self._machine = self._slots.steps, capacity.machine
         self._copies: dict[int, list[Copy]] = {}
         self._residents: list[dict[Copy, None]] = [{} for _ in capacity.machine.nodes]
         self._basis = ["z"] * workload.width
@@ -137,6 +138,9 @@ class _Emitter:
             self._wide_gate(item.gate, qubits, operands[0].node, item)
 
     def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Instruction) -> None:
+        if keeps_whole(self._machine, gate):
+            self._out.append(like.causing(gate, *qubits))
+            return
         is_wide = len(qubits) >= FEWEST_FOR_CLEAN
         bystanders = (copy.slot.qubit for copy in self._residents[node]) if is_wide else ()
         idle = [qubit for qubit in bystanders if qubit not in qubits]

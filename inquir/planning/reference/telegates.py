@@ -35,6 +35,8 @@ class Telegates:
             if len(item.qubits) == 2 and self.node[item.qubits[0]] != self.node[item.qubits[1]]:
                 out.origin = item.origin
                 self.remote_gate(item)
+            elif len(item.qubits) == 3 and item.gate:
+                self._toffoli(item)
             else:
                 self.local(item)
         return [*out.code, *listing.ending({wire: self.qubit[wire] for wire in used})]
@@ -59,6 +61,20 @@ class Telegates:
             self.out.gate(H, (self.qubit[b],))
         else:
             self._remote_cx(a, b, item)
+
+    def _toffoli(self, item: Instruction) -> None:
+        """On a machine that keeps it whole. Each control on another node spends one pair."""
+        out, host, copies = self.out, self.node[item.qubits[-1]], dict[int, int]()
+        out.origin, qubits = item.origin, [self.qubit[wire] for wire in item.qubits]
+        for wire, qubit in zip(item.qubits, qubits):
+            if self.node[wire] != host:
+                near, copies[qubit] = self.pair(self.node[wire], host)
+                out.add(ins.Share("z", (qubit, near, copies[qubit])))
+                out.free(near)
+        out.code.append(item.on(tuple(map(copies.get, qubits, qubits))))
+        for qubit, copy in copies.items():
+            out.add(ins.Unshare("z", (qubit, copy)))
+            out.free(copy)
 
     def _remote_cx(self, a: int, b: int, item: Instruction) -> None:
         out, control, target = self.out, self.qubit[a], self.qubit[b]
