@@ -33,6 +33,8 @@ if TYPE_CHECKING:
         to_qiskit,
         verify,
     )
+    from inquir.estimation.estimator import estimate
+    from inquir.estimation.results import Estimate
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
     from inquir.studies.sweep import sweep
@@ -40,6 +42,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Cost",
     "Equivalence",
+    "Estimate",
     "ExecutionError",
     "InputError",
     "InquirError",
@@ -53,6 +56,7 @@ __all__ = [
     "check",
     "cost",
     "distribute",
+    "estimate",
     "export",
     "load",
     "parameters",
@@ -66,9 +70,11 @@ __all__ = [
 _ELSEWHERE = {
     "Cost": "analysis.cost.figures.Cost",
     "Equivalence": "analysis.equivalence.verdict.Equivalence",
+    "Estimate": "estimation.results.Estimate",
     "Machine": "machine.choice.MachineChoice",
     "Run": "simulation.sampling.Run",
     "Safety": "analysis.safety.verdict.Safety",
+    "estimate": "estimation.estimator.estimate",
     "sweep": "studies.sweep.sweep",
 }
 

@@ -16,7 +16,7 @@ from inquir.flat.instructions import Instruction, Origin, walk
 from inquir.flat.stretches import with_stretches
 from inquir.gates.synthesis import to_controlled, to_elementary
 from inquir.gates.table import CCX, Gate, Step, Z, euler_turns, unfolded
-from inquir.machine.logical import READOUT, Work, eighths_of
+from inquir.machine.logical import FREE, HALF, READOUT, TOFFOLI, Work, eighths_of, work_of
 from inquir.planning.listing import Listing
 from inquir.rewriting.blocks import BlockFinder
 
@@ -28,8 +28,8 @@ _LIKE_X = ("id", "x", "y", "z", "h", "swap")
 class Priced(Origin):
     """The origin of an instruction whose work cannot be told from its gate.
 
-    That is a measurement of the circuit, as against one of a protocol, or a rotation, which may or
-    may not start a layer. Every pass hands an origin on, so the price reaches the clock.
+    That is a measurement of the circuit, as against one of a protocol, or a rotation, which
+    shares the price of its layer. Every pass hands an origin on, so the price reaches the clock.
     """
 
     work: Work
@@ -38,6 +38,15 @@ class Priced(Origin):
     @property
     def position(self) -> Position | None:
         return self.at
+
+
+def work_in(step: Instruction) -> Work:
+    """What an instruction costs the module that runs it."""
+    if type(step.origin) is Priced and (type(step) is ins.Measure or step.gate):
+        return step.origin.work
+    if type(step) is ins.Share and len(step.qubits) > 3:  # it shares the AND of two qubits
+        return TOFFOLI
+    return work_of(step.gate) if step.gate else HALF if type(step) is ins.GenEnt else FREE
 
 
 def logical_circuit(unit: FlatUnit) -> Listing:

@@ -9,12 +9,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache
 
-from inquir.estimation.circuit import Priced
+from inquir.estimation.circuit import Priced, work_in
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop
 from inquir.flat.stretches import with_stretches
 from inquir.flat.unrolling import unrolled_size
-from inquir.machine.logical import FREE, HALF, ROTATION, TOFFOLI, Work, total, work_of
+from inquir.machine.logical import FREE, HALF, ROTATION, Work, total
 from inquir.machine.model import Pool
 
 _LONGEST_RUN = 400_000
@@ -23,14 +23,6 @@ _SAMPLE = 30_000
 """In a longer program, a loop is run for twice about so many, and the second half is multiplied."""
 _WINDOWS = (120, 60, 24, 12, 6, 2)
 """The turns in such a half. They have many divisors, so as to hold whole periods."""
-
-
-def _work(step: Instruction) -> Work:
-    if type(step) is ins.Measure and type(step.origin) is Priced:
-        return step.origin.work
-    if type(step) is ins.Share and len(step.qubits) > 3:  # it shares the AND of two qubits
-        return TOFFOLI
-    return work_of(step.gate) if step.gate else FREE
 
 
 class Tally:
@@ -48,8 +40,9 @@ class Tally:
         self._count(code, 1)
         layering = _Layering(self._pool, is_exact=unrolled_size(code) <= _LONGEST_RUN)
         layering.run(code if self._runs else (), 1)
-        self._opened, layers = layering.opened, defaultdict[int, float](float)
-        for step, count in self._opened.items():
+        layering.fence()
+        self._shares, layers = layering.shares, defaultdict[int, float](float)
+        for step, count in self._shares.items():
             layers[self._pool[step.qubits[0]].node] += count
         self.work = {
             node: total(Work(*(n * each for each in work)) for work, n in counts.items())._replace(
@@ -59,12 +52,12 @@ class Tally:
         }
 
     def priced(self, code: Sequence[Instruction]) -> list[Instruction]:
-        """The same code, in which each rotation carries the mean number of layers that it opens."""
+        """The same code, in which each rotation carries the mean number of layers that it pays for."""
 
         def marked(step: Instruction) -> Instruction:
             if step not in self._runs:
                 return step
-            layers, copy = self._opened.get(step, 0) / (self._runs[step] or 1), step.changed()
+            layers, copy = self._shares.get(step, 0) / (self._runs[step] or 1), step.changed()
             copy.origin = Priced(ROTATION._replace(layers=layers), step.position)
             return copy
 
@@ -73,7 +66,7 @@ class Tally:
     def _count(self, code: Sequence[Instruction], times: int) -> None:
         pool = self._pool
         for step in code:
-            if (work := _work(step)) is not FREE:
+            if (work := work_in(step)) is not FREE:
                 self._counts[pool[step.qubits[0]].node][work] += times
                 if work is ROTATION:
                     self._runs[step] += times
@@ -111,9 +104,10 @@ class _Layering:
         self._next = defaultdict[int, int](int)
         """For each qubit, the first layer that its next gate may join."""
         self._floor = 0
-        self._paid = set[tuple[int, int]]()
-        self.opened = defaultdict[Instruction, float](float)
-        """How many times each rotation is the first of its module in a layer."""
+        self._layers: dict[tuple[int, int], tuple[float, list[Instruction]]] = {}
+        """By module and number: how many layers this one stands for, and its rotations."""
+        self.shares = defaultdict[Instruction, float](float)
+        """How many layers each rotation pays for, in all its turns up to the last fence."""
 
     def run(self, code: Sequence[Instruction], weight: float) -> None:
         levels = self._next
@@ -126,13 +120,13 @@ class _Layering:
             elif type(step) is ins.Teleport:
                 levels.update({moved: levels[qubit] for qubit, _, _, moved in step.trips})
             elif step.gate or kind is ins.Share or kind is ins.Unshare or kind is ins.RemoteCx:
-                work = _work(step)
+                work = work_in(step)
                 if work is FREE and len(qubits) == 1:
                     continue
                 level = max(self._floor, *[levels[qubit] for qubit in qubits])
-                if work is ROTATION and (key := (self._pool[qubits[0]].node, level)) not in self._paid:
-                    self._paid.add(key)
-                    self.opened[step] += weight
+                if work is ROTATION:
+                    key = self._pool[qubits[0]].node, level
+                    self._layers.setdefault(key, (weight, []))[1].append(step)
                 for qubit in qubits:
                     levels[qubit] = level + (work is not FREE)
 
@@ -141,17 +135,21 @@ class _Layering:
         weights = [weight] * (window or count)
         if window:  # no layer reaches over the ends of a loop whose turns are skipped
             weights += [weight * (count - window) / window] * window
-            self._fence()
+            self.fence()
         self._hand_over(loop.entries)
         for each in weights:
             self.run(loop.body, each)
             self._hand_over(loop.ends)
         if window:
-            self._fence()
+            self.fence()
 
-    def _fence(self) -> None:
+    def fence(self) -> None:
+        """Closes all layers. The rotations of each share its price equally."""
         self._floor = max([self._floor, *self._next.values()])
-        self._paid.clear()
+        for weight, rotations in self._layers.values():
+            for step in rotations:
+                self.shares[step] += weight / len(rotations)
+        self._layers.clear()
 
     def _hand_over(self, yields: Sequence[ins.Yield]) -> None:
         self._next.update({e.moved[0]: self._next[e.qubits[0]] for e in yields if e.moved})

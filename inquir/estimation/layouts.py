@@ -15,7 +15,7 @@ from inquir.dialects import circuit
 from inquir.dialects.attributes import MachineAttr
 from inquir.dialects.modules import MACHINE_KEY
 from inquir.dialects.reading import FlatUnit
-from inquir.estimation.circuit import with_blocks
+from inquir.estimation.circuit import with_blocks, work_in
 from inquir.estimation.counting import Tally
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
@@ -30,6 +30,7 @@ from inquir.passes.expand_shares import ExpandShares
 from inquir.passes.planning import planned
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.passes.route_entanglement import RouteEntanglement
+from inquir.passes.schedule_processes import reorderings
 from inquir.passes.trial import adopt_plan
 from inquir.planning.listing import Listing
 from inquir.planning.options import Options
@@ -74,7 +75,6 @@ class Layout:
     pairs: Counter[tuple[int, int]] = field(default_factory=Counter)
     program: Program | None = None
     """The processes. One module needs none, since its steps simply add up."""
-    topology: str | None = None
 
 
 def limit_of(machine: Machine, node: int) -> float:
@@ -82,10 +82,8 @@ def limit_of(machine: Machine, node: int) -> float:
     return inf if size >= UNLIMITED else size
 
 
-def on_one_module(listing: Listing) -> Layout:
-    """With no limit on its size."""
-    work = Tally(listing.items).work.get(0, FREE)
-    return Layout({0: Load(work, listing.width, 0, (), inf)})
+def on_one_module(work: Work, qubits: int, limit: float = inf) -> Layout:
+    return Layout({0: Load(work, qubits, 0, (), limit)})
 
 
 def _wire(machine: Machine, ends: tuple[int, int]) -> Wire:
@@ -157,8 +155,8 @@ def laid_out(unit: FlatUnit, logical: Machine, physical: Machine) -> Layout:
         qubits = peaks[Pool(node)], sum(peaks[Pool(node, peer)] for peer in peers)
         loads[node] = Load(tally.work.get(node, FREE), *qubits, own, limit_of(physical, node))
     nodes = tuple(
-        replace(module, classical_comm_cost=node.classical_comm_cost)
-        for module, node in zip(logical.nodes, physical.nodes)
+        Module(peaks[Pool(n)], classical_comm_cost=node.classical_comm_cost)
+        for n, node in enumerate(physical.nodes)
     )
     links = tuple(
         Link(k.a, k.b, max(1, peaks[Pool(k.a, k.b)], peaks[Pool(k.b, k.a)]), latency=k.latency)
@@ -166,7 +164,10 @@ def laid_out(unit: FlatUnit, logical: Machine, physical: Machine) -> Layout:
     )
     # Loading marks each instruction with its process, and other plans share some of them.
     unit.replace(recounted(unit.code, lambda loop: loop.count))
-    return Layout(loads, wires, pairs, load_sound(unit, Machine(nodes, links)))
+    unit.op.attributes[MACHINE_KEY] = MachineAttr(Machine(nodes, links))
+    # The planner's order is for nodes that do many things at once, and would make modules wait.
+    unit.replace(next(reorderings(unit, lambda step: work_in(step).steps(_T_PER_ROTATION))))
+    return Layout(loads, wires, pairs, load_sound(unit))
 
 
 def _with_toffolis(code: list[Instruction], numbers: Numbering) -> list[Instruction]:

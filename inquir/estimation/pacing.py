@@ -67,6 +67,10 @@ class Pacer:
         """The logical machine that has these prices."""
         of = {part: prices[kind] for part, kind in self._kinds.items()}
         keys = {"t_per_rotation": self._t_per_rotation}
-        nodes = (node.with_keys(keys | {"step_time": of.get(n, 0)}) for n, node in enumerate(base.nodes))
-        links = (replace(k, gen_ent_cost=of.get((min(k.a, k.b), max(k.a, k.b)), 0)) for k in base.links)
+        nodes = (
+            node.with_keys(keys | {"step_time": of.get(n, 0)}) for n, node in enumerate(base.nodes)
+        )
+        links = (
+            replace(k, gen_ent_cost=of.get((min(k.a, k.b), max(k.a, k.b)), 0)) for k in base.links
+        )
         return Machine(tuple(nodes), tuple(links))

@@ -5,7 +5,8 @@ and how long they take. The search is exhaustive up to sound bounds, so a faster
 cannot make its result worse.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from math import ceil, floor, inf, log2
 from typing import NamedTuple
@@ -14,10 +15,10 @@ from inquir.estimation.factories import Factory, bare_factory, factories_for, fo
 from inquir.estimation.layouts import Layout, Wire
 from inquir.estimation.links import Scheme, distillations, injected_error, seam, seam_rate
 from inquir.estimation.pacing import Pacer, Prices
+from inquir.estimation.request import BEVERLAND, QUBITS, TIME, VOLUME
 from inquir.estimation.surface_code import DISTANCES, SurfaceCode, tile_qubits, tiles_for
 from inquir.machine.logical import total
 
-VOLUME, QUBITS, TIME = GOALS = ("volume", "qubits", "time")
 LARGEST_MODULE = "module"
 """A goal of its own, for saying how large the modules would have to be."""
 _FOLDED_FROM = 1 / 3
@@ -76,8 +77,15 @@ class Sizer:
         self._tiles = [tiles_for(load.qubits + load.halves) for load in pacer.loads]
         self.limits = [load.limit for load in pacer.loads]
         self.distilled = factories_for(code, self.share / self.t_states) if self.t_states else []
-        self.factories = self.distilled + _folded(code, self.distilled, min(self.limits))
+        self._offered = _offered(code, self.distilled, min(self.limits))
         self._distillations = {wire: self._sequences(wire) for wire in pacer.wires}
+
+    def tightest(self, limit: float) -> Design | None:
+        """The design with the smallest modules, with the factories that this limit would allow."""
+        free = copy(self)
+        free.limits = [inf] * len(self.limits)
+        free._offered = _offered(self.code, self.distilled, limit)
+        return free.best(LARGEST_MODULE)
 
     def _sequences(self, wire: Wire) -> list[Scheme]:
         found = distillations(injected_error(wire.fidelity, self.code))
@@ -114,7 +122,9 @@ class Sizer:
             for design in sorted(filter(self._is_reliable, found), key=lambda d: d.rank(goal)):
                 for time_of in (self.pacer.at_least, self.pacer.time):
                     design = replace(design, time=time_of(design.prices))
-                    if not self._is_reliable(design) or (best and best.rank(goal) <= design.rank(goal)):
+                    if not self._is_reliable(design) or (
+                        best and best.rank(goal) <= design.rank(goal)
+                    ):
                         break
                 else:
                     best = design
@@ -128,7 +138,7 @@ class Sizer:
             * (wire.pair_time if pair_time is None else pair_time)
             for wire in pacer.wires
         ]
-        if self.code.model != "beverland":  # a seam takes one step, if the link is quick enough
+        if self.code.model != BEVERLAND:  # a seam takes one step, if the link is quick enough
             pairs = [min(time, step) for time in pairs]
         time = pacer.at_least((*pairs, *[step] * len(pacer.loads)))
         factories = self._factories(distance)
@@ -146,12 +156,12 @@ class Sizer:
         if not self.t_states:
             return [None]
         bare = [bare_factory(self.code, distance)] * self.needs_no_distillation
-        return bare + _unbeaten(self.factories)
+        return [*bare, *self._offered]
 
     def link_schemes(self, wire: Wire, distance: int, time: float) -> list[Scheme]:
         """Those that are clean enough, if a raw pair takes this time."""
         schemes = self._distillations[wire]
-        if self.code.model != "beverland" and time * seam_rate(self.code, distance) <= 1:
+        if self.code.model != BEVERLAND and time * seam_rate(self.code, distance) <= 1:
             return [*filter(self._is_clean, [seam(self.code, wire.fidelity, distance)]), *schemes]
         return schemes
 
@@ -170,7 +180,9 @@ class Sizer:
         for memory in sorted({scheme.memory for each in options for _, scheme in each} | {0}):
             fitting = [[entry for entry in each if entry[1].memory <= memory] for each in options]
             if all(fitting):
-                chosen = [min(each, key=lambda e: (e[0], e[1].memory, e[1].raw_pairs)) for each in fitting]
+                chosen = [
+                    min(each, key=lambda e: (e[0], e[1].memory, e[1].raw_pairs)) for each in fitting
+                ]
                 if chosen != before:
                     yield [scheme for _, scheme in chosen], [time for time, _ in chosen]
                 before = chosen
@@ -195,7 +207,7 @@ class Sizer:
             for pace in [only] if only else _paces():
                 counts, steps = list[int](), list[float]()
                 for states, busy, room in zip(self._states, self.pacer.steps, rooms):
-                    count, needed = _supply(factory, states, pace * busy * step, room)
+                    count, needed = supply(factory, states, pace * busy * step, room)
                     slowed = ceil(needed / step - _ROUNDING) / busy if needed > busy * step else 1
                     counts.append(count)
                     steps.append(step * max(slowed, pace if goal == VOLUME else 1))
@@ -216,36 +228,8 @@ class Sizer:
     def _is_reliable(self, design: Design) -> bool:
         return sum(self.tile_errors(design)) <= self.share
 
-    def as_microsoft(self) -> Design | None:
-        """The choice of Microsoft's estimator for one module, if that fits.
 
-        It takes the least distance, and the factory of least volume that has no greater one and
-        ends within the run. If there is none, it stretches the run until the distance has to rise.
-        """
-        (tiles,), (steps,), (limit,) = self._tiles, self.pacer.steps, self.limits
-        for distance in DISTANCES:
-            step, error = self.code.step_time(distance), tiles * self.code.step_error(distance)
-            if steps * error > self.share:
-                continue
-            most, usable = floor(min(self.share / error, 1e300)) if error else inf, self.distilled
-            if self.needs_no_distillation:
-                usable = [bare_factory(self.code, distance)]
-            usable = [f for f in usable if all(each.distance <= distance for each in f.levels)]
-            fitting = [f for f in usable if f.duration <= steps * step]
-            fitting = fitting or [f for f in usable if ceil(f.duration / step) <= most]
-            if self.t_states and not fitting:
-                steps = most + 1
-                continue
-            factory = fitting[0] if self.t_states else None
-            steps = max(steps, ceil(factory.duration / step) if factory else 0)
-            count, _ = _supply(factory, self.t_states, steps * step, inf)
-            size = Size(tiles * tile_qubits(distance), count * (factory.qubits if factory else 0), 0)
-            design = Design(distance, factory, [count], [], [size], sum(size), (step,), steps * step)
-            return design if sum(size) <= limit else None
-        return None
-
-
-def _supply(factory: Factory | None, states: int, time: float, room: float) -> tuple[int, float]:
+def supply(factory: Factory | None, states: int, time: float, room: float) -> tuple[int, float]:
     """The factories that make the states in this time, as far as they fit, and what they take."""
     if not (factory and states):
         return 0, 0
@@ -265,14 +249,11 @@ def _is_like(scheme: Scheme, other: Scheme) -> bool:
     return (scheme.is_seam, scheme.checks) == (other.is_seam, other.checks)
 
 
-def _folded(code: SurfaceCode, factories: list[Factory], limit: float) -> list[Factory]:
-    return [folded(code, each) for each in factories if each.qubits > _FOLDED_FROM * limit]
-
-
-def _unbeaten(factories: list[Factory]) -> list[Factory]:
-    """Those that no other beats in both size and speed."""
+def _offered(code: SurfaceCode, factories: list[Factory], limit: float) -> list[Factory]:
+    """Those, folded or not, that no other beats in both size and speed."""
+    large = (each for each in factories if each.qubits > _FOLDED_FROM * limit)
     kept: list[Factory] = []
-    for factory in sorted(factories):
+    for factory in sorted([*factories, *(folded(code, each) for each in large)]):
         if not kept or factory.duration < kept[-1].duration:
             kept.append(factory)
     return kept

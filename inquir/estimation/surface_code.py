@@ -4,11 +4,11 @@ from math import isqrt
 from typing import NamedTuple
 
 from inquir.errors import MachineError
+from inquir.estimation.request import BEVERLAND, CIRCUIT_LEVEL
 from inquir.gates.table import CX
 from inquir.machine.model import Machine
 from inquir.machine.operations import MEASURE
 
-BEVERLAND, CIRCUIT_LEVEL = MODELS = ("beverland", "circuit-level")
 ASSUMED_ERROR = 1e-3
 """For a machine that states no error rates."""
 DISTANCES = range(1, 200, 2)

@@ -10,10 +10,10 @@ from functools import partial
 from typing import NamedTuple
 
 from inquir.analysis.cost.looped_run import TICKS, LoopedRun, TickClock, ticks
-from inquir.estimation.circuit import Priced
+from inquir.estimation.circuit import work_in
 from inquir.flat import instructions as ins
 from inquir.machine.clock import START, Clock, Stamp, joined
-from inquir.machine.logical import FREE, HALF, Module, Work, work_of
+from inquir.machine.logical import FREE, HALF, Module, Work
 from inquir.machine.model import Machine, Pool
 from inquir.machine.operations import NodeOperation
 from inquir.runtime.fast_forward import Ledger
@@ -61,7 +61,9 @@ class _ModuleClock(TickClock):
         self._ticks = {part: self._tick + (1 << (_BITS * n)) for part, n in accounts.items()}
         self._names = {part: -1 - n for n, part in enumerate(accounts)}
         """Each link is timed as one more qubit, with a name that no program has."""
-        self.stamps.update((name, START) for part, name in self._names.items() if type(part) is tuple)
+        self.stamps.update(
+            (name, START) for part, name in self._names.items() if type(part) is tuple
+        )
 
     def occupy(
         self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
@@ -69,11 +71,7 @@ class _ModuleClock(TickClock):
         return Clock.occupy(self, qubits, duration, after)
 
     def do(self, operation: NodeOperation, qubits: Sequence[int], after: Stamp = START) -> Stamp:
-        (step,), work = self.steps, FREE
-        if type(step.origin) is Priced and (type(step) is ins.Measure or step.gate):
-            work = step.origin.work
-        elif step.gate:
-            work = work_of(step.gate)
+        work = work_in(step := self.steps[0])
         if step.guard:
             after = joined((after, self.bits[step.guard]))
         return self.occupy(qubits, 0, after) if work is FREE else self._spend(step, work, after)

@@ -1,7 +1,7 @@
 """The operations of a program as jobs, with all that each has to wait for."""
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from inquir.analysis.cost.clocks import TimedRun
 from inquir.flat import instructions as ins
@@ -20,14 +20,20 @@ class Jobs(Observer):
     mailbox's messages keep their order, and each claim of a qubit follows a release.
     """
 
-    def __init__(self, program: Program) -> None:
+    def __init__(
+        self, program: Program, time_of: Callable[[Instruction], float] | None = None
+    ) -> None:
+        """`time_of` gives the instructions other times than the cost model does."""
         self.jobs: list[Job] = []
         self.instructions: list[list[Instruction]] = []
         """What each job stands for: one instruction, or a whole branch, on each of its nodes."""
         self._outermost = program.outermost
         self._machine, self._job_of = program.machine, dict[Instruction, int]()
         self._durations = defaultdict[Instruction, float](float)
-        for steps, start, end, _ in TimedRun(program, record=True).run([]).operations:
+        for step in program.steps if time_of else ():
+            self._durations[self._outermost.get(step, step)] += time_of(step) if time_of else 0
+        recorded = () if time_of else TimedRun(program, record=True).run([]).operations
+        for steps, start, end, _ in recorded:
             for step in steps:
                 self._durations[self._outermost.get(step, step)] += end - start
         self._latest: dict[Hashable, int] = {}

@@ -1,5 +1,5 @@
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import partial
@@ -64,24 +64,32 @@ def _obstacle(unit: FlatUnit, program: Program) -> str | None:
 
 def _scheduled(unit: FlatUnit, by_fidelity: bool, seed: int) -> list[Instruction] | None:
     """The processes in a better order, if one is found. It tries each order on `unit`."""
-    unit.code = given = [
+    best, before = None, CostModel(load_sound(unit), "in-order").cost(seed=seed)
+    lowest = _rank(by_fidelity, before, before)
+    for code in reorderings(unit):
+        unit.code = code
+        cost = CostModel(load_sound(unit), "in-order").cost(seed=seed)
+        if (merit := _rank(by_fidelity, before, cost)) < lowest:
+            best, lowest = unit.code, merit
+    return best
+
+
+def reorderings(
+    unit: FlatUnit, time_of: Callable[[Instruction], float] | None = None
+) -> Iterator[list[Instruction]]:
+    """The processes with every job early, and then with every job late."""
+    given = [
         process.changed(parts=expanded(process.parts, unit.numbers, COMPOSITES))
         for process in unit.code
     ]
-    best, before = None, CostModel(load_sound(unit), "in-order").cost(seed=seed)
-    straight, originals = _one_turn_of_each(unit)
-    found = Jobs(load_sound(straight))
-    lowest = _rank(by_fidelity, before, before)
+    straight, originals = _one_turn_of_each(replace(unit, code=given))
+    found = Jobs(load_sound(straight), time_of)
     for order in good_orders(found.jobs) if found.jobs else ():
         steps = (step for job in order for step in found.instructions[job])
         place = {originals.get(step, step): n for n, step in enumerate(steps)}
         # The body of a loop of no turns has no places, and keeps its order.
         in_order = partial(sorted, key=defaultdict(int, place).__getitem__)
-        unit.code = [each.changed(parts=with_stretches(each.parts, in_order)) for each in given]
-        cost = CostModel(load_sound(unit), "in-order").cost(seed=seed)
-        if (merit := _rank(by_fidelity, before, cost)) < lowest:
-            best, lowest = unit.code, merit
-    return best
+        yield [each.changed(parts=with_stretches(each.parts, in_order)) for each in given]
 
 
 def _one_turn_of_each(unit: FlatUnit) -> tuple[FlatUnit, dict[Instruction, Instruction]]:

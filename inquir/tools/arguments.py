@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Action, ArgumentParser, Namespace
+from collections.abc import Mapping
 from typing import Any, NoReturn
 
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES
@@ -26,6 +27,11 @@ NODE_HELP = "each node's chip: grid:RxC, line:N, ring:N, heavy-hex:D or complete
 HARDWARE_HELP = f"{', '.join(PLATFORMS)}: gives the times and errors that are not stated"
 PORTS_HELP = "all the links of a node share K ports; default: each has its own"
 SET_HELP = "give every node or link a key of the JSON form, such as fidelity=0.99; may be repeated"
+_MACHINE_HELP = {
+    "topology": TOPOLOGY_HELP,
+    "qubits_per_node": "default: the fewest that fit, at least 2",
+    "link_capacity": "communication qubits at each end; default 1",
+}
 
 
 class _Joined(Action):
@@ -54,17 +60,18 @@ def take_over_exits(parser: ArgumentParser) -> None:
     vars(parser).update(exit=leave, error=error, _print_message=show)
 
 
-def add_machine_flags(parser: ArgumentParser) -> None:
+def add_machine_flags(
+    parser: ArgumentParser, *, with_chips: bool = True, helps: Mapping[str, str] = _MACHINE_HELP
+) -> None:
     group = parser.add_argument_group("machine")
-    group.add_argument("--topology", metavar="NAME[:SHAPE]|FILE", help=TOPOLOGY_HELP)
-    group.add_argument(
-        "--qubits-per-node", type=int, metavar="N", help="default: the fewest that fit, at least 2"
-    )
-    group.add_argument(
-        "--link-capacity", type=int, metavar="N", help="communication qubits at each end; default 1"
-    )
-    group.add_argument("--node", metavar="CHIP[:SIZE]", help=NODE_HELP)
-    group.add_argument("--ports", type=int, metavar="K", help=PORTS_HELP)
+    group.add_argument("--topology", metavar="NAME[:SHAPE]|FILE", help=helps["topology"])
+    group.add_argument("--qubits-per-node", type=int, metavar="N", help=helps["qubits_per_node"])
+    group.add_argument("--link-capacity", type=int, metavar="N", help=helps["link_capacity"])
+    if with_chips:
+        group.add_argument("--node", metavar="CHIP[:SIZE]", help=NODE_HELP)
+        group.add_argument("--ports", type=int, metavar="K", help=PORTS_HELP)
+    else:
+        parser.set_defaults(node=None, ports=None)
     group.add_argument("--hardware", choices=PLATFORMS, metavar="PLATFORM", help=HARDWARE_HELP)
     group.add_argument("--set", action=_Joined, metavar="KEY=VALUE", help=SET_HELP)
 

@@ -1,4 +1,4 @@
-"""`inquir`: check, run, verify, report, sweep and plugin."""
+"""`inquir`: check, run, verify, report, estimate, sweep and plugin."""
 
 import gc
 import json
@@ -19,7 +19,7 @@ from inquir.planning.kernel import KERNEL
 from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
 from inquir.support.extras import require_extra
-from inquir.tools import arguments
+from inquir.tools import arguments, estimate
 from inquir.tools.launch import INTERNAL_ERROR
 
 _STATUS = {"safe": 0, "same": 0, "unsafe": 1, "different": 1, "unknown": 3}
@@ -56,6 +56,7 @@ def _parser() -> ArgumentParser:
                 metavar="PROGRAM" if name == "verify" else "FILE",
                 help="- for standard input",
             )
+        if name not in ("sweep", "plugin", "estimate"):
             arguments.add_machine_flags(sub)
         if name != "plugin":
             arguments.add_kernel_flag(sub)
@@ -102,6 +103,8 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--plot-format", choices=_PLOT_FORMATS, default="svg")
     arguments.add_strategy_flags(sub)
     arguments.add_cost_flags(sub)
+
+    estimate.add_flags(command("estimate", estimate.run, estimate.SUMMARY))
 
     sub = command("sweep", _sweep, "cost every combination of circuits, machines and strategies")
     sub.add_argument("files", nargs="+", metavar="FILE")

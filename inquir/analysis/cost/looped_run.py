@@ -61,9 +61,7 @@ class TickClock(ProcessClock):
         (self.last_measured.add if is_measured else self.last_measured.discard)(qubit)
 
     def recv(self, sent: Stamp, source: int, target: int) -> Stamp:
-        return self.send(
-            (sent[0] + ticks(self.machine.latency(source, target)), *sent[1:]), target
-        )
+        return self.send((sent[0] + ticks(self.machine.latency(source, target)), *sent[1:]), target)
 
     def free(self, qubit: int, after: Stamp = START) -> None:
         self.end_life(qubit, self.stamps[qubit][0])

@@ -1,0 +1,73 @@
+"""`inquir estimate`, and the flags that `inquir sweep` shares with it."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+from inquir.estimation.request import GOALS, MODELS, STRATEGIES, Request
+from inquir.files import write_file
+from inquir.planning.options import DEFAULT_EFFORT, EFFORTS
+from inquir.support.extras import require_extra
+from inquir.tools import arguments
+
+SUMMARY = "size an error-corrected machine for a circuit: modules, qubits, pair rate and time"
+MACHINE_HELP = {
+    "topology": "linear, ring, grid, torus, cube, star or complete: bare, the number of modules is "
+    "chosen; or one with a size, or a JSON file. Default: one module, or linear if that has a limit",
+    "qubits_per_node": "the most physical qubits that a module may have; default: no limit",
+    "link_capacity": "the raw pairs that a link makes at once; default 1",
+}
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    arguments.add_machine_flags(parser, with_chips=False, helps=MACHINE_HELP)
+    group = add_request_flags(parser)
+    group.add_argument(
+        "--strategy",
+        choices=STRATEGIES,
+        default=STRATEGIES[0],
+        help="baseline keeps the qubits in their order, and pays each remote gate singly",
+    )
+    group.add_argument(
+        "--effort", type=int, choices=EFFORTS, default=DEFAULT_EFFORT, help="default %(default)s"
+    )
+    arguments.add_seed_flag(group)
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("-o", "--output", metavar="FILE", help="also write an HTML report")
+
+
+def add_request_flags(parser: ArgumentParser, budget: Any = float, metavar: str = "E") -> Any:
+    group = parser.add_argument_group("estimate")
+    summary = f"the chance that the run may fail; default {Request.error_budget}"
+    group.add_argument("--error-budget", type=budget, metavar=metavar, help=summary)
+    group.add_argument("--model", choices=MODELS, help=f"of logical errors; default {MODELS[0]}")
+    summary = f"default {GOALS[0]}, which is qubits times time"
+    group.add_argument("--minimise", "--minimize", choices=GOALS, help=summary)
+    return group
+
+
+def given_request(args: Namespace) -> dict[str, Any]:
+    return {key: value for key in vars(Request()) if (value := getattr(args, key)) is not None}
+
+
+def run(args: Namespace) -> int:
+    from inquir.estimation.estimator import estimate
+
+    if args.output is not None:
+        require_extra("plot", "a report", "matplotlib")
+    result = estimate(
+        Path(args.file),
+        arguments.chosen_machine(args),
+        **given_request(args),
+        strategy=args.strategy,
+        effort=args.effort,
+        seed=args.seed,
+        kernel=args.kernel,
+    )
+    print(json.dumps(result.as_dict()) if args.json else result)
+    if args.output is not None:
+        from inquir.studies.estimate_report import page
+
+        write_file(args.output, page(result, Path(args.file).name))
+    return 0
