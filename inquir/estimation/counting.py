@@ -45,7 +45,7 @@ class Tally:
         for step, count in self._shares.items():
             layers[self._pool[step.qubits[0]].node] += count
         self.work = {
-            node: total(Work(*(n * each for each in work)) for work, n in counts.items())._replace(
+            node: total(work.times(n) for work, n in counts.items())._replace(
                 layers=round(layers[node])
             )
             for node, counts in self._counts.items()

@@ -45,6 +45,8 @@ from inquir.support.progress import track
 
 _FEW_GATES, _MANY_GATES = 400, 3000
 """With few, every number of modules is tried. With many, the numbers double."""
+_MANY_MODULES = 256
+"""Past so many, a plan takes long, and the first that fits is the last."""
 _WORTH_GOING_ON = 0.95
 """With many gates, the modules stop doubling unless that has cut the figure to this part."""
 
@@ -138,7 +140,8 @@ class _Estimator:
                 self._found.append(Sized(sizer, design, goal, name))
                 least = min(least, design.rank(goal)[0])
             elif not self._found:
-                design, before = smallest_design(sizer), self._misfit
+                rough = sizer.tightest(min(sizer.limits), is_rough=True)
+                design, before = rough or smallest_design(sizer), self._misfit
                 if not before or sum(design.largest) < sum(before[1].largest):
                     self._misfit = sizer, design
         return least
@@ -161,7 +164,7 @@ class _Estimator:
                 return
             is_better = figure < record * (_WORTH_GOING_ON if is_large else 1)
             record, idle = min(record, figure), 0 if is_better or record == inf else idle + 1
-            if idle >= patience:
+            if idle >= patience or (record < inf and len(machine.nodes) > _MANY_MODULES):
                 return
 
     def _lightest(self, machine: Machine) -> Sizer:
@@ -189,13 +192,13 @@ class _Estimator:
 
     def _refusal(self) -> MachineError:
         assert self._misfit is not None
-        sizer, design = self._misfit
+        sizer, _ = self._misfit
         is_open = self._shapes.family is not None and self._listing.width > 1
         if is_open and len(sizer.layout.loads) == 1:  # no larger machine was worth a plan
             sizer = self._sizer(on_one_module(self._work, 2, min(sizer.limits)))
             return too_small(sizer, smallest_design(sizer), is_bound=True, may_split=False)
         may_split = not is_open and len(sizer.layout.loads) < self._listing.width
-        return too_small(sizer, design, is_bound=False, may_split=may_split)
+        return too_small(sizer, smallest_design(sizer), is_bound=False, may_split=may_split)
 
     def _notes(self) -> Iterator[str]:
         if not worst_error(self._shapes.first)[0]:

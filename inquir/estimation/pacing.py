@@ -43,6 +43,10 @@ class Pacer:
         self._paths: list[_Path] = []
         self._times: dict[Prices, float] = {}
 
+    @property
+    def runs(self) -> int:
+        return len(self._paths)
+
     def at_least(self, prices: Prices) -> float:
         """No run is shorter than its busiest module or link, or than a path of an earlier run."""
         if prices in self._times:

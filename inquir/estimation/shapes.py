@@ -43,7 +43,11 @@ class Shapes:
     def larger(self, width: int, *, is_coarse: bool) -> list[str]:
         """The names of the family's members that are worth trying, the smallest first."""
         steps = (4,) if is_coarse else (4, 5, 6)
-        counts = {2, 3, *(step << power for step in steps for power in range(width.bit_length()))}
+        counts = {
+            2,
+            2 if is_coarse else 3,
+            *(step << power for step in steps for power in range(width.bit_length())),
+        }
         counts = {count for count in counts if count * _FEW_QUBITS < width or count < 4}
         counts |= {-(-width // load) for load in range(1, _FEW_QUBITS + 1)}
         fitting = (n for n in sorted(counts) if 1 < n <= min(width, limits.NODES.value))

@@ -78,13 +78,18 @@ class Sizer:
         self.limits = [load.limit for load in pacer.loads]
         self.distilled = factories_for(code, self.share / self.t_states) if self.t_states else []
         self._offered = _offered(code, self.distilled, min(self.limits))
+        self._most_runs = inf
         self._distillations = {wire: self._sequences(wire) for wire in pacer.wires}
 
-    def tightest(self, limit: float) -> Design | None:
-        """The design with the smallest modules, with the factories that this limit would allow."""
+    def tightest(self, limit: float, *, is_rough: bool = False) -> Design | None:
+        """The design with the smallest modules, with the factories that this limit would allow.
+
+        A rough one goes by the bounds of a single run of the clock.
+        """
         free = copy(self)
         free.limits = [inf] * len(self.limits)
         free._offered = _offered(self.code, self.distilled, limit)
+        free._most_runs = 1 if is_rough else inf
         return free.best(LARGEST_MODULE)
 
     def _sequences(self, wire: Wire) -> list[Scheme]:
@@ -120,15 +125,17 @@ class Sizer:
                 for design in self._designs(goal, distance, schemes, times, pace)
             )
             for design in sorted(filter(self._is_reliable, found), key=lambda d: d.rank(goal)):
-                for time_of in (self.pacer.at_least, self.pacer.time):
-                    design = replace(design, time=time_of(design.prices))
-                    if not self._is_reliable(design) or (
-                        best and best.rank(goal) <= design.rank(goal)
-                    ):
-                        break
-                else:
-                    best = design
+                best = self._timed_if_better(design, best, goal) or best
         return best
+
+    def _timed_if_better(self, design: Design, best: Design | None, goal: str) -> Design | None:
+        """The clock runs only if the latest bounds leave the design a chance."""
+        pacer = self.pacer
+        for time_of in (pacer.at_least, pacer.time)[: 1 + (pacer.runs < self._most_runs)]:
+            design = replace(design, time=time_of(design.prices))
+            if not self._is_reliable(design) or (best and best.rank(goal) <= design.rank(goal)):
+                return None
+        return design
 
     def _floor(self, goal: str, distance: int, pair_time: float | None) -> tuple[float, ...]:
         """No design of this distance, or of a greater one, ranks before this."""

@@ -4,7 +4,7 @@ Two rules are added to that clock. A module does its steps one after another, wh
 only waits for its operands. A link makes its pairs one after another, and one ahead of need.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from inquir.machine.clock import START, Clock, Stamp, joined
 from inquir.machine.logical import FREE, HALF, Module, Work
 from inquir.machine.model import Machine, Pool
 from inquir.machine.operations import NodeOperation
+from inquir.runtime.drift import Number
 from inquir.runtime.fast_forward import Ledger
 from inquir.runtime.program import Program
 
@@ -46,6 +47,10 @@ class _ModuleRun(LoopedRun):
         stamps = (self._ticking.latest, self._received, *self._bits, *self._ticking.issued)
         return int(joined(stamps)[0])
 
+    def change_clocks(self, change: Callable[[Number], Number]) -> None:
+        """Of a stamp only the end matters here, which leaves a quarter of the numbers to move."""
+        self.change_stamps(lambda stamp: (change(stamp[0]), *START[1:]))
+
 
 class _ModuleClock(TickClock):
     """A time is one long integer: the ticks in its highest bits, and below them each account's.
@@ -68,7 +73,9 @@ class _ModuleClock(TickClock):
     def occupy(
         self, qubits: Sequence[int], duration: float, after: Stamp = START, pairs: int = 0
     ) -> Stamp:
-        return Clock.occupy(self, qubits, duration, after)
+        stamp = (Clock.occupy(self, qubits, duration, after)[0], *START[1:])
+        self.stamps.update(dict.fromkeys(qubits, stamp))
+        return stamp
 
     def do(self, operation: NodeOperation, qubits: Sequence[int], after: Stamp = START) -> Stamp:
         work = work_in(step := self.steps[0])

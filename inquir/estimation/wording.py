@@ -67,8 +67,8 @@ def sentences(result: Estimate) -> Iterator[str]:
         distances = [str(level["distance"]) for level in result.factory["levels"]]
         how = f"distils at distance {', then '.join(distances)}" if distances else "need not distil"
         how += ", in waves" * any(level["waves"] > 1 for level in result.factory["levels"])
-        size, time = result.factory["qubits"], time_text(result.factory["duration"])
-        yield f"A factory {how}: {size:,} qubits, and {time} for a state."
+        size, run = result.factory["qubits"], time_text(result.factory["duration"])
+        yield f"A factory {how}: {size:,} qubits, and {run} for a state."
     schemes = Counter(link["scheme"] for link in result.each_link)
     for scheme, count in schemes.most_common(_MOST_SCHEMES):
         yield f"Logical pairs come from {scheme}, on {counted(count, 'link')}."

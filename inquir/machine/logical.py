@@ -30,6 +30,9 @@ class Work(NamedTuple):
     halves: int = 0
     """Halves of logical pairs. Their price includes the protocol's measurements."""
 
+    def times(self, count: int) -> "Work":
+        return Work._make(count * each for each in self)
+
     def steps(self, t_per_rotation: int) -> float:
         single = self.measurements + self.rotations + self.t_gates
         return single + 2 * self.halves + 3 * self.toffolis + t_per_rotation * self.layers

@@ -1,4 +1,4 @@
-"""Costs every combination of circuits, machines and strategies."""
+"""Costs or estimates every combination of circuits, machines and strategies."""
 
 import hashlib
 import json
@@ -23,8 +23,10 @@ from inquir.errors import (
     InquirWarning,
     counted,
     held_warnings,
+    require_choice,
     warn,
 )
+from inquir.estimation.request import Request
 from inquir.files import PathLike, Source
 from inquir.frontends.loading import detect_format, read_source
 from inquir.machine.choice import MachineChoice, names_a_file
@@ -32,7 +34,15 @@ from inquir.machine.description import read_machine, to_description
 from inquir.machine.settings import require_keys
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.runtime.loading import load_sound
-from inquir.studies.table import COLUMNS, Row, Table, case_key, marked
+from inquir.studies.table import (
+    COLUMNS,
+    ESTIMATE_COLUMNS,
+    ESTIMATE_FIGURES,
+    Row,
+    Table,
+    case_key,
+    marked,
+)
 from inquir.support.progress import track
 
 _COMPILING_COLUMNS = ("strategy", "objective", "effort", "tolerance")
@@ -52,6 +62,8 @@ class _Case:
     release: str
     """The version of inquir that the row will be recorded under."""
     kernel: str | None = None
+    request: Request | None = None
+    """If there is one, the case is an estimate."""
 
     @property
     def fingerprint(self) -> str:
@@ -77,6 +89,8 @@ def _work(case: _Case) -> tuple[Row, list[InquirWarning]]:
 
 def _figures(case: _Case) -> dict[str, Any]:
     try:
+        if case.request:
+            return _estimated(case, case.request)
         module = inputs.verified(case.circuit, kernel=case.kernel)
         system, machine = inputs.system_and_machine(
             module, case.machine, case.options, in_place=True
@@ -88,6 +102,23 @@ def _figures(case: _Case) -> dict[str, Any]:
         )
     except InquirError as error:
         return {"error": str(error)}
+
+
+def _estimated(case: _Case, request: Request) -> Row:
+    from inquir.estimation.estimator import estimate
+
+    chosen = {key: getattr(case.options, key) for key in ("strategy", "effort", "seed")}
+    result = estimate(case.circuit, case.machine, **asdict(request), **chosen, kernel=case.kernel)
+    figures = result.as_dict() | {"failure_probability": result.error}
+    return {key: None if figures[key] is False else figures[key] for key in ESTIMATE_FIGURES}
+
+
+def _requests(estimate: bool | Mapping[str, Any]) -> list[Request | None]:
+    if not isinstance(estimate, Mapping):
+        return [Request() if estimate else None]
+    for key in estimate:
+        require_choice("key of 'estimate'", key, vars(Request()))
+    return [Request(**values) for values in _product(estimate, "key of 'estimate'")]
 
 
 def sweep(
@@ -108,6 +139,7 @@ def sweep(
     tolerance: float = 0,
     samples: int = DEFAULT_SAMPLES,
     kernel: str | None = None,
+    estimate: bool | Mapping[str, Any] = False,
     output: PathLike | None = None,
     executor: Executor | None = None,
 ) -> list[dict[str, Any]]:
@@ -116,7 +148,8 @@ def sweep(
     `set` maps machine keys to a value or a list of values, and each key becomes a column.
     Rows that `output` already holds for unchanged files are kept instead of being run again.
     Without an executor the cases run one after the other. With `kernel`, a row's `circuit` is
-    `FILE@KERNEL`.
+    `FILE@KERNEL`. With `estimate`, each row is an estimate instead of a cost; it may map
+    `error_budget`, `model` and `minimise` to a value or a list of values.
     """
     choices = [Options(s, objective, effort, seed, issue, tolerance) for s in _listed(strategies)]
     chips = _listed(nodes)
@@ -128,19 +161,24 @@ def sweep(
             link_capacities, qubits_per_node, chips, ports, _listed(hardware), _combinations(set)
         )
     ]
-    table, keys = Table(output), dict[tuple[Any, ...], None]()
+    requests = _requests(estimate)
+    columns, figure = (COLUMNS, "local_cx") if None in requests else (ESTIMATE_COLUMNS, "modules")
+    is_plain = (objective, issue, tolerance) == (Options.objective, Options.issue, 0)
+    if None not in requests and not (is_plain and all(s.node is s.ports is None for s in sizes)):
+        raise InputError("estimates take no objective, issue policy, tolerance, chips or ports")
+    table, keys = Table(output, columns), dict[tuple[Any, ...], None]()
     pending: list[tuple[Row, _Case]] = []
     read, is_program = cache(Source.of_file), cache(_holds_a_program)
-    for path, topology, size, options in product(
-        _listed(circuits), _listed(topologies), sizes, choices
+    for path, topology, size, options, request in product(
+        _listed(circuits), _listed(topologies), sizes, choices, requests
     ):
         name, shape = os.fspath(path), topology and os.fspath(topology)
-        row: Row = dict.fromkeys(COLUMNS) | vars(size) | asdict(options)
-        row |= row.pop("set") or {}
+        given = vars(size) | asdict(options) | (asdict(request) if request else {})
+        given |= {"topology": shape or None, "tolerance": tolerance or None}
+        row: Row = {column: given.get(column) for column in columns} | dict(size.set or {})
         row["circuit"] = name if kernel is None else f"{name}@{kernel}"
-        row |= {"topology": shape or None, "tolerance": tolerance or None}
         with suppress(InquirError):  # a file that cannot be read gets its row below
-            if is_program(read(name), kernel):
+            if not request and is_program(read(name), kernel):
                 row |= dict.fromkeys(_COMPILING_COLUMNS)
         if (key := case_key(row)) in keys:
             continue
@@ -151,9 +189,9 @@ def sweep(
         except InquirError as error:
             table.add(row | {"error": str(error), "fingerprint": marked("", row)})
             continue
-        case = _Case(source, machine, options, samples, _release(), kernel)
+        case = _Case(source, machine, options, samples, _release(), kernel, request)
         row["fingerprint"], before = marked(case.fingerprint, row), table.rows.get(key)
-        stale = before is None or before["error"] or before["local_cx"] is None
+        stale = before is None or before["error"] or before[figure] is None
         if stale or (before and before["fingerprint"] != row["fingerprint"]):
             pending.append((row, case))
     for row in track(_finished(pending, executor), "sweeping", len(pending)):
@@ -166,9 +204,13 @@ def _combinations(lists: Mapping[str, Any] | None) -> list[dict[str, Any]]:
     if lists is None:
         return [{}]
     require_keys(lists)
+    return _product(lists, "machine key")
+
+
+def _product(lists: Mapping[str, Any], what: str) -> list[dict[str, Any]]:
     axes = {key: _listed(v) if isinstance(v, Iterable) else [v] for key, v in lists.items()}
     if empty := [key for key, values in axes.items() if not values]:
-        raise InputError(f"the list of values for the machine key '{empty[0]}' is empty")
+        raise InputError(f"the list of values for the {what} '{empty[0]}' is empty")
     return [dict(zip(axes, values)) for values in product(*axes.values())]
 
 

@@ -20,6 +20,8 @@ _WORDS = {
     "ports": "{} ports",
     "hardware": "{}",
     "strategy": "{}",
+    "model": "{}",
+    "minimise": "least {}",
 }
 _MARKERS = "os^vDx+"
 _MOST_NAMED, _MOST_TICKS = 30, 12
@@ -29,14 +31,18 @@ _Shown = dict[str, tuple[str, int]]
 
 @styled
 def comparison(rows: Sequence[Row]) -> Figure:
-    """Pairs, time and any errors, for the cases that did not fail."""
+    """Pairs, time and any errors, or an estimate's qubits and time, for the cases that ran."""
     done = [row for row in rows if not row["error"]]
     keys = sorted(set_keys(done[0])) if done else []
-    varied = [key for key in (*_WORDS, *keys) if len({row[key] for row in done}) > 1]
+    are_estimates = any("modules" in row for row in rows)
+    keys += ["error_budget"] * are_estimates
+    varied = [key for key in (*_WORDS, *keys) if len({row.get(key) for row in done}) > 1]
     unit = unit_for(max((row["total_time"] for row in done), default=0))
-    shown = {"epr_pairs": ("EPR pairs", 1), "total_time": (f"time ({unit.name})", unit.nanoseconds)}
+    shown = {"epr_pairs": ("EPR pairs", 1)}
+    shown = {"physical_qubits": ("physical qubits", 1)} if are_estimates else shown
+    shown["total_time"] = (f"time ({unit.name})", unit.nanoseconds)
     # A curve may start from an error of 0, and a machine without errors has no such figure.
-    noisy = [row["error_free"] is not None for row in done]
+    noisy = [row.get("error_free") is not None for row in done]
     along = [key for key in keys if key in varied and not isinstance(done[0][key], str)]
     if any(noisy) and (along or all(noisy)):
         shown["error_free"] = ("P(no error)", 1)
@@ -64,6 +70,8 @@ def _label(axes: Any, rows: list[Row], key: str, label: str) -> None:
     if values and max(values) > 50 * min(values) and key != "error_free":
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter("{x:,g}")
+    if key == "physical_qubits":
+        axes.yaxis.set_major_formatter("{x:,.0f}")
     axes.set_ylabel(label)
 
 

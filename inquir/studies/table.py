@@ -35,9 +35,23 @@ COLUMNS = (
     *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
     *_ADDED_COLUMNS,
 )
-_WORD_COLUMNS = ("hardware", "strategy", "objective", "issue", "fingerprint")
+_REQUEST_COLUMNS = ("error_budget", "model", "minimise")
+ESTIMATE_FIGURES = (
+    *("modules", "physical_qubits", "largest_module", "distance", "factories", "t_states"),
+    *("logical_pairs", "raw_pairs", "total_time", "failure_probability", "needed_pair_rate"),
+    *("limited_by", "extrapolated", "lower_bound"),
+)
+ESTIMATE_COLUMNS = (
+    *("circuit", "topology", "link_capacity", "qubits_per_node", "hardware", "strategy", "effort"),
+    *("seed", *_REQUEST_COLUMNS, *ESTIMATE_FIGURES, "error", "fingerprint"),
+)
+"""A sweep of estimates has these instead."""
+_KEY_COLUMNS = (*CASE_COLUMNS, *_REQUEST_COLUMNS)
+_WORD_COLUMNS = (
+    *("hardware", "strategy", "objective", "issue", "fingerprint"),
+    *("model", "minimise", "limited_by"),
+)
 _TEXT_COLUMNS = ("circuit", "topology", "node", "error", *_WORD_COLUMNS)
-_NEEDED_COLUMNS = (*(c for c in CASE_COLUMNS if c not in _ADDED_COLUMNS), "error", "fingerprint")
 _MAYBE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
@@ -60,7 +74,7 @@ def _value(column: str, cell: str, delimiter: str) -> Any:
     plain = "".join(cell.split()).lower()
     if column in SETTABLE_KEYS and plain in ("true", "false"):
         return plain == "true"
-    if not plain or column in ("upper_bound", "lower_bound"):
+    if not plain or column in ("upper_bound", "lower_bound", "extrapolated"):
         if plain not in ("", "true", "false"):
             raise ValueError(f"{column} is {cell!r}, and must be true or empty")
         return plain == "true" or None
@@ -75,11 +89,11 @@ def _value(column: str, cell: str, delimiter: str) -> Any:
     raise ValueError(f"{column} is {cell!r}, and must be a plain number such as 1234.5")
 
 
-def _header(cells: list[str], ours: Sequence[str]) -> list[str]:
+def _header(cells: list[str], ours: Sequence[str], needed: Sequence[str]) -> list[str]:
     """Our own columns are known in any case and spacing."""
     spelt = ["_".join(cell.lower().split()) for cell in cells]
     header = [name if name in ours else cell for name, cell in zip(spelt, cells)]
-    if missing := [name for name in _NEEDED_COLUMNS if name not in header]:
+    if missing := [name for name in needed if name not in header]:
         raise ValueError(f"this line is not the header of a sweep, which has '{missing[0]}'")
     if repeated := [name for name in header if header.count(name) > 1]:
         raise ValueError(f"two columns are called '{repeated[0]}'")
@@ -93,7 +107,7 @@ def set_keys(row: Mapping[str, Any]) -> list[str]:
 
 def case_key(row: Mapping[str, Any]) -> tuple[Any, ...]:
     settings = sorted((key, row[key]) for key in set_keys(row))
-    return (*(row[column] for column in CASE_COLUMNS), *settings)
+    return (*(row.get(column) for column in _KEY_COLUMNS), *settings)
 
 
 def marked(fingerprint: str, row: Row) -> str | None:
@@ -114,9 +128,10 @@ def _marks(row: Row, header: list[str]) -> list[str]:
 class Table:
     """Rows of other sweeps, and columns that a user has added, are kept."""
 
-    def __init__(self, path: PathLike | None) -> None:
-        self._path = path
-        self._columns = list(COLUMNS)
+    def __init__(self, path: PathLike | None, columns: Sequence[str] = COLUMNS) -> None:
+        self._path, self._ours = path, columns
+        self._added = _ADDED_COLUMNS if columns is COLUMNS else ()
+        self._columns = list(columns)
         self.rows: dict[tuple[Any, ...], Row] = {}
         self._notes: dict[tuple[Any, ...], dict[str, str]] = {}
         if path is not None and os.path.isfile(path):
@@ -140,17 +155,21 @@ class Table:
         try:
             if (names := next(filled, None)) is None:
                 return
-            lowered = text.lower()
-            header = _header(names, [*COLUMNS, *(k for k in SETTABLE_KEYS if f"+{k}" in lowered)])
-            self._columns = [c for c in COLUMNS if c in header or c not in _ADDED_COLUMNS]
-            self._columns += [column for column in header if column not in COLUMNS]
+            lowered, ours = text.lower(), self._ours
+            keys = (key for key in SETTABLE_KEYS if f"+{key}" in lowered)
+            needed = (*_KEY_COLUMNS, "error", "fingerprint")
+            header = _header(
+                names, [*ours, *keys], [c for c in needed if c in ours and c not in self._added]
+            )
+            self._columns = [c for c in ours if c in header or c not in self._added]
+            self._columns += [column for column in header if column not in ours]
             for cells in filled:
                 if len(cells) < len(header) and reader.line_num > text.count("\n"):
                     break  # cut short while it was being written
                 if len(cells) != len(header):
                     raise ValueError(f"a row has {len(cells)} cells instead of {len(header)}")
                 named = dict(zip(header, cells))
-                row = {name: _value(name, named.pop(name, ""), delimiter) for name in COLUMNS}
+                row = {name: _value(name, named.pop(name, ""), delimiter) for name in ours}
                 row |= {key: _value(key, named.pop(key), delimiter) for key in _marks(row, header)}
                 self.rows[case_key(row)], self._notes[case_key(row)] = row, named
         except (ValueError, csv.Error) as error:
@@ -168,7 +187,7 @@ class Table:
 
     def add(self, row: Row) -> None:
         self.rows[case_key(row)] = row
-        if missing := [c for c in (*_ADDED_COLUMNS, *set_keys(row)) if c not in self._columns]:
+        if missing := [c for c in (*self._added, *set_keys(row)) if c not in self._columns]:
             self._columns += missing
             self.save(())
         elif self._path is not None and os.path.isfile(self._path):

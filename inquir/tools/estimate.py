@@ -2,9 +2,11 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from inquir.errors import InputError
 from inquir.estimation.request import GOALS, MODELS, STRATEGIES, Request
 from inquir.files import write_file
 from inquir.planning.options import DEFAULT_EFFORT, EFFORTS
@@ -22,7 +24,7 @@ MACHINE_HELP = {
 
 def add_flags(parser: ArgumentParser) -> None:
     arguments.add_machine_flags(parser, with_chips=False, helps=MACHINE_HELP)
-    group = add_request_flags(parser)
+    group = _add_request_flags(parser)
     group.add_argument(
         "--strategy",
         choices=STRATEGIES,
@@ -37,7 +39,21 @@ def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help="also write an HTML report")
 
 
-def add_request_flags(parser: ArgumentParser, budget: Any = float, metavar: str = "E") -> Any:
+def add_sweep_flags(parser: ArgumentParser, numbers: Callable[[str], list[Any]]) -> None:
+    group = _add_request_flags(parser, numbers, "E,F")
+    summary = "size an error-corrected machine in each case, instead of costing it"
+    group.add_argument("--estimate", action="store_true", help=summary)
+
+
+def in_sweep(args: Namespace) -> bool | dict[str, Any]:
+    """The argument `estimate` of a sweep."""
+    given = _given_request(args)
+    if given and not args.estimate:
+        raise InputError(f"--{next(iter(given)).replace('_', '-')} needs --estimate")
+    return given if args.estimate else False
+
+
+def _add_request_flags(parser: ArgumentParser, budget: Any = float, metavar: str = "E") -> Any:
     group = parser.add_argument_group("estimate")
     summary = f"the chance that the run may fail; default {Request.error_budget}"
     group.add_argument("--error-budget", type=budget, metavar=metavar, help=summary)
@@ -47,7 +63,7 @@ def add_request_flags(parser: ArgumentParser, budget: Any = float, metavar: str 
     return group
 
 
-def given_request(args: Namespace) -> dict[str, Any]:
+def _given_request(args: Namespace) -> dict[str, Any]:
     return {key: value for key in vars(Request()) if (value := getattr(args, key)) is not None}
 
 
@@ -59,7 +75,7 @@ def run(args: Namespace) -> int:
     result = estimate(
         Path(args.file),
         arguments.chosen_machine(args),
-        **given_request(args),
+        **_given_request(args),
         strategy=args.strategy,
         effort=args.effort,
         seed=args.seed,

@@ -154,6 +154,7 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--plot", metavar="FILE", help="also draw a comparison, as .svg, .png or .pdf")
     arguments.add_strategy_flags(sub, with_strategy=False)
     arguments.add_cost_flags(sub)
+    estimate.add_sweep_flags(sub, _list_of(float, "numbers"))
 
     sub = command("plugin", _plugin, "build the plug-in that teaches mlir-opt our dialects")
     sub.add_argument("-o", "--output", required=True, metavar="FILE")
@@ -161,14 +162,14 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _list_of(convert: Callable[[str], Any]) -> Callable[[str], list[Any]]:
+def _list_of(
+    convert: Callable[[str], Any], what: str = "whole numbers"
+) -> Callable[[str], list[Any]]:
     def parse(text: str) -> list[Any]:
         try:
             return [convert(part.strip()) for part in text.split(",")]
         except ValueError:
-            raise ArgumentTypeError(
-                f"expected whole numbers with commas between, not {text!r}"
-            ) from None
+            raise ArgumentTypeError(f"expected {what} with commas between, not {text!r}") from None
 
     return parse
 
@@ -278,6 +279,7 @@ def _sweep(args: Namespace) -> int:
             issue=args.issue,
             samples=args.samples,
             kernel=args.kernel,
+            estimate=estimate.in_sweep(args),
             output=args.output,
             executor=executor,
         )

@@ -145,6 +145,9 @@ class LoopedRun(TimedRun, Ledger):
 
         births = self._ticking.births
         births.update({qubit: change(births[qubit]) for qubit in sorted(births)})
+        self.change_stamps(changed)
+
+    def change_stamps(self, changed: Callable[[Stamp], Stamp]) -> None:
         self._ticking.change_stamps(changed)
         self._received = changed(self._received)
         for _, box in sorted(self._messages.items()):
