@@ -87,6 +87,6 @@ class Module(Node):
         return self.step_time if operation is MEASURE else 0
 
 
-def keeps_whole(machine: Machine, gate: Gate) -> bool:
-    """Whether it is a Toffoli gate that the machine runs as one operation."""
-    return gate.controls == 2 and gate.base in ("x", "z") and type(machine.nodes[0]) is Module
+def is_logical(machine: Machine) -> bool:
+    """Such a machine runs a Toffoli gate as one operation, and is given no wider gate."""
+    return type(machine.nodes[0]) is Module

@@ -8,7 +8,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.synthesis import FEWEST_FOR_CLEAN, conjoined, to_elementary, undone
 from inquir.gates.table import Gate, H, Step, X, Z
-from inquir.machine.logical import keeps_whole
+from inquir.machine.logical import is_logical
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
 from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
@@ -33,7 +33,7 @@ def emit(
 class _Emitter:
     def __init__(self, workload: Workload, capacity: Capacity) -> None:
         self._workload, self._slots = workload, Slots(capacity)
-        self._out, self._machine = self._slots.steps, capacity.machine
+        self._out, self._keeps_toffolis = self._slots.steps, is_logical(capacity.machine)
         self._copies: dict[int, list[Copy]] = {}
         self._residents: list[dict[Copy, None]] = [{} for _ in capacity.machine.nodes]
         self._basis = ["z"] * workload.width
@@ -138,7 +138,7 @@ class _Emitter:
             self._wide_gate(item.gate, qubits, operands[0].node, item)
 
     def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Instruction) -> None:
-        if keeps_whole(self._machine, gate):
+        if self._keeps_toffolis:
             self._out.append(like.causing(gate, *qubits))
             return
         is_wide = len(qubits) >= FEWEST_FOR_CLEAN

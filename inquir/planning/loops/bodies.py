@@ -13,11 +13,15 @@ from inquir.flat.instructions import Instruction, Loop
 from inquir.flat.stretches import has_loops, stretches
 from inquir.flat.unrolling import widened
 from inquir.flat.writer import Numbering
+from inquir.machine.logical import is_logical
 from inquir.planning import tuning
 from inquir.planning.loops.leg_search import LegSearch, Start
 from inquir.planning.loops.legs import Leg
 from inquir.planning.options import Figures
 from inquir.planning.routes import Routes, quickest_pair_time
+
+_LONGEST_LOGICAL_BODY = 500
+"""An estimate plans for several machines and times each plan several times, so it must be short."""
 
 
 class _Body(NamedTuple):
@@ -87,7 +91,8 @@ class Bodies:
         fewest = min(body.leg.pairs for body in found)
         is_cheap = fewest <= unbound.pairs * tuning.MOST_EXTRA_PAIRS
         is_settled = not fewest or (is_cheap and len(loop.body) > tuning.LONG_TURN)
-        if self._search.optimises and not is_settled and (turns := _widest(loop)) > 1:
+        longest = _LONGEST_LOGICAL_BODY if is_logical(self._search.machine) else tuning.LONGEST_BODY
+        if self._search.optimises and not is_settled and (turns := _widest(loop, longest)) > 1:
             wide, unbound = self._candidates(loop, start, turns)
             found += wide
         if len(found) == 1:
@@ -172,9 +177,9 @@ def _sketch(parts: list[_Part]) -> list[Instruction]:
     return items
 
 
-def _widest(loop: Loop) -> int:
+def _widest(loop: Loop, longest: int) -> int:
     """The most turns for one body. It leaves few over, and `verify` can tell it from the counts."""
-    count, fitting = loop.count or 1, tuning.LONGEST_BODY // max(1, len(loop.body))
+    count, fitting = loop.count or 1, longest // max(1, len(loop.body))
     if count * len(loop.body) <= tuning.LONGEST_UNROLLED:
         return 1  # it is also planned with no loop at all
     most = min(fitting, tuning.MOST_TURNS_IN_BODY, count // 2)

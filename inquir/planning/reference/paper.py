@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 from inquir.flat.instructions import Instruction
-from inquir.gates.table import CCX
-from inquir.machine.logical import keeps_whole
+from inquir.machine.logical import is_logical
 from inquir.planning.capacity import Capacity
 from inquir.planning.decomposition import decomposed
 from inquir.planning.listing import Listing
@@ -18,7 +17,7 @@ def as_in_the_paper(
 ) -> tuple[Listing, list[int], list[Instruction]]:
     """The decomposed circuit, each wire's node, and the steps."""
     start = fill_in_order(listing.start, capacity.machine)
-    items = decomposed(listing.items, keep_controls=keeps_whole(capacity.machine, CCX))
+    items = decomposed(listing.items, keep_controls=is_logical(capacity.machine))
     placed = replace(listing, items=items, start=list(start))
     planner = Teledata(placed, capacity) if strategy == "teledata" else Telegates(placed)
     return placed, start, planner.plan()
