@@ -55,27 +55,32 @@ def logical_circuit(unit: FlatUnit) -> Listing:
     for foreign in (step for step in walk(given.items) if type(step) is ins.Foreign):
         cause = f"'{foreign.name}' has no logical price; lower it to 'circuit' first"
         raise InputError(cause, foreign.position)
-    items = with_stretches(given.items, lambda stretch: _rewritten(stretch, given.width))
-    width = max([given.width, *(max(step.qubits) + 1 for step in walk(items) if step.qubits)])
+    ancillas: list[int] = []
+    items = with_stretches(given.items, lambda stretch: _rewritten(stretch, given.width, ancillas))
+    width = given.width + len(ancillas)
     declared = [ins.Declare(qubit.slot, qubit.qubits) for qubit in given.declared]
     declared += (ins.Declare(f"ancilla.[{w}]", (w,)) for w in range(given.width, width))
     ends = {wire: wire for wire in range(width)} | given.ends
     return Listing(items, [None] * width, set(), ends, declared)
 
 
-def _rewritten(items: Iterable[Instruction], first_ancilla: int) -> list[Instruction]:
+def _rewritten(items: Iterable[Instruction], width: int, ancillas: list[int]) -> list[Instruction]:
+    """A gate takes its ancillas from the end of the list, which grows as needed."""
     result: list[Instruction] = []
     for item in items:
         if type(item) is ins.Block:
-            result += _rewritten(item.parts, first_ancilla)
+            result += _rewritten(item.parts, width, ancillas)
         elif type(item) is ins.Measure:
             result.append(readout := item.changed())
             readout.origin = Priced(READOUT, item.position)
         elif item.gate is None or (item.gate.is_elementary and item.gate.base != "u"):
             result.append(item)
         else:
-            wires = (*item.qubits, *range(first_ancilla, first_ancilla + len(item.qubits)))
             parts = _recipe(item.gate)
+            count = max([0, *(max(on) + 1 - len(item.qubits) for _, on in parts)])
+            ancillas[:0] = range(width + count - 1, width + len(ancillas) - 1, -1)
+            wires = (*item.qubits, *[ancillas.pop() for _ in range(count)])
+            ancillas += wires[len(item.qubits) :]  # the last of them is the first to be free
             result += [item.causing(gate, *[wires[w] for w in on]) for gate, on in parts]
             limits.GATES.enforce(len(result), item.position)
     return result
@@ -93,21 +98,26 @@ def _priced_gates(gate: Gate, wires: tuple[int, ...], ancilla: int) -> Iterator[
         gate = Z.controlled(gate.controls)
     is_pauli = gate.base in ("x", "z")
     if gate.controls > 1 + is_pauli and (is_pauli or gate.base not in _LIKE_X):
-        # A ladder of Toffoli gates gathers the controls into an ancilla, and is then undone.
-        ladder, held = list[Step](), wires[0]
-        for control in wires[1 : gate.controls - is_pauli]:
-            ladder.append((CCX, (held, control, ancilla)))
-            held, ancilla = ancilla, ancilla + 1
-        rest = (held, *wires[len(ladder) + 1 :])
-        yield from ladder
-        yield from _priced_gates(gate.controlled(-len(ladder)), rest, ancilla)
-        yield from reversed(ladder)
+        # A tree of Toffoli gates gathers the controls into ancillas, and is then undone.
+        paired = gate.controls // 2 * 2
+        tree, held, odd = list[Step](), [*wires[:paired]], [*wires[paired : gate.controls]]
+        while len(held + odd) > 1 + is_pauli:
+            first, second, *held = held + odd if len(held) == 1 else held
+            odd = [] if second in odd else odd
+            tree.append((CCX, (first, second, ancilla)))
+            held, ancilla = [*held, ancilla], ancilla + 1
+        rest = (*held, *odd, *wires[gate.controls :])
+        yield from tree
+        yield from _priced_gates(gate.controlled(-len(tree)), rest, ancilla)
+        yield from reversed(tree)
     elif gate.base == "u" and not gate.controls:
         yield from ((Gate(f"r{axis}", (angle,)), wires) for axis, angle in euler_turns(gate))
     elif is_pauli or gate.is_elementary:
         yield gate, wires
+    elif gate.base == "p":  # it is symmetric, and this way round it has Microsoft's layers
+        yield from to_elementary(gate, wires[::-1])
     else:
-        for part, on in (to_elementary if gate.base == "p" else to_controlled)(gate, wires):
+        for part, on in to_controlled(gate, wires):
             yield from _priced_gates(part, on, ancilla)
 
 

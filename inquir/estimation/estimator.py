@@ -58,6 +58,7 @@ def estimate(
     error_budget: float = Request.error_budget,
     model: str = Request.model,
     minimise: str = Request.minimise,
+    t_error: float | None = None,
     strategy: str = STRATEGIES[0],
     effort: int = DEFAULT_EFFORT,
     seed: int = 0,
@@ -67,9 +68,10 @@ def estimate(
 
     The machine's keys are physical, and its `qubits_per_node` is the most that a module may have.
     If its topology has no size, the number of modules is chosen too. `model` is `beverland` or
-    `circuit-level`, and `minimise` is `volume`, `qubits` or `time`.
+    `circuit-level`, and `minimise` is `volume`, `qubits` or `time`. `t_error` is that of a physical
+    T gate, if it is not the machine's largest error rate.
     """
-    request = Request(error_budget, model, minimise)
+    request = Request(error_budget, model, minimise, t_error)
     require_choice("strategy", strategy, STRATEGIES)
     options = Options(strategy, "pairs", effort, seed)
     module = inputs.verified(circuit, kernel=kernel)
@@ -84,7 +86,7 @@ class _Estimator:
         self, op: circuit_dialect.ProgramOp, shapes: Shapes, request: Request, options: Options
     ) -> None:
         self._shapes, self._request, self._options = shapes, request, options
-        self._code = SurfaceCode.on(shapes.first, request.model)
+        self._code = SurfaceCode.on(shapes.first, request)
         unit = flattened(op)
         self._listing, self._bits = logical_circuit(unit), unit.numbers.bits
         if not self._listing.width:

@@ -50,14 +50,14 @@ class Factory(NamedTuple):
 
 def bare_factory(code: SurfaceCode, distance: int) -> Factory:
     """Where physical T gates are good enough, one tile takes in a state in each step."""
-    return Factory(tile_qubits(distance), code.step_time(distance), code.physical_error, ())
+    return Factory(tile_qubits(distance), code.step_time(distance), code.t_error, ())
 
 
 @lru_cache(maxsize=64)
 def factories_for(code: SurfaceCode, error: float) -> list[Factory]:
     """Those whose states have at most this error, the least volume first."""
     found = []
-    for chain, output in _chains(code, error, (), code.physical_error):
+    for chain, output in _chains(code, error, (), code.t_error):
         units, needed = list[int](), 1
         for _, rejected in reversed(chain):
             units.insert(0, _units_for(needed, rejected, _SHORTFALL / len(chain)))
@@ -99,7 +99,7 @@ def _chains(
     for distance in DISTANCES[before[-1][0] // 2 if before else 0 :] if at_best < goal else ():
         own = code.step_error(distance)
         output, rejected = inherited + 7.1 * own, 15 * error + 356 * own
-        if own > 0.1 * code.physical_error or output > error or rejected > _MOST_REJECTED:
+        if own > 0.1 * code.t_error or output > error or rejected > _MOST_REJECTED:
             continue
         chain = (*before, (distance, rejected))
         if output <= goal:

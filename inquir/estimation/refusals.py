@@ -28,7 +28,7 @@ def _hopeless(sizer: Sizer) -> str:
     code, p = sizer.code, f"an error rate of {sizer.code.physical_error:g}"
     if sizer.t_states and not (sizer.distilled or sizer.needs_no_distillation):
         cause = f"{sizer.t_states:,} T states each need an error below {sizer.share / sizer.t_states:.2g}"
-        return f"{cause}, which no factory reaches from {p}; lower the error rates, or {_LOOSER}"
+        return f"{cause}, which no factory reaches from {code.t_error:g}; lower the error rates, or {_LOOSER}"
     for ends, wire in sizer.layout.wires.items():
         if not any(sizer.link_schemes(wire, d, wire.pair_time) for d in DISTANCES):
             best = min(each.error for each in distillations(injected_error(wire.fidelity, code)))

@@ -101,7 +101,7 @@ class Sizer:
 
     @property
     def needs_no_distillation(self) -> bool:
-        return self.code.physical_error * self.t_states < self.share
+        return self.code.t_error * self.t_states < self.share
 
     def best(
         self,

@@ -4,7 +4,7 @@ from math import isqrt
 from typing import NamedTuple
 
 from inquir.errors import MachineError
-from inquir.estimation.request import BEVERLAND, CIRCUIT_LEVEL
+from inquir.estimation.request import BEVERLAND, CIRCUIT_LEVEL, Request
 from inquir.gates.table import CX
 from inquir.machine.model import Machine
 from inquir.machine.operations import MEASURE
@@ -21,11 +21,13 @@ class SurfaceCode(NamedTuple):
     physical_error: float
     round_time: float
     """The time in which every check is measured once."""
+    t_error: float
+    """That of the T states that go into a factory."""
 
     @staticmethod
-    def on(machine: Machine, model: str) -> "SurfaceCode":
+    def on(machine: Machine, request: Request) -> "SurfaceCode":
         """All modules share one code, which has to suit the noisiest and the slowest of them."""
-        error, key = worst_error(machine)
+        (error, key), model = worst_error(machine), request.model
         if error >= _THRESHOLDS[model]:
             raise MachineError(
                 f"{key} is {error:g}, which is not below the threshold of {_THRESHOLDS[model]:g} "
@@ -35,7 +37,8 @@ class SurfaceCode(NamedTuple):
         time = max(4 * node.longest(CX) + 2 * node.longest(MEASURE) for node in {*machine.nodes})
         if not time:
             raise MachineError("a round of the code takes no time; give measure_cost a value")
-        return SurfaceCode(model, error or ASSUMED_ERROR, time)
+        error = error or ASSUMED_ERROR
+        return SurfaceCode(model, error, time, request.t_error or error)
 
     def step_time(self, distance: int) -> float:
         return distance * self.round_time

@@ -149,7 +149,7 @@ def sweep(
     Rows that `output` already holds for unchanged files are kept instead of being run again.
     Without an executor the cases run one after the other. With `kernel`, a row's `circuit` is
     `FILE@KERNEL`. With `estimate`, each row is an estimate instead of a cost; it may map
-    `error_budget`, `model` and `minimise` to a value or a list of values.
+    `error_budget`, `model`, `minimise` and `t_error` to a value or a list of values.
     """
     choices = [Options(s, objective, effort, seed, issue, tolerance) for s in _listed(strategies)]
     chips = _listed(nodes)

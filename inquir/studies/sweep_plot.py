@@ -35,7 +35,7 @@ def comparison(rows: Sequence[Row]) -> Figure:
     done = [row for row in rows if not row["error"]]
     keys = sorted(set_keys(done[0])) if done else []
     are_estimates = any("modules" in row for row in rows)
-    keys += ["error_budget"] * are_estimates
+    keys += ["error_budget", "t_error"] * are_estimates
     varied = [key for key in (*_WORDS, *keys) if len({row.get(key) for row in done}) > 1]
     unit = unit_for(max((row["total_time"] for row in done), default=0))
     shown = {"epr_pairs": ("EPR pairs", 1)}

@@ -35,7 +35,7 @@ COLUMNS = (
     *(c for c in (*CASE_COLUMNS, *COST_KEYS, "error", "fingerprint") if c not in _ADDED_COLUMNS),
     *_ADDED_COLUMNS,
 )
-_REQUEST_COLUMNS = ("error_budget", "model", "minimise")
+_REQUEST_COLUMNS = ("error_budget", "model", "minimise", "t_error")
 ESTIMATE_FIGURES = (
     *("modules", "physical_qubits", "largest_module", "distance", "factories", "t_states"),
     *("logical_pairs", "raw_pairs", "total_time", "failure_probability", "needed_pair_rate"),

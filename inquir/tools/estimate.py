@@ -53,13 +53,15 @@ def in_sweep(args: Namespace) -> bool | dict[str, Any]:
     return given if args.estimate else False
 
 
-def _add_request_flags(parser: ArgumentParser, budget: Any = float, metavar: str = "E") -> Any:
+def _add_request_flags(parser: ArgumentParser, number: Any = float, metavar: str = "E") -> Any:
     group = parser.add_argument_group("estimate")
     summary = f"the chance that the run may fail; default {Request.error_budget}"
-    group.add_argument("--error-budget", type=budget, metavar=metavar, help=summary)
+    group.add_argument("--error-budget", type=number, metavar=metavar, help=summary)
     group.add_argument("--model", choices=MODELS, help=f"of logical errors; default {MODELS[0]}")
     summary = f"default {GOALS[0]}, which is qubits times time"
     group.add_argument("--minimise", "--minimize", choices=GOALS, help=summary)
+    summary = "the error of a physical T gate; default: the largest error rate of a node"
+    group.add_argument("--t-error", type=number, metavar=metavar, help=summary)
     return group
 
 

@@ -1,0 +1,181 @@
+"""`inquir estimate`: against Microsoft's estimator, its speed, and the cost of distribution.
+
+The part `qdk` needs the Python of an environment that has the package `qdk`.
+"""
+
+import csv
+import json
+import re
+import runpy
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from common import in_units, parser_with_data, tool, verdict
+
+TESTS = Path(__file__).parents[1] / "tests" / "unit"
+PROGRAMS = runpy.run_path(str(TESTS / "estimated_programs.py"))
+Case, LINK = PROGRAMS["Case"], "fidelity=0.99,local_cx_error=0.001"
+
+ORACLE = """
+import json, os, sys, warnings
+os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+warnings.simplefilter("ignore")
+from qdk.openqasm import estimate
+found = {}
+for name, text, error, gate, measure, budget, _ in json.load(sys.stdin):
+    kinds = ("oneQubitGate", "twoQubitGate", "tGate", "oneQubitMeasurement")
+    qubit = {f"{kind}ErrorRate": error for kind in (*kinds, "idle")}
+    qubit |= {f"{kind}Time": f"{time} ns" for kind, time in zip(kinds, [gate] * 3 + [measure])}
+    given = {"errorBudget": budget, "qubitParams": {"name": "qubit_gate_ns_e3", **qubit}}
+    result = estimate(text, given)
+    counts = result["physicalCounts"]
+    found[name] = [result["logicalQubit"]["codeDistance"], counts["physicalQubits"], counts["runtime"]]
+json.dump(found, sys.stdout)
+"""
+
+
+def compare(cases, expected) -> bool:
+    print("| program | distance | qubits | of theirs | time (s) | of theirs |\n" + "|---" * 6 + "|")
+    close = exact = 0
+    for case, (distance, qubits, time) in zip(cases, expected, strict=True):
+        ours = case.estimate()
+        more, longer = ours.physical_qubits / qubits, ours.total_time / time
+        close += ours.distance == distance and abs(more - 1) <= 0.1 and abs(longer - 1) <= 0.02
+        exact += ours.distance == distance and more == 1 and abs(longer - 1) < 1e-9
+        print(
+            f"| {case.name} | {ours.distance}, {distance} | {ours.physical_qubits:,} | {more:.4f} "
+            f"| {ours.total_time / 1e9:.6g} | {longer:.4f} |"
+        )
+    print(f"{close} of {len(cases)} agree, {exact} exactly: {verdict(close == len(cases))}\n")
+    return close == len(cases)
+
+
+def with_counts(row: dict[str, str]) -> str:
+    """A program with the row's numbers of gates, layers and measurements."""
+    rotations, layers = int(row["rotations"]), int(row["rotation_depth"])
+    each, wider = divmod(rotations, layers or 1)
+    parts = [
+        (wider, f"rz(0.1) q[0:{each}];"),
+        (layers - wider, f"rz(0.1) q[0:{each - 1}];"),
+        (int(row["t"]), "t q[0];"),
+        (int(row["ccz"]), "ccx q[0], q[1], q[2];"),
+        (int(row["measurements"]), "m = measure q[0];"),
+    ]
+    loops = "".join(f"for int k in [1:{count}] {{ {body} }}\n" for count, body in parts if count)
+    return f"{PROGRAMS['HEADER']}qubit[{row['qubits']}] q;\nbit m;\n{loops}"
+
+
+def table(args) -> bool:
+    with open(args.data / "expected" / "microsoft.csv", newline="") as file:
+        rows = list(csv.DictReader(file))
+    cases = [
+        Case(
+            r["case"],
+            with_counts(r),
+            *map(float, (r["p"], r["gate_ns"], r["measure_ns"], r["budget"])),
+        )
+        for r in rows
+    ]
+    # The table's slow qubits are Microsoft's `qubit_gate_us_e3`, whose T gates are far better.
+    cases = [c._replace(t_error=1e-6) if c.gate_time >= 100_000 else c for c in cases]
+    figures = [
+        (int(r["distance"]), int(r["physical_qubits"]), float(r["runtime_s"]) * 1e9) for r in rows
+    ]
+    return compare(cases, figures)
+
+
+def qdk(args) -> bool:
+    if not args.qdk:
+        print("skipped, for want of --qdk\n")
+        return True
+    cases = list(PROGRAMS["cases"]())
+    found = json.loads(
+        subprocess.check_output([args.qdk, "-c", ORACLE], input=json.dumps(cases), text=True)
+    )
+    if args.record:
+        lines = ",\n".join(f" {json.dumps(name)}: {figures}" for name, figures in found.items())
+        (TESTS / "data" / "qdk.json").write_text(f"{{\n{lines}\n}}\n")
+    return compare(cases, found.values())
+
+
+def distribution(args) -> bool:
+    """Each machine has four modules in a line, and each figure is in times that of one chip."""
+    print("| algorithm | one chip | qubits | time | pairs | in order: qubits | time | pairs |")
+    print("|---" * 8 + "|")
+    for path in sorted(PROGRAMS["ALGORITHMS"].glob("*.qasm")):
+        cells = []
+        for strategy in ("optimize", "baseline"):
+            found = estimated(path, "--topology=linear:4", f"--strategy={strategy}")
+            cells += [*against_one_chip(found), f"{found['logical_pairs']:.3g}"]
+        chip = found["one_chip"]
+        size = f"{chip['physical_qubits'] / 1e6:.2f} million, {chip['total_time'] / 1e9:,.1f} s"
+        print(f"| {path.stem} | {size} | {' | '.join(cells)} |")
+    print()
+    return True
+
+
+def small_modules(args) -> bool:
+    """The size of module in Filippov, Yang and Murali (arXiv:2508.19160)."""
+    print("| algorithm | modules | qubits | time | in order: modules | qubits | time |")
+    print("|---" * 7 + "|")
+    machine = ("--topology=grid", "--qubits-per-node=45000")
+    for path in sorted(PROGRAMS["ALGORITHMS"].glob("*.qasm")):
+        cells = []
+        for strategy in ("optimize", "baseline"):
+            keys = "fidelity=0.99,local_cx_error=0.0001"
+            found = estimated(path, *machine, f"--strategy={strategy}", keys=keys)
+            cells += [str(found["modules"]), *against_one_chip(found)]
+        print(f"| {path.stem} | {' | '.join(cells)} |", flush=True)
+    print()
+    return True
+
+
+def estimated(path: Path, *flags: str, keys: str = LINK) -> dict:
+    result = tool("inquir", "estimate", path, "--json", f"--set={keys}", *flags)
+    if result.status:
+        raise SystemExit(result.errors)
+    return json.loads(result.output)
+
+
+def against_one_chip(found: dict) -> list[str]:
+    return [
+        f"{found[key] / found['one_chip'][key]:.2f}" for key in ("physical_qubits", "total_time")
+    ]
+
+
+def speed(args) -> bool:
+    path, met = args.data / "circuits" / "large" / "hubbard_loop.qasm", True
+    for flags in (
+        [],
+        ["--topology=linear:4"],
+        ["--topology=cube:3"],
+        ["--qubits-per-node=1000000"],
+        ["--qubits-per-node=100000"],
+    ):
+        command = ("inquir", "estimate", path, f"--set={LINK}", *flags)
+        result, units = in_units(lambda command=command: tool(*command), 1)
+        met &= (is_quick := not result.status and units <= 60)
+        print(f"{path.name} {' '.join(flags)}: {units:.0f} units, {verdict(is_quick)}")
+    return met
+
+
+def adder(args) -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "adder.qasm")).write_text(PROGRAMS["adder"](2048, 10**6))
+        result = tool("inquir", "estimate", path, f"--set={LINK}", "--qubits-per-node=100000")
+    met = not result.status and result.seconds <= 300
+    print(result.output or result.errors)
+    print(f"{result.seconds:.0f} s and {result.megabytes:.0f} MB: {verdict(met)}")
+    return met
+
+
+if __name__ == "__main__":
+    parser = parser_with_data(__doc__)
+    parser.add_argument("--qdk", metavar="PYTHON", help="a Python that can import qdk")
+    parser.add_argument("--record", action="store_true", help="store its figures for the tests")
+    arguments = parser.parse_args()
+    parts = (table, qdk, distribution, small_modules, speed, adder)
+    results = [part(arguments) for part in parts if re.search(arguments.only, part.__name__)]
+    sys.exit(not all(results))
