@@ -31,7 +31,8 @@ for name, text, error, gate, measure, budget, _ in json.load(sys.stdin):
     given = {"errorBudget": budget, "qubitParams": {"name": "qubit_gate_ns_e3", **qubit}}
     result = estimate(text, given)
     counts = result["physicalCounts"]
-    found[name] = [result["logicalQubit"]["codeDistance"], counts["physicalQubits"], counts["runtime"]]
+    distance = result["logicalQubit"]["codeDistance"]
+    found[name] = [distance, counts["physicalQubits"], counts["runtime"]]
 json.dump(found, sys.stdout)
 """
 

@@ -52,7 +52,7 @@ class Tally:
         }
 
     def priced(self, code: Sequence[Instruction]) -> list[Instruction]:
-        """The same code, in which each rotation carries the mean number of layers that it pays for."""
+        """The same code, in which each rotation carries its mean share of a layer."""
 
         def marked(step: Instruction) -> Instruction:
             if step not in self._runs:

@@ -87,8 +87,8 @@ class _Estimator:
     ) -> None:
         self._shapes, self._request, self._options = shapes, request, options
         self._code = SurfaceCode.on(shapes.first, request)
-        unit = flattened(op)
-        self._listing, self._bits = logical_circuit(unit), unit.numbers.bits
+        self._source = flattened(op)
+        self._listing = logical_circuit(self._source)
         if not self._listing.width:
             raise InputError("the circuit has no qubits, so there is nothing to estimate")
         self._work = Tally(self._listing.items).work.get(0, FREE)
@@ -131,7 +131,7 @@ class _Estimator:
         capacity = 1 if self._options.strategy == "optimize" else 2
         for logical in logical_machines(machine, listing.width, capacity):
             yield laid_out(
-                distributed(listing, self._bits, logical, self._options), logical, machine
+                distributed(self._source, listing, logical, self._options), logical, machine
             )
 
     def _try(self, name: str | None, machine: Machine) -> float:

@@ -124,12 +124,14 @@ def _shares(width: int, sizes: Sequence[int], reserved: float) -> tuple[int, ...
     return tuple(whole + (n in lucky) for n, (whole, _) in enumerate(exact))
 
 
-def distributed(listing: Listing, bits: int, logical: Machine, options: Options) -> FlatUnit:
+def distributed(source: FlatUnit, listing: Listing, logical: Machine, options: Options) -> FlatUnit:
     """The circuit as a `remote` program, with every pair on one link."""
-    op = circuit.ProgramOp()
+    op = circuit.ProgramOp({"registers": source.op.registers} if source.op.registers else {})
     op.attributes[MACHINE_KEY] = MachineAttr(logical)
     listing = with_blocks(listing) if options.strategy == "optimize" else listing
-    unit = FlatUnit(op, circuit.ProgramOp, listing.code(), Numbering(listing.width, bits))
+    unit = FlatUnit(
+        op, circuit.ProgramOp, listing.code(), Numbering(listing.width, source.numbers.bits)
+    )
     adopt_plan(unit, planned(unit, listing, options, rewrite=False).steps)
     RouteEntanglement().transform(unit)
     return unit

@@ -7,6 +7,7 @@ rule out all designs but the best.
 
 from collections import Counter
 from dataclasses import replace
+from operator import le
 from typing import NamedTuple
 
 from inquir.estimation.layouts import Layout
@@ -15,6 +16,7 @@ from inquir.machine.model import Machine
 
 Prices = tuple[float, ...]
 """The time of a pair on each kind of link, and then that of a step on each kind of module."""
+_ROUNDING = 1e-14
 _MOST_ACCOUNTS = 16
 """Any further kinds share the last account, which makes the bounds less sharp."""
 
@@ -62,6 +64,10 @@ class Pacer:
         program = self._layout.program
         if program is None or prices in self._times:
             return self.at_least(prices)
+        least = self.at_least(prices)
+        for old, time in self._times.items():  # lower prices cannot lengthen a run
+            if least >= time * (1 - _ROUNDING) and all(map(le, prices, old)):
+                return self._times.setdefault(prices, time)
         accounts = {part: min(kind, _MOST_ACCOUNTS - 1) for part, kind in self._kinds.items()}
         time, spent = timed(program, self._machine(program.machine, prices), accounts)
         self._paths.append(_Path(prices, spent, time - sum(spent)))

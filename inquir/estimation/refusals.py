@@ -1,7 +1,5 @@
 """Says why a layout has no design, and what would help."""
 
-from math import inf
-
 from inquir.errors import MachineError, counted
 from inquir.estimation.links import distillations, injected_error
 from inquir.estimation.sizing import Design, Sizer
@@ -27,8 +25,9 @@ def _is_folded(design: Design) -> bool:
 def _hopeless(sizer: Sizer) -> str:
     code, p = sizer.code, f"an error rate of {sizer.code.physical_error:g}"
     if sizer.t_states and not (sizer.distilled or sizer.needs_no_distillation):
-        cause = f"{sizer.t_states:,} T states each need an error below {sizer.share / sizer.t_states:.2g}"
-        return f"{cause}, which no factory reaches from {code.t_error:g}; lower the error rates, or {_LOOSER}"
+        need = f"{sizer.t_states:,} T states each need {sizer.share / sizer.t_states:.2g}"
+        cause = f"{need} as their error, which no factory reaches from {code.t_error:g}"
+        return f"{cause}; lower the error rates, or {_LOOSER}"
     for ends, wire in sizer.layout.wires.items():
         if not any(sizer.link_schemes(wire, d, wire.pair_time) for d in DISTANCES):
             best = min(each.error for each in distillations(injected_error(wire.fidelity, code)))
@@ -54,9 +53,7 @@ def _enough_fidelity(sizer: Sizer) -> float:
 
 def too_small(sizer: Sizer, design: Design, *, is_bound: bool, may_split: bool) -> MachineError:
     """If it `is_bound`, the design is that of a module which is only a part of any layout."""
-    limits = (limit for limit in sizer.limits if limit < inf)
     size, limit = max(zip(design.sizes, sizer.limits), key=lambda e: sum(e[0]) - e[1])
-    limit = limit if limit < inf else min(limits)
     needed, parts = sum(design.largest), [f"{size.data:,} for data at distance {design.distance}"]
     parts += [f"{size.factories:,} for a T factory"] * bool(size.factories)
     parts += [f"{size.network:,} for its links"] * bool(size.network)

@@ -179,7 +179,8 @@ def _needed_rate(sizer: Sizer, design: Design) -> float:
     confirms it, or adds a bound that gives a shorter one.
     """
     pacer, schemes = sizer.pacer, design.schemes
-    allowed = design.time * (1 + _NOTICEABLE)
+    # Aiming a little lower mostly saves a run.
+    aim, allowed = (design.time * (1 + part * _NOTICEABLE) for part in (0.75, 1))
 
     def prices(raw: float) -> tuple[float, ...]:
         times = (old if s.is_seam else raw * s.raw_pairs for s, old in zip(schemes, design.prices))
@@ -188,7 +189,7 @@ def _needed_rate(sizer: Sizer, design: Design) -> float:
     has_seam = any(scheme.is_seam for scheme in schemes)
     raw = 1 / seam_rate(sizer.code, design.distance) if has_seam else allowed
     for _ in range(_MOST_REFINEMENTS):
-        while pacer.at_least(prices(raw)) > allowed:
+        while pacer.at_least(prices(raw)) > aim:
             raw *= 0.99
         if pacer.time(prices(raw)) <= allowed:
             break

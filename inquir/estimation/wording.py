@@ -23,7 +23,7 @@ def rate_text(rate: float) -> str:
 
 
 def _column(result: Estimate) -> dict[str, str]:
-    """Two rows may have one label, so the parts of the error start with a tab to tell them apart."""
+    """The parts of the error start with a tab, which tells them from those of the qubits."""
     rows = {"modules": f"{result.modules:,}", "physical qubits": f"{result.physical_qubits:,}"}
     rows |= {f"  {use}": f"{count:,}" for use, count in result.qubits_by_use.items()}
     rows |= {
@@ -57,12 +57,10 @@ def rows(result: Estimate) -> list[list[str]]:
 def sentences(result: Estimate) -> Iterator[str]:
     chip = result.one_chip
     if chip and chip.total_time and result.modules > 1:
-        qubits, time = (
-            result.physical_qubits / chip.physical_qubits,
-            result.total_time / chip.total_time,
-        )
+        qubits = f"{result.physical_qubits / chip.physical_qubits:,.2f} times the qubits"
+        time = f"{result.total_time / chip.total_time:,.2f} times the time"
         on = f"On {result.topology} it" if result.topology else "It"
-        yield f"{on} takes {qubits:,.2f} times the qubits and {time:,.2f} times the time of one chip."
+        yield f"{on} takes {qubits} and {time} of one chip."
     if result.factory:
         distances = [str(level["distance"]) for level in result.factory["levels"]]
         how = f"distils at distance {', then '.join(distances)}" if distances else "need not distil"

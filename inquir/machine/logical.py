@@ -86,6 +86,9 @@ class Module(Node):
             return self.classical_comm_cost
         return self.step_time if operation is MEASURE else 0
 
+    def refusal(self, gate: Gate, sites: Sequence[int] = ()) -> str | None:
+        return None
+
 
 def is_logical(machine: Machine) -> bool:
     """Such a machine runs a Toffoli gate as one operation, and is given no wider gate."""

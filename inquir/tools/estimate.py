@@ -16,7 +16,7 @@ from inquir.tools import arguments
 SUMMARY = "size an error-corrected machine for a circuit: modules, qubits, pair rate and time"
 MACHINE_HELP = {
     "topology": "linear, ring, grid, torus, cube, star or complete: bare, the number of modules is "
-    "chosen; or one with a size, or a JSON file. Default: one module, or linear if that has a limit",
+    "chosen; or one with a size, or a JSON file. Default: one module, or linear with a limit",
     "qubits_per_node": "the most physical qubits that a module may have; default: no limit",
     "link_capacity": "the raw pairs that a link makes at once; default 1",
 }

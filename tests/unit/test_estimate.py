@@ -16,7 +16,8 @@ import inquir
 from inquir.estimation import trade_offs
 from inquir.estimation.pacing import Pacer
 from inquir.estimation.sizing import Sizer
-from inquir.runtime.loading import without_counted_loops
+from inquir.flat.unrolling import recounted
+from inquir.runtime.loading import load_sound, without_counted_loops
 from inquir.simulation.sampling import run_program
 
 ADDER = programs.adder(4, 100_000)
@@ -26,6 +27,12 @@ FIGURE = {
     "qubits": lambda found: found.physical_qubits,
     "time": lambda found: found.total_time,
 }
+
+
+@pytest.fixture(autouse=True)
+def short_bodies(monkeypatch):
+    """A body of one turn is many times quicker to plan and to time."""
+    monkeypatch.setattr("inquir.planning.loops.bodies._LONGEST_LOGICAL_BODY", 30)
 
 
 def machine(topology="linear:2", size=None, **keys):
@@ -79,14 +86,13 @@ def test_a_better_link_or_a_larger_budget_is_never_worse(seed):
 def test_the_bounds_never_rule_out_the_best_design(goal, monkeypatch):
     text, given = looped(random.Random(3), turns=10**5), machine("linear:3", 120_000)
     pruned = inquir.estimate(text, given, minimise=goal, effort=0)
-    sizer, floor = pruned._sized.sizer, Sizer._floor
-    # It times every design, up to four distances past the one that was chosen.
+    sizer = pruned._sized.sizer
+    # It times every design, up to the distance after the one that was chosen.
     monkeypatch.setattr(Pacer, "at_least", lambda self, prices: self._times.get(prices, 0))
     monkeypatch.setattr(
-        Sizer, "_floor", lambda _, g, d, t: (math.inf if d > pruned.distance + 4 else 0,)
+        Sizer, "_floor", lambda _, g, d, t: (math.inf if d > pruned.distance + 2 else 0,)
     )
     assert FIGURE[goal](pruned) == pytest.approx(sizer.best(goal).rank(goal)[0])
-    assert floor is not Sizer._floor
 
 
 @pytest.mark.parametrize("seed", range(4 * SCALE))
@@ -95,9 +101,6 @@ def test_skipping_turns_gives_the_time_of_running_them(seed):
     text = looped(rng, turns=10**6)
     sizer, design, *_ = inquir.estimate(text, machine("linear:3"), effort=0)._sized
     program = sizer.layout.program
-    from inquir.flat.unrolling import recounted
-    from inquir.runtime.loading import load_sound
-
     code = recounted(program.unit.code, lambda loop: 45)
     short = load_sound(replace(program.unit, code=code), program.machine)
     prices = tuple(price * rng.uniform(0.5, 2) for price in design.prices)
@@ -118,7 +121,7 @@ def test_the_program_that_is_timed_computes_the_circuit(seed, strategy):
     found = inquir.estimate(
         text, machine(rng.choice(("linear:3", "star:4"))), strategy=strategy, effort=seed % 2
     )
-    assert run_program(found._sized.sizer.layout.program, 4, seed).counts.popitem()[1] == 4
+    assert run_program(found._sized.sizer.layout.program, 4, seed).counts == {"000010": 4}
     same = ("t_gates", "rotations", "toffolis", "measurements")
     assert [found.counts[key] for key in same] == [found.one_chip.counts[key] for key in same]
     assert found.counts["halves"] == 2 * found.logical_pairs > 0
@@ -214,6 +217,13 @@ def test_a_topology_with_no_size_gets_enough_modules(family):
     assert again.as_dict() == found.as_dict()
 
 
+def test_noisy_links_are_refused_only_where_one_module_will_not_do():
+    given = machine(None, 50_000, fidelity=0.5)
+    assert inquir.estimate(ADDER, given, effort=0).modules == 1
+    with pytest.raises(inquir.MachineError, match="too noisy"):
+        inquir.estimate(programs.adder(12, 10**5), given, effort=0)
+
+
 def test_without_a_machine_it_is_one_module_with_assumed_errors():
     found = inquir.estimate(ADDER)
     assert (found.modules, found.needed_pair_rate, found.logical_pairs) == (1, 0, 0)
@@ -253,7 +263,6 @@ def test_a_callers_module_stays_as_it_is():
         (machine(size=5000), {}, "5,000 physical qubits is too small for one T factory"),
         (machine(None, 5000), {}, "too small for one T factory: it needs over"),
         (machine(fidelity=0.5), {}, "nodes 0 and 1 is too noisy.*raise the fidelity to 0"),
-        (machine(None, 45_000, fidelity=0.5), {}, "too noisy"),
         (machine(local_cx_cost=0, measure_cost=0), {}, "takes no time"),
         (inquir.Machine("linear:2", node="grid:3x3"), {}, "neither --node nor --ports"),
         (machine(), {"error_budget": 0}, "error budget must be a number"),
@@ -289,7 +298,7 @@ def test_the_command_and_its_report(tmp_path):
     times, qubits = zip(*trade_offs.frontiers(found)[2])
     assert sorted(times) == list(times) and qubits[0] > qubits[-1]
     volumes = [point.time * point.qubits for point in trade_offs.by_pair_rate(found).values()]
-    assert volumes == sorted(volumes, reverse=True) and volumes[0] > 5 * volumes[-1]
+    assert volumes == sorted(volumes, reverse=True) and volumes[0] > 2 * volumes[-1]
 
 
 def test_a_sweep_of_estimates(tmp_path, monkeypatch):

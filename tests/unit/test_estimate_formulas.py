@@ -25,7 +25,7 @@ QDK = json.loads((DATA / "qdk.json").read_text())
 CODE = SurfaceCode("beverland", 1e-3, 400, 1e-3)
 
 
-@pytest.mark.parametrize("case", programs.cases(), ids=lambda case: case.name)
+@pytest.mark.parametrize("case", [*programs.cases()], ids=lambda case: case.name)
 def test_one_module_agrees_with_microsofts_estimator(case):
     (distance, qubits, time), ours = QDK[case.name], case.estimate()
     assert ours.distance == distance
@@ -113,8 +113,8 @@ def test_a_repetition_check_leaves_as_many_errors_as_enumerating_them_does(basis
 def test_a_seam():
     code = SurfaceCode("circuit-level", 1e-3, 1000, 1e-3)
     assert links.seam_rate(code, 35) * 1e9 == pytest.approx(70e6)
-    # At d = 3 the three terms of the fit are 1.004e-3, 1.736e-3 and 2.050e-3.
-    assert links.seam_error(1e-3, 0.03, 3, 6) == pytest.approx(4.789e-3 + 0, rel=0.2)
+    # At d = 3 the three terms of the fit are 1.003e-3, 1.736e-3 and 3.982e-3.
+    assert links.seam_error(1e-3, 0.03, 3, 6) == pytest.approx(6.721e-3, rel=1e-3)
     scheme = links.seam(code, 0.976, 3)
     other_basis = 0.05 * (1e-3 / 0.00743) ** 2
     assert scheme.error == pytest.approx(3 * (links.seam_error(1e-3, 0.03, 3, 6) + other_basis))
