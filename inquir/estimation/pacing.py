@@ -7,6 +7,7 @@ rule out all designs but the best.
 
 from collections import Counter
 from dataclasses import replace
+from functools import cached_property
 from operator import le
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from inquir.machine.model import Machine
 
 Prices = tuple[float, ...]
 """The time of a pair on each kind of link, and then that of a step on each kind of module."""
-_ROUNDING = 1e-14
+_ROUNDING, _LONG_STEP = 1e-14, 1e12
 _MOST_ACCOUNTS = 16
 """Any further kinds share the last account, which makes the bounds less sharp."""
 
@@ -48,6 +49,11 @@ class Pacer:
     @property
     def runs(self) -> int:
         return len(self._paths)
+
+    @cached_property
+    def fewest_steps(self) -> float:
+        """Those of the run if pairs, messages and T states took no time."""
+        return self.time((*[0] * len(self.wires), *[_LONG_STEP] * len(self.loads))) / _LONG_STEP
 
     def at_least(self, prices: Prices) -> float:
         """No run is shorter than its busiest module or link, or than a path of an earlier run."""

@@ -8,6 +8,7 @@ cannot make its result worse.
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
+from itertools import chain
 from math import ceil, floor, inf, log2
 from typing import NamedTuple
 
@@ -112,7 +113,7 @@ class Sizer:
         pace: int | None = None,
     ) -> Design | None:
         """None if nothing fits. The options ask what would be, with another time for a raw pair
-        on every link, with the schemes of another design, or at one pace."""
+        on every link, with the schemes of another design, or with steps that are `pace` times as long."""
         best: Design | None = None
         for distance in DISTANCES:
             if any(n * tile_qubits(distance) > most for n, most in zip(self._tiles, self.limits)):
@@ -195,34 +196,55 @@ class Sizer:
                 before = chosen
 
     def _designs(
-        self, goal: str, distance: int, schemes: list[Scheme], times: list[float], only: int | None
+        self, goal: str, distance: int, schemes: list[Scheme], times: list[float], pace: int | None
     ) -> Iterator[Design]:
-        """At the pace 1/n, a module has the factories to keep up if each step took n times as long.
+        """A module has the factories that keep up with a step of so many rounds, as far as they fit.
 
-        Under `volume` its steps then do. That never pays unless the links hide the delay.
+        Under `volume`, a longer step than ideal links would allow is then the real one, and is
+        offered only if it would not pay with such links. So the run is slowed only where the links
+        hide the delay, and the distance is never raised to save a factory.
         """
         memory, tile = dict(zip(self.pacer.wires, schemes)), tile_qubits(distance)
         step, bare = self.code.step_time(distance), list[Size]()
         for load, tiles in zip(self.pacer.loads, self._tiles):
             data, links = tiles_for(load.qubits), sum(memory[wire].memory for wire in load.wires)
             bare.append(Size(data * tile, 0, (tiles - data + links) * tile))
+        rooms = [most - sum(size) for most, size in zip(self.limits, bare)]
+        tiles, is_paced = self._summed(map(sum, bare)) // tile, goal == VOLUME and not pace
         for factory in self._factories(distance):
             each = factory.qubits if factory else 0
-            rooms = [most - sum(size) for most, size in zip(self.limits, bare)]
             if any(room < each * bool(n) for room, n in zip(rooms, self._states)):
                 continue
-            for pace in [only] if only else _paces():
-                counts, steps = list[int](), list[float]()
-                for states, busy, room in zip(self._states, self.pacer.steps, rooms):
-                    count, needed = supply(factory, states, pace * busy * step, room)
-                    slowed = ceil(needed / step - _ROUNDING) / busy if needed > busy * step else 1
-                    counts.append(count)
-                    steps.append(step * max(slowed, pace if goal == VOLUME else 1))
-                sizes = [size._replace(factories=n * each) for size, n in zip(bare, counts)]
-                qubits = self._summed(map(sum, sizes))
-                yield Design(distance, factory, counts, schemes, sizes, qubits, (*times, *steps))
-                if max(counts) <= 1:
-                    break
+            least = min(distance, self._least_distance(tiles)) if is_paced else distance
+            at_full_speed, before = 0, None
+            for rounds in [pace * distance] if pace else _step_lengths(least):
+                aim = self.code.step_time(rounds)
+                counts, steps = self._supplied(factory, rooms, aim, step)
+                volume = (tiles * tile_qubits(least) + each * self._summed(counts)) * rounds
+                at_full_speed = at_full_speed or volume
+                if counts != before and not (is_paced and volume < at_full_speed):
+                    sizes = [Size(s.data, n * each, s.network) for s, n in zip(bare, counts)]
+                    prices = (*times, *(max(time, aim * is_paced) for time in steps))
+                    qubits, before = self._summed(map(sum, sizes)), counts
+                    yield Design(distance, factory, counts, schemes, sizes, qubits, prices)
+                    if max(counts) <= 1:
+                        break
+
+    def _supplied(
+        self, factory: Factory | None, rooms: list[float], aim: float, step: float
+    ) -> tuple[list[int], list[float]]:
+        """Each kind of module's factories for steps of the time `aim`, and the step they allow."""
+        counts, steps = list[int](), list[float]()
+        for states, busy, room in zip(self._states, self.pacer.steps, rooms):
+            count, needed = supply(factory, states, busy * aim, room)
+            counts.append(count)
+            steps.append(step * ceil(needed / step) / busy if needed > busy * step else step)
+        return counts, steps
+
+    def _least_distance(self, tiles: int) -> int:
+        """That which so many tiles would need with ideal links and factories."""
+        allowed = self.share / (tiles * self.pacer.fewest_steps or 1)
+        return next((d for d in DISTANCES if self.code.step_error(d) <= allowed), DISTANCES[-1])
 
     def tile_errors(self, design: Design) -> tuple[float, float]:
         """The failures of the tiles for data and of those for the network, idle or not."""
@@ -245,11 +267,10 @@ def supply(factory: Factory | None, states: int, time: float, room: float) -> tu
     return count, -(-states // count) * factory.duration
 
 
-def _paces() -> Iterator[int]:
-    """1, 2, 3, 4, 6, 8, 12 and so on."""
-    yield 1
-    for power in range(100):
-        yield from (2 << power, 3 << power)
+def _step_lengths(least: int) -> Iterator[int]:
+    """In rounds. After the first they are the same for every distance, with five to a doubling."""
+    longer = (length << power for power in range(100) for length in (8, 9, 10, 12, 14))
+    return chain([least], (length for length in chain(range(8), longer) if length > least))
 
 
 def _is_like(scheme: Scheme, other: Scheme) -> bool:
