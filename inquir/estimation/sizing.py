@@ -113,7 +113,7 @@ class Sizer:
         pace: int | None = None,
     ) -> Design | None:
         """None if nothing fits. The options ask what would be, with another time for a raw pair
-        on every link, with the schemes of another design, or with steps that are `pace` times as long."""
+        on every link, with the schemes of another design, or with steps `pace` times as long."""
         best: Design | None = None
         for distance in DISTANCES:
             if any(n * tile_qubits(distance) > most for n, most in zip(self._tiles, self.limits)):
@@ -198,7 +198,7 @@ class Sizer:
     def _designs(
         self, goal: str, distance: int, schemes: list[Scheme], times: list[float], pace: int | None
     ) -> Iterator[Design]:
-        """A module has the factories that keep up with a step of so many rounds, as far as they fit.
+        """For each length of a step, a module has the factories that keep up, as far as they fit.
 
         Under `volume`, a longer step than ideal links would allow is then the real one, and is
         offered only if it would not pay with such links. So the run is slowed only where the links

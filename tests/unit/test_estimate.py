@@ -48,10 +48,14 @@ def looped(rng, width=6, turns=None):
 
 def test_the_case_that_the_manual_works_through():
     text = (programs.ALGORITHMS.parent / "two_modules.qasm").read_text()
-    keys = {"local_cx_cost": 50, "measure_cost": 100, "classical_comm_cost": 0}
-    found = inquir.estimate(text, machine(gen_ent_cost=10_000, **keys))
-    print(json.dumps(found.as_dict(), indent=1))
-    assert False
+    found = inquir.estimate(text, machine(local_cx_cost=50, measure_cost=100))
+    assert (found.distance, found.factories, found.logical_pairs) == (19, 2 * 14, 10**6)
+    assert found.physical_qubits == 2 * found.largest_module == 2 * (21 * 2 * 19**2 + 14 * 18_000)
+    assert found.total_time == pytest.approx(10**6 * (5 * 7600 + 60))
+    assert found.raw_pairs == pytest.approx(19.17e6, rel=1e-3)
+    assert found.needed_pair_rate == pytest.approx(19.17 / 38.06e-6, rel=0.01)
+    tiles = 42 * found.total_time / 7600 * 0.03 * 0.1**10
+    assert found.error == pytest.approx(tiles + 8e6 * 3.6e-10 + 10**6 * 3e-10, rel=0.01)
 
 
 @pytest.mark.parametrize("seed", range(12 * SCALE))
