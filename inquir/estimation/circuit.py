@@ -137,3 +137,17 @@ def with_blocks(listing: Listing) -> Listing:
         return result
 
     return listing.with_items(with_stretches(listing.items, grouped))
+
+
+def in_given_order(listing: Listing) -> Listing:
+    """Keeps the planner from reordering gates that commute, which would add layers of rotations.
+
+    A barrier on one qubit does that, and still lets a copy of the qubit serve several gates.
+    """
+
+    def fenced(items: list[Instruction]) -> list[Instruction]:
+        wires = (item.qubits if len(item.qubits) > 1 else () for item in items)
+        fences = ([ins.Barrier((wire,)) for wire in each] for each in wires)
+        return [step for item, after in zip(items, fences) for step in (item, *after)]
+
+    return listing.with_items(with_stretches(listing.items, fenced))

@@ -10,7 +10,7 @@ from inquir.dialects import circuit as circuit_dialect
 from inquir.dialects.builder import cloned
 from inquir.dialects.modules import find_machine, only_unit
 from inquir.errors import InputError, MachineError, require_choice
-from inquir.estimation.circuit import logical_circuit
+from inquir.estimation.circuit import in_given_order, logical_circuit, with_blocks
 from inquir.estimation.counting import Tally
 from inquir.estimation.layouts import (
     Layout,
@@ -39,12 +39,15 @@ from inquir.machine.logical import FREE
 from inquir.machine.model import Machine
 from inquir.passes.flat_pass import flattened
 from inquir.passes.planning import is_short
+from inquir.planning.listing import Listing
 from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.support.collector import collector_paused
 from inquir.support.progress import track
 
 _FEW_GATES, _MANY_GATES = 400, 3000
 """With few, every number of modules is tried. With many, the numbers double."""
+_FEW_MODULES = 8
+"""On more, plans are dear, and the routes of the baseline too long for it to have a chance."""
 _MANY_MODULES = 256
 """Past so many, a plan takes long, and the first that fits is the last."""
 _WORTH_GOING_ON = 0.95
@@ -92,6 +95,7 @@ class _Estimator:
         if not self._listing.width:
             raise InputError("the circuit has no qubits, so there is nothing to estimate")
         self._work = Tally(self._listing.items).work.get(0, FREE)
+        self._gates = _planned_size(self._listing.items)
         self._found: list[Sized] = []
         self._misfit: tuple[Sizer, Design] | None = None
         """Of the layouts that do not fit, the one that needs the smallest modules."""
@@ -127,12 +131,25 @@ class _Estimator:
         if len(hosts) == 1:
             yield on_one_module(self._work, listing.width, limit_of(machine, hosts[0]))
             return
-        # With every gate paid singly, both controls of a Toffoli gate may come over one link.
-        capacity = 1 if self._options.strategy == "optimize" else 2
-        for logical in logical_machines(machine, listing.width, capacity):
-            yield laid_out(
-                distributed(self._source, listing, logical, self._options), logical, machine
-            )
+        for form, strategy in self._forms(len(machine.nodes)):
+            options = replace(self._options, strategy=strategy)
+            # With every gate paid singly, both controls of a Toffoli gate may come over one link.
+            for logical in logical_machines(machine, listing.width, 1 + (strategy == "baseline")):
+                yield laid_out(distributed(self._source, form, logical, options), logical, machine)
+
+    def _forms(self, modules: int) -> Iterator[tuple[Listing, str]]:
+        """The optimiser sees neither layers nor waiting modules, so few modules get more plans."""
+        are_few, is_large = modules <= _FEW_MODULES, self._gates > _MANY_GATES
+        if self._options.strategy == "optimize":
+            blocks = with_blocks(self._listing)
+            if self._work.rotations:
+                yield in_given_order(blocks), "optimize"
+            if (are_few and not is_large) or not self._work.rotations:
+                yield blocks, "optimize"
+        if (
+            are_few and not (is_large and self._shapes.family)
+        ) or self._options.strategy == "baseline":
+            yield self._listing, "baseline"
 
     def _try(self, name: str | None, machine: Machine) -> float:
         """Gives the least figure of its layouts, which is infinite if none fits."""
@@ -150,8 +167,7 @@ class _Estimator:
 
     def _try_larger(self) -> None:
         """Goes through ever more modules, from the fewest that fit, until that stops paying."""
-        items, width = self._listing.items, self._listing.width
-        gates = _planned_size(items)
+        gates, width = self._gates, self._listing.width
         is_large = gates > _MANY_GATES
         patience = inf if gates <= _FEW_GATES else 1 if is_large else 3
         names, record, idle = self._shapes.larger(width, is_coarse=is_large), inf, 0

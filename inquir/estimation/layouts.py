@@ -15,7 +15,7 @@ from inquir.dialects import circuit
 from inquir.dialects.attributes import MachineAttr
 from inquir.dialects.modules import MACHINE_KEY
 from inquir.dialects.reading import FlatUnit
-from inquir.estimation.circuit import with_blocks, work_in
+from inquir.estimation.circuit import work_in
 from inquir.estimation.counting import Tally
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
@@ -128,7 +128,6 @@ def distributed(source: FlatUnit, listing: Listing, logical: Machine, options: O
     """The circuit as a `remote` program, with every pair on one link."""
     op = circuit.ProgramOp({"registers": source.op.registers} if source.op.registers else {})
     op.attributes[MACHINE_KEY] = MachineAttr(logical)
-    listing = with_blocks(listing) if options.strategy == "optimize" else listing
     unit = FlatUnit(
         op, circuit.ProgramOp, listing.code(), Numbering(listing.width, source.numbers.bits)
     )
