@@ -101,49 +101,51 @@ def qdk(args) -> bool:
     return compare(cases, found.values())
 
 
-def distribution(args) -> bool:
-    """Each machine has four modules in a line, and each figure is in times that of one chip."""
-    print("| algorithm | one chip | qubits | time | pairs | in order: qubits | time | pairs |")
-    print("|---" * 8 + "|")
-    for path in sorted(PROGRAMS["ALGORITHMS"].glob("*.qasm")):
-        cells = []
-        for strategy in ("optimize", "baseline"):
-            found = estimated(path, "--topology=linear:4", f"--strategy={strategy}")
-            cells += [*against_one_chip(found), f"{found['logical_pairs']:.3g}"]
-        chip = found["one_chip"]
-        size = f"{chip['physical_qubits'] / 1e6:.2f} million, {chip['total_time'] / 1e9:,.1f} s"
-        print(f"| {path.stem} | {size} | {' | '.join(cells)} |")
+SIZES = {
+    "grover": {"n": 24},
+    "hubbard": {"side": 4},
+    "ising": {"side": 8},
+    "modular_exponentiation": {"n": 8, "N": 247, "inverse": 106},
+    "phase_estimation": {"n": 12, "digits": 10},
+}
+
+
+def beside_one_chip(*flags: str) -> bool:
+    """Qubits and time are in times those of one chip. The baseline's figures come second."""
+    print(
+        " ".join(flags), "\n\n| algorithm | one chip |" + " modules | qubits | time | pairs |" * 2
+    )
+    print("|---" * 10 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, constants in SIZES.items():
+            (path := Path(folder, "case.qasm")).write_text(PROGRAMS["example"](name, **constants))
+            cells = []
+            for strategy in ("optimize", "baseline"):
+                done = tool("inquir", "estimate", path, "--json", *flags, f"--strategy={strategy}")
+                if done.status:
+                    raise SystemExit(done.errors)
+                found = json.loads(done.output)
+                chip = found["one_chip"]
+                ratios = (f"{found[k] / chip[k]:.2f}" for k in ("physical_qubits", "total_time"))
+                cells += [str(found["modules"]), *ratios, f"{found['logical_pairs']:,}"]
+            size = f"{chip['physical_qubits']:,} for {chip['total_time'] / 1e9:.3g} s"
+            print(f"| {name} | {size} | {' | '.join(cells)} |", flush=True)
     print()
     return True
+
+
+def fast_links(args) -> bool:
+    return beside_one_chip("--topology=linear:4", f"--set={LINK}")
+
+
+def slow_links(args) -> bool:
+    return beside_one_chip("--topology=linear:4", f"--set={LINK},gen_ent_cost=100000")
 
 
 def small_modules(args) -> bool:
     """The size of module in Filippov, Yang and Murali (arXiv:2508.19160)."""
-    print("| algorithm | modules | qubits | time | in order: modules | qubits | time |")
-    print("|---" * 7 + "|")
-    machine = ("--topology=grid", "--qubits-per-node=45000")
-    for path in sorted(PROGRAMS["ALGORITHMS"].glob("*.qasm")):
-        cells = []
-        for strategy in ("optimize", "baseline"):
-            keys = "fidelity=0.99,local_cx_error=0.0001"
-            found = estimated(path, *machine, f"--strategy={strategy}", keys=keys)
-            cells += [str(found["modules"]), *against_one_chip(found)]
-        print(f"| {path.stem} | {' | '.join(cells)} |", flush=True)
-    print()
-    return True
-
-
-def estimated(path: Path, *flags: str, keys: str = LINK) -> dict:
-    result = tool("inquir", "estimate", path, "--json", f"--set={keys}", *flags)
-    if result.status:
-        raise SystemExit(result.errors)
-    return json.loads(result.output)
-
-
-def against_one_chip(found: dict) -> list[str]:
-    return [
-        f"{found[key] / found['one_chip'][key]:.2f}" for key in ("physical_qubits", "total_time")
-    ]
+    keys = "--set=fidelity=0.99,local_cx_error=0.0001"
+    return beside_one_chip("--topology=grid", "--qubits-per-node=45000", keys)
 
 
 def speed(args) -> bool:
@@ -177,6 +179,6 @@ if __name__ == "__main__":
     parser.add_argument("--qdk", metavar="PYTHON", help="a Python that can import qdk")
     parser.add_argument("--record", action="store_true", help="store its figures for the tests")
     arguments = parser.parse_args()
-    parts = (table, qdk, distribution, small_modules, speed, adder)
+    parts = (table, qdk, fast_links, slow_links, small_modules, speed, adder)
     results = [part(arguments) for part in parts if re.search(arguments.only, part.__name__)]
     sys.exit(not all(results))

@@ -138,17 +138,15 @@ class _Estimator:
                 yield laid_out(distributed(self._source, form, logical, options), logical, machine)
 
     def _forms(self, modules: int) -> Iterator[tuple[Listing, str]]:
-        """The optimiser sees neither layers nor waiting modules, so few modules get more plans."""
-        are_few, is_large = modules <= _FEW_MODULES, self._gates > _MANY_GATES
+        """The optimiser sees neither layers nor waiting modules, so small cases get more plans."""
+        is_small = modules <= _FEW_MODULES and self._gates <= _MANY_GATES
         if self._options.strategy == "optimize":
             blocks = with_blocks(self._listing)
             if self._work.rotations:
                 yield in_given_order(blocks), "optimize"
-            if (are_few and not is_large) or not self._work.rotations:
+            if is_small or not self._work.rotations:
                 yield blocks, "optimize"
-        if (
-            are_few and not (is_large and self._shapes.family)
-        ) or self._options.strategy == "baseline":
+        if is_small or self._options.strategy == "baseline":
             yield self._listing, "baseline"
 
     def _try(self, name: str | None, machine: Machine) -> float:
@@ -221,6 +219,8 @@ class _Estimator:
     def _notes(self) -> Iterator[str]:
         if not worst_error(self._shapes.first)[0]:
             yield f"The machine states no error rates, so {ASSUMED_ERROR:g} is assumed."
+        if self._work == FREE:
+            yield "The circuit has only Clifford gates, which take one chip no time."
         if any(loop.count is None for loop in loops_in(self._listing.items)):
             yield OPEN_LOOPS
 

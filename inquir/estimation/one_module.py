@@ -26,7 +26,7 @@ def at_full_speed(sizer: Sizer) -> Design | None:
             usable = [f for f in usable if all(level.distance <= distance for level in f.levels)]
         fitting = [f for f in usable if f.duration <= steps * step]
         fitting = fitting or [f for f in usable if ceil(f.duration / step) <= most]
-        if not fitting:
+        if sizer.t_states and not fitting:
             steps = most + 1 if code.model == BEVERLAND else steps
             continue
         factory = fitting[0] if sizer.t_states else None

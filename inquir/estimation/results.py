@@ -8,6 +8,7 @@ from inquir.estimation.links import seam_noise, seam_rate
 from inquir.estimation.request import BEVERLAND
 from inquir.estimation.sizing import Design, Sizer
 from inquir.estimation.surface_code import tile_qubits
+from inquir.support.progress import track
 
 OPEN_LOOPS = "The figures are for one turn of each loop on a measurement, and so a lower bound."
 SECOND = 1e9
@@ -188,7 +189,7 @@ def _needed_rate(sizer: Sizer, design: Design) -> float:
 
     has_seam = any(scheme.is_seam for scheme in schemes)
     raw = 1 / seam_rate(sizer.code, design.distance) if has_seam else allowed
-    for _ in range(_MOST_REFINEMENTS):
+    for _ in track(range(_MOST_REFINEMENTS), "finding the pair rate", _MOST_REFINEMENTS):
         while pacer.at_least(prices(raw)) > aim:
             raw *= 0.99
         if pacer.time(prices(raw)) <= allowed:

@@ -19,6 +19,7 @@ from inquir.estimation.pacing import Pacer, Prices
 from inquir.estimation.request import BEVERLAND, QUBITS, TIME, VOLUME
 from inquir.estimation.surface_code import DISTANCES, SurfaceCode, tile_qubits, tiles_for
 from inquir.machine.logical import total
+from inquir.support.progress import track
 
 LARGEST_MODULE = "module"
 """A goal of its own, for saying how large the modules would have to be."""
@@ -115,7 +116,7 @@ class Sizer:
         """None if nothing fits. The options ask what would be, with another time for a raw pair
         on every link, with the schemes of another design, or with steps `pace` times as long."""
         best: Design | None = None
-        for distance in DISTANCES:
+        for distance in track(DISTANCES, "trying distances"):
             if any(n * tile_qubits(distance) > most for n, most in zip(self._tiles, self.limits)):
                 break
             if best and self._floor(goal, distance, pair_time) >= best.rank(goal):

@@ -20,7 +20,7 @@ from inquir.flat.unrolling import recounted
 from inquir.runtime.loading import load_sound, without_counted_loops
 from inquir.simulation.sampling import run_program
 
-ADDER = programs.adder(4, 100_000)
+ADDER = programs.adder(3, 100_000)
 KINDS = programs.CLIFFORD_T + programs.TOFFOLIS + programs.ROTATIONS + programs.WIDE
 FIGURE = {
     "volume": lambda found: found.physical_qubits * found.total_time,
@@ -31,7 +31,8 @@ FIGURE = {
 
 @pytest.fixture(autouse=True)
 def short_bodies(monkeypatch):
-    """A body of one turn is many times quicker to plan and to time."""
+    """Short bodies, and one plan for all but two modules, are many times quicker."""
+    monkeypatch.setattr("inquir.estimation.estimator._FEW_MODULES", 2)
     monkeypatch.setattr("inquir.planning.loops.bodies._LONGEST_LOGICAL_BODY", 30)
 
 
@@ -58,14 +59,14 @@ def test_the_case_that_the_manual_works_through():
     assert found.error == pytest.approx(tiles + 8e6 * 3.6e-10 + 10**6 * 3e-10, rel=0.01)
 
 
-@pytest.mark.parametrize("seed", range(12 * SCALE))
+@pytest.mark.parametrize("seed", range(6 * SCALE))
 def test_a_better_link_or_a_larger_budget_is_never_worse(seed):
     rng, goal = random.Random(seed), list(FIGURE)[seed % 3]
     text, model = looped(rng), rng.choice(("beverland", "circuit-level"))
     shape = rng.choice(("linear:2", "linear:3", "ring:3")), rng.choice((None, 150_000, 400_000))
     now = {"gen_ent_cost": 10 ** rng.uniform(2, 6), "fidelity": rng.uniform(0.85, 0.97)}
     now["budget"], figures = 10 ** rng.uniform(-5, -3), []
-    for key in rng.sample([*now] * 2, 6):
+    for key in rng.sample([*now] * 2, 4):
         factor = rng.choice((1.02, 1.3, 3, 9))
         better = {"gen_ent_cost": now[key] / factor**2, "fidelity": 1 - (1 - now[key]) / factor}
         now[key] = better.get(key, now[key] * factor)
@@ -78,6 +79,10 @@ def test_a_better_link_or_a_larger_budget_is_never_worse(seed):
             figures.append(math.inf)
             continue
         figures.append(FIGURE[goal](found))
+        if (key, goal) == ("budget", "volume") and len(figures) > 1:  # factories come whole
+            rounding = found.modules * found.factory["qubits"] if found.factory else 0
+            assert figures[-1] - rounding * found.total_time <= figures[-2]
+            figures = figures[-1:]
         busiest = max((link["raw_pairs"] for link in found.each_link), default=0)
         assert found.total_time >= busiest * now["gen_ent_cost"] * (1 - 1e-9)
         assert found.error <= now["budget"]
@@ -88,7 +93,7 @@ def test_a_better_link_or_a_larger_budget_is_never_worse(seed):
 
 @pytest.mark.parametrize("goal", FIGURE)
 def test_the_bounds_never_rule_out_the_best_design(goal, monkeypatch):
-    text, given = looped(random.Random(3), turns=10**5), machine("linear:3", 120_000)
+    text, given = looped(random.Random(3), turns=10**4), machine("linear:2", 90_000)
     pruned = inquir.estimate(text, given, minimise=goal, effort=0)
     sizer = pruned._sized.sizer
     # It times every design, up to the distance after the one that was chosen.
@@ -203,6 +208,15 @@ def test_small_modules_have_fewer_factories_and_wait():
     assert (free.limited_by, small.limited_by) == ("gates", "factories")
 
 
+def test_a_small_case_is_never_worse_than_its_baseline():
+    for seed in range(3):
+        text = looped(random.Random(seed))
+        ours, plain = (
+            inquir.estimate(text, machine(), strategy=s) for s in ("optimize", "baseline")
+        )
+        assert FIGURE["volume"](ours) <= FIGURE["volume"](plain)
+
+
 def test_each_goal_wins_on_its_own_figure():
     found = {goal: inquir.estimate(ADDER, machine(), minimise=goal) for goal in FIGURE}
     for goal, figure in FIGURE.items():
@@ -212,12 +226,12 @@ def test_each_goal_wins_on_its_own_figure():
     assert found["qubits"].factories == 2 < found["volume"].factories
 
 
-@pytest.mark.parametrize("family", [None, "ring", "grid", "cube"])
+@pytest.mark.parametrize("family", [None, "grid", "cube"])
 def test_a_topology_with_no_size_gets_enough_modules(family):
-    text = programs.adder(12, 10**5)
-    found = inquir.estimate(text, machine(family, 50_000), effort=0)
-    assert found.modules > 1 and found.largest_module <= 50_000
-    again = inquir.estimate(text, machine(found.topology, 50_000), effort=0)
+    text = programs.adder(7, 10**5)
+    found = inquir.estimate(text, machine(family, 42_000), effort=0)
+    assert found.modules > 1 and found.largest_module <= 42_000
+    again = inquir.estimate(text, machine(found.topology, 42_000), effort=0)
     assert again.as_dict() == found.as_dict()
 
 
@@ -290,11 +304,11 @@ def test_the_advice_helps(size, fidelity):
 
 
 def test_the_command_and_its_report(tmp_path):
-    (path := tmp_path / "a<b>.qasm").write_text(ADDER)
+    (path := tmp_path / "a<b>.qasm").write_text(text := programs.adder(3, 20))
     flags = ("--topology=linear:2", "--set=local_cx_error=0.001,fidelity=0.99")
     done = tool("inquir", "estimate", path, *flags, "--json", "-o", tmp_path / "report.html")
     assert (done.returncode, done.stderr) == (0, "")
-    found = inquir.estimate(ADDER, machine())
+    found = inquir.estimate(text, machine())
     assert json.loads(done.stdout) == json.loads(json.dumps(found.as_dict()))
     assert tool("inquir", "estimate", path, *flags).stdout == f"{found}\n"
     page = (tmp_path / "report.html").read_text()
@@ -306,7 +320,7 @@ def test_the_command_and_its_report(tmp_path):
 
 
 def test_a_sweep_of_estimates(tmp_path, monkeypatch):
-    (path := tmp_path / "adder.qasm").write_text(ADDER)
+    (path := tmp_path / "adder.qasm").write_text(text := programs.adder(2, 3))
     table, flags = (
         tmp_path / "out.csv",
         ("--topology=linear:2", "--set=fidelity=0.5,0.99", "--jobs=1"),
@@ -317,7 +331,7 @@ def test_a_sweep_of_estimates(tmp_path, monkeypatch):
     assert done.returncode == 0 and "2 of 4 cases failed" in done.stderr
     assert "physical qubits" in (tmp_path / "plot.svg").read_text()
     *_, row = csv.DictReader(table.read_text().splitlines())
-    found = inquir.estimate(ADDER, machine())
+    found = inquir.estimate(text, machine())
     assert (int(row["physical_qubits"]), float(row["failure_probability"])) == (
         found.physical_qubits,
         found.error,

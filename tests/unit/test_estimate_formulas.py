@@ -58,6 +58,12 @@ def test_a_short_run_lasts_for_one_run_of_its_factories():
     assert found.limited_by == "factories"
 
 
+def test_clifford_gates_alone_take_no_time():
+    found = counted_program(2, "h q[0]; cx q[0], q[1];")
+    assert (found.total_time, found.factories, found.limited_by) == (0, 0, "gates")
+    assert "only Clifford gates" in str(found)
+
+
 def test_good_t_gates_save_a_level():
     body = "for int k in [1:1000000] { ccx q[0], q[1], q[2]; }"
     usual, good = (counted_program(200, body, budget=0.01, t_error=e) for e in (None, 1e-6))
