@@ -16,10 +16,10 @@ from inquir.estimation.timing import Part, timed
 from inquir.machine.model import Machine
 
 Prices = tuple[float, ...]
-"""The time of a pair on each kind of link, and then that of a step on each kind of module."""
+"""The time of a pair on each kind of link, and then that of a step."""
 _ROUNDING, _LONG_STEP = 1e-14, 1e12
 _MOST_ACCOUNTS = 16
-"""Any further kinds share the last account, which makes the bounds less sharp."""
+"""Any further prices share the last account, which makes the bounds less sharp."""
 
 
 class _Path(NamedTuple):
@@ -39,10 +39,10 @@ class Pacer:
             [layout.pairs[ends] for ends, own in layout.wires.items() if own == wire]
             for wire in self.wires
         ]
-        self._busiest = [*map(max, self.pairs), *self.steps]
-        kinds = {kind: n for n, kind in enumerate((*self.wires, *self.loads))}
+        self._busiest = [*map(max, self.pairs), max(self.steps)]
+        kinds = {kind: n for n, kind in enumerate(self.wires)}
         self._kinds: dict[Part, int] = {ends: kinds[wire] for ends, wire in layout.wires.items()}
-        self._kinds |= {node: kinds[load] for node, load in layout.loads.items()}
+        self._kinds |= dict.fromkeys(layout.loads, len(self.wires))
         self._paths: list[_Path] = []
         self._times: dict[Prices, float] = {}
 
@@ -53,7 +53,7 @@ class Pacer:
     @cached_property
     def fewest_steps(self) -> float:
         """Those of the run if pairs, messages and T states took no time."""
-        return self.time((*[0] * len(self.wires), *[_LONG_STEP] * len(self.loads))) / _LONG_STEP
+        return self.time((*[0] * len(self.wires), _LONG_STEP)) / _LONG_STEP
 
     def at_least(self, prices: Prices) -> float:
         """No run is shorter than its busiest module or link, or than a path of an earlier run."""

@@ -153,21 +153,14 @@ def _links(sizer: Sizer, design: Design) -> Iterator[dict[str, Any]]:
 def _limits(sized: Sized) -> tuple[float, str]:
     """The pair rate that is needed, and what the modules wait for longest."""
     (sizer, design, goal, _), rate, links_add = sized, 0.0, 0.0
-    pacer, wires = sizer.pacer, len(sizer.pacer.wires)
-    unhindered = design
+    pacer, unhindered = sizer.pacer, design
     if sizer.logical_pairs:
         # Faster links shorten the run, which may lower the distance and call for more factories.
         unhindered = sizer.best(goal, pair_time=0, like=design) or design
         rate = _needed_rate(sizer, unhindered)
         if any(wire.pair_time * rate > SECOND for wire in pacer.wires):
             links_add = design.time - unhindered.time
-    step, steps = sizer.code.step_time(unhindered.distance), unhindered.prices[wires:]
-    factories_add = 0.0
-    if max(steps) > step:
-        full_speed = pacer.time((*unhindered.prices[:wires], *[step] * len(steps)))
-        factories_add = unhindered.time - full_speed
-    elif not wires:  # a short run is stretched to one run of its factories
-        factories_add = design.time - step * max(pacer.steps)
+    factories_add = unhindered.time - pacer.time(unhindered.prices)
     if max(links_add, factories_add) <= _NOTICEABLE * unhindered.time:
         return rate, "gates"
     return rate, "links" if links_add >= factories_add else "factories"

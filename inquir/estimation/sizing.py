@@ -47,11 +47,15 @@ class Design:
     sizes: Sequence[Size]
     qubits: int
     prices: Prices
-    time: float = 0
+    time: float
+    """It starts as the time that the factories take, and is raised to that of the clock."""
 
     @property
     def largest(self) -> Size:
         return max(self.sizes, key=sum)
+
+    def lasting(self, time: float) -> "Design":
+        return replace(self, time=time) if time > self.time else self
 
     def rank(self, goal: str) -> tuple[float, ...]:
         return _rank(goal, self.qubits, self.time, sum(self.largest))
@@ -114,7 +118,7 @@ class Sizer:
         pace: int | None = None,
     ) -> Design | None:
         """None if nothing fits. The options ask what would be, with another time for a raw pair
-        on every link, with the schemes of another design, or with steps `pace` times as long."""
+        on every link, with another design's schemes, or with factories for a longer run."""
         best: Design | None = None
         for distance in track(DISTANCES, "trying distances"):
             if any(n * tile_qubits(distance) > most for n, most in zip(self._tiles, self.limits)):
@@ -122,7 +126,7 @@ class Sizer:
             if best and self._floor(goal, distance, pair_time) >= best.rank(goal):
                 break
             found = (
-                replace(design, time=self.pacer.at_least(design.prices))
+                design.lasting(self.pacer.at_least(design.prices))
                 for schemes, times in self._links(distance, pair_time, like)
                 for design in self._designs(goal, distance, schemes, times, pace)
             )
@@ -134,7 +138,7 @@ class Sizer:
         """The clock runs only if the latest bounds leave the design a chance."""
         pacer = self.pacer
         for time_of in (pacer.at_least, pacer.time)[: 1 + (pacer.runs < self._most_runs)]:
-            design = replace(design, time=time_of(design.prices))
+            design = design.lasting(time_of(design.prices))
             if not self._is_reliable(design) or (best and best.rank(goal) <= design.rank(goal)):
                 return None
         return design
@@ -149,7 +153,7 @@ class Sizer:
         ]
         if self.code.model != BEVERLAND:  # a seam takes one step, if the link is quick enough
             pairs = [min(time, step) for time in pairs]
-        time = pacer.at_least((*pairs, *[step] * len(pacer.loads)))
+        time = pacer.at_least((*pairs, step))
         factories = self._factories(distance)
         smallest = min((factory.qubits for factory in factories if factory), default=0)
         data = [n * tile_qubits(distance) for n in self._tiles]
@@ -199,11 +203,11 @@ class Sizer:
     def _designs(
         self, goal: str, distance: int, schemes: list[Scheme], times: list[float], pace: int | None
     ) -> Iterator[Design]:
-        """For each length of a step, a module has the factories that keep up, as far as they fit.
+        """Each module has the factories that make its states within the run, as far as they fit.
 
-        Under `volume`, a longer step than ideal links would allow is then the real one, and is
-        offered only if it would not pay with such links. So the run is slowed only where the links
-        hide the delay, and the distance is never raised to save a factory.
+        That is the run with ideal links, or one whose steps have more rounds. Under `volume`, fewer
+        factories are offered only if they would not pay with ideal links. So they are saved only
+        where the links hide the delay, and the distance is never raised to save one.
         """
         memory, tile = dict(zip(self.pacer.wires, schemes)), tile_qubits(distance)
         step, bare = self.code.step_time(distance), list[Size]()
@@ -217,30 +221,22 @@ class Sizer:
             if any(room < each * bool(n) for room, n in zip(rooms, self._states)):
                 continue
             least = min(distance, self._least_distance(tiles)) if is_paced else distance
-            at_full_speed, before = 0, None
+            at_full_speed, before, steps = 0.0, None, self.pacer.fewest_steps
             for rounds in [pace * distance] if pace else _step_lengths(least):
-                aim = self.code.step_time(rounds)
-                counts, steps = self._supplied(factory, rooms, aim, step)
-                volume = (tiles * tile_qubits(least) + each * self._summed(counts)) * rounds
+                aim = steps * self.code.step_time(rounds)
+                supplies = (supply(factory, n, aim, room) for n, room in zip(self._states, rooms))
+                counts, waits = zip(*supplies)
+                ideal = max(*waits, steps * self.code.step_time(least))
+                volume = (tiles * tile_qubits(least) + each * self._summed(counts)) * ideal
                 at_full_speed = at_full_speed or volume
                 if counts != before and not (is_paced and volume < at_full_speed):
                     sizes = [Size(s.data, n * each, s.network) for s, n in zip(bare, counts)]
-                    prices = (*times, *(max(time, aim * is_paced) for time in steps))
-                    qubits, before = self._summed(map(sum, sizes)), counts
-                    yield Design(distance, factory, counts, schemes, sizes, qubits, prices)
-                    if max(counts) <= 1:
-                        break
-
-    def _supplied(
-        self, factory: Factory | None, rooms: list[float], aim: float, step: float
-    ) -> tuple[list[int], list[float]]:
-        """Each kind of module's factories for steps of the time `aim`, and the step they allow."""
-        counts, steps = list[int](), list[float]()
-        for states, busy, room in zip(self._states, self.pacer.steps, rooms):
-            count, needed = supply(factory, states, busy * aim, room)
-            counts.append(count)
-            steps.append(step * ceil(needed / step) / busy if needed > busy * step else step)
-        return counts, steps
+                    qubits, before, prices = self._summed(map(sum, sizes)), counts, (*times, step)
+                    yield Design(
+                        distance, factory, counts, schemes, sizes, qubits, prices, max(waits)
+                    )
+                if max(counts) <= 1:
+                    break
 
     def _least_distance(self, tiles: int) -> int:
         """That which so many tiles would need with ideal links and factories."""

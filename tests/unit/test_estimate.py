@@ -316,7 +316,8 @@ def test_the_command_and_its_report(tmp_path):
     times, qubits = zip(*trade_offs.frontiers(found)[2])
     assert sorted(times) == list(times) and qubits[0] > qubits[-1]
     volumes = [point.time * point.qubits for point in trade_offs.by_pair_rate(found).values()]
-    assert volumes == sorted(volumes, reverse=True) and volumes[0] > 2 * volumes[-1]
+    assert volumes == pytest.approx(sorted(volumes, reverse=True), rel=1e-12)
+    assert volumes[0] > 2 * volumes[-1]
 
 
 def test_a_sweep_of_estimates(tmp_path, monkeypatch):
