@@ -34,6 +34,8 @@ if TYPE_CHECKING:
         verify,
     )
     from inquir.authoring.protocol import Protocol
+    from inquir.estimation.estimator import estimate
+    from inquir.estimation.results import Estimate
     from inquir.importing.entry import import_circuit
     from inquir.machine.choice import MachineChoice as Machine
     from inquir.simulation.sampling import Run
@@ -45,6 +47,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Cost",
     "Equivalence",
+    "Estimate",
     "ExecutionError",
     "InputError",
     "InquirError",
@@ -60,6 +63,7 @@ __all__ = [
     "cost",
     "distribute",
     "draw",
+    "estimate",
     "export",
     "import_circuit",
     "load",
@@ -75,6 +79,7 @@ __all__ = [
 _ELSEWHERE = {
     "Cost": "analysis.cost.figures.Cost",
     "Equivalence": "analysis.equivalence.verdict.Equivalence",
+    "Estimate": "estimation.results.Estimate",
     "Machine": "machine.choice.MachineChoice",
     "Protocol": "authoring.protocol.Protocol",
     "Run": "simulation.sampling.Run",
@@ -82,6 +87,7 @@ _ELSEWHERE = {
     "draw": "studies.notebook.draw",
     "import_circuit": "importing.entry.import_circuit",
     "report": "studies.notebook.report",
+    "estimate": "estimation.estimator.estimate",
     "sweep": "studies.sweep.sweep",
 }
 

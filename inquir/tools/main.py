@@ -1,4 +1,4 @@
-"""`inquir`: check, run, verify, report, sweep and plugin."""
+"""`inquir`: check, run, verify, report, estimate, sweep and plugin."""
 
 import gc
 import json
@@ -19,7 +19,7 @@ from inquir.planning.kernel import KERNEL
 from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
 from inquir.support.extras import require_extra
-from inquir.tools import arguments, import_command
+from inquir.tools import arguments, estimate, import_command
 from inquir.tools.launch import INTERNAL_ERROR
 
 _STATUS = {"safe": 0, "same": 0, "unsafe": 1, "different": 1, "unknown": 3}
@@ -56,6 +56,7 @@ def _parser() -> ArgumentParser:
                 metavar="PROGRAM" if name == "verify" else "FILE",
                 help="- for standard input",
             )
+        if name not in ("sweep", "plugin", "estimate"):
             arguments.add_machine_flags(sub)
         if name != "plugin":
             arguments.add_kernel_flag(sub)
@@ -114,6 +115,8 @@ def _parser() -> ArgumentParser:
     arguments.add_strategy_flags(sub)
     arguments.add_cost_flags(sub)
 
+    estimate.add_flags(command("estimate", estimate.run, estimate.SUMMARY))
+
     sub = command("sweep", _sweep, "cost every combination of circuits, machines and strategies")
     sub.add_argument("files", nargs="+", metavar="FILE")
     sub.add_argument(
@@ -162,6 +165,7 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--plot", metavar="FILE", help="also draw a comparison, as .svg, .png or .pdf")
     arguments.add_strategy_flags(sub, with_strategy=False)
     arguments.add_cost_flags(sub)
+    estimate.add_sweep_flags(sub, _list_of(float, "numbers"))
 
     import_command.add_flags(command("import", import_command.run, import_command.SUMMARY))
 
@@ -171,14 +175,14 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _list_of(convert: Callable[[str], Any]) -> Callable[[str], list[Any]]:
+def _list_of(
+    convert: Callable[[str], Any], what: str = "whole numbers"
+) -> Callable[[str], list[Any]]:
     def parse(text: str) -> list[Any]:
         try:
             return [convert(part.strip()) for part in text.split(",")]
         except ValueError:
-            raise ArgumentTypeError(
-                f"expected whole numbers with commas between, not {text!r}"
-            ) from None
+            raise ArgumentTypeError(f"expected {what} with commas between, not {text!r}") from None
 
     return parse
 
@@ -290,6 +294,7 @@ def _sweep(args: Namespace) -> int:
             issue=args.issue,
             samples=args.samples,
             kernel=args.kernel,
+            estimate=estimate.in_sweep(args),
             output=args.output,
             executor=executor,
         )

@@ -1,6 +1,6 @@
 """Times a program with counted loops exactly, without running every turn."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Self
 
 from inquir.analysis.cost.errors import faults_of
@@ -17,7 +17,7 @@ _MEMORY = 3
 """The index of decoherence in a ledger's totals. The other causes precede it, and counts follow."""
 
 
-class _CountingClock(TickClock):
+class CountingClock(TickClock):
     """It also adds up the faults, since skipped turns leave no record."""
 
     def __init__(self, program: Program, in_order: bool, ledger: Ledger) -> None:
@@ -70,9 +70,15 @@ class LoopedRun(TickRun):
 
     pairs, raw_pairs, message_ends, local_cx = map(_total, range(1, 5))
 
-    def __init__(self, program: Program, *, in_order: bool = False) -> None:
+    def __init__(
+        self,
+        program: Program,
+        *,
+        in_order: bool = False,
+        clock: Callable[[Program, bool, Ledger], CountingClock] = CountingClock,
+    ) -> None:
         self.totals = [0] * (_MEMORY + 5)
-        self._counting = _CountingClock(program, in_order, self)
+        self._counting = clock(program, in_order, self)
         self._outputs: list[int] = []
         super().__init__(program, self._counting)
 

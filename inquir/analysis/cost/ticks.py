@@ -71,6 +71,9 @@ class TickRun(TimedRun, Ledger):
 
         charged = self._ticking.charged
         charged.update({qubit: change(charged[qubit]) for qubit in sorted(charged)})
+        self.change_stamps(changed)
+
+    def change_stamps(self, changed: Callable[[Stamp], Stamp]) -> None:
         self._ticking.change_stamps(changed)
         self._received = changed(self._received)
         for _, box in sorted(self._messages.items()):
