@@ -28,6 +28,7 @@ from inquir.planning.options import DEFAULT_EFFORT, Options
 from inquir.runtime.loading import load_program, load_sound
 from inquir.runtime.program import Finding
 from inquir.support.extras import require_extra
+from inquir.targets.shown import shown
 
 if TYPE_CHECKING:
     from networkx import Graph
@@ -58,7 +59,8 @@ def load(
     `arguments` fixes those of a kernel; one that is None stays free. Counted loops are
     unrolled, unless `keep_loops` is set; loops on measurements always stay.
     """
-    return inputs.verified(source, format, arguments, keep_loops=keep_loops, kernel=kernel)
+    module = inputs.verified(source, format, arguments, keep_loops=keep_loops, kernel=kernel)
+    return module if module is source else shown(module)
 
 
 def distribute(
@@ -81,7 +83,7 @@ def distribute(
     its distance, unless `ignore_distance` is set.
     """
     options = Options(strategy, objective, effort, seed, issue, tolerance, ignore_distance)
-    return inputs.distributed(circuit, machine, options, kernel)
+    return shown(inputs.distributed(circuit, machine, options, kernel))
 
 
 def parameters(program: Input, *, kernel: str | None = None) -> list[str]:
@@ -97,9 +99,9 @@ def bind(
     A key is a name, or a Qiskit `Parameter`; a vector takes a list. A sequence gives all, in order.
     """
     if isinstance(program, ModuleOp):  # verifying it would take longer than binding
-        return bound_copy(inputs.lowered(program, kernel), values)
+        return shown(bound_copy(inputs.lowered(program, kernel), values))
     bind_in_place(module := inputs.verified(program, kernel=kernel), values)
-    return module
+    return shown(module)
 
 
 def cost(

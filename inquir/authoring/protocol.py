@@ -13,7 +13,7 @@ from inquir.authoring.blocks import Block, Detect, Draft
 from inquir.authoring.lowering import Lowered, Received, lowered
 from inquir.authoring.values import Bits, Qubit, Turns, Variable, checked_width, mistake
 from inquir.dialects.loops import MOST_TURNS
-from inquir.errors import InputError, at_line, caller_position, counted, suggestion
+from inquir.errors import InputError, InquirError, at_line, caller_position, counted, suggestion
 from inquir.flat import instructions as ins
 from inquir.flat.counters import counted_slot, reach_of
 from inquir.flat.detectors import OBSERVABLES
@@ -25,13 +25,15 @@ from inquir.gates.synthesis import elementary_steps
 from inquir.gates.table import BASES, CX, NAMES, SWAP, Gate, H, X, named_gate
 from inquir.machine.choice import Demand, MachineChoice
 from inquir.machine.model import Pool
+from inquir.support.display import Shown
 from inquir.support.registers import split_slot
+from inquir.targets.shown import shown
 
 _ADDITIVE = ("rx", "ry", "rz", "p")
 """The gates whose angle can be applied in parts, one for each bit."""
 
 
-class Protocol:
+class Protocol(Shown):
     """A protocol for a machine, written once in one global order. It cannot deadlock.
 
     Each gate of `qelib1.inc` is a method, with its angles first: `p.h(a)`, `p.rz(0.3, a)`.
@@ -287,7 +289,13 @@ class Protocol:
 
     def build(self) -> ModuleOp:
         """The program. Every function also takes the protocol itself."""
-        return self._lowered().module
+        return shown(self._lowered().module)
+
+    def _text(self) -> str:
+        try:
+            return repr(self.build())
+        except InquirError as error:
+            return f"<a protocol that cannot be built: {error}>"
 
     def received(self, node: int) -> list[Received]:
         """Each bit that the node is sent, in order. One in a loop is listed once."""

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from inquir.analysis.cost.text import unit_for
 from inquir.errors import counted
 from inquir.estimation.results import Estimate
-from inquir.targets.cost import unit_for
 
 _RATE_UNITS = ((1e9, "GHz"), (1e6, "MHz"), (1e3, "kHz"), (1, "Hz"))
 _YEAR = 365.25 * 86400e9

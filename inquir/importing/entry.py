@@ -32,6 +32,7 @@ from inquir.machine.model import Pool
 from inquir.simulation.recording import circuit_unit
 from inquir.support.collector import collector_paused
 from inquir.targets.one_circuit import without_unused_bits
+from inquir.targets.shown import shown
 
 
 @collector_paused()
@@ -76,7 +77,7 @@ def import_circuit(
     code = code if reading.starts else idioms.with_guessed_checkpoints(code)
     put_on_machine(reading, code, wires, choice)
     write_back(unit)
-    return reading.module
+    return shown(reading.module)
 
 
 def _names(given: str | Iterable[str]) -> list[str]:

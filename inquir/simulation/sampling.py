@@ -27,6 +27,7 @@ from inquir.simulation.sparse import SparseState
 from inquir.simulation.state import State
 from inquir.simulation.tableau import TableauState
 from inquir.simulation.trajectories import Advance, Course, Simulation, share_shots
+from inquir.support.display import Shown
 from inquir.support.progress import track
 from inquir.support.registers import Register, counts_key, key_slots
 
@@ -57,14 +58,14 @@ class Agreement(NamedTuple):
     low: float
     high: float
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         digits = max(1, 1 - floor(log10(100 * (self.high - self.low) or 1)))
         share, low, high = (f"{each:.{digits}%}" for each in self)
         return f"right in {share} of the shots ({low} to {high}, at 95% confidence)"
 
 
-@dataclass(frozen=True)
-class Run:
+@dataclass(frozen=True, repr=False)
+class Run(Shown):
     counts: dict[str, int]
     """Shots by outcome, keyed as Qiskit keys them."""
     shots: int

@@ -8,12 +8,12 @@ import matplotlib as mpl
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, LogLocator, NullFormatter
 
+from inquir.analysis.cost.text import unit_for
 from inquir.estimation import trade_offs
 from inquir.estimation.results import Estimate
 from inquir.estimation.wording import rate_text, rows, sentences, time_text
 from inquir.studies.plots import rendered, styled
 from inquir.studies.report import _STYLE, _paragraph, _table
-from inquir.targets.cost import unit_for
 
 _MOST_CURVES, _MOST_ROWS = 6, 500
 _CHOSEN: dict[str, Any] = {"marker": "*", "markersize": 15, "color": "#d55e00", "linestyle": ""}

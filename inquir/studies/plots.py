@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from inquir.analysis.cost.text import unit_for
 from inquir.studies.activity import CATEGORIES, Activity, part_name
-from inquir.targets.cost import unit_for
 
 _COLOURS = dict(zip(CATEGORIES, ("#0072b2", "#009e73", "#e69f00", "#cc79a7")))
 _STYLE: Any = {

@@ -11,6 +11,7 @@ from typing import Any
 from inquir import inputs
 from inquir.analysis.cost.errors import CAUSES, Place
 from inquir.analysis.cost.figures import Cost, CostModel
+from inquir.analysis.cost.text import LABELS, TimeUnit, bound_note, figure_text, unit_for, unit_of
 from inquir.analysis.cost.timeline import Event
 from inquir.dialects import circuit
 from inquir.dialects.modules import units
@@ -27,7 +28,6 @@ from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
 from inquir.studies.savings import Savings, savings_of
 from inquir.support.extras import require_extra
 from inquir.support.registers import unused_name
-from inquir.targets.cost import LABELS, TimeUnit, bound_note, figure_text, unit_for, unit_of
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;

@@ -7,9 +7,9 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure
 
+from inquir.analysis.cost.text import unit_for
 from inquir.studies.plots import printable, styled
 from inquir.studies.table import Row, set_keys
-from inquir.targets.cost import unit_for
 
 _WORDS = {
     "circuit": "{}",

@@ -15,6 +15,7 @@ from inquir.analysis.cost.extrapolation import Extrapolation, is_long
 from inquir.analysis.cost.lifetimes import RecordedRun
 from inquir.analysis.cost.looped_run import LoopedRun
 from inquir.analysis.cost.sampling import can_fail, pair_times, summary, tidy
+from inquir.analysis.cost.text import figures_text
 from inquir.analysis.cost.timeline import Event, Timeline
 from inquir.errors import ExecutionError, InputError, Position, require_choice, warn
 from inquir.flat import instructions as ins
@@ -27,6 +28,7 @@ from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 from inquir.runtime.symbolic import feasible_paths
+from inquir.support.display import Shown
 from inquir.support.progress import track
 
 DEFAULT_SAMPLES = 200
@@ -47,8 +49,8 @@ class Timed(NamedTuple):
     position: Position | None
 
 
-@dataclass(frozen=True)
-class Cost:
+@dataclass(frozen=True, repr=False)
+class Cost(Shown):
     """Times are in nanoseconds. A figure that does not apply to the machine is None."""
 
     epr_pairs: int
@@ -84,6 +86,9 @@ class Cost:
     """The program has loops on measurements, and the figures are for one turn of each."""
     _slowest_step: float = field(default=0, repr=False, compare=False, kw_only=True)
     _events: Callable[[], list[Event]] = field(default=list, repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return figures_text(self)
 
     def as_dict(self) -> dict[str, float]:
         """The figures that apply, under their `cost-json` keys."""
