@@ -118,7 +118,7 @@ class Sizer:
         pace: int | None = None,
     ) -> Design | None:
         """None if nothing fits. The options ask what would be, with another time for a raw pair
-        on every link, with another design's schemes, or with factories for a longer run."""
+        on every link, with schemes like another design's, or with factories for a longer run."""
         best: Design | None = None
         for distance in track(DISTANCES, "trying distances"):
             if any(n * tile_qubits(distance) > most for n, most in zip(self._tiles, self.limits)):
@@ -127,7 +127,7 @@ class Sizer:
                 break
             found = (
                 design.lasting(self.pacer.at_least(design.prices))
-                for schemes, times in self._links(distance, pair_time, like)
+                for schemes, times in self._links(goal, distance, pair_time, like)
                 for design in self._designs(goal, distance, schemes, times, pace)
             )
             for design in sorted(filter(self._is_reliable, found), key=lambda d: d.rank(goal)):
@@ -179,7 +179,7 @@ class Sizer:
         return schemes
 
     def _links(
-        self, distance: int, pair_time: float | None, like: Design | None
+        self, goal: str, distance: int, pair_time: float | None, like: Design | None
     ) -> Iterator[tuple[list[Scheme], list[float]]]:
         """For each bound on their memory, each link's quickest scheme and its time for a pair."""
         options, step = list[list[tuple[float, Scheme]]](), self.code.step_time(distance)
@@ -187,7 +187,7 @@ class Sizer:
             raw = wire.pair_time if pair_time is None else pair_time
             schemes = self.link_schemes(wire, distance, raw)
             if like:
-                schemes = [s for s in schemes if _is_like(s, like.schemes[index])]
+                schemes = [s for s in schemes if _is_like(s, like.schemes[index], goal)]
             options.append([(step if s.is_seam else s.raw_pairs * raw, s) for s in schemes])
         before = None
         for memory in sorted({scheme.memory for each in options for _, scheme in each} | {0}):
@@ -270,8 +270,9 @@ def _step_lengths(least: int) -> Iterator[int]:
     return chain([least], (length for length in chain(range(8), longer) if length > least))
 
 
-def _is_like(scheme: Scheme, other: Scheme) -> bool:
-    return (scheme.is_seam, scheme.checks) == (other.is_seam, other.checks)
+def _is_like(scheme: Scheme, other: Scheme, goal: str) -> bool:
+    """Where qubits count, a faster link would go over to a sequence with less memory."""
+    return scheme.is_seam == other.is_seam and (goal != TIME or scheme.checks == other.checks)
 
 
 def _offered(code: SurfaceCode, factories: list[Factory], limit: float) -> list[Factory]:

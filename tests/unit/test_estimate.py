@@ -168,6 +168,14 @@ def test_the_needed_rate_is_where_links_stop_limiting():
     assert enough.limited_by == endless.limited_by == "gates"
 
 
+def test_the_needed_rate_also_holds_where_slow_links_have_saved_factories():
+    text = (programs.ALGORITHMS.parent / "two_modules.qasm").read_text()
+    slow, endless = (inquir.estimate(text, machine(gen_ent_cost=time)) for time in (20_000, 0))
+    enough = inquir.estimate(text, machine(gen_ent_cost=0.999e9 / slow.needed_pair_rate))
+    assert enough.total_time <= 1.01 * endless.total_time < slow.total_time
+    assert (slow.limited_by, enough.limited_by) == ("links", "gates")
+
+
 def test_a_links_capacity_and_its_failures_set_its_rate():
     times = [
         inquir.estimate(ADDER, machine(**keys)).total_time
