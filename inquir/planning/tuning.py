@@ -391,6 +391,8 @@ MOST_EXTRA_PAIRS, MOST_EXTRA_TIME = 1.04, 1.08
 """Under `balanced`, a body should cost at most this much more than the same turns do flat."""
 GAIN_FOR_LONGER_BODY = 1.01
 """Less than this is not worth a program that is many times as long."""
+LONGEST_LOGICAL_BODY = 500
+"""An estimate plans for several machines and times each plan several times, so it must be short."""
 TURNS_JUDGED = 4
 """Plans for a body are compared over at least so many turns, since neighbouring turns overlap."""
 TURNS_EXPECTED = 2

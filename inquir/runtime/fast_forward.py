@@ -97,7 +97,7 @@ class _FastForward:
         history = defaultdict[Hashable, list[_Moment]](list)
         previous = len(self._execution.counters)
         while (step := self._next_turn()) is not None:
-            if goal and (self._execution.turns, self._place()) == (goal.turns, goal.place):
+            if goal and self._execution.turns == goal.turns and self._place() == goal.place:
                 return True
             # One look in each sweep over the processes is enough.
             if step.process <= previous and self._skip(history, goal, depth, step):

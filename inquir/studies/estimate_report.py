@@ -12,8 +12,8 @@ from inquir.analysis.cost.text import unit_for
 from inquir.estimation import trade_offs
 from inquir.estimation.results import Estimate
 from inquir.estimation.wording import rate_text, rows, sentences, time_text
+from inquir.studies.pages import STYLE, html_paragraph, html_table
 from inquir.studies.plots import rendered, styled
-from inquir.studies.report import _STYLE, _paragraph, _table
 
 _MOST_CURVES, _MOST_ROWS = 6, 500
 _CHOSEN: dict[str, Any] = {"marker": "*", "markersize": 15, "color": "#d55e00", "linestyle": ""}
@@ -32,10 +32,10 @@ def page(result: Estimate, name: str) -> str:
     parts = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
-        _paragraph(f"model {result.model}; error budget {result.error_budget:g}"),
-        _paragraph(f"{size} {finding}", "finding"),
-        *("<h2>Figures</h2>", _table(header, body), *map(_paragraph, sentences(result))),
+        f"<title>{title}</title><style>{STYLE}</style></head><body><h1>{title}</h1>",
+        html_paragraph(f"model {result.model}; error budget {result.error_budget:g}"),
+        html_paragraph(f"{size} {finding}", "finding"),
+        *("<h2>Figures</h2>", html_table(header, body), *map(html_paragraph, sentences(result))),
         *_trade_offs(result),
         *_parts(result),
         "</body></html>\n",
@@ -47,13 +47,13 @@ def _trade_offs(result: Estimate) -> Iterator[str]:
     if not result.total_time:
         return
     yield "<h2>Qubits against time</h2>"
-    yield _paragraph("Along each curve the modules have fewer factories, and run more slowly.")
+    yield html_paragraph("Along each curve the modules have fewer factories, and run more slowly.")
     yield _svg(qubits_against_time(result))
     yield "<h2>Time against pair rate</h2>"
     if not result.logical_pairs:
-        yield _paragraph("The run uses no link, so its time does not depend on the pair rate.")
+        yield html_paragraph("The run uses no link, so its time does not depend on the pair rate.")
         return
-    yield _paragraph(
+    yield html_paragraph(
         "The same placement, with the distance, the factories and the links' schemes chosen anew "
         "for each rate. A rate at which no design fits has no point."
     )
@@ -70,7 +70,7 @@ def _parts(result: Estimate) -> Iterator[str]:
             header = [key.replace("_", " ").replace("t states", "T states") for key in entries[0]]
             body = [list(map(_cell, entry.values())) for entry in entries[:_MOST_ROWS]]
             cut = f", the first {_MOST_ROWS} of {len(entries):,}" * (len(entries) > _MOST_ROWS)
-            yield f"<details><summary>{name}{cut}</summary>{_table(header, body)}</details>"
+            yield f"<details><summary>{name}{cut}</summary>{html_table(header, body)}</details>"
 
 
 def _cell(value: Any) -> str:

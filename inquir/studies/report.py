@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from html import escape
 from math import inf
@@ -25,21 +25,11 @@ from inquir.planning.options import Options
 from inquir.runtime.loading import load_sound, without_counted_loops
 from inquir.simulation.sampling import Run
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
+from inquir.studies.pages import STYLE, html_paragraph, html_table
 from inquir.studies.savings import Savings, savings_of
 from inquir.support.extras import require_extra
 from inquir.support.registers import unused_name
 
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
-       max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
-h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dbe1 }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: .2rem .9rem; text-align: right; border-bottom: 1px solid #e6eaee }
-th:first-child, td:first-child, .text td, .source tr > :nth-child(2),
-.upgrades tr > :nth-child(2) { text-align: left }
-svg { width: 100%; height: auto } .note { color: #55626f }
-.finding { background: #eef5fb; border-left: 4px solid #0072b2; padding: .6rem 1rem }
-"""
 _MOST_LISTED, _MOST_LINES, _LONGEST_LINE = 200, 10, 80
 _MOST_UPGRADES, _MOST_TIED = 10, 4
 
@@ -107,16 +97,6 @@ def short_run(model: CostModel, issue: str) -> tuple[list[Event], dict[int, int]
         return [], None
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
-    lines = ["".join(f"<th>{escape(cell)}</th>" for cell in header)]
-    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
-    return f'<table class="{style}">' + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>"
-
-
-def _paragraph(text: str, style: str = "note") -> str:
-    return f'<p class="{style}">{escape(text)}</p>'
-
-
 def _share(time: float, whole: float) -> str:
     return f"{time / (whole or 1):.0%}"
 
@@ -172,15 +152,15 @@ class Report:
         parts = [
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
-            _paragraph(f"{', '.join(counted(*size) for size in sizes)}; {self.issue} issue"),
-            _paragraph(self._finding(), "finding"),
+            f"<title>{title}</title><style>{STYLE}</style></head><body><h1>{title}</h1>",
+            html_paragraph(f"{', '.join(counted(*size) for size in sizes)}; {self.issue} issue"),
+            html_paragraph(self._finding(), "finding"),
             *("<h2>Figures</h2>", self._figures(), *self._caveats()),
             *self._upgrades(),
             *self._outcomes(),
             *self._fault_sources(),
             "<h2>Network</h2>",
-            _paragraph("Where each qubit starts, and the EPR pairs made on each link."),
+            html_paragraph("Where each qubit starts, and the EPR pairs made on each link."),
             *(svg["network"], self._placement(), self._links()),
             *(("<h2>Chips</h2>", svg["chips"]) if machine.is_laid_out else ()),
             *self._costly_lines(),
@@ -192,14 +172,14 @@ class Report:
     def _in_time(self, svg: dict[str, str]) -> Iterable[str]:
         if self.short_counts is None:
             yield "<h2>Timeline</h2>"
-            yield _paragraph(
+            yield html_paragraph(
                 "The loops are too long to draw, and no copy with fewer turns could be run. "
                 "So there is no timeline and no critical path."
             )
             return
         counts = sorted(self.short_counts.items())
         turns = ", ".join(f"{short} turns in place of {count:,}" for count, short in counts)
-        note = [_paragraph(f"This shows a copy with shorter loops: {turns}.")] if counts else []
+        note = [html_paragraph(f"This shows a copy with shorter loops: {turns}.")] if counts else []
         yield from ("<h2>Operations remaining</h2>", *note, svg["remaining"])
         yield from ("<h2>Timeline</h2>", *note, svg["timeline"])
         yield from ("<h2>Critical path</h2>", *note, self._critical_path(), svg["critical-path"])
@@ -249,15 +229,15 @@ class Report:
         ]
         now = ["as it is", "", figure_text("time", savings.time, unit), ""]
         yield "<h2>Upgrades</h2>"
-        yield _paragraph(
+        yield html_paragraph(
             "The same program, with one part of the machine made twice as good. "
             "Compiling again for that machine may save more."
         )
-        yield _table(header, [now, *rows[:_MOST_UPGRADES]], "upgrades")
+        yield html_table(header, [now, *rows[:_MOST_UPGRADES]], "upgrades")
         if more := rows[_MOST_UPGRADES:]:
-            table = _table(header, more, "upgrades")
+            table = html_table(header, more, "upgrades")
             yield f"<details><summary>{len(more):,} more</summary>{table}</details>"
-        yield _paragraph(" ".join(self._upgrade_notes()))
+        yield html_paragraph(" ".join(self._upgrade_notes()))
 
     def _upgrade_notes(self) -> Iterable[str]:
         savings, cost = self.savings, next(iter(self.costs.values()))
@@ -287,10 +267,10 @@ class Report:
             return
         yield "<h2>Outcomes with noise</h2>"
         if run.stuck:
-            yield _paragraph(f"A noisy run gets stuck: {run.stuck}")
+            yield html_paragraph(f"A noisy run gets stuck: {run.stuck}")
             return
         if run.right:
-            yield _paragraph(f"The answer is {run.right}.", "finding")
+            yield html_paragraph(f"The answer is {run.right}.", "finding")
         counts = Counter(run.counts) | Counter(run.ideal)
         rows = [
             [
@@ -299,9 +279,9 @@ class Report:
             ]
             for key, _ in counts.most_common(_MOST_LINES)
         ]
-        yield _table(["outcome", "noisy shots", "ideal shots"], rows)
+        yield html_table(["outcome", "noisy shots", "ideal shots"], rows)
         shown = f"The {len(rows)} commonest of {counted(len(counts), 'outcome')}"
-        yield _paragraph(
+        yield html_paragraph(
             f"{shown}, in {counted(run.shots, 'shot')}. Where the ideal answer varies, the share "
             "that is right is the part that the two distributions have in common."
         )
@@ -312,20 +292,20 @@ class Report:
         yield "<h2>Where the faults come from</h2>"
         if total == inf:
             certain = sorted(str(place) for (_, place), own in self.faults.items() if own == inf)
-            yield _paragraph(f"A fault is certain at {_alternatives(certain)}.")
+            yield html_paragraph(f"A fault is certain at {_alternatives(certain)}.")
             return
         if self.short_counts:
-            yield _paragraph("These figures are for a copy with shorter loops.")
+            yield html_paragraph("These figures are for a copy with shorter loops.")
         ranked = sorted(self.faults.items(), key=lambda entry: -entry[1])
         causes = [(c, sum(own for (cause, _), own in ranked if cause == c)) for c in CAUSES]
         rows = [[cause, f"{own:.3g}", _share(own, total)] for cause, own in causes]
-        yield _table(["cause", "expected faults", "share"], rows)
-        yield _paragraph("The parts of the machine with the most. Memory is decoherence.")
+        yield html_table(["cause", "expected faults", "share"], rows)
+        yield html_paragraph("The parts of the machine with the most. Memory is decoherence.")
         rows = [
             [str(place), cause, f"{own:.3g}", f"{own / total:.1%}"]
             for (cause, place), own in ranked[:_MOST_LINES]
         ]
-        yield _table(["part", "cause", "expected faults", "share"], rows, "upgrades")
+        yield html_table(["part", "cause", "expected faults", "share"], rows, "upgrades")
 
     def _figures(self) -> str:
         columns = [cost.as_dict() for cost in self.costs.values()]
@@ -337,18 +317,20 @@ class Report:
             comparable = values[0] and key != "samples" and "error" not in key
             rows[-1] += (f"{value / values[0]:.2f}" if comparable else "" for value in values[1:])
         first, *others = self.costs
-        return _table(["", first, *others, *(f"{name} / {first}" for name in others)], rows)
+        return html_table(["", first, *others, *(f"{name} / {first}" for name in others)], rows)
 
     def _caveats(self) -> Iterable[str]:
         cost = next(iter(self.costs.values()))
         if cost.upper_bound:
-            yield _paragraph(f"{bound_note(cost)} The plots show the slowest path.")
+            yield html_paragraph(f"{bound_note(cost)} The plots show the slowest path.")
         elif cost.lower_bound:
-            yield _paragraph(bound_note(cost))
+            yield html_paragraph(bound_note(cost))
         if cost.lower_bound:
-            yield _paragraph("The plots and the counts of pairs also show one turn of those loops.")
+            yield html_paragraph(
+                "The plots and the counts of pairs also show one turn of those loops."
+            )
         if self.short_counts:
-            yield _paragraph(
+            yield html_paragraph(
                 "The figures, the upgrades and the counts of pairs are for all turns of counted "
                 "loops. The plots in time and the critical path are for a copy with fewer turns."
             )
@@ -356,12 +338,14 @@ class Report:
             time = "The time is the mean of the samples."
             if self.short_counts:
                 time = "The time is an estimate, from samples of copies with fewer turns."
-            yield _paragraph(f"{time} The plots give each pair its mean time.")
+            yield html_paragraph(f"{time} The plots give each pair its mean time.")
         if cost.approximation_error:
             error = f"{cost.approximation_error:.4g} in operator norm"
-            yield _paragraph(f"Small rotations were dropped, for an error of at most {error}.")
+            yield html_paragraph(f"Small rotations were dropped, for an error of at most {error}.")
         if cost.error_free is not None:
-            yield _paragraph("Faults are taken to be independent, and each one to spoil the run.")
+            yield html_paragraph(
+                "Faults are taken to be independent, and each one to spoil the run."
+            )
 
     def _placement(self) -> str:
         rows = [
@@ -371,7 +355,7 @@ class Report:
             ]
             for node, slots in sorted(self.activity.placement.items())
         ]
-        table = _table(["node", "qubits"], rows, "text")
+        table = html_table(["node", "qubits"], rows, "text")
         return f"<details><summary>Placement</summary>{table}</details>"
 
     def _links(self) -> str:
@@ -383,7 +367,7 @@ class Report:
                 busy = pairs * self.machine.expected_pair_time(link) / link.pairs_at_once
                 rows.append([part_name(part), str(link.capacity), f"{pairs:,}", _share(busy, end)])
         header = ["link", "capacity", "pairs", "time making pairs"]
-        return f"<details><summary>Load on the links</summary>{_table(header, rows)}</details>"
+        return f"<details><summary>Load on the links</summary>{html_table(header, rows)}</details>"
 
     def _costly_lines(self) -> Iterable[str]:
         pairs, lines, rows = self.activity.pairs_by_line, self.source.text.split("\n"), []
@@ -393,8 +377,8 @@ class Report:
             rows.append([str(at.line), text, f"{count:,}", f"{count / pairs.total():.0%}"])
         if rows:
             yield "<h2>Lines that cost the most pairs</h2>"
-            yield _paragraph("A pair that serves several gates counts for the first of them.")
-            yield _table(["line", "source", "pairs", "share"], rows, "source")
+            yield html_paragraph("A pair that serves several gates counts for the first of them.")
+            yield html_table(["line", "source", "pairs", "share"], rows, "source")
 
     def _critical_path(self) -> str:
         times = dict(self.activity.critical_by(1))
@@ -407,4 +391,4 @@ class Report:
             ]
             for c in CATEGORIES
         ]
-        return _table(["cause", f"time ({unit.name})", "share"], rows)
+        return html_table(["cause", f"time ({unit.name})", "share"], rows)

@@ -20,9 +20,6 @@ from inquir.planning.loops.legs import Leg
 from inquir.planning.options import Figures
 from inquir.planning.routes import Routes, quickest_pair_time
 
-_LONGEST_LOGICAL_BODY = 500
-"""An estimate plans for several machines and times each plan several times, so it must be short."""
-
 
 class _Body(NamedTuple):
     code: list[Instruction]
@@ -96,7 +93,8 @@ class Bodies:
         fewest = min(body.leg.pairs for body in found)
         is_cheap = fewest <= unbound.pairs * tuning.MOST_EXTRA_PAIRS
         is_settled = not fewest or (is_cheap and len(loop.body) > tuning.LONG_TURN)
-        longest = _LONGEST_LOGICAL_BODY if is_logical(self._search.machine) else tuning.LONGEST_BODY
+        is_estimate = is_logical(self._search.machine)
+        longest = tuning.LONGEST_LOGICAL_BODY if is_estimate else tuning.LONGEST_BODY
         may_widen = self._search.optimises and self._may_move and not is_settled
         if may_widen and (turns := _widest(loop, longest)) > 1:
             wide, unbound = self._candidates(loop, start, turns)

@@ -1,0 +1,26 @@
+"""What the HTML reports are made of. All text is escaped here."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
+       max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dbe1 }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: .2rem .9rem; text-align: right; border-bottom: 1px solid #e6eaee }
+th:first-child, td:first-child, .text td, .source tr > :nth-child(2),
+.upgrades tr > :nth-child(2) { text-align: left }
+svg { width: 100%; height: auto } .note { color: #55626f }
+.finding { background: #eef5fb; border-left: 4px solid #0072b2; padding: .6rem 1rem }
+"""
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
+    lines = ["".join(f"<th>{escape(cell)}</th>" for cell in header)]
+    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
+    return f'<table class="{style}">' + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>"
+
+
+def html_paragraph(text: str, style: str = "note") -> str:
+    return f'<p class="{style}">{escape(text)}</p>'
