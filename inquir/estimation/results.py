@@ -8,6 +8,7 @@ from inquir.estimation.links import seam_noise, seam_rate
 from inquir.estimation.request import BEVERLAND
 from inquir.estimation.sizing import Design, Sizer
 from inquir.estimation.surface_code import tile_qubits
+from inquir.support.display import Shown
 from inquir.support.progress import track
 
 OPEN_LOOPS = "The figures are for one turn of each loop on a measurement, and so a lower bound."
@@ -28,8 +29,8 @@ class Sized(NamedTuple):
     topology: str | None
 
 
-@dataclass(frozen=True)
-class Estimate:
+@dataclass(frozen=True, repr=False)
+class Estimate(Shown):
     """Times are in nanoseconds, and rates in raw pairs a second on one link."""
 
     modules: int
@@ -59,13 +60,13 @@ class Estimate:
     counts: dict[str, float]
     """The logical operations of all modules, and the T gates that a rotation takes."""
     factory: dict[str, Any] | None
-    each_module: list[dict[str, Any]] = field(repr=False)
-    each_link: list[dict[str, Any]] = field(repr=False)
+    each_module: list[dict[str, Any]]
+    each_link: list[dict[str, Any]]
     notes: list[str]
-    one_chip: "Estimate | None" = field(default=None, repr=False)
+    one_chip: "Estimate | None" = None
     """The same circuit on one module of any size."""
-    _sized: Sized = field(repr=False, compare=False, kw_only=True)
-    _tried: Sequence[Sized] = field(default=(), repr=False, compare=False, kw_only=True)
+    _sized: Sized = field(compare=False, kw_only=True)
+    _tried: Sequence[Sized] = field(default=(), compare=False, kw_only=True)
 
     def as_dict(self) -> dict[str, Any]:
         """The figures under their JSON keys."""
