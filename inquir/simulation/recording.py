@@ -96,15 +96,17 @@ class Recorder(Observer):
 
     def gate(self, step: ins.Apply) -> None:
         qubits, condition = self.qubits(step.qubits), self._condition(step)
+        action = ins.Apply(step.gate, qubits, condition, origin=step.origin)
         if step.gate.base != "ecr" or self._keeps_ecr:
-            self.steps.append(ins.Apply(step.gate, qubits, condition))
+            self.steps.append(action)
         else:
-            self.steps += (ins.Apply(gate, on, condition) for gate, on in unfolded(ECR, qubits))
+            self.steps += (action.causing(gate, *on) for gate, on in unfolded(ECR, qubits))
 
     def measure(self, step: Instruction) -> None:
         *others, last = self.qubits(step.qubits)
-        folding = [ins.Apply(CX, (other, last)) for other in others]
-        measurement = ins.Measure((last,), self._new_bit(step.result), self._condition(step))
+        folding = [step.causing(CX, other, last) for other in others]
+        result, condition = self._new_bit(step.result), self._condition(step)
+        measurement = ins.Measure((last,), result, condition, origin=step.origin)
         self.steps += [*folding, measurement, *folding]
 
     def logic(self, step: ins.Logic) -> None:
@@ -115,7 +117,8 @@ class Recorder(Observer):
         if step.qubits:
             self._output.update(step.qubits)
             self.interface += (("output", step.slot),)
-        self.steps.append(ins.Output(step.slot, self.qubits(step.qubits), self.bits(step.bits)))
+        qubits, bits = self.qubits(step.qubits), self.bits(step.bits)
+        self.steps.append(ins.Output(step.slot, qubits, bits, origin=step.origin))
 
     def move(self, step: Instruction) -> None:
         self._same_qubit.update(zip(step.moved, self.qubits(step.qubits)))
@@ -126,7 +129,7 @@ class Recorder(Observer):
         self.steps.append(step.on(self._new_qubits(step.qubits)) if self._instances else step)
 
     def free(self, step: Instruction, pool: Pool) -> None:
-        self.steps.append(ins.Free(self.qubits(step.qubits)))
+        self.steps.append(ins.Free(self.qubits(step.qubits), origin=step.origin))
 
     def pair(self, first: ins.GenEnt, second: ins.GenEnt) -> None:
         here, there = first.pool.site, second.pool.site
@@ -136,9 +139,10 @@ class Recorder(Observer):
 
     def ent_swap(self, step: Instruction, pools: Sequence[Pool]) -> None:
         halves = self.qubits(step.qubits)
-        self.steps += ins.Apply(CX, halves), ins.Apply(H, halves[:1])
+        self.steps += step.causing(CX, *halves), step.causing(H, halves[0])
         for bit, half in zip(step.written, halves):
-            self.steps += ins.Measure((half,), self._new_bit(bit)), ins.Free((half,))
+            measurement = ins.Measure((half,), self._new_bit(bit), origin=step.origin)
+            self.steps += measurement, ins.Free((half,))
 
     def send(self, step: ins.Send) -> None:
         self.mail.put(step, *self.bits(step.bits))

@@ -3,89 +3,50 @@
 Clifford gates only change the frame. Every other gate is pulled back through the frame to the
 input, where it merges with an earlier rotation about the same Pauli if all between commute (Zhang
 and Chen, "Optimizing T gates in Clifford+T circuit as pi/4 rotations around Paulis", 2019).
+
+A Clifford gate with a condition cannot go into the frame, unless it is a Pauli. So conditional
+rotations are held back between the list and the frame, where such gates can cancel in pairs. What
+is left of a conditional Toffoli is then its seven rotations, even if it ran on copies.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from math import pi, remainder
 
 from inquir.algebra.paulis import Pauli, Stabilizers
 from inquir.algebra.polynomials import ONE, POLYNOMIALS, ZERO, Polynomial, times
-from inquir.analysis.equivalence.proof import (
-    NEGLIGIBLE,
-    ROUNDING,
-    NoProofError,
-    Rounding,
-    magnitude,
-    within_a_turn,
-)
+from inquir.analysis.equivalence.events import Event, Events, Row, positive, turn
+from inquir.analysis.equivalence.proof import ROUNDING, NoProofError, Rounding, within_a_turn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.paulis import REARRANGING, as_rotations, pull_back
 from inquir.gates.synthesis import elementary_steps
-from inquir.gates.table import CX, Gate, H
+from inquir.gates.table import CX, SWAP, Gate, H
+
+_MOST_HELD = 200
 
 
-@dataclass(slots=True)
-class Event:
-    """A rotation, or a measurement if it has an outcome."""
+@dataclass(slots=True, eq=False)
+class Held:
+    """A conditional rotation that is not in the list yet. Its axis is the only one of its row."""
 
-    axis: Pauli
-    """Never negative. A measurement's has no sign."""
-    angle: Angle = 0.0
-    outcome: Polynomial | None = None
-    condition: Polynomial = ONE
-
-    @property
-    def key(self) -> Hashable:
-        return self.axis, self.outcome is None, self.condition
+    row: Row
+    angle: Angle
+    is_clifford: bool
+    """If so, it is a quarter turn forwards."""
+    condition: Polynomial
+    qubits: Sequence[Hashable]
+    time: int
 
 
-class Events:
-    """A stack of events, from which any may be removed."""
-
-    def __init__(self, rounding: Rounding, events: Iterable[Event] = ()) -> None:
-        self._rounding = rounding
-        self.stack: list[Event | None] = []
-        self.touched: dict[int, Pauli] = {}
-        """The axes of the rotations that were added or changed since the start, by place."""
-        self._places: dict[Hashable, list[int]] = {}
-        for event in events:
-            self.push(event)
-
-    def push(self, event: Event) -> None:
-        self._places.setdefault(event.key, []).append(len(self.stack))
-        self.stack.append(event)
-
-    def take(self, place: int) -> Event:
-        event, self.stack[place] = self.stack[place], None
-        assert event is not None
-        self._places[event.key].remove(place)
-        self.touched.pop(place, None)
-        while self.stack and self.stack[-1] is None:
-            self.stack.pop()
-        return event
-
-    def find(self, like: Event) -> int | None:
-        """The place of the latest event of that kind, if it commutes with all above it."""
-        places = self._places.get(like.key)
-        if not places:
-            return None
-        x, z, stack, tiny = like.axis.x, like.axis.z, self.stack, []
-        for place in range(len(stack) - 1, places[-1], -1):
-            if (other := stack[place]) and (x & other.axis.z ^ z & other.axis.x).bit_count() & 1:
-                if other.outcome is not None or magnitude(other.angle) > NEGLIGIBLE:
-                    return None
-                tiny.append(place)
-        for place in tiny:
-            self._rounding.drop(self.take(place).angle)
-        return places[-1]
-
-
-def positive(pauli: Pauli) -> Pauli:
-    return pauli.negated_if(ONE) if pauli.is_negative else pauli
+def quarter_turns(angle: Angle) -> int | None:
+    """How many quarter turns the angle is, if it is close enough to a whole number of them."""
+    if isinstance(angle, Formula):
+        return None
+    quarters = round(angle / (pi / 2))
+    return quarters if abs(angle - quarters * (pi / 2)) <= ROUNDING else None
 
 
 class Frame(ABC):
@@ -98,26 +59,42 @@ class Frame(ABC):
         self.inputs = {slot: 1 << index for index, slot in enumerate(slots)}
         self.data = (1 << len(slots)) - 1
         self.events, self.rounding, self.known = events, rounding, Stabilizers()
-        self.rows: dict[Hashable, list[Pauli]] = {}
+        self.held: list[Held] = []
+        self.rows: dict[Hashable, Row] = {}
         self.bits: dict[Hashable, Polynomial] = {}
         self.output_qubits: dict[str, Hashable] = {}
         self.output_bits: dict[str, Polynomial] = {}
+        self.time = 0
+        """The index of the action that is being read."""
 
-    @abstractmethod
-    def allocate(self, qubit: Hashable) -> None: ...
+    def allocate(self, qubit: Hashable) -> None:
+        raise NoProofError("the circuit has an ancilla")
 
-    @abstractmethod
-    def discard(self, qubit: Hashable) -> None: ...
+    def discard(self, qubit: Hashable) -> None:
+        raise NoProofError("the circuit has an ancilla")
 
     @abstractmethod
     def outcome(self, measurement: Event) -> Polynomial:
         """The variable for a measurement of the data whose outcome is not certain."""
 
+    @abstractmethod
+    def note_source(self, event: Event) -> None:
+        """Writes into an event that the present action has added to it."""
+
+    def is_unwanted(self, axis: Pauli) -> bool:
+        """Whether a conditional quarter turn should rather join a later one than be listed."""
+        return True
+
+    def prepare(self, axis: Pauli, is_rotation: bool) -> bool:
+        """Is called before an axis is listed. It says whether it has changed the frame."""
+        return False
+
     def unmerged(self, axis: Pauli, qubits: Sequence[Hashable]) -> None:  # noqa: B027
         """Is called for a rotation that found no earlier one to merge with."""
 
-    def apply(self, action: Instruction) -> None:
+    def apply(self, action: Instruction, time: int) -> None:
         qubits, values = action.qubits, [self.bits[bit] for bit in action.bits]
+        self.time = time
         match action:
             case ins.Apply():
                 for part, wires in elementary_steps(action.gate):
@@ -147,51 +124,102 @@ class Frame(ABC):
     def place(self, qubit: Hashable, bit: int) -> None:
         self.rows[qubit] = [Pauli(bit, 0), Pauli(0, bit)]
 
+    def all_rows(self) -> Iterator[Row]:
+        """Everything that comes after the list of events."""
+        yield from self.rows.values()
+        yield from (each.row for each in self.held)
+
     def pulled_back(self, letters: str, qubits: Sequence[Hashable]) -> Pauli:
-        pauli = Pauli()
-        for letter, qubit in zip(letters, qubits):
-            x, z = self.rows[qubit]
-            if letter != "I":
-                pauli = pauli.times(x if letter == "X" else z if letter == "Z" else x.times(z, 1))
-        return pauli
+        return product_of(letters, [self.rows[qubit] for qubit in qubits])
 
     def on_data(self, pauli: Pauli) -> Pauli:
         """The same operator, given that the ancillas are 0 at the input."""
-        if pauli.x > self.data:
-            raise NoProofError("an ancilla is more than a linear copy of the data")
-        return Pauli(pauli.x, pauli.z & self.data, pauli.power, pauli.sign)
+        return pauli
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
         rows = [self.rows[qubit] for qubit in qubits]
         if condition == ONE and gate in REARRANGING:
             pull_back(gate, rows[0], rows[-1])
             return
+        if gate == SWAP:  # as a compiler spells it
+            for pair in (qubits, qubits[::-1], qubits):
+                self.gate(CX, pair, condition)
+            return
         for letters, angle in as_rotations(gate) if condition else ():
             angle = within_a_turn(angle)
-            axis = self.pulled_back(letters, qubits)
+            axis = product_of(letters, rows)
             quarters = self._quarter_turns(angle)
             if quarters is not None and (condition == ONE or quarters % 2 == 0):
-                _turn(rows, axis, quarters, condition)
+                turn(rows, axis, quarters, condition)
             elif condition == ONE:
-                self._rotate(axis, angle, qubits)
-            else:  # two halves, which cancel when the condition is 0
-                self._rotate(axis, angle / 2, qubits)
-                self._rotate(
-                    self.pulled_back(letters, qubits).negated_if(condition), -angle / 2, qubits
-                )
+                if self.held:
+                    self.release([axis])
+                    axis = product_of(letters, rows)
+                if self.prepare(axis, True):
+                    axis = product_of(letters, rows)
+                self.rotate(axis, angle, qubits)
+            elif quarters is None:
+                self.hold(Held([axis], angle, False, condition, qubits, self.time))
+            else:
+                axis = axis.negated_if(ONE if quarters == 3 else ZERO)
+                self.hold(Held([axis], pi / 2, True, condition, qubits, self.time))
 
     def _quarter_turns(self, angle: Angle) -> int | None:
-        if isinstance(angle, Formula):
+        if (quarters := quarter_turns(angle)) is None:
             return None
-        quarters = round(angle / (pi / 2))
-        if abs(rest := angle - quarters * (pi / 2)) > ROUNDING:
-            return None
-        self.rounding.drop(rest)
+        self.rounding.drop(angle - quarters * (pi / 2))
         return quarters % 4
 
-    def _rotate(self, axis: Pauli, angle: Angle, qubits: Sequence[Hashable]) -> None:
+    def hold(self, new: Held) -> None:
+        self.held.append(new)
+        if len(self.held) > _MOST_HELD:
+            self._let_go(self.held[0])
+
+    def release(self, paulis: Sequence[Pauli] | None = None) -> None:
+        """Lists the held rotations that these Paulis cannot pass, or else all of them."""
+        while self.held:
+            blocking, chosen = list(paulis or ()), []
+            for each in reversed(self.held):
+                if paulis is None or any(map(each.row[0].anticommutes, blocking)):
+                    chosen.append(each)
+                    blocking.append(each.row[0])
+            if not any(map(self._let_go, reversed(chosen))):
+                return
+
+    def _let_go(self, held: Held) -> bool:
+        """Lists a rotation as two halves, which cancel where its condition is 0.
+
+        It says whether the rotation has joined a later one instead, which turns those between.
+        """
+        self.prepare(held.row[0], True)
+        if held.is_clifford and self.is_unwanted(held.row[0]) and self.join(held):
+            return True
+        now, self.time = self.time, held.time
+        self.rotate(held.row[0], held.angle / 2, held.qubits)
+        self.rotate(held.row[0].negated_if(held.condition), -held.angle / 2, held.qubits)
+        self.held.remove(held)
+        self.time = now
+        return False
+
+    def join(self, first: Held) -> bool:
+        """Moves a quarter turn up to the next about its axis, if it can. They make a Pauli."""
+        (axis,), start = first.row, self.held.index(first)
+        for at, last in enumerate(self.held[start + 1 :], start + 1):
+            if last.condition != first.condition:
+                if last.row[0].anticommutes(axis):
+                    return False
+            elif last.is_clifford and last.row[0][:2] == axis[:2]:
+                turn((each.row for each in self.held[start + 1 : at]), axis, 1)
+                add_up = times(first.condition, ONE ^ axis.negation ^ last.row[0].negation)
+                later = (each.row for each in self.held[at + 1 :])
+                turn((*later, *self.rows.values()), axis, 2, add_up)
+                del self.held[at], self.held[start]
+                return True
+        return False
+
+    def rotate(self, axis: Pauli, angle: Angle, qubits: Sequence[Hashable]) -> None:
         axis = self.on_data(axis)
-        if self.known.value(axis) is not None:
+        if not axis.support:
             return
         self.known.keep_commuting(axis)
         rotation = Event(positive(axis), -angle if axis.is_negative else angle)
@@ -199,34 +227,36 @@ class Frame(ABC):
             self.unmerged(axis, qubits)
             self.events.touched[len(self.events.stack)] = axis
             self.events.push(rotation)
+            self.note_source(rotation)
             return
-        earlier, self.events.touched[place] = self.events.stack[place], axis
-        assert earlier is not None
+        earlier, self.events.touched[place] = self.events[place], axis
+        self.note_source(earlier)
         total = earlier.angle + rotation.angle
         earlier.angle = total if isinstance(total, Formula) else remainder(total, 2 * pi)
         if (quarters := self._quarter_turns(earlier.angle)) is not None:
-            _turn(self.rows.values(), self.events.take(place).axis, quarters, ONE)
+            turn(self.all_rows(), self.events.take(place).axis, quarters)
 
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
-        axis = self.on_data(self.rows[qubit][1]) if condition else Pauli()
-        value = self.known.value(axis)
-        if value is None:
-            bare = axis.negated_if(axis.negation)
+        if not condition:
+            return ZERO
+        self.release(self.rows[qubit][1:])
+        self.prepare(self.rows[qubit][1], False)
+        axis = self.on_data(self.rows[qubit][1])
+        bare = axis.negated_if(axis.negation)
+        if (outcome := self.known.value(bare)) is None:
             outcome = self.outcome(Event(bare, outcome=ZERO, condition=condition))
             self.known.keep_commuting(axis)
             if condition == ONE:
-                self.known.add(bare.negated_if(outcome))
-                # A rotation about the measured axis is now a global phase.
-                while (place := self.events.find(Event(bare))) is not None:
-                    self.events.take(place)
-            value = outcome ^ axis.negation
-        return times(condition, value)
+                self.now_known(bare, outcome)
+        return times(condition, outcome ^ axis.negation)
+
+    def now_known(self, bare: Pauli, outcome: Polynomial) -> None:
+        self.known.add(bare.negated_if(outcome))
 
 
-def _turn(rows: Iterable[list[Pauli]], axis: Pauli, quarters: int, condition: Polynomial) -> None:
-    """Put a rotation by quarter turns into the frame. Only half turns may have a condition."""
-    for row in rows if quarters else ():
-        for side, pauli in enumerate(row):
-            if pauli.anticommutes(axis):
-                half = quarters == 2
-                row[side] = pauli.negated_if(condition) if half else pauli.times(axis, -quarters)
+def product_of(letters: str, rows: Sequence[Row]) -> Pauli:
+    pauli = Pauli()
+    for letter, (x, z) in zip(letters, rows):
+        if letter != "I":
+            pauli = pauli.times(x if letter == "X" else z if letter == "Z" else x.times(z, 1))
+    return pauli
