@@ -119,6 +119,7 @@ class Recorder(Observer):
             self.interface += (("output", step.slot),)
         qubits, bits = self.qubits(step.qubits), self.bits(step.bits)
         self.steps.append(ins.Output(step.slot, qubits, bits, origin=step.origin))
+        self.steps[-1].node = step.node  # a bit has no qubit that would tell
 
     def move(self, step: Instruction) -> None:
         self._same_qubit.update(zip(step.moved, self.qubits(step.qubits)))

@@ -1,13 +1,18 @@
 """A circuit and a program, in the forms that the methods of comparing them need."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
 from functools import cached_property
 
+from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.equivalence import dropped, rotations, stabilizers
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
-from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
+from inquir.analysis.equivalence.isolation import Isolated, isolated
+from inquir.analysis.equivalence.places import places
+from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError, Place
 from inquir.analysis.equivalence.simulated import Simulations
+from inquir.analysis.equivalence.witnesses import witness
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Init, Instruction, Output
@@ -17,6 +22,10 @@ from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
 from inquir.simulation.clifford import all_clifford
 from inquir.simulation.recording import Recorder, outputs_in, program_slots
+
+_CLEAR_GAP = 1e-6
+_NARROW = 12
+"""Up to so many qubits, a simulation is quick, and it can name an input."""
 
 
 class Case:
@@ -90,8 +99,9 @@ class Case:
         return Answer("same", evidence, True, rounding)
 
     def without_dropped_rotations(self) -> tuple["Case", float]:
-        twin, error = copy(self), 0.0
+        twin, error = self, 0.0
         if numbers := set(self._program.dropped_rotations):
+            twin = copy(self)
             twin._circuit, error = dropped.without(self._circuit, numbers)
         return twin, error
 
@@ -99,6 +109,28 @@ class Case:
         sides = self._straight_actions(), self._circuit
         error = rotations.error_bound(*sides, self._qubits, tolerance)
         return Answer("same", f"every input and outcome, within {error:.3g} in operator norm", True)
+
+    @cached_property
+    def _isolated(self) -> Isolated | None:
+        if not self.parameters:
+            with suppress(NoProofError, TooComplexError):
+                return isolated(self._straight_actions(), self._circuit, self._qubits)
+        return None
+
+    def what_is_left(self, tolerance: float = 0) -> Answer:
+        """Shows that the two are further apart than a tolerance, in operator norm."""
+        if (fault := self._isolated) is None:
+            raise NoProofError("too much does not cancel")
+        least = 2 * (tolerance + fault.rounding) + _CLEAR_GAP
+        name, gap = witness(fault, self._circuit, least)
+        return Answer("different", f"on some input, a mean of {name} is off by {gap:.2g} or more")
+
+    def places(self) -> list[Place]:
+        return places(self._isolated, self._actions, self._circuit) if self._isolated else []
+
+    @property
+    def is_wide(self) -> bool:
+        return len(self._qubits) > _NARROW
 
     def _require_clifford(self) -> None:
         if not all_clifford(self._program.gates | self._gates):

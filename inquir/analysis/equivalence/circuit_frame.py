@@ -40,9 +40,11 @@ class CircuitFrame(Frame):
         program: ProgramFrame,
         circuit: list[Instruction],
         allowance: Allowance | None = None,
+        events: Iterable[Event] | None = None,
         *,
         thorough: bool = False,
-        events: Iterable[Event] | None = None,
+        any_phase: bool = False,
+        given: set[int] | None = None,
     ) -> None:
         """`events` are to be cancelled in place of the inverse of the program's."""
         rounding = copy(program.rounding)
@@ -50,7 +52,7 @@ class CircuitFrame(Frame):
         super().__init__(list(program.inputs), stack, rounding)
         self._thorough, self._searches_left = thorough, _THOROUGH_WORK // (len(stack.stack) + 1000)
         self.allowance = allowance or Allowance(0, 0)
-        self.erased = ErasedPhases(self, program.coins)
+        self.erased = ErasedPhases(self, given or program.coins, any_phase=any_phase)
         written = outputs_in(circuit, quantum=False).items()
         self.reported = {bit: program.output_bits.get(slot, ZERO) for slot, bit in written}
         """For the circuit's bits that are output, what the program outputs in their place."""
@@ -61,8 +63,6 @@ class CircuitFrame(Frame):
         self._longest = 2 * len(stack.stack) + _SPARE_EVENTS
         self._conflicts = 0
         """Rotations that met another without a partner, since a block was last multiplied out."""
-        self.outcomes: dict[int, Polynomial] = {}
-        """The program's variable for each measurement that is not certain, by its index."""
 
     def apply(self, action: Instruction, time: int) -> None:
         super().apply(action, time)
@@ -97,7 +97,6 @@ class CircuitFrame(Frame):
             self.erased.note_outcome(outcome)
         elif measurement.condition != ONE or (outcome := self._implied(measurement.axis)) is None:
             raise NoProofError("a measurement of the circuit has no partner")
-        self.outcomes[self.time] = outcome
         return outcome
 
     def _implied(self, axis: Pauli) -> Polynomial | None:
@@ -108,7 +107,9 @@ class CircuitFrame(Frame):
         group = Stabilizers()
         group.generators = self.known.generators[:]
         for place, event in enumerate(self.events.stack):
-            if event and event.outcome and event.condition == ONE and self.events.is_free(place):
+            if not (event and event.outcome and event.condition == ONE):
+                continue
+            if not event.axis.anticommutes(axis) and self.events.is_free(place):
                 group.keep_commuting(event.axis)
                 if group.value(event.axis) is None:
                     group.add(event.axis.negated_if(event.outcome))
@@ -127,17 +128,17 @@ class CircuitFrame(Frame):
             raise NoProofError("too many rotations have no partner")
 
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
-        self._end_block(qubit)
+        self.end_block(qubit)
         return super().measure(qubit, condition)
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
         if condition != ONE:
             for qubit in qubits:
-                self._end_block(qubit)
+                self.end_block(qubit)
         elif len(qubits) == 2:
             for qubit, other in (qubits, qubits[::-1]):
                 if self._partners.get(qubit, [])[:1] != [other]:
-                    self._end_block(qubit)
+                    self.end_block(qubit)
                 elif qubit in self._unmatched:
                     self._multiply_out([qubit])
             for qubit, other in (qubits, qubits[::-1]):
@@ -147,7 +148,7 @@ class CircuitFrame(Frame):
                 self._unmatched.update(qubits)
         super().gate(gate, qubits, condition)
 
-    def _end_block(self, qubit: Hashable) -> None:
+    def end_block(self, qubit: Hashable) -> None:
         if qubit in self._unmatched or self._thorough:
             group = [qubit, *self._partners.get(qubit, ())]
             for width in range(1, len(group) + 1):
@@ -220,24 +221,32 @@ class CircuitFrame(Frame):
     def end_blocks(self) -> None:
         self.release()
         for qubit in self.rows:
-            self._end_block(qubit)
+            self.end_block(qubit)
 
     def clear_leftovers(self) -> None:
         self.end_blocks()
-        self._drop_phases()
-        while self.events.stack:
-            top, before = self.events.stack[-1], sum(map(bool, self.events.stack))
-            assert top is not None
-            support = [q for q, row in self.rows.items() if any(map(top.axis.anticommutes, row))]
+        self.drop_void()
+        self.multiply_out_leftovers()
+        if left := list(self.events):
+            support = self._support(left[-1].axis)
+            slot = next(slot for slot, qubit in self.output_qubits.items() if qubit in support)
+            raise NoProofError(f"{len(left)} rotations or measurements are left, one on {slot}")
+
+    def _support(self, axis: Pauli) -> list[Hashable]:
+        return [qubit for qubit, row in self.rows.items() if any(map(axis.anticommutes, row))]
+
+    def multiply_out_leftovers(self) -> None:
+        """Goes on from the top of the stack, for as long as that gets shorter."""
+        while before := list(self.events):
+            support = self._support(before[-1].axis)
             near = dict.fromkeys(support + [p for q in support for p in self._partners.get(q, ())])
             for width in range(len(support), min(len(near), _WIDEST_BLOCK + 1) + 1):
                 self._multiply_out(list(near)[:width], whole=True)
-            self._drop_phases()
-            if sum(map(bool, self.events.stack)) >= before:
-                slot = next(s for s, qubit in self.output_qubits.items() if qubit in support)
-                raise NoProofError(f"{before} rotations or measurements are left, one on {slot}")
+            self.drop_void()
+            if len(list(self.events)) >= len(before):
+                return
 
-    def _drop_phases(self) -> None:
+    def drop_void(self) -> None:
         """Removes the events that are negligible, or that the last measurements make void."""
         for place, event in reversed(list(enumerate(self.events.stack))):
             if event is None:

@@ -5,7 +5,7 @@ frame it changes the signs of later rotations. So the circuit gets such a Z afte
 under an unknown condition. The first comparison of signs in which the unknown appears solves it.
 """
 
-from collections.abc import Collection
+from collections.abc import Set
 
 from inquir.algebra.paulis import Pauli
 from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial, substituted, variable
@@ -18,19 +18,29 @@ from inquir.gates.angles import Angle
 class ErasedPhases:
     """The unknowns of a frame. They are the variables with negative numbers, the latest lowest."""
 
-    def __init__(self, frame: Frame, given: Collection[int]) -> None:
-        """`given` are the variables that have their values from the start."""
+    def __init__(self, frame: Frame, given: Set[int], *, any_phase: bool) -> None:
+        """`given` are the variables that have their values from the start.
+
+        With `any_phase`, other rotations about a measured axis may be missing too. That is a guess,
+        and it spoils the proof where such a rotation was fused with the next gate.
+        """
+        self._any_phase = any_phase
         self._frame, self._given = frame, given
         self._order: dict[int, int] = {}
         """The unknowns and the outcomes, numbered as they arose."""
         self._solutions: dict[int, Polynomial] = {}
         self._open: set[int] = set()
+        self._lowest = 0
+
+    def start_below(self, other: "ErasedPhases") -> None:
+        """Keeps the numbers apart from another frame's, whose unknowns are given here."""
+        self._lowest, self._given = other._lowest, self._given | other._open
 
     def note_outcome(self, outcome: Polynomial) -> None:
         self._order[min(UNIT.union(*outcome))] = len(self._order)
 
     def allow(self, axis: Pauli) -> None:
-        unknown = -1 - len(self._order)
+        unknown = self._lowest = self._lowest - 1
         self._order[unknown] = len(self._order)
         self._open.add(unknown)
         turn(self._frame.all_rows(), axis, 2, variable(unknown))
@@ -44,11 +54,11 @@ class ErasedPhases:
     def equate(self, first: Polynomial, second: Polynomial) -> bool:
         """Whether two functions are equal, after solving for an unknown if that helps."""
         difference = self.resolved(first ^ second)
-        if not difference or (unknown := min(UNIT.union(*difference), default=0)) >= 0:
+        if (unknown := min(UNIT.union(*difference), default=0)) not in self._open:
             return not difference
         # A condition that knew later outcomes could make two of them stand for one of the circuit.
-        value, now = difference ^ variable(unknown), self._order[unknown]
-        if any(self._order.get(n, now) >= now for n in UNIT.union(*value).difference(self._given)):
+        value, now = _root(difference, unknown), self._order[unknown]
+        if value is None or any(self._order.get(n, now) >= now for n in UNIT.union(*value).difference(self._given)):
             return False
         self._solve({unknown: value})
         return True
@@ -61,12 +71,14 @@ class ErasedPhases:
         partners = [events[place] for place in events.alike(Event(positive(axis)))]
         if any(each.axis.sign == axis.sign for each in partners):
             return axis
-        # Best is a partner that it cancels, and next one that it cancels once its sign is flipped.
-        options = [(e, ZERO) for e in partners if magnitude(e.angle + angle) < NEGLIGIBLE]
-        options += [(e, ONE) for e in partners if magnitude(e.angle - angle) < NEGLIGIBLE]
-        options += [(e, ZERO) for e in partners]
-        any(self.equate(axis.sign, each.axis.sign ^ flip) for each, flip in options)
-        return self._updated(axis)
+        options = []
+        for each in partners:
+            cancels, doubles = (magnitude(each.angle + a) < NEGLIGIBLE for a in (angle, -angle))
+            terms = sum(not term <= self._given for term in each.axis.sign ^ axis.sign)
+            options.append((terms, not cancels, each.axis.sign ^ (ONE if doubles else ZERO)))
+        # Most of what is left out depends on the coins alone.
+        any(self.equate(axis.sign, sign) for *_, sign in sorted(options, key=lambda o: o[:2]))
+        return self.updated(axis)
 
     def is_void(self, place: int) -> bool:
         """Whether an event only rotates about a known axis, or measures it with the known value."""
@@ -91,10 +103,12 @@ class ErasedPhases:
                 break
             if not other.axis.anticommutes(axis):
                 continue
+            if not (self._any_phase or other.outcome):
+                break
             if self.is_void(place):
                 events.take(place)
                 continue
-            if is_alike and known.value(between := other.axis.times(axis, 1)) is not None:
+            if self._any_phase and is_alike and known.value(between := other.axis.times(axis, 1)) is not None:
                 turn(self._frame.all_rows(), between.negated_if(between.negation), 1)
                 return True
             break
@@ -104,7 +118,7 @@ class ErasedPhases:
         """Takes the unknowns that are left as 0."""
         self._solve(dict.fromkeys(self._open, ZERO))
 
-    def _updated(self, pauli: Pauli) -> Pauli:
+    def updated(self, pauli: Pauli) -> Pauli:
         if not pauli.sign:
             return pauli
         return pauli.negated_if(pauli.sign ^ self.resolved(pauli.sign))
@@ -114,10 +128,23 @@ class ErasedPhases:
         self._solutions |= values
         self._open -= values.keys()
         for row in (*frame.all_rows(), frame.known.generators):
-            row[:] = map(self._updated, row)
+            row[:] = map(self.updated, row)
         for each in frame.held:
             each.condition = self.resolved(each.condition)
         for event in map(frame.events.__getitem__, frame.events.touched):
-            axis = self._updated(event.axis)
+            axis = self.updated(event.axis)
             event.axis, event.angle = positive(axis), -event.angle if axis.is_negative else event.angle
         frame.bits.update({bit: self.resolved(value) for bit, value in frame.bits.items()})
+
+
+def _root(function: Polynomial, unknown: int) -> Polynomial | None:
+    """A value of the unknown that makes the function 0, if the simplest guess does.
+
+    The function is `factor * unknown + rest`, so the value is `rest` wherever the factor is 1.
+    """
+    value = substituted(function, unknown, ZERO)
+    factor = value ^ substituted(function, unknown, ONE)
+    ones = min(factor, key=lambda term: (len(term), sorted(term)))
+    for number in UNIT.union(*factor):
+        value = substituted(value, number, ONE if number in ones else ZERO)
+    return None if substituted(function, unknown, value) else value

@@ -75,7 +75,10 @@ class Frame(ABC):
 
     @abstractmethod
     def outcome(self, measurement: Event) -> Polynomial:
-        """The variable for a measurement of the data whose outcome is not certain."""
+        """The outcome of a measurement of the data that is not certain.
+
+        The event comes with the outcome that it has in the run in which every bit reads 0.
+        """
 
     @abstractmethod
     def note_source(self, event: Event) -> None:
@@ -191,9 +194,9 @@ class Frame(ABC):
 
         It says whether the rotation has joined a later one instead, which turns those between.
         """
-        self.prepare(held.row[0], True)
         if held.is_clifford and self.is_unwanted(held.row[0]) and self.join(held):
             return True
+        self.prepare(held.row[0], True)
         now, self.time = self.time, held.time
         self.rotate(held.row[0], held.angle / 2, held.qubits)
         self.rotate(held.row[0].negated_if(held.condition), -held.angle / 2, held.qubits)
@@ -202,13 +205,22 @@ class Frame(ABC):
         return False
 
     def join(self, first: Held) -> bool:
-        """Moves a quarter turn up to the next about its axis, if it can. They make a Pauli."""
+        """Moves a quarter turn up to the next about its axis, where the two make a Pauli.
+
+        They pair off like brackets, inner ones first, so that a gate's own stay together whatever
+        has moved past it. The answer is whether any two have joined.
+        """
         (axis,), start = first.row, self.held.index(first)
+        inner = None
         for at, last in enumerate(self.held[start + 1 :], start + 1):
             if last.condition != first.condition:
                 if last.row[0].anticommutes(axis):
                     return False
+            elif last.is_clifford and last.row[0].anticommutes(axis):
+                inner = inner or last
             elif last.is_clifford and last.row[0][:2] == axis[:2]:
+                if inner:
+                    return self.join(inner)
                 turn((each.row for each in self.held[start + 1 : at]), axis, 1)
                 add_up = times(first.condition, ONE ^ axis.negation ^ last.row[0].negation)
                 later = (each.row for each in self.held[at + 1 :])
@@ -244,7 +256,8 @@ class Frame(ABC):
         axis = self.on_data(self.rows[qubit][1])
         bare = axis.negated_if(axis.negation)
         if (outcome := self.known.value(bare)) is None:
-            outcome = self.outcome(Event(bare, outcome=ZERO, condition=condition))
+            usual = ONE if axis.is_negative else ZERO
+            outcome = self.outcome(Event(bare, outcome=usual, condition=condition))
             self.known.keep_commuting(axis)
             if condition == ONE:
                 self.now_known(bare, outcome)

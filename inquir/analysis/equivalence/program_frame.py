@@ -10,13 +10,13 @@ from heapq import heappop, heappush
 from itertools import count
 
 from inquir.algebra.paulis import Pauli
-from inquir.algebra.polynomials import ONE, Polynomial, variable
+from inquir.algebra.polynomials import ONE, ZERO, Polynomial, variable
 from inquir.analysis.equivalence.events import Event, Events, turn
 from inquir.analysis.equivalence.frames import Frame, product_of, quarter_turns
 from inquir.analysis.equivalence.proof import NoProofError, Rounding
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
-from inquir.gates.paulis import as_rotations
+from inquir.gates.paulis import REARRANGING, as_rotations
 from inquir.gates.table import H
 from inquir.support.progress import track
 
@@ -55,17 +55,18 @@ class ProgramFrame(Frame):
 
     def _is_early(self, action: Instruction) -> bool:
         """Whether it turns or measures a qubit against a copy that another node still holds."""
-        if action.bits or len(action.qubits) != 1 or not isinstance(action, ins.Apply | ins.Measure):
+        if not isinstance(action, ins.Apply | ins.Measure) or action.plain_gate in REARRANGING:
             return False
-        row = self.rows[action.qubits[0]][:]
-        if action.gate is None or not (row[0].x | row[1].x) & ~self.data:
-            return bool(row[1].x & ~self.data)
-        for letter, angle in as_rotations(action.gate):
-            axis = product_of(letter, [row])
-            if (quarters := quarter_turns(angle)) is not None:
-                turn([row], axis, quarters % 4)
+        rows = [self.rows[qubit][:] for qubit in action.qubits]
+        if action.gate is None:
+            return bool(rows[0][1].x & ~self.data)
+        for letters, angle in as_rotations(action.gate):
+            axis, quarters = product_of(letters, rows), quarter_turns(angle)
+            if quarters is not None and not (action.bits and quarters % 2):
+                turn(rows, axis, quarters % 4)
             elif axis.x & ~self.data:
-                return True
+                # A conditional gate that runs on a copy turns its ancilla, and then turns it back.
+                return not (action.bits and any(h.row[0].x & axis.x & ~self.data for h in self.held))
         return False
 
     def on_data(self, pauli: Pauli) -> Pauli:
@@ -99,7 +100,8 @@ class ProgramFrame(Frame):
         return number
 
     def outcome(self, measurement: Event) -> Polynomial:
-        measurement.outcome = variable(self._variable())
+        # With every variable 0, every bit reads 0, and so no correction is made.
+        measurement.outcome = variable(self._variable()) ^ (measurement.outcome or ZERO)
         self.note_source(measurement)
         self.events.push(measurement)
         return measurement.outcome
@@ -156,14 +158,15 @@ def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> It
     """For each action that waits, how many others it waits for."""
     followers: dict[int, list[int]] = defaultdict(list)
     ready: list[int] = []
-    early: list[int] = []
+    early: list[tuple[bool, bool, int]] = []
+    """Conditional gates come first and then measurements, since those can be right as they are."""
 
     def catch_up(most: int) -> Iterator[int]:
         while ready or len(needs) > most:
             if not ready:
-                at = heappop(early)
+                *_, at = heappop(early)
             elif is_early(at := heappop(ready)):
-                heappush(early, at)
+                heappush(early, (not program[at].bits, bool(program[at].gate), at))
                 continue
             yield at
             del needs[at]
@@ -172,7 +175,7 @@ def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> It
                 if not needs[later]:
                     heappush(ready, later)
             while early and type(program[at]) is ins.Free:
-                heappush(ready, early.pop())
+                heappush(ready, early.pop()[-1])
 
     for at, action in enumerate(program):
         if not (needs or is_early(at)):

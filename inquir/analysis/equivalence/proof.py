@@ -26,6 +26,23 @@ def within_a_turn(angle: Angle) -> Angle:
     return angle if isinstance(angle, Formula) or abs(angle) < 7 else atan2(sin(angle), cos(angle))
 
 
+class Place(NamedTuple):
+    """Where a program goes wrong. A line of 0 is unknown."""
+
+    kind: Literal["gate", "measurement", "output"]
+    """A gate there is wrong or missing; or the outcome there is not corrected for; or the output."""
+    node: int
+    line: int
+    last_line: int
+    """A gate that is missing may fit anywhere between two lines."""
+
+    def __str__(self) -> str:
+        lines = f", line {self.line}" if self.line else ""
+        if self.last_line != self.line:
+            lines = f", lines {self.line} to {self.last_line}"
+        return f"node {self.node}{lines}"
+
+
 class Answer(NamedTuple):
     verdict: Verdict
     evidence: str

@@ -21,10 +21,12 @@ def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequenc
     It gives the sum of the angles that it has rounded away.
     """
     ours = ProgramFrame(slots).read(program)
-    try:
-        return _cancel(ours, circuit, Allowance(0, 0), thorough=False).rounding.total
-    except NoProofError:
-        return _cancel(ours, circuit, Allowance(0, 0), thorough=True).rounding.total
+    with suppress(NoProofError):
+        return _cancel(ours, circuit).rounding.total
+    with suppress(NoProofError):
+        if any(event.outcome for event in ours.events):
+            return _cancel(ours, circuit, any_phase=True).rounding.total
+    return _cancel(ours, circuit, thorough=True).rounding.total
 
 
 def error_bound(
@@ -37,16 +39,14 @@ def error_bound(
     ours = ProgramFrame(slots).read(program)
     for largest in (tolerance, tolerance / 4, tolerance / 16):
         with suppress(NoProofError):
-            return _cancel(
-                ours, circuit, Allowance(tolerance, largest), thorough=False
-            ).allowance.used
+            return _cancel(ours, circuit, Allowance(tolerance, largest)).allowance.used
     return _cancel(ours, circuit, Allowance(tolerance, tolerance), thorough=True).allowance.used
 
 
 def _cancel(
-    ours: ProgramFrame, circuit: list[Instruction], allowance: Allowance, *, thorough: bool
+    ours: ProgramFrame, circuit: list[Instruction], allowance: Allowance | None = None, **manner: bool
 ) -> CircuitFrame:
-    theirs = CircuitFrame(ours, circuit, allowance, thorough=thorough)
+    theirs = CircuitFrame(ours, circuit, allowance, None, **manner)
     for time, action in track(enumerate(circuit), "cancelling rotations", len(circuit)):
         theirs.apply(action, time)
     theirs.clear_leftovers()

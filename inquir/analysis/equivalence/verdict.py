@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from math import ceil, log10, pi
 from random import Random
+from typing import Any
 
 from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.equivalence import distances, rotations, stepping_stone
 from inquir.analysis.equivalence.case import Case
 from inquir.analysis.equivalence.induction import Obligation, obligations
-from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Verdict
+from inquir.analysis.equivalence.places import in_words
+from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Place, Verdict
 from inquir.analysis.safety.verdict import Safety, check_program
 from inquir.dialects import circuit
 from inquir.dialects.modules import approximation_of
@@ -26,6 +28,7 @@ from inquir.simulation.recording import circuit_run, circuit_unit, outputs_in
 
 _ALL_OUTCOMES, _ALL_INPUTS = "state vector, all outcomes", "state vector, all inputs"
 _SAMPLED, _NONE_FITS = "state vector, sampled", "none fits"
+_LEFT = "what does not cancel"
 _RANDOM_VALUES = 3
 _RANGES = ((-2 * pi, 2 * pi), (-1.0, 1.0), (0.0, 2 * pi), (0.0, 1.0), (1.0, 3.0))
 _CLIFFORD_DISTANCE = 0.75
@@ -47,9 +50,12 @@ class Equivalence:
     proved: bool = False
     """Whether the two are the same on all inputs and outcomes, and not only on a sample."""
     _rounding: float = field(default=0, repr=False, compare=False)
+    places: tuple[Place, ...] = field(default=(), kw_only=True)
+    """Where the program goes wrong, if that was found. The evidence says it in words."""
 
-    def as_dict(self) -> dict[str, str | bool]:
-        return {key: value for key, value in vars(self).items() if not key.startswith("_")}
+    def as_dict(self) -> dict[str, Any]:
+        fields = {key: getattr(self, key) for key in ("verdict", "method", "evidence", "proved")}
+        return fields | ({"places": [each._asdict() for each in self.places]} if self.places else {})
 
     def __str__(self) -> str:
         strength = (", proved" if self.proved else ", sampled") if self.verdict == "same" else ""
@@ -224,7 +230,18 @@ def _for_random_values(
 
 
 def _exactly(case: Case) -> Equivalence:
-    return _first_answer(case, METHODS)
+    methods = dict(METHODS)
+    if not case.is_wide:
+        methods[_LEFT] = methods.pop(_LEFT)
+    return _located(_first_answer(case, methods), case)
+
+
+def _located(result: Equivalence, case: Case) -> Equivalence:
+    """Adds the place at which the two stop cancelling, which is only a suspicion if unknown."""
+    if result.verdict == "same" or not (places := case.places()):
+        return result
+    doubt = "if it is wrong, " if result.verdict == "unknown" else ""
+    return replace(result, evidence=f"{result.evidence}; {doubt}{in_words(places)}", places=(*places,))
 
 
 def _within(case: Case, tolerance: float) -> Equivalence:
@@ -244,10 +261,11 @@ def _within(case: Case, tolerance: float) -> Equivalence:
             "Pauli rotations": partial(Case.small_rotations, tolerance=tolerance),
             _ALL_INPUTS: lambda case: distances.on_all_inputs(case.pairing, tolerance),
             _SAMPLED: lambda case: distances.on_a_sample(case.pairing, tolerance, case.seed),
+            _LEFT: lambda _: hinted.what_is_left(tolerance + error),
         },
     )
     if bounded.method != _NONE_FITS:
-        return bounded
+        return _located(bounded, hinted) if bounded.method == _LEFT else bounded
     exact = _exactly(case)
     is_large = exact.method == "stabilizer channels" and tolerance < _CLIFFORD_DISTANCE
     if exact.verdict == "same" or is_large:
@@ -279,6 +297,7 @@ def _first_answer(case: Case, methods: Mapping[str, Callable[[Case], Answer]]) -
 METHODS: dict[str, Callable[[Case], Answer]] = {
     "Pauli rotations": partial(Case.symbolically, prove=rotations.prove),
     "stabilizer channels": Case.stabilizer_channels,
+    _LEFT: Case.what_is_left,
     "sum over paths": partial(Case.symbolically, prove=stepping_stone.prove),
     _ALL_OUTCOMES: lambda case: case.simulations.all_outcomes(),
     _ALL_INPUTS: lambda case: case.simulations.all_inputs(),
@@ -287,4 +306,4 @@ METHODS: dict[str, Callable[[Case], Answer]] = {
     "sparse state, sampled": lambda case: case.simulations.sparse(),
     "large state vector, sampled": lambda case: case.simulations.large_dense(),
 }
-"""The methods, in the order in which they are tried."""
+"""The methods, in the order in which they are tried on a wide circuit."""
