@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
-from functools import cached_property
+from functools import cached_property, partial
 
 from inquir.algebra.boolean import TooComplexError
 from inquir.analysis.equivalence import dropped, rotations, stabilizers
@@ -12,7 +12,7 @@ from inquir.analysis.equivalence.isolation import Isolated, isolated
 from inquir.analysis.equivalence.places import places
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError, Place
 from inquir.analysis.equivalence.simulated import Simulations
-from inquir.analysis.equivalence.witnesses import witness
+from inquir.analysis.equivalence.witnesses import Witness, witness
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Init, Instruction, Output
@@ -45,6 +45,7 @@ class Case:
         if values:
             program = program.with_gates(lambda gate: gate.bound(values))
         self._program, self.seed = program, seed
+        self._witnesses: dict[float, Witness | None] = {}
         self._starts = program_slots(program, Init, quantum=True)
         self._ends = program_slots(program, Output, quantum=True)
         self._bits = program_slots(program, Output, quantum=False)
@@ -102,6 +103,8 @@ class Case:
         twin, error = self, 0.0
         if numbers := set(self._program.dropped_rotations):
             twin = copy(self)
+            twin._witnesses = {}
+            vars(twin).pop("_isolated", None)
             twin._circuit, error = dropped.without(self._circuit, numbers)
         return twin, error
 
@@ -117,13 +120,27 @@ class Case:
                 return isolated(self._straight_actions(), self._circuit, self._qubits)
         return None
 
+    def _witness(self, tolerance: float) -> Witness | None:
+        if tolerance not in self._witnesses:
+            self._witnesses[tolerance] = None
+            with suppress(NoProofError, TooComplexError):
+                if fault := self._isolated:
+                    least = 2 * (tolerance + fault.rounding) + _CLEAR_GAP
+                    self._witnesses[tolerance] = witness(fault, self._circuit, least)
+        return self._witnesses[tolerance]
+
     def what_is_left(self, tolerance: float = 0) -> Answer:
         """Shows that the two are further apart than a tolerance, in operator norm."""
-        if (fault := self._isolated) is None:
-            raise NoProofError("too much does not cancel")
-        least = 2 * (tolerance + fault.rounding) + _CLEAR_GAP
-        name, gap = witness(fault, self._circuit, least)
-        return Answer("different", f"on some input, a mean of {name} is off by {gap:.2g} or more")
+        if (found := self._witness(tolerance)) is None:
+            raise NoProofError("no output was found that shows a fault")
+        off = f"is off by {found.gap:.2g} or more"
+        return Answer("different", f"on some input, the mean of {found.observable} {off}")
+
+    def pauli_rotations(self) -> Answer:
+        def is_refuted() -> bool:
+            return self.is_wide and self._witness(0) is not None
+
+        return self.symbolically(partial(rotations.prove, is_refuted=is_refuted))
 
     def places(self) -> list[Place]:
         return places(self._isolated, self._actions, self._circuit) if self._isolated else []

@@ -35,6 +35,9 @@ class CircuitFrame(Frame):
     `thorough`, it looks wherever a qubit changes partners, which is slower.
     """
 
+    backdates = False
+    """Whether what is left of a block gets the time of the block's first gate, or of its last."""
+
     def __init__(
         self,
         program: ProgramFrame,
@@ -156,19 +159,13 @@ class CircuitFrame(Frame):
 
     def _block(self, qubits: Sequence[Hashable]) -> list[tuple[int, int, Event]]:
         """The rotations on just these qubits that can come to the top: place, Pauli and event."""
-        width, stack, found = len(qubits), self.events.stack, []
+        width, found = len(qubits), []
         rows = [pauli for qubit in qubits for pauli in self.rows[qubit]]
         if any(row.anticommutes(each.row[0]) for each in self.held for row in rows):
             return []
-        x = z = 0
-        for row in rows:
-            x, z = x | row.x, z | row.z
         free, axes = set(range(1, 4**width)), dict[int, Pauli]()
-        for place in reversed(range(len(stack))):
-            event = stack[place]
-            if event is None or not (event.axis.x & z or event.axis.z & x):
-                continue
-            number = 0
+        for place in self.events.against(rows):
+            event, number = self.events[place], 0
             for row in rows:
                 number = number << 1 | row.anticommutes(event.axis)
             if number in free and event.outcome is None and not isinstance(event.angle, Formula):
@@ -207,8 +204,11 @@ class CircuitFrame(Frame):
             self.known.keep_commuting(event.axis)
         rows = [[self.pulled_back(word, qubits) for word in pair] for pair in found.images]
         self.rows.update(zip(qubits, rows))
+        now, times = self.time, [e.time for *_, e in block[: found.length] if not e.sources]
+        self.time = min(filter(None, times), default=now) if self.backdates else now
         for qubit, gate in zip(qubits, found.gates):
             self.gate(gate, [qubit])
+        self.time = now
         self._conflicts = 0
         if not any(
             axis.anticommutes(row)

@@ -1,13 +1,19 @@
 """The Pauli rotations and measurements of a run, and how they move past each other."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
+from inquir.algebra.gf2 import bits_of
 from inquir.algebra.paulis import Pauli
 from inquir.algebra.polynomials import ONE, Polynomial
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, Rounding, magnitude
 from inquir.gates.angles import Angle
 
+_NEAR = 40
+"""So many events from the top are looked at one by one."""
 Row = list[Pauli]
 """Paulis that change together when a frame does: a qubit's X and Z, or one axis."""
 
@@ -32,6 +38,28 @@ class Event:
         return self.axis.x, self.axis.z, self.outcome is None, self.condition
 
 
+class Index:
+    """Finds which of many Paulis anticommute with one, in a step for each qubit of that one."""
+
+    def __init__(self) -> None:
+        self._with_x, self._with_z = defaultdict[int, int](int), defaultdict[int, int](int)
+
+    def toggle(self, place: int, pauli: Pauli) -> None:
+        """Adds a Pauli, or takes it out again."""
+        mark = 1 << place
+        for column, qubits in ((self._with_x, pauli.x), (self._with_z, pauli.z)):
+            for qubit in bits_of(qubits):
+                column[qubit] ^= mark
+
+    def against(self, pauli: Pauli) -> int:
+        """Their places, as a mask."""
+        found = 0
+        for column, qubits in ((self._with_z, pauli.x), (self._with_x, pauli.z)):
+            for qubit in bits_of(qubits):
+                found ^= column[qubit]
+        return found
+
+
 class Events:
     """A stack of events, from which any may be removed."""
 
@@ -41,6 +69,8 @@ class Events:
         self.touched: dict[int, Pauli] = {}
         """The axes of the rotations that were added or changed since the start, by place."""
         self._places: dict[Hashable, list[int]] = {}
+        self._index, self._indexed = Index(), 0
+        """It covers that many places, and grows only when a search goes deep."""
         for event in events:
             self.push(event)
 
@@ -62,6 +92,9 @@ class Events:
         self.touched.pop(place, None)
         while self.stack and self.stack[-1] is None:
             self.stack.pop()
+        if place < self._indexed:
+            self._index.toggle(place, event.axis)
+        self._indexed = min(self._indexed, len(self.stack))
         return event
 
     def alike(self, like: Event) -> Iterator[int]:
@@ -69,24 +102,40 @@ class Events:
 
         The latest comes first. Negligible rotations do not count as in the way.
         """
-        x, z, stack = like.axis.x, like.axis.z, self.stack
-        top = len(stack) - 1
         for candidate in reversed(self._places.get(like.key, ())):
             tiny = []
-            for place in range(min(top, len(stack) - 1), candidate, -1):
-                other = stack[place]
-                if other and (x & other.axis.z ^ z & other.axis.x).bit_count() & 1:
-                    if other.outcome is not None or magnitude(other.angle) > NEGLIGIBLE:
-                        return
-                    tiny.append(place)
+            for place in self.against([like.axis], candidate + 1):
+                if self[place].outcome is not None or magnitude(self[place].angle) > NEGLIGIBLE:
+                    return
+                tiny.append(place)
             for place in tiny:
                 self._rounding.drop(self.take(place).angle)
             yield candidate
-            top = candidate
+
+    def against(self, paulis: Sequence[Pauli], lowest: int = 0) -> Iterator[int]:
+        """The places of the events that anticommute with one of the Paulis, from the top down."""
+        stack, near = self.stack, max(lowest, len(self.stack) - _NEAR)
+        for place in range(len(stack) - 1, near - 1, -1):
+            if place < len(stack) and (event := stack[place]):
+                x, z = event.axis.x, event.axis.z
+                for pauli in paulis:
+                    if (x & pauli.z ^ z & pauli.x).bit_count() & 1:
+                        yield place
+                        break
+        if near == lowest:
+            return
+        for place in range(self._indexed, min(near, len(stack))):
+            if event := stack[place]:
+                self._index.toggle(place, event.axis)
+            self._indexed = place + 1
+        found = reduce(or_, map(self._index.against, paulis), 0) & (1 << near) - (1 << lowest)
+        while found:
+            yield (place := found.bit_length() - 1)
+            found ^= 1 << place
 
     def is_free(self, place: int) -> bool:
         """Whether the event commutes with all above it."""
-        return not any(e and e.axis.anticommutes(self[place].axis) for e in self.stack[place + 1 :])
+        return next(self.against([self[place].axis], place + 1), None) is None
 
     def find(self, like: Event) -> int | None:
         """The place of the latest event of that kind and sign, if it commutes with all above it."""

@@ -24,6 +24,7 @@ from inquir.support.progress import track
 
 SPARE_ANCILLAS = 24
 """How many ancillas a slip in a protocol may turn into more than copies."""
+_FEW_EVENTS = 8
 
 
 @dataclass
@@ -56,8 +57,20 @@ class Isolated:
 def isolated(program: list[Instruction], circuit: list[Instruction], slots: list[str]) -> Isolated:
     """Raises `NoProofError` if too much would be left."""
     ours = ProgramFrame(slots, SPARE_ANCILLAS).read(program)
+    found = []
+    for backdates in (True, False):
+        with suppress(NoProofError):
+            found.append(_cut_at(_first_mismatches(ours, circuit, backdates), ours, circuit))
+            if len(found[-1].events) <= _FEW_EVENTS:
+                break
+    if not found:
+        raise NoProofError("too much does not cancel")
+    return min(found, key=lambda fault: len(fault.events))
+
+
+def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> Isolated:
     forward = _Forward(ours, circuit)
-    head = list(forward.run(_first_mismatches(ours, circuit)))
+    head = list(forward.run(stops))
     forward.release()
     done = set(head)
     rest = [time for time in range(len(circuit)) if time not in done]
@@ -90,9 +103,14 @@ def isolated(program: list[Instruction], circuit: list[Instruction], slots: list
     )
 
 
-def _first_mismatches(ours: ProgramFrame, circuit: list[Instruction]) -> set[int]:
-    """The circuit's actions whose rotations find no partner in a trial from the inputs on."""
+def _first_mismatches(ours: ProgramFrame, circuit: list[Instruction], backdates: bool) -> set[int]:
+    """The circuit's actions whose rotations find no partner in a trial from the inputs on.
+
+    What is left of a block that was multiplied out may be a fault at the block's start, or only a
+    gate that the compiler has moved on to the next block.
+    """
     trial, is_complete = _Forward(ours, circuit), False
+    trial.backdates = backdates
     with suppress(NoProofError):
         deque(trial.run(set()), 0)
         trial.end_blocks()

@@ -7,10 +7,10 @@ circuits" (2018).
 """
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from heapq import heappop, heappush
 from itertools import count
-from math import pi
+from math import inf, pi
 from typing import NamedTuple
 
 from inquir.algebra.polynomials import (
@@ -31,6 +31,7 @@ Phase = dict[Monomial, float]
 """A coefficient for each monomial, in half turns from 0 up to 2."""
 _PROBES = 4
 """How many products of a factor are looked for in other factors."""
+_LONGEST_EXPANDED = 8
 _FINEST = 4096
 """Angles near a multiple of pi over this are made exact, so that they cancel exactly."""
 
@@ -48,6 +49,8 @@ class PathSum:
         self.wires: dict[Hashable, Polynomial] = {}
         self.summed: set[int] = set()
         self.numbers = count()
+        self.middle = 0
+        """The first variable that the inverse of the circuit has added."""
         self._phase: Phase = {}
         self._generic: dict[Polynomial, Angle] = {}
         """Other angles than multiples of pi/_FINEST, which would expand into too many terms."""
@@ -188,6 +191,31 @@ class PathSum:
                 self._substitute(found[0], variable(found[0]) ^ variable(outcome))
                 return
 
+    def drop_phases_in(self, outcomes: set[int]) -> None:
+        """A phase that depends on the outcomes alone is a global one in each run."""
+        self._add({term: -turns for term, turns in self._phase.items() if term <= outcomes})
+        for where in [each for each in self._generic if UNIT.union(*each) <= outcomes]:
+            self._take_generic(where)
+
+    def make_plain(self, qubit: Hashable, inputs: Collection[int]) -> None:
+        """Changes a variable so that the wire is just that one. A product of wires is then short."""
+        wire = self.wires[qubit]
+        found = self._solvable(wire) or [n for n in inputs if wire == variable(n) ^ ONE]
+        if len(wire) > 1 and found:
+            self._substitute(max(found), wire)
+
+    def expand_generic(self) -> bool:
+        """Writes the other angles on products, since two spellings of a gate share only those."""
+        sums = [where for where in self._generic if 1 < len(where) <= _LONGEST_EXPANDED]
+        for half_turns, where in [(self._take_generic(where), where) for where in sums]:
+            terms: list[tuple[Monomial, Angle]] = [(UNIT, half_turns)]
+            for monomial in where:
+                self._spend(_LONGEST_EXPANDED * len(terms))
+                for earlier, coefficient in terms[:]:
+                    self.add_phase(coefficient, frozenset([earlier | monomial]))
+                    terms.append((earlier | monomial, coefficient * -2))
+        return bool(sums)
+
     def _share_products(self, number: int) -> bool:
         """Shift the variable by one whose factor has most of the same products, which cancel."""
         factor = self._factor(number)
@@ -259,9 +287,10 @@ class PathSum:
             options.append(_Removal(growth, unknown, factor))
         return min(options, default=None)
 
-    def reduce(self, middle: int) -> None:
+    def reduce(self, most_growth: float = inf) -> None:
         """Apply every rule: the one that adds fewest terms first, and outwards from the middle."""
         self._changed |= self.summed
+        self._spend(len(self.summed))
         queue: list[tuple[int, int, int]] = []
         for _ in track(count(), "reducing the sum"):
             stuck: set[int] = set()
@@ -270,8 +299,8 @@ class PathSum:
                 self._changed.update([n for n in sorted(nonlinear) if self._share_products(n)])
             for number in stuck:
                 if found := self._cheapest(number):
-                    heappush(queue, (found.growth, abs(number - middle), number))
-            if not queue:
+                    heappush(queue, (found.growth, abs(number - self.middle), number))
+            if not queue or queue[0][0] > most_growth:
                 return
             promised, distance, number = heappop(queue)
             found = self._cheapest(number)

@@ -4,8 +4,10 @@ Outcomes are free variables. If the program and then the inverse of its circuit 
 with an amplitude that does not depend on it, the two are the same whatever the outcomes.
 """
 
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from functools import lru_cache, reduce
+from itertools import zip_longest
 from math import pi
 
 from inquir.algebra.polynomials import ONE, POLYNOMIALS, UNIT, ZERO, Polynomial, times, variable
@@ -22,6 +24,8 @@ from inquir.support.progress import track
 
 _TERMS_PER_ACTION = 300
 _TERMS_AT_LEAST = 1_000_000
+_WIDE = 5
+"""A gate on so many qubits may be spelled with ancillas, in ways that cannot be foreseen."""
 
 
 def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
@@ -29,11 +33,13 @@ def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequenc
     run = _Run(slots, _TERMS_AT_LEAST + _TERMS_PER_ACTION * (len(program) + len(circuit)))
     for action in track(program, "summing over paths", len(program)):
         run.apply(action)
-    middle = next(run.paths.numbers)
-    wanted = run.undo(circuit)
-    run.paths.reduce(middle)
+    run.undo(circuit)
+    run.paths.reduce()
+    run.trace_out()
+    while run.paths.expand_generic():
+        run.paths.reduce()
     run.paths.settle_outcomes(run.outcomes)
-    if any(value != wanted.get(wire, ZERO) for wire, value in run.paths.wires.items()):
+    if any(run.paths.wires.values()):
         raise NoProofError("the inverse of the circuit does not give the input back")
     if any(map(run.paths.has_phase_in, run.inputs.values())):
         raise NoProofError("a phase depends on the input")
@@ -46,7 +52,7 @@ def _steps(gate: Gate) -> list[Step]:
     return [
         step
         for part, wires in to_controlled(gate, tuple(range(gate.width)))
-        for step in (to_elementary(part, wires) if part.angles else [(part, wires)])
+        for step in (to_elementary(part, wires) if part.angles and len(wires) < _WIDE else [(part, wires)])
     ]
 
 
@@ -59,6 +65,11 @@ class _Run:
         self._coins: set[int] = set()
         """Outcomes whose qubits were freed at once."""
         self._just_measured: dict[Hashable, Polynomial] = {}
+        self._kept: dict[Hashable, list[tuple[int, Polynomial]]] = defaultdict(list)
+        """For each qubit, its measurements in order, less the corrections that they were owed."""
+        self._freed: list[Hashable] = []
+        """Most turn out to be 0 once the sum is reduced, so they are traced out only then."""
+        self._first_qubits: dict[str, Hashable] = {}
         self._output_qubits: dict[str, Hashable] = {}
         self._output_bits: dict[str, Polynomial] = {}
 
@@ -69,37 +80,51 @@ class _Run:
         if type(action) is ins.Apply:
             self._gate(action.gate, qubits, *values)
         elif type(action) is ins.Measure:
-            if values:
-                raise NoProofError("a measurement has a condition")
-            self._bits[result] = self._just_measured[qubits[0]] = self._measure(qubits[0])
+            owed = frozenset(t for t in paths.wires[qubits[0]] if t and t <= self._coins)
+            self._bits[result] = self._just_measured[qubits[0]] = self._measure(qubits[0], *values)
+            bare = self._bits[result] ^ (ZERO if values else owed)
+            self._kept[qubits[0]].append((len(self._bits), bare))
         elif type(action) is ins.Logic:
             self._bits[result] = action.operator.apply(POLYNOMIALS, values)
         elif type(action) is ins.Init:
             paths.set_wire(qubits[0], variable(self.inputs[action.slot]) if action.slot else ZERO)
+            self._first_qubits[action.slot or ""] = qubits[0]
         elif type(action) is ins.Pair:
             both = variable(paths.path_variable())
             for qubit in qubits:
                 paths.set_wire(qubit, both)
         elif type(action) is ins.Free:
             self._coins.update(*measured[0])
-            self._measure(qubits[0])
-            paths.set_wire(qubits[0], ZERO)
+            if measured[0]:
+                self._kept[qubits[0]].pop()
+            if self.outcomes.issuperset(UNIT.union(*paths.wires[qubits[0]])):
+                paths.set_wire(qubits[0], ZERO)
+            else:
+                self._freed.append(qubits[0])
         elif type(action) is ins.Output and qubits:
             self._output_qubits[action.slot] = qubits[0]
         elif type(action) is ins.Output:
             self._output_bits[action.slot] = values[0]
 
-    def _measure(self, qubit: Hashable) -> Polynomial:
+    def trace_out(self) -> None:
+        self.outcomes -= self.paths.summed
+        for qubit in self._freed:
+            self._measure(qubit)
+            self.paths.set_wire(qubit, ZERO)
+        self.paths.reduce()
+
+    def _measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
         paths = self.paths
-        if not self.outcomes.issuperset(UNIT.union(*paths.wires[qubit])):
-            self.outcomes.add(outcome := next(paths.numbers))
-            # Only the paths on which the qubit has that value survive a sum over this variable.
-            test = paths.path_variable()
-            paths.add_phase(1, times(variable(test), paths.wires[qubit] ^ variable(outcome)))
+        if self.outcomes.issuperset(UNIT.union(*(value := times(condition, paths.wires[qubit])))):
+            return value
+        self.outcomes.add(outcome := next(paths.numbers))
+        # Only the paths on which the qubit has that value survive a sum over this variable.
+        paths.add_phase(1, times(variable(paths.path_variable()), value ^ variable(outcome)))
+        if condition == ONE:
             paths.set_wire(qubit, variable(outcome))
-            paths.reduce_linear()
-            paths.absorb(outcome)
-        return paths.wires[qubit]
+        paths.reduce_linear()
+        paths.absorb(outcome)
+        return variable(outcome)
 
     def _gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
         """Applies a gate, up to a phase that depends on the condition alone."""
@@ -156,25 +181,25 @@ class _Run:
         if axis == "Y":
             paths.add_phase(0.5, paths.wires[target])
 
-    def undo(self, circuit: list[Instruction]) -> dict[Hashable, Polynomial]:
-        """Run the circuit backwards on the outputs. Returns what each wire should then hold.
+    def undo(self, circuit: list[Instruction]) -> None:
+        """Runs the circuit backwards on the outputs, and takes the inputs off: all should be 0.
 
         A measurement is taken as a CX onto a wire of its own, which is its output bit.
         """
-        paths, wanted = self.paths, dict[Hashable, Polynomial]()
+        paths, measured = self.paths, defaultdict[int, list[Hashable]](list)
+        paths.middle = next(paths.numbers)
         bits: dict[Hashable, Polynomial] = {}
         records: list[Hashable] = []
         for action in circuit:
             match action:
-                case ins.Measure(_, result, condition):
-                    if condition:
-                        raise NoProofError("a measurement has a condition")
-                    bits[result], wanted["bit", result] = variable(len(records)), ZERO
+                case ins.Measure((qubit,), result):
+                    bits[result] = variable(len(records))
+                    measured[qubit].append(("bit", result))
                     records.append(("bit", result))
                 case ins.Logic(operator, operands, result):
                     bits[result] = operator.apply(POLYNOMIALS, [bits[bit] for bit in operands])
                 case ins.Init(_, (qubit,), str(slot)):
-                    wanted["qubit", qubit] = variable(self.inputs[slot])
+                    paths.set_wire(("input", qubit), variable(self.inputs[slot]))
                 case ins.Output(slot, (qubit,)):
                     paths.set_wire(("qubit", qubit), paths.wires[self._output_qubits[slot]])
                     paths.set_wire(self._output_qubits[slot], ZERO)
@@ -187,22 +212,42 @@ class _Run:
 
         written = outputs_in(circuit, quantum=False)
         slot_of = {("bit", bit): slot for slot, bit in written.items()}
-        for record in records:
-            if record not in slot_of:
-                raise NoProofError("the circuit has a reset or an outcome that is not output")
-            paths.set_wire(record, self._output_bits[slot_of[record]])
+        for slot, qubit in outputs_in(circuit, quantum=True).items():
+            for record, guess in zip_longest(measured[qubit], self._outcomes_of(slot)):
+                if record in slot_of:
+                    paths.set_wire(record, self._output_bits[slot_of[record]])
+                elif record is not None and guess is not None:
+                    paths.set_wire(record, guess)
+                elif record is not None:
+                    raise NoProofError(f"a hidden outcome of {slot} has no partner")
         for slot, got in self._output_bits.items():
             if got != (value(written[slot]) if slot in written else ZERO):
                 raise NoProofError(f"{slot} is not the same function of the outcomes")
+        kept = (term for each in self._kept.values() for _, bit in each for term in bit)
+        paths.drop_phases_in(self._coins.union(*kept))
         self._unmeasure([paths.wires[record] for record in records])
         for action in track(circuit[::-1], "undoing the circuit", len(circuit)):
             wires = [("qubit", qubit) for qubit in action.qubits]
             if type(action) is ins.Apply:
                 for part, on in reversed(_steps(action.gate)):
+                    for n in on if len(on) >= _WIDE else ():
+                        paths.make_plain(wires[n], self.inputs.values())
                     self._gate(inverse(part), [wires[n] for n in on], *map(value, action.bits))
+                    if len(on) >= _WIDE:
+                        paths.reduce(most_growth=_WIDE)
             elif type(action) is ins.Measure:
-                self._gate(CX, [*wires, ("bit", action.result)])
-        return wanted
+                self._gate(CX, [*wires, ("bit", action.result)], *map(value, action.bits))
+            elif type(action) is ins.Init:
+                self._gate(CX, [given := ("input", action.qubits[0]), *wires])
+                paths.set_wire(given, ZERO)
+
+    def _outcomes_of(self, slot: str) -> list[Polynomial]:
+        """A guess at the outcomes of a qubit, for those that the circuit does not output.
+
+        Any guess is safe: if the two agree with these as further outputs, they agree without.
+        """
+        ends = {self._first_qubits[slot], self._output_qubits[slot]}
+        return [value for _, value in sorted(each for qubit in ends for each in self._kept[qubit])]
 
     def _unmeasure(self, outputs: list[Polynomial]) -> None:
         """Sum over outcomes that the output bits and the other outcomes determine.

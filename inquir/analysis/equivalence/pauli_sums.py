@@ -1,13 +1,11 @@
 """An observable as a sum of Paulis, and how it changes on its way back through a run."""
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from math import cos, sin
 
-from inquir.algebra.gf2 import bits_of
 from inquir.algebra.paulis import Pauli
 from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial, substituted
-from inquir.analysis.equivalence.events import Event, Row, positive
+from inquir.analysis.equivalence.events import Event, Index, Row, positive
 from inquir.gates.angles import Formula
 
 Sum = dict[Pauli, float]
@@ -84,12 +82,10 @@ class Cones:
     """Which of some events a Pauli may meet on its way back. A set of events is a mask."""
 
     def __init__(self, events: Sequence[Event]) -> None:
-        self._with_x, self._with_z = defaultdict[int, int](int), defaultdict[int, int](int)
+        self._index = Index()
         self._measuring: dict[int, int] = {}
         for at, event in enumerate(events):
-            for column, mask in ((self._with_x, event.axis.x), (self._with_z, event.axis.z)):
-                for bit in bits_of(mask):
-                    column[bit] |= 1 << at
+            self._index.toggle(at, event.axis)
             self._measuring.update((n, 1 << at) for n in UNIT.union(*event.outcome or ()))
         self._earlier = [
             self.against(event.axis, event.condition) & (1 << at) - 1
@@ -98,10 +94,7 @@ class Cones:
 
     def against(self, pauli: Pauli, condition: Polynomial = ONE) -> int:
         """The events that anticommute with it, or give an outcome that it depends on."""
-        found = 0
-        for column, mask in ((self._with_z, pauli.x), (self._with_x, pauli.z)):
-            for bit in bits_of(mask):
-                found ^= column[bit]
+        found = self._index.against(pauli)
         for number in UNIT.union(*pauli.sign, *condition):
             found |= self._measuring.get(number, 0)
         return found

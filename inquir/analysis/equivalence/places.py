@@ -203,9 +203,7 @@ def _is_idle(qubit: int, wire: list[int], program: list[Instruction]) -> bool:
         for word, angle in reversed(as_rotations(action.gate)):
             axis, quarters = letters.get(word[action.qubits.index(qubit)]), quarter_turns(angle)
             if axis and axis.anticommutes(measured[0]):
-                if len(word) > 1:
+                if len(word) > 1 or quarters is None:
                     return False
-                if quarters is None:
-                    return True
                 turn([measured], axis, quarters % 4)
     return True

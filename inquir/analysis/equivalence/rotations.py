@@ -3,7 +3,7 @@
 Every measurement of the program that is not a fair coin must be one of the circuit's.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from inquir.algebra.paulis import commuting
@@ -15,14 +15,23 @@ from inquir.flat.instructions import Instruction
 from inquir.support.progress import track
 
 
-def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
+def prove(
+    program: list[Instruction],
+    circuit: list[Instruction],
+    slots: Sequence[str],
+    is_refuted: Callable[[], bool] = bool,
+) -> float:
     """Cancels the program's rotations against the circuit's, or raises `NoProofError`.
 
-    It gives the sum of the angles that it has rounded away.
+    It gives the sum of the angles that it has rounded away. It asks whether the program
+    `is_refuted` before it tries the slower ways.
     """
     ours = ProgramFrame(slots).read(program)
-    with suppress(NoProofError):
+    try:
         return _cancel(ours, circuit).rounding.total
+    except NoProofError:
+        if is_refuted():
+            raise
     with suppress(NoProofError):
         if any(event.outcome for event in ours.events):
             return _cancel(ours, circuit, any_phase=True).rounding.total

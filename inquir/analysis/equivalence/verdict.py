@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from inquir.algebra.boolean import TooComplexError
-from inquir.analysis.equivalence import distances, rotations, stepping_stone
+from inquir.analysis.equivalence import distances, stepping_stone
 from inquir.analysis.equivalence.case import Case
 from inquir.analysis.equivalence.induction import Obligation, obligations
 from inquir.analysis.equivalence.places import in_words
@@ -295,7 +295,7 @@ def _first_answer(case: Case, methods: Mapping[str, Callable[[Case], Answer]]) -
 
 
 METHODS: dict[str, Callable[[Case], Answer]] = {
-    "Pauli rotations": partial(Case.symbolically, prove=rotations.prove),
+    "Pauli rotations": Case.pauli_rotations,
     "stabilizer channels": Case.stabilizer_channels,
     _LEFT: Case.what_is_left,
     "sum over paths": partial(Case.symbolically, prove=stepping_stone.prove),
