@@ -6,7 +6,7 @@ rules are those of Amy, "Towards large-scale functional verification of universa
 circuits" (2018).
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable
 from heapq import heappop, heappush
 from itertools import count
@@ -31,7 +31,7 @@ Phase = dict[Monomial, float]
 """A coefficient for each monomial, in half turns from 0 up to 2."""
 _PROBES = 4
 """How many products of a factor are looked for in other factors."""
-_LONGEST_EXPANDED = 8
+_LARGEST_FACTOR = 256
 _FINEST = 4096
 """Angles near a multiple of pi over this are made exact, so that they cancel exactly."""
 
@@ -191,11 +191,11 @@ class PathSum:
                 self._substitute(found[0], variable(found[0]) ^ variable(outcome))
                 return
 
-    def drop_phases_in(self, outcomes: set[int]) -> None:
-        """A phase that depends on the outcomes alone is a global one in each run."""
-        self._add({term: -turns for term, turns in self._phase.items() if term <= outcomes})
-        for where in [each for each in self._generic if UNIT.union(*each) <= outcomes]:
-            self._take_generic(where)
+    def drop_corrections(self, coins: set[int], outcomes: set[int]) -> bool:
+        """Drops the signs that a coin gives an outcome, which are global phases in each run."""
+        void = [t for t in self._phase if t - coins and t & coins and t - coins <= outcomes]
+        self._add({term: -self._phase[term] for term in void})
+        return bool(void)
 
     def make_plain(self, qubit: Hashable, inputs: Collection[int]) -> None:
         """Changes a variable so that the wire is just that one. A product of wires is then short."""
@@ -206,14 +206,19 @@ class PathSum:
 
     def expand_generic(self) -> bool:
         """Writes the other angles on products, since two spellings of a gate share only those."""
-        sums = [where for where in self._generic if 1 < len(where) <= _LONGEST_EXPANDED]
+        sums = [where for where in self._generic if len(where) > 1]
         for half_turns, where in [(self._take_generic(where), where) for where in sums]:
-            terms: list[tuple[Monomial, Angle]] = [(UNIT, half_turns)]
+            numbers = Counter[Monomial]()
             for monomial in where:
-                self._spend(_LONGEST_EXPANDED * len(terms))
-                for earlier, coefficient in terms[:]:
-                    self.add_phase(coefficient, frozenset([earlier | monomial]))
-                    terms.append((earlier | monomial, coefficient * -2))
+                self._spend(4 * len(numbers))
+                for earlier, factor in list(numbers.items()):
+                    numbers[earlier | monomial] -= 2 * factor
+                numbers[monomial] += 1
+                numbers = Counter({term: factor for term, factor in numbers.items() if factor})
+            for term, factor in numbers.items():
+                if abs(factor) > _LARGEST_FACTOR:  # it would magnify the rounding of floats
+                    raise NoProofError("the phase has too many terms")
+                self.add_phase(half_turns * factor, frozenset([term]))
         return bool(sums)
 
     def _share_products(self, number: int) -> bool:

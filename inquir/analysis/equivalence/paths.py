@@ -6,10 +6,12 @@ with an amplitude that does not depend on it, the two are the same whatever the 
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from functools import lru_cache, reduce
 from itertools import zip_longest
 from math import pi
 
+from inquir.algebra.boolean import TooComplexError
 from inquir.algebra.polynomials import ONE, POLYNOMIALS, UNIT, ZERO, Polynomial, times, variable
 from inquir.analysis.equivalence.path_sums import PathSum
 from inquir.analysis.equivalence.proof import NoProofError, within_a_turn
@@ -30,9 +32,17 @@ _WIDE = 5
 
 def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
     """Raises `NoProofError` unless the sum reduces to the identity. Gives what it has rounded."""
-    run = _Run(slots, _TERMS_AT_LEAST + _TERMS_PER_ACTION * (len(program) + len(circuit)))
-    for action in track(program, "summing over paths", len(program)):
-        run.apply(action)
+    budget = _TERMS_AT_LEAST + _TERMS_PER_ACTION * (len(program) + len(circuit))
+    run = _Run(slots, budget, program)
+    # A correction may have been left out before a measurement, or be yet to cancel.
+    if run.drop_corrections():
+        with suppress(NoProofError, TooComplexError):
+            return _reduced(run, circuit)
+        run = _Run(slots, budget, program)
+    return _reduced(run, circuit)
+
+
+def _reduced(run: "_Run", circuit: list[Instruction]) -> float:
     run.undo(circuit)
     run.paths.reduce()
     run.trace_out()
@@ -57,7 +67,7 @@ def _steps(gate: Gate) -> list[Step]:
 
 
 class _Run:
-    def __init__(self, slots: Sequence[str], budget: int) -> None:
+    def __init__(self, slots: Sequence[str], budget: int, program: list[Instruction]) -> None:
         self.paths = PathSum(budget)
         self.inputs = dict(zip(slots, self.paths.numbers))
         self._bits: dict[Hashable, Polynomial] = {}
@@ -72,6 +82,11 @@ class _Run:
         self._first_qubits: dict[str, Hashable] = {}
         self._output_qubits: dict[str, Hashable] = {}
         self._output_bits: dict[str, Polynomial] = {}
+        for action in track(program, "summing over paths", len(program)):
+            self.apply(action)
+
+    def drop_corrections(self) -> bool:
+        return self.paths.drop_corrections(self._coins, self.outcomes)
 
     def apply(self, action: Instruction) -> None:
         qubits, result = action.qubits, action.result
@@ -223,8 +238,6 @@ class _Run:
         for slot, got in self._output_bits.items():
             if got != (value(written[slot]) if slot in written else ZERO):
                 raise NoProofError(f"{slot} is not the same function of the outcomes")
-        kept = (term for each in self._kept.values() for _, bit in each for term in bit)
-        paths.drop_phases_in(self._coins.union(*kept))
         self._unmeasure([paths.wires[record] for record in records])
         for action in track(circuit[::-1], "undoing the circuit", len(circuit)):
             wires = [("qubit", qubit) for qubit in action.qubits]

@@ -1,15 +1,16 @@
 """The safety check as a whole, and its report."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from inquir.algebra.boolean import TooComplexError
+from inquir.algebra.boolean import Operator, TooComplexError
 from inquir.analysis.safety.exploration import BudgetSpentError, Exploration
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import ExecutionError, InputError, counted
-from inquir.flat.instructions import Send
+from inquir.flat.instructions import Again, Logic, Recv, Send
 from inquir.flat.unrolling import unrolled_size
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution
@@ -164,6 +165,7 @@ def _warnings(program: Program, traffic: Traffic, usage: Usage) -> list[Finding]
         channel = sent.message.channel
         message = f"the message '{channel.label}' to node {channel.node} may never be read"
         found.append(Finding("unread", message, sent.position))
+    found += _unused_bits(program)
     for steps in traffic.races:
         channel, verb = steps[0].message.channel, "send" if type(steps[0]) is Send else "receive"
         who = " and ".join(program.process_name(step.process) for step in steps)
@@ -172,6 +174,26 @@ def _warnings(program: Program, traffic: Traffic, usage: Usage) -> list[Finding]
         )
         found.append(Finding("race", message, steps[-1].position))
     return list(dict.fromkeys(found))
+
+
+def _unused_bits(program: Program) -> Iterator[Finding]:
+    """Received bits on which nothing depends, as when a correction has been forgotten."""
+    sources: dict[int, list[int]] = defaultdict(list)
+    waiting: list[int] = []
+    for step in program.steps:
+        if type(step) is Logic and step.operator != Operator.CHOOSE:  # an arm's value is a use
+            sources[step.result] += step.bits
+        elif type(step) is not Again:
+            waiting += (*step.bits, step.guard)
+    used = set[int]()
+    while waiting:
+        used.add(bit := waiting.pop())
+        waiting += sources.pop(bit, ())
+    for step in program.steps:
+        if type(step) is Recv and step.result not in used:
+            label = step.message.channel.label
+            message = f"node {step.node} never uses the bit that it receives as '{label}'"
+            yield Finding("unused", message, step.position)
 
 
 def _peaks(program: Program, usage: Usage) -> list[Peak]:
