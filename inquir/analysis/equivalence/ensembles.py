@@ -103,7 +103,7 @@ class Comparison:
         *,
         merging: bool = True,
     ) -> None:
-        self._pairing, self._budget = pairing, budget
+        self._pairing, self.budget = pairing, budget
         self._generator, self._merging = generator, merging
         self.is_exact = True
         """Whether the last comparison followed every outcome."""
@@ -117,7 +117,7 @@ class Comparison:
         """
         pairing, self.is_exact = self._pairing, True
         self._simulation = simulation = Simulation(
-            self._split, merging=self._merging, entangled=entangled, budget=self._budget
+            self._split, merging=self._merging, entangled=entangled, budget=self.budget
         )
 
         def run(actions: list[Instruction]) -> list[Trajectory]:
@@ -142,7 +142,7 @@ class Comparison:
             self._odds_are_certain = self.is_exact or (generic and unitary)
             return self._by_outcome(ours, theirs)
         finally:
-            self._budget = simulation.budget
+            self.budget = simulation.budget
 
     def _split(
         self, weight: _Weight, chances: tuple[float, float], freed: bool

@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import product
 
 from inquir.algebra.polynomials import ONE, ZERO, Polynomial
 from inquir.analysis.equivalence.circuit_frame import CircuitFrame, undone
@@ -58,14 +59,24 @@ def isolated(program: list[Instruction], circuit: list[Instruction], slots: list
     """Raises `NoProofError` if too much would be left."""
     ours = ProgramFrame(slots, SPARE_ANCILLAS).read(program)
     found = []
-    for backdates in (True, False):
+    for stops in _cuts(ours, circuit):
         with suppress(NoProofError):
-            found.append(_cut_at(_first_mismatches(ours, circuit, backdates), ours, circuit))
+            found.append(_cut_at(stops, ours, circuit))
             if len(found[-1].events) <= _FEW_EVENTS:
                 break
     if not found:
         raise NoProofError("too much does not cancel")
     return min(found, key=lambda fault: len(fault.events))
+
+
+def _cuts(ours: ProgramFrame, circuit: list[Instruction]) -> Iterator[set[int]]:
+    """Sets of actions at which the head may end, the likeliest first."""
+    yield (first := _mismatches(ours, circuit, set(), backdates=True))
+    # In a trial that went on, a mismatch may have merged into something later.
+    if (earlier := _mismatches(ours, circuit, first, backdates=True)) != first:
+        yield earlier
+    if (later := _mismatches(ours, circuit, set(), backdates=False)) != first:
+        yield later
 
 
 def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> Isolated:
@@ -78,13 +89,13 @@ def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> 
     backward = _Backward(ours, circuit, forward, [replace(each) for each in uncancelled])
     tail = backward.undo(rest)
     done.update(tail)
-    backward.erased.close()
-    # What the head's last measurements erase shows only now, in the frame beyond the cut.
-    for qubit, row in backward.rows.items():
-        for side, pauli in enumerate(row):
-            if pauli[:2] == forward.rows[qubit][side][:2]:
-                forward.erased.equate(forward.rows[qubit][side].negation, pauli.negation)
-    forward.erased.close()
+    # What the measurements next to the cut erase shows only now, in the frame on its other side.
+    for erased in (backward.erased, forward.erased):
+        for qubit, side in product(backward.rows, (0, 1)):
+            before, after = forward.rows[qubit][side], backward.rows[qubit][side]
+            if before[:2] == after[:2]:
+                erased.equate(before.negation, after.negation)
+        erased.close()
     for row in backward.rows.values():
         row[:] = map(forward.erased.updated, row)
     return Isolated(
@@ -103,7 +114,7 @@ def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> 
     )
 
 
-def _first_mismatches(ours: ProgramFrame, circuit: list[Instruction], backdates: bool) -> set[int]:
+def _mismatches(ours: ProgramFrame, circuit: list[Instruction], stops: set[int], *, backdates: bool) -> set[int]:
     """The circuit's actions whose rotations find no partner in a trial from the inputs on.
 
     What is left of a block that was multiplied out may be a fault at the block's start, or only a
@@ -112,12 +123,12 @@ def _first_mismatches(ours: ProgramFrame, circuit: list[Instruction], backdates:
     trial, is_complete = _Forward(ours, circuit), False
     trial.backdates = backdates
     with suppress(NoProofError):
-        deque(trial.run(set()), 0)
+        deque(trial.run(stops), 0)
         trial.end_blocks()
         trial.drop_void()
         is_complete = True
     changed = [each for each in trial.events if each.time is not None]
-    stops = set() if is_complete else {*range(trial.time, len(circuit))}
+    stops = stops.union(() if is_complete else range(trial.time, len(circuit)))
     for each in changed:
         if each.time is not None and not each.sources and magnitude(each.angle) > NEGLIGIBLE:
             # If the trial was given up, a rotation that is in nobody's way may only be waiting.

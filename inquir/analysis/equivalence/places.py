@@ -30,7 +30,7 @@ _MOST_EVENTS = 200
 
 
 def in_words(places: Sequence[Place]) -> str:
-    measurements = " and at ".join(str(each) for each in places if each.kind == "measurement")
+    measurements = ", and at ".join(str(each) for each in places if each.kind == "measurement")
     others = "".join(str(each) for each in places if each.kind != "measurement")
     if measurements:
         missing = f"a correction is missing for the measurement at {measurements}"
@@ -81,6 +81,9 @@ class _Locator:
         if len(fault.events) > _MOST_EVENTS:
             return self._uncorrected(fault.events) or self._first_uncancelled()
         sources = {at for event in fault.events for at in event.sources}
+        for event in fault.events:
+            if event.outcome and event.sources == (min(sources),):  # data is measured too soon
+                return self._place(_before(min(sources), self._program), min(sources))
         if len(sources) == 1 and not self._rows and all(event.sources for event in fault.events):
             return self._place(*sources)
         paulis = [event.axis for event in fault.events]
@@ -177,6 +180,11 @@ class _Locator:
                 qubits = {qubit for qubit in local if self._nodes[qubit] == node}
                 first, last = max(map(latest.__getitem__, qubits)), None
         return self._place(first, last) if best else [] if exactly else self._first_uncancelled()
+
+
+def _before(at: int, program: list[Instruction]) -> int:
+    """The last action before this one on the same qubit."""
+    return next(n for n in reversed(range(at)) if program[at].qubits[0] in program[n].qubits)
 
 
 def _idle_measurements(program: list[Instruction]) -> Iterator[tuple[int, int]]:

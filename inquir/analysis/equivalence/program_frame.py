@@ -58,7 +58,7 @@ class ProgramFrame(Frame):
         if not isinstance(action, ins.Apply | ins.Measure) or action.plain_gate in REARRANGING:
             return False
         rows = [self.rows[qubit][:] for qubit in action.qubits]
-        if action.gate is None:
+        if action.gate is None or not action.gate.is_elementary:
             return bool(rows[0][1].x & ~self.data)
         for letters, angle in as_rotations(action.gate):
             axis, quarters = product_of(letters, rows), quarter_turns(angle)

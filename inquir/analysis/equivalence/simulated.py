@@ -10,7 +10,7 @@ from inquir import limits
 from inquir.analysis.equivalence.ensembles import RUNS, Comparison, Mismatch, Pairing, listed
 from inquir.analysis.equivalence.proof import Answer
 from inquir.errors import LimitError, counted
-from inquir.flat.instructions import Instruction
+from inquir.flat.instructions import Instruction, Measure
 from inquir.simulation.dense import DenseState
 from inquir.simulation.ordering import reordered
 from inquir.simulation.sparse import SparseState
@@ -20,6 +20,8 @@ from inquir.simulation.tableau import TableauState
 _ALL_INPUTS_BUDGET = 5e8
 _ALL_OUTCOMES_BUDGET = 2.5e9
 _SAMPLED_BUDGET = 1e10
+_BLIND_BUDGET, _BLIND_FOR_AN_ACTION = 4e8, 5e4
+"""The two above are for work that is known to fit. This is for a try that may lead nowhere."""
 _ROOMY_VECTOR = 21
 """On more qubits than this, a state vector is the last resort."""
 _SPARSE_TERMS = 256
@@ -38,6 +40,12 @@ class Simulations:
         sides = [reordered(pairing.actions or list(first_stretch)), reordered(pairing.circuit)]
         self._widest = max(side.widest for side in sides)
         self._work = sum(side.work for side in sides)
+        self._blind = _BLIND_BUDGET + _BLIND_FOR_AN_ACTION * sum(len(s.actions) for s in sides)
+        self._splits = sum(type(action) is Measure for action in pairing.circuit)
+
+    def _affordable(self, budget: float) -> float:
+        """The whole budget if it is sure to cover every outcome of the circuit's measurements."""
+        return budget if self._work << self._splits + 2 <= budget else min(budget, self._blind)
 
     def _require_room(
         self, budget: float, references: int = 0, most: float = _ROOMY_VECTOR
@@ -54,12 +62,12 @@ class Simulations:
         return Answer("same", "every input and every outcome, with states equal within 1e-6", True)
 
     def all_outcomes(self) -> Answer:
-        self._require_room(_ALL_OUTCOMES_BUDGET / 2)
-        return self._dense(Comparison(self._pairing, _ALL_OUTCOMES_BUDGET), "every outcome")
+        self._require_room((budget := self._affordable(_ALL_OUTCOMES_BUDGET)) / 2)
+        return self._dense(Comparison(self._pairing, budget), "every outcome")
 
     def dense(self, most: float = _ROOMY_VECTOR) -> Answer:
-        self._require_room(_SAMPLED_BUDGET / 2, most=most)
-        comparison = Comparison(self._pairing, _SAMPLED_BUDGET, self._generator)
+        self._require_room((budget := self._affordable(_SAMPLED_BUDGET)) / 2, most=most)
+        comparison = Comparison(self._pairing, budget, self._generator)
         return self._dense(comparison, f"{RUNS} runs of the protocol")
 
     def large_dense(self) -> Answer:
@@ -76,6 +84,7 @@ class Simulations:
         vectors = self._generator.normal(size=(len(self._qubits), 4)).view(complex)
         state = DenseState({slot: v / np.linalg.norm(v) for slot, v in zip(self._qubits, vectors)})
         mismatch, tried = comparison.on(state, generic=True), 0
+        comparison.budget = min(comparison.budget, self._blind)
         with suppress(LimitError):
             for ones in self._some_basis_states():
                 state = DenseState(dict.fromkeys(ones, np.array([0, 1], complex)))
@@ -103,7 +112,7 @@ class Simulations:
 
         Each holds the all-zero state, so that their phases are tied together.
         """
-        comparison = Comparison(self._pairing, _SAMPLED_BUDGET, self._generator)
+        comparison = Comparison(self._pairing, self._blind, self._generator)
         width, tried = len(self._qubits), set[_BasisState]()
         every_density = [self._basis_state(ones) for ones in range(width + 1)]
         doubt = None
