@@ -9,7 +9,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 from random import Random
 
 import numpy as np
@@ -32,6 +32,7 @@ MOST_PAIRS, MUTANTS_A_PROGRAM = 4, 12
 GATE_SETS = (
     ("h A", "s A", "sx A", "y A", "cx A,B", "cx A,B", "cz A,B"),
     ("h A", "t A", "rz(R) A", "u3(R,R,R) A", "cx A,B", "cx A,B", "cp(R) A,B"),
+    ("ry(R) A", "rx(R) A", "cx A,B", "crz(R) A,B", "swap A,B", "cz A,B", "rz(R) A"),
     ("x A", "cx A,B", "ccx A,B,C", "ccx A,B,C", "c3x A,B,C,D", "h A"),
 )
 _GATE = r"(?m)^ *[A-Z]"
@@ -60,7 +61,7 @@ MUTATIONS = {
 
 
 def random_source(random: Random) -> str:
-    """Four qubits; half have final measurements, and half measure, reset or branch on the way."""
+    """Four qubits; half have final measurements, and most measure, reset or branch on the way."""
     gates = random.choice(GATE_SETS)
 
     def filled(text: str) -> str:
@@ -69,8 +70,8 @@ def random_source(random: Random) -> str:
         return re.sub("[A-D]", lambda found: f"q[{qubits[found[0]]}]", text) + ";"
 
     lines = [filled(random.choice(gates)) for _ in range(random.randint(3, 9))]
-    for _ in range(random.choice((0, 0, 0, 1, 2, 4))):
-        condition = f"if(m=={random.randrange(3)}) {random.choice(gates[:4])}"
+    for _ in range(random.choice((0, 0, 1, 2, 4, 6))):
+        condition = f"if(m=={random.randrange(3)}) {random.choice(gates[:5])}"
         text = random.choice(("reset A", "measure A -> m[0]", "measure A -> m[1]", condition))
         lines.insert(random.randint(0, len(lines)), filled(text))
     head = 'OPENQASM 2.0; include "qelib1.inc"; qreg q[4]; creg m[2]; creg c[4];'
@@ -114,7 +115,9 @@ def judged(seed: int) -> Iterator[tuple[bool, dict[str, str], str]]:
     gap = reference.distance(reference.run_program(text, state), wanted)
     assert respelled or gap < RIGHT, (source, text)
     unit = only_unit(inquir.load(source), circuit.ProgramOp)
-    for mutant in dict.fromkeys([text, *mutants(text, random)]):
+    once = list(mutants(text, random))
+    twice = [each for first in once[:2] for each in islice(mutants(first, random), 1)]
+    for mutant in dict.fromkeys([text, *once, *twice]):
         gap = reference.distance(reference.run_program(mutant, state), wanted)
         if not RIGHT < gap < WRONG:
             program = load_program(*inputs.system_and_machine(inquir.load(mutant), None))
@@ -126,7 +129,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--wrong", type=int, default=2000, help="stop after so many wrong mutants")
     parser.add_argument("--seed", type=int, default=0, help="that of the first program")
+    parser.add_argument("--methods", default="", metavar="REGEX", help="force only these")
     args = parser.parse_args()
+    FORCED[:] = [method for method in FORCED if re.search(args.methods, method)]
     tally, totals, faults = Counter(), Counter(), 0
     for seed in count(args.seed):
         if totals[True] >= args.wrong:

@@ -60,7 +60,32 @@ def test_unread_messages_and_racing_senders_are_warnings():
     text = "0 { s = open[0,1,2]; recv(s, l:x); }" + "".join(
         f"{n} {{ s = open[0,1,2]; send[0](s, l:1); }}" for n in (1, 2)
     )
-    assert findings(text) == ("safe", [], {"unread", "race"})
+    assert findings(text) == ("safe", [], {"unread", "race", "unused"})
+
+
+@pytest.mark.parametrize(
+    ("use", "is_used"),
+    [
+        ("", False),
+        ("y = x ^ 1; z = !y;", False),
+        ("X[x] a;", True),
+        ("y = x ^ 1; Z[y] a;", True),
+        ("output c[0] = x;", True),
+        ("if x { H a; }", True),
+        ("if x { e = init(); free e; }", True),
+        ("send[1](s, back:x);", True),
+        ("y = 0; repeat 5 { X[y] a; y = x; }", True),
+        ("y = 0; repeat 5 { y = y ^ x; }", False),
+    ],
+)
+def test_a_received_bit_on_which_nothing_depends_is_a_warning(use, is_used):
+    text = f"""0 {{ s = open[0,1]; a = init();
+    recv(s, l:x);
+    {use} free a; }}
+    1 {{ s = open[0,1]; send[0](s, l:1); }}"""
+    safety = inquir.check(text)
+    lines = [each.position.line for each in safety.warnings if each.kind == "unused"]
+    assert (safety.verdict, lines) == ("safe", [] if is_used else [2])
 
 
 def test_a_race_that_steers_a_branch_is_explored():

@@ -25,6 +25,12 @@ def assert_proved(source, program, method):
     assert (result.verdict, result.proved, result.method) == ("same", True, method)
 
 
+def verified_by(method, source, program):
+    unit = only_unit(inquir.load(source), circuit.ProgramOp)
+    loaded = load_program(*system_and_machine(inquir.load(program), None, roomy=True))
+    return verify_program(unit, loaded, only=method)
+
+
 def brickwork(random, width, layers):
     """Generic two-qubit blocks, each with more CX gates than it needs."""
     lines = []
@@ -119,12 +125,13 @@ def without_last_gate(steps):
     return [step for step in steps if step is not last]
 
 
-def test_only_the_tableau_finds_a_fault_in_a_wide_clifford_circuit_with_a_conjunction():
+def test_the_tableau_finds_a_fault_in_a_wide_clifford_circuit_with_a_conjunction():
     ring = "".join(f"cz q[{n}], q[{(n + 1) % 40}];" for n in range(40))
     feedback = "measure q[0] -> m[0]; measure q[1] -> m[1]; if(m==3) h q[2];"
     source = f"qreg q[40]; creg m[2]; h q; {ring} {feedback}"
-    result = inquir.verify(source, inquir.distribute(source + "z q[9];", "linear:2", effort=0))
-    assert (result.verdict, result.method) == ("different", "stabilizer tableau, sampled")
+    program = inquir.distribute(source + "z q[9];", "linear:2", effort=0)
+    assert verified_by("stabilizer tableau, sampled", source, program).verdict == "different"
+    assert verified_by("stabilizer channels", source, program).verdict == "unknown"
 
 
 def test_a_phase_before_a_final_measurement_does_not_matter():
@@ -198,7 +205,8 @@ def test_no_method_misjudges_a_mutant(monkeypatch):
             assert ("same" if wrong else "different") not in verdicts.values(), (verdicts, text)
             seen.update(verdicts.items())
             seen.add(wrong)
-    assert seen >= {True, *((method, "same") for method in mutants.FORCED)}
+    wanted = dict.fromkeys(mutants.FORCED, "same") | {"what does not cancel": "different"}
+    assert seen >= {True, *wanted.items()}
 
 
 def wandering(text, random):
@@ -221,6 +229,4 @@ def test_moves_inside_a_node_keep_a_proof(method):
     text = inquir.export(inquir.distribute(source, "linear:3", strategy="teledata"), "inq")
     moved = wandering(text, Random(0))
     assert moved.count("spare = init") > 20
-    unit = only_unit(inquir.load(source), circuit.ProgramOp)
-    program = load_program(*system_and_machine(inquir.load(moved), None, roomy=True))
-    assert verify_program(unit, program, only=method).proved
+    assert verified_by(method, source, moved).proved

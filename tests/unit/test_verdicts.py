@@ -67,7 +67,7 @@ def test_the_evidence_shows_how_two_probabilities_differ(slip):
     program = f"""0 {{ a = init(); Ry({1 + slip!r}) a; m = measure a; X[m] a;
     output c[0] = m; output q[0] = a; }}"""
     found = re.search(
-        r"probability (\S+) instead of (\S+)", inquir.verify(circuit, program).evidence
+        r"probability (\S+) instead of ([^\s;]+)", inquir.verify(circuit, program).evidence
     )
     assert abs(float(found[1]) - float(found[2])) == pytest.approx(slip * 0.4207, rel=0.1)
 

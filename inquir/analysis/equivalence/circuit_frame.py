@@ -204,9 +204,11 @@ class CircuitFrame(Frame):
             self.known.keep_commuting(event.axis)
         rows = [[self.pulled_back(word, qubits) for word in pair] for pair in found.images]
         self.rows.update(zip(qubits, rows))
-        now, times = self.time, [e.time for *_, e in block[: found.length] if not e.sources]
-        self.time = min(filter(None, times), default=now) if self.backdates else now
-        for qubit, gate in zip(qubits, found.gates):
+        now, words = self.time, blocks.words(len(qubits))
+        own = [(words[n], e.time) for _, n, e in block[: found.length] if e.time and not e.sources]
+        for index, (qubit, gate) in enumerate(zip(qubits, found.gates)):
+            if self.backdates:
+                self.time = min((time for word, time in own if word[index] != "I"), default=now)
             self.gate(gate, [qubit])
         self.time = now
         self._conflicts = 0
