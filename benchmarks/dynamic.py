@@ -72,7 +72,9 @@ def main() -> int:
         if not result.proved:
             print(f"seed {seed}: {result}", flush=True)
     met = proved >= GOAL * args.circuits
-    print(f"{verdict(met):7}{proved} of {args.circuits} proved; at most {slowest:.1f} s of CPU time")
+    print(
+        f"{verdict(met):7}{proved} of {args.circuits} proved; at most {slowest:.1f} s of CPU time"
+    )
     return int(not met)
 
 

@@ -147,7 +147,9 @@ def main() -> int:
             if not (placed or result.proved):
                 what = f"node {text.nodes[at]}, line {at + 1}: {lines[at].strip()} -> {new.strip()}"
                 print(f"seed {seed}, {what}, {seconds[-1]:.1f} s\n    {result}", flush=True)
-    goals = [(f"{kind}: different", tally[kind, "found"], tally[kind], GOALS[kind]) for kind in GOALS]
+    goals = [
+        (f"{kind}: different", tally[kind, "found"], tally[kind], GOALS[kind]) for kind in GOALS
+    ]
     goals.append(("placed", tally["placed"], sum(part for _, part, _, _ in goals), PLACED))
     for what, part, whole, goal in goals:
         print(f"{verdict(part >= goal * whole):7}{what} {part} of {whole}")

@@ -8,7 +8,7 @@ from typing import Any
 from inquir.algebra.paulis import Pauli, Stabilizers
 from inquir.algebra.polynomials import ONE, ZERO, Polynomial
 from inquir.analysis.equivalence import blocks
-from inquir.analysis.equivalence.erased_phases import ErasedPhases
+from inquir.analysis.equivalence.erased_phases import ErasedPhases, Erasing
 from inquir.analysis.equivalence.events import Event, Events
 from inquir.analysis.equivalence.frames import Frame
 from inquir.analysis.equivalence.program_frame import ProgramFrame
@@ -46,7 +46,7 @@ class CircuitFrame(Frame):
         events: Iterable[Event] | None = None,
         *,
         thorough: bool = False,
-        any_phase: bool = False,
+        erasing: Erasing = "any Z",
         given: set[int] | None = None,
     ) -> None:
         """`events` are to be cancelled in place of the inverse of the program's."""
@@ -55,7 +55,7 @@ class CircuitFrame(Frame):
         super().__init__(list(program.inputs), stack, rounding)
         self._thorough, self._searches_left = thorough, _THOROUGH_WORK // (len(stack.stack) + 1000)
         self.allowance = allowance or Allowance(0, 0)
-        self.erased = ErasedPhases(self, given or program.coins, any_phase=any_phase)
+        self.erased = ErasedPhases(self, given or program.coins, erasing)
         written = outputs_in(circuit, quantum=False).items()
         self.reported = {bit: program.output_bits.get(slot, ZERO) for slot, bit in written}
         """For the circuit's bits that are output, what the program outputs in their place."""
@@ -94,6 +94,11 @@ class CircuitFrame(Frame):
     def outcome(self, measurement: Event) -> Polynomial:
         self._drop_small(measurement.axis)
         place = self.events.find(measurement)
+        if place is None and measurement.condition != ONE:  # an unknown may be in the condition
+            for other in list(self.events):
+                if other.outcome and other.axis == measurement.axis:
+                    is_equal = self.erased.equate(other.condition, measurement.condition)
+                    place = self.events.find(other) if is_equal else place
         if place is not None:
             outcome = self.events.take(place).outcome
             assert outcome is not None

@@ -6,6 +6,7 @@ under an unknown condition. The first comparison of signs in which the unknown a
 """
 
 from collections.abc import Set
+from typing import Literal
 
 from inquir.algebra.paulis import Pauli
 from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial, substituted, variable
@@ -14,17 +15,19 @@ from inquir.analysis.equivalence.frames import Frame
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, magnitude
 from inquir.gates.angles import Angle
 
+Erasing = Literal["corrections", "any Z", "any phase"]
+"""What may be missing: a Z that depends on coins, on any outcome, or any rotation about the axis.
+
+The more is allowed, the likelier is a wrong guess, which spoils the proof.
+"""
+
 
 class ErasedPhases:
     """The unknowns of a frame. They are the variables with negative numbers, the latest lowest."""
 
-    def __init__(self, frame: Frame, given: Set[int], *, any_phase: bool) -> None:
-        """`given` are the variables that have their values from the start.
-
-        With `any_phase`, other rotations about a measured axis may be missing too. That is a guess,
-        and it spoils the proof where such a rotation was fused with the next gate.
-        """
-        self._any_phase = any_phase
+    def __init__(self, frame: Frame, given: Set[int], erasing: Erasing) -> None:
+        """`given` are the variables that have their values from the start, such as coins."""
+        self._any_phase, self._only_given = erasing == "any phase", erasing == "corrections"
         self._frame, self._given = frame, given
         self._order: dict[int, int] = {}
         """The unknowns and the outcomes, numbered as they arose."""
@@ -58,8 +61,11 @@ class ErasedPhases:
             return not difference
         # A condition that knew later outcomes could make two of them stand for one of the circuit.
         value, now = _root(difference, unknown), self._order[unknown]
-        if value is None or any(self._order.get(n, now) >= now for n in UNIT.union(*value).difference(self._given)):
+        if value is None:
             return False
+        for number in UNIT.union(*value) - self._given:
+            if self._order.get(number, now) >= now or (self._only_given and number >= 0):
+                return False
         self._solve({unknown: value})
         return True
 
@@ -84,7 +90,11 @@ class ErasedPhases:
         """Whether an event only rotates about a known axis, or measures it with the known value."""
         event = self._frame.events[place]
         value = self._frame.known.value(event.axis)
-        return value is not None and event.outcome in (None, value) and self._frame.events.is_free(place)
+        return (
+            value is not None
+            and event.outcome in (None, value)
+            and self._frame.events.is_free(place)
+        )
 
     def make_way(self, axis: Pauli, is_rotation: bool) -> bool:
         """Settles the other phases about known axes, before a new axis ends what is known.
@@ -108,7 +118,11 @@ class ErasedPhases:
             if self.is_void(place):
                 events.take(place)
                 continue
-            if self._any_phase and is_alike and known.value(between := other.axis.times(axis, 1)) is not None:
+            if (
+                self._any_phase
+                and is_alike
+                and known.value(between := other.axis.times(axis, 1)) is not None
+            ):
                 turn(self._frame.all_rows(), between.negated_if(between.negation), 1)
                 return True
             break
@@ -133,7 +147,10 @@ class ErasedPhases:
             each.condition = self.resolved(each.condition)
         for event in map(frame.events.__getitem__, frame.events.touched):
             axis = self.updated(event.axis)
-            event.axis, event.angle = positive(axis), -event.angle if axis.is_negative else event.angle
+            event.axis, event.angle = (
+                positive(axis),
+                -event.angle if axis.is_negative else event.angle,
+            )
         frame.bits.update({bit: self.resolved(value) for bit, value in frame.bits.items()})
 
 

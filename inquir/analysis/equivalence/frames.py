@@ -222,7 +222,10 @@ class Frame(ABC):
                 if inner:
                     return self.join(inner)
                 turn((each.row for each in self.held[start + 1 : at]), axis, 1)
-                add_up = times(first.condition, ONE ^ axis.negation ^ last.row[0].negation)
+                add_up = ONE ^ axis.negation ^ last.row[0].negation
+                # A long condition is often in the signs too, where it counts as 1.
+                add_up = min(add_up, add_up ^ first.condition ^ ONE, key=len)
+                add_up = times(first.condition, add_up)
                 later = (each.row for each in self.held[at + 1 :])
                 turn((*later, *self.rows.values()), axis, 2, add_up)
                 del self.held[at], self.held[start]

@@ -114,7 +114,9 @@ def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> 
     )
 
 
-def _mismatches(ours: ProgramFrame, circuit: list[Instruction], stops: set[int], *, backdates: bool) -> set[int]:
+def _mismatches(
+    ours: ProgramFrame, circuit: list[Instruction], stops: set[int], *, backdates: bool
+) -> set[int]:
     """The circuit's actions whose rotations find no partner in a trial from the inputs on.
 
     What is left of a block that was multiplied out may be a fault at the block's start, or only a

@@ -62,7 +62,9 @@ def _steps(gate: Gate) -> list[Step]:
     return [
         step
         for part, wires in to_controlled(gate, tuple(range(gate.width)))
-        for step in (to_elementary(part, wires) if part.angles and len(wires) < _WIDE else [(part, wires)])
+        for step in (
+            to_elementary(part, wires) if part.angles and len(wires) < _WIDE else [(part, wires)]
+        )
     ]
 
 

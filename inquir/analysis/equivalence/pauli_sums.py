@@ -44,7 +44,8 @@ def _unmeasured(pauli: Pauli, weight: float, event: Event) -> Iterator[tuple[Pau
     (number,) = UNIT.union(*event.outcome)
     axis = event.axis.negated_if(event.outcome & ONE)
     zero, one = (
-        pauli.negated_if(pauli.sign ^ substituted(pauli.sign, number, value)) for value in (ZERO, ONE)
+        pauli.negated_if(pauli.sign ^ substituted(pauli.sign, number, value))
+        for value in (ZERO, ONE)
     )
     measured = [] if pauli.anticommutes(axis) else [zero, one, zero.times(axis), one.times(axis, 2)]
     if event.condition == ONE:

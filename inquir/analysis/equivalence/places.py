@@ -74,7 +74,9 @@ class _Locator:
         fault = self._fault
         for ends in _idle_measurements(self._program) if fault.events or self._rows else ():
             return self._place(*ends)
-        if any(circuit[time].qubits and type(circuit[time]) is not ins.Output for time in fault.middle):
+        if any(
+            circuit[time].qubits and type(circuit[time]) is not ins.Output for time in fault.middle
+        ):
             return self._uncorrected(fault.events[:1]) or self._first_uncancelled()
         if len(fault.events) <= _MOST_EVENTS and not self._acts_with_zeros():
             return self._corrections() or self._wrong_bits(circuit)
@@ -156,7 +158,10 @@ class _Locator:
     def _where_local(self, vectors: list[int], *, exactly: bool = False) -> list[Place]:
         """The first stretch in which most of the Paulis act on single qubits of one node."""
         span, program = Span(vectors), self._program
-        window, frame = self._window(span), ProgramFrame([*self._fault.program.inputs], SPARE_ANCILLAS)
+        window, frame = (
+            self._window(span),
+            ProgramFrame([*self._fault.program.inputs], SPARE_ANCILLAS),
+        )
         local: dict[int, list[int]] = {}
         latest: dict[int, int] = {}
         best, node, first, qubits, last = 0, 0, 0, set[int](), None
@@ -165,15 +170,23 @@ class _Locator:
             for qubit in touched:
                 row, latest[qubit] = frame.rows.get(qubit), at
                 paulis = [product_of(letter, [row]) for letter in "XYZ"] if row else []
-                own = (self._vector(p._replace(z=p.z & frame.data)) for p in paulis if not p.x & ~frame.data)
+                own = (
+                    self._vector(p._replace(z=p.z & frame.data))
+                    for p in paulis
+                    if not p.x & ~frame.data
+                )
                 local[qubit] = [vector for vector in own if vector and not span.reduced(vector)]
                 if not local[qubit]:
                     del local[qubit]
             ranks = dict.fromkeys(map(self._nodes.__getitem__, local), 0)
             for each in ranks:
-                ranks[each] = len(Span(v for q in local if self._nodes[q] == each for v in local[q]))
+                ranks[each] = len(
+                    Span(v for q in local if self._nodes[q] == each for v in local[q])
+                )
             if last is None and not qubits.isdisjoint(touched):
-                is_over = at not in window or ranks.get(node, 0) < best or type(program[at]) is ins.Output
+                is_over = (
+                    at not in window or ranks.get(node, 0) < best or type(program[at]) is ins.Output
+                )
                 last = at if is_over else None
             if at in window and max(ranks.values(), default=0) > best:
                 node, best = max(ranks.items(), key=lambda item: item[1])

@@ -66,7 +66,9 @@ class ProgramFrame(Frame):
                 turn(rows, axis, quarters % 4)
             elif axis.x & ~self.data:
                 # A conditional gate that runs on a copy turns its ancilla, and then turns it back.
-                return not (action.bits and any(h.row[0].x & axis.x & ~self.data for h in self.held))
+                return not (
+                    action.bits and any(h.row[0].x & axis.x & ~self.data for h in self.held)
+                )
         return False
 
     def on_data(self, pauli: Pauli) -> Pauli:
@@ -159,14 +161,16 @@ def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> It
     followers: dict[int, list[int]] = defaultdict(list)
     ready: list[int] = []
     early: list[tuple[bool, bool, int]] = []
-    """Conditional gates come first and then measurements, since those can be right as they are."""
+    """Conditional gates on copies come first, then measurements: those can be right as they are."""
+    halves = {qubit for action in program if type(action) is ins.Pair for qubit in action.qubits}
 
     def catch_up(most: int) -> Iterator[int]:
         while ready or len(needs) > most:
             if not ready:
                 *_, at = heappop(early)
             elif is_early(at := heappop(ready)):
-                heappush(early, (not program[at].bits, bool(program[at].gate), at))
+                on_a_copy = program[at].bits and not halves.isdisjoint(program[at].qubits)
+                heappush(early, (not on_a_copy, bool(program[at].gate), at))
                 continue
             yield at
             del needs[at]

@@ -5,6 +5,7 @@ Every measurement of the program that is not a fair coin must be one of the circ
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import Any
 
 from inquir.algebra.paulis import commuting
 from inquir.algebra.polynomials import ZERO
@@ -32,9 +33,9 @@ def prove(
     except NoProofError:
         if is_refuted():
             raise
-    with suppress(NoProofError):
-        if any(event.outcome for event in ours.events):
-            return _cancel(ours, circuit, any_phase=True).rounding.total
+    for erasing in ("corrections", "any phase") if any(e.outcome for e in ours.events) else ():
+        with suppress(NoProofError):
+            return _cancel(ours, circuit, erasing=erasing).rounding.total
     return _cancel(ours, circuit, thorough=True).rounding.total
 
 
@@ -53,7 +54,10 @@ def error_bound(
 
 
 def _cancel(
-    ours: ProgramFrame, circuit: list[Instruction], allowance: Allowance | None = None, **manner: bool
+    ours: ProgramFrame,
+    circuit: list[Instruction],
+    allowance: Allowance | None = None,
+    **manner: Any,
 ) -> CircuitFrame:
     theirs = CircuitFrame(ours, circuit, allowance, None, **manner)
     for time, action in track(enumerate(circuit), "cancelling rotations", len(circuit)):

@@ -12,7 +12,14 @@ from inquir.analysis.equivalence import distances, stepping_stone
 from inquir.analysis.equivalence.case import Case
 from inquir.analysis.equivalence.induction import Obligation, obligations
 from inquir.analysis.equivalence.places import in_words
-from inquir.analysis.equivalence.proof import NEGLIGIBLE, TOLERANCE, Answer, NoProofError, Place, Verdict
+from inquir.analysis.equivalence.proof import (
+    NEGLIGIBLE,
+    TOLERANCE,
+    Answer,
+    NoProofError,
+    Place,
+    Verdict,
+)
 from inquir.analysis.safety.verdict import Safety, check_program
 from inquir.dialects import circuit
 from inquir.dialects.modules import approximation_of
@@ -55,7 +62,9 @@ class Equivalence:
 
     def as_dict(self) -> dict[str, Any]:
         fields = {key: getattr(self, key) for key in ("verdict", "method", "evidence", "proved")}
-        return fields | ({"places": [each._asdict() for each in self.places]} if self.places else {})
+        return fields | (
+            {"places": [each._asdict() for each in self.places]} if self.places else {}
+        )
 
     def __str__(self) -> str:
         strength = (", proved" if self.proved else ", sampled") if self.verdict == "same" else ""
@@ -241,7 +250,9 @@ def _located(result: Equivalence, case: Case) -> Equivalence:
     if result.verdict == "same" or not (places := case.places()):
         return result
     doubt = "if it is wrong, " if result.verdict == "unknown" else ""
-    return replace(result, evidence=f"{result.evidence}; {doubt}{in_words(places)}", places=(*places,))
+    return replace(
+        result, evidence=f"{result.evidence}; {doubt}{in_words(places)}", places=(*places,)
+    )
 
 
 def _within(case: Case, tolerance: float) -> Equivalence:

@@ -164,7 +164,9 @@ class _Search:
             elif UNIT.union(*ours) <= self._known:
                 found.append((slot, Pauli(), ours, value))
         for slot, qubit in outputs_in(self._circuit, quantum=True).items():
-            found += [(f"an observable near {slot}", pauli, ZERO, ZERO) for pauli in frame.rows[qubit]]
+            found += [
+                (f"an observable near {slot}", pauli, ZERO, ZERO) for pauli in frame.rows[qubit]
+            ]
         costs = [(self._cost(*each[1:]), n) for n, each in enumerate(found)]
         return [found[n] for cost, n in sorted(costs) if cost]
 
