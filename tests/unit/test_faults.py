@@ -145,7 +145,9 @@ def test_a_fault_that_nothing_can_show_is_not_called_different():
 def test_a_fault_counts_only_beyond_the_tolerance():
     source = layers(3)
     program = "\n".join(lines_of(source + "rx(0.02) q[7];" + "h q;"))
-    verdicts = [inquir.verify(source + "h q;", program, tolerance=e).verdict for e in (0.005, 0.011)]
+    verdicts = [
+        inquir.verify(source + "h q;", program, tolerance=e).verdict for e in (0.005, 0.011)
+    ]
     assert verdicts == ["different", "same"]
 
 

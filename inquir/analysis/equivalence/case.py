@@ -142,8 +142,11 @@ class Case:
 
         return self.symbolically(partial(rotations.prove, is_refuted=is_refuted))
 
-    def places(self) -> list[Place]:
-        return places(self._isolated, self._actions, self._circuit) if self._isolated else []
+    def places(self, *, is_wrong: bool) -> list[Place]:
+        """Where the fault is. Unless there is known to be one, only a single slip is named."""
+        if (fault := self._isolated) is None or not (is_wrong or fault.is_one_slip):
+            return []
+        return places(fault, self._actions, self._circuit)
 
     @property
     def is_wide(self) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
+from math import inf
 from typing import Any
 
 from inquir.algebra.paulis import Pauli, Stabilizers
@@ -23,6 +24,7 @@ _WIDEST_BLOCK = 3
 _LONGEST_BLOCK = 400
 _THOROUGH_WORK = 2 * 10**7
 """The events that a thorough search for blocks may look at."""
+_WORK_TO_MULTIPLY = 30
 _SPARE_EVENTS = 2000
 """Room for rotations of the circuit that cancel among themselves."""
 
@@ -54,6 +56,8 @@ class CircuitFrame(Frame):
         stack = Events(rounding, undone(program.events) if events is None else events)
         super().__init__(list(program.inputs), stack, rounding)
         self._thorough, self._searches_left = thorough, _THOROUGH_WORK // (len(stack.stack) + 1000)
+        self.work_left = inf
+        """How many more events the search for blocks may look at or multiply."""
         self.allowance = allowance or Allowance(0, 0)
         self.erased = ErasedPhases(self, given or program.coins, erasing)
         written = outputs_in(circuit, quantum=False).items()
@@ -144,6 +148,8 @@ class CircuitFrame(Frame):
             for qubit in qubits:
                 self.end_block(qubit)
         elif len(qubits) == 2:
+            if not self._unmatched.isdisjoint(qubits):  # what is held there would hide a block
+                self.release([pauli for qubit in qubits for pauli in self.rows[qubit]])
             for qubit, other in (qubits, qubits[::-1]):
                 if self._partners.get(qubit, [])[:1] != [other]:
                     self.end_block(qubit)
@@ -166,11 +172,12 @@ class CircuitFrame(Frame):
         """The rotations on just these qubits that can come to the top: place, Pauli and event."""
         width, found = len(qubits), []
         rows = [pauli for qubit in qubits for pauli in self.rows[qubit]]
+        free, axes = set(range(1, 4**width)), dict[int, Pauli]()
         if any(row.anticommutes(each.row[0]) for each in self.held for row in rows):
             return []
-        free, axes = set(range(1, 4**width)), dict[int, Pauli]()
         for place in self.events.against(rows):
             event, number = self.events[place], 0
+            self.work_left -= 1
             for row in rows:
                 number = number << 1 | row.anticommutes(event.axis)
             if number in free and event.outcome is None and not isinstance(event.angle, Formula):
@@ -191,7 +198,7 @@ class CircuitFrame(Frame):
     def _multiply_out(self, qubits: Sequence[Hashable], *, whole: bool = False) -> None:
         """Replace a block by what it amounts to, if that is simpler."""
         self._searches_left -= self._thorough
-        if self._searches_left < 0:
+        if self._searches_left < 0 or self.work_left < 0:
             raise NoProofError("too many rotations have no partner")
         block = self._block(qubits)
         needed = [n for n, (at, _, _) in enumerate(block, 1) if whole or at in self.events.touched]
@@ -200,6 +207,7 @@ class CircuitFrame(Frame):
         if len(block) < 2 or not needed:
             return
         rotations: Any = [(n, -e.angle if e.axis.is_negative else e.angle) for _, n, e in block]
+        self.work_left -= _WORK_TO_MULTIPLY
         found = blocks.factored(len(qubits), rotations, needed[-1])
         if found is None or (found.length == needed[-1] <= 3 and not whole):
             return

@@ -18,7 +18,7 @@ from inquir.analysis.equivalence.program_frame import ProgramFrame
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, NoProofError, magnitude
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
-from inquir.gates.synthesis import elementary_steps
+from inquir.gates.synthesis import FEWEST_FOR_CLEAN, elementary_steps
 from inquir.gates.table import inverse
 from inquir.simulation.recording import outputs_in
 from inquir.support.progress import track
@@ -26,6 +26,7 @@ from inquir.support.progress import track
 SPARE_ANCILLAS = 24
 """How many ancillas a slip in a protocol may turn into more than copies."""
 _FEW_EVENTS = 8
+_WORK_AT_LEAST, _WORK_FOR_AN_EVENT = 30_000, 60
 
 
 @dataclass
@@ -54,10 +55,18 @@ class Isolated:
     program: ProgramFrame
     rounding: float
 
+    @property
+    def is_one_slip(self) -> bool:
+        return len(self.events) <= _FEW_EVENTS and not any(e.outcome for e in self.events)
+
 
 def isolated(program: list[Instruction], circuit: list[Instruction], slots: list[str]) -> Isolated:
     """Raises `NoProofError` if too much would be left."""
     ours = ProgramFrame(slots, SPARE_ANCILLAS).read(program)
+    if ours.data >> len(slots) and any(
+        len(action.qubits) >= FEWEST_FOR_CLEAN for action in circuit
+    ):
+        raise NoProofError("a wide gate is spelled with ancillas")
     found = []
     for stops in _cuts(ours, circuit):
         with suppress(NoProofError):
@@ -132,11 +141,16 @@ def _mismatches(
     changed = [each for each in trial.events if each.time is not None]
     stops = stops.union(() if is_complete else range(trial.time, len(circuit)))
     for each in changed:
-        if each.time is not None and not each.sources and magnitude(each.angle) > NEGLIGIBLE:
-            # If the trial was given up, a rotation that is in nobody's way may only be waiting.
-            if is_complete or any(each.axis.anticommutes(other.axis) for other in changed):
-                stops.add(each.time)
+        if each.time is None or each.sources or magnitude(each.angle) <= NEGLIGIBLE:
+            continue
+        # If the trial was given up, a rotation that is in nobody's way may only be waiting.
+        if is_complete or any(each.axis.anticommutes(other.axis) for other in changed):
+            stops.add(each.time)
     return {time for time in stops if _acts(circuit[time])}
+
+
+def _budget(program: ProgramFrame) -> int:
+    return _WORK_AT_LEAST + _WORK_FOR_AN_EVENT * len(program.events.stack)
 
 
 def _acts(action: Instruction) -> bool:
@@ -150,7 +164,7 @@ class _NoPartnerError(Exception):
 class _Forward(CircuitFrame):
     def __init__(self, program: ProgramFrame, circuit: list[Instruction]) -> None:
         super().__init__(program, circuit)
-        self._circuit = circuit
+        self._circuit, self.work_left = circuit, _budget(program)
         self.outcomes: dict[int, Polynomial] = {}
 
     def outcome(self, measurement: Event) -> Polynomial:
@@ -185,6 +199,7 @@ class _Backward(CircuitFrame):
     ) -> None:
         given = program.coins.union(*(term for o in forward.outcomes.values() for term in o))
         super().__init__(program, circuit, events=events, given=given)
+        self.work_left = _budget(program)
         self.erased.start_below(forward.erased)
         self._circuit, self.bits = circuit, dict(forward.bits)
         self.flips: list[Polynomial] = []

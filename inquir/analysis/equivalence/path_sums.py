@@ -198,7 +198,7 @@ class PathSum:
         return bool(void)
 
     def make_plain(self, qubit: Hashable, inputs: Collection[int]) -> None:
-        """Changes a variable so that the wire is just that one. A product of wires is then short."""
+        """Changes a variable so that the wire is just that one, to keep products short."""
         wire = self.wires[qubit]
         found = self._solvable(wire) or [n for n in inputs if wire == variable(n) ^ ONE]
         if len(wire) > 1 and found:

@@ -35,7 +35,8 @@ def in_words(places: Sequence[Place]) -> str:
     if measurements:
         missing = f"a correction is missing for the measurement at {measurements}"
         return f"{missing}; it belongs at {others}" if others else missing
-    return f"{'a gate is wrong or missing' if places[0].kind == 'gate' else 'see the output'} at {others}"
+    what = "a gate is wrong or missing" if places[0].kind == "gate" else "an output is wrong"
+    return f"{what} at {others}"
 
 
 def places(fault: Isolated, program: list[Instruction], circuit: list[Instruction]) -> list[Place]:
@@ -209,9 +210,9 @@ def _idle_measurements(program: list[Instruction]) -> Iterator[tuple[int, int]]:
     for at, action in enumerate(program):
         if type(action) is ins.Pair:
             wires.update((qubit, []) for qubit in action.qubits)
-        elif type(action) is ins.Free and (wire := wires.pop(action.qubits[0], None)):
-            if type(program[wire[-1]]) is ins.Measure and _is_idle(action.qubits[0], wire, program):
-                yield wire[-2:][0], wire[-1]
+        wire = wires.pop(action.qubits[0], None) if type(action) is ins.Free else None
+        if wire and program[wire[-1]].result and _is_idle(action.qubits[0], wire, program):
+            yield wire[-2:][0], wire[-1]
         for qubit in action.qubits if isinstance(action, ins.Apply | ins.Measure) else ():
             wires.get(qubit, []).append(at)
 

@@ -17,7 +17,7 @@ from inquir.analysis.equivalence.proof import NoProofError, Rounding
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.paulis import REARRANGING, as_rotations
-from inquir.gates.table import H
+from inquir.gates.table import SWAP, H
 from inquir.support.progress import track
 
 _MOST_WAITING = 5000
@@ -140,13 +140,17 @@ class ProgramFrame(Frame):
 
 
 def _measured_away(program: list[Instruction]) -> set[int]:
-    """The indices of the measurements whose qubits are freed next."""
-    found, latest = set(), dict[int, int]()
+    """The indices of the measurements whose qubits are freed before they meet another."""
+    found, measured = set[int | None](), dict[int, int | None]()
     for at, action in enumerate(program):
-        if type(action) is ins.Free and type(program[latest[action.qubits[0]]]) is ins.Measure:
-            found.add(latest[action.qubits[0]])
-        latest.update(dict.fromkeys(action.qubits, at))
-    return found
+        if type(action) is ins.Measure:
+            measured[action.qubits[0]] = at
+        elif type(action) is ins.Free:
+            found.add(measured.pop(action.qubits[0], None))
+        elif len(action.qubits) > 1:
+            before = [measured.pop(qubit, None) for qubit in action.qubits]
+            measured.update(zip(action.qubits, before[::-1]) if action.plain_gate == SWAP else ())
+    return {at for at in found if at is not None}
 
 
 def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> Iterator[int]:
@@ -160,7 +164,7 @@ def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> It
     """For each action that waits, how many others it waits for."""
     followers: dict[int, list[int]] = defaultdict(list)
     ready: list[int] = []
-    early: list[tuple[bool, bool, int]] = []
+    early: list[tuple[bool, bool, bool, int]] = []
     """Conditional gates on copies come first, then measurements: those can be right as they are."""
     halves = {qubit for action in program if type(action) is ins.Pair for qubit in action.qubits}
 
@@ -170,7 +174,7 @@ def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> It
                 *_, at = heappop(early)
             elif is_early(at := heappop(ready)):
                 on_a_copy = program[at].bits and not halves.isdisjoint(program[at].qubits)
-                heappush(early, (not on_a_copy, bool(program[at].gate), at))
+                heappush(early, (not on_a_copy, not program[at].bits, bool(program[at].gate), at))
                 continue
             yield at
             del needs[at]
@@ -178,7 +182,7 @@ def _in_order(program: list[Instruction], is_early: Callable[[int], bool]) -> It
                 needs[later] -= 1
                 if not needs[later]:
                     heappush(ready, later)
-            while early and type(program[at]) is ins.Free:
+            while early and isinstance(program[at], ins.Measure | ins.Free):
                 heappush(ready, early.pop()[-1])
 
     for at, action in enumerate(program):

@@ -30,7 +30,7 @@ class Place(NamedTuple):
     """Where a program goes wrong. A line of 0 is unknown."""
 
     kind: Literal["gate", "measurement", "output"]
-    """A gate there is wrong or missing; or the outcome there is not corrected for; or the output."""
+    """What is wrong there: a gate, or its lack; an outcome that has no correction; an output."""
     node: int
     line: int
     last_line: int

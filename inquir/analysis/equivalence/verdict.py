@@ -247,9 +247,10 @@ def _exactly(case: Case) -> Equivalence:
 
 def _located(result: Equivalence, case: Case) -> Equivalence:
     """Adds the place at which the two stop cancelling, which is only a suspicion if unknown."""
-    if result.verdict == "same" or not (places := case.places()):
+    is_wrong = result.verdict == "different"
+    if result.verdict == "same" or not (places := case.places(is_wrong=is_wrong)):
         return result
-    doubt = "if it is wrong, " if result.verdict == "unknown" else ""
+    doubt = "" if is_wrong else "if it is wrong, "
     return replace(
         result, evidence=f"{result.evidence}; {doubt}{in_words(places)}", places=(*places,)
     )
