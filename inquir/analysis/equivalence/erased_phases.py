@@ -80,8 +80,9 @@ class ErasedPhases:
         options = []
         for each in partners:
             cancels, doubles = (magnitude(each.angle + a) < NEGLIGIBLE for a in (angle, -angle))
+            flip = ONE if doubles and self._any_phase else ZERO
             terms = sum(not term <= self._given for term in each.axis.sign ^ axis.sign)
-            options.append((terms, not cancels, each.axis.sign ^ (ONE if doubles else ZERO)))
+            options.append((terms, not cancels, each.axis.sign ^ flip))
         # Most of what is left out depends on the coins alone.
         any(self.equate(axis.sign, sign) for *_, sign in sorted(options, key=lambda o: o[:2]))
         return self.updated(axis)
