@@ -78,12 +78,11 @@ def test_random_dynamic_circuits_are_proved(seed, benchmark):
         (f"h q; x q; ctrl(24) @ z {OPERANDS}; x q; h q;" * 2, ("x q; h q;", "x q[1:24]; h q;")),
     ],
 )
-def test_gates_with_many_controls_are_proved(body, slip, monkeypatch):
+def test_gates_with_many_controls_are_proved(body, slip):
     source = f"{HEADER_3}qubit[25] q; bit[25] c; {body}"
     program = "\n".join(lines_of(source, "ring:4"))
     result = inquir.verify(source, program)
     assert (result.proved, result.method) == (True, "sum over paths")
-    monkeypatch.setattr(simulated, "_BLIND_BUDGET", 0)
     assert not inquir.verify(source.replace(*slip), program).proved
 
 
@@ -164,6 +163,14 @@ def test_faults_are_found_with_free_parameters_in_loops_and_on_chips():
         number, result = changed(source, lines, r"C[XZ] q\d+ q\d+;", "", skip=3)
         assert result.verdict == "different"
         assert result.places[0].node == node_of(lines, number)
+
+
+def test_a_turn_that_differs_is_located_though_the_whole_is_unknown():
+    source = layers(1).replace("ry(", "for int k in [1:1000000000] { ry(", 1) + "}"
+    lines = lines_of(source)
+    number, result = changed(source, lines, r"Ry\(", "Ry(1", skip=-1)
+    assert result.verdict == "unknown"
+    assert f"node {node_of(lines, number)}, line {number}" in result.evidence
 
 
 def test_a_simulation_with_too_many_outcomes_is_given_up_early(benchmark, monkeypatch):

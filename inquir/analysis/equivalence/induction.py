@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from inquir.analysis.equivalence.loop_shapes import shaped_like
+from inquir.analysis.equivalence.places import nodes_of
 from inquir.analysis.equivalence.proof import NoProofError
 from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError, at_line
@@ -60,7 +61,7 @@ def obligations(unit: FlatUnit, program: Program) -> Iterator[Obligation]:
 
 class _Induction:
     def __init__(self, unit: FlatUnit, program: Program, ours: list[Instruction]) -> None:
-        self._numbers, self._ours = unit.numbers, ours
+        self._numbers, self._ours, self._nodes = unit.numbers, ours, nodes_of(ours)
         code = unrolled(unit.code, unit.numbers, is_trivial)
         self._theirs = shaped_like(code, ours, unit.numbers)
         self._live = live_bits(self._theirs)
@@ -191,7 +192,10 @@ class _Induction:
         results: list[int],
         constants: dict[int, Instruction],
     ) -> list[Instruction]:
-        starts = [ins.Init(Pool(0), (qubit,), self._slot[wire]) for wire, qubit in first.items()]
+        starts = [
+            ins.Init(Pool(self._nodes.get(qubit, 0)), (qubit,), self._slot[wire])
+            for wire, qubit in first.items()
+        ]
         code = self._numbered(code)
         code += (ins.Output(self._slot[wire], (qubit,)) for wire, qubit in last.items())
         code += (ins.Output(f"carried bit [{n}]", (), (bit,)) for n, bit in enumerate(results))

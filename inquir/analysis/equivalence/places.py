@@ -19,7 +19,7 @@ from inquir.analysis.equivalence.isolation import SPARE_ANCILLAS, Isolated
 from inquir.analysis.equivalence.program_frame import ProgramFrame
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, Place, Rounding, magnitude
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction
+from inquir.flat.instructions import Instruction, walk
 from inquir.gates.paulis import as_rotations
 from inquir.gates.table import SWAP
 from inquir.simulation.recording import outputs_in
@@ -43,16 +43,24 @@ def places(fault: Isolated, program: list[Instruction], circuit: list[Instructio
     return _Locator(fault, program).places(circuit)
 
 
+def nodes_of(actions: Sequence[Instruction]) -> dict[int, int]:
+    """The node of each qubit of a recorded run."""
+    nodes: dict[int, int] = {}
+    for action in walk(actions):
+        if type(action) is ins.Init:
+            nodes[action.qubits[0]] = action.pool.node
+        elif type(action) is ins.Pair:
+            nodes.update(zip(action.qubits, action.route))
+        elif action.moved:
+            nodes[action.moved[0]] = nodes.get(action.qubits[0], 0)
+    return nodes
+
+
 class _Locator:
     def __init__(self, fault: Isolated, program: list[Instruction]) -> None:
         self._fault, self._program = fault, program
         self._width = fault.program.data.bit_length()
-        self._nodes: dict[int, int] = {}
-        for action in program:
-            if type(action) is ins.Init:
-                self._nodes[action.qubits[0]] = action.pool.node
-            elif type(action) is ins.Pair:
-                self._nodes.update(zip(action.qubits, action.route))
+        self._nodes = nodes_of(program)
         self._rows = [
             (before[side], fault.after[qubit][side], before[1 - side])
             for qubit, before in fault.before.items()
@@ -136,10 +144,10 @@ class _Locator:
         for slot, bit in outputs_in(circuit, quantum=False).items():
             if bit in bits and (gap := bits[bit] ^ ours.output_bits.get(slot, ZERO)):
                 outputs = (a for a in self._program if type(a) is ins.Output and a.slot == slot)
-                for action in list(outputs)[-1:]:
+                for action in [each for each in outputs if hasattr(each, "node")][-1:]:
                     line = action.position.line if action.position else 0
                     found = self._measurements(ours.coins & UNIT.union(*gap))
-                    return [*found, Place("output", getattr(action, "node", 0), line, line)]
+                    return [*found, Place("output", action.node, line, line)]
         return []
 
     def _window(self, span: Span) -> range:

@@ -31,6 +31,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle
 from inquir.simulation.recording import outputs_in
+from inquir.support.progress import track
 
 _BUDGET = 1_500_000
 """The terms that all the observables together may take through an event."""
@@ -48,8 +49,8 @@ class Witness(NamedTuple):
 def witness(fault: Isolated, circuit: list[Instruction], least: float) -> Witness:
     """Raises `NoProofError` if no observable is found whose means are `least` apart."""
     search = _Search(fault, circuit)
-    for name, *sides in search.candidates():
-        if (gap := search.gap(*sides)) > least:
+    for name, pauli, ours, theirs in track(search.candidates(), "trying outputs"):
+        if (gap := search.gap(pauli, ours, theirs)) > least:
             return Witness(name, gap)
         if search.budget < 0:
             break
@@ -65,7 +66,7 @@ class _Plain(Frame):
         self._numbers = count(-1, -1)
 
     def outcome(self, measurement: Event) -> Polynomial:
-        raise NotImplementedError
+        return variable(next(self._numbers))
 
     def note_source(self, event: Event) -> None: ...
 
@@ -73,7 +74,7 @@ class _Plain(Frame):
         self.listed.append(Event(axis, angle))
 
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
-        outcome = variable(next(self._numbers))
+        outcome = self.outcome(Event(self.rows[qubit][1]))
         self.measure_as(qubit, condition, outcome, outcome)
         return times(condition, outcome)
 
@@ -165,7 +166,7 @@ class _Search:
                 found.append((slot, Pauli(), ours, value))
         for slot, qubit in outputs_in(self._circuit, quantum=True).items():
             found += [
-                (f"an observable near {slot}", pauli, ZERO, ZERO) for pauli in frame.rows[qubit]
+                (f"an observable at {slot}", pauli, ZERO, ZERO) for pauli in frame.rows[qubit]
             ]
         costs = [(self._cost(*each[1:]), n) for n, each in enumerate(found)]
         return [found[n] for cost, n in sorted(costs) if cost]
