@@ -83,7 +83,7 @@ def test_a_received_bit_on_which_nothing_depends_is_a_warning(use, is_used):
     recv(s, l:x);
     {use} free a; }}
     1 {{ s = open[0,1]; send[0](s, l:1); }}"""
-    safety = inquir.check(text)
+    safety = inquir.check(text, line(2, 2))
     lines = [each.position.line for each in safety.warnings if each.kind == "unused"]
     assert (safety.verdict, lines) == ("safe", [] if is_used else [2])
 

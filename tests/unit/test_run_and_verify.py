@@ -169,7 +169,11 @@ def test_races_and_states_too_large_are_unknown():
         == "unknown"
     )
     other = inquir.distribute(generic(40).replace("ry(1)", "ry(2)"), effort=0)
-    assert inquir.verify(generic(40), other).verdict == "unknown"
+    assert inquir.verify(generic(40), other).verdict == "different"
+    # Only a simulation can follow a branch that allocates.
+    branch = "\n0 { b = init(); H b; m = measure b; free b; if m { e = init(); free e; }"
+    text = inquir.export(other, "inq").partition("\n")[2].replace("\n0 {", branch)
+    assert inquir.verify(generic(40), text).verdict == "unknown"
 
 
 @pytest.mark.parametrize(

@@ -165,7 +165,7 @@ class _Locator:
         return range(first, last) if first < last else range(last - 1, first + 1)
 
     def _where_local(self, vectors: list[int], *, exactly: bool = False) -> list[Place]:
-        """The first stretch in which most of the Paulis act on single qubits of one node."""
+        """The stretch in which most of the Paulis act on single qubits of one node."""
         span, program = Span(vectors), self._program
         window, frame = (
             self._window(span),
@@ -201,6 +201,8 @@ class _Locator:
                 node, best = max(ranks.items(), key=lambda item: item[1])
                 qubits = {qubit for qubit in local if self._nodes[qubit] == node}
                 first, last = max(map(latest.__getitem__, qubits)), None
+            elif at in window and ranks.get(node) == best and not qubits.isdisjoint(touched):
+                last = None  # it fits here again, after gates that commute with it as a whole
         return self._place(first, last) if best else [] if exactly else self._first_uncancelled()
 
 
