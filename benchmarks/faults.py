@@ -1,8 +1,8 @@
 """Breaks wide programs at one line, and counts how often `verify` says so and names the place.
 
 A place is right if it is on the broken node, and its lines reach to within one operation on the
-same qubits from the broken line. For a dropped correction, a measurement whose outcome it read is right too.
-A mutant that is proved the same has changed nothing, and is not counted; `mutants.py` checks that.
+same qubits from the broken line. For a dropped correction, a measurement whose outcome it read is
+right too. A mutant that is proved the same is not counted; `mutants.py` checks such proofs.
 """
 
 import argparse

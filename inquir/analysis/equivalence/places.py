@@ -192,16 +192,15 @@ class _Locator:
                 ranks[each] = len(
                     Span(v for q in local if self._nodes[q] == each for v in local[q])
                 )
-            if last is None and not qubits.isdisjoint(touched):
-                is_over = (
-                    at not in window or ranks.get(node, 0) < best or type(program[at]) is ins.Output
-                )
-                last = at if is_over else None
+            is_ours = not qubits.isdisjoint(touched)
+            fits = at in window and ranks.get(node) == best and not program[at].consumed
+            if last is None and is_ours and not fits:
+                last = at
             if at in window and max(ranks.values(), default=0) > best:
                 node, best = max(ranks.items(), key=lambda item: item[1])
                 qubits = {qubit for qubit in local if self._nodes[qubit] == node}
                 first, last = max(map(latest.__getitem__, qubits)), None
-            elif at in window and ranks.get(node) == best and not qubits.isdisjoint(touched):
+            elif fits and is_ours:
                 last = None  # it fits here again, after gates that commute with it as a whole
         return self._place(first, last) if best else [] if exactly else self._first_uncancelled()
 
