@@ -33,9 +33,10 @@ from inquir.gates.angles import Angle
 from inquir.simulation.recording import outputs_in
 from inquir.support.progress import track
 
-_BUDGET = 1_500_000
+_BUDGET = 600_000
 """The terms that all the observables together may take through an event."""
 _FEW_TERMS, _MOST_TERMS = 24, 3000
+_WORK_TO_SORT = 4
 _NOISE = 1e-15
 _MOST_COINS = 10
 
@@ -208,7 +209,9 @@ class _Search:
             if len(total) > _FEW_TERMS and later is not None:
                 if classes is None:
                     axes = (*later, *(event.axis for event in events[:at]))
+                    self.budget -= _WORK_TO_SORT * len(axes)
                     classes = Classes(map(self._vector, axes))
+                self.budget -= _WORK_TO_SORT * len(total)
                 total = self._heaviest(total, classes, len(later) + at)
             if len(total) > _MOST_TERMS or self.budget < 0:
                 raise NoProofError
