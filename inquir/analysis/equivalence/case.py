@@ -6,7 +6,7 @@ from copy import copy
 from functools import cached_property, partial
 
 from inquir.algebra.boolean import TooComplexError
-from inquir.analysis.equivalence import dropped, rotations, stabilizers
+from inquir.analysis.equivalence import dropped, rotations, stabilizers, stepping_stone
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
 from inquir.analysis.equivalence.isolation import Isolated, isolated
 from inquir.analysis.equivalence.places import places
@@ -141,6 +141,11 @@ class Case:
             return self.is_wide and self._witness(0) is not None
 
         return self.symbolically(partial(rotations.prove, is_refuted=is_refuted))
+
+    def sum_over_paths(self) -> Answer:
+        if self._witnesses.get(0):
+            raise NoProofError("an output has shown a fault")
+        return self.symbolically(stepping_stone.prove)
 
     def places(self, *, is_wrong: bool) -> list[Place]:
         """Where the fault is. Unless there is known to be one, only a single slip is named."""

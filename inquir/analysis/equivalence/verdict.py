@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from inquir.algebra.boolean import TooComplexError
-from inquir.analysis.equivalence import distances, stepping_stone
+from inquir.analysis.equivalence import distances
 from inquir.analysis.equivalence.case import Case
 from inquir.analysis.equivalence.induction import Obligation, obligations
 from inquir.analysis.equivalence.places import in_words
@@ -309,8 +309,8 @@ def _first_answer(case: Case, methods: Mapping[str, Callable[[Case], Answer]]) -
 METHODS: dict[str, Callable[[Case], Answer]] = {
     "Pauli rotations": Case.pauli_rotations,
     "stabilizer channels": Case.stabilizer_channels,
+    "sum over paths": Case.sum_over_paths,
     _LEFT: Case.what_is_left,
-    "sum over paths": partial(Case.symbolically, prove=stepping_stone.prove),
     _ALL_OUTCOMES: lambda case: case.simulations.all_outcomes(),
     _ALL_INPUTS: lambda case: case.simulations.all_inputs(),
     "stabilizer tableau, sampled": Case.tableau,
