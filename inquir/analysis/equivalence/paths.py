@@ -6,7 +6,6 @@ with an amplitude that does not depend on it, the two are the same whatever the 
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from contextlib import suppress
 from functools import lru_cache, reduce
 from itertools import zip_longest
 from math import pi
@@ -33,13 +32,13 @@ _WIDE = 5
 def prove(program: list[Instruction], circuit: list[Instruction], slots: Sequence[str]) -> float:
     """Raises `NoProofError` unless the sum reduces to the identity. Gives what it has rounded."""
     budget = _TERMS_AT_LEAST + _TERMS_PER_ACTION * (len(program) + len(circuit))
-    run = _Run(slots, budget, program)
-    # A correction may have been left out before a measurement, or be yet to cancel.
-    if run.drop_corrections():
-        with suppress(NoProofError, TooComplexError):
-            return _reduced(run, circuit)
-        run = _Run(slots, budget, program)
-    return _reduced(run, circuit)
+    try:
+        return _reduced(_Run(slots, budget, program), circuit)
+    except (NoProofError, TooComplexError):
+        # A correction may have been left out before a measurement.
+        if not (run := _Run(slots, budget, program)).drop_corrections():
+            raise
+        return _reduced(run, circuit)
 
 
 def _reduced(run: "_Run", circuit: list[Instruction]) -> float:
