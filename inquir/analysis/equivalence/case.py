@@ -1,13 +1,18 @@
 """A circuit and a program, in the forms that the methods of comparing them need."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
-from functools import cached_property
+from functools import cached_property, partial
 
-from inquir.analysis.equivalence import dropped, rotations, stabilizers
+from inquir.algebra.boolean import TooComplexError
+from inquir.analysis.equivalence import dropped, rotations, stabilizers, stepping_stone
 from inquir.analysis.equivalence.ensembles import Pairing, interface_fault
-from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
+from inquir.analysis.equivalence.isolation import Isolated, isolated
+from inquir.analysis.equivalence.places import places
+from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError, Place
 from inquir.analysis.equivalence.simulated import Simulations
+from inquir.analysis.equivalence.witnesses import Witness, witness
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Init, Instruction, Output
@@ -17,6 +22,10 @@ from inquir.runtime.execution import Execution
 from inquir.runtime.program import Program
 from inquir.simulation.clifford import all_clifford
 from inquir.simulation.recording import Recorder, outputs_in, program_slots
+
+_CLEAR_GAP = 1e-6
+_NARROW = 12
+"""Up to so many qubits, a simulation is quick, and it can name an input."""
 
 
 class Case:
@@ -36,6 +45,7 @@ class Case:
         if values:
             program = program.with_gates(lambda gate: gate.bound(values))
         self._program, self.seed = program, seed
+        self._witnesses: dict[float, Witness | None] = {}
         self._starts = program_slots(program, Init, quantum=True)
         self._ends = program_slots(program, Output, quantum=True)
         self._bits = program_slots(program, Output, quantum=False)
@@ -90,8 +100,11 @@ class Case:
         return Answer("same", evidence, True, rounding)
 
     def without_dropped_rotations(self) -> tuple["Case", float]:
-        twin, error = copy(self), 0.0
+        twin, error = self, 0.0
         if numbers := set(self._program.dropped_rotations):
+            twin = copy(self)
+            twin._witnesses = {}
+            vars(twin).pop("_isolated", None)
             twin._circuit, error = dropped.without(self._circuit, numbers)
         return twin, error
 
@@ -99,6 +112,50 @@ class Case:
         sides = self._straight_actions(), self._circuit
         error = rotations.error_bound(*sides, self._qubits, tolerance)
         return Answer("same", f"every input and outcome, within {error:.3g} in operator norm", True)
+
+    @cached_property
+    def _isolated(self) -> Isolated | None:
+        if not self.parameters:
+            with suppress(NoProofError, TooComplexError):
+                return isolated(self._straight_actions(), self._circuit, self._qubits)
+        return None
+
+    def _witness(self, tolerance: float) -> Witness | None:
+        if tolerance not in self._witnesses:
+            self._witnesses[tolerance] = None
+            with suppress(NoProofError, TooComplexError):
+                if fault := self._isolated:
+                    least = 2 * (tolerance + fault.rounding) + _CLEAR_GAP
+                    self._witnesses[tolerance] = witness(fault, self._circuit, least)
+        return self._witnesses[tolerance]
+
+    def what_is_left(self, tolerance: float = 0) -> Answer:
+        """Shows that the two are further apart than a tolerance, in operator norm."""
+        if (found := self._witness(tolerance)) is None:
+            raise NoProofError("no output was found that shows a fault")
+        off = f"is off by {found.gap:.2g} or more"
+        return Answer("different", f"on some input, the mean of {found.observable} {off}")
+
+    def pauli_rotations(self) -> Answer:
+        def is_refuted() -> bool:
+            return self.is_wide and self._witness(0) is not None
+
+        return self.symbolically(partial(rotations.prove, is_refuted=is_refuted))
+
+    def sum_over_paths(self) -> Answer:
+        if self._witnesses.get(0):
+            raise NoProofError("an output has shown a fault")
+        return self.symbolically(stepping_stone.prove)
+
+    def places(self, *, is_wrong: bool) -> list[Place]:
+        """Where the fault is. Unless there is known to be one, only a single slip is named."""
+        if (fault := self._isolated) is None or not (is_wrong or fault.is_one_slip):
+            return []
+        return places(fault, self._actions, self._circuit)
+
+    @property
+    def is_wide(self) -> bool:
+        return len(self._qubits) > _NARROW
 
     def _require_clifford(self) -> None:
         if not all_clifford(self._program.gates | self._gates):

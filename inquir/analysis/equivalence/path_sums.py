@@ -6,11 +6,11 @@ rules are those of Amy, "Towards large-scale functional verification of universa
 circuits" (2018).
 """
 
-from collections import defaultdict
-from collections.abc import Hashable
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable
 from heapq import heappop, heappush
 from itertools import count
-from math import pi
+from math import inf, pi
 from typing import NamedTuple
 
 from inquir.algebra.polynomials import (
@@ -31,6 +31,7 @@ Phase = dict[Monomial, float]
 """A coefficient for each monomial, in half turns from 0 up to 2."""
 _PROBES = 4
 """How many products of a factor are looked for in other factors."""
+_LARGEST_FACTOR = 256
 _FINEST = 4096
 """Angles near a multiple of pi over this are made exact, so that they cancel exactly."""
 
@@ -48,6 +49,8 @@ class PathSum:
         self.wires: dict[Hashable, Polynomial] = {}
         self.summed: set[int] = set()
         self.numbers = count()
+        self.middle = 0
+        """The first variable that the inverse of the circuit has added."""
         self._phase: Phase = {}
         self._generic: dict[Polynomial, Angle] = {}
         """Other angles than multiples of pi/_FINEST, which would expand into too many terms."""
@@ -188,6 +191,36 @@ class PathSum:
                 self._substitute(found[0], variable(found[0]) ^ variable(outcome))
                 return
 
+    def drop_corrections(self, coins: set[int], outcomes: set[int]) -> bool:
+        """Drops the signs that a coin gives an outcome, which are global phases in each run."""
+        void = [t for t in self._phase if t - coins and t & coins and t - coins <= outcomes]
+        self._add({term: -self._phase[term] for term in void})
+        return bool(void)
+
+    def make_plain(self, qubit: Hashable, inputs: Collection[int]) -> None:
+        """Changes a variable so that the wire is just that one, to keep products short."""
+        wire = self.wires[qubit]
+        found = self._solvable(wire) or [n for n in inputs if wire == variable(n) ^ ONE]
+        if len(wire) > 1 and found:
+            self._substitute(max(found), wire)
+
+    def expand_generic(self) -> bool:
+        """Writes the other angles on products, since two spellings of a gate share only those."""
+        sums = [where for where in self._generic if len(where) > 1]
+        for half_turns, where in [(self._take_generic(where), where) for where in sums]:
+            numbers = Counter[Monomial]()
+            for monomial in where:
+                self._spend(4 * len(numbers))
+                for earlier, factor in list(numbers.items()):
+                    numbers[earlier | monomial] -= 2 * factor
+                numbers[monomial] += 1
+                numbers = Counter({term: factor for term, factor in numbers.items() if factor})
+            for term, factor in numbers.items():
+                if abs(factor) > _LARGEST_FACTOR:  # it would magnify the rounding of floats
+                    raise NoProofError("the phase has too many terms")
+                self.add_phase(half_turns * factor, frozenset([term]))
+        return bool(sums)
+
     def _share_products(self, number: int) -> bool:
         """Shift the variable by one whose factor has most of the same products, which cancel."""
         factor = self._factor(number)
@@ -259,9 +292,10 @@ class PathSum:
             options.append(_Removal(growth, unknown, factor))
         return min(options, default=None)
 
-    def reduce(self, middle: int) -> None:
+    def reduce(self, most_growth: float = inf) -> None:
         """Apply every rule: the one that adds fewest terms first, and outwards from the middle."""
         self._changed |= self.summed
+        self._spend(len(self.summed))
         queue: list[tuple[int, int, int]] = []
         for _ in track(count(), "reducing the sum"):
             stuck: set[int] = set()
@@ -270,8 +304,8 @@ class PathSum:
                 self._changed.update([n for n in sorted(nonlinear) if self._share_products(n)])
             for number in stuck:
                 if found := self._cheapest(number):
-                    heappush(queue, (found.growth, abs(number - middle), number))
-            if not queue:
+                    heappush(queue, (found.growth, abs(number - self.middle), number))
+            if not queue or queue[0][0] > most_growth:
                 return
             promised, distance, number = heappop(queue)
             found = self._cheapest(number)
