@@ -32,6 +32,7 @@ from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
 from inquir.simulation.possibility import can_happen
 from inquir.simulation.recording import circuit_run, circuit_unit, outputs_in
+from inquir.support.display import Shown
 
 _ALL_OUTCOMES, _ALL_INPUTS = "state vector, all outcomes", "state vector, all inputs"
 _SAMPLED, _NONE_FITS = "state vector, sampled", "none fits"
@@ -48,8 +49,8 @@ _FLOAT_NOISE, _MOST_NOISE = 1e-15, 1e-2
 tolerance. That much is allowed, up to the second figure in all, and the evidence states it."""
 
 
-@dataclass(frozen=True)
-class Equivalence:
+@dataclass(frozen=True, repr=False)
+class Equivalence(Shown):
     verdict: Verdict
     method: str
     evidence: str

@@ -20,6 +20,7 @@ from inquir.runtime.program import Finding, Program
 from inquir.runtime.schedules import Schedule, Traffic
 from inquir.runtime.stuck import diagnose
 from inquir.simulation.looped_recording import is_in_step
+from inquir.support.display import Shown
 
 DEFAULT_BUDGET = 100_000
 _MOST_SHOWN = 20
@@ -42,8 +43,8 @@ class Peak(NamedTuple):
     """False where several processes share the pool: their own peaks are then added up."""
 
 
-@dataclass(frozen=True)
-class Safety:
+@dataclass(frozen=True, repr=False)
+class Safety(Shown):
     verdict: Verdict
     method: str
     errors: list[Finding] = field(default_factory=list)
