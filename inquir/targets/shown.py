@@ -11,8 +11,10 @@ from inquir.errors import InquirError
 from inquir.support.display import Shown
 
 
-class ShownModule(Shown, ModuleOp):
+class ShownModule(ModuleOp, Shown):
     """One program shows as `.inq`, and anything else as MLIR, which `str` always gives."""
+
+    __repr__ = Shown.__repr__
 
     def _text(self) -> str:
         from inquir.targets.inq import to_inq
