@@ -16,6 +16,10 @@ class ShownModule(ModuleOp, Shown):
 
     __repr__ = Shown.__repr__
 
+    def __format__(self, format_spec: str, /) -> str:
+        """xDSL names the class here, which is not public."""
+        return super().__format__(format_spec).replace(type(self).__name__, ModuleOp.__name__, 1)
+
     def _text(self) -> str:
         from inquir.targets.inq import to_inq
 
