@@ -25,6 +25,7 @@ from inquir.flat.writer import Numbering, Writer
 from inquir.gates.table import CCX, X
 from inquir.machine.logical import FREE, Module, Work
 from inquir.machine.model import Link, Machine, Pool
+from inquir.machine.operations import MESSAGE
 from inquir.passes.defer_corrections import DeferCorrections
 from inquir.passes.expand_shares import ExpandShares
 from inquir.passes.planning import planned
@@ -156,7 +157,7 @@ def laid_out(unit: FlatUnit, logical: Machine, physical: Machine) -> Layout:
         qubits = peaks[Pool(node)], sum(peaks[Pool(node, peer)] for peer in peers)
         loads[node] = Load(tally.work.get(node, FREE), *qubits, own, limit_of(physical, node))
     nodes = tuple(
-        Module(peaks[Pool(n)], classical_comm_cost=node.classical_comm_cost)
+        Module(peaks[Pool(n)], classical_comm_cost=node.duration(MESSAGE))
         for n, node in enumerate(physical.nodes)
     )
     links = tuple(

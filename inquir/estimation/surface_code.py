@@ -13,7 +13,6 @@ ASSUMED_ERROR = 1e-3
 """For a machine that states no error rates."""
 DISTANCES = range(1, 200, 2)
 _THRESHOLDS = {BEVERLAND: 0.01, CIRCUIT_LEVEL: 0.00743}
-_ERROR_KEYS = ("single_gate_error", "local_cx_error", "measure_error")
 
 
 class SurfaceCode(NamedTuple):
@@ -53,9 +52,7 @@ class SurfaceCode(NamedTuple):
 
 
 def worst_error(machine: Machine) -> tuple[float, str]:
-    """The largest error rate of any node, site or coupling, and its key."""
-    parts = (part for node in {*machine.nodes} for part in (vars(node), *node.own_keys.values()))
-    return max((part.get(key, 0), key) for part in parts for key in _ERROR_KEYS)
+    return max(node.worst_error() for node in {*machine.nodes})
 
 
 def tile_qubits(distance: int) -> int:

@@ -22,6 +22,7 @@ SITE_KEYS = (
     "coherence_time",
 )
 COUPLING_KEYS = ("local_cx_cost", "local_cx_error", "gates")
+_ERROR_KEYS = ("single_gate_error", "local_cx_error", "measure_error")
 _ONE_WAY_GATES = ("CX", "ECR")
 _FIRST, _LAST, _BOTH = slice(1), slice(-1, None), slice(2)
 
@@ -93,12 +94,16 @@ class Node:
 
     @cached_property
     def has_errors(self) -> bool:
-        keys = ("single_gate_error", "local_cx_error", "measure_error")
-        return self.has_decoherence or any(map(self._has_anywhere, keys))
+        return self.has_decoherence or any(map(self._has_anywhere, _ERROR_KEYS))
 
     @cached_property
     def has_decoherence(self) -> bool:
         return self._has_anywhere("coherence_time")
+
+    def worst_error(self) -> tuple[float, str]:
+        """The largest error rate of any site or coupling, and its key."""
+        parts = (vars(self), *self.own_keys.values())
+        return max((part.get(key, 0), key) for part in parts for key in _ERROR_KEYS)
 
     def _has_anywhere(self, key: str) -> bool:
         return any(part.get(key) for part in (vars(self), *self.own_keys.values()))

@@ -6,6 +6,8 @@ import pytest
 from helpers import ROOT
 
 import inquir
+from inquir.machine.model import Machine
+from inquir.machine.node import Node
 from inquir.planning import strategies, tuning
 from inquir.planning.capacity import Capacity
 from inquir.planning.options import Figures, Options
@@ -39,7 +41,7 @@ def test_links_that_share_a_port_take_turns_in_the_estimate(ports, turns, monkey
 
 
 def plans_with(times, sites, steps=10):
-    capacity = Capacity(None, sites)
+    capacity = Capacity(Machine((Node(4),) * 2, ()), sites)
     return [
         Finalist(time, capacity, [], Figures(1, estimate, 0), lambda: [None] * steps)
         for estimate, time in enumerate(times, 1)

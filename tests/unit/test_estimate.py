@@ -33,7 +33,7 @@ FIGURE = {
 def short_bodies(monkeypatch):
     """Short bodies, and one plan for all but two modules, are many times quicker."""
     monkeypatch.setattr("inquir.estimation.estimator._FEW_MODULES", 2)
-    monkeypatch.setattr("inquir.planning.loops.bodies._LONGEST_LOGICAL_BODY", 30)
+    monkeypatch.setattr("inquir.planning.tuning.LONGEST_LOGICAL_BODY", 30)
 
 
 def machine(topology="linear:2", size=None, **keys):

@@ -85,19 +85,19 @@ def test_spare_qubits_let_a_link_start_on_its_next_pair():
 @pytest.mark.parametrize("seed", range(4 * SCALE))
 def test_constructed_plans_are_right_even_where_they_would_lose(kind, seed, monkeypatch):
     built, chosen, build, random = [], [], kind.built, Random(seed)
-    optimised = strategies._optimised
+    plan_of = strategies._plan_of
     add, finalists = trials.Trials.add_construction, trials.Trials.finalists
 
     def kept_aside(self, plan):
         if any(plan is each for each in built):
             others, self.ranked = self.ranked, []
             add(self, plan)
-            chosen.extend((each, None) for each in finalists(self, inf))
+            chosen.extend(finalists(self, inf))
             self.ranked = others
 
     monkeypatch.setattr(kind, "built", lambda *a: built.append(build(*a)) or built[-1])
     monkeypatch.setattr(trials.Trials, "add_construction", kept_aside)
-    monkeypatch.setattr(strategies, "_optimised", lambda *a: [optimised(*a), *chosen][-1])
+    monkeypatch.setattr(strategies, "_plan_of", lambda best: plan_of([best, *chosen][-1]))
     if kind is Teleports:
         source, size = random_layers(random, 8, 4), random.choice((2, 4))
     else:
@@ -107,7 +107,7 @@ def test_constructed_plans_are_right_even_where_they_would_lose(kind, seed, monk
         pairs = cost(source, machine, objective="pairs").epr_pairs
         if chosen:
             break
-    assert pairs == chosen[-1][0].rough.pairs
+    assert pairs == chosen[-1].rough.pairs
 
 
 @pytest.mark.parametrize("seed", range(6))
