@@ -82,10 +82,12 @@ def simulated(fidelities: list[float], seed: int) -> dict[tuple[int, float], flo
             '"fidelity": 0.98', f'"fidelity": {fidelity}'
         )
         circuit = stim.Circuit(inquir.export(text, "stim", noisy=True))
-        tasks.append(sinter.Task(circuit=circuit, json_metadata=[distance, basis, fidelity]))
-    limits = {"max_shots": 4_000_000, "max_errors": 4000}
+        # Below the best fidelity one basis fails often, and the other adds little.
+        limits = sinter.CollectionOptions(10**6 if fidelity == max(fidelities) else 10**5, 4000)
+        label = [distance, basis, fidelity]
+        tasks.append(sinter.Task(circuit=circuit, json_metadata=label, collection_options=limits))
     found = dict.fromkeys(product(DISTANCES, fidelities), 0.0)
-    for each in sinter.collect(tasks=tasks, decoders=["pymatching"], num_workers=2, **limits):
+    for each in sinter.collect(tasks=tasks, decoders=["pymatching"], num_workers=2):
         distance, _, fidelity = each.json_metadata
         rate = sinter.shot_error_rate_to_piece_error_rate(each.errors / each.shots, pieces=distance)
         found[distance, fidelity] += rate
