@@ -241,7 +241,8 @@ def bits_ahead(execution: Execution) -> list[int]:
 
 def share_shots(generator: Any) -> Split:
     def split(shots: int, chances: tuple[float, float], _freed: bool) -> tuple[int, int]:
-        ones = int(generator.binomial(shots, chances[1]))
+        # Just above and below a half, NumPy draws otherwise, and BLAS varies the last digits.
+        ones = int(generator.binomial(shots, round(chances[1], 12)))
         return shots - ones, ones
 
     return split
