@@ -3,8 +3,18 @@ import re
 from random import Random
 
 import pytest
-from helpers import HEADER, HEADER_3, ROOT, STRATEGIES, TOFFOLI, qiskit_circuit, random_circuit
+from helpers import (
+    HEADER,
+    HEADER_3,
+    ROOT,
+    SCALE,
+    STRATEGIES,
+    TOFFOLI,
+    qiskit_circuit,
+    random_circuit,
+)
 from qiskit import qasm2, transpile
+from qiskit.quantum_info import Operator
 from structured import ladders
 
 import inquir
@@ -230,3 +240,52 @@ def test_moves_inside_a_node_keep_a_proof(method):
     moved = wandering(text, Random(0))
     assert moved.count("spare = init") > 20
     assert verified_by(method, source, moved).proved
+
+
+def feedback_circuit(lines):
+    return "\n".join([HEADER_3, "qubit[6] q; bit[2] m;", *lines])
+
+
+def test_a_rotation_stays_behind_conditional_gates_whose_listing_turns_the_frame():
+    head = ["ccx q[0], q[3], q[2];", "m[0] = measure q[4];", "m[1] = measure q[3];"]
+    head += ["if (m[0]) cz q[5], q[0];"]
+    last = ["if (m[1]) crx(1.3) q[1], q[0];", "ry(0.3) q[0];"]
+    source, swapped = (feedback_circuit(head + order) for order in (last, last[::-1]))
+    program = inquir.distribute(source, "linear:1", strategy="baseline")
+    assert verified_by("Pauli rotations", source, program).proved
+    assert not verified_by("Pauli rotations", swapped, program).proved
+    assert verified_by("what does not cancel", source, program).verdict != "different"
+
+
+def unitary(lines, ones):
+    """That of the statements, where the bits named in `ones` are 1."""
+    kept = [re.sub(r"if \S+ ", "", text) for text in lines if text[0] != "i" or text[6] in ones]
+    text = "\n".join([HEADER, "qreg q[3];", *kept])
+    return Operator(qasm2.loads(text, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS))
+
+
+@pytest.mark.parametrize("seed", range(25 * SCALE))
+def test_dense_feedback_is_never_misjudged(seed):
+    """Each circuit is compared with its own program, and with that of two lines exchanged."""
+    random = Random(seed)
+
+    def gate(names):
+        name = random.choice(names)
+        qubits = random.sample(range(3), 1 + name.startswith("c") + name.startswith("cc"))
+        return f"{name} {', '.join(f'q[{n}]' for n in qubits)};"
+
+    def statement():
+        if random.random() < 0.4:
+            return gate(("ccx", "t", "ry(0.3)", "rx(0.5)", "cx", "h"))
+        arm = gate(("cz", "cx", "s", "h", "ch", "crx(1.3)", "crz(0.7)", "sx"))
+        return f"if (m[{random.randrange(2)}]) {arm}"
+
+    head, lines = ["m[0] = measure q[3]; m[1] = measure q[4];"], [statement() for _ in range(8)]
+    source, at = feedback_circuit(head + lines), random.randrange(3, 7)
+    exchanged = [*lines[:at], lines[at + 1], lines[at], *lines[at + 2 :]]
+    for body in (lines, exchanged):
+        program = inquir.distribute(feedback_circuit(head + body), "linear:1", strategy="baseline")
+        is_same = all(unitary(lines, m).equiv(unitary(body, m)) for m in ("", "0", "1", "01"))
+        truth = "same" if is_same else "different"
+        for method in ("Pauli rotations", "what does not cancel"):
+            assert verified_by(method, source, program).verdict in (truth, "unknown")

@@ -149,7 +149,7 @@ class CircuitFrame(Frame):
                 self.end_block(qubit)
         elif len(qubits) == 2:
             if not self._unmatched.isdisjoint(qubits):  # what is held there would hide a block
-                self.release([pauli for qubit in qubits for pauli in self.rows[qubit]])
+                self.release(lambda: [pauli for qubit in qubits for pauli in self.rows[qubit]])
             for qubit, other in (qubits, qubits[::-1]):
                 if self._partners.get(qubit, [])[:1] != [other]:
                     self.end_block(qubit)

@@ -10,8 +10,9 @@ is left of a conditional Toffoli is then its seven rotations, even if it ran on 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import pi, remainder
 
 from inquir.algebra.paulis import Pauli, Stabilizers
@@ -135,6 +136,9 @@ class Frame(ABC):
     def pulled_back(self, letters: str, qubits: Sequence[Hashable]) -> Pauli:
         return product_of(letters, [self.rows[qubit] for qubit in qubits])
 
+    def _axes(self, letters: str, qubits: Sequence[Hashable]) -> list[Pauli]:
+        return [self.pulled_back(letters, qubits)]
+
     def on_data(self, pauli: Pauli) -> Pauli:
         """The same operator, given that the ancillas are 0 at the input."""
         return pauli
@@ -156,7 +160,7 @@ class Frame(ABC):
                 turn(rows, axis, quarters, condition)
             elif condition == ONE:
                 if self.held:
-                    self.release([axis])
+                    self.release(partial(self._axes, letters, qubits))
                     axis = product_of(letters, rows)
                 if self.prepare(axis, True):
                     axis = product_of(letters, rows)
@@ -178,10 +182,13 @@ class Frame(ABC):
         if len(self.held) > _MOST_HELD:
             self._let_go(self.held[0])
 
-    def release(self, paulis: Sequence[Pauli] | None = None) -> None:
-        """Lists the held rotations that these Paulis cannot pass, or else all of them."""
+    def release(self, paulis: Callable[[], Sequence[Pauli]] | None = None) -> None:
+        """Lists the held rotations that some Paulis cannot pass, or else all of them.
+
+        The Paulis are asked for again and again, since listing a rotation can change the frame.
+        """
         while self.held:
-            blocking, chosen = list(paulis or ()), []
+            blocking, chosen = list(paulis() if paulis else ()), []
             for each in reversed(self.held):
                 if paulis is None or any(map(each.row[0].anticommutes, blocking)):
                     chosen.append(each)
@@ -254,7 +261,7 @@ class Frame(ABC):
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
         if not condition:
             return ZERO
-        self.release(self.rows[qubit][1:])
+        self.release(lambda: self.rows[qubit][1:])
         self.prepare(self.rows[qubit][1], False)
         axis = self.on_data(self.rows[qubit][1])
         bare = axis.negated_if(axis.negation)

@@ -234,7 +234,7 @@ class _Backward(CircuitFrame):
     def _unmeasure(self, qubit: int, bit: int) -> bool:
         """Takes away the program's measurement of this qubit, if it outputs that as this bit."""
         self.end_block(qubit)
-        self.release(self.rows[qubit][1:])
+        self.release(lambda: self.rows[qubit][1:])
         axis = self.rows[qubit][1]
         bare = axis.negated_if(axis.negation)
         place = self.events.find(Event(bare, outcome=ZERO, condition=ONE))

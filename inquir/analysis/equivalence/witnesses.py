@@ -83,7 +83,7 @@ class _Plain(Frame):
         self, qubit: Hashable, condition: Polynomial, outcome: Polynomial, value: Polynomial
     ) -> None:
         """Lists a measurement whose bit has this `value`, which is `outcome` xor earlier ones."""
-        self.release(self.rows[qubit][1:])
+        self.release(lambda: self.rows[qubit][1:])
         outcome -= ONE
         flip = substituted(value, min(UNIT.union(*outcome)), ZERO)
         self.listed.append(Event(self.rows[qubit][1].negated_if(flip), 0.0, outcome, condition))
