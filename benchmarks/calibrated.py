@@ -14,7 +14,7 @@ from math import exp, inf, log
 from statistics import geometric_mean
 from typing import Any, NamedTuple
 
-from common import verdict
+from common import report_goals
 from device_circuits import circuit_of
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit.library import CXGate, Measure, RZGate, SXGate, XGate
@@ -238,9 +238,7 @@ def main() -> int:
     for part in args.parts or parts:
         print(f"\n{part:36}   ours Qiskit ratio" + "     ours Qiskit ratio" * (part != "aer"))
         goals += [(f"{part}: {text}", met) for text, met in parts[part](args)]
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

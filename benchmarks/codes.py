@@ -12,7 +12,7 @@ from pathlib import Path
 
 import sinter
 import stim
-from common import distribute, in_units, verdict
+from common import distribute, in_units, report_goals
 
 import inquir
 
@@ -133,9 +133,7 @@ def main() -> int:
     args = parser.parse_args()
     warnings.simplefilter("error", inquir.InquirWarning)
     goals = [goal for part in args.parts or parts for goal in parts[part](args)]
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

@@ -116,3 +116,10 @@ def referee_verdict(data: Path, program: Path, circuit: Path) -> str:
 
 def verdict(met: bool) -> str:
     return "met" if met else "MISSED"
+
+
+def report_goals(goals: list[tuple[str, bool]]) -> int:
+    """Prints whether each goal is met, and gives the exit status."""
+    for text, met in goals:
+        print(f"{verdict(met):7}{text}")
+    return int(not all(met for _, met in goals))

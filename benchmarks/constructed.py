@@ -18,7 +18,15 @@ from statistics import fmean, geometric_mean
 from typing import NamedTuple
 
 import families
-from common import distribute, in_units, parser_with_data, referee, rows_of, tool, verdict
+from common import (
+    distribute,
+    in_units,
+    parser_with_data,
+    referee,
+    report_goals,
+    rows_of,
+    tool,
+)
 
 Goals = Iterator[tuple[str, bool]]
 TILE, STEPS = 4, 2
@@ -131,9 +139,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         goals = list(against_the_plans(args, Path(folder)))
         goals += scaling(args, Path(folder)) if re.search(args.only, "scaling") else ()
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

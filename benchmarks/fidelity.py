@@ -9,7 +9,7 @@ from itertools import combinations
 from random import Random
 from statistics import geometric_mean
 
-from common import verdict
+from common import report_goals
 from generated import random_gates
 from noisy import failure_rate, uneven_machine
 
@@ -77,9 +77,7 @@ def main() -> int:
         print(f"Stim agrees on {sum(agreed)} of the {len(agreed)} pairs of programs {apart}")
     simulated = [rates[0] / min(rates[1:]) for _, rates in results if rates]
     print(f"In Stim it fails {geometric_mean(simulated):.3f} times as often as the best rival")
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from random import Random
 from typing import Any
 
 import stim
-from common import verdict
+from common import report_goals
 from noise_reference import Noisy, deviation
 from qiskit_aer import AerSimulator
 
@@ -128,9 +128,7 @@ def main() -> int:
     args = parser.parse_args()
     warnings.simplefilter("error", inquir.InquirWarning)
     goals = [goal for part in args.parts or parts for goal in parts[part](args)]
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

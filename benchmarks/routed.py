@@ -17,10 +17,10 @@ from common import (
     in_units,
     parser_with_data,
     referee,
+    report_goals,
     rows_of,
     timed,
     tool,
-    verdict,
 )
 
 SABRE = Path(__file__).with_name("qiskit_sabre.py")
@@ -83,9 +83,7 @@ def main() -> int:
                 *map(geometric_mean, zip(*sabre))
             )
         )
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,15 @@ from typing import NamedTuple
 
 import families
 from bounds import rank_bound
-from common import distribute, parser_with_data, referee, rows_of, timed, tool, verdict
+from common import (
+    distribute,
+    parser_with_data,
+    referee,
+    report_goals,
+    rows_of,
+    timed,
+    tool,
+)
 from generated import random_gates
 from respelling import SPELLINGS, respelled
 
@@ -126,9 +134,7 @@ def main() -> int:
     ]
     same, proved = (sum(a.startswith(word) for a in answers) for word in ("same", "same, proved"))
     goals.append((f"{same} of {len(answers)} are the same, {proved} proved", same == len(answers)))
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":

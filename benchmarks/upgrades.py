@@ -15,7 +15,7 @@ from random import Random
 from typing import Any
 
 import families
-from common import parser_with_data, referee, verdict
+from common import parser_with_data, referee, report_goals
 from generated import random_gates
 
 import inquir
@@ -114,9 +114,7 @@ def main() -> int:
         (f"{worse} of {len(ratios)} are over 10% worse (goal {allowed})", worse <= allowed),
         (f"the worst is {max(ratios):.2f} (goal 1.25)", max(ratios) <= 1.25),
     ]
-    for text, met in goals:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in goals))
+    return report_goals(goals)
 
 
 if __name__ == "__main__":
