@@ -14,7 +14,7 @@ from math import exp, inf, log
 from statistics import geometric_mean
 from typing import Any, NamedTuple
 
-from common import report_goals
+from common import parser_with_parts, report_goals
 from device_circuits import circuit_of
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit.library import CXGate, Measure, RZGate, SXGate, XGate
@@ -225,8 +225,7 @@ def in_aer(args: argparse.Namespace) -> list[tuple[str, bool]]:
 
 def main() -> int:
     parts = {"one": one_chip, "two": two_chips, "aer": in_aer}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(parts)}")
+    parser = parser_with_parts(__doc__, parts)
     parser.add_argument("--only", default="", metavar="REGEX", help="only the circuits that match")
     parser.add_argument("--backends", default="Sherbrooke,Torino,Fez")
     parser.add_argument("--small-backend", default="KolkataV2", help="27 qubits, with CX")
@@ -235,7 +234,7 @@ def main() -> int:
     parser.add_argument("--verify", action="store_true", help="prove each program too")
     args = parser.parse_args()
     goals = []
-    for part in args.parts or parts:
+    for part in args.parts:
         print(f"\n{part:36}   ours Qiskit ratio" + "     ours Qiskit ratio" * (part != "aer"))
         goals += [(f"{part}: {text}", met) for text, met in parts[part](args)]
     return report_goals(goals)

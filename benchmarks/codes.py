@@ -4,7 +4,7 @@ import argparse
 import sys
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache, partial
 from itertools import pairwise, product
 from math import log, sqrt
@@ -12,7 +12,7 @@ from pathlib import Path
 
 import sinter
 import stim
-from common import distribute, in_units, report_goals
+from common import Goals, distribute, in_units, parser_with_parts, report_goals
 
 import inquir
 
@@ -27,7 +27,6 @@ SOURCE_NOISE = (
     *("after_clifford_depolarization", "before_round_data_depolarization"),
     *("before_measure_flip_probability", "after_reset_flip_probability"),
 )
-Goals = Iterator[tuple[str, bool]]
 
 
 def generated(code: str, distance: int, rounds: int, error: float = 0) -> stim.Circuit:
@@ -127,12 +126,11 @@ def seam(args: argparse.Namespace) -> Goals:
 
 def main() -> int:
     parts = {"distances": distances, "rounds": rounds, "seam": seam}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(parts)}")
+    parser = parser_with_parts(__doc__, parts)
     parser.add_argument("--seed", type=int, default=0, help="of the compiler")
     args = parser.parse_args()
     warnings.simplefilter("error", inquir.InquirWarning)
-    goals = [goal for part in args.parts or parts for goal in parts[part](args)]
+    goals = [goal for part in args.parts for goal in parts[part](args)]
     return report_goals(goals)
 
 

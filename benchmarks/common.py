@@ -9,12 +9,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
 FIGURES = ("e_count", "c_count", "e_depth", "c_depth", "total_time")
+Goals = Iterator[tuple[str, bool]]
+"""For each goal, a line that gives the result, and whether it is met."""
 
 
 class Finished(NamedTuple):
@@ -32,9 +34,28 @@ def parser_with_data(description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
+def parser_with_parts(description: str | None, parts: Iterable[str]) -> argparse.ArgumentParser:
+    """For a script of several named parts, which runs them all unless some are named."""
+    parser = argparse.ArgumentParser(description=description)
+    names = list(parts)
+    parser.add_argument(
+        "parts", nargs="*", default=names, metavar="PART", help=f"of {', '.join(names)}"
+    )
+    return parser
+
+
 def rows_of(args: argparse.Namespace, table: str) -> list[dict[str, str]]:
     with open(args.data / "expected" / table, newline="") as file:
         return [row for row in csv.DictReader(file) if re.search(args.only, row["circuit"])]
+
+
+def machine_of_row(row: dict[str, str]) -> tuple[str, int, int]:
+    """The topology, the qubits a node and the capacity."""
+    return row["topology"], int(row["qubits_per_node"]), int(row["link_capacity"])
+
+
+def machine_flags(topology: object, size: object, capacity: object) -> list[str]:
+    return [f"--topology={topology}", f"--qubits-per-node={size}", f"--link-capacity={capacity}"]
 
 
 def timed(*command: object) -> Finished:
@@ -71,11 +92,15 @@ def in_units(run: Callable[[], Finished], runs: int) -> tuple[Finished, float]:
     return result, result.seconds / median(starts)
 
 
-def distribute(circuit: Path, *flags: object) -> Finished:
-    result = tool("inquir-opt", "--distribute", circuit, *flags)
+def succeeded(result: Finished) -> Finished:
+    """Ends the benchmark if the process failed."""
     if result.status:
         raise SystemExit(result.errors)
     return result
+
+
+def distribute(circuit: Path, *flags: object) -> Finished:
+    return succeeded(tool("inquir-opt", "--distribute", circuit, *flags))
 
 
 def _in_openqasm_2(circuit: Path, folder: Path) -> Path:
@@ -100,6 +125,14 @@ def referee(
     if result.status:
         return None, result.errors.strip().splitlines()[-1]
     return json.loads(result.output), ""
+
+
+def referee_figures(data: Path, program: Path, case: object) -> dict[str, Any]:
+    """Ends the benchmark, and names the case, if the referee gives no figures."""
+    figures, cause = referee(data, program)
+    if figures is None:
+        raise SystemExit(f"{case}: {cause}")
+    return figures
 
 
 def referee_verdict(data: Path, program: Path, circuit: Path) -> str:

@@ -8,7 +8,6 @@ import re
 import sys
 import tempfile
 from argparse import Namespace
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from math import log
@@ -19,16 +18,18 @@ from typing import NamedTuple
 
 import families
 from common import (
+    Goals,
     distribute,
     in_units,
+    machine_flags,
+    machine_of_row,
     parser_with_data,
-    referee,
+    referee_figures,
     report_goals,
     rows_of,
     tool,
 )
 
-Goals = Iterator[tuple[str, bool]]
 TILE, STEPS = 4, 2
 """The side of the square of lattice sites that one node holds, and the Trotter steps."""
 
@@ -56,9 +57,7 @@ def relabelled(circuit: Path, seed: int, path: Path) -> Path:
 
 
 def figures(data: Path, program: Path) -> tuple[int, float]:
-    found, cause = referee(data, program)
-    if found is None:
-        raise SystemExit(f"{program.name}: {cause}")
+    found = referee_figures(data, program, program.name)
     return found["epr_pairs"], found["total_time"]
 
 
@@ -69,8 +68,7 @@ def spread(results: list[tuple[int, float]]) -> float:
 
 def measured(args: Namespace, row: dict[str, str], folder: Path) -> Result:
     circuit, program = args.data / "circuits" / row["circuit"], folder / "program.inq"
-    keys = ("topology", "qubits_per_node", "link_capacity")
-    flags = [*(f"--{key.replace('_', '-')}={row[key]}" for key in keys), "-t", "inq"]
+    flags = [*machine_flags(*machine_of_row(row)), "-t", "inq"]
     _, units = in_units(partial(distribute, circuit, *flags, "-o", program), runs=1)
 
     def variant(index: int, source: Path, flag: str) -> tuple[int, float]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from random import Random
 
 import networkx
-from common import verdict
+from common import report_goals
 from qiskit.transpiler import CouplingMap
 
 import inquir
@@ -75,8 +75,7 @@ def main() -> int:
         seconds, ours = time.process_time() - started, inquir.cost(program).local_cx
         print(f"{name:40}{ours:6} CX for {gates:4}{seconds:6.1f} s", flush=True)
         missed += [name] * (ours > gates)
-    print(f"{verdict(not missed):7}{len(missed)} of {len(found)} take a swap: {missed}")
-    return int(bool(missed))
+    return report_goals([(f"{len(missed)} of {len(found)} take a swap: {missed}", not missed)])
 
 
 if __name__ == "__main__":

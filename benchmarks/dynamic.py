@@ -6,7 +6,7 @@ import sys
 import time
 from random import Random
 
-from common import verdict
+from common import report_goals
 
 import inquir
 
@@ -71,11 +71,8 @@ def main() -> int:
         proved, slowest = proved + result.proved, max(slowest, time.process_time() - started)
         if not result.proved:
             print(f"seed {seed}: {result}", flush=True)
-    met = proved >= GOAL * args.circuits
-    print(
-        f"{verdict(met):7}{proved} of {args.circuits} proved; at most {slowest:.1f} s of CPU time"
-    )
-    return int(not met)
+    text = f"{proved} of {args.circuits} proved; at most {slowest:.1f} s of CPU time"
+    return report_goals([(text, proved >= GOAL * args.circuits)])
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from statistics import geometric_mean
 
-from common import parser_with_data, verdict
+from common import parser_with_data, report_goals
 from optimiser import Case, cases
 from xdsl.context import Context
 
@@ -42,8 +42,7 @@ def main() -> int:
     for index, name in enumerate(("before", "after")):
         print(f"{name}: {geometric_mean(r[index] / r[2] for r in results):.2f} times the bound")
     met = max(gains) <= 1 and all(found[3] for found in results)
-    print(f"{verdict(met):7}none is slower, and all are safe and the same")
-    return int(not met)
+    return report_goals([("none is slower, and all are safe and the same", met)])
 
 
 if __name__ == "__main__":

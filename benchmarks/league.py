@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from common import parser_with_data, referee, timed, tool, verdict
+from common import machine_flags, parser_with_data, referee_figures, succeeded, timed, tool, verdict
 from memq import their_circuit, their_network
 
 import inquir
@@ -37,11 +37,6 @@ for algorithm in sys.argv[4:]:
     compiler.save_distributed_circuit(f"{sys.argv[3]}/{algorithm}.qasm")
     print("pairs", compiler.cost)
 """
-
-
-def succeeded(*arguments: object) -> None:
-    if (result := tool("inquir", *arguments)).status:
-        raise SystemExit(result.errors)
 
 
 def judged(data: Path, circuit: Path, program: Path) -> tuple[str, str]:
@@ -75,24 +70,22 @@ def main() -> int:
             machine = inquir.Machine(topology, size).resolve(Demand())
             network.write_text(json.dumps(their_network(machine)))
             theirs = timed(args.python, "-c", THEIR_SCRIPT, circuit, network, folder, *ALGORITHMS)
-            if theirs.status:
-                raise SystemExit(theirs.errors)
-            flags = [f"--topology={topology}", f"--qubits-per-node={size}"]
-            flags.append(f"--link-capacity={CAPACITY}")
+            succeeded(theirs)
+            flags = machine_flags(topology, size, CAPACITY)
             programs = [folder / f"{algorithm}.inq" for algorithm in ALGORITHMS]
             for program in programs:
                 source = program.with_suffix(".qasm")
-                succeeded("import", source, "--original", circuit, *flags, "-o", program)
+                succeeded(
+                    tool("inquir", "import", source, "--original", circuit, *flags, "-o", program)
+                )
             (table := folder / "league.csv").unlink(missing_ok=True)
-            succeeded("sweep", *programs, circuit, *flags, "--jobs=1", "-o", table)
+            succeeded(tool("inquir", "sweep", *programs, circuit, *flags, "--jobs=1", "-o", table))
             rows = list(csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines()))
             programs.append(folder / "inquir.inq")
             tool("inquir-opt", "--distribute", circuit, *flags, "-t", "inq", "-o", programs[-1])
             counts = [*map(float, re.findall(r"^pairs (\S+)", theirs.output, re.MULTILINE)), None]
             for program, row, own in zip(programs, rows, counts, strict=True):
-                figures, cause = referee(args.data, program)
-                if figures is None:
-                    raise SystemExit(f"{program}: {cause}")
+                figures = referee_figures(args.data, program, program)
                 ours, outside = judged(args.data, circuit, program)
                 agrees = all(figures[key] == float(row[key]) for key in figures)
                 is_decided = ours in ("proved", "different")

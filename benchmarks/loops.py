@@ -10,14 +10,13 @@ import sys
 import tempfile
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from random import Random
 from unittest.mock import patch
 
-from common import in_units, parser_with_data, referee, referee_verdict, tool, verdict
+from common import Goals, in_units, parser_with_data, referee, referee_verdict, tool, verdict
 from looped_applications import applications
 
 import inquir
@@ -34,7 +33,6 @@ from looped_programs import (
     random_looped_program,
 )
 
-Goals = Iterator[tuple[str, bool]]
 FLAT_TURNS, LOOPED_TURNS = 20, 20_000
 
 

@@ -7,7 +7,16 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any
 
-from common import distribute, parser_with_data, rows_of, timed, verdict
+from common import (
+    distribute,
+    machine_flags,
+    machine_of_row,
+    parser_with_data,
+    rows_of,
+    succeeded,
+    timed,
+    verdict,
+)
 from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 
 import inquir
@@ -84,26 +93,17 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         circuit, network = Path(folder, "circuit.qasm"), Path(folder, "network.json")
         for row in rows_of(args, "peers.csv"):
-            path, topology, size = (
-                args.data / "circuits" / row["circuit"],
-                row["topology"],
-                row["qubits_per_node"],
-            )
+            path = args.data / "circuits" / row["circuit"]
+            topology, size, capacity = machine_of_row(row)
             if (path.stem, topology) not in ROWS:
                 continue
             circuit.write_text(their_circuit(path))
             network.write_text(
-                json.dumps(their_network(inquir.Machine(topology, int(size)).resolve(Demand())))
+                json.dumps(their_network(inquir.Machine(topology, size).resolve(Demand())))
             )
-            if (theirs := timed(args.python, "-c", THEIR_SCRIPT, circuit, network)).status:
-                raise SystemExit(theirs.errors)
+            theirs = succeeded(timed(args.python, "-c", THEIR_SCRIPT, circuit, network))
             compiling, pairs = map(float, theirs.output.split()[-2:])
-            flags = (
-                f"--topology={topology}",
-                f"--qubits-per-node={size}",
-                f"--link-capacity={row['link_capacity']}",
-            )
-            ours = distribute(path, *flags, "-t", "cost-json")
+            ours = distribute(path, *machine_flags(topology, size, capacity), "-t", "cost-json")
             outcomes.append(theirs.seconds < 10 or theirs.seconds >= 5 * ours.seconds)
             print(
                 f"{verdict(outcomes[-1]):7}{path.stem:16}{topology:10}"

@@ -11,7 +11,7 @@ from random import Random
 from typing import Any
 
 import stim
-from common import report_goals
+from common import Goals, parser_with_parts, report_goals
 from noise_reference import Noisy, deviation
 from qiskit_aer import AerSimulator
 
@@ -88,7 +88,7 @@ def deviations(seed: int, shots: int, aer_shots: int) -> Iterator[tuple[str, flo
     yield "no noise", deviation(ours.ideal, by_aer)
 
 
-def agreement(args: argparse.Namespace) -> Iterator[tuple[str, bool]]:
+def agreement(args: argparse.Namespace) -> Goals:
     found: dict[str, list[float]] = {}
     for seed in range(args.first, args.first + args.programs):
         own = dict(deviations(seed, 100_000, 5000))
@@ -101,7 +101,7 @@ def agreement(args: argparse.Namespace) -> Iterator[tuple[str, bool]]:
     yield f"without noise, a run is off by at least {least:.0f} deviations", least > 4.5
 
 
-def speed(args: argparse.Namespace) -> Iterator[tuple[str, bool]]:
+def speed(args: argparse.Namespace) -> Goals:
     lines = mirrored(Random(0), 100, 500, CLIFFORD)
     circuit = "\n".join(["qreg q[100]; creg c[100];", *lines, "measure q -> c;"])
     keys = {"local_cx_error": 1e-4, "measure_error": 1e-4, "fidelity": 0.999, "coherence_time": 1e8}
@@ -114,20 +114,19 @@ def speed(args: argparse.Namespace) -> Iterator[tuple[str, bool]]:
         yield text, seconds < 30
 
 
-def distillation(args: argparse.Namespace) -> Iterator[tuple[str, bool]]:
+def distillation(args: argparse.Namespace) -> Goals:
     pairs = inquir.run(DISTIL, shots=1_000_000, noisy=True).mean["epr_pairs"]
     yield f"BBPSSW until it succeeds spends {pairs:.3f} pairs (2.601)", abs(pairs / 2.6 - 1) < 0.02
 
 
 def main() -> int:
     parts = {"agreement": agreement, "speed": speed, "distillation": distillation}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(parts)}")
+    parser = parser_with_parts(__doc__, parts)
     parser.add_argument("--programs", type=int, default=30)
     parser.add_argument("--first", type=int, default=0, help="the seed of the first program")
     args = parser.parse_args()
     warnings.simplefilter("error", inquir.InquirWarning)
-    goals = [goal for part in args.parts or parts for goal in parts[part](args)]
+    goals = [goal for part in args.parts for goal in parts[part](args)]
     return report_goals(goals)
 
 

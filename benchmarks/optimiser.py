@@ -9,7 +9,18 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 from bounds import connectivity_bound, rank_bound
-from common import distribute, parser_with_data, referee, referee_verdict, rows_of, tool, verdict
+from common import (
+    Goals,
+    distribute,
+    machine_flags,
+    machine_of_row,
+    parser_with_data,
+    referee_figures,
+    referee_verdict,
+    report_goals,
+    rows_of,
+    tool,
+)
 
 import inquir
 
@@ -46,26 +57,18 @@ def cases(args: argparse.Namespace) -> Iterator[Case]:
                 "table", path, machine, "balanced", int(row["e_count"]) / 2, int(row["total_time"])
             )
     for row in rows_of(args, "peers.csv"):
-        machine = inquir.Machine(
-            row["topology"], int(row["qubits_per_node"]), int(row["link_capacity"])
-        )
+        machine = inquir.Machine(*machine_of_row(row))
         best = int(row["best_pairs"]) if row["best_pairs"] else None
         yield Case(row["suite"], circuits / row["circuit"], machine, "pairs", best)
 
 
 def measure(args: argparse.Namespace, case: Case, program: Path) -> Result:
-    topology, size, capacity = (
-        case.machine.topology,
-        case.machine.qubits_per_node,
-        case.machine.link_capacity,
-    )
-    flags = (f"--topology={topology}", f"--qubits-per-node={size}", f"--link-capacity={capacity}")
+    topology = case.machine.topology
+    flags = machine_flags(topology, case.machine.qubits_per_node, case.machine.link_capacity)
     seconds = distribute(
         case.circuit, *flags, f"--objective={case.objective}", "-t", "inq", "-o", program
     ).seconds
-    figures, cause = referee(args.data, program)
-    if figures is None:
-        raise SystemExit(f"{case.circuit}: {cause}")
+    figures = referee_figures(args.data, program, case.circuit)
     judgements = [tool("inquir", "check", program).output.partition(":")[0]]
     if args.verify:
         judgements.append(tool("inquir", "verify", case.circuit, program).output.partition(":")[0])
@@ -86,7 +89,7 @@ def measure(args: argparse.Namespace, case: Case, program: Path) -> Result:
     return Result(case, pairs, time, seconds, sound)
 
 
-def summary(results: list[Result]) -> Iterator[tuple[str, bool]]:
+def summary(results: list[Result]) -> Goals:
     def ratios(suite: str) -> list[float]:
         return [
             r.pairs / r.case.pairs_to_beat
@@ -123,10 +126,7 @@ def main() -> int:
     print("suite circuit         topology   bound pairs     time  pairs/ time/ rival's; seconds")
     with tempfile.TemporaryDirectory() as folder:
         results = [measure(args, case, Path(folder, "program.inq")) for case in cases(args)]
-    lines = list(summary(results))
-    for text, met in lines:
-        print(f"{verdict(met):7}{text}")
-    return int(not all(met for _, met in lines))
+    return report_goals(list(summary(results)))
 
 
 if __name__ == "__main__":

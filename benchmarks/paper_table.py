@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from common import FIGURES, parser_with_data, rows_of, tool
+from common import FIGURES, parser_with_data, rows_of, succeeded, tool
 
 
 def main() -> int:
@@ -15,8 +15,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "table.csv")
         flags = ("--topology=linear,cube,torus", "--link-capacity=1,2,3", "--strategy=baseline")
-        if (result := tool("inquir", "sweep", *sorted(circuits), *flags, "-o", output)).status:
-            raise SystemExit(result.errors)
+        succeeded(tool("inquir", "sweep", *sorted(circuits), *flags, "-o", output))
         with open(output, newline="") as file:
             found = {
                 (Path(row["circuit"]).stem, row["topology"], row["link_capacity"]): row

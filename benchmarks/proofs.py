@@ -6,7 +6,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from common import distribute, parser_with_data, rows_of, tool, verdict
+from common import (
+    distribute,
+    machine_flags,
+    machine_of_row,
+    parser_with_data,
+    rows_of,
+    tool,
+    verdict,
+)
 
 SECONDS, WIDEST_SECONDS = 30, 120
 WIDEST = "qasmbench/qft_n160.qasm"
@@ -17,14 +25,7 @@ def main() -> int:
     parser.add_argument("--objective", default="pairs")
     args = parser.parse_args()
     cases = [
-        (
-            row["suite"],
-            row["circuit"],
-            row["topology"],
-            row["qubits_per_node"],
-            row["link_capacity"],
-        )
-        for row in rows_of(args, "peers.csv")
+        (row["suite"], row["circuit"], *machine_of_row(row)) for row in rows_of(args, "peers.csv")
     ]
     if re.search(args.only, WIDEST):
         cases.append(("widest", WIDEST, "cube", 21, 4))
@@ -33,11 +34,7 @@ def main() -> int:
         program = Path(folder, "program.inq")
         for suite, name, topology, qubits, capacity in cases:
             source = args.data / "circuits" / name
-            machine = (
-                f"--topology={topology}",
-                f"--qubits-per-node={qubits}",
-                f"--link-capacity={capacity}",
-            )
+            machine = machine_flags(topology, qubits, capacity)
             distribute(
                 source, *machine, f"--objective={args.objective}", "-t", "inq", "-o", program
             )

@@ -16,7 +16,7 @@ from common import (
     distribute,
     in_units,
     parser_with_data,
-    referee,
+    referee_figures,
     report_goals,
     rows_of,
     timed,
@@ -47,9 +47,7 @@ def main() -> int:
             _, units = in_units(
                 partial(distribute, circuit, f"--topology={machine}", *output), RUNS
             )
-            figures, cause = referee(args.data, program)
-            if figures is None:
-                raise SystemExit(f"{circuit}: {cause}")
+            figures = referee_figures(args.data, program, circuit)
             other, its_units = in_units(
                 partial(timed, sys.executable, SABRE, circuit, machine), RUNS
             )

@@ -1,4 +1,8 @@
-"""Circuits whose pairs should not depend on their spelling. Figures are the referee's."""
+"""Circuits whose pairs should not depend on their spelling. Figures are the referee's.
+
+A respelled circuit is compared with the same circuit in its original spelling, and the others with
+a construction by hand.
+"""
 
 import argparse
 import json
@@ -16,11 +20,12 @@ import families
 from bounds import rank_bound
 from common import (
     distribute,
+    machine_flags,
+    machine_of_row,
     parser_with_data,
-    referee,
+    referee_figures,
     report_goals,
     rows_of,
-    timed,
     tool,
 )
 from generated import random_gates
@@ -43,16 +48,20 @@ def written(path: Path, width: int, lines: Iterable[str]) -> Path:
     return path
 
 
+def flags_for(machine: tuple[object, ...]) -> list[str]:
+    return [*machine_flags(*machine), "--objective=pairs"]
+
+
 def listed_cases(args: argparse.Namespace, folder: Path) -> Iterator[Case]:
-    for table in ("structure", "spelling"):
-        for row in rows_of(args, f"{table}.csv"):
-            path = args.data / "circuits" / row["circuit"]
-            machine = row["topology"], row["qubits_per_node"], row["link_capacity"]
-            if table == "structure":
-                yield Case(table, path, machine, int(row["reachable_pairs"]))
-            for name in SPELLINGS if table == "spelling" else ():
-                other = respelled(path, name, folder / f"{path.stem}-{name}.qasm")
-                yield Case(table, other, machine, int(row["original"]))
+    for row in rows_of(args, "structure.csv"):
+        path = args.data / "circuits" / row["circuit"]
+        yield Case("structure", path, machine_of_row(row), int(row["reachable_pairs"]))
+    for row in rows_of(args, "spelling.csv"):
+        path, machine = args.data / "circuits" / row["circuit"], machine_of_row(row)
+        original = distribute(path, *flags_for(machine), "-t", "cost-json")
+        for name in SPELLINGS:
+            other = respelled(path, name, folder / f"{path.stem}-{name}.qasm")
+            yield Case("spelling", other, machine, json.loads(original.output)["epr_pairs"])
 
 
 def other_sizes(folder: Path) -> Iterator[Case]:
@@ -93,27 +102,18 @@ def applications(folder: Path) -> Iterator[Case]:
 
 
 def measure(args: argparse.Namespace, case: Case, program: Path) -> tuple[int, str]:
-    names = ("topology", "qubits-per-node", "link-capacity")
-    flags = [*(f"--{n}={value}" for n, value in zip(names, case.machine)), "--objective=pairs"]
-    seconds = distribute(case.circuit, *flags, "-t", "inq", "-o", program).seconds
-    figures, cause = referee(args.data, program)
-    if figures is None:
-        raise SystemExit(f"{case.circuit}: {cause}")
+    seconds = distribute(case.circuit, *flags_for(case.machine), "-t", "inq", "-o", program).seconds
+    figures = referee_figures(args.data, program, case.circuit)
     answer = tool("inquir", "verify", case.circuit, program).output.partition(" (")[0]
     bound = None if case.suite == "spelling" else rank_bound(case.circuit, inquir.load(program))
-    other = case.to_beat
-    if other is None and args.before:
-        earlier = timed(args.before, "--distribute", case.circuit, *flags, "-t", "cost-json")
-        other = json.loads(earlier.output)["epr_pairs"]
     pairs, shown = figures["epr_pairs"], "" if bound is None else bound
-    print(f"{case.circuit.stem:30}{shown:>6}{pairs:6}{other or '':>8}{seconds:8.1f}  {answer}")
+    to_beat = case.to_beat or ""
+    print(f"{case.circuit.stem:30}{shown:>6}{pairs:6}{to_beat:>8}{seconds:8.1f}  {answer}")
     return pairs, answer
 
 
 def main() -> int:
-    parser = parser_with_data(__doc__)
-    parser.add_argument("--before", metavar="INQUIR_OPT", help="that of another release")
-    args, ratios, answers = parser.parse_args(), dict[str, list[float]](), []
+    args, ratios, answers = parser_with_data(__doc__).parse_args(), dict[str, list[float]](), []
     print(f"{'':31}bound pairs to beat seconds")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -11,7 +11,7 @@ from statistics import geometric_mean
 from typing import Any
 from unittest.mock import patch
 
-from common import parser_with_data, rows_of
+from common import machine_of_row, parser_with_data, rows_of
 from generated import dense_qaoa
 from optimiser import Case, cases
 from structure import applications
@@ -95,11 +95,8 @@ def chosen_cases(args: Namespace, folder: Path) -> list[Case]:
     for _, path, machine, _ in applications(folder):
         found.append(Case("other", path, inquir.Machine(*machine), "pairs", None))
     for row in rows_of(args, "constructed.csv")[1::2]:
-        sizes = int(row["qubits_per_node"]), int(row["link_capacity"])
-        path, machine = (
-            args.data / "circuits" / row["circuit"],
-            inquir.Machine(row["topology"], *sizes),
-        )
+        path = args.data / "circuits" / row["circuit"]
+        machine = inquir.Machine(*machine_of_row(row))
         found.append(Case("large", path, machine, "balanced", None))
     return found
 

@@ -15,7 +15,7 @@ from random import Random
 from typing import Any
 
 import families
-from common import parser_with_data, referee, report_goals
+from common import parser_with_data, referee_figures, report_goals
 from generated import random_gates
 
 import inquir
@@ -72,9 +72,7 @@ def figures(data: Path, circuit: str, machine: dict[str, Any]) -> tuple[int, flo
         program = Path(folder, "program.inq")
         compiled = inquir.distribute(circuit, inquir.Machine(**machine))
         program.write_text(inquir.export(compiled, "inq"))
-        found, cause = referee(data, program)
-    if found is None:
-        raise SystemExit(f"{machine}: {cause}")
+        found = referee_figures(data, program, machine)
     return found["epr_pairs"], found["total_time"]
 
 
