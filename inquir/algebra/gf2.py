@@ -36,6 +36,18 @@ class Span:
             rows[length - 1] = row
         return rows
 
+    def orthogonal(self, width: int) -> list[int]:
+        """A basis of the vectors of so many bits whose dot product with the whole span is 0."""
+        rows = self.canonical()
+        return [
+            1 << free | sum(1 << pivot for pivot, row in rows.items() if row >> free & 1)
+            for free in range(width)
+            if free not in rows
+        ]
+
+    def is_orthogonal_to(self, vector: int) -> bool:
+        return not any((vector & other).bit_count() & 1 for other in self.basis.values())
+
     def separating(self, vector: int) -> int:
         """A vector whose dot product is 0 with the span, and 1 with a vector outside it."""
         rest = self.reduced(vector)
@@ -45,7 +57,28 @@ class Span:
         return result
 
 
+class NestedSpans:
+    """The spans of the first one, the first two, and so on, of a list of vectors."""
+
+    def __init__(self, vectors: Iterable[int]) -> None:
+        self._basis: list[tuple[int, int]] = []
+        """Each vector after its pivot, which is a bit that no later one has."""
+        self._ranks = [0]
+        for vector in vectors:
+            if rest := self.remainder(vector, len(self._ranks) - 1):
+                self._basis.append((rest & -rest, rest))
+            self._ranks.append(len(self._basis))
+
+    def remainder(self, vector: int, first: int) -> int:
+        """Two vectors have the same remainder if their xor is in the span of the `first` ones."""
+        for pivot, other in self._basis[: self._ranks[first]]:
+            if vector & pivot:
+                vector ^= other
+        return vector
+
+
 def bits_of(vector: int) -> Iterator[int]:
+    """The places of its ones, the lowest first."""
     while vector:
         lowest = vector & -vector
         yield lowest.bit_length() - 1

@@ -32,6 +32,14 @@ class Pauli(NamedTuple):
     def anticommutes(self, other: "Pauli") -> int:
         return (self.x & other.z ^ self.z & other.x).bit_count() & 1
 
+    def has_letters_of(self, other: "Pauli") -> bool:
+        """Whether the two are the same but for a sign or a phase."""
+        return self.x == other.x and self.z == other.z
+
+    def vector(self, width: int) -> int:
+        """Its letters as a vector over GF(2), with the X bits above `width` Z bits."""
+        return self.x << width | self.z
+
     def negated_if(self, bit: Polynomial) -> "Pauli":
         power = self.power ^ 2 if UNIT in bit else self.power
         return Pauli(self.x, self.z, power, self.sign ^ (bit - ONE))
@@ -45,6 +53,16 @@ class Pauli(NamedTuple):
     def negation(self) -> Polynomial:
         """The condition on the outcomes under which it is minus a product of X, Y and Z."""
         return self.sign | ONE if self.is_negative else self.sign
+
+    @property
+    def positive(self) -> "Pauli":
+        """Itself or its negative, whichever is not negative when `sign` is 0."""
+        return self.negated_if(ONE) if self.is_negative else self
+
+    @property
+    def bare(self) -> "Pauli":
+        """The product of X, Y and Z alone, with no sign at all."""
+        return self.negated_if(self.negation)
 
 
 class Stabilizers:
@@ -70,6 +88,7 @@ class Stabilizers:
         self.generators.append(self.reduced(pauli))
 
     def keep_commuting(self, pauli: Pauli) -> None:
+        """Forgets what a rotation about this Pauli, or a measurement of it, would disturb."""
         if any(map(pauli.anticommutes, self.generators)):
             rows, self.generators = commuting(([g] for g in self.generators), pauli), []
             for (generator,) in rows:

@@ -184,7 +184,7 @@ class CircuitFrame(Frame):
                 if number not in axes:
                     axes[number] = self.pulled_back(blocks.words(width)[number], qubits)
                 axis = axes[number]
-                if (axis.x, axis.z) == (event.axis.x, event.axis.z):
+                if axis.has_letters_of(event.axis):
                     if axis.sign == event.axis.sign:
                         found.append((place, number, replace(event, axis=axis)))
                         continue

@@ -9,8 +9,8 @@ from collections.abc import Set
 from typing import Literal
 
 from inquir.algebra.paulis import Pauli
-from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial, substituted, variable
-from inquir.analysis.equivalence.events import Event, positive, turn
+from inquir.algebra.polynomials import ONE, ZERO, Polynomial, substituted, variable, variables
+from inquir.analysis.equivalence.events import Event, turn
 from inquir.analysis.equivalence.frames import Frame
 from inquir.analysis.equivalence.proof import NEGLIGIBLE, magnitude
 from inquir.gates.angles import Angle
@@ -40,7 +40,7 @@ class ErasedPhases:
         self._lowest, self._given = other._lowest, self._given | other._open
 
     def note_outcome(self, outcome: Polynomial) -> None:
-        self._order[min(UNIT.union(*outcome))] = len(self._order)
+        self._order[min(variables(outcome))] = len(self._order)
 
     def allow(self, axis: Pauli) -> None:
         unknown = self._lowest = self._lowest - 1
@@ -50,20 +50,20 @@ class ErasedPhases:
 
     def resolved(self, function: Polynomial) -> Polynomial:
         """The function, with what has been solved so far put in."""
-        while solved := self._solutions.keys() & UNIT.union(*function):
+        while solved := self._solutions.keys() & variables(function):
             function = substituted(function, min(solved), self._solutions[min(solved)])
         return function
 
     def equate(self, first: Polynomial, second: Polynomial) -> bool:
         """Whether two functions are equal, after solving for an unknown if that helps."""
         difference = self.resolved(first ^ second)
-        if (unknown := min(UNIT.union(*difference), default=0)) not in self._open:
+        if (unknown := min(variables(difference), default=0)) not in self._open:
             return not difference
         # A condition that knew later outcomes could make two of them stand for one of the circuit.
         value, now = _root(difference, unknown), self._order[unknown]
         if value is None:
             return False
-        for number in UNIT.union(*value) - self._given:
+        for number in variables(value) - self._given:
             if self._order.get(number, now) >= now or (self._only_given and number >= 0):
                 return False
         self._solve({unknown: value})
@@ -71,10 +71,10 @@ class ErasedPhases:
 
     def fitted(self, axis: Pauli, angle: Angle) -> Pauli:
         """The axis of a rotation, with an unknown in its sign solved so that it finds a partner."""
-        if not self._open or self._open.isdisjoint(UNIT.union(*axis.sign)):
+        if not self._open or self._open.isdisjoint(variables(axis.sign)):
             return axis
         events, angle = self._frame.events, -angle if axis.is_negative else angle
-        partners = [events[place] for place in events.alike(Event(positive(axis)))]
+        partners = [events[place] for place in events.alike(Event(axis.positive))]
         if any(each.axis.sign == axis.sign for each in partners):
             return axis
         options = []
@@ -110,7 +110,7 @@ class ErasedPhases:
             if place >= len(events.stack) or not (other := events.stack[place]):
                 continue
             is_alike = (other.outcome is None) == is_rotation
-            if is_alike and other.axis[:2] == axis[:2]:
+            if is_alike and other.axis.has_letters_of(axis):
                 break
             if not other.axis.anticommutes(axis):
                 continue
@@ -124,7 +124,7 @@ class ErasedPhases:
                 and is_alike
                 and known.value(between := other.axis.times(axis, 1)) is not None
             ):
-                turn(self._frame.all_rows(), between.negated_if(between.negation), 1)
+                turn(self._frame.all_rows(), between.bare, 1)
                 return True
             break
         return False
@@ -148,10 +148,8 @@ class ErasedPhases:
             each.condition = self.resolved(each.condition)
         for event in map(frame.events.__getitem__, frame.events.touched):
             axis = self.updated(event.axis)
-            event.axis, event.angle = (
-                positive(axis),
-                -event.angle if axis.is_negative else event.angle,
-            )
+            event.axis = axis.positive
+            event.angle = -event.angle if axis.is_negative else event.angle
         frame.bits.update({bit: self.resolved(value) for bit, value in frame.bits.items()})
 
 
@@ -163,6 +161,6 @@ def _root(function: Polynomial, unknown: int) -> Polynomial | None:
     value = substituted(function, unknown, ZERO)
     factor = value ^ substituted(function, unknown, ONE)
     ones = min(factor, key=lambda term: (len(term), sorted(term)))
-    for number in UNIT.union(*factor):
+    for number in variables(factor):
         value = substituted(value, number, ONE if number in ones else ZERO)
     return None if substituted(function, unknown, value) else value

@@ -142,10 +142,6 @@ class Events:
         return next((at for at in self.alike(like) if self[at].axis == like.axis), None)
 
 
-def positive(pauli: Pauli) -> Pauli:
-    return pauli.negated_if(ONE) if pauli.is_negative else pauli
-
-
 def turn(rows: Iterable[Row], axis: Pauli, quarters: int, condition: Polynomial = ONE) -> None:
     """Puts a rotation by quarter turns into a frame. Only half turns may have a condition."""
     for row in rows if quarters and condition else ():

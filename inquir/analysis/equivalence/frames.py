@@ -17,7 +17,7 @@ from math import pi, remainder
 
 from inquir.algebra.paulis import Pauli, Stabilizers
 from inquir.algebra.polynomials import ONE, POLYNOMIALS, ZERO, Polynomial, times
-from inquir.analysis.equivalence.events import Event, Events, Row, positive, turn
+from inquir.analysis.equivalence.events import Event, Events, Row, turn
 from inquir.analysis.equivalence.proof import ROUNDING, NoProofError, Rounding, within_a_turn
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
@@ -225,7 +225,7 @@ class Frame(ABC):
                     return False
             elif last.is_clifford and last.row[0].anticommutes(axis):
                 inner = inner or last
-            elif last.is_clifford and last.row[0][:2] == axis[:2]:
+            elif last.is_clifford and last.row[0].has_letters_of(axis):
                 if inner:
                     return self.join(inner)
                 turn((each.row for each in self.held[start + 1 : at]), axis, 1)
@@ -244,7 +244,7 @@ class Frame(ABC):
         if not axis.support:
             return
         self.known.keep_commuting(axis)
-        rotation = Event(positive(axis), -angle if axis.is_negative else angle)
+        rotation = Event(axis.positive, -angle if axis.is_negative else angle)
         if (place := self.events.find(rotation)) is None:
             self.unmerged(axis, qubits)
             self.events.touched[len(self.events.stack)] = axis
@@ -264,7 +264,7 @@ class Frame(ABC):
         self.release(lambda: self.rows[qubit][1:])
         self.prepare(self.rows[qubit][1], False)
         axis = self.on_data(self.rows[qubit][1])
-        bare = axis.negated_if(axis.negation)
+        bare = axis.bare
         if (outcome := self.known.value(bare)) is None:
             usual = ONE if axis.is_negative else ZERO
             outcome = self.outcome(Event(bare, outcome=usual, condition=condition))

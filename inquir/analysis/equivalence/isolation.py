@@ -102,7 +102,7 @@ def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> 
     for erased in (backward.erased, forward.erased):
         for qubit, side in product(backward.rows, (0, 1)):
             before, after = forward.rows[qubit][side], backward.rows[qubit][side]
-            if before[:2] == after[:2]:
+            if before.has_letters_of(after):
                 erased.equate(before.negation, after.negation)
         erased.close()
     for row in backward.rows.values():
@@ -236,7 +236,7 @@ class _Backward(CircuitFrame):
         self.end_block(qubit)
         self.release(lambda: self.rows[qubit][1:])
         axis = self.rows[qubit][1]
-        bare = axis.negated_if(axis.negation)
+        bare = axis.bare
         place = self.events.find(Event(bare, outcome=ZERO, condition=ONE))
         if place is None or bit not in self.reported:
             return False

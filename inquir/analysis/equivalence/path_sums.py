@@ -22,6 +22,7 @@ from inquir.algebra.polynomials import (
     substituted,
     times,
     variable,
+    variables,
 )
 from inquir.analysis.equivalence.proof import ROUNDING, NoProofError, Rounding
 from inquir.gates.angles import Angle, Formula
@@ -68,7 +69,7 @@ class PathSum:
         return bool(self._terms_with[number] or self._generic_with[number])
 
     def set_wire(self, qubit: Hashable, value: Polynomial) -> None:
-        old, new = UNIT.union(*self.wires.get(qubit, ZERO)), UNIT.union(*value)
+        old, new = variables(self.wires.get(qubit, ZERO)), variables(value)
         self.wires[qubit] = value
         for number in old - new:
             self._wires_with[number].remove(qubit)
@@ -85,7 +86,7 @@ class PathSum:
             half_turns = self._rounded(half_turns + self._take_generic(where))
         if isinstance(half_turns, Formula) or half_turns * _FINEST % 1:
             self._generic[where] = half_turns
-            for number in UNIT.union(*where):
+            for number in variables(where):
                 self._generic_with[number].add(where)
         else:
             change: Phase = {}
@@ -93,7 +94,7 @@ class PathSum:
             self._add(change)
 
     def _take_generic(self, where: Polynomial) -> Angle:
-        for number in UNIT.union(*where):
+        for number in variables(where):
             self._generic_with[number].discard(where)
             self._changed.add(number)
         return self._generic.pop(where, 0)
@@ -151,8 +152,8 @@ class PathSum:
         return frozenset([term - {number} for term in terms if self._phase[term] >= 1])
 
     def _solvable(self, constraint: Polynomial) -> list[int]:
-        products = UNIT.union(*[term for term in constraint if len(term) > 1])
-        found = self.summed.intersection(UNIT.union(*constraint) - products)
+        products = variables([term for term in constraint if len(term) > 1])
+        found = self.summed.intersection(variables(constraint) - products)
         return sorted(found, key=lambda n: (len(self._terms_with[n]) + self._other_uses(n), -n))
 
     def _remove(self, number: int) -> None:
@@ -231,7 +232,7 @@ class PathSum:
         for probe in sorted(products, key=sorted)[:: len(products) // _PROBES + 1]:
             rarest = min((self._terms_with[n] for n in probe), key=len)
             others.update(*[t - probe for t in rarest if len(t) == len(probe) + 1 and probe < t])
-        for other in sorted(others - UNIT.union(*factor, [number])):
+        for other in sorted(others - variables(factor) - {number}):
             if 2 * sum(self._phase.get(term | {other}) == 1 for term in products) > len(products):
                 self.add_phase(1, times(variable(other), factor))
                 return True
@@ -260,7 +261,7 @@ class PathSum:
             factor = self._factor(number)
             if not factor or self._has_quarter_turn(number) or max(map(len, factor)) != 1:
                 continue
-            if (involved := UNIT.union(*factor)) <= outcomes - self.summed:
+            if (involved := variables(factor)) <= outcomes - self.summed:
                 self._remove(number)
                 self._substitute(max(involved), factor ^ variable(max(involved)))
         self.reduce_linear()

@@ -11,7 +11,15 @@ from itertools import zip_longest
 from math import pi
 
 from inquir.algebra.boolean import TooComplexError
-from inquir.algebra.polynomials import ONE, POLYNOMIALS, UNIT, ZERO, Polynomial, times, variable
+from inquir.algebra.polynomials import (
+    ONE,
+    POLYNOMIALS,
+    ZERO,
+    Polynomial,
+    times,
+    variable,
+    variables,
+)
 from inquir.analysis.equivalence.path_sums import PathSum
 from inquir.analysis.equivalence.proof import NoProofError, within_a_turn
 from inquir.flat import instructions as ins
@@ -113,7 +121,7 @@ class _Run:
             self._coins.update(*measured[0])
             if measured[0]:
                 self._kept[qubits[0]].pop()
-            if self.outcomes.issuperset(UNIT.union(*paths.wires[qubits[0]])):
+            if self.outcomes.issuperset(variables(paths.wires[qubits[0]])):
                 paths.set_wire(qubits[0], ZERO)
             else:
                 self._freed.append(qubits[0])
@@ -131,7 +139,7 @@ class _Run:
 
     def _measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
         paths = self.paths
-        if self.outcomes.issuperset(UNIT.union(*(value := times(condition, paths.wires[qubit])))):
+        if self.outcomes.issuperset(variables(value := times(condition, paths.wires[qubit]))):
             return value
         self.outcomes.add(outcome := next(paths.numbers))
         # Only the paths on which the qubit has that value survive a sum over this variable.
@@ -275,6 +283,6 @@ class _Run:
             for pivot, row in basis.items():
                 if variable(pivot) <= output:
                     output ^= row
-            if outcomes := UNIT.union(*output):
+            if outcomes := variables(output):
                 basis[max(outcomes, key=lambda n: (n not in self._coins, n))] = output
         self.paths.summed.update(basis)

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from math import cos, sin
 
 from inquir.algebra.paulis import Pauli
-from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial, substituted
-from inquir.analysis.equivalence.events import Event, Index, Row, positive
+from inquir.algebra.polynomials import ONE, ZERO, Polynomial, substituted, variables
+from inquir.analysis.equivalence.events import Event, Index, Row
 from inquir.gates.angles import Formula
 
 Sum = dict[Pauli, float]
@@ -17,7 +17,7 @@ def added(terms: _Terms, total: Sum | None = None) -> Sum:
     total = {} if total is None else total
     for pauli, weight in terms:
         if pauli.is_negative:
-            pauli, weight = positive(pauli), -weight
+            pauli, weight = pauli.positive, -weight
         total[pauli] = total.get(pauli, 0) + weight
     return total
 
@@ -41,7 +41,7 @@ def through(total: Sum, event: Event) -> Sum:
 def _unmeasured(pauli: Pauli, weight: float, event: Event) -> Iterator[tuple[Pauli, float]]:
     """Sums over the outcome: each value's term stands between two of its projectors."""
     assert event.outcome is not None
-    (number,) = UNIT.union(*event.outcome)
+    (number,) = variables(event.outcome)
     axis = event.axis.negated_if(event.outcome & ONE)
     zero, one = (
         pauli.negated_if(pauli.sign ^ substituted(pauli.sign, number, value))
@@ -87,7 +87,7 @@ class Cones:
         self._measuring: dict[int, int] = {}
         for at, event in enumerate(events):
             self._index.toggle(at, event.axis)
-            self._measuring.update((n, 1 << at) for n in UNIT.union(*event.outcome or ()))
+            self._measuring.update((n, 1 << at) for n in variables(event.outcome or ()))
         self._earlier = [
             self.against(event.axis, event.condition) & (1 << at) - 1
             for at, event in enumerate(events)
@@ -96,7 +96,7 @@ class Cones:
     def against(self, pauli: Pauli, condition: Polynomial = ONE) -> int:
         """The events that anticommute with it, or give an outcome that it depends on."""
         found = self._index.against(pauli)
-        for number in UNIT.union(*pauli.sign, *condition):
+        for number in variables(pauli.sign | condition):
             found |= self._measuring.get(number, 0)
         return found
 
@@ -107,22 +107,3 @@ class Cones:
             cone |= 1 << latest
             waiting = waiting & ~(1 << latest) | self._earlier[latest]
         return cone
-
-
-class Classes:
-    """Sorts vectors by whether they differ by an xor of the first so many of some given ones."""
-
-    def __init__(self, vectors: Iterable[int]) -> None:
-        self._basis: list[tuple[int, int]] = []
-        """Each has a pivot bit that none after it has."""
-        self._ranks = [0]
-        for vector in vectors:
-            if rest := self.of(vector, len(self._ranks) - 1):
-                self._basis.append((rest & -rest, rest))
-            self._ranks.append(len(self._basis))
-
-    def of(self, vector: int, first: int) -> int:
-        for pivot, other in self._basis[: self._ranks[first]]:
-            if vector & pivot:
-                vector ^= other
-        return vector

@@ -12,7 +12,7 @@ from operator import xor
 
 from inquir.algebra.gf2 import Span
 from inquir.algebra.paulis import Pauli
-from inquir.algebra.polynomials import UNIT, ZERO, Monomial
+from inquir.algebra.polynomials import UNIT, ZERO, Monomial, variables
 from inquir.analysis.equivalence.events import Event, Events, turn
 from inquir.analysis.equivalence.frames import product_of, quarter_turns
 from inquir.analysis.equivalence.isolation import SPARE_ANCILLAS, Isolated
@@ -70,7 +70,7 @@ class _Locator:
         """Each Pauli of a qubit that the fault changes, what it becomes, and the qubit's other."""
 
     def _vector(self, pauli: Pauli) -> int:
-        return pauli.x << self._width | pauli.z
+        return pauli.vector(self._width)
 
     def _place(self, first: int, last: int | None = None) -> list[Place]:
         ends = [self._program[at] for at in (first, first if last is None else last)]
@@ -98,7 +98,7 @@ class _Locator:
         if len(sources) == 1 and not self._rows and all(event.sources for event in fault.events):
             return self._place(*sources)
         paulis = [event.axis for event in fault.events]
-        paulis += (old.times(new) for old, new, _ in self._rows if old[:2] != new[:2])
+        paulis += (old.times(new) for old, new, _ in self._rows if not old.has_letters_of(new))
         return self._where_local([*map(self._vector, paulis)] or [self._flip(UNIT)])
 
     def _first_uncancelled(self) -> list[Place]:
@@ -128,7 +128,7 @@ class _Locator:
 
     def _uncorrected(self, events: list[Event]) -> list[Place]:
         """The coins on which the first of these rotations depends that depends on any."""
-        coins = (self._fault.program.coins & UNIT.union(*event.axis.sign) for event in events)
+        coins = (self._fault.program.coins & variables(event.axis.sign) for event in events)
         return self._measurements(next(filter(None, coins), set()))
 
     def _corrections(self) -> list[Place]:
@@ -137,7 +137,7 @@ class _Locator:
             return self._uncorrected(self._fault.events)
         missing = self._flip(min(terms, key=sorted))
         spot = [] if self._fault.events else self._where_local([missing], exactly=True)
-        return self._measurements({*UNIT.union(*terms)}) + spot
+        return self._measurements({*variables(terms)}) + spot
 
     def _wrong_bits(self, circuit: list[Instruction]) -> list[Place]:
         ours, bits = self._fault.program, self._fault.bits
@@ -146,7 +146,7 @@ class _Locator:
                 outputs = (a for a in self._program if type(a) is ins.Output and a.slot == slot)
                 for action in [each for each in outputs if hasattr(each, "node")][-1:]:
                     line = action.position.line if action.position else 0
-                    found = self._measurements(ours.coins & UNIT.union(*gap))
+                    found = self._measurements(ours.coins & variables(gap))
                     return [*found, Place("output", action.node, line, line)]
         return []
 

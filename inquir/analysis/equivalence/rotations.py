@@ -81,5 +81,7 @@ def _compare_outputs(ours: ProgramFrame, theirs: CircuitFrame) -> None:
         pairs = commuting(pairs, stabilizer)
     for pair in pairs:
         wanted, got = map(theirs.known.reduced, pair)
-        if wanted[:2] != got[:2] or not theirs.erased.equate(wanted.negation, got.negation):
+        if not wanted.has_letters_of(got) or not theirs.erased.equate(
+            wanted.negation, got.negation
+        ):
             raise NoProofError("the two end in different Clifford frames")

@@ -19,13 +19,21 @@ from operator import or_
 from statistics import fmean
 from typing import NamedTuple
 
-from inquir.algebra.gf2 import Span, bits_of
+from inquir.algebra.gf2 import NestedSpans, Span, bits_of
 from inquir.algebra.paulis import Pauli
-from inquir.algebra.polynomials import ONE, UNIT, ZERO, Polynomial, substituted, times, variable
+from inquir.algebra.polynomials import (
+    ONE,
+    ZERO,
+    Polynomial,
+    substituted,
+    times,
+    variable,
+    variables,
+)
 from inquir.analysis.equivalence.events import Event, Events, Row
 from inquir.analysis.equivalence.frames import Frame
 from inquir.analysis.equivalence.isolation import Isolated
-from inquir.analysis.equivalence.pauli_sums import Change, Classes, Cones, Sum, added, through
+from inquir.analysis.equivalence.pauli_sums import Change, Cones, Sum, added, through
 from inquir.analysis.equivalence.proof import NoProofError, Rounding
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
@@ -85,7 +93,7 @@ class _Plain(Frame):
         """Lists a measurement whose bit has this `value`, which is `outcome` xor earlier ones."""
         self.release(lambda: self.rows[qubit][1:])
         outcome -= ONE
-        flip = substituted(value, min(UNIT.union(*outcome)), ZERO)
+        flip = substituted(value, min(variables(outcome)), ZERO)
         self.listed.append(Event(self.rows[qubit][1].negated_if(flip), 0.0, outcome, condition))
 
     def part(self) -> tuple[list[Event], dict[Hashable, Row]]:
@@ -133,9 +141,6 @@ class _Search:
         self._cones = Cones(self._tail)
         self._at_fault = reduce(or_, map(self._cones.against, self._faulty), 0)
 
-    def _vector(self, pauli: Pauli) -> int:
-        return pauli.x << self._width | pauli.z
-
     def _needed(self, head: list[Event], tail: list[Event]) -> tuple[list[Event], list[Event]]:
         """Leaves out the plain rotations that can move to the very start, on both sides alike."""
         blocking = Span()
@@ -144,13 +149,13 @@ class _Search:
             for event in events:
                 dual = event.axis.z << self._width | event.axis.x
                 is_plain = event.outcome is None and not event.axis.sign
-                if not is_plain or any((dual & v).bit_count() & 1 for v in blocking.basis.values()):
-                    blocking.add(self._vector(event.axis))
+                if not is_plain or not blocking.is_orthogonal_to(dual):
+                    blocking.add(event.axis.vector(self._width))
                     yield event
 
         head = list(kept(head))
         for pauli in self._faulty:
-            blocking.add(self._vector(pauli))
+            blocking.add(pauli.vector(self._width))
         return head, list(kept(tail))
 
     def candidates(self) -> list[tuple[str, Pauli, Polynomial, Polynomial]]:
@@ -163,7 +168,7 @@ class _Search:
             ours = self._program.output_bits.get(slot, ZERO)
             if bits.get(slot) in self._shared:
                 found.append((slot, Pauli().negated_if(value), ZERO, ZERO))
-            elif UNIT.union(*ours) <= self._known:
+            elif variables(ours) <= self._known:
                 found.append((slot, Pauli(), ours, value))
         for slot, qubit in outputs_in(self._circuit, quantum=True).items():
             found += [
@@ -210,17 +215,17 @@ class _Search:
                 if classes is None:
                     axes = (*later, *(event.axis for event in events[:at]))
                     self.budget -= _WORK_TO_SORT * len(axes)
-                    classes = Classes(map(self._vector, axes))
+                    classes = NestedSpans(axis.vector(self._width) for axis in axes)
                 self.budget -= _WORK_TO_SORT * len(total)
                 total = self._heaviest(total, classes, len(later) + at)
             if len(total) > _MOST_TERMS or self.budget < 0:
                 raise NoProofError
         return total
 
-    def _heaviest(self, total: Sum, classes: Classes, axes: int) -> Sum:
+    def _heaviest(self, total: Sum, classes: NestedSpans, axes: int) -> Sum:
         groups: dict[int, list[Pauli]] = defaultdict(list)
         for pauli in total:
-            groups[classes.of(self._vector(pauli), axes)].append(pauli)
+            groups[classes.remainder(pauli.vector(self._width), axes)].append(pauli)
         kept: Sum = {}
         for group in sorted(groups.values(), key=lambda g: -hypot(*map(total.__getitem__, g))):
             if kept and 2 * (len(kept) + len(group)) > _FEW_TERMS:
@@ -230,9 +235,9 @@ class _Search:
 
     def _mean(self, sign: Polynomial) -> float:
         """The mean of (-1)^sign over the coins."""
-        numbers = UNIT.union(*sign)
+        numbers = variables(sign)
         assert numbers <= self._program.coins
-        if numbers != UNIT.union(*(term for term in sign if len(term) > 1)):
+        if numbers != variables(term for term in sign if len(term) > 1):
             return 0
         if len(numbers) > _MOST_COINS:
             raise NoProofError
@@ -248,7 +253,7 @@ def _known_before_the_tail(fault: Isolated, events: list[Event], rows: Iterable[
     known = set(fault.program.coins)
     ends = [*(pauli for row in rows for pauli in row), *map(Pauli().negated_if, fault.flips)]
     for event in (*events, *map(Event, ends)):
-        if not known.issuperset(UNIT.union(*event.axis.sign, *event.condition)):
+        if not known.issuperset(variables(event.axis.sign | event.condition)):
             raise NoProofError("it reaches across a measurement")
         known.update(*event.outcome or ())
     return known
