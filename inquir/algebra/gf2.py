@@ -36,15 +36,6 @@ class Span:
             rows[length - 1] = row
         return rows
 
-    def orthogonal(self, width: int) -> list[int]:
-        """A basis of the vectors of so many bits whose dot product with the whole span is 0."""
-        rows = self.canonical()
-        return [
-            1 << free | sum(1 << pivot for pivot, row in rows.items() if row >> free & 1)
-            for free in range(width)
-            if free not in rows
-        ]
-
     def is_orthogonal_to(self, vector: int) -> bool:
         return not any((vector & other).bit_count() & 1 for other in self.basis.values())
 
@@ -75,6 +66,15 @@ class NestedSpans:
             if vector & pivot:
                 vector ^= other
         return vector
+
+
+def null_space(rows: dict[int, int], width: int) -> list[int]:
+    """A basis of the vectors of so many bits that are orthogonal to a span's `canonical` rows."""
+    return [
+        1 << free | sum(1 << pivot for pivot, row in rows.items() if row >> free & 1)
+        for free in range(width)
+        if free not in rows
+    ]
 
 
 def bits_of(vector: int) -> Iterator[int]:

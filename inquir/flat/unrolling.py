@@ -27,6 +27,11 @@ def loops_in(code: Iterable[Instruction]) -> list[Loop]:
     return found
 
 
+def has_open_loops(code: Iterable[Instruction]) -> bool:
+    """Whether it has a loop on a measurement, at any depth."""
+    return any(loop.count is None for loop in loops_in(code))
+
+
 def unrolled_size(code: Iterable[Instruction]) -> int:
     """How many instructions run, if each loop on a measurement takes one turn."""
     size = 0
@@ -41,8 +46,7 @@ def unrolled_size(code: Iterable[Instruction]) -> int:
 
 def unrolled_length(loop: Loop) -> float:
     """How many instructions would replace a loop: infinitely many if a measurement ends any."""
-    is_open = any(each.count is None for each in loops_in([loop]))
-    return inf if is_open else unrolled_size([loop])
+    return inf if has_open_loops([loop]) else unrolled_size([loop])
 
 
 def is_trivial(loop: Loop) -> bool:

@@ -115,17 +115,13 @@ class _Timing(Copier):
         return copies
 
     def _periods(self, loop: Loop, done: int, period: int, most: int, slopes: list[int]) -> Loop:
-        series, gain, run = Series(most - 1, self._depth), iter(slopes), self._run
-        run.change_clocks(lambda number: series.drifting(number, next(gain)))
-        expected = [number + slope for number, slope in zip(run.clocks(), slopes)]
+        """Writes a period, from turn `done` on, as a loop that repeats it while its waits hold."""
+        series = Series(most - 1, self._depth)
         entries, first = self.entering(loop), done + period * parameter(loop.counter or "_")
         self._depth += 1
-        body = [step for turn in range(period) for step in self.turn(loop, first + turn)]
+        with self._run.drifting(series, slopes):
+            body = [step for turn in range(period) for step in self.turn(loop, first + turn)]
         self._depth -= 1
-        if run.clocks() != expected:
-            series.last = 0
-        series.close()
-        run.change_clocks(series.at_last)
         parts = [*entries, *body, *self.leaving(loop, entries)]
         return loop.changed(count=series.last + 1, parts=parts)
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from operator import and_, xor
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -32,14 +32,15 @@ from inquir.runtime.program import Program
 from inquir.runtime.stuck import require_finished
 from inquir.simulation.dense import DenseState
 from inquir.simulation.ordering import reordered
-from inquir.simulation.sampling import Sampler, Shots, keys_of
+from inquir.simulation.sampling import Sampler, keys_of
 from inquir.simulation.state import State
-from inquir.simulation.trajectories import Advance, Course, bits_ahead
+from inquir.simulation.trajectories import Advance, Course, ways_through
 from inquir.support.progress import track
 
 _MOST_SHOTS, _MOST_BYTES = 100_000, 200_000_000
 """The shots of a first group, and about what their bits and their times may take up."""
 NewBatch = Callable[[int], Batch]
+_Result = TypeVar("_Result")
 
 
 @dataclass
@@ -83,23 +84,18 @@ class NoisySampler(Sampler):
         size = 1 if self._each_apart else max(1, min(_MOST_SHOTS, size))
 
         def work(new_batch: NewBatch) -> Counter[str]:
-            counts, self.shots = Counter[str](), []
+            counts, self.ways = Counter[str](), {}
             ends = (
                 (first, *end)
                 for first in range(0, shots, size)
                 for end in self._ends(new_batch, min(size, shots - first), self._advance(first))
             )
-            courses: dict[tuple[int, int], Shots] = {}
             for first, stretch, group in _tracked(ends, shots):
                 counts.update(keys_of(self._registers, group.bits, number := len(group.places)))
-                key = id(stretch.course), first * self._each_apart
-                number += courses[key].number if key in courses else 0
-                courses[key] = Shots(number, stretch.course, partial(self._advance, first))
-            self.shots = list(courses.values())
+                self._tally(number, stretch.course, first)
             return counts
 
-        found: Counter[str] = self._with_some_batch(work)
-        return found
+        return self._with_some_batch(work)
 
     def _outcomes_of_a_shot(self) -> set[Hashable]:
         def work(new_batch: NewBatch) -> set[Hashable]:
@@ -108,13 +104,12 @@ class NoisySampler(Sampler):
                 list(self._ends(new_batch, 1, self._advance(0)))
             return self._ones.copy()
 
-        found: set[Hashable] = self._with_some_batch(work)
-        return found
+        return self._with_some_batch(work)
 
-    def _with_some_batch(self, work: Callable[[NewBatch], Any]) -> Any:
+    def _with_some_batch(self, work: Callable[[NewBatch], _Result]) -> _Result:
         generator = self._generator
 
-        def on(new_state: Callable[[], State], _merging: bool) -> Any:
+        def on(new_state: Callable[[], State], _merging: bool) -> _Result:
             if new_state is DenseState:
                 return work(lambda shots: Vectors(shots, generator))
             return work(lambda shots: OneByOne(new_state(), shots, generator))
@@ -222,13 +217,12 @@ def _ways(stretch: _Stretch, group: _Group) -> Iterator[tuple[_Stretch, _Group]]
     branch, recorder, execution = stretch.branch, stretch.recorder, stretch.execution
     assert branch is not None
     condition = group.bits[recorder.bits(branch.bits)[0]]
-    needed = {*recorder.bits(bits_ahead(execution)), *recorder.mail.contents()}
+    needed = recorder.needed_bits(execution)
     group.bits = {b: values for b, values in group.bits.items() if b in needed or type(b) is str}
-    # The way out of a loop runs first, so that no more than one group waits in each loop.
-    for taken in (True, False) if branch.role == "while" else (False, True):
+    for taken in ways_through(branch):
         if (shots := condition == taken).any():
-            part, twin = group.part(shots), execution.copy(forked := recorder.fork())
-            twin.take_branch(branch, taken)
+            part, forked = group.part(shots), recorder.fork()
+            twin = execution.branched(forked, branch, taken)
             timing = stretch.timing and stretch.timing.fork(part.places)
             start = _Stretch([], None, twin, forked, timing, (stretch.course, branch, taken))
             yield start, replace(part, places=np.arange(len(part.places)), at=0)

@@ -74,6 +74,12 @@ class Execution:
         twin._parked = {key: waiting.copy() for key, waiting in self._parked.items()}
         return twin
 
+    def branched(self, observer: Observer, step: ins.Branch, taken: bool) -> Self:
+        """A copy, with another observer, that has gone one way through a branch."""
+        twin = self.copy(observer)
+        twin.take_branch(step, taken)
+        return twin
+
     def next_step(self, process: int) -> Instruction | None:
         code, at = self.program.code[process], self.counters[process]
         return code[at] if at < len(code) else None

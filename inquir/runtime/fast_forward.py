@@ -11,6 +11,7 @@ The order of the processes must not matter to the result. A loop on a measuremen
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from operator import mul
 from random import Random
 from typing import NamedTuple
@@ -58,6 +59,22 @@ class Ledger:
 
         self.change_clocks(read)
         return found
+
+    @contextmanager
+    def drifting(self, series: Series, slopes: list[int]) -> Iterator[None]:
+        """Lets the one period that runs in this block stand for a whole series of them.
+
+        Each clock must gain its slope in it, or else the series has only that one period. The
+        clocks are left as they are at the end of the series.
+        """
+        gain = iter(slopes)
+        self.change_clocks(lambda number: series.drifting(number, next(gain)))
+        expected = [number + slope for number, slope in zip(self.clocks(), slopes)]
+        yield
+        if self.clocks() != expected:
+            series.last = 0
+        series.close()
+        self.change_clocks(series.at_last)
 
 
 class _Moment(NamedTuple):
@@ -164,14 +181,11 @@ class _FastForward:
 
     def _run_series(self, series: Series, goal: _Goal, slopes: list[int]) -> None:
         """Runs one period for real, and with it all the later ones that go the same way."""
-        ledger, gain = self._ledger, iter(slopes)
-        ledger.change_clocks(lambda number: series.drifting(number, next(gain)))
-        expected = [number + slope for number, slope in zip(ledger.clocks(), slopes)]
+        ledger = self._ledger
         totals, ledger.totals = ledger.totals, [0] * len(ledger.totals)
-        if not (self.run(goal, series.depth + 1) and ledger.clocks() == expected):
-            series.last = 0
-        series.close()
-        ledger.change_clocks(series.at_last)
+        with ledger.drifting(series, slopes):
+            if not self.run(goal, series.depth + 1):
+                series.last = 0
         ledger.totals = [old + series.summed(new) for old, new in zip(totals, ledger.totals)]
         for step, turns in goal.gains.items() if series.last else ():
             self._execution.turns[step] += turns * series.last

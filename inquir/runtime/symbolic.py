@@ -135,9 +135,8 @@ def feasible_paths(program: Program) -> Iterator[tuple[list[bool], bool]]:
             ways = bits.ways(branch) if branch.role == "if" else {branch.in_one_turn: bits.assumed}
             (taken, assumed), *others = ways.items()
             for other, otherwise in others:
-                twin = execution.copy(forked := bits.fork())
+                twin = execution.branched(forked := bits.fork(), branch, other)
                 forked.assumed = otherwise
-                twin.take_branch(branch, other)
                 pending.append((twin, forked, [*decisions, other]))
             bits.assumed = assumed
             execution.take_branch(branch, taken)

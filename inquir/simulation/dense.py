@@ -171,6 +171,12 @@ class DenseState:
         return math.prod(abs(complex(np.vdot(a, b))) ** 2 for a, b in self._aligned(other))
 
 
+def random_product(slots: Sequence[str], generator: np.random.Generator) -> DenseState:
+    """A state in which each of these inputs is in a random pure state of its own."""
+    vectors = generator.normal(size=(len(slots), 4)).view(complex)
+    return DenseState({slot: v / np.linalg.norm(v) for slot, v in zip(slots, vectors)})
+
+
 def _squared_norm(tensor: Tensor) -> float:
     flat = tensor.ravel()
     return float(np.vdot(flat, flat).real)

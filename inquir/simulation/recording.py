@@ -77,6 +77,12 @@ class Recorder(Observer):
         """The numbers that these bits have in the record."""
         return tuple([self._same_bit.get(bit, bit) for bit in bits])
 
+    def needed_bits(self, execution: Execution) -> set[int]:
+        """The bits of the record that the rest of the run may read, or that are in a mailbox."""
+        code = zip(execution.program.code, execution.counters)
+        ahead = [bit for steps, at in code for s in steps[at:] for bit in (*s.bits, s.guard)]
+        return {*self.bits(ahead), *self.mail.contents()}
+
     def forget(self, qubits: Qubits, bits: Bits) -> None:
         """Makes these qubits and bits stand for themselves, and no longer for earlier ones."""
         self._same_qubit.update(zip(qubits, qubits))

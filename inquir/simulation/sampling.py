@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from math import floor, log10
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -37,6 +37,7 @@ _SMALL_VECTOR = 16
 _ENTRIES_PER_TERM = 512
 """A state vector wins once a sparse state has more than one term for this many entries."""
 _STIM_BATCH = 100_000
+_Result = TypeVar("_Result")
 
 
 class Shots(NamedTuple):
@@ -129,7 +130,7 @@ def run_program(
         counts = sampler.counts(shots)
     except ExecutionError as error:
         return Run({}, shots, sampler.method, steps, str(error))
-    mean = means(program, sampler.shots, seed)
+    mean = means(program, list(sampler.ways.values()), seed)
     return Run(dict(sorted(counts.items())), shots, sampler.method, steps, None, mean)
 
 
@@ -163,14 +164,22 @@ class Sampler:
         self._recorder = Recorder(program)
         self._first_stretch = Execution(program, self._recorder)
         self._is_straight = self._first_stretch.run() is None
-        self.method, self.shots = "none", list[Shots]()
+        self.method = "none"
+        self.ways: dict[Hashable, Shots] = {}
+        """The shots that were last counted, by the way that they went."""
 
     def _advance(self, shot: int) -> Advance:
         if not self._at_random:
             return Execution.run
         return partial(run_randomly, random=Random(f"{self._seed} {shot}"))
 
-    def _with_some_state(self, work: Callable[[Callable[[], State], bool], Any]) -> Any:
+    def _tally(self, number: int, course: Course, first: int) -> None:
+        """Notes that so many shots took this course, in the order of processes of shot `first`."""
+        key = first * self._each_apart, id(course)
+        number += self.ways[key].number if key in self.ways else 0
+        self.ways[key] = Shots(number, course, partial(self._advance, first))
+
+    def _with_some_state(self, work: Callable[[Callable[[], State], bool], _Result]) -> _Result:
         widest = reordered(self._recorder.steps).widest
         if self._clifford and (widest > _SMALL_VECTOR or not self._is_straight):
             self.method = "stabilizer tableau"
@@ -199,26 +208,22 @@ class Sampler:
         program, each_apart = self._program, self._each_apart
         if self._is_straight and not each_apart:
             require_finished(self._first_stretch)
-            self.shots = [Shots(shots, None, lambda: Execution.run)]
+            self.ways = {None: Shots(shots, None, lambda: Execution.run)}
             if self._clifford:
                 with suppress(InputError):
                     return self._stim_counts(shots)
 
         def work(new_state: Callable[[], State], merging: bool) -> Counter[str]:
             simulation = Simulation(share_shots(np.random.default_rng(self._seed)), merging=merging)
-            counts, courses = Counter[str](), dict[tuple[int, int], Shots]()
+            counts, self.ways = Counter[str](), {}
             for shot in track(range(shots), "running", shots) if each_apart else (0,):
                 weight, advance = 1 if each_apart else shots, self._advance(shot)
                 for trajectory in simulation.run_program(program, new_state(), weight, advance):
                     counts[counts_key(self._registers, trajectory.outputs)] += trajectory.weight
-                    key, course = (shot, id(trajectory.course)), trajectory.course
-                    number = trajectory.weight + (courses[key].number if key in courses else 0)
-                    courses[key] = Shots(number, course, partial(self._advance, shot))
-            self.shots = list(courses.values())
+                    self._tally(trajectory.weight, trajectory.course, shot)
             return counts
 
-        found: Counter[str] = self._with_some_state(work)
-        return found
+        return self._with_some_state(work)
 
     def _stim_counts(self, shots: int) -> Counter[str]:
         writer = StimWriter().write(self._recorder.steps)
@@ -242,8 +247,7 @@ class Sampler:
                 list(simulation.run_program(self._program, new_state(), 1, self._advance(0)))
             return simulation.ones
 
-        found: set[Hashable] = self._with_some_state(work)
-        return found
+        return self._with_some_state(work)
 
     def narrated(self) -> list[TraceStep]:
         """Simulate one shot for its outcomes, then tell it in the program's own order."""

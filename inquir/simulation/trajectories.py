@@ -92,18 +92,14 @@ class Simulation:
                     yield trajectory
                 require_finished(execution)
                 continue
-            needed = {*recorder.bits(bits_ahead(execution)), *recorder.mail.contents()}
+            needed = recorder.needed_bits(execution)
             trajectories = list(self.run(recorder.steps, trajectories, needed))
             for each in trajectories if program.has_open_loops else ():  # forget earlier turns
                 each.bits = {b: v for b, v in each.bits.items() if b in needed or type(b) is str}
             (condition,) = recorder.bits(branch.bits)
-            # The way out of a loop comes first, so that no more than one run waits in each loop.
-            for taken in (True, False) if branch.role == "while" else (False, True):
-                if chosen := [
-                    trajectory for trajectory in trajectories if trajectory.bits[condition] == taken
-                ]:
-                    twin = execution.copy(forked := recorder.fork())
-                    twin.take_branch(branch, taken)
+            for taken in ways_through(branch):
+                if chosen := [each for each in trajectories if each.bits[condition] == taken]:
+                    twin = execution.branched(forked := recorder.fork(), branch, taken)
                     pending.append((twin, forked, chosen, (course, branch, taken)))
 
     def run(
@@ -234,12 +230,17 @@ def _add_pair(state: State, halves: Sequence[Hashable]) -> None:
     state.gate(CX, halves)
 
 
-def bits_ahead(execution: Execution) -> list[int]:
-    code = zip(execution.program.code, execution.counters)
-    return [bit for steps, at in code for step in steps[at:] for bit in (*step.bits, step.guard)]
+def ways_through(branch: Branch) -> tuple[bool, bool]:
+    """Both ways, in the order in which they are put on a stack of runs.
+
+    The way out of a loop then runs first, so that no more than one run waits in each loop.
+    """
+    return (True, False) if branch.role == "while" else (False, True)
 
 
 def share_shots(generator: Any) -> Split:
+    """The split for weights that are numbers of shots."""
+
     def split(shots: int, chances: tuple[float, float], _freed: bool) -> tuple[int, int]:
         # Just above and below a half, NumPy draws otherwise, and BLAS varies the last digits.
         ones = int(generator.binomial(shots, round(chances[1], 12)))

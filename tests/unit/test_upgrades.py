@@ -191,7 +191,7 @@ BRANCHING = """
 def test_branches_are_compared_by_their_bounds(monkeypatch):
     report = assert_exact(BRANCHING, line(1, 1))
     assert report.savings.helpful and "upper bound" in notes(report)
-    monkeypatch.setattr(figures, "_paths", lambda program: ([], False))
+    monkeypatch.setattr(figures, "paths_to_time", lambda program: ([], False))
     serial = assert_exact(BRANCHING, line(1, 1))
     assert serial.savings.time > report.savings.time
     assert "Limited by link 0-1: doubling its rate" in serial.html()

@@ -4,12 +4,11 @@ import math
 import random
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
-from functools import cache, cached_property
-from itertools import islice
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from inquir.algebra.boolean import TooComplexError
-from inquir.analysis.cost.clocks import TimedRun, local_cx
+from inquir.analysis.cost.branches import PathCost, paths_to_time, serial_bound
+from inquir.analysis.cost.clocks import TimedRun
 from inquir.analysis.cost.errors import CAUSES, Place, faults_by_cause, faults_by_place
 from inquir.analysis.cost.extrapolation import Extrapolation, is_long
 from inquir.analysis.cost.lifetimes import RecordedRun
@@ -17,7 +16,7 @@ from inquir.analysis.cost.looped_run import LoopedRun
 from inquir.analysis.cost.sampling import can_fail, pair_times, summary, tidy
 from inquir.analysis.cost.text import figures_text
 from inquir.analysis.cost.timeline import Event, Timeline
-from inquir.errors import ExecutionError, InputError, Position, require_choice, warn
+from inquir.errors import ExecutionError, InputError, Position, require_choice
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.table import CX, INQ_NAME, H
@@ -27,14 +26,10 @@ from inquir.planning.options import ISSUE_POLICIES
 from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
-from inquir.runtime.symbolic import feasible_paths
 from inquir.support.display import Shown
 from inquir.support.progress import track
 
 DEFAULT_SAMPLES = 200
-_PATH_BUDGET_STEPS = 1_000_000
-_FEWEST_PATHS = 16
-_STUCK_PATHS_SIMULATED = 256
 _TURNS_TO_SKIP = 30
 """Finding a loop's period and skipping through it is about the work of running so many turns."""
 
@@ -121,7 +116,7 @@ class CostModel:
             program = without_counted_loops(program)
         self.program, self._issue = program, issue
         self._in_order, self._late = issue == "in-order", issue == "just-in-time"
-        self._paths, self._every_path = _paths(self.program)
+        self._paths, self._every_path = paths_to_time(program)
 
     def on(self, machine: Machine) -> "CostModel":
         """The same program on a machine with the same links and sites."""
@@ -191,7 +186,7 @@ class CostModel:
         """The time alone, which is quicker than `cost`. With no samples, pairs take mean times."""
         if samples and self.is_sampled:
             return self._sampled_times(samples, seed)["time_mean"]
-        bound = 0 if self._every_path else _serial_bound(self.program)[4]
+        bound = 0 if self._every_path else serial_bound(self.program).time
         return tidy(max([bound, *(run.latest[0] for run in self._runs())]))
 
     def cost(self, samples: int = DEFAULT_SAMPLES, seed: int = 0) -> Cost:
@@ -210,10 +205,10 @@ class CostModel:
         for run in self._runs(record=noisy):
             time, _, e_depth, c_depth, _ = run.latest
             counts = (run.local_cx, run.raw_pairs)
-            rows.append((run.pairs, run.message_ends, e_depth, c_depth, time, *counts))
+            rows.append(PathCost(run.pairs, run.message_ends, e_depth, c_depth, time, *counts))
             faults += [self._faults(run)] if noisy else []
         if not self._every_path:
-            rows.append(_serial_bound(program))
+            rows.append(serial_bound(program))
         pairs, c_count, e_depth, c_depth, time, cx_count, raw_pairs = map(max, zip(*rows))
 
         extra: dict[str, Any] = {"approximation_error": program.approximation_error or None}
@@ -274,66 +269,3 @@ class CostModel:
             max(run.latest[0] for run in self._runs(pair_time))
             for _ in track(range(samples), "sampling", samples)
         ]
-
-
-def _paths(program: Program) -> tuple[list[list[bool]], bool]:
-    """The ways through the branches, and whether the budget allowed listing them all."""
-    if program.has_counted_loops:  # a `LoopedRun` needs none
-        return [], True
-    if not program.has_branches:
-        return [[]], True
-    most = max(_FEWEST_PATHS, _PATH_BUDGET_STEPS // program.length)
-    try:
-        paths = list(islice(feasible_paths(program), most + 1))
-    except TooComplexError:
-        return [], False
-    finishing = [decisions for decisions, finishes in paths if finishes]
-    stuck = [decisions for decisions, finishes in paths if not finishes]
-    if not finishing and len(paths) <= most:
-        return stuck[:1], True
-    if (real := _real_stuck_path(program, stuck)) is not None:
-        return [real], True
-    return (finishing, True) if len(paths) <= most else (finishing[:_FEWEST_PATHS], False)
-
-
-def _real_stuck_path(program: Program, stuck: list[list[bool]]) -> list[bool] | None:
-    """A stuck path that the quantum state allows. Timing it reports where the program waits."""
-    for number, decisions in enumerate(stuck):
-        from inquir.simulation.possibility import can_happen
-
-        answer = can_happen(program, decisions) if number < _STUCK_PATHS_SIMULATED else None
-        if answer:
-            return decisions
-        if answer is None:
-            doubt = "the program gets stuck on outcomes that may or may not be possible"
-            warn(f"{doubt}; the figures are for the runs that finish")
-            break
-    return None
-
-
-def _serial_bound(program: Program) -> tuple[int, int, int, int, float, int, float]:
-    """No run costs more than the dearer arm of every branch, with nothing in parallel."""
-    machine = program.machine
-    longest = cache(lambda node, operation: machine.nodes[node].longest(operation))
-
-    def price(step: Instruction) -> tuple[float, int, float]:
-        if type(step) is ins.GenEnt:
-            return 0.5, 0, machine.pair_times[step.node, step.peer] / 2
-        time = longest(step.node, step.operation) if step.operation else 0
-        if isinstance(step, ins.Send | ins.Recv):
-            return 0, 1, time + machine.latency(step.node, step.message.channel.node)
-        return 0, 0, time
-
-    totals: tuple[float, ...] = (0, 0, 0, 0)
-    for code in program.code:
-        ahead: list[tuple[float, ...]] = [(0, 0, 0, 0)] * (len(code) + 1)
-        for at in reversed(range(len(code))):
-            step = code[at]
-            rest = ahead[step.target if type(step) is ins.Jump else at + 1]
-            if type(step) is ins.Branch:
-                rest = tuple(map(max, rest, ahead[step.otherwise]))
-            ahead[at] = tuple(a + b for a, b in zip((*price(step), local_cx(step)), rest))
-        totals = tuple(a + b for a, b in zip(totals, ahead[0]))
-    pairs, messages = int(totals[0]), int(totals[1])
-    dearest = max((supply.raw_pairs for supply in machine.supplies.values()), default=0)
-    return pairs, messages, pairs, messages, totals[2], int(totals[3]), pairs * dearest

@@ -104,7 +104,8 @@ class Case:
         if numbers := set(self._program.dropped_rotations):
             twin = copy(self)
             twin._witnesses = {}
-            vars(twin).pop("_isolated", None)
+            for cached in ("_isolated", "pairing", "simulations"):
+                vars(twin).pop(cached, None)
             twin._circuit, error = dropped.without(self._circuit, numbers)
         return twin, error
 

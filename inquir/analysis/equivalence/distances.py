@@ -13,7 +13,7 @@ from inquir.analysis.equivalence.ensembles import Pairing
 from inquir.analysis.equivalence.proof import TOLERANCE, Answer, NoProofError
 from inquir.errors import LimitError, told_apart
 from inquir.flat.instructions import Instruction
-from inquir.simulation.dense import DenseState, Tensor
+from inquir.simulation.dense import DenseState, Tensor, random_product
 from inquir.simulation.ordering import reordered
 from inquir.simulation.trajectories import Simulation, Trajectory
 
@@ -50,9 +50,7 @@ def _beyond(distance: float, tolerance: float) -> str:
 
 
 def on_a_sample(pairing: Pairing, tolerance: float, seed: int) -> Answer:
-    vectors = np.random.default_rng(seed).normal(size=(len(pairing.qubits), 4)).view(complex)
-    state = DenseState({slot: v / np.linalg.norm(v) for slot, v in zip(pairing.qubits, vectors)})
-    ours, theirs = _both(pairing, state, [])
+    ours, theirs = _both(pairing, random_product(pairing.qubits, np.random.default_rng(seed)), [])
     return _refuted(pairing, ours, theirs, tolerance, f"the random product input of seed {seed}")
 
 

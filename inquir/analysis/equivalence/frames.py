@@ -264,8 +264,7 @@ class Frame(ABC):
         self.release(lambda: self.rows[qubit][1:])
         self.prepare(self.rows[qubit][1], False)
         axis = self.on_data(self.rows[qubit][1])
-        bare = axis.bare
-        if (outcome := self.known.value(bare)) is None:
+        if (outcome := self.known.value(bare := axis.bare)) is None:
             usual = ONE if axis.is_negative else ZERO
             outcome = self.outcome(Event(bare, outcome=usual, condition=condition))
             self.known.keep_commuting(axis)

@@ -16,6 +16,7 @@ from inquir.dialects.reading import FlatUnit
 from inquir.errors import InputError, at_line
 from inquir.flat import instructions as ins
 from inquir.flat.counters import overwritten_registers, register_of, with_counters
+from inquir.flat.detectors import output_registers_in
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import (
     bit_slot,
@@ -78,7 +79,7 @@ class _Induction:
         self._ordered = overwritten_registers(ours) | overwritten_registers(self._theirs)
         """The registers in which the order of the outputs matters."""
         processes = program.unit.code if program.unit else []
-        writers = Counter(register for each in processes for register in _registers_in(each.parts))
+        writers = Counter(name for each in processes for name in output_registers_in(each.parts))
         for register in sorted(each for each in self._ordered if writers[each] > 1):
             raise NoProofError(f"several processes may output the same bit of '{register}'")
 
@@ -244,7 +245,3 @@ def _whole(first: list[ins.Init], bits: list[int], code: list[Instruction]) -> l
     if given_bits(actions) or len(set(bits)) < len(bits):
         raise NoProofError("a bit crosses the start of a turn that no checkpoint names")
     return actions + [ins.Free((qubit,)) for qubit in alive]
-
-
-def _registers_in(code: Sequence[Instruction]) -> set[str]:
-    return {register_of(s.slot) for s in walk(code) if type(s) is ins.Output and s.bits}

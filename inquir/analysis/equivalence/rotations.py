@@ -59,7 +59,7 @@ def _cancel(
     allowance: Allowance | None = None,
     **manner: Any,
 ) -> CircuitFrame:
-    theirs = CircuitFrame(ours, circuit, allowance, None, **manner)
+    theirs = CircuitFrame(ours, circuit, allowance, **manner)
     for time, action in track(enumerate(circuit), "cancelling rotations", len(circuit)):
         theirs.apply(action, time)
     theirs.clear_leftovers()
@@ -81,7 +81,5 @@ def _compare_outputs(ours: ProgramFrame, theirs: CircuitFrame) -> None:
         pairs = commuting(pairs, stabilizer)
     for pair in pairs:
         wanted, got = map(theirs.known.reduced, pair)
-        if not wanted.has_letters_of(got) or not theirs.erased.equate(
-            wanted.negation, got.negation
-        ):
+        if not (wanted.has_letters_of(got) and theirs.erased.equate(wanted.negation, got.negation)):
             raise NoProofError("the two end in different Clifford frames")

@@ -11,7 +11,7 @@ from inquir.analysis.equivalence.ensembles import RUNS, Comparison, Mismatch, Pa
 from inquir.analysis.equivalence.proof import Answer
 from inquir.errors import LimitError, counted
 from inquir.flat.instructions import Instruction, Measure
-from inquir.simulation.dense import DenseState
+from inquir.simulation.dense import DenseState, random_product
 from inquir.simulation.ordering import reordered
 from inquir.simulation.sparse import SparseState
 from inquir.simulation.tableau import TableauState
@@ -81,8 +81,7 @@ class Simulations:
         The first has a part along every basis state, so it alone may do. The others make a fault
         easier to name.
         """
-        vectors = self._generator.normal(size=(len(self._qubits), 4)).view(complex)
-        state = DenseState({slot: v / np.linalg.norm(v) for slot, v in zip(self._qubits, vectors)})
+        state = random_product(self._qubits, self._generator)
         mismatch, tried = comparison.on(state, generic=True), 0
         comparison.budget = min(comparison.budget, self._blind)
         with suppress(LimitError):

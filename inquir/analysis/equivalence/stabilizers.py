@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 import stim
 
-from inquir.algebra.gf2 import Span
+from inquir.algebra.gf2 import Span, null_space
 from inquir.flat.instructions import Instruction
 from inquir.simulation.clifford import StimWriter
 
@@ -32,17 +32,17 @@ class _Channel:
         samples = 2 * len(self._wires) + _SPARE_SAMPLES
         frames = stim.FlipSimulator(batch_size=samples, num_qubits=self._width, seed=seed)
         frames.do(circuit)
-        self.group = Span()
+        group = Span()
         for frame in frames.peek_pauli_flips():
             halves = np.concatenate([half[self._wires] for half in frame.to_numpy()])
-            packed = np.packbits(halves, bitorder="little").tobytes()
-            self.group.add(int.from_bytes(packed, "little"))
+            group.add(int.from_bytes(np.packbits(halves, bitorder="little").tobytes(), "little"))
+        self.group = group.canonical()
         self._run = stim.TableauSimulator(seed=seed)
         self._run.do(circuit)
 
     def stabilizers(self) -> list[int]:
         """A basis of the Paulis that commute with the whole group, as Z bits and then X bits."""
-        return self.group.orthogonal(2 * len(self._wires))
+        return null_space(self.group, 2 * len(self._wires))
 
     def sign(self, stabilizer: int) -> int:
         count = len(self._wires)
@@ -66,14 +66,14 @@ def difference(
     Raises `InputError` if either is not a Clifford circuit with Pauli feedback.
     """
     ours, theirs = (_Channel(actions, qubits, bits, seed % 2**64) for actions in (first, second))
-    if ours.group.canonical() == theirs.group.canonical():
+    if ours.group == theirs.group:
         differing = [s for s in ours.stabilizers() if ours.sign(s) != theirs.sign(s)]
     else:
         differing = [
             stabilizer
             for one, other in ((ours, theirs), (theirs, ours))
             for stabilizer in one.stabilizers()
-            if not other.group.is_orthogonal_to(stabilizer)
+            if any((stabilizer & row).bit_count() & 1 for row in other.group.values())
         ]
     if not differing:
         return None

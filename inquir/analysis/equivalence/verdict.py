@@ -26,7 +26,7 @@ from inquir.dialects.modules import approximation_of
 from inquir.dialects.reading import FlatUnit, unrolled_unit
 from inquir.errors import ExecutionError, InputError, LimitError, require_seed, require_tolerance
 from inquir.flat.stretches import has_loops
-from inquir.flat.unrolling import loops_in
+from inquir.flat.unrolling import has_open_loops
 from inquir.runtime.loading import without_counted_loops
 from inquir.runtime.program import Program
 from inquir.runtime.schedules import Traffic
@@ -137,7 +137,7 @@ def _with_loops(
             return _by_induction(source, program, seed)
         except NoProofError as error:
             doubt = str(error)
-    if any(loop.count is None for loop in loops_in(source.code)):
+    if has_open_loops(source.code):
         return Equivalence("unknown", _INDUCTION, doubt)
     try:
         flat = unrolled_unit(source), without_counted_loops(program)

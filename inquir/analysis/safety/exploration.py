@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from inquir.algebra.bdd import FALSE, TRUE
+from inquir.algebra.bdd import TRUE
 from inquir.analysis.safety.reduction import Reduction
 from inquir.analysis.safety.usage import Usage
 from inquir.errors import counted
@@ -68,7 +68,7 @@ class State:
                 decisions.append(taken)
         assumed = TRUE
         for formula in reversed(needed):
-            assumed = bdd.choose(formula, assumed, FALSE)
+            assumed = bdd.both(formula, assumed)
         ones = frozenset(bit for bit, value in bdd.example(assumed).items() if value)
         return Schedule(compressed(moves[::-1]), ones, tuple(decisions[::-1]))
 
