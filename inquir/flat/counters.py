@@ -30,6 +30,7 @@ def split_counted(slot: str) -> tuple[str, Angle]:
 
 
 def counted_slot(register: str, index: Angle) -> str:
+    """The name of the slot at an index, in the one spelling that equal indices share."""
     terms, constant = (index.terms, index.constant) if isinstance(index, Formula) else ({}, index)
     if any(n % 1 for n in (constant, *terms.values())) or set(map(type, terms)) - {str}:
         raise InputError("an index must be a sum of whole numbers and whole multiples of counters")
@@ -101,6 +102,7 @@ def reaches(code: Iterable[Instruction], counts: Mapping[str, int]) -> Iterator[
 
 
 def highest_slots(code: Iterable[Instruction], counts: Mapping[str, int]) -> Iterator[str]:
+    """For each output of a bit, the last slot of its register that it may write."""
     return (f"{each.register}[{each.highest}]" for each in reaches(code, counts))
 
 

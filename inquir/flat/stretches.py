@@ -11,7 +11,7 @@ _Key = TypeVar("_Key", bound=Hashable)
 
 
 def has_loops(code: Iterable[Instruction]) -> bool:
-    """It looks at the top level only, which is enough for a circuit or a `remote` program."""
+    """Whether its top level has a loop, which is enough for a circuit or a `remote` program."""
     return Loop in map(type, code)
 
 

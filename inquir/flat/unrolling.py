@@ -79,7 +79,7 @@ def require_unrollable(code: Sequence[Instruction]) -> None:
 def unrolled(
     code: Iterable[Instruction], numbers: Numbering, chosen: Callable[[Loop], bool] = bool
 ) -> list[Instruction]:
-    """With each counted loop that is `chosen` replaced by its turns. Checkpoints are dropped."""
+    """Writes out the turns of each `chosen` counted loop, by default all. Drops checkpoints."""
     return Copier(numbers, chosen).copied(code)
 
 
@@ -137,6 +137,7 @@ class Copier:
         return copies
 
     def turn(self, loop: Loop, counter: Angle) -> list[Instruction]:
+        """A copy of the loop's body, with fresh numbers and this value of its counter."""
         self.renew(loop.body)
         if loop.counter:
             self.counters[loop.counter] = counter

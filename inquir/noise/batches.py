@@ -22,9 +22,12 @@ _MOST_AMPLITUDES = 1 << 18
 
 
 class Batch(Protocol):
+    """What a noisy run asks of the states of a group of shots."""
+
     prefers_eager_order: bool
 
-    def part(self, shots: Mask) -> Self: ...
+    def part(self, shots: Mask) -> Self:
+        """A copy that holds only these shots."""
 
     def has_room(self, qubits: Sequence[int]) -> bool:
         """Whether an action on these qubits can run for all its shots together."""

@@ -27,6 +27,7 @@ _LONGEST_PERIOD = 200
 
 
 def noisy_run(program: Program, issue: str) -> list[Instruction]:
+    """The record of a program with its faults, where `issue` is the policy that times it."""
     if not program.machine.has_decoherence:
         return looped_run(program, NoisyRecorder).actions
     if can_fail(program.machine):

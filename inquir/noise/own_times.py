@@ -24,7 +24,7 @@ def pair_times(machine: Machine, link: Link, shots: int, generator: Any) -> Any:
 
 
 def _at(time: Any) -> Stamp:
-    """It keeps no depths."""
+    """A stamp with only a time, since this clock counts no depths."""
     return time, 0, 0, 0, -1
 
 
@@ -62,6 +62,8 @@ class ShotsClock(WaitingClock):
 
 
 class ShotsRun(WaitingRun):
+    """A run on a `ShotsClock`, in which the chance of a fault is an array too."""
+
     def fork(self, shots: Any) -> Self:
         twin = super().fork(shots)
         twin.change_clocks(lambda time: time[shots] if type(time) is np.ndarray else time)

@@ -25,7 +25,7 @@ class Timed(Instruction):
 
 
 class NoisyRecorder(Recorder):
-    """A gate's faults follow it, whether or not its condition holds."""
+    """Also writes down the faults. Those of a gate follow it even where its condition is 0."""
 
     def __init__(self, program: Program, *, once: bool = False, keeps_ecr: bool = False) -> None:
         super().__init__(program, once=once, keeps_ecr=keeps_ecr)
@@ -42,7 +42,7 @@ class NoisyRecorder(Recorder):
             self.steps.append(Timed(methodcaller(event, *arguments), waiting, self.qubits(waiting)))
 
     def _add_faults(self, step: Instruction, first: int) -> None:
-        """The step's actions start at the index `first`. Its gates precede its measurements."""
+        """Adds the faults of a step whose actions start at `first`, before any measurement."""
         assert step.operation is not None
         sites = [site for qubit in step.qubits if (site := self._site[qubit]) is not None]
         actions, qubits, after_gates = self.steps, self.qubits(step.qubits), list[Instruction]()

@@ -47,6 +47,7 @@ def run(
 
 
 def _compared(noisy: Run, ideal: Run, program: Program, seed: int) -> Run:
+    """Adds to a noisy run how much its outcomes have in common with those of an ideal one."""
     if ideal.method == STIM_SAMPLING:
         width = len(next(iter(ideal.counts)))
         spanning = run_program(program, width + _SPARE_SHOTS, seed).counts
@@ -68,7 +69,7 @@ def _within_span(noisy: Counts, ideal: Counts) -> int:
 
 
 def _share(hits: float, shots: int) -> Agreement:
-    """With Wilson's interval, which holds near 0 and 1 too."""
+    """The share of hits, with Wilson's interval, which holds near 0 and 1 too."""
     share, weight = hits / shots, _DEVIATIONS**2 / shots
     middle, reach = share + weight / 2, sqrt(weight * (share * (1 - share) + weight / 4))
     low, high = ((middle + sign * reach) / (1 + weight) for sign in (-1, 1))

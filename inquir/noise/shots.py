@@ -57,6 +57,8 @@ class _Stretch:
 
 @dataclass
 class _Group:
+    """Shots that have gone the same way, and stand at the same action of a stretch."""
+
     state: Batch
     bits: dict[Hashable, Mask]
     """Outputs are under their slots."""
@@ -73,6 +75,8 @@ class _Group:
 
 
 class NoisySampler(Sampler):
+    """Takes shots with the faults of the machine, timed by the policy `issue`."""
+
     def __init__(self, program: Program, seed: int, at_random: bool, issue: str) -> None:
         super().__init__(program, seed, at_random)
         self._issue, self._starts = issue, late_starts(program, issue)
@@ -193,6 +197,7 @@ class NoisySampler(Sampler):
         return None
 
     def _struck(self, group: _Group, chance: Any) -> Mask:
+        """Draws the shots that a fault strikes. Its chance is a number, or one for each shot."""
         shots, generator = len(group.places), self._generator
         if np.ndim(chance):
             chance = chance[group.places]

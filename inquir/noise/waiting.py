@@ -37,6 +37,8 @@ def late_starts(program: Program, issue: str) -> Starts:
 
 
 class WaitingClock(TickClock):
+    """Notes, at each operation, how long its qubits have waited since their last."""
+
     def __init__(self, program: Program, issue: str, starts: Starts) -> None:
         super().__init__(program, issue == "in-order")
         self._starts = starts
@@ -84,6 +86,8 @@ class WaitingClock(TickClock):
 
 
 class WaitingRun(TickRun):
+    """Turns the `Timed` steps of a record into the faults of the waits before them."""
+
     def __init__(self, program: Program, clock: WaitingClock) -> None:
         super().__init__(program, clock)
         self.clock = clock

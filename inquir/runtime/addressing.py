@@ -91,6 +91,7 @@ class Addresses:
             self.fault("link", f"the machine has no node {node}, only 0 to {count - 1}", step)
 
     def join(self, arms: list[dict[str, str | None]]) -> None:
+        """Takes as open only the sessions that are open at the end of every arm."""
         self.state = {}
         for name in {name: None for arm in arms for name in arm}:
             states = {arm.get(name, "is not open") for arm in arms}

@@ -57,6 +57,7 @@ class Execution:
     def __init__(self, program: Program, observer: Observer) -> None:
         self.program, self.observer = program, observer
         self.counters = [0] * len(program.code)
+        """The index of each process's next instruction."""
         self.pools = Pools[int](program.machine)
         self.mail: dict[Channel, deque[Send]] = {}
         self.sessions: set[Session] = set()
@@ -140,7 +141,7 @@ class Execution:
                 yield partners
 
     def perform(self, step: Instruction, partners: Sequence[Instruction] = ()) -> None:
-        """Take an unobstructed step other than a branch."""
+        """Takes an unobstructed step other than a branch."""
         self.counters[step.process] += 1
         for partner in partners:
             self.counters[partner.process] += 1
@@ -154,7 +155,7 @@ class Execution:
         self.observer.control(step)
 
     def run(self) -> ins.Branch | None:
-        """Run each process for as long as it can go, in linear time.
+        """Runs each process for as long as it can go, in linear time.
 
         Returns at a branch, which the caller takes before calling again, or with None once
         nothing can move.
@@ -216,6 +217,7 @@ class Execution:
         return None
 
     def _park(self, step: Instruction, obstacle: Obstacle) -> None:
+        """Sets a process aside until whatever lifts its obstacle makes it ready again."""
         obstacles = [obstacle]
         if type(step) is GenEnt and obstacle != step.pool:  # any partner's port will do
             partners = self.waiting(step.rendezvous.other_parties[0])

@@ -86,6 +86,8 @@ class _Turn(NamedTuple):
 
 
 class _Loader:
+    """Loads one process, and notes in the program what it finds on the way."""
+
     def __init__(
         self,
         program: Program,
@@ -134,7 +136,7 @@ class _Loader:
     def _run(self, code: Iterable[Instruction]) -> bool:
         """Loads the instructions in order. False if every path through them stops."""
         for step in code:
-            if (handler := _HANDLERS.get(type(step))) is None:
+            if (handler := _HANDLERS.get(type(step))) is None:  # most steps: `_emit`, inlined
                 step.node, step.process, step.guard = self._node, self._process, self._guard
                 self._code.append(step)
             elif handler(self, step) is False:

@@ -40,6 +40,8 @@ class Landmark(NamedTuple):
 
 @dataclass
 class Program:
+    """What `loading` makes of a system, and what an `Execution` runs."""
+
     machine: Machine
     registers: list[Register]
     approximation_error: float = 0
@@ -48,6 +50,7 @@ class Program:
     coordinates: str = ""
     """Those of the source's qubits and detectors, as a Stim circuit."""
     nodes: list[int] = field(default_factory=list)
+    """The node of each process."""
     code: list[list[Instruction]] = field(default_factory=list)
     bit_count: int = 1
     outermost: dict[Instruction, ins.If] = field(default_factory=dict)
@@ -62,6 +65,7 @@ class Program:
     faults: list[Finding] = field(default_factory=list)
     leaks: list[Finding] = field(default_factory=list)
     counters: set[str] = field(default_factory=set)
+    """The names of the counters of its loops."""
     unit: FlatUnit | None = None
     """What it was loaded from, if it has loops."""
     has_counted_loops: bool = False

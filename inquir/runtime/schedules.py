@@ -63,6 +63,7 @@ def compressed(moves: Iterable[Move]) -> tuple[Move, ...]:
 
 
 def enabled(execution: Execution) -> list[Instruction]:
+    """The next steps that nothing obstructs."""
     return [step for step in execution.unfinished if execution.obstacle(step) is None]
 
 
@@ -77,7 +78,7 @@ def run_randomly(execution: Execution, random: Random) -> ins.Branch | None:
 
 
 def replay(execution: Execution, schedule: Schedule) -> Iterator[ins.Branch]:
-    """Take the schedule's moves, stopping at each branch for the caller to take it."""
+    """Takes the schedule's moves, stopping at each branch for the caller to take it."""
     for number, (process, steps, partners) in enumerate(schedule.moves):
         for _ in range(steps):
             step = execution.next_step(process) if process < len(execution.counters) else None

@@ -35,6 +35,7 @@ def require_finished(execution: Execution) -> None:
 
 
 def diagnose(execution: Execution) -> Stuck:
+    """Finds the cause in the graph of who could help whom."""
     import networkx
 
     name = execution.program.process_name

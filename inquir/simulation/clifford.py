@@ -160,7 +160,7 @@ class StimWriter:
             self.lines.append(f"{pauli} {wire}")
 
     def load_bits(self, slots: Sequence[str]) -> list[int]:
-        """Put each of these output bits on a new wire; one that is never output is 0."""
+        """Puts each of these output bits on a new wire; one that is never output is 0."""
         wires = list(range(self.width, self.width + len(slots)))
         self.width += len(slots)
         for slot, wire in zip(slots, wires):

@@ -19,6 +19,8 @@ _BASIS = np.eye(2, dtype=complex)
 
 @dataclass(eq=False, slots=True)
 class Factor:
+    """The state of some qubits that are entangled with no others, with an axis for each."""
+
     qubits: tuple[Hashable, ...]
     tensor: Tensor
     owner: object = None
@@ -56,6 +58,8 @@ class Factor:
 
 
 class DenseState:
+    """A `State` whose copies share their factors until one of them changes a factor."""
+
     prefers_eager_order = True
 
     def __init__(self, inputs: Mapping[str, Tensor] | None = None) -> None:

@@ -23,7 +23,7 @@ from inquir.simulation.recording import Recorder, no_single_circuit, straight_ru
 
 
 class OutOfStepError(InputError):
-    pass
+    """The processes do not take the turns of their loops together."""
 
 
 class LoopedRecord(NamedTuple):

@@ -24,8 +24,11 @@ class Ordered(NamedTuple):
 
 
 def reordered(actions: list[Instruction], *, eager: bool = True) -> Ordered:
-    """An eager order does any gate within a factor as soon as it is ready. That suits a state
-    vector, but would leave a sparse state with many Toffolis half done at once."""
+    """The actions in an order that keeps the state small.
+
+    An `eager` order does any gate within a factor as soon as it is ready. That suits a state
+    vector, but would leave a sparse state with many Toffolis half done at once.
+    """
     return _Ordering(actions, eager).run()
 
 
@@ -36,6 +39,7 @@ class _Ordering:
         self._before: list[list[int]] = []
         self._after: list[list[int]] = [[] for _ in actions]
         self._drivers: list[int] = []
+        """The gates on several qubits that touch the data. The rest is done as they need it."""
         latest: dict[Hashable, int] = {}
         writer: dict[Hashable, int] = {}
         idle: set[Hashable] = set()

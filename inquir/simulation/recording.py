@@ -66,7 +66,7 @@ class Recorder(Observer):
         return self._same_bit.get(bit, bit)
 
     def drop_leftovers(self, execution: Execution) -> None:
-        """Trace out the qubits that a finished run has neither freed nor output."""
+        """Traces out the qubits that a finished run has neither freed nor output."""
         left = sorted(execution.pools.pool_of.keys() - self._output)
         self.steps += (ins.Free((qubit,)) for qubit in self.qubits(left))
 

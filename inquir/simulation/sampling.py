@@ -135,7 +135,7 @@ def run_program(
 
 
 def replay_program(program: Program, schedule: Schedule) -> Run:
-    """Follow a schedule with the outcomes that it dictates, however unlikely they are."""
+    """Follows a schedule with the outcomes that it dictates, however unlikely they are."""
     narrator = Narrator(without_counted_loops(program), schedule.ones)
     execution = narrator.execution
     for branch in replay(execution, schedule):
@@ -156,6 +156,8 @@ def keys_of(registers: Sequence[Register], bits: Mapping[Any, Any], shots: int) 
 
 
 class Sampler:
+    """Takes the shots of one program. With `at_random`, its processes move in a random order."""
+
     def __init__(self, program: Program, seed: int, at_random: bool) -> None:
         self._program, self._seed, self._at_random = program, seed, at_random
         self._registers = output_registers(program)
@@ -180,6 +182,10 @@ class Sampler:
         self.ways[key] = Shots(number, course, partial(self._advance, first))
 
     def _with_some_state(self, work: Callable[[Callable[[], State], bool], _Result]) -> _Result:
+        """Does the work on the kinds of state that may fit, until one does.
+
+        `work` is given a maker of states, and whether it pays to merge equal trajectories.
+        """
         widest = reordered(self._recorder.steps).widest
         if self._clifford and (widest > _SMALL_VECTOR or not self._is_straight):
             self.method = "stabilizer tableau"
@@ -200,7 +206,7 @@ class Sampler:
 
     @cached_property
     def _each_apart(self) -> bool:
-        """Where the order cannot matter, one interleaving stands for all."""
+        """Whether each shot needs its own order of processes, because the order can matter."""
         program = self._program
         return self._at_random and (program.shares_nodes or Traffic(program).order_matters)
 
@@ -250,7 +256,7 @@ class Sampler:
         return self._with_some_state(work)
 
     def narrated(self) -> list[TraceStep]:
-        """Simulate one shot for its outcomes, then tell it in the program's own order."""
+        """Simulates one shot for its outcomes, then tells it in the program's own order."""
         narrator, advance = Narrator(self._program, self._outcomes_of_a_shot()), self._advance(0)
         while (branch := advance(narrator.execution)) is not None:
             narrator.take_branch(branch)

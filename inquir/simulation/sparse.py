@@ -15,7 +15,7 @@ Terms = dict[int, complex]
 
 
 class SparseState:
-    """`terms` is the input: bit k of a key is the qubit `slots[k]`.
+    """A `State` that starts as `terms`, where bit k of a key is the input `slots[k]`.
 
     A one-qubit gate that would add terms waits until its qubit is next needed.
     """

@@ -77,7 +77,7 @@ class Simulation:
     def run_program(
         self, program: Program, state: State, weight: Any, advance: Advance = Execution.run
     ) -> Iterator[Trajectory]:
-        """Straight stretches are simulated for all trajectories together; branches part them."""
+        """Gives the trajectories at the end. They run together until a branch parts them."""
         recorder = Recorder(program)
         pending: list[tuple[Execution, Recorder, list[Trajectory], Course]] = [
             (Execution(program, recorder), recorder, [Trajectory(state, weight, {})], None)
@@ -108,6 +108,7 @@ class Simulation:
         trajectories: list[Trajectory],
         kept: Collection[Hashable] = (),
     ) -> Iterator[Trajectory]:
+        """Takes trajectories through actions. Each bit is dropped once used, unless `kept`."""
         actions = reordered(actions, eager=trajectories[0].state.prefers_eager_order).actions
         freed = {action.qubits for action in actions if type(action) is ins.Free}
         last_touch = {
@@ -210,6 +211,7 @@ class Simulation:
                 yield Trajectory(state, weight, bits)
 
     def _merged(self, trajectories: list[Trajectory]) -> list[Trajectory]:
+        """Joins the trajectories that have the same bits and the same state."""
         buckets: dict[Hashable, list[Trajectory]] = {}
         for trajectory in trajectories:
             alike = buckets.setdefault(tuple(trajectory.bits.values()), [])

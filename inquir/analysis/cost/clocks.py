@@ -103,6 +103,11 @@ class ProcessClock(Clock[int]):
 
 
 class TimedRun(Observer):
+    """Times one run, and counts its pairs, messages and gates.
+
+    `pair_time` draws the time of a pair; without it, each takes its mean time.
+    """
+
     def __init__(
         self,
         program: Program,

@@ -27,7 +27,7 @@ class Place(NamedTuple):
 
 
 def faults_of(step: ins.Instruction, machine: Machine, sites: Sequence[int]) -> Sequence[float]:
-    """For each of `CAUSES` but the last."""
+    """The expected faults of one step, for each of `CAUSES` but the last."""
     if (done := step.operation) is not None:
         gates, measurements = machine.nodes[step.node].error_free(done, sites)
         return faults(gates), faults(measurements), 0
@@ -36,14 +36,14 @@ def faults_of(step: ins.Instruction, machine: Machine, sites: Sequence[int]) -> 
 
 
 def faults_by_cause(machine: Machine, timeline: Timeline) -> list[float]:
-    """One figure for each of `CAUSES`."""
+    """The expected faults of a run, for each of `CAUSES`."""
     steps = (step for operation in timeline.operations for step in operation.steps)
     each = [faults_of(step, machine, timeline.sites_of.get(step, ())) for step in steps]
     return [*map(fsum, zip((0, 0, 0), *each)), sum(own for _, own in timeline.exposures())]
 
 
 def faults_by_place(machine: Machine, timeline: Timeline) -> dict[tuple[str, Place], float]:
-    """By cause and place. They add up to the figures of `faults_by_cause`."""
+    """The expected faults by cause and place. They add up to those of `faults_by_cause`."""
     found = defaultdict[tuple[str, Place], float](float)
     for step in (step for operation in timeline.operations for step in operation.steps):
         sites = timeline.sites_of.get(step, ())

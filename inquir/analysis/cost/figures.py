@@ -110,6 +110,12 @@ def instruction_name(step: Instruction) -> str:
 
 
 class CostModel:
+    """Costs a program by timing it on each way through its branches.
+
+    Counted loops are skipped through (`looped_run`). What needs every turn of a long one, such as
+    sampling, is estimated from shorter copies (`extrapolation`).
+    """
+
     def __init__(self, program: Program, issue: str = "dataflow") -> None:
         require_choice("issue policy", issue, ISSUE_POLICIES)
         if program.has_counted_loops and Traffic(program).why_runs_differ:

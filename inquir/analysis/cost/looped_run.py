@@ -18,7 +18,7 @@ _MEMORY = 3
 
 
 class CountingClock(TickClock):
-    """It also adds up the faults, since skipped turns leave no record."""
+    """A clock that also adds up the faults, since skipped turns leave no record."""
 
     def __init__(self, program: Program, in_order: bool, ledger: Ledger) -> None:
         super().__init__(program, in_order)
@@ -52,9 +52,8 @@ class CountingClock(TickClock):
 
     def end_life(self, qubit: int, time: Number) -> None:
         if qubit in self.charged:
-            self._ledger.totals[_MEMORY] += (time - self.charged.pop(qubit)) * self.decay_rate(
-                qubit
-            )
+            lifetime = time - self.charged.pop(qubit)
+            self._ledger.totals[_MEMORY] += lifetime * self.decay_rate(qubit)
 
 
 def _total(index: int) -> Any:

@@ -18,7 +18,7 @@ _SAMPLED_STEPS = 500_000
 def mean_figures(
     program: Program, groups: Sequence[Shots], seed: int, *, in_order: bool = False
 ) -> dict[str, float]:
-    """Where links can fail, each way gets its share of the samples, and at least one."""
+    """The mean pairs and time. Where links can fail, each way gets its share of the samples."""
     shots, pairs, time = sum(group.number for group in groups), 0.0, 0.0
     draw = pair_times(program.machine, Random(seed)) if can_fail(program.machine) else None
     affordable = min(DEFAULT_SAMPLES, 1 + _SAMPLED_STEPS // (1 + program.length))

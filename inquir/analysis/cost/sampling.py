@@ -15,6 +15,8 @@ def can_fail(machine: Machine) -> bool:
 
 
 def pair_times(machine: Machine, generator: Random) -> Callable[[Link], float]:
+    """A function that draws how long a link takes for one pair, with any purification."""
+
     def raw_time(link: Link) -> float:
         if link.success_probability == 1:
             return machine.attempt_time(link)

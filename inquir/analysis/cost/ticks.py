@@ -20,6 +20,8 @@ def ticks(nanoseconds: float) -> int:
 
 
 class TickClock(ProcessClock):
+    """Counts in ticks, and keeps what is needed to charge each qubit for its decoherence."""
+
     def __init__(self, program: Program, in_order: bool) -> None:
         super().__init__(program, in_order, record=False)
         self._is_plain = not (in_order or program.has_branches or program.has_local_branches)
@@ -61,6 +63,8 @@ class TickClock(ProcessClock):
 
 
 class TickRun(TimedRun, Ledger):
+    """A run on a `TickClock`, whose clocks can be moved ahead over skipped turns."""
+
     def __init__(self, program: Program, clock: TickClock) -> None:
         self._ticking = clock
         super().__init__(program, clock=clock)

@@ -20,6 +20,8 @@ class Event(NamedTuple):
 
 
 class Timeline:
+    """The times of a run. With `late`, pairs and fresh qubits are put off (`just_in_time`)."""
+
     def __init__(self, program: Program, run: RecordedRun, *, late: bool) -> None:
         self._run, self.operations, self._end = run, run.operations, run.latest[0]
         self.sites_of, self._late, self._nodes = run.sites_of, late, program.machine.nodes

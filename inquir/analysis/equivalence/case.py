@@ -24,11 +24,18 @@ from inquir.simulation.clifford import all_clifford
 from inquir.simulation.recording import Recorder, outputs_in, program_slots
 
 _CLEAR_GAP = 1e-6
+"""By so much more than rounding can explain, two means must differ to show a fault."""
 _NARROW = 12
 """Up to so many qubits, a simulation is quick, and it can name an input."""
 
 
 class Case:
+    """One comparison. Each method that gives an `Answer` is one way to decide it.
+
+    Both sides are taken as straight lists of *actions* (see `simulation.recording`). A program with
+    a branch that allocates or communicates has no such list, and can only be simulated.
+    """
+
     def __init__(
         self,
         source: Callable[[set[str]], list[Instruction]],
@@ -75,6 +82,7 @@ class Case:
         self._actions = self._omitted + (program.code[0] if is_recorded else self._recorder.steps)
 
     def interface_mismatch(self) -> str | None:
+        """How the names of their inputs and outputs differ, if they do."""
         for slot in sorted((self._starts | self._ends).difference(self._qubits)):
             return f"the circuit has no qubit {slot}"
         # Only feedback, such as a reset, lets a circuit do without the input of a qubit.
@@ -100,6 +108,7 @@ class Case:
         return Answer("same", evidence, True, rounding)
 
     def without_dropped_rotations(self) -> tuple["Case", float]:
+        """The case whose circuit lacks what the program says it dropped, and the error of that."""
         twin, error = self, 0.0
         if numbers := set(self._program.dropped_rotations):
             twin = copy(self)
@@ -110,6 +119,7 @@ class Case:
         return twin, error
 
     def small_rotations(self, tolerance: float) -> Answer:
+        """Proves the two close, if all that fails to cancel is rotations by small angles."""
         sides = self._straight_actions(), self._circuit
         error = rotations.error_bound(*sides, self._qubits, tolerance)
         return Answer("same", f"every input and outcome, within {error:.3g} in operator norm", True)
@@ -122,6 +132,7 @@ class Case:
         return None
 
     def _witness(self, tolerance: float) -> Witness | None:
+        """An observable whose two means are too far apart for the tolerance, if one is found."""
         if tolerance not in self._witnesses:
             self._witnesses[tolerance] = None
             with suppress(NoProofError, TooComplexError):

@@ -30,11 +30,15 @@ _SPARE_EVENTS = 2000
 
 
 class CircuitFrame(Frame):
-    """At each point, the program is the circuit so far, then the inverse of this frame and of its
-    events, and then the program's own frame.
+    """The frame of a circuit, whose events start out as the inverse of the program's.
 
-    It looks for a resynthesised block where two rotations without partners do not commute. If it is
-    `thorough`, it looks wherever a qubit changes partners, which is slower.
+    At each point, the program equals the circuit so far, then the inverse of this frame and of its
+    events, and then the program's own frame. So the two are the same if no event is left at the
+    end, and their frames agree.
+
+    A compiler may have resynthesised a *block* of gates on a few qubits, whose rotations then find
+    no partners, and are multiplied out instead. A block is looked for where two such rotations do
+    not commute; or, if the frame is `thorough`, wherever a qubit meets a new one, which is slower.
     """
 
     backdates = False
@@ -96,6 +100,7 @@ class CircuitFrame(Frame):
         super().rotate(self.erased.fitted(axis, angle), angle, qubits)
 
     def outcome(self, measurement: Event) -> Polynomial:
+        """Takes the program's measurement of that Pauli off the stack, and gives its outcome."""
         self._drop_small(measurement.axis)
         place = self.events.find(measurement)
         if place is None and measurement.condition != ONE:  # an unknown may be in the condition
@@ -163,6 +168,7 @@ class CircuitFrame(Frame):
         super().gate(gate, qubits, condition)
 
     def end_block(self, qubit: Hashable) -> None:
+        """Multiplies out any block that ends here on this qubit, with its latest partners."""
         if qubit in self._unmatched or self._thorough:
             group = [qubit, *self._partners.get(qubit, ())]
             for width in range(1, len(group) + 1):
@@ -196,7 +202,7 @@ class CircuitFrame(Frame):
         return found
 
     def _multiply_out(self, qubits: Sequence[Hashable], *, whole: bool = False) -> None:
-        """Replace a block by what it amounts to, if that is simpler."""
+        """Replaces a block by what it amounts to, if that is simpler."""
         self._searches_left -= self._thorough
         if self._searches_left < 0 or self.work_left < 0:
             raise NoProofError("too many rotations have no partner")
@@ -239,6 +245,7 @@ class CircuitFrame(Frame):
             self.end_block(qubit)
 
     def clear_leftovers(self) -> None:
+        """Removes what is left of the events, or raises `NoProofError`."""
         self.end_blocks()
         self.drop_void()
         self.multiply_out_leftovers()

@@ -89,10 +89,10 @@ def interface_fault(interface: Iterable[tuple[str, str]], program: Program) -> s
 
 
 class Comparison:
-    """Follows every outcome, unless it is given a generator.
+    """Runs both sides of a pairing on given inputs, and follows every outcome.
 
-    It then samples the protocol's coins: fair outcomes whose qubits are freed at once. They do not
-    change what a correct program leaves, so the two mixtures must still be equal.
+    With a generator it samples the protocol's coins: fair outcomes whose qubits are freed at once.
+    They do not change what a correct program leaves, so the two mixtures must still be equal.
     """
 
     def __init__(
@@ -260,6 +260,7 @@ class Comparison:
         return one.distance(other)
 
     def _distinct(self, mixture: _Mixture) -> _Mixture:
+        """The same mixture, with the probabilities of equal states added up."""
         found: _Mixture = []
         for probability, state in mixture:
             for index, other in enumerate(found):

@@ -40,9 +40,11 @@ class ErasedPhases:
         self._lowest, self._given = other._lowest, self._given | other._open
 
     def note_outcome(self, outcome: Polynomial) -> None:
+        """Notes that the circuit has come to this outcome, so later unknowns may depend on it."""
         self._order[min(variables(outcome))] = len(self._order)
 
     def allow(self, axis: Pauli) -> None:
+        """Puts a half turn about a measured axis into the frame, under a new unknown condition."""
         unknown = self._lowest = self._lowest - 1
         self._order[unknown] = len(self._order)
         self._open.add(unknown)
@@ -134,6 +136,7 @@ class ErasedPhases:
         self._solve(dict.fromkeys(self._open, ZERO))
 
     def updated(self, pauli: Pauli) -> Pauli:
+        """The Pauli, with what has been solved so far put into its sign."""
         if not pauli.sign:
             return pauli
         return pauli.negated_if(pauli.sign ^ self.resolved(pauli.sign))

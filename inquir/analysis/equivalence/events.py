@@ -13,7 +13,7 @@ from inquir.analysis.equivalence.proof import NEGLIGIBLE, Rounding, magnitude
 from inquir.gates.angles import Angle
 
 _NEAR = 40
-"""So many events from the top are looked at one by one."""
+"""So many events from the top are looked at one by one; deeper ones are found by an `Index`."""
 Row = list[Pauli]
 """Paulis that change together when a frame does: a qubit's X and Z, or one axis."""
 
@@ -35,6 +35,7 @@ class Event:
 
     @property
     def key(self) -> Hashable:
+        """Events that can merge or cancel have the same key, and also the same sign."""
         return self.axis.x, self.axis.z, self.outcome is None, self.condition
 
 
@@ -52,7 +53,7 @@ class Index:
                 column[qubit] ^= mark
 
     def against(self, pauli: Pauli) -> int:
-        """Their places, as a mask."""
+        """The places of the Paulis that anticommute with this one, as a mask."""
         found = 0
         for column, qubits in ((self._with_z, pauli.x), (self._with_x, pauli.z)):
             for qubit in bits_of(qubits):
@@ -70,7 +71,7 @@ class Events:
         """The axes of the rotations that were added or changed since the start, by place."""
         self._places: dict[Hashable, list[int]] = {}
         self._index, self._indexed = Index(), 0
-        """It covers that many places, and grows only when a search goes deep."""
+        """An index of the lowest so many events. It grows only when a search goes deep."""
         for event in events:
             self.push(event)
 

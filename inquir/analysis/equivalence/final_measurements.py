@@ -18,8 +18,11 @@ _LINEAR = (Operator.XOR, Operator.NOT, Operator.COPY)
 
 
 class FinalMeasurements:
-    """A measurement is final if its qubit meets only flips, phases and swaps before it is output,
-    and its outcome only goes into output bits, perhaps after an xor with earlier outcomes."""
+    """Finds the final measurements of a run.
+
+    A measurement is final if its qubit meets only flips, phases and swaps before it is output, and
+    its outcome only goes into output bits, perhaps after an xor with earlier outcomes.
+    """
 
     def __init__(self, actions: list[Instruction]) -> None:
         self._actions = actions
@@ -28,9 +31,11 @@ class FinalMeasurements:
         held: dict[int, int] = {}
         """For each qubit, the outcome that it still holds, or 0."""
         sources: dict[int, frozenset[int]] = {}
+        """For each bit, the outcomes that it is the xor of."""
         outputs: dict[str, frozenset[int]] = {}
         ends: dict[int, str] = {}
         used: set[int] = set()
+        """The outcomes that steer something, and so cannot be final."""
         for action in actions:
             qubits, gate = action.qubits, action.gate
             read = [sources.get(bit, frozenset()) for bit in action.bits]

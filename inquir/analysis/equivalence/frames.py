@@ -53,6 +53,8 @@ def quarter_turns(angle: Angle) -> int | None:
 class Frame(ABC):
     """For each qubit, its X and Z as Paulis on the inputs; and each bit, as a function of outcomes.
 
+    The run so far is its `events`, then the `held` rotations, then the Clifford gate that `rows`
+    stands for. `known` holds the Paulis whose values measurements have fixed, after the events.
     The inputs take the low bits of a Pauli. Higher ones are ancillas, which start in 0.
     """
 
@@ -97,6 +99,7 @@ class Frame(ABC):
         """Is called for a rotation that found no earlier one to merge with."""
 
     def apply(self, action: Instruction, time: int) -> None:
+        """Appends an action, which has the index `time`, to the run."""
         qubits, values = action.qubits, [self.bits[bit] for bit in action.bits]
         self.time = time
         match action:
@@ -134,6 +137,7 @@ class Frame(ABC):
         yield from (each.row for each in self.held)
 
     def pulled_back(self, letters: str, qubits: Sequence[Hashable]) -> Pauli:
+        """The Pauli on the inputs that has become these letters on these qubits."""
         return product_of(letters, [self.rows[qubit] for qubit in qubits])
 
     def _axes(self, letters: str, qubits: Sequence[Hashable]) -> list[Pauli]:
@@ -144,6 +148,11 @@ class Frame(ABC):
         return pauli
 
     def gate(self, gate: Gate, qubits: Sequence[Hashable], condition: Polynomial = ONE) -> None:
+        """Appends an elementary gate, one rotation at a time.
+
+        Quarter turns go into the frame, and under a condition half turns do. Any other rotation is
+        listed if it has no condition, and held if it has one.
+        """
         rows = [self.rows[qubit] for qubit in qubits]
         if condition == ONE and gate in REARRANGING:
             pull_back(gate, rows[0], rows[-1])
@@ -240,6 +249,7 @@ class Frame(ABC):
         return False
 
     def rotate(self, axis: Pauli, angle: Angle, qubits: Sequence[Hashable]) -> None:
+        """Lists a rotation. If it merges into whole quarter turns, those go into the frame."""
         axis = self.on_data(axis)
         if not axis.support:
             return
@@ -259,6 +269,7 @@ class Frame(ABC):
             turn(self.all_rows(), self.events.take(place).axis, quarters)
 
     def measure(self, qubit: Hashable, condition: Polynomial = ONE) -> Polynomial:
+        """Gives the bit that is read, which is 0 where the condition is."""
         if not condition:
             return ZERO
         self.release(lambda: self.rows[qubit][1:])
@@ -273,10 +284,12 @@ class Frame(ABC):
         return times(condition, outcome ^ axis.negation)
 
     def now_known(self, bare: Pauli, outcome: Polynomial) -> None:
+        """Notes that a Pauli has been measured with this outcome."""
         self.known.add(bare.negated_if(outcome))
 
 
 def product_of(letters: str, rows: Sequence[Row]) -> Pauli:
+    """The product of each row's X, Y, Z or identity, as the letters say."""
     pauli = Pauli()
     for letter, (x, z) in zip(letters, rows):
         if letter != "I":

@@ -61,6 +61,8 @@ def obligations(unit: FlatUnit, program: Program) -> Iterator[Obligation]:
 
 
 class _Induction:
+    """Walks the circuit, `theirs`, and the record of the program, `ours`, side by side."""
+
     def __init__(self, unit: FlatUnit, program: Program, ours: list[Instruction]) -> None:
         self._numbers, self._ours, self._nodes = unit.numbers, ours, nodes_of(ours)
         code = unrolled(unit.code, unit.numbers, is_trivial)

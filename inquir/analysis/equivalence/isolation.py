@@ -33,8 +33,8 @@ _WORK_AT_LEAST, _WORK_FOR_AN_EVENT = 30_000, 60
 class Isolated:
     """The circuit is its head, its middle and its tail. The program is the head, a fault, the tail.
 
-    The fault takes each qubit's X and Z to the Paulis `before`, applies `events`, and then has the
-    Paulis `after` for them.
+    The fault is given in the frames on its two sides: each qubit's X and Z are the Paulis `before`
+    at its start, its `events` follow, and they are the Paulis `after` at its end.
     """
 
     head: list[int]
@@ -61,7 +61,7 @@ class Isolated:
 
 
 def isolated(program: list[Instruction], circuit: list[Instruction], slots: list[str]) -> Isolated:
-    """Raises `NoProofError` if too much would be left."""
+    """The smallest fault that a few cuts leave. Raises `NoProofError` if all leave too much."""
     ours = ProgramFrame(slots, SPARE_ANCILLAS).read(program)
     if ours.data >> len(slots) and any(
         len(action.qubits) >= FEWEST_FOR_CLEAN for action in circuit
@@ -89,6 +89,7 @@ def _cuts(ours: ProgramFrame, circuit: list[Instruction]) -> Iterator[set[int]]:
 
 
 def _cut_at(stops: set[int], ours: ProgramFrame, circuit: list[Instruction]) -> Isolated:
+    """Cancels the head, which ends at the `stops`, and then as much of the rest as it can."""
     forward = _Forward(ours, circuit)
     head = list(forward.run(stops))
     forward.release()
@@ -158,10 +159,12 @@ def _acts(action: Instruction) -> bool:
 
 
 class _NoPartnerError(Exception):
-    pass
+    """The program has no such measurement next."""
 
 
 class _Forward(CircuitFrame):
+    """Cancels the circuit's head, and passes over what finds no partner instead of giving up."""
+
     def __init__(self, program: ProgramFrame, circuit: list[Instruction]) -> None:
         super().__init__(program, circuit)
         self._circuit, self.work_left = circuit, _budget(program)

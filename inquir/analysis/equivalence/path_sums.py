@@ -46,6 +46,8 @@ class _Removal(NamedTuple):
 
 
 class PathSum:
+    """Holds each wire's value and the phase, as functions; `summed` are the path variables."""
+
     def __init__(self, budget: int) -> None:
         self.wires: dict[Hashable, Polynomial] = {}
         self.summed: set[int] = set()
@@ -78,7 +80,7 @@ class PathSum:
             self._wires_with[number].add(qubit)
 
     def add_phase(self, half_turns: Angle, where: Polynomial) -> None:
-        """Multiply by exp(i pi half_turns) where the function is 1."""
+        """Multiplies by exp(i pi half_turns) where the function is 1."""
         if UNIT in where:
             half_turns, where = -half_turns, where - ONE
         half_turns = self._rounded(half_turns)
@@ -184,7 +186,7 @@ class PathSum:
         self.summed.remove(unknown)
 
     def absorb(self, outcome: int) -> None:
-        """Shift a path variable by an outcome, so that the outcome's correction cancels it."""
+        """Shifts a path variable by an outcome, so that the outcome's correction cancels it."""
         for term in self._terms_with[outcome]:
             if len(term) == 2 and (
                 found := self._solvable(self._factor(min(term - {outcome})) or ZERO)
@@ -223,7 +225,7 @@ class PathSum:
         return bool(sums)
 
     def _share_products(self, number: int) -> bool:
-        """Shift the variable by one whose factor has most of the same products, which cancel."""
+        """Shifts the variable by one whose factor has most of the same products, which cancel."""
         factor = self._factor(number)
         products = [term for term in factor or () if len(term) > 1]
         if not factor or not products or self._has_quarter_turn(number):
@@ -239,7 +241,7 @@ class PathSum:
         return False
 
     def reduce_linear(self) -> set[int]:
-        """Apply the rules that keep degrees as they are. Returns the variables that need others."""
+        """Applies the rules that raise no degree. Gives the variables that need the other rules."""
         left = set()
         while self._changed:
             changed, self._changed = self._changed, set()
@@ -270,7 +272,7 @@ class PathSum:
         return bool(self._phase.get(frozenset([number]), 0) % 1)
 
     def _without_solving(self, number: int, factor: Polynomial) -> bool:
-        """Remove a variable that is unused, or has a factor i: 1 + i (-1)^Q goes as (-i)^Q."""
+        """Removes a variable that is unused, or has a factor i: 1 + i (-1)^Q goes as (-i)^Q."""
         if self._has_quarter_turn(number):
             self.add_phase(-0.5, factor)
         elif factor:
@@ -294,7 +296,7 @@ class PathSum:
         return min(options, default=None)
 
     def reduce(self, most_growth: float = inf) -> None:
-        """Apply every rule: the one that adds fewest terms first, and outwards from the middle."""
+        """Applies every rule: that which adds fewest terms first, and outwards from the middle."""
         self._changed |= self.summed
         self._spend(len(self.summed))
         queue: list[tuple[int, int, int]] = []

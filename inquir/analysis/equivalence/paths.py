@@ -76,6 +76,8 @@ def _steps(gate: Gate) -> list[Step]:
 
 
 class _Run:
+    """The sum over the paths of a program, to which `undo` appends the inverse of a circuit."""
+
     def __init__(self, slots: Sequence[str], budget: int, program: list[Instruction]) -> None:
         self.paths = PathSum(budget)
         self.inputs = dict(zip(slots, self.paths.numbers))
@@ -272,7 +274,7 @@ class _Run:
         return [value for _, value in sorted(each for qubit in ends for each in self._kept[qubit])]
 
     def _unmeasure(self, outputs: list[Polynomial]) -> None:
-        """Sum over outcomes that the output bits and the other outcomes determine.
+        """Sums over outcomes that the output bits and the other outcomes determine.
 
         That makes the bits coherent, and measuring them gives the program back.
         """

@@ -14,6 +14,7 @@ _Terms = Iterable[tuple[Pauli, float]]
 
 
 def added(terms: _Terms, total: Sum | None = None) -> Sum:
+    """The sum of the terms, which are added to `total` in place if that is given."""
     total = {} if total is None else total
     for pauli, weight in terms:
         if pauli.is_negative:
@@ -101,6 +102,7 @@ class Cones:
         return found
 
     def of(self, pauli: Pauli) -> int:
+        """The events that it meets, those that their axes meet, and so on."""
         cone, waiting = 0, self.against(pauli)
         while waiting:
             latest = waiting.bit_length() - 1

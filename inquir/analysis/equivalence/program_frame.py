@@ -24,6 +24,8 @@ _MOST_WAITING = 5000
 
 
 class ProgramFrame(Frame):
+    """The frame of a program. Each outcome that is not certain is a new variable."""
+
     def __init__(self, slots: Sequence[str], spare: int = 0) -> None:
         """Up to `spare` ancillas may be more than copies, as in a wrong program, and join the data.
 
@@ -35,6 +37,7 @@ class ProgramFrame(Frame):
         self.measured_at: dict[int, int] = {}
         """For each variable, the index of the action whose outcome it is."""
         self.coins: set[int] = set()
+        """The variables that are fair and independent, whatever the input."""
 
     def read(self, program: list[Instruction]) -> "ProgramFrame":
         for _ in track(self.reading(program), "reading rotations", len(program)):

@@ -44,6 +44,8 @@ class Place(NamedTuple):
 
 
 class Answer(NamedTuple):
+    """What one method has found."""
+
     verdict: Verdict
     evidence: str
     proved: bool = False

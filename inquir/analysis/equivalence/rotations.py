@@ -68,6 +68,7 @@ def _cancel(
 
 
 def _compare_outputs(ours: ProgramFrame, theirs: CircuitFrame) -> None:
+    """Raises `NoProofError` unless the two frames give the same bits and qubits."""
     for slot in sorted({*ours.output_bits, *theirs.output_bits}):
         if not theirs.erased.equate(*(side.output_bits.get(slot, ZERO) for side in (ours, theirs))):
             raise NoProofError(f"{slot} is not the same function of the outcomes")

@@ -21,7 +21,7 @@ _ALL_INPUTS_BUDGET = 5e8
 _ALL_OUTCOMES_BUDGET = 2.5e9
 _SAMPLED_BUDGET = 1e10
 _BLIND_BUDGET, _BLIND_FOR_AN_ACTION = 4e8, 5e4
-"""The two above are for work that is known to fit. This is for a try that may lead nowhere."""
+"""The budgets above are for work that is known to fit; this one for a try that may not."""
 _ROOMY_VECTOR = 21
 """On more qubits than this, a state vector is the last resort."""
 _SPARSE_TERMS = 256
@@ -136,7 +136,7 @@ class Simulations:
     def _narrowed(
         self, comparison: Comparison, states: list[_BasisState], mismatch: Mismatch
     ) -> Answer:
-        """Leave out basis states for as long as the rest show a fault."""
+        """Leaves out basis states for as long as the rest show a fault."""
         with suppress(LimitError):
             while len(states) > 1:
                 size = len(states)

@@ -19,6 +19,8 @@ _SPARE_SAMPLES = 64
 
 
 class _Channel:
+    """The state that a run leaves: the `group` of Paulis that smear it, and one run's signs."""
+
     def __init__(
         self, actions: list[Instruction], qubits: Sequence[str], bits: Sequence[str], seed: int
     ) -> None:

@@ -147,6 +147,7 @@ def _with_loops(
 
 
 def _by_induction(source: FlatUnit, program: Program, seed: int) -> Equivalence:
+    """Proves each stretch between loops on its own, or raises `NoProofError`."""
     methods, rounding, noise = dict[str, None](), 0.0, 0.0
     for each in obligations(source, program):
         result = _of_stretch(each, program, seed)
@@ -240,6 +241,7 @@ def _for_random_values(
 
 
 def _exactly(case: Case) -> Equivalence:
+    """Tries all the methods. On a narrow circuit, those that can name an input come first."""
     methods = dict(METHODS)
     if not case.is_wide:
         methods[_LEFT] = methods.pop(_LEFT)
@@ -287,6 +289,7 @@ def _within(case: Case, tolerance: float) -> Equivalence:
 
 
 def _first_answer(case: Case, methods: Mapping[str, Callable[[Case], Answer]]) -> Equivalence:
+    """The verdict of the first method that reaches one."""
     doubt, obstacles = None, []
     for method, attempt in methods.items():
         try:

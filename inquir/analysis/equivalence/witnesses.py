@@ -104,6 +104,12 @@ class _Plain(Frame):
 
 
 class _Search:
+    """Carries observables back from the outputs to the inputs, on both sides.
+
+    They go through the tail, then the program's fault or the circuit's middle, and then the head.
+    All of these are first put in terms of one frame, that of the circuit read plainly.
+    """
+
     def __init__(self, fault: Isolated, circuit: list[Instruction]) -> None:
         self._program, self.budget, self._lost = fault.program, _BUDGET, 0.0
         self._frame = frame = _Plain(list(fault.program.inputs))
@@ -159,8 +165,10 @@ class _Search:
         return head, list(kept(tail))
 
     def candidates(self) -> list[tuple[str, Pauli, Polynomial, Polynomial]]:
-        """Observables, the cheapest first. Each has a sign that only the program, and one that only
-        the circuit, gives it."""
+        """The observables that may show the fault, the cheapest first.
+
+        Each has a name, a Pauli, a further sign in the program, and a further sign in the circuit.
+        """
         frame, found = self._frame, []
         bits = outputs_in(self._circuit, quantum=False)
         for slot in {**bits, **self._program.output_bits}:
@@ -223,6 +231,7 @@ class _Search:
         return total
 
     def _heaviest(self, total: Sum, classes: NestedSpans, axes: int) -> Sum:
+        """Cuts a sum down to its largest classes of terms, where no two classes can ever meet."""
         groups: dict[int, list[Pauli]] = defaultdict(list)
         for pauli in total:
             groups[classes.remainder(pauli.vector(self._width), axes)].append(pauli)

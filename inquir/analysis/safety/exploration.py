@@ -20,7 +20,7 @@ from inquir.support.progress import track
 
 
 class BudgetSpentError(Exception):
-    pass
+    """There are too many states to explore."""
 
 
 _MOST_MAIL = 1000
@@ -74,6 +74,8 @@ class State:
 
 
 class Exploration:
+    """A depth-first search of at most `budget` states, in the orders that `Reduction` leaves."""
+
     def __init__(self, program: Program, traffic: Traffic, usage: Usage, budget: int) -> None:
         self._reduction = Reduction(program, traffic, usage.steering)
         self._pending = [State(Execution(program, usage), usage)]

@@ -19,6 +19,8 @@ from inquir.runtime.schedules import Traffic
 
 
 class Reduction:
+    """Knows, for each thing that processes contend for, how long each of them may still use it."""
+
     def __init__(self, program: Program, traffic: Traffic, steering: Collection[int]) -> None:
         self._volatile, self._steering = traffic.volatile, steering
         demand = Counter(s.pool for s in program.steps if isinstance(s, ins.Init | ins.GenEnt))

@@ -89,6 +89,7 @@ class Safety(Shown):
 
 
 def check_program(program: Program, budget: int = DEFAULT_BUDGET) -> Safety:
+    """Whether some order of the processes, or some outcome, gets the program stuck."""
     if not (isinstance(budget, int) and budget > 0):
         raise InputError(f"the budget must be a whole number from 1, not {budget!r}")
     if program.faults:
