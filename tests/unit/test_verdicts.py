@@ -91,3 +91,16 @@ def test_a_sweep_names_no_strategy_for_a_program_that_it_did_not_compile(target,
         assert [row[key] for key in ("strategy", "objective", "effort")] == [None] * 3
         assert (row["epr_pairs"], row["error"]) == (1, None)
     assert len((tmp_path / "s.csv").read_text().splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    ("body", "method"),
+    [
+        ("a = init(); H a; free a;", "by the machine's layout"),
+        ("e = genEnt[2](l); free e;", "by the linear types"),
+        ("s = open[0]; close(s); close(s);", "by the linear types"),
+    ],
+)
+def test_a_static_fault_names_what_it_breaks(body, method):
+    result = inquir.check(f"0 {{ {body} }}", line(1, 1, 1, gates=["CZ", "Rz", "SX"]))
+    assert (result.verdict, result.method) == ("unsafe", method)

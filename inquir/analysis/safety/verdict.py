@@ -93,7 +93,7 @@ def check_program(program: Program, budget: int = DEFAULT_BUDGET) -> Safety:
     if not (isinstance(budget, int) and budget > 0):
         raise InputError(f"the budget must be a whole number from 1, not {budget!r}")
     if program.faults:
-        of_layout = program.faults[0].kind in ("site", "coupling", "repeater")
+        of_layout = program.faults[0].kind in ("site", "coupling", "gate", "repeater")
         method = "by the machine's layout" if of_layout else "by the linear types"
         return Safety("unsafe", method, program.faults, list(dict.fromkeys(program.leaks)))
     try:
