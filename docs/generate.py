@@ -1,7 +1,8 @@
-"""Brings the manual up to date: the generated tables, and the output of its commands.
+"""Brings the manual up to date: the generated tables, the output of its commands, and pictures.
 
 Blocks marked `sh`, `console` and `python` are run in order, in a scratch folder that has
-`examples/`. In a `console` block, the output of each `$` line is filled in.
+`examples/`. In a `console` block, the output of each `$` line is filled in. A picture in `docs/`
+is replaced if the blocks write a file of its name.
 """
 
 import dataclasses
@@ -12,6 +13,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from inquir import limits
@@ -20,6 +22,7 @@ from inquir.universe import UNIVERSE
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PICTURES = [*ROOT.glob("docs/*.png"), *ROOT.glob("docs/*.svg")]
 
 
 def described(thing: object) -> str:
@@ -57,7 +60,7 @@ def limit_table() -> str:
 TABLES = {"dialects": dialects, "passes": passes, "limits": limit_table}
 
 
-def refreshed(page: Path) -> str:
+def refreshed(page: Path, pictures: Sequence[Path] = ()) -> str:
     environment = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     }
@@ -82,6 +85,9 @@ def refreshed(page: Path) -> str:
             return f"```{language}\n{body}```"
 
         text = re.sub(r"```(sh|console|python)\n(.*?)```", block, page.read_text(), flags=re.DOTALL)
+        for picture in pictures:
+            for drawn in Path(folder).rglob(picture.name):
+                shutil.copyfile(drawn, picture)
     return re.sub(
         r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)",
         lambda found: f"{found[1]}{TABLES[found[2]]()}\n{found[3]}",
@@ -92,4 +98,4 @@ def refreshed(page: Path) -> str:
 
 if __name__ == "__main__":
     for path in PAGES:
-        path.write_text(refreshed(path))
+        path.write_text(refreshed(path, PICTURES))

@@ -15,8 +15,35 @@ GENERATOR = runpy.run_path(str(ROOT / "docs" / "generate.py"))
 @pytest.mark.parametrize("page", GENERATOR["PAGES"], ids=lambda page: page.name)
 def test_the_commands_run_and_the_page_is_current(page):
     assert GENERATOR["refreshed"](page) == page.read_text(), "run `make docs`"
-    for target in re.findall(r"\]\((?!http)([\w./]*[./][\w./]+)\)", page.read_text()):
-        assert (page.parent / target).exists()
+
+
+def prose_of(page):
+    return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+
+
+def links_of(page):
+    """The file and the anchor of each link that stays in the repository."""
+    prose = re.sub(r"`[^`]*`", "", prose_of(page))
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+        yield (page.parent / path).resolve() if path else page.resolve(), anchor
+
+
+def anchors_of(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", prose_of(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", GENERATOR["PAGES"], ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_a_heading(page):
+    for target, anchor in links_of(page):
+        assert target.exists()
+        assert not anchor or anchor in anchors_of(target), (target.name, anchor)
+
+
+def test_links_in_the_readme_reach_every_page():
+    readme, *others = (page.resolve() for page in GENERATOR["PAGES"])
+    assert set(others) <= {target for target, _ in links_of(readme)}
 
 
 def test_every_public_name_is_in_the_manual():
