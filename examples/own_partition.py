@@ -25,7 +25,7 @@ class RoundRobin(ModulePass):
                 qubit.place(number % self.nodes)
 
 
-# What `inquir-opt --distribute --topology=ring:4 --print-pipeline` prints, with our pass added.
+# The steps of `inquir-opt --distribute`, with the rewrites as passes of their own, and ours added.
 # `insert-telegates` places only the qubits that have no node yet.
 PIPELINE = (
     'set-machine{topology="ring:4"},decompose{keep-controls=true},merge-toffolis,'
