@@ -64,8 +64,9 @@ class FlattenIf(RewritePattern):
     """
 
     def match_and_rewrite(self, op: Operation, rewriter: PatternRewriter) -> None:
-        holds_gates = op.name == "scf.if" and any(o.dialect_name() == "circuit" for o in op.walk())
-        if not (holds_gates or (op.name == "scf.if" and i1 in op.result_types)):
+        if op.name != "scf.if":
+            return
+        if i1 not in op.result_types and all(o.dialect_name() != "circuit" for o in op.walk()):
             return
         if set(op.result_types) - {i1}:
             raise _misplaced(op)

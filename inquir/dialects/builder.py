@@ -14,8 +14,9 @@ from inquir.dialects import bits, circuit, inquir, remote
 from inquir.dialects.attributes import COMM, DATA, QUBIT_TYPES
 from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import UNKNOWN_LOCATION, IrOrigin
-from inquir.dialects.reading import FlatUnit, captured_by
+from inquir.dialects.reading import FlatUnit
 from inquir.dialects.unchecked import append, clear, copied, created
+from inquir.dialects.walking import captured_by
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Qubits
 from inquir.support.collector import collector_paused
@@ -233,7 +234,7 @@ def write_back(unit: FlatUnit) -> None:
         return
     new = old = unit.op
     if unit.level is not type(old):
-        new = unit.level.empty(old.properties)
+        new = unit.level(old.properties)
         new.attributes, new.location = old.attributes, old.location
         Rewriter.insert_op(new, InsertPoint.before(old))
     for step in unit.code if unit.level is circuit.ProgramOp else ():

@@ -53,10 +53,10 @@ from inquir.dialects.common import (
     require_width,
 )
 from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
-from inquir.dialects.syntax import Taking, parse_body, parse_value, print_condition
+from inquir.dialects.syntax import Taking, parse_body, parse_condition, parse_value, print_condition
 from inquir.dialects.traits import Acts
-from inquir.dialects.unchecked import ops_in
 from inquir.dialects.verifier import InvalidOperation
+from inquir.dialects.walking import children
 from inquir.errors import InputError
 from inquir.gates.angles import Angle
 from inquir.gates.runs import keeps_role
@@ -83,7 +83,7 @@ class ProgramOp(UnitOp):
 
     @property
     def qubits(self) -> list["QubitOp"]:
-        return [op for op in ops_in(self.block) if type(op) is QubitOp]
+        return [op for op in children(self) if type(op) is QubitOp]
 
     def admits(self, op: Operation) -> bool:
         return op.dialect_name() not in ("remote", "inquir") and not isinstance(op, ProgramOp)
@@ -94,10 +94,11 @@ class ProgramOp(UnitOp):
             self._verify_names()
 
     def _verify_names(self) -> None:
+        """Each name is declared and output at most once, and qubits only swap their wires."""
         declared: dict[str, SSAValue] = {}
         ends: dict[SSAValue, OutputOp] = {}
         written: set[str] = set()
-        for op in ops_in(self.block):
+        for op in children(self):
             if type(op) is QubitOp:
                 if declared.setdefault(op.slot.data, op.qubit) is not op.qubit:
                     raise InvalidOperation(op, f"{op.slot.data} is declared twice")
@@ -204,7 +205,7 @@ class RotateOp(ActingOp):
             parser.parse_comma_separated_list(delimiter, lambda: parse_value(parser))
             for delimiter in (parser.Delimiter.PAREN, parser.Delimiter.NONE)
         )
-        condition = [parse_value(parser)] if parser.parse_optional_keyword("if") else []
+        condition = [] if (bit := parse_condition(parser)) is None else [bit]
         sizes = {"operandSegmentSizes": segments_attr(len(angles), len(qubits), len(condition))}
         return cls.create(
             operands=[*angles, *qubits, *condition],
@@ -246,10 +247,9 @@ class MeasureOp(ActingOp):
     @classmethod
     def parse(cls, parser: Parser) -> Self:
         operands = [parse_value(parser)]
-        if parser.parse_optional_keyword("if"):
-            operands.append(parse_value(parser))
+        if (condition := parse_condition(parser)) is not None:
             parser.parse_keyword("else")
-            operands.append(parse_value(parser))
+            operands += condition, parse_value(parser)
         attributes = parser.parse_optional_attr_dict()
         return cls.create(operands=operands, result_types=[i1], attributes=attributes)
 
@@ -410,7 +410,7 @@ class BlockOp(IRDLOperation):
         if not roles or len(roles) != len(self.qubits):
             raise VerifyException("each qubit needs one role: z, x or any")
         wire_of, steps = {qubit: wire for wire, qubit in enumerate(self.qubits)}, []
-        for op in ops_in(self.body.block):
+        for op in children(self):
             if type(op) is not GateOp or not all(value in wire_of for value in op.operands):
                 raise VerifyException("holds only unconditional gates on the qubits that it lists")
             op.verify_()

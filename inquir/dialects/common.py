@@ -58,14 +58,20 @@ class PlainOp(IRDLOperation, ABC):
 
 
 class ActingOp(PlainOp, ABC):
+    """An operation with side effects, which generic passes must neither drop nor reorder."""
+
     traits = traits_def(Acts())
 
 
 class ConsumingOp(PlainOp, ABC):
+    """An operation after which none of its qubits may be used again."""
+
     traits = traits_def(Consumes())
 
 
 class BodyOp(IRDLOperation, BodyOwner, ABC):
+    """A circuit, a program or a process: one block that uses no value from outside it."""
+
     body = region_def("single_block")
     traits = traits_def(NoTerminator(), Isolated())
     custom_directives = (Body,)

@@ -1,4 +1,7 @@
-"""Finds what a circuit calls, and whether it is written with more than `circuit` and `scf.if`."""
+"""Finds the functions that a circuit calls, and whether it has to be evaluated before any pass.
+
+That is so if it is written with more than the plain operations of `circuit` and `scf.if`.
+"""
 
 from collections.abc import Iterator
 
@@ -8,7 +11,7 @@ from xdsl.ir import Operation
 from inquir.dialects import bits, circuit
 from inquir.dialects.attributes import WIRE
 from inquir.dialects.common import UnitOp
-from inquir.dialects.unchecked import children
+from inquir.dialects.walking import children
 
 _PLAIN = frozenset(circuit.Circuit.operations) - {circuit.RotateOp, circuit.RepeatOp, circuit.DoOp}
 
@@ -92,6 +95,6 @@ def _holds_structure(holder: Operation, functions: Functions) -> bool:
 
 
 def _gives_a_bit(op: Operation) -> bool:
-    """What serves only other dialects' operations is theirs, and stays as it is."""
+    """Whether the circuit uses a bit of it. What serves only other dialects stays as it is."""
     users = (use.operation for result in op.results if result.type == i1 for use in result.uses)
     return any(user.dialect_name() in ("circuit", "arith", "scf") for user in users)

@@ -1,4 +1,8 @@
-"""Half of a pair is an `!inquir.comm`, but with sites all qubits are `!inquir.qubit`."""
+"""Checks the type of each half of an EPR pair.
+
+A half is an `!inquir.comm`. But in a program that names the sites on its chips any qubit can hold
+one, so there it is an `!inquir.qubit`.
+"""
 
 from xdsl.ir import Operation, SSAValue
 from xdsl.irdl import IRDLOperation

@@ -50,7 +50,7 @@ from inquir.dialects.common import (
 from inquir.dialects.halves import MadeHalves, verify_made_halves, verify_used_halves
 from inquir.dialects.loops import DoLikeOp, LoopOp, RepeatLikeOp
 from inquir.dialects.syntax import Body, OptionalName, Untyped
-from inquir.dialects.traits import Acts, Consumes, Remarks
+from inquir.dialects.traits import Acts, Consumes, Remarks, Stops, Unbinds
 from inquir.dialects.verifier import Isolated
 from inquir.gates.table import INQ_NAME
 
@@ -138,6 +138,7 @@ class StopOp(ActingOp):
     """
 
     name = "inquir.stop"
+    traits = traits_def(Acts(), Stops())
     assembly_format = "attr-dict"
 
     def __init__(self) -> None:
@@ -272,6 +273,8 @@ class EntSwapOp(ConsumingOp):
 
 
 class MessageOp(ActingOp, ABC):
+    """An operation that sends or receives bits, under a label and in a session."""
+
     session = prop_def(StringAttr)
     label = prop_def(StringAttr)
 
@@ -424,6 +427,7 @@ class UnboundOp(PlainOp):
 
     name = "inquir.unbound"
     value = result_def(AnyValue)
+    traits = traits_def(Unbinds())
     assembly_format = "attr-dict `:` type($value)"
 
     def __init__(self, kind: Attribute) -> None:

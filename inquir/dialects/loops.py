@@ -31,7 +31,7 @@ MOST_TURNS = 10**18
 
 
 class LoopOp(IRDLOperation, ABC):
-    """A subclass defines `initial` and its results, with the types that its dialect has."""
+    """Any loop. A subclass defines the operands `initial` and the results, with its own types."""
 
     body = region_def("single_block")
     traits = traits_def(NoTerminator(), Acts(), Repeats())
@@ -90,6 +90,8 @@ class LoopOp(IRDLOperation, ABC):
 
 
 class RepeatLikeOp(LoopOp, ABC):
+    """A loop with a fixed number of turns, whose counter may have a name."""
+
     count = prop_def(Number)
     counter = opt_prop_def(StringAttr)
 
@@ -132,7 +134,7 @@ class RepeatLikeOp(LoopOp, ABC):
 
 
 class DoLikeOp(LoopOp, ABC):
-    """A subclass defines the optional operand `condition`, after `initial`."""
+    """A loop on a bit. A subclass defines the optional operand `condition`, after `initial`."""
 
     irdl_options = (AttrSizedOperandSegments(as_property=True),)
 

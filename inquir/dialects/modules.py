@@ -14,8 +14,8 @@ from inquir.dialects.common import UnitOp
 from inquir.dialects.locations import position_of
 from inquir.dialects.loops import RepeatLikeOp
 from inquir.dialects.registry import DIALECTS
-from inquir.dialects.unchecked import children
 from inquir.dialects.verifier import InvalidOperation
+from inquir.dialects.walking import children
 from inquir.errors import InputError, MachineError, MisuseError
 from inquir.machine.choice import Demand
 from inquir.machine.model import Machine

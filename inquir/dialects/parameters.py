@@ -9,13 +9,13 @@ from inquir.dialects.attributes import GateAttr, gate_attr
 from inquir.dialects.locations import position_of
 from inquir.dialects.loops import RepeatLikeOp
 from inquir.dialects.modules import all_units
-from inquir.dialects.unchecked import children
+from inquir.dialects.walking import children
 from inquir.errors import InputError
 from inquir.gates.angles import in_order, parameters_of
 from inquir.gates.table import Gate
 
 PARAMETERS_KEY = "inquir.parameters"
-"""Lists them in order, with those that no gate uses, or uses any longer."""
+"""The attribute that lists a unit's parameters in order, even those that no gate uses."""
 
 
 def declare_parameters(unit: Operation, names: Iterable[str]) -> None:

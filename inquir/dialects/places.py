@@ -42,6 +42,8 @@ def _named(op: Operation, *names: str) -> list[SSAValue]:
 
 
 class _Places:
+    """Follows a program, and knows the node of each qubit and which halves belong together."""
+
     def __init__(self) -> None:
         self._node: dict[SSAValue, int] = {}
         self._other_half: dict[SSAValue, SSAValue] = {}

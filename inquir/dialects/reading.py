@@ -16,6 +16,7 @@ from inquir.dialects.loops import LoopOp, RepeatLikeOp
 from inquir.dialects.parameters import declared_parameters
 from inquir.dialects.traits import is_qubit
 from inquir.dialects.unchecked import gate_parts, operands_of, ops_in, type_of
+from inquir.dialects.walking import captured_by
 from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.addresses import Message, Session, message, opening, pairing
@@ -46,7 +47,7 @@ class FlatUnit:
 
 
 def read_unit(op: UnitOp) -> FlatUnit:
-    """A circuit must have had its branches flattened."""
+    """Reads a circuit or a program. A circuit must have had its branches flattened."""
     reader = Reader()
     code = reader.block(op.block)
     if reader.counters:
@@ -75,7 +76,7 @@ def unrolled_unit(unit: FlatUnit) -> FlatUnit:
 
 
 class Reader:
-    """Numbers the values in the order in which they are defined."""
+    """Turns operations into instructions. Values get numbers in the order of their definitions."""
 
     def __init__(self) -> None:
         self.numbers, self._node = Numbering(), 0
@@ -225,12 +226,6 @@ class Reader:
         given = op.properties  # xDSL's typed accessors take several times as long
         to = given["peer"].value.data if "peer" in given else self._node
         return message(self._node, to, given["session"].data, given["label"].data)
-
-
-def captured_by(op: Operation) -> list[SSAValue]:
-    """The values from outside an operation that it uses, in its regions too."""
-    used = (value for inner in op.walk() for value in inner.operands)
-    return [value for value in dict.fromkeys(used) if not op.is_ancestor(value.owner)]
 
 
 def _integer(op: Any, key: str) -> int | None:

@@ -229,6 +229,8 @@ class ExchangeOp(PlainOp):
 
 
 class SharingOp(PlainOp, ABC):
+    """Makes or removes a linked copy of some qubits, which a subclass defines as `sources`."""
+
     basis = prop_def(Basis)
     custom_directives = (Quoted,)
 
@@ -244,7 +246,7 @@ class SharingOp(PlainOp, ABC):
         return op
 
     def verify_(self) -> None:
-        count = len(self.operands) - (2 if isinstance(self, ShareOp) else 1)
+        count = len(self.sources)  # type: ignore[attr-defined]
         if count < 1 or (self.basis.data == Role.X and count > 1):
             raise VerifyException("takes one source qubit, or several in the z basis")
 

@@ -7,12 +7,10 @@ from xdsl.dialects.builtin import IntegerType
 from xdsl.ir import Operation, SSAValue
 from xdsl.traits import EffectInstance, MemoryEffect, MemoryEffectKind, OpTrait
 
-from inquir.dialects.unchecked import operands_of, type_of
-
 
 def is_qubit(value: SSAValue) -> bool:
     """Tells a qubit from a bit. It holds only for the values of our own operations."""
-    return type(type_of(value)) is not IntegerType
+    return type(value.type) is not IntegerType
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ class Consumes(Acts):
 
 def consumed_by(op: Operation) -> list[SSAValue]:
     trait = _consumes(type(op))
-    return list(filter(is_qubit, operands_of(op)[trait.first :])) if trait else []
+    return list(filter(is_qubit, op.operands[trait.first :])) if trait else []
 
 
 @cache
@@ -48,6 +46,16 @@ def _consumes(kind: type[Operation]) -> Consumes | None:
 @dataclass(frozen=True)
 class Repeats(OpTrait):
     """A loop. Its first operands enter its body as arguments, and leave it as results."""
+
+
+@dataclass(frozen=True)
+class Stops(OpTrait):
+    """Ends its process. What follows never runs, so it may name qubits that are gone."""
+
+
+@dataclass(frozen=True)
+class Unbinds(OpTrait):
+    """Its results are placeholders. A branch may yield one, but nothing may use it."""
 
 
 @dataclass(frozen=True)

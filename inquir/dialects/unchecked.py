@@ -1,12 +1,12 @@
 """Making, reading and dropping operations without xDSL's checks.
 
 A program has hundreds of thousands of operations, and xDSL's checked methods take some 20 µs for
-each. This is the only file that knows xDSL's private fields, and only `dialects` imports it.
-`tests/unit/test_unchecked.py` holds it to the public behaviour.
+each. This is the only file that knows the private fields of xDSL's IR. Only the code that handles
+every single operation imports it: the constructors in `common`, the `builder`, the `verifier` and
+`reading`. `tests/unit/test_unchecked.py` holds it to the public behaviour.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -113,11 +113,6 @@ def ops_in(block: Block) -> Iterator[Operation]:
         following = op._next_op
         yield op
         op = following
-
-
-def children(op: Operation) -> Iterator[Operation]:
-    """The operations that stand directly in its regions."""
-    return chain.from_iterable(ops_in(block) for region in op.regions for block in region.blocks)
 
 
 def clear(block: Block) -> None:

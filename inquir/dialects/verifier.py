@@ -1,4 +1,11 @@
-"""Verifies the body of a circuit or a program in one walk: scopes, types and linearity."""
+"""Verifies the body of a circuit or a program in one walk: scopes, types and linearity.
+
+Linearity means that no qubit is used once an operation has consumed it. So the walk keeps the
+values that may be used, and for each of the others the reason why not.
+
+xDSL's own verifier takes longer than compiling. But operations that differ only in their values
+have the same *shape*, and pass or fail together, so each shape is given to xDSL just once.
+"""
 
 from collections.abc import Hashable
 from typing import Literal
@@ -9,7 +16,7 @@ from xdsl.utils.exceptions import VerifyException
 
 from inquir.dialects.attributes import COMM, DATA, QUBIT_TYPES, GateAttr, QubitMisused
 from inquir.dialects.locations import position_of
-from inquir.dialects.traits import Remarks, Repeats, consumed_by, is_qubit
+from inquir.dialects.traits import Remarks, Repeats, Stops, Unbinds, consumed_by, is_qubit
 from inquir.dialects.unchecked import operands_of, ops_in, type_of
 from inquir.errors import at_line
 
@@ -93,8 +100,7 @@ class BodyOwner(Operation):
 
 
 class _BodyVerifier:
-    """xDSL's own verifier takes longer than compiling. Operations that differ only in their
-    values have the same *shape*, and pass or fail together, so each shape is checked once."""
+    """The state of the walk through one body."""
 
     def __init__(self, body: BodyOwner, shapes: Shapes) -> None:
         self._body, self._shapes = body, shapes
@@ -104,6 +110,7 @@ class _BodyVerifier:
         self._gone: dict[SSAValue, Operation | str] = {}
         """The values that may not, each with its consumer or else the reason."""
         self._stopped = False
+        """Whether the process has ended on every way to this point."""
 
     def verify(self, block: Block) -> None:
         if block.args and not all(map(self._types.__contains__, block.args)):
@@ -132,6 +139,7 @@ class _BodyVerifier:
                 self._gone[operands[index]] = op
 
     def _verify_new(self, op: Operation, shape: Hashable) -> list[int]:
+        """Checks an operation in full, and gives the indices of the operands that it consumes."""
         if not self._body.admits(op):
             raise InvalidOperation(op, f"cannot stand in '{self._body.name}'")
         results = {result: self._types.pop(result) for result in op.results}
@@ -158,9 +166,9 @@ class _BodyVerifier:
                 for value in (v for v in inner.operands if not _is_defined_in(op, v)):
                     self._is_usable(value, inner, lenient=ends_block)
         consumed = [operands.index(value) for value in consumed_by(op) if value in self._types]
-        if op.name == "inquir.stop":
+        if op.has_trait(Stops, value_if_unregistered=False):
             self._stopped = True
-        elif op.name == "inquir.unbound":
+        elif op.has_trait(Unbinds, value_if_unregistered=False):
             self._gone.update(dict.fromkeys(results, "is bound by only one arm of a branch"))
         elif all(usable) and not ends_block and _is_judged_by_shape(op):
             self._shapes[shape] = consumed
@@ -168,6 +176,7 @@ class _BodyVerifier:
         return consumed
 
     def _is_usable(self, value: SSAValue, user: Operation, *, lenient: bool) -> bool:
+        """Whether the value may be used. One that is gone is an error, unless `lenient`."""
         if value in self._types:
             return True
         cause = self._gone.get(value)

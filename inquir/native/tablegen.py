@@ -12,7 +12,16 @@ from xdsl.ir import Attribute, Dialect, Operation, TypeAttribute
 from inquir.dialects import attributes, circuit, inquir, remote
 from inquir.dialects.common import GateLikeOp
 from inquir.dialects.loops import DoLikeOp, RepeatLikeOp
-from inquir.dialects.traits import Acts, Consumes, OnOneNode, Remarks, Repeats, SpendsPair
+from inquir.dialects.traits import (
+    Acts,
+    Consumes,
+    OnOneNode,
+    Remarks,
+    Repeats,
+    SpendsPair,
+    Stops,
+    Unbinds,
+)
 from inquir.dialects.verifier import Isolated
 from inquir.gates.table import BASES, INQ_NAME, NAMES, Gate
 
@@ -45,9 +54,16 @@ _PLAIN_TRAITS: dict[type[traits.OpTrait], str] = {
     Isolated: "IsolatedFromAbove",
     Acts: "MemoryEffects<[MemRead, MemWrite]>",
 }
-_NOT_IN_TABLEGEN = (traits.OptionalSymbolOpInterface, SpendsPair, OnOneNode, Repeats)
-"""Which node a qubit is on, and which qubits a turn ends with, take a walk over the whole program,
-which only inquir makes."""
+_NOT_IN_TABLEGEN = (
+    traits.OptionalSymbolOpInterface,
+    SpendsPair,
+    OnOneNode,
+    Repeats,
+    Stops,
+    Unbinds,
+)
+"""Which node a qubit is on, and which values may be used after a turn or a branch, take a walk over
+the whole program, which only inquir makes."""
 # What the operations' own verifiers check of one operation alone, as conditions in C++.
 _RULES: dict[type[Operation], tuple[str, str]] = {
     GateLikeOp: ("has as many qubits as its gate acts on", "fitsItsGate($_op)"),

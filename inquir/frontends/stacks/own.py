@@ -23,7 +23,8 @@ from inquir.dialects.functions import Functions, op_name, symbol_of
 from inquir.dialects.locations import IrOrigin, position_of
 from inquir.dialects.loops import counts_around
 from inquir.dialects.parameters import declared_parameters
-from inquir.dialects.reading import Reader, captured_by
+from inquir.dialects.reading import Reader
+from inquir.dialects.walking import captured_by
 from inquir.errors import InputError, warn
 from inquir.flat import instructions as ins
 from inquir.flat.counters import counted_slot, is_counted, register_of, split_counted
