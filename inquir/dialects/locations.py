@@ -1,7 +1,9 @@
 """Where operations and instructions stand in their source."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
 
 from xdsl.dialects.builtin import FileLineColLoc, IntAttr, LocationAttr, UnknownLoc
 from xdsl.ir import Operation
@@ -28,6 +30,18 @@ def location_at(file: str, line: int, column: int) -> FileLineColLoc:
     _fill(location, "line", _number_attr(line))
     _fill(location, "column", _number_attr(column))
     return location
+
+
+class Lines:
+    """Gives the locations of many offsets in a text, much more quickly than `Source.position`."""
+
+    def __init__(self, file: str, text: str) -> None:
+        self._file = file
+        self._starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
+
+    def at(self, offset: int) -> FileLineColLoc:
+        line = bisect_right(self._starts, offset)
+        return location_at(self._file, line, offset - self._starts[line - 1] + 1)
 
 
 def locate(op: Operation, position: Position) -> None:

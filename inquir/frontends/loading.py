@@ -85,7 +85,7 @@ def read_source(
 
             return read_mlir(source, context or default_context(), implicit_module=implicit_module)
         if format_name == "inq":
-            from inquir.frontends.inq import read_inq
+            from inquir.frontends.inq.reader import read_inq
 
             return read_inq(source)
         if format_name == "stim":

@@ -1,7 +1,6 @@
 """Reads MLIR text, noting each operation's line so that later messages can name it."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -27,7 +26,7 @@ from xdsl.utils.lexer import Span
 from xdsl.utils.mlir_lexer import MLIRLexer, MLIRToken, MLIRTokenKind, StringLiteral
 
 from inquir import limits
-from inquir.dialects.locations import locate
+from inquir.dialects.locations import Lines, locate
 from inquir.errors import InputError, InquirError, Position
 from inquir.files import Source, with_plain_spaces
 from inquir.frontends.kernels import keep_argument_names
@@ -53,30 +52,28 @@ class _TextLexer(MLIRLexer):
 
 
 class _LocatingParser(Parser):
-    def __init__(self, context: Context, text: str, name: str, keep_locations: bool) -> None:
-        self._name, self._text, self._keep_locations = name, text, keep_locations
-        self._line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
+    """xDSL's parser, made to locate every operation and to take more of MLIR's syntax."""
+
+    def __init__(self, context: Context, source: Source, keep_locations: bool) -> None:
+        self._source, self._keep_locations = source, keep_locations
+        self._text, self._lines = source.text, Lines(source.name, source.text)
         self._depth, self._deepest = 0, limits.NESTING.value
         self._aliased: dict[str, LocationAttr] = {}
         self.numbered: dict[BlockArgument, str] = {}
         """The angles that are arguments with names such as `%theta_1`, which xDSL cuts short."""
-        super().__init__(context, text, name)
+        super().__init__(context, source.text, source.name)
         self._parser_state.lexer = _TextLexer(self.lexer.input)
         self._resume_from(0)
 
-    def position(self, offset: int) -> Position:
-        line = bisect_right(self._line_starts, offset)
-        return Position(self._name, line, offset - self._line_starts[line - 1] + 1)
-
     def parse_operation(self) -> Operation:
-        position = self.position(self.pos)
+        start = self.pos
         self._depth += 1
         if self._depth > self._deepest:
-            raise limits.NESTING.error(position)
+            raise limits.NESTING.error(self._source.position(start))
         op = super().parse_operation()
         self._depth -= 1
         if isinstance(op.location, UnknownLoc) or not self._keep_locations:
-            locate(op, position)
+            op.location = self._lines.at(start)
         return op
 
     def _register_ssa_definition(self, name: str, values: Sequence[SSAValue], span: Span) -> None:
@@ -135,9 +132,10 @@ class _LocatingParser(Parser):
 def read_mlir(
     source: Source, context: Context, *, implicit_module: bool = True, keep_locations: bool = True
 ) -> ModuleOp:
-    """Without `keep_locations`, operations are located in this text whatever their `loc` says."""
+    """Parses a module. Without `keep_locations`, any `loc` gives way to the line in this text."""
     text = source.text if source.text.isascii() else with_plain_spaces(source.text)
-    if not text.isascii() and (stray := Source(text, source.name).first_stray_byte()):
+    plain = Source(text, source.name)
+    if not text.isascii() and (stray := plain.first_stray_byte()):
         raise InputError("bytes that are not UTF-8 stand outside a comment", stray)
     # xDSL's lexer takes exponential time to give up on a malformed string.
     if (end := _UP_TO_BAD_STRING.match(text)) and end.end() < len(text):
@@ -146,10 +144,10 @@ def read_mlir(
     parser: _LocatingParser | None = None
 
     def reached() -> Position:
-        return parser.position(parser.pos) if parser else Position(source.name, 1)
+        return plain.position(parser.pos) if parser else Position(source.name, 1)
 
     try:
-        parser = _LocatingParser(context, text, source.name, keep_locations)
+        parser = _LocatingParser(context, plain, keep_locations)
         module = parser.parse_module(implicit_module)
     except ParseError as error:
         where = error.span.get_location()

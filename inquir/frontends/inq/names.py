@@ -39,6 +39,8 @@ def end_of_braces(text: str, start: int) -> int:
 
 
 class Mentions:
+    """Knows whether a name still occurs in the text, since only then need a branch yield it."""
+
     def __init__(self, scanner: Scanner) -> None:
         self._scanner = scanner
 
@@ -51,6 +53,8 @@ class Mentions:
 
 
 class Names:
+    """The meaning of each name at the point that the reader has got to."""
+
     def __init__(self, mentions: Mentions) -> None:
         self.meanings: dict[str, Meaning] = {}
         self._mentions = mentions

@@ -1,4 +1,4 @@
-"""Reads `.inq` text: the paper's language, as `inqcc` prints it and as we extend it."""
+"""Parses the processes of `.inq` text, and writes each statement as IR at once."""
 
 import json
 import re
@@ -6,41 +6,25 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from xdsl.dialects.builtin import (
-    ArrayAttr,
-    DenseArrayBase,
-    FloatAttr,
-    ModuleOp,
-    StringAttr,
-    f64,
-    i1,
-    i64,
-)
+from xdsl.dialects.builtin import LocationAttr, ModuleOp, i1
 from xdsl.ir import Block, Operation, SSAValue
 
-from inquir import limits
 from inquir.algebra.boolean import CONSTANTS, Operator
 from inquir.dialects import inquir
-from inquir.dialects.attributes import (
-    MachineAttr,
-    int_attr,
-)
 from inquir.dialects.builder import Builder
-from inquir.dialects.locations import locate, location_at
+from inquir.dialects.locations import Lines, locate
 from inquir.dialects.loops import MOST_TURNS
-from inquir.dialects.modules import APPROXIMATION_KEY, COORDINATES_KEY, DROPPED_KEY, MACHINE_KEY
-from inquir.dialects.parameters import declare_parameters, declared_parameters
-from inquir.errors import InputError, InquirError, Position, suggestion
+from inquir.dialects.parameters import declared_parameters
+from inquir.errors import InputError, Position, suggestion
 from inquir.files import Source
 from inquir.flat.counters import counted_slot
-from inquir.frontends.inq_names import NAME, Arm, Mentions, Names, end_of_braces
+from inquir.frontends.inq.header import read_header
+from inquir.frontends.inq.names import NAME, Arm, Mentions, Names, end_of_braces
 from inquir.frontends.library import misfit
 from inquir.frontends.scanner import Place, Scanner
 from inquir.gates.angles import Angle, parameter, parameters_of, substituted
 from inquir.gates.formula_text import read_angle
 from inquir.gates.table import BASES, INQ_NAME, Gate
-from inquir.machine.description import read_machine
-from inquir.machine.json_errors import explain_json_error
 from inquir.support.progress import track
 from inquir.support.registers import unused_name
 
@@ -58,59 +42,17 @@ _CHECKPOINT = re.compile(r"//![^\S\n]*holds\b(.*)")
 _HELD = re.compile(
     rf'("(?:[^"\\]|\\.)*+"|{NAME.pattern})\[(0|[1-9][0-9]{{0,17}})\] = ({NAME.pattern})'
 )
-_HEADER = re.compile(
-    r"^[^\S\n]*//![^\S\n]*(machine|width|registers|parameters|approximation_error"
-    r'|dropped_rotations|coordinates(?= *"))\b(.*)',
-    re.MULTILINE,
-)
 
 
 def read_inq(source: Source) -> ModuleOp:
-    system = inquir.SystemOp.empty({})
+    system = inquir.SystemOp()
     module = ModuleOp([system])
     locate(module, Position(source.name))
-    for found in _HEADER.finditer(source.text):
-        try:
-            _read_header(found[1], found[2].strip(), module, system)
-        except (InquirError, ValueError, TypeError, RecursionError) as error:
-            cause = getattr(error, "message", error)
-            if isinstance(error, json.JSONDecodeError):
-                cause, _ = explain_json_error(error)
-            raise Place(source, found.start(2)).error(f"in '//! {found[1]}': {cause}") from None
+    read_header(source, module, system)
     reader = _Reader(source, set(declared_parameters(system)))
     for process in track(reader.processes(), "reading"):
         system.block.add_op(process)
     return module
-
-
-def _read_header(key: str, text: str, module: ModuleOp, system: inquir.SystemOp) -> None:
-    if key == "machine":
-        module.attributes[MACHINE_KEY] = MachineAttr(read_machine(Source(text)))
-    elif key == "width":
-        if not re.fullmatch(r"[0-9]{1,18}", text):
-            raise InputError(f"expected a number of qubits, not {text[:40]!r}")
-        limits.QUBITS.enforce(int(text))
-        system.width = int_attr(int(text))
-    elif key == "approximation_error":
-        if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]*)?([eE]-[0-9]+)?", text):
-            raise InputError(f"expected a number such as 0.01, not {text[:40]!r}")
-        system.attributes[APPROXIMATION_KEY] = FloatAttr(float(text), f64)
-    elif key == "dropped_rotations":
-        if not all(re.fullmatch(r"[0-9]{1,18}", word) for word in text.split()):
-            raise InputError("expected whole numbers with spaces between")
-        system.attributes[DROPPED_KEY] = DenseArrayBase.from_list(i64, [*map(int, text.split())])
-    elif key == "coordinates":
-        system.attributes[COORDINATES_KEY] = StringAttr(json.loads(text).encode().decode())
-    else:
-        names = json.loads(text)
-        if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
-            raise InputError('expected a list such as ["c[2]"]')
-        if Source("".join(names)).first_stray_byte():
-            raise InputError("a name holds bytes that are not UTF-8")
-        if key == "parameters":
-            declare_parameters(system, names)
-        else:
-            system.registers = ArrayAttr(map(StringAttr, names))
 
 
 class _Reader:
@@ -120,27 +62,21 @@ class _Reader:
         self._mentions = Mentions(self._scanner)
         self._names, self._counters = Names(self._mentions), dict[str, Angle]()
         self._hints = list(_CHECKPOINT.finditer(source.text))[::-1]
-        self._position = Position(source.name, 1)
-        self._counted = 0
+        self._lines = Lines(source.name, source.text)
 
     def processes(self) -> Iterator[inquir.ProcessOp]:
         while self._scanner.kind != "end":
-            position = self._advance_position()
+            location = self._locate()
             node = self._scanner.integer("the number of a node")
             self._names = Names(self._mentions)
-            locate(process := inquir.ProcessOp(node, self._body(Block())), position)
+            process = inquir.ProcessOp(node, self._body(Block()))
+            process.location = location
             yield process
 
-    def _advance_position(self) -> Position:
-        text, start = self._scanner.source.text, self._scanner.start
-        line = self._position.line + text.count("\n", self._counted, start)
-        if line != self._position.line:
-            column = start - text.rfind("\n", self._counted, start)
-        else:
-            column = (self._position.column or 1) + start - self._counted
-        self._position, self._counted = Position(self._position.file, line, column), start
-        self._out.location = location_at(*self._position)
-        return self._position
+    def _locate(self) -> LocationAttr:
+        """Has the operations that come next stand where the next token does."""
+        self._out.location = self._lines.at(self._scanner.start)
+        return self._out.location
 
     def _body(self, body: Block) -> Block:
         scanner, outer, self._out.block = self._scanner, self._out.block, body
@@ -150,7 +86,7 @@ class _Reader:
             if scanner.accept("}"):
                 break
             if not scanner.accept(";"):
-                self._advance_position()
+                self._locate()
                 self._statement()
         self._out.block = outer
         return body
@@ -180,7 +116,7 @@ class _Reader:
         return scanner.expect(";")
 
     def _read(self, *pattern: str) -> list[Any]:
-        """Read a run of punctuation and fields, and give the fields."""
+        """Reads a run of punctuation and fields, and gives the fields."""
         scanner, fields = self._scanner, list[Any]()
         for part in pattern:
             match part:
@@ -366,13 +302,13 @@ class _Reader:
                 self._body(block)
             elif present:
                 self._out.block = block
-                self._advance_position()
+                self._locate()
                 self._statement()
                 self._out.block = outer
         return block, bound
 
     def _if(self) -> None:
-        scanner, position = self._scanner, self._position
+        scanner, location = self._scanner, self._out.location
         condition = self._expression()
         if scanner.text != "{":
             raise scanner.unexpected("'{'")
@@ -381,7 +317,7 @@ class _Reader:
             self._do(condition)
             return scanner.expect("}")
         arms = [self._arm(True), self._arm(scanner.accept("else"))]
-        merged, self._out.location = self._names.merge(arms), location_at(*position)
+        merged, self._out.location = self._names.merge(arms), location
         return self._names.bind(merged, self._add(inquir.IfOp(condition, arms[0][0], arms[1][0])))
 
     def _holds_only_a_do(self) -> bool:
@@ -421,14 +357,14 @@ class _Reader:
     def _loop(
         self, read: Callable[[Block], list[SSAValue]], *, may_skip: bool
     ) -> tuple[Block, dict[str, SSAValue]]:
-        position = self._position
+        location = self._out.location
         with self._scanner.nested():
             found = self._names.loop(self._scanner.place, self._out, read, may_skip=may_skip)
-        self._out.location = location_at(*position)
+        self._out.location = location
         return found
 
     def _checkpoints(self) -> None:
-        """Reads those in the comments just passed. What makes no sense in a comment is left out."""
+        """Reads any `//! holds` comments just passed. What makes no sense in one is left out."""
         scanner, meanings = self._scanner, self._names.meanings
         while self._hints and self._hints[-1].start() < scanner.start:
             if (hint := self._hints.pop()).start() >= scanner.previous_end:
