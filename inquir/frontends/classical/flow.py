@@ -73,6 +73,8 @@ class Flow:
         self.age = 0
         """How many joins have been opened."""
         self.has_branched = False
+        self.targets: dict[str, Join] = {}
+        """Where each keyword, such as `break` or `return`, leads from here."""
         self._open: list[Join] = []
 
     def write(self, cell: Cell, value: Any) -> None:
@@ -101,6 +103,18 @@ class Flow:
     def jump(self, join: Join, values: Values = ()) -> NoReturn:
         join.arrivals.append(self.path(join, values))
         raise PathEnded
+
+    def with_targets(self, targets: dict[str, Join], body: Body) -> Values | None:
+        """Reads a body in which each of these keywords leads to its join."""
+        outer, self.targets = self.targets, self.targets | targets
+        try:
+            return body()
+        finally:
+            self.targets = outer
+
+    def turn(self, end: Join, body: Body) -> None:
+        """Reads one turn of a loop, which `break` and `continue` may cut short."""
+        self.joined(lambda again: self.with_targets({"break": end, "continue": again}, body))
 
     def path(self, join: Join, values: Values = (), condition: Signal = 1) -> Path:
         """The part of the current path where the condition holds, to be resumed at an open join."""

@@ -124,6 +124,11 @@ def compare(logic: Logic, symbol: str, a: Whole, b: Whole) -> Signal:
     return less(logic, low, high) ^ ("=" in symbol)
 
 
+def extreme(symbol: str, logic: Logic, a: Whole, b: Whole) -> Whole:
+    """The larger of two numbers for `>`, and the smaller for `<`."""
+    return choose(logic, compare(logic, symbol, a, b), a, b)
+
+
 def add(logic: Logic, a: Whole, b: Whole, carry: Signal = 0) -> Whole:
     if isinstance(a, int) and isinstance(b, int) and carry < 2:
         return a + b + carry
@@ -184,6 +189,13 @@ def multiply(logic: Logic, a: Whole, b: Whole, width: int | None = None) -> Whol
 def quotient(logic: Logic, a: Whole, b: Whole) -> Whole:
     """Divides, rounding towards zero as in C. Where a measured divisor is 0, every digit is 1."""
     return choose(logic, nonzero(logic, b), _divided(logic, a, b, 0), -1)
+
+
+def floor_quotient(logic: Logic, a: Whole, b: Whole) -> Whole:
+    """Divides, rounding down as in Python."""
+    is_inexact = nonzero(logic, remainder(logic, a, b))
+    too_high = logic.both(is_inexact, logic.differ(sign(a), sign(b)))
+    return subtract(logic, quotient(logic, a, b), of_signal(too_high))
 
 
 def remainder(logic: Logic, a: Whole, b: Whole) -> Whole:

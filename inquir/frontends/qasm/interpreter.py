@@ -27,8 +27,6 @@ class Interpreter:
         self._scope, self._memory, self._run = meanings.scope, meanings.memory, meanings.run
         self._logic, self._budget = meanings.logic, meanings.budget
         self._subroutines: dict[str, syntax.Subroutine] = {}
-        self.targets: dict[str, Join] = {}
-        """Where `break`, `continue`, `return` and `end` lead from here."""
         self._result: Type | None = None
         """What the subroutine that is being read returns."""
 
@@ -122,19 +120,6 @@ class Interpreter:
         self._budget.charge(len(labels))
         self._run.switch(subject.whole, cases, self._arm(switch.default))
 
-    def _left_by(self, keyword: str, join: Join, body: Body) -> Sequence[Value] | None:
-        """Reads a body in which that keyword jumps to the join."""
-        outer, self.targets = self.targets, self.targets | {keyword: join}
-        try:
-            return body()
-        finally:
-            self.targets = outer
-
-    def _turn(self, end: Join, body: Body) -> None:
-        """Reads one turn of a loop, which `break` and `continue` may cut short."""
-        turn = partial(self._left_by, "continue", body=body)
-        self._left_by("break", end, partial(self._run.joined, turn))
-
     def _for(self, loop: syntax.For) -> None:
         meanings, selection = self.meanings, loop.values
         if isinstance(selection, Range):
@@ -180,7 +165,7 @@ class Interpreter:
 
         def turn(value: Value, end: Join) -> None:
             counter = loop.variable, convert(self._logic, value, of) if of else value
-            self._turn(end, partial(self._block, loop.body, counter))
+            self._run.turn(end, partial(self._block, loop.body, counter))
 
         return turn
 
@@ -209,7 +194,7 @@ class Interpreter:
             return passed
 
         def body(passed: Values, end: Join) -> Values:
-            self._turn(end, partial(self._block, loop.body))
+            run.turn(end, partial(self._block, loop.body))
             if self._memory.changes == changes and (run.guard, len(run.kept)) == entry:
                 error = limits.GATES.error()
                 error.message = f"this 'while' loop never ends, and so makes {error.message}"
@@ -227,7 +212,7 @@ class Interpreter:
                 raise InputError(f"this subroutine returns {'a' if self._result else 'no'} value")
             if self._result is not None and jump.value is not None:
                 results = [convert(self._logic, self.meanings.value(jump.value), self._result)]
-        self._run.jump(self.targets[jump.keyword], results)
+        self._run.jump(self._run.targets[jump.keyword], results)
 
     def has_subroutine(self, name: str) -> bool:
         return name in self._subroutines
@@ -256,7 +241,7 @@ class Interpreter:
             raise InputError(f"subroutine '{name}' is given the same qubit twice")
 
         def body(end: Join) -> list[Value]:
-            self._left_by("return", end, partial(self._execute_all, statements))
+            self._run.with_targets({"return": end}, partial(self._execute_all, statements))
             if self._result and not end.arrivals:
                 raise InputError(f"subroutine '{name}' ends without returning a value")
             return [zero(self._result)] if self._result else []

@@ -9,9 +9,10 @@ from typing import cast
 from inquir.errors import InputError, counted
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.cases import as_whole, by_value, mapped
-from inquir.frontends.classical.counters import Counted, Linear, holds
+from inquir.frontends.classical.counters import Counted, Linear
 from inquir.frontends.classical.integers import RELATIONS, Whole
 from inquir.frontends.classical.logic import Logic
+from inquir.frontends.classical.operators import ON_COUNTERS, ON_REALS, on_counters, on_wholes
 from inquir.frontends.qasm.values import (
     BOOL,
     DURATION,
@@ -37,21 +38,11 @@ from inquir.gates.angles import Angle, applied
 REAL_DIVISION = "/."
 """Division as OpenQASM 2 has it in angles, where 1/2 is a half."""
 _ON_REALS: dict[str, Callable[..., Angle]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    REAL_DIVISION: operator.truediv,
+    **ON_REALS,
+    REAL_DIVISION: ON_REALS["/"],
     "%": lambda a, b: math.fmod(number(a), number(b)),
     "**": partial(applied, "**"),
 }
-_ON_WHOLES = {
-    "+": integers.add,
-    "-": integers.subtract,
-    "/": integers.quotient,
-    "%": integers.remainder,
-}
-_ON_COUNTERS = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 NARROWEST_UNPROMOTED = 32
 """As in C, arithmetic on narrower integers is done on `int`."""
 _BITWISE = ("&", "|", "^")
@@ -114,7 +105,7 @@ def binary(logic: Logic, symbol: str, left: Value, right: Value) -> Value:
 
 def _counted(symbol: str, left: Value, right: Value) -> Value | None:
     """Arithmetic on the counters of kept loops; None unless it gives a sum of their multiples."""
-    if symbol not in _ON_COUNTERS and symbol not in RELATIONS:
+    if symbol not in ON_COUNTERS:
         return None
     numbers: list[Linear] = []
     extremes: list[Value] = []
@@ -128,13 +119,11 @@ def _counted(symbol: str, left: Value, right: Value) -> Value | None:
         extremes.append(Value(of, extreme))
     common = _common_type(symbol, *extremes)
     a, b = (cast(Linear, of_whole(number, common).data) for number in numbers)
-    if symbol in RELATIONS:
-        return of_signal(int(holds(symbol, a, b)))
-    return of_whole(_ON_COUNTERS[symbol](a, b), common)
+    return of_whole(on_counters(symbol, a, b), BOOL if symbol in RELATIONS else common)
 
 
 def _for_each_value(logic: Logic, function: Callable[[int], Whole], value: Value) -> Whole:
-    """Applies a function to each value that its operands can have, where digits are of no use."""
+    """Applies a function to each value that a measured number can have, and joins the results."""
     return as_whole(mapped(function, by_value(logic, value.whole)))
 
 
@@ -179,13 +168,8 @@ def _common_type(symbol: str, left: Value, right: Value) -> Type:
 
 
 def _on_wholes(logic: Logic, symbol: str, a: Whole, b: Whole, result: Type) -> Value:
-    if symbol in RELATIONS:
-        return of_signal(integers.compare(logic, symbol, a, b))
-    if symbol in _BITWISE:
-        return of_whole(integers.bitwise(logic, symbol, a, b), result)
-    if symbol == "*":
-        return of_whole(integers.multiply(logic, a, b, _width(result)), result)
-    return of_whole(_ON_WHOLES[symbol](logic, a, b), result)
+    found = on_wholes(logic, symbol, a, b, _width(result))
+    return Value(BOOL, found) if symbol in RELATIONS else of_whole(found, result)
 
 
 def _width(of: Type) -> int | None:
@@ -234,8 +218,7 @@ def _shift(logic: Logic, symbol: str, value: Value, distance: Value) -> Value:
         raise _undefined(symbol, value, distance)
     if integers.sign(places) == 1:
         raise InputError("a shift cannot be negative")
-    moved = integers.shift(logic, value.whole, places, _width(result), to_left=symbol == "<<")
-    return of_whole(moved, result)
+    return _on_wholes(logic, symbol, value.whole, places, result)
 
 
 def function(logic: Logic, name: str, arguments: Sequence[Value]) -> Value:

@@ -86,7 +86,7 @@ class _Reader:
 
     def circuit(self, scanner: Scanner) -> ProgramOp:
         def whole_file(end: Join) -> None:
-            self._interpreter.targets["end"] = end
+            run.targets["end"] = end
             self._read(scanner)
             if self._has_ended:
                 raise PathEnded

@@ -1,8 +1,7 @@
 """Qiskit's classical expressions and their types, in the evaluator's terms."""
 
 import operator
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import partial
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from qiskit.circuit import ClassicalRegister, Clbit
@@ -16,14 +15,25 @@ from inquir.frontends.classical.counters import Counted, Withheld, counters_in
 from inquir.frontends.classical.flow import Cell, Flow
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic, Signal
+from inquir.frontends.classical.operators import ON_REALS, on_wholes
 
 Value = Whole | float | Varying
 """A `Bool` or a `Uint` is a whole number, and a `Float` one of the other two."""
 CellOf = Mapping[Any, Cell]
 """The cell of each of a block's bits."""
 
-_BITWISE = {"BIT_AND": "&", "BIT_OR": "|", "BIT_XOR": "^", "LOGIC_AND": "&", "LOGIC_OR": "|"}
-_COMPARISONS = {
+_SYMBOLS = {
+    "ADD": "+",
+    "SUB": "-",
+    "MUL": "*",
+    "DIV": "/",
+    "BIT_AND": "&",
+    "BIT_OR": "|",
+    "BIT_XOR": "^",
+    "LOGIC_AND": "&",
+    "LOGIC_OR": "|",
+    "SHIFT_LEFT": "<<",
+    "SHIFT_RIGHT": ">>",
     "EQUAL": "==",
     "NOT_EQUAL": "!=",
     "LESS": "<",
@@ -31,21 +41,10 @@ _COMPARISONS = {
     "GREATER": ">",
     "GREATER_EQUAL": ">=",
 }
-_ON_FLOATS = {
-    "ADD": operator.add,
-    "SUB": operator.sub,
-    "MUL": operator.mul,
-    "DIV": operator.truediv,
-}
-_ON_WHOLES: dict[str, Callable[[Logic, Whole, Whole], Whole]] = {
-    "ADD": integers.add,
-    "SUB": integers.subtract,
-    "DIV": integers.quotient,
-}
 
 
 def chosen(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Value:
-    """A bit that has not been written holds None, and reads as 0."""
+    """Merges the values of two paths. A bit that has not been written holds None, and is 0."""
     for value in (then, otherwise):
         if isinstance(value, Counted):
             value.refuse()
@@ -63,7 +62,7 @@ class _Variable(Cell):
 
     def __init__(self, kind: Any) -> None:
         super().__init__(0.0 if isinstance(kind, types.Float) else 0)
-        self.width: int = getattr(kind, "width", 1)
+        self.width = _width(kind)
 
 
 class PlainNumbers:
@@ -83,6 +82,8 @@ class PlainNumbers:
 
 
 class Expressions:
+    """Reads and writes one circuit's bits and variables, and works out expressions on them."""
+
     def __init__(self, flow: Flow, inputs: set[Any]) -> None:
         self._flow, self._logic, self._inputs = flow, flow.logic, inputs
         self._variables: dict[Any, Cell] = {}
@@ -105,8 +106,9 @@ class Expressions:
         if isinstance(target, expr.Index):
             width, (bit,) = target.target.type.width, integers.digits(value, 1)
             old = integers.digits(self.whole(target.target, cell_of), width)
-            new = map(partial(self._set_if, bit), self._places(target, cell_of), old)
-            self.write(target.target, integers.unsigned(list(new)), cell_of)
+            places = zip(self._places(target, cell_of), old)
+            new = [self._logic.choose(is_named, bit, digit) for is_named, digit in places]
+            self.write(target.target, integers.unsigned(new), cell_of)
         elif target.standalone:
             self._inputs.discard(target)
             self._flow.write(self._cell(target), value)
@@ -115,9 +117,6 @@ class Expressions:
             for cell, bit in zip(cells, integers.digits(value, len(cells))):
                 if bit != bit_in(cell):
                     self._flow.write(cell, integers.of_signal(bit))
-
-    def _set_if(self, bit: Signal, condition: Signal, old: Signal) -> Signal:
-        return self._logic.choose(condition, bit, old)
 
     def _cell(self, variable: Any) -> Cell:
         if variable in self._inputs:
@@ -144,7 +143,7 @@ class Expressions:
         if isinstance(node, expr.Binary):
             left, right = self._value(node.left, cell_of), self._value(node.right, cell_of)
             try:
-                return self._binary(node.op.name, left, right, node.type)
+                return self._binary(_SYMBOLS[node.op.name], left, right, node.type)
             except ZeroDivisionError:
                 raise InputError("an expression divides by zero") from None
         inner = self._value(node.operand, cell_of)
@@ -163,40 +162,34 @@ class Expressions:
         return [integers.equal(self._logic, index, place) for place in range(width)]
 
     def _cast(self, value: Value, kind: Any) -> Value:
-        is_whole = isinstance(value, int | tuple)
         if isinstance(kind, types.Float):
             real: Value = mapped(
                 float, by_value(self._logic, value) if isinstance(value, tuple) else value
             )
             return real
-        if not is_whole:
+        if not isinstance(value, int | tuple):
             value = as_whole(mapped(int if isinstance(kind, types.Uint) else bool, value))
-        assert isinstance(value, int | tuple)
         if isinstance(kind, types.Uint):
             return _wrapped(value, kind)
         return integers.of_signal(integers.nonzero(self._logic, value))
 
-    def _binary(self, name: str, left: Value, right: Value, kind: Any) -> Value:
-        logic = self._logic
-        if not (isinstance(left, int | tuple) and isinstance(right, int | tuple)):
-            if name in _COMPARISONS:
-                return as_whole(mapped(integers.RELATIONS[_COMPARISONS[name]], left, right))
-            real: Value = mapped(_ON_FLOATS[name], left, right)
-            return real
-        if name in _COMPARISONS:
-            return integers.of_signal(integers.compare(logic, _COMPARISONS[name], left, right))
-        if name in _BITWISE:
-            return integers.bitwise(logic, _BITWISE[name], left, right)
-        if name.startswith("SHIFT"):
-            return integers.shift(logic, left, right, kind.width, to_left=name == "SHIFT_LEFT")
-        if name == "MUL":
-            return _wrapped(integers.multiply(logic, left, right, kind.width), kind)
-        return _wrapped(_ON_WHOLES[name](logic, left, right), kind)
+    def _binary(self, symbol: str, left: Value, right: Value, kind: Any) -> Value:
+        if isinstance(left, int | tuple) and isinstance(right, int | tuple):
+            return _wrapped(on_wholes(self._logic, symbol, left, right, _width(kind)), kind)
+        if symbol in integers.RELATIONS:
+            return as_whole(mapped(integers.RELATIONS[symbol], left, right))
+        real: Value = mapped(ON_REALS[symbol], left, right)
+        return real
 
 
 def _cells(bits: Any, cell_of: CellOf) -> list[Cell]:
     return [cell_of[bit] for bit in ([bits] if isinstance(bits, Clbit) else bits)]
 
 
+def _width(kind: Any) -> int:
+    """The number of digits of a `Uint`, or 1 for a `Bool`."""
+    return getattr(kind, "width", 1)
+
+
 def _wrapped(number: Whole, kind: Any) -> Whole:
-    return integers.wrapped(number, getattr(kind, "width", 1), is_signed=False)
+    return integers.wrapped(number, _width(kind), is_signed=False)

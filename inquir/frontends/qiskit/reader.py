@@ -44,7 +44,7 @@ from inquir.support.registers import Register, key_word, unused_name
 def from_qiskit(
     circuit: Any, *, keep_loops: bool = True, reader: "MakeReader | None" = None
 ) -> ModuleOp:
-    """A `reader` of the caller's may add operations."""
+    """Reads a circuit. The caller may give a subclass of `Reader` that knows more operations."""
     limits.QUBITS.enforce(circuit.num_qubits)
     return read_keeping(partial(_read, circuit, reader or Reader), keep_loops=keep_loops)
 
@@ -122,8 +122,6 @@ MakeReader = Callable[[Evaluator, Expressions], "Reader"]
 class Reader:
     def __init__(self, run: Evaluator, expressions: Expressions) -> None:
         self._run, self._expressions = run, expressions
-        self._loops: list[tuple[Join, Join]] = []
-        """For each loop around this point, where `break` leads, and where `continue` does."""
         self._counters: dict[str, Angle] = {}
         """What the parameters of the kept loops around this point stand for."""
 
@@ -197,9 +195,10 @@ class Reader:
             case WhileLoopOp():
                 self._while(operation, body(operation.blocks[0]), cell_of, site)
             case BreakLoopOp() | ContinueLoopOp():
-                if not self._loops:
+                keyword = "break" if isinstance(operation, BreakLoopOp) else "continue"
+                if keyword not in run.targets:
                     raise InputError(f"'{operation.name}' stands outside a loop")
-                run.jump(self._loops[-1][isinstance(operation, ContinueLoopOp)])
+                run.jump(run.targets[keyword])
             case _:
                 run.budget.charge(1)
                 body(definition(operation))()
@@ -227,7 +226,7 @@ class Reader:
             elif is_used:
                 bound = block.assign_parameters({variable: value})
             try:
-                self._turn(end, body(bound))
+                self._run.turn(end, body(bound))
             finally:
                 self._counters = outer
             return passed
@@ -241,20 +240,10 @@ class Reader:
             return passed
 
         def body(passed: Values, end: Join) -> Values:
-            self._turn(end, block)
+            self._run.turn(end, block)
             return passed
 
         self._run.while_loop(site, test, body)
-
-    def _turn(self, end: Join, body: Body) -> None:
-        def until_continued(next_turn: Join) -> None:
-            self._loops.append((end, next_turn))
-            try:
-                body()
-            finally:
-                self._loops.pop()
-
-        self._run.joined(until_continued)
 
 
 def _may_break(block: Any) -> bool:

@@ -1,4 +1,9 @@
-"""The operations of the standard dialects and of StableHLO that work on one element at a time."""
+"""The operations of the standard dialects and of StableHLO that work on one element at a time.
+
+NumPy computes them on known arrays. Its function also stands for the operation in the tables that
+hand a measured number, a counter or a formula to the evaluator. Any operation that is not in those
+is done once for each value that its operands can have.
+"""
 
 import operator
 import re
@@ -16,13 +21,13 @@ from inquir.frontends.classical.cases import mapped
 from inquir.frontends.classical.counters import (
     Counted,
     Linear,
-    holds,
     refuse_counters,
     require_fit,
     within,
 )
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic
+from inquir.frontends.classical.operators import ON_COUNTERS, ON_REALS, on_counters, on_wholes
 from inquir.frontends.stacks.fields import field
 from inquir.frontends.stacks.values import (
     Unknown,
@@ -180,12 +185,27 @@ _ON_NUMBERS: dict[str, Callable[..., Any]] = {
     "exp2": np.exp2,
     "fma": lambda a, b, c: a * b + c,
 }
+_BINARY: dict[Callable[..., Any], str] = {
+    np.add: "+",
+    np.subtract: "-",
+    np.multiply: "*",
+    _divide: "/",
+    np.floor_divide: "//",
+    np.fmod: "%",
+    np.bitwise_and: "&",
+    np.bitwise_or: "|",
+    np.bitwise_xor: "^",
+    np.left_shift: "<<",
+    np.right_shift: ">>",
+    _shift_right: ">>",
+    np.maximum: "max",
+    np.minimum: "min",
+    **{function: symbol for symbol, function in integers.RELATIONS.items()},
+}
+"""The evaluator's symbol for each binary operation that it has."""
 _ON_FORMULAS: dict[Callable[..., Any], Callable[..., Angle]] = {
+    **{function: ON_REALS[symbol] for function, symbol in _BINARY.items() if symbol in ON_REALS},
     np.asarray: lambda angle: angle,
-    np.add: operator.add,
-    np.subtract: operator.sub,
-    np.multiply: operator.mul,
-    _divide: operator.truediv,
     np.negative: operator.neg,
     np.power: partial(applied, "**"),
     np.exp2: partial(applied, "**", 2.0),
@@ -193,57 +213,17 @@ _ON_FORMULAS: dict[Callable[..., Any], Callable[..., Angle]] = {
     _ON_NUMBERS["rsqrt"]: lambda angle: 1.0 / applied("sqrt", angle),
     **{_ON_NUMBERS[name]: partial(applied, name) for name in FUNCTIONS},
 }
-
-
-def _doubled(number: Linear, times: Linear) -> Linear:
-    if isinstance(times, Counted):
-        times.refuse()
-    return number * (1 << min(times, integers.WIDEST))
-
-
-_ON_COUNTERS: dict[Callable[..., Any], Callable[..., Any]] = {
+_UNARY_ON_COUNTERS: dict[Callable[..., Any], Callable[[Counted], Linear]] = {
     np.asarray: lambda number: number,
-    np.add: operator.add,
-    np.subtract: operator.sub,
-    np.multiply: operator.mul,
     np.negative: lambda number: number * -1,
-    np.left_shift: _doubled,
 }
-
-
-def _extreme(symbol: str, logic: Logic, a: Whole, b: Whole) -> Whole:
-    return integers.choose(logic, integers.compare(logic, symbol, a, b), a, b)
-
-
-def _floor_quotient(logic: Logic, a: Whole, b: Whole) -> Whole:
-    is_inexact = integers.nonzero(logic, integers.remainder(logic, a, b))
-    too_high = logic.both(is_inexact, logic.differ(integers.sign(a), integers.sign(b)))
-    return integers.subtract(logic, integers.quotient(logic, a, b), integers.of_signal(too_high))
-
-
-def _on_wholes(logic: Logic, width: int) -> dict[Callable[..., Any], Callable[..., Whole]]:
-    """The evaluator's own arithmetic. An operation that is not here is done case by case."""
-    return {
-        np.asarray: lambda a: a,
-        np.add: partial(integers.add, logic),
-        np.subtract: partial(integers.subtract, logic),
-        np.multiply: partial(integers.multiply, logic, width=width),
-        _divide: partial(integers.quotient, logic),
-        np.fmod: partial(integers.remainder, logic),
-        np.floor_divide: partial(_floor_quotient, logic),
-        np.negative: partial(integers.subtract, logic, 0),
-        np.invert: integers.inverted,
-        np.abs: partial(integers.absolute, logic),
-        np.bitwise_and: partial(integers.bitwise, logic, "&"),
-        np.bitwise_or: partial(integers.bitwise, logic, "|"),
-        np.bitwise_xor: partial(integers.bitwise, logic, "^"),
-        np.maximum: partial(_extreme, ">", logic),
-        np.minimum: partial(_extreme, "<", logic),
-        np.left_shift: partial(integers.shift, logic, width=width, to_left=True),
-        np.right_shift: partial(integers.shift, logic, width=width, to_left=False),
-        _shift_right: partial(integers.shift, logic, width=width, to_left=False),
-        _count_ones: lambda a: integers.count_ones(logic, integers.digits(a, width)),
-    }
+_UNARY_ON_WHOLES: dict[Callable[..., Any], Callable[[Logic, Whole, int], Whole]] = {
+    np.asarray: lambda logic, number, width: number,
+    np.negative: lambda logic, number, width: integers.subtract(logic, 0, number),
+    np.invert: lambda logic, number, width: integers.inverted(number),
+    np.abs: lambda logic, number, width: integers.absolute(logic, number),
+    _count_ones: lambda logic, n, width: integers.count_ones(logic, integers.digits(n, width)),
+}
 
 
 def is_scalar_operation(name: str) -> bool:
@@ -298,6 +278,7 @@ class Scalar:
             return _stored_as(self._function(*read), self._types[-1])
 
     def _on_one(self, *parts: Any) -> Any:
+        """Applies the operation to single numbers, not all of which NumPy can hold."""
         if self._name == "select":
             return chosen(self._logic, truth(parts[0], "a condition"), *parts[1:])
         if self._name == "fpowi" and is_counted(parts[1]):
@@ -320,29 +301,35 @@ class Scalar:
             half = 1 << max(0, width_of(text) - 1)
             if not within(number, -half if self._is_signed and text[0] != "u" else 0, half - 1):
                 counted.refuse()
-        if self._relation:
-            return np.asarray(holds(_SYMBOLS[self._relation[-2:]], *numbers))
-        target = self._types[-1]
+        symbol, target = _BINARY.get(self._function, ""), self._types[-1]
         if self._function is np.asarray and target == "f64":
             return counted.real
-        if self._function not in _ON_COUNTERS or width_of(target) < 2:
+        if width_of(target) < 2 and not self._relation:
             counted.refuse()
-        result = _ON_COUNTERS[self._function](*numbers)
+        if symbol in ON_COUNTERS:
+            result = on_counters(symbol, *numbers)
+        else:
+            result = _UNARY_ON_COUNTERS.get(self._function, Counted.refuse)(counted)
         if isinstance(result, int):
             return stored_whole(self._logic, result, target)
         require_fit(result, width_of(target), is_signed=target[0] != "u")
         return of_whole(self._logic, result, self._dtype)
 
     def _on_digits(self, parts: Sequence[Any]) -> Whole | None:
+        """Arithmetic on measured digits; None if the evaluator does not have this operation."""
         logic, width, read = self._logic, width_of(self._types[-1]), []
         for part, text in zip(parts, self._types):
             is_signed = self._is_signed and not (self._is_hlo and (text[0] == "u" or text == "i1"))
             read.append(integers.wrapped(whole_of(part, ""), width_of(text), is_signed=is_signed))
-        if self._relation:
-            return integers.of_signal(integers.compare(logic, _SYMBOLS[self._relation[-2:]], *read))
-        function = _on_wholes(logic, width).get(self._function)
-        result = function and function(*read)
-        if result is not None and self._is_hlo and width == 1 and self._name != "not":
+        if self._function in _BINARY:
+            left, right = read
+            result = on_wholes(logic, _BINARY[self._function], left, right, width)
+        elif self._function in _UNARY_ON_WHOLES:
+            (number,) = read
+            result = _UNARY_ON_WHOLES[self._function](logic, number, width)
+        else:
+            return None
+        if self._is_hlo and width == 1 and self._name != "not":
             return integers.of_signal(integers.nonzero(logic, result))  # as NumPy's Booleans do
         return result
 
