@@ -51,7 +51,10 @@ def verified(
     keep_loops: bool = True,
     kernel: str | None = None,
 ) -> ModuleOp:
-    """With its kernels lowered. A module of the caller's comes back as it is, or as a copy."""
+    """Any input as a verified module, with its kernels lowered.
+
+    A module of the caller's is never changed: it comes back as it is, or as a copy.
+    """
     module = _read(given, format_name, arguments, keep_loops)
     module = lowered(module, kernel, in_place=module is not given)
     if arguments is not None and isinstance(given, _WRITTEN):
@@ -71,7 +74,7 @@ def compared(given: Any, kernel: str | None) -> ModuleOp:
 
 
 def lowered(module: ModuleOp, kernel: str | None, *, in_place: bool = False) -> ModuleOp:
-    """The module itself, if there is nothing to lower or to choose."""
+    """Lowers the kernels, or just the one named. With nothing to do, it gives the same module."""
     if kernel is not None or any(map(needs_lowering, kernels(module))):
         module = module if in_place else cloned(module)
         lowered_units(module, kernel)
@@ -129,7 +132,7 @@ def machine_choice(given: Any) -> MachineChoice:
 
 
 def distributed(given: Any, machine: Any, options: Options, kernel: str | None = None) -> ModuleOp:
-    """A module of the caller's is copied first, and stays as it was."""
+    """Compiles any input for the machine. A module of the caller's stays as it was."""
     module = verified(given, kernel=kernel)
     if not all_units(module):
         some_units(module, circuit.ProgramOp)

@@ -94,7 +94,7 @@ def _drop_unused(module: Operation, functions: list[Operation]) -> list[Operatio
 
 def _lowered(kernel: Operation) -> circuit.ProgramOp:
     """Makes a plain circuit of the kernel, and leaves the module as it was."""
-    from inquir.frontends.stacks.own import evaluated  # it loads NumPy, which few inputs need
+    from inquir.frontends.stacks.own import write_kernel  # it loads NumPy, which few inputs need
 
     names = _argument_names(kernel)
     for end in (block.last_op for block in kernel.regions[0].blocks):
@@ -105,7 +105,7 @@ def _lowered(kernel: Operation) -> circuit.ProgramOp:
     program = circuit.ProgramOp(given)
     program.attributes, program.location = kernel.attributes.copy(), kernel.location
     declare_parameters(program, declared_parameters(kernel) or names)
-    evaluated(kernel, names, program)
+    write_kernel(kernel, names, program)
     # Only now does it show, for example, if a call got one qubit twice. Calls that stay need the
     # module around them to be verified.
     Rewriter.insert_op(program, InsertPoint.before(kernel))

@@ -12,36 +12,40 @@ from inquir.frontends.loading import read_source
 
 
 @dataclass(frozen=True)
-class QasmFrontend(Frontend):
-    name = "qasm"
+class _Reading(Frontend):
+    """Reads the format that a subclass gives as its `name`."""
 
     def parse(self, ctx: Context, input: IO[bytes], input_name: str) -> ModuleOp:
         return read_source(Source.of_bytes(input.read(), input_name), self.name)
 
 
-class Qasm2Frontend(QasmFrontend):
+class QasmFrontend(_Reading):
+    name = "qasm"
+
+
+class Qasm2Frontend(_Reading):
     name = "qasm2"
 
 
-class Qasm3Frontend(QasmFrontend):
+class Qasm3Frontend(_Reading):
     name = "qasm3"
 
 
-class InqFrontend(QasmFrontend):
+class InqFrontend(_Reading):
     name = "inq"
 
 
-class CatalystFrontend(QasmFrontend):
+class CatalystFrontend(_Reading):
     name = "catalyst"
 
 
-class QuakeFrontend(QasmFrontend):
+class QuakeFrontend(_Reading):
     name = "quake"
 
 
-class MqtFrontend(QasmFrontend):
+class MqtFrontend(_Reading):
     name = "mqt"
 
 
-class StimFrontend(QasmFrontend):
+class StimFrontend(_Reading):
     name = "stim"

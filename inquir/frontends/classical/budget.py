@@ -10,6 +10,8 @@ GUESS_SLACK = 8
 
 
 class Budget:
+    """Counts gates, steps and levels of nesting, and raises an error at each one's limit."""
+
     def __init__(self) -> None:
         self.size, self.most = 0, limits.GATES.value
         self._turns = 1
@@ -28,13 +30,13 @@ class Budget:
             raise limits.GATES.error()
 
     def charge(self, size: int) -> None:
-        """Count so many gates, or about as much other work."""
+        """Counts so many gates, or about as much other work."""
         self.size += size
         if self.size > self.most or size * self._turns > GUESS_SLACK * self.most:
             raise limits.GATES.error()
 
     def step(self) -> None:
-        """Count a call, or a turn of a loop whose length cannot be told in advance."""
+        """Counts a call, or a turn of a loop whose length cannot be told in advance."""
         self.charge(1)
         self._steps_left -= 1
         if self._steps_left < 0:

@@ -76,7 +76,7 @@ class _Digits(NamedTuple):
 
 
 Guess = _Steps | _Digits | None
-"""None means withheld. An unchanged variable has no guess."""
+"""What a variable is guessed to hold. None means withheld; an unchanged variable has no guess."""
 
 
 class Carrier:
@@ -130,6 +130,7 @@ class Carrier:
         return value
 
     def _suits(self, place: Place, first: Any) -> bool:
+        """Whether the variable's guess can describe the value that it has before the loop."""
         guess = self.guesses[place]
         if isinstance(guess, _Steps):
             held = self._held(first) or ()
@@ -217,6 +218,7 @@ class Carrier:
         starts: Sequence[Whole],
         ends: Sequence[Whole],
     ) -> _Digits:
+        """Gives the same guess if the turn's results fit in its digits, and else a longer one."""
         if all(self._takes(guess, number) for number in ends):
             return guess
         if width is None and self._loop.turns is not None:
@@ -275,6 +277,7 @@ class Carrier:
         return {place: finals[place] for place in ends}
 
     def _final(self, end: Any, entry: Signal) -> Any:
+        """What a value from the end of a turn is after the loop; withheld if that is not known."""
         if isinstance(end, Withheld):
             return end
         if not (held := self._held(end)):

@@ -30,7 +30,7 @@ class _Failure(NamedTuple):
 
 
 class Varying:
-    """How a value follows from others. Its cases are worked out only when it is used."""
+    """A value that has cases. It notes how it follows from others, and is split only when used."""
 
     def __init__(
         self,
@@ -94,6 +94,8 @@ def _key(value: Any) -> Hashable:
 
 
 def choice(logic: Logic, condition: Signal, then: Any, otherwise: Any) -> Varying:
+    """The value that is `then` where the condition holds, and `otherwise` elsewhere."""
+
     def split(guard: Signal, first: list[Case], second: list[Case]) -> Iterator[Case]:
         for side, cases in ((condition, first), (condition ^ 1, second)):
             yield from ((logic.both(within, side), value) for within, value in cases)

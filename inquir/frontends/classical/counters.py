@@ -1,4 +1,4 @@
-"""What stands for all turns at once while the body of a loop is read: its counter, above all.
+"""The values that stand for all turns at once while a loop's body is read, such as its counter.
 
 Any use of such a value that would differ from turn to turn in a way that a loop cannot express
 raises `CannotKeep`. The loop that it names is then unrolled.
@@ -143,11 +143,12 @@ def holds(symbol: str, left: Linear, right: Linear) -> bool:
 
 
 def within(number: Linear, low: int, high: int) -> bool:
+    """Whether the number is in this range, ends included. That must not depend on the turn."""
     return holds(">=", number, low) and holds("<=", number, high)
 
 
 def require_fit(number: Counted, width: int, *, is_signed: bool) -> None:
-    """A number that wraps round in some turn is no longer a sum of multiples."""
+    """Has the loop unrolled if the number outgrows its type, and so wraps, in some turn."""
     low = -(1 << width - 1) if is_signed else 0
     if not within(number, low, low + (1 << width) - 1):
         number.refuse()

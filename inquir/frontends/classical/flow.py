@@ -47,6 +47,8 @@ class Cell:
 
 
 class Path(NamedTuple):
+    """A path that waits at a join, with the values that it hands over there."""
+
     guard: Signal
     cells: dict[Cell, Any]
     """The values of the variables that it has written since its join was opened."""
@@ -67,6 +69,8 @@ class PathEnded(Exception):
 
 
 class Flow:
+    """The current path: its guard, and the joins that are open around it."""
+
     def __init__(self, chosen: Chooser, budget: Budget | None = None) -> None:
         self.logic, self.budget, self._chosen = Logic(), budget or Budget(), chosen
         self.guard: Signal = 1
@@ -101,6 +105,7 @@ class Flow:
         return values
 
     def jump(self, join: Join, values: Values = ()) -> NoReturn:
+        """Ends the current path, which goes on at the join with these values."""
         join.arrivals.append(self.path(join, values))
         raise PathEnded
 
@@ -158,7 +163,10 @@ class Flow:
         return self.logic.is_possible(self.logic.both(self.guard, condition))
 
     def branch(self, arms: Iterable[tuple[Signal, Body]], *, reads_all: bool = False) -> Values:
-        """Exactly one condition holds. With `reads_all`, even arms that cannot run are read."""
+        """Reads each arm under its condition, of which exactly one holds, and joins their paths.
+
+        With `reads_all`, even arms that cannot run are read, so that their mistakes are reported.
+        """
         live = [arm for arm in arms if reads_all or self.can_hold(arm[0])]
         if len(live) == 1:
             return live[0][1]() or ()
@@ -182,6 +190,7 @@ class Flow:
         return sum(len(join.arrivals) for join in self._open)
 
     def either(self, condition: Signal, then: Body, otherwise: Body = tuple) -> Values:
+        """Reads an `if` and its `else`, and gives the choice between what the two yield."""
         if condition < 2:
             return (then if condition else otherwise)() or ()
         return self.branch([(condition, then), (condition ^ 1, otherwise)])
@@ -226,11 +235,12 @@ class Flow:
             self.joined(turns)
 
     def leave_unless(self, condition: Signal, join: Join, values: Values = ()) -> None:
+        """Jumps to the join where the condition is false, as the test of a loop does."""
         self.either(condition ^ 1, partial(self.jump, join, values))
 
 
 class Turns:
-    """Counts the turns of a loop with no fixed end."""
+    """Counts the turns of a loop with no fixed end, and refuses one that may never end."""
 
     def __init__(self, flow: Flow, hint: str = "") -> None:
         self._hint = hint

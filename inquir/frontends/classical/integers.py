@@ -77,7 +77,7 @@ def choose(logic: Logic, condition: Signal, then: Whole, otherwise: Whole) -> Wh
 
 
 def merge(logic: Logic, condition: Signal, then: Whole, otherwise: Whole) -> Whole:
-    """As `choose`, for the values of a variable on two paths."""
+    """Like `choose`, for the values that two paths leave in a variable. See `Logic.merge`."""
     return signed([logic.merge(condition, a, b) for a, b in _aligned(then, otherwise)])
 
 

@@ -33,6 +33,11 @@ class Keeping:
 def read_keeping(
     read: Callable[[Keeping], _Result], *, keep_loops: bool, is_eager: bool = False
 ) -> _Result:
+    """Calls `read` until it succeeds, each time without the loop that has spoilt the reading.
+
+    After an error that a kept loop may have caused, all counted loops are unrolled. Only the
+    warnings of the last reading are shown.
+    """
     keeping, earlier = Keeping(keep_loops, is_eager), None
     warnings: list[InquirWarning] = []
     try:

@@ -34,6 +34,8 @@ class Mark(NamedTuple):
 
 
 class Logic:
+    """The graph of one circuit. Each method that combines signals folds what it can see at once."""
+
     def __init__(self) -> None:
         self.nodes: list[Node] = [("false", 0, 0)]
         self._signals: dict[Node, Signal] = {}

@@ -82,6 +82,8 @@ class _Turn(NamedTuple):
 
 
 class Loops(Flow):
+    """Control flow with loops that may be kept. It holds all that a failed attempt must undo."""
+
     def __init__(
         self, chosen: Chooser, numbers: Numbers, keeping: Keeping, budget: Budget | None = None
     ) -> None:
@@ -157,7 +159,7 @@ class Loops(Flow):
         for _ in range(min(_MOST_GUESSES, 4 + (loop.turns or _MOST_GUESSES))):
             carrier = Carrier(self.logic, self._numbers, loop, guesses, self._keeping)
             with self._attempt(loop) as attempt:
-                found = self._turn(carrier, attempt, turn, values)
+                found = self._read_once(carrier, attempt, turn, values)
             if found.exits and loop.turns is not None:
                 break
             if not carrier.revise(found.ends):
@@ -181,7 +183,8 @@ class Loops(Flow):
         self._attempts.pop()
         self.kept.pop()
 
-    def _turn(self, carrier: Carrier, attempt: Join, turn: Part, values: Values) -> _Turn:
+    def _read_once(self, carrier: Carrier, attempt: Join, turn: Part, values: Values) -> _Turn:
+        """Reads the body once, with the variables as the carrier guesses them."""
         starts = [carrier.start(*each) for each in enumerate(values)]
         for cell in [place for place in carrier.guesses if isinstance(place, Cell)]:
             self.write(cell, carrier.start(cell, cell.value))
@@ -342,7 +345,15 @@ class Loops(Flow):
     # Loops with a test.
 
     def while_loop(self, site: Hashable, test: Part, body: Part, values: Values = ()) -> Values:
-        """Takes turns of the test and the body, until every path has jumped out of them."""
+        """Takes turns of the test and the body, until every path has jumped out of them.
+
+        It tries these in order, and undoes each that fails:
+
+        1. As many first turns as are alike are kept as a counted loop.
+        2. The rest is unrolled for a short while, in case it ends soon.
+        3. It is kept as a loop on a measurement.
+        4. It is unrolled, if it cannot be kept or proves to have a largest number of turns.
+        """
         hint = _ONLY_BITS
 
         def turn(given: Values, end: Join) -> Values:
@@ -392,7 +403,7 @@ class Loops(Flow):
     def _on_measurement(
         self, site: Hashable, test: Part, body: Part, values: Values, end: Join
     ) -> NoReturn:
-        """The first test stands in front of the loop, and each further one ends a turn."""
+        """Keeps a loop on a measurement. Its first test stands in front, and the rest end turns."""
         origin, values = self.origin, test(values, end)
         counter = Counter((site, False), None, len(self.kept))
         found, parts = self._settled(counter, lambda given, to: test(body(given, to), to), values)
@@ -415,7 +426,7 @@ class Loops(Flow):
         last[1]()
 
     def _require_endless(self, loop: Loop) -> None:
-        """A loop that is sure to end is better unrolled, since its costs are then exact."""
+        """Raises `_MayEnd` for a loop that may be bounded, whose costs unrolling makes exact."""
         if any(type(each) is Loop and each.counter.turns is None for each in walk(loop.body)):
             return
         # It is endless if a first turn can ask for a second and change nothing that bears on that.

@@ -13,6 +13,8 @@ from inquir.gates.table import Step
 
 
 class Gates(NamedTuple):
+    """A run of gates under one guard."""
+
     guard: Signal
     steps: Iterable[Step]
     origins: Iterable[IrOrigin]
@@ -46,6 +48,8 @@ class Carried(NamedTuple):
 
 
 class Loop(NamedTuple):
+    """A kept loop. `again` is the bit that asks for another turn of one on a measurement."""
+
     guard: Signal
     """Where a loop on a measurement is entered. A counted loop leaves that to its operations."""
     counter: Counter

@@ -47,6 +47,7 @@ class Writing:
         self._used: set[str] = set()
 
     def find_live_bits(self, operations: Sequence[Operation], outputs: Iterable[Signal]) -> None:
+        """Finds the carried bits that anything reads, since loops are written without the rest."""
         if any(type(operation) is Loop for operation in operations):
             every = list(walk(operations))
             read = [*outputs, *(signal for each in every for signal in self._read_by(each))]
@@ -153,7 +154,10 @@ class Writing:
 
 
 def _refuse_jumps(angle: Angle) -> None:
-    """A formula rounds otherwise than the source's arithmetic, and these functions magnify that."""
+    """Has a loop unrolled if its counter stands in `floor`, `ceil` or `sign`.
+
+    A formula rounds otherwise than the source's arithmetic, and these functions magnify that.
+    """
     for atom in angle.terms if isinstance(angle, Formula) else ():
         for argument in atom.arguments if isinstance(atom, Call) else ():
             assert isinstance(atom, Call)

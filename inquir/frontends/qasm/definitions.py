@@ -65,6 +65,8 @@ class Use(NamedTuple):
 
 
 class Definitions:
+    """Finds the gate that a call names, and expands it into gates of the table."""
+
     def __init__(self, meanings: Meanings) -> None:
         self._meanings = meanings
         self.own: set[str] = set()
@@ -218,6 +220,7 @@ class Definitions:
 
 
 def _phase_gap(name: str, angles: Sequence[Angle]) -> Angle:
+    """The global phase by which the specification's gate differs from Qiskit's, which we read."""
     if name == "U":
         return angles[0] / 2
     return -angles[-2] / 2 - angles[-1] / 2 if name in ("u2", "u3") else 0.0

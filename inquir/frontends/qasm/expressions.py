@@ -124,7 +124,7 @@ def names_in(expression: Selection | None) -> Iterator[Name]:
 
 
 class ExpressionParser:
-    """With `real`, the grammar is that of OpenQASM 2's angles, where `^` is a power."""
+    """Parses by operator precedence. With `real` it reads OpenQASM 2's angles: `^` is a power."""
 
     def __init__(self, scanner: Scanner, version: int, *, real: bool) -> None:
         self._scanner, self._version, self._real = scanner, version, real

@@ -20,6 +20,8 @@ from inquir.frontends.qasm.variables import Variables
 
 
 class Interpreter:
+    """Executes statements in order. It hands gates to `quantum`, and assignments to `variables`."""
+
     def __init__(self, version: int, keeping: Keeping) -> None:
         self.meanings = meanings = Meanings(version, self, keeping)
         self.quantum = QuantumStatements(meanings)

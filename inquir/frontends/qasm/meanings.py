@@ -113,6 +113,8 @@ def _fixed(value: Any) -> Any:
 
 
 class Meanings:
+    """Works out expressions. It holds the evaluator, the scope and the memory of one reading."""
+
     def __init__(self, version: int, effects: Effects, keeping: Keeping) -> None:
         self.version, self._effects = version, effects
         self.run, self.scope = Evaluator(chosen, ValueNumbers(), keeping), Scope(version)

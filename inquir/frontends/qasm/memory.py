@@ -25,14 +25,14 @@ from inquir.frontends.qasm.values import (
 
 
 class Qubits(NamedTuple):
-    """A `single` qubit is repeated by a broadcast; a register of one is not."""
+    """Some qubits. A broadcast repeats a `single` one, but not a register of one."""
 
     indices: Sequence[int]
     single: bool
 
 
 class Bits(NamedTuple):
-    """Each bit has a cell of its own, so that slices and aliases can share it."""
+    """A register of bits. Each has a cell of its own, so that slices and aliases can share it."""
 
     cells: Sequence[Cell]
     type: Type
@@ -79,6 +79,8 @@ def bits_type(count: int, *, single: bool) -> Type:
 
 
 class Memory:
+    """Makes, reads and writes variables, whose values are in the evaluator's cells."""
+
     def __init__(self, flow: Loops) -> None:
         self._flow, self._logic = flow, flow.logic
         self._size, self._most = 0, limits.BITS.value

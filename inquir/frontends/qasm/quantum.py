@@ -66,7 +66,7 @@ class QuantumStatements:
         meanings.for_each(self._apply, use, *angles, *operands)
 
     def _apply(self, use: Use, *arguments: Any) -> None:
-        """The arguments are the angles and then the qubits, all known."""
+        """Applies a gate. The arguments are its angles and then its qubits, all known."""
         gate, angles = use.gate, arguments[: use.gate.angles]
         operands: Sequence[Qubits] = arguments[gate.angles :]
         if gate.builtin:
@@ -90,7 +90,7 @@ class QuantumStatements:
     def _broadcast(
         self, use: Use, angles: Sequence[Angle], operands: Sequence[Sequence[int]], times: int
     ) -> Iterator[Step]:
-        """An operand of one qubit is repeated. It runs only once the circuit is being built."""
+        """Yields the gate for each place of its registers, once the circuit is being built."""
         wires = range(len(operands))
         try:
             steps = self.definitions.expand(use, angles, wires)
@@ -123,7 +123,7 @@ class QuantumStatements:
     def measure(
         self, place: Place, qubits: Sequence[int], previous: Sequence[Signal] | None = None
     ) -> list[Signal]:
-        """On the paths that skip it, the results are the `previous` bits."""
+        """Measures the qubits. On the paths that skip it, the results are the `previous` bits."""
         self._begin(place)
         return [self._run.measure(*each) for each in zip(qubits, previous or [0] * len(qubits))]
 
@@ -194,7 +194,7 @@ class QuantumStatements:
     def define(
         self, definition: syntax.Definition, run: Callable[[list[syntax.Statement]], None]
     ) -> None:
-        """`run` unrolls the body's loops, and hands each call back to this object."""
+        """Defines a gate. `run` unrolls the body's loops, and hands each call back to `call`."""
         _, name, parameters, qubits, body = definition
         if len({*parameters, *qubits}) < len(parameters) + len(qubits):
             raise InputError(f"gate '{name}' has two arguments of one name")

@@ -50,7 +50,10 @@ def read_qasm(
     keep_loops: bool = True,
     interpreter: Callable[[int, Keeping], Interpreter] = Interpreter,
 ) -> ModuleOp:
-    """`version` is used if the file has no version line. An `interpreter` may add operations."""
+    """Reads a file, as this `version` if it has no version line.
+
+    The caller may give a subclass of `Interpreter` that knows more operations.
+    """
 
     def read(keeping: Keeping) -> ProgramOp:
         scanner = Scanner(source)
@@ -73,6 +76,13 @@ def _version_line(scanner: Scanner) -> int | None:
 
 
 class _Reader:
+    """Parses and executes a file one statement at a time.
+
+    A large file is mostly plain calls such as `cx q[0],q[1];`. So the gates and operands that the
+    parser has accepted are remembered by their text, and a regular expression then reads any call
+    that is made of those.
+    """
+
     def __init__(self, version: int, interpreter: Interpreter) -> None:
         self._version, self._interpreter = version, interpreter
         self._meanings, self._quantum = self._interpreter.meanings, self._interpreter.quantum
@@ -132,7 +142,7 @@ class _Reader:
         return None
 
     def _read_plain_calls(self, scanner: Scanner) -> bool:
-        """The quick way through gates whose spelling the parser has vetted; whether more follow."""
+        """Reads a run of calls whose parts have been seen, and says whether more may follow."""
         text, at, budget = scanner.source.text, scanner.start, self._meanings.budget
         offsets, steps = [], []
         for _ in range(min(_LONGEST_RUN, budget.most - budget.size)):

@@ -32,6 +32,8 @@ class QubitRegister(NamedTuple):
 
 
 class Scope:
+    """The global names, and those of each block that is open, the outermost first."""
+
     def __init__(self, version: int) -> None:
         self._version = version
         self.globals: dict[str, Meaning] = dict(_BUILT_IN[version])

@@ -55,6 +55,8 @@ def _numbers_in(indices: Any) -> list[Any]:
 
 
 class Subscripts(NamedTuple):
+    """Applies subscripts such as `[2]`, `[{0, 3}]` and `[0:2:8]` to one thing."""
+
     memory: Memory
     budget: Budget
     version: int

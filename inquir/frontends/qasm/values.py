@@ -43,7 +43,7 @@ FLOAT, DURATION = Type("float"), Type("duration")
 
 
 class Value(NamedTuple):
-    """An angle's data counts steps of 2 pi / 2**width; a duration's counts nanoseconds."""
+    """A typed value. An angle counts steps of 2 pi / 2**width, and a duration nanoseconds."""
 
     type: Type
     data: Whole | Angle | Varying | Counted
@@ -198,7 +198,7 @@ def convert(logic: Logic, value: Value, target: Type, *, explicit: bool = False)
 
 
 def _can_convert(source: Type, target: Type) -> bool:
-    """The specification's table, and such widenings beyond it as have only one meaning."""
+    """Whether the specification allows the cast, or it only widens and has just one meaning."""
     kinds = {source.kind, target.kind}
     if "duration" in kinds or kinds == {"bit", "float"}:
         return False
@@ -213,7 +213,7 @@ def _can_convert(source: Type, target: Type) -> bool:
 
 
 def _angle_steps(logic: Logic, value: Value, width: int) -> Whole:
-    """The nearest step, or on a tie the even one."""
+    """The value as an angle of this width: the nearest step, or on a tie the even one."""
     if value.type.kind == "bit":
         return value.whole
     if value.type.kind != "angle":

@@ -120,6 +120,8 @@ MakeReader = Callable[[Evaluator, Expressions], "Reader"]
 
 
 class Reader:
+    """Reads a circuit, and the circuits inside its control flow and its instructions."""
+
     def __init__(self, run: Evaluator, expressions: Expressions) -> None:
         self._run, self._expressions = run, expressions
         self._counters: dict[str, Angle] = {}

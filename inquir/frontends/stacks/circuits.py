@@ -52,6 +52,8 @@ def qubits_of(registers: Iterable[Wires]) -> tuple[int, ...]:
 
 
 class Circuit(Evaluator):
+    """The evaluator, with NumPy's values and with registers that grow as they are allocated."""
+
     def __init__(self, budget: Budget, keeping: Keeping, position: Position | None) -> None:
         self._array_numbers = ArrayNumbers()
         super().__init__(chosen, self._array_numbers, keeping, budget)

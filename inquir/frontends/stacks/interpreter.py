@@ -36,7 +36,7 @@ _MALFORMED = (AttributeError, LookupError, TypeError, ValueError, StopIteration)
 
 
 class Interpreter:
-    """A stack subclasses it, with its own `operations` and the way to find its `circuits`."""
+    """Runs the functions of a module. A stack subclasses it, with `operations` and `circuits`."""
 
     operations: Mapping[str, Handler]
     counts_down = True
@@ -124,6 +124,7 @@ class Interpreter:
         return self.operations.get(op_name(op), Interpreter.compute)(self, op, values)
 
     def compute(self, op: Operation, values: Values) -> Values:
+        """Works out an operation that is not in the table, which must be a classical one."""
         name = op_name(op)
         if not all(map(self.is_classical, op.walk())):
             cause = "cannot be unrolled at compile time" if op.regions else "is not supported"
@@ -180,7 +181,7 @@ class Interpreter:
         return self.region(function.regions[0], arguments, {})
 
     def callee(self, op: Operation, key: str = "callee") -> Operation:
-        """Nested modules repeat helper names, so the nearest module around the call comes first."""
+        """The function that is called. Nested modules repeat names, so the nearest comes first."""
         path = [name.strip('@"') for name in str(field(op, key)).split("::")]
         named = [function for function in self.functions if symbol_name(function) == path[-1]]
         if not named:

@@ -46,7 +46,7 @@ from inquir.gates.table import Gate
 from inquir.support.registers import Register
 
 
-def evaluated(kernel: Operation, arguments: Sequence[str], program: circuit.ProgramOp) -> None:
+def write_kernel(kernel: Operation, arguments: Sequence[str], program: circuit.ProgramOp) -> None:
     """Writes what the kernel does into an empty circuit. Its arguments get these free names."""
     functions = Functions()
     # No counter may be named as a free parameter is, nor the returned bits as a register is.
@@ -143,7 +143,7 @@ class _KernelInterpreter(Interpreter):
         return results
 
     def call(self, function: Operation, arguments: Values) -> Values:
-        """Calls count as steps, so that the gate limit is on the gates that are written."""
+        """Inlines a call. It counts as a step, so that the gate limit is on gates alone."""
         if function in self._callers:
             raise InputError(f"@{symbol_of(function)} calls itself, so it cannot be inlined")
         limits.STEPS.enforce(self._calls)
@@ -179,7 +179,7 @@ def _qubit(run: _KernelInterpreter, op: circuit.QubitOp, values: Values) -> Valu
 
 
 def _apply(run: _KernelInterpreter, gate: Gate, operands: Values) -> Values:
-    """The operands are the qubits, and then perhaps a condition."""
+    """Applies a gate. The operands are its qubits, and then perhaps a condition."""
     run.budget.charge(1)
     step = gate, qubits_of(operands[: gate.width])
     return run.under(operands[gate.width :], lambda: run.circuit.apply([step]), ())
@@ -329,7 +329,7 @@ def _while(run: _KernelInterpreter, op: Operation, values: Values) -> Values:
 
 
 def _require_yield(region: Region, kinds: Sequence[Attribute], name: str = "scf.yield") -> None:
-    """xDSL's verifier leaves this out."""
+    """Checks the types that a region yields, which xDSL's verifier does not."""
     end = region.block.last_op if len(region.blocks) == 1 else None
     if end is None or end.name != name or tuple(end.operand_types) != tuple(kinds):
         raise InputError(f"a region must end with an '{name}' of ({', '.join(map(str, kinds))})")

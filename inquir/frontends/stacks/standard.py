@@ -156,7 +156,7 @@ def _counted(run: Interpreter, op: Operation, values: Values, offset: Linear = 0
 def counted_loop(
     run: Interpreter, op: Operation, numbers: range, turn: CountedTurn, values: Values
 ) -> Values:
-    """If the loop is too long to unroll, the error says why it could not be kept."""
+    """Keeps or unrolls a loop. If it is too long to unroll, the error says why it was not kept."""
     try:
         return run.circuit.counted_loop(op, numbers, turn, values)
     except LimitError as error:
@@ -175,9 +175,10 @@ def _while(run: Interpreter, op: Operation, values: Values, *, passes_on: bool =
 def while_loop(
     run: Interpreter, op: Operation, values: Values, *, tests_last: bool, passes_on: bool = True
 ) -> Values:
-    """With `tests_last`, the first region is part of each turn, and not also in front of the loop.
+    """Reads a loop whose first region is its test, and whose second is its body.
 
-    With `passes_on`, that region yields the values for the second after its condition.
+    With `tests_last`, the test is part of each turn, and not also in front of the loop. With
+    `passes_on`, it yields the values for the body after its condition.
     """
 
     def test(given: Values, end: Join) -> Values:

@@ -76,6 +76,7 @@ def is_whole(value: Any) -> bool:
 
 
 def known(value: Any, what: str) -> Any:
+    """The value, which must be known at compile time. `what` names it in the message if not."""
     if not is_known(value):
         raise InputError(f"{what} cannot be known at compile time: it depends on {_origin(value)}")
     return value
@@ -134,13 +135,13 @@ def of_cases(value: Any, dtype: Any) -> Any:
         return value
     if dtype is complex or np.dtype(dtype).kind not in "biu":
         return Measured(value.logic, value)
-    whole = _as_natural_or_none(value, signed=True)
+    whole = _digits_of_cases(value, signed=True)
     if whole is None:
         return Unknown("too much arithmetic on measured floats", tuple(value.outcomes()))
     return of_whole(value.logic, whole, dtype)
 
 
-def _as_natural_or_none(value: Varying, *, signed: bool) -> Whole | None:
+def _digits_of_cases(value: Varying, *, signed: bool) -> Whole | None:
     """Gives a value's digits if its cases are few, whole, and unless `signed` not negative."""
     try:
         cases = value.cases()
@@ -272,7 +273,7 @@ def binary_digits(value: Any, logic: Logic) -> list[Signal] | None:
         if is_whole(element):
             whole: Whole | None = whole_of(element, "")
         else:
-            whole = _as_natural_or_none(choice(logic, 1, by_cases(element), 0), signed=False)
+            whole = _digits_of_cases(choice(logic, 1, by_cases(element), 0), signed=False)
         if whole is None or logic.is_possible(integers.sign(whole)):
             return None
         digits = integers.digits(whole, integers.length(whole))
