@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from inquir.algebra.boolean import Operator
 from inquir.dialects import remote
@@ -14,7 +15,7 @@ from inquir.flat.writer import Writer
 from inquir.gates.paulis import CLIFFORD_BASES, propagated
 from inquir.gates.table import Gate, X, Z, gate_roles
 from inquir.machine.clock import START, Clock, Stamp, joined
-from inquir.machine.model import Machine, Pool
+from inquir.machine.model import Machine, Pool, pair_pools
 from inquir.machine.operations import MEASURE
 from inquir.passes.flat_pass import FlatPass
 from inquir.rewriting import tuning
@@ -63,12 +64,16 @@ class _PauliFrame:
         """What each bit of the given program is, in terms of the bits that are written now."""
         self._bits: list[int] = []
         self._arrival: list[Stamp] = []
+        """For each bit of a parity: its number in the new program, and when it can be used."""
         self._built: dict[Parity, int] = {}
+        """The bit that holds each parity that has been worked out."""
         self._output_bits: set[int] = set()
+        self._pools_of = cache(pair_pools)
 
     def deferred(self, code: list[Instruction]) -> list[Instruction]:
-        if not has_detectors(code):  # a decoder takes parities anyway, so nothing need wait for it
-            self._output_bits = {b for s in walk(code) if type(s) is ins.Output for b in s.bits}
+        outputs = [step for step in walk(code) if type(step) is ins.Output]
+        if not has_detectors(outputs):  # a decoder takes parities anyway, so none need wait for it
+            self._output_bits = {bit for output in outputs for bit in output.bits}
         self._write(code)
         return self._out.code
 
@@ -159,8 +164,8 @@ class _PauliFrame:
             self._clock.do(pauli, (qubit,), self._arrives(parity))
 
     def _gate(self, step: ins.Apply) -> None:
-        gate, qubits = step.gate, list(map(self._qubits.__getitem__, step.qubits))
-        first, last, after = qubits[0], qubits[-1], START
+        gate, numbers, after = step.gate, step.qubits, START
+        first, last = self._qubits[numbers[0]], self._qubits[numbers[-1]]
         if step.bits and gate in (X, Z):
             first.cause = step.origin
             if gate == X:
@@ -168,7 +173,9 @@ class _PauliFrame:
             else:
                 first.z ^= self._parity[step.bits[0]]
             return
-        if len(qubits) > 2:  # a Toffoli gate, on a logical machine
+        qubits = [first] if first is last else [first, last]
+        if len(numbers) > 2:  # a Toffoli gate, on a logical machine
+            qubits = [self._qubits[number] for number in numbers]
             self._correct_before(gate, qubits, clifford=False)
         elif first.x or first.z or last.x or last.z:
             self._correct_before(gate, qubits, not step.bits and gate.base in CLIFFORD_BASES)
@@ -184,13 +191,14 @@ class _PauliFrame:
     def _correct_before(self, gate: Gate, qubits: list[_Qubit], clifford: bool) -> None:
         """Applies the corrections that cannot pass the gate or need not wait. The rest pass it."""
         stamps = self._clock.stamps
-        start = max(stamps[qubits[0]][0], stamps[qubits[-1]][0])
+        first, last = qubits[0], qubits[-1]
+        start = max(stamps[first][0], stamps[last][0])
         for qubit, role in zip(qubits, gate_roles(gate)):
             if qubit.x and not ((clifford or role == "x") and self._can_wait(qubit.x, start)):
                 self._correct(qubit, X)
             if qubit.z and not ((clifford or role == "z") and self._can_wait(qubit.z, start)):
                 self._correct(qubit, Z)
-        if clifford:
+        if clifford and (first.x or first.z or last.x or last.z):
             for qubit, parts in zip(qubits, propagated(gate, [(q.x, q.z) for q in qubits])):
                 qubit.x, qubit.z = parts
 
@@ -215,10 +223,11 @@ class _PauliFrame:
 
     def _pair(self, step: ins.Pair) -> None:
         ends = step.route[0], step.route[-1]
-        near, far = (self._new_qubit(step, *each) for each in zip(step.qubits, ends))
+        near = self._new_qubit(step, step.qubits[0], ends[0])
+        far = self._new_qubit(step, step.qubits[1], ends[1])
         self._out.code.append(step)
         time = self._clock.machine.pair_times.get(ends, 0)  # an unrouted pair may have no link
-        self._clock.pair(near, far, step.pools, START, time)
+        self._clock.pair(near, far, self._pools_of(*ends, step.ports), START, time)
 
     def _other(self, step: Instruction) -> None:
         """Writes an instruction that no correction can pass, after applying those on its qubits."""

@@ -11,12 +11,14 @@ from inquir.flat.addresses import Message, Rendezvous, message, pairing
 from inquir.flat.instructions import NO_ORIGIN, Instruction, walk
 from inquir.flat.protocols import SHARES, expanded
 from inquir.flat.writer import Numbering
-from inquir.machine.model import Machine, Pool
+from inquir.machine.model import Machine, Pool, pair_pools
 from inquir.support.progress import track
 
 SESSION = "world"
 _BRIEF = 1000
 """Fewer instructions than this get no progress bar."""
+_ON_ONE_NODE = frozenset((ins.Apply, ins.Measure, ins.Free))
+"""Most instructions are of these kinds. Unless they read a bit, they only join a process."""
 
 
 # Two nodes meet in the global order and mailboxes keep it, so one label serves all their traffic.
@@ -37,6 +39,9 @@ def _pairing(node: int, peer: int) -> Rendezvous:
     return pairing(node, peer, f"l{min(node, peer)}_{max(node, peer)}")
 
 
+_pools_of = cache(pair_pools)
+
+
 class Projection:
     def __init__(self, numbers: Numbering, machine: Machine | None) -> None:
         self._numbers, self._machine, self._origin = numbers, machine, NO_ORIGIN
@@ -52,8 +57,11 @@ class Projection:
     def project(self, code: Sequence[Instruction]) -> dict[int, list[Instruction]]:
         """Adds each instruction to its nodes' processes, and returns the body of each so far."""
         for step in track(code, "projecting", len(code)) if len(code) > _BRIEF else code:
-            if type(step) is ins.Apply and not step.bits:
-                self._bodies[self._node[step.qubits[0]]].append(step)
+            if type(step) in _ON_ONE_NODE and not step.bits:
+                node = self._node[step.qubits[0]]
+                self._bodies[node].append(step)
+                if step.result:
+                    self._home[step.result] = node
             else:
                 self._origin = step.origin
                 _HANDLERS.get(type(step), type(self)._local)(self, step)
@@ -148,7 +156,7 @@ class Projection:
                 f"the pair from node {a} to {b} spans several links; run route-entanglement first"
             )
             raise InputError(cause, step.position)
-        for node, peer, pool, half in zip((a, b), (b, a), step.pools, step.qubits):
+        for node, peer, pool, half in zip((a, b), (b, a), _pools_of(a, b, step.ports), step.qubits):
             self._require_site(step, pool)
             self._node[half] = node
             self._add(node, ins.GenEnt(peer, pool, _pairing(node, peer), (half,)))

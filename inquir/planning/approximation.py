@@ -9,12 +9,12 @@ from math import pi, remainder, sin
 from typing import NamedTuple
 
 from inquir.flat.instructions import Instruction
-from inquir.gates.table import BASES, Gate, inverse, phase
+from inquir.gates.table import Gate, phase
 from inquir.planning.listing import Listing
 from inquir.planning.resynthesis.partition import Partition
 from inquir.planning.workload import roles_of
 from inquir.rewriting.blocks import with_blocks
-from inquir.rewriting.peephole import cancelled
+from inquir.rewriting.peephole import cancelled, undoes
 
 
 class Approximation(NamedTuple):
@@ -34,7 +34,7 @@ class _Drop(NamedTuple):
 def approximated(
     listing: Listing, partition: Partition, tolerance: float
 ) -> tuple[Listing, Approximation]:
-    """The circuit that is left, and what was dropped."""
+    """Drops rotations within the tolerance. Gives the circuit that is left, and what has gone."""
     drops = sorted(
         _Lanes(listing.items, partition).drops(tolerance), key=lambda d: d.error / d.pairs
     )
@@ -76,7 +76,7 @@ def _local_part(item: Instruction) -> list[Instruction]:
 
 
 class _Lanes:
-    """The items along each wire."""
+    """The items along each wire, which show what a rotation costs in pairs where it stands."""
 
     def __init__(self, items: list[Instruction], partition: Partition) -> None:
         self._items, self._partition = items, partition
@@ -143,6 +143,6 @@ class _Lanes:
 
 
 def _undo_each_other(first: Instruction, second: Instruction) -> bool:
-    if not (gate := first.plain_gate) or first.qubits != second.qubits:
+    if not (first.plain_gate and second.plain_gate and first.qubits == second.qubits):
         return False
-    return BASES[gate.base].definition is None and inverse(gate) == second.plain_gate
+    return undoes(first.gate, second.gate, same_order=True)

@@ -3,14 +3,14 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction
 from inquir.gates.paulis import CLIFFORD_BASES
 from inquir.gates.synthesis import elementary_steps
-from inquir.gates.table import Step, X
+from inquir.gates.table import Gate, Step
 from inquir.machine.node import Node
-from inquir.machine.operations import MEASURE
 from inquir.planning.workload import Workload
 
 
@@ -22,7 +22,7 @@ class Durations:
     """
 
     def __init__(self, workload: Workload, node: Node) -> None:
-        self._node = node
+        self._duration, self._gate_time = cache(node.duration), cache(self._time_of_gate)
         self.task, self.task_waits = list[float](), array("q")
         """A gate on more than two wires has no time here, since that depends on the room."""
         self.lead, self.lead_waits = list[float](), array("q")
@@ -42,19 +42,22 @@ class Durations:
         self.lead_waits.extend([True] * workload.width)
 
     def _time(self, item: Instruction) -> float:
-        if (gate := item.gate) and not gate.is_elementary:
-            return self._time_of(elementary_steps(gate)) if gate.width <= 2 else 0
+        if item.gate:
+            return self._gate_time(item.gate)
         if operation := item.operation:
-            return self._node.duration(operation)
-        if type(item) is ins.Reset:
-            return self._node.duration(MEASURE) + self._node.duration(X)
-        return self._time_of((part.gate, part.qubits) for part in item.parts if part.gate)
+            return self._duration(operation)
+        return self._time_of([(part.gate, part.qubits) for part in item.parts if part.gate])
+
+    def _time_of_gate(self, gate: Gate) -> float:
+        if gate.is_elementary:
+            return self._duration(gate)
+        return self._time_of(elementary_steps(gate)) if gate.width <= 2 else 0
 
     def _time_of(self, steps: Iterable[Step]) -> float:
         ends = defaultdict[int, float](float)
         for gate, qubits in steps:
             first, last = qubits[0], qubits[-1]
-            ends[first] = ends[last] = max(ends[first], ends[last]) + self._node.duration(gate)
+            ends[first] = ends[last] = max(ends[first], ends[last]) + self._duration(gate)
         return max(ends.values(), default=0)
 
 

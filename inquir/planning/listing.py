@@ -70,8 +70,13 @@ class Listing:
         return len(self.start)
 
     def used_wires(self) -> list[int]:
-        acting = (item.qubits for item in walk(self.items) if type(item) is not ins.Barrier)
-        return sorted(set(self.ends).union(*acting))
+        used, width = set(self.ends), self.width
+        for item in walk(self.items):
+            if len(used) == width:
+                break
+            if type(item) is not ins.Barrier:
+                used.update(item.qubits)
+        return sorted(used)
 
     def only(self, wires: Sequence[int]) -> "Listing":
         """With just these wires, numbered anew. The others may stand in barriers."""

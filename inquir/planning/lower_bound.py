@@ -7,7 +7,9 @@ from inquir.planning.workload import Workload
 def fewest_pairs(workload: Workload, machine: Machine) -> int:
     """Wires that tasks join start on at least k nodes, and joining k nodes takes k - 1 pairs."""
     joined = [{wire} for wire in range(workload.width)]
-    for wires in {workload.items[index].qubits for index in workload.tasks}:
+    for wires in (workload.items[index].qubits for index in workload.tasks):
+        if len(joined[wires[0]]) == workload.width:
+            break
         *others, whole = sorted((joined[wire] for wire in wires), key=len)
         for part in others:
             if part is not whole:

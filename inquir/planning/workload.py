@@ -40,6 +40,8 @@ def carried_basis(item: Instruction, basis: str) -> str | None:
 
 
 class Workload:
+    """The tasks, groups and epochs of a list of items. A task is a gate on several wires."""
+
     def __init__(self, items: Sequence[Instruction], width: int, *, singly: bool = False) -> None:
         """With `singly`, each item is a group and an epoch of its own."""
         self.items, self.width, self._singly = items, width, singly
@@ -54,7 +56,7 @@ class Workload:
         self.weights = array("q")
         """About how many two-qubit gates each task takes."""
         self.gathers = array("q")
-        """Whether it can be spread over a tree of nodes."""
+        """Whether each task is a wide controlled gate, which can be spread over a tree of nodes."""
         self.fences = array("q")
         """How many tasks from the start must be done first, because of a barrier or a bit."""
 
@@ -80,10 +82,11 @@ class Workload:
         wires, group_of, role_of = item.qubits, self._group, self._group_role
         roles, commutes = roles_of(item), bool(item.gate or item.parts)
         tracks, groups = wires if commutes and not item.bits else tracks_of(item), []
+        earlier = self.earlier
         for track, role in zip(tracks, (*roles, "any") if commutes else repeat("any")):
             if role == "any" or role != role_of[track] or self._singly:
-                self.earlier.append(group_of[track])
-                group_of[track], role_of[track] = len(self.earlier) - 1, role
+                earlier.append(group_of[track])
+                group_of[track], role_of[track] = len(earlier) - 1, role
                 self._tasks_before_group[track] = self._tasks_on[track]
             groups.append(group_of[track])
         self.groups_of.append(tuple(groups))

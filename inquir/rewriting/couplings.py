@@ -14,15 +14,14 @@ from typing import NamedTuple
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import Angle, Formula
 from inquir.gates.matrices import IDENTITY, Matrix, matrix, phase_matrix, product
-from inquir.gates.table import SWAP, Gate, H, euler_turns
+from inquir.gates.table import SWAP, SX, Gate, H, euler_turns
+from inquir.rewriting.tuning import TINY_ANGLE
 
 HADAMARD = matrix(H)
 _NUMBER = (float, int)
-_TINY = 1e-8
-"""A rotation below this would lose half of its digits in a product, so it stays out of them."""
 _NOISE = 1e-14
 """What another tool's rounding leaves beside a multiple of pi/4."""
-_TO_Z: dict[str, Matrix] = {"x": HADAMARD, "y": matrix(Gate("sx"))}
+_TO_Z: dict[str, Matrix] = {"x": HADAMARD, "y": matrix(SX)}
 _FROM_Z: dict[str, Matrix] = {"x": HADAMARD, "y": matrix(Gate("sxdg"))}
 
 
@@ -68,6 +67,7 @@ class Pending(dict[int, Matrix]):
 
 
 def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:
+    """The items as couplings. A last one holds the gates that are left on the `width` wires."""
     pending = Pending()
     for item in items:
         gate, wires = item.plain_gate, item.qubits
@@ -105,7 +105,8 @@ def _is_phase_or_flip(gate: Gate) -> bool:
 def tiny_part(angle: float) -> float:
     """How far an angle is from a multiple of pi/4, if that is very little but not mere noise."""
     offset = remainder(angle, pi / 4)
-    return offset if abs(offset) < _TINY and (offset == angle or abs(offset) > _NOISE) else 0.0
+    is_tiny = abs(offset) < TINY_ANGLE and (offset == angle or abs(offset) > _NOISE)
+    return offset if is_tiny else 0.0
 
 
 def _has_tiny_part(angles: tuple[float, ...]) -> bool:

@@ -4,7 +4,9 @@ One such gate over k nodes needs k - 1 pairs, however many Toffolis it was writt
 """
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from inquir.flat import instructions as ins
@@ -38,6 +40,7 @@ def merged(items: list[Instruction]) -> list[Instruction]:
     return items if len(entries) == length else list(_with_x_gates(entries))
 
 
+@lru_cache(maxsize=1 << 14)
 def _mask(wires: tuple[int, ...]) -> int:
     return sum(2 << wire for wire in wires)
 
@@ -56,7 +59,7 @@ def _with_negated_controls(items: list[Instruction]) -> Iterator[_Entry]:
             yield item, None
         elif len(wires) > 1:
             controls, target = (wires[:-1], 2 << wires[-1]) if base == "x" else (wires, _SIGN)
-            negated = sum(2 << wire for wire in controls if wire in waiting)
+            negated = _mask(tuple([wire for wire in controls if wire in waiting]))
             yield item, _Flip(_mask(controls), target, negated)
         elif waiting.pop(wires[0], None) is None:
             waiting[wires[0]] = item
@@ -78,6 +81,8 @@ def _with_x_gates(entries: list[_Entry]) -> Iterator[Instruction]:
 
 
 class _Windows:
+    """A *window* is a run of controlled X gates, less those in it that commute with the rest."""
+
     def __init__(self, entries: list[_Entry]) -> None:
         self._sources = [item for item, _ in entries]
         self._items: list[Instruction | None] = list(self._sources)
@@ -85,15 +90,17 @@ class _Windows:
         self._touched = [_mask(item.qubits) for item in self._sources]
 
     def collapse(self) -> list[_Entry]:
-        places: dict[_Flip | None, list[int]] = {}
+        """Goes through the circuit once, and merges each window that amounts to one gate."""
+        places = defaultdict[_Flip, list[int]](list)
         for index, flip in enumerate(self._flips):
-            places.setdefault(flip, []).append(index)
+            if flip:
+                places[flip].append(index)
         for start, flip in enumerate(self._flips):
             # A window undoes its scratch work, so its first gate comes again.
-            again = places.get(flip, []) if flip else []
-            following = bisect_right(again, start)
-            if following < len(again) and again[following] < start + tuning.LADDER_REACH:
-                self._try_window(start)
+            if flip and (again := places.get(flip)):
+                following = bisect_right(again, start)
+                if following < len(again) and again[following] < start + tuning.LADDER_REACH:
+                    self._try_window(start)
         return [(item, flip) for item, flip in zip(self._items, self._flips) if item is not None]
 
     def _try_window(self, start: int) -> None:

@@ -30,20 +30,21 @@ class _Peephole:
         """The unconditional gate that is last on all of these wires, and on no others."""
         lane = self._lanes[wires[0]]
         item = self._items[lane[-1]] if lane else None
-        if item is None or len(item.qubits) != len(wires):
+        if item is None or len(item.qubits) != len(wires) or item.bits or not item.gate:
             return None
         for wire in wires[1:]:
             if self._lanes[wire][-1:] != lane[-1:]:
                 return None
-        return item if item.plain_gate else None
+        return item
 
     def pop(self, wires: tuple[int, ...]) -> None:
         for wire in wires:
             self._items[self._lanes[wire].pop()] = None
 
     def keep(self, item: Instruction) -> None:
+        place = len(self._items)
         for wire in item.qubits:
-            self._lanes[wire].append(len(self._items))
+            self._lanes[wire].append(place)
         self._items.append(item)
 
     def add(self, item: Instruction) -> None:
@@ -56,7 +57,7 @@ class _Peephole:
             self.pop(wires)
             if total := (_EIGHTHS[gate] + _EIGHTHS[last.gate] + 3) % 8 - 3:
                 self.keep(last.causing(phase(_ANGLES[total]), *wires))
-        elif _undoes(gate, last.gate, same_order=wires == last.qubits):
+        elif undoes(gate, last.gate, same_order=wires == last.qubits):
             self.pop(wires)
         elif gate == last.gate == CX:
             self._add_opposite_cx(item, last)
@@ -76,7 +77,7 @@ class _Peephole:
 
 
 @lru_cache(maxsize=1 << 12)
-def _undoes(gate: Gate, last: Gate, *, same_order: bool) -> bool:
+def undoes(gate: Gate, last: Gate, *, same_order: bool) -> bool:
     """Whether two gates on the same wires, perhaps in another order, are each other's inverse."""
     is_symmetric = gate.base in ("z", "p") or gate == SWAP
     is_unfolded = BASES[gate.base].definition is None
@@ -98,7 +99,7 @@ def without_swaps(
     now: dict[int, int] = {}
     result = []
     for item in items:
-        if item.plain_gate == SWAP and fixed.isdisjoint(item.qubits):
+        if item.gate == SWAP and not item.bits and fixed.isdisjoint(item.qubits):
             a, b = item.qubits
             now[a], now[b] = now.get(b, b), now.get(a, a)
         else:

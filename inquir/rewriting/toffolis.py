@@ -88,6 +88,9 @@ def with_toffolis(couplings: list[Coupling]) -> list[Coupling]:
 
 
 class _Finder:
+    """Yields the runs that make Toffolis. From each coupling it grows a run on that pair of wires,
+    lets a third wire join, and multiplies out ever longer prefixes."""
+
     def __init__(self, couplings: list[Coupling]) -> None:
         self._couplings, self.taken = couplings, bytearray(len(couplings))
         self._joins = [c.is_pair and not tiny_part(c.number) for c in couplings]
@@ -95,8 +98,9 @@ class _Finder:
         """For each coupling, the next one on each of its wires."""
         ahead: dict[int, int] = {}
         for index in reversed(range(len(couplings))):
-            self._next.append([ahead.get(wire, -1) for wire in couplings[index].wires])
-            for wire in couplings[index].wires:
+            wires = couplings[index].wires
+            self._next.append([ahead.get(wire, -1) for wire in wires])
+            for wire in wires:
                 ahead[wire] = index
         self._next.reverse()
         self._empty, self._remembered = _Run(), 0

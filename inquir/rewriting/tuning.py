@@ -4,6 +4,9 @@ Most bound how far a rewrite looks, which keeps its time linear in the length of
 of the planner's search are in `planning/tuning.py`.
 """
 
+TINY_ANGLE = 1e-8
+"""A rotation below this would lose half of its digits in a product or a sum, so it stays apart."""
+
 # Toffolis, and gates on one pair of wires.
 LONGEST_TOFFOLI = 10
 """The most couplings in a run that may be a Toffoli. The usual spellings have five to eight."""
@@ -50,5 +53,7 @@ LEAST_PAIRS_SAVED = 0.5
 # Lowering.
 WIDEST_DEFERRED_PARITY = 16
 """A correction on more bits than this is applied, or its messages would cost more than it saves."""
+LONGEST_RUN_WITH_A_ROLE = 12
+"""On a chip, a longer run on one pair of qubits is taken to commute with nothing, unmultiplied."""
 ROUTE_TIME_WEIGHT = 1000
 """So large that a route is the quickest one, and has the fewest links only among equals."""

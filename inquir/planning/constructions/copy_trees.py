@@ -8,6 +8,7 @@ together, as far as the order of the gates allows.
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 
 from inquir.planning.constructions.routing import Router
 from inquir.planning.kernel import Network, Tasks
@@ -21,13 +22,10 @@ class CopyTrees:
     def __init__(self, workload: Workload, tasks: Tasks, pinned: set[int], rule: int) -> None:
         self._workload, self._tasks = workload, tasks
         self._anchors = [tasks.anchor(task, rule) for task in range(tasks.count)]
+        operands = list(zip(workload.wires, workload.epochs, workload.shareable))
         self._guests = [
-            [
-                (tasks.wire[operand], tasks.epoch[operand], bool(tasks.shareable[operand]))
-                for operand in range(tasks.first[task], tasks.first[task + 1])
-                if tasks.wire[operand] != anchor
-            ]
-            for task, anchor in enumerate(self._anchors)
+            [operand for operand in operands[first:end] if operand[0] != anchor]
+            for anchor, (first, end) in zip(self._anchors, pairwise(workload.first_operand))
         ]
         """For each task its other wires, their epochs, and whether a copy will do."""
         self._served = defaultdict[int, list[int]](list)
@@ -43,17 +41,19 @@ class CopyTrees:
     def built(self, start: list[int], network: Network) -> Construction:
         router, hosts = Router(network), [start[anchor] for anchor in self._anchors]
         wanted = {
-            epoch: [start[self._tasks.wire[epoch]], *(hosts[task] for task in tasks)]
+            epoch: [start[self._workload.wires[epoch]], *map(hosts.__getitem__, tasks)]
             for epoch, tasks in self._served.items()
         }
         trees, decisions = router.trees(wanted), list[Decision]()
         for task in self._order:
-            there, back = list[Decision](), list[Decision]()
+            host, back = hosts[task], []
             for wire, epoch, is_copy in self._guests[task]:
-                if route := epoch in trees and router.way_to(hosts[task], trees[epoch]):
-                    there.append(Carry(task, wire, route))
-                    back += [] if is_copy else [Carry(task, wire, route[::-1])]
-            decisions += [*there, RunAt(task, hosts[task]), *back]
+                if route := epoch in trees and router.way_to(host, trees[epoch]):
+                    decisions.append(Carry(task, wire, route))
+                    if not is_copy:
+                        back.append(Carry(task, wire, route[::-1]))
+            decisions.append(RunAt(task, host))
+            decisions += back
         return Construction(start, decisions, start)
 
     @cached_property

@@ -14,36 +14,42 @@ Tree = dict[int, int]
 class Router:
     def __init__(self, network: Network) -> None:
         self._network, self._trees = network, Trees(network, network.size)
+        # Python reads lists far more quickly than the kernel's arrays.
+        self._head, self._tail = list(network.head), list(network.tail)
+        self._repeater = list(network.repeater)
+        self._loads = [(k, 1 + network.pair_time[k] // network.capacity[k]) for k in network.link]
+        """For each arc, its link, and how much busier a pair makes that."""
 
     def trees(self, wanted: Mapping[Key, list[int]]) -> dict[Key, Tree]:
         """For each list of several nodes, a tree from the first to the others.
 
         Which of the cheapest trees is best depends on all others, so each is chosen a second time.
         """
-        network, arcs = self._network, dict[Key, list[int]]()
+        trees, busy, loads = self._trees, self._trees.busy, self._loads
+        grown, arcs = trees.arcs, dict[Key, list[int]]()
         spread = {
             key: ends for key, nodes in wanted.items() if len(ends := dict.fromkeys(nodes)) > 1
         }
         for key in [*spread] * 2:
-            self._load(arcs.get(key, []), -1)
-            self._trees.clear()
+            for arc in arcs.get(key, ()):
+                link, load = loads[arc]
+                busy[link] -= load
+            trees.clear()
             for group, node in enumerate(spread[key]):
-                self._trees.add(node, group)
-            self._trees.build()
-            arcs[key] = list(self._trees.arcs[: self._trees.size])
-            self._load(arcs[key], 1)
-        return {key: {network.head[a]: network.tail[a] for a in tree} for key, tree in arcs.items()}
-
-    def _load(self, arcs: list[int], pairs: int) -> None:
-        network = self._network
-        for link in map(network.link.__getitem__, arcs):
-            self._trees.busy[link] += pairs * (
-                1 + network.pair_time[link] // network.capacity[link]
-            )
+                trees.add(node, group)
+            trees.build()
+            arcs[key] = list(map(grown.__getitem__, range(trees.size)))
+            for arc in arcs[key]:
+                link, load = loads[arc]
+                busy[link] += load
+        return {key: {self._head[a]: self._tail[a] for a in tree} for key, tree in arcs.items()}
 
     def way_to(self, node: int, tree: Tree) -> Route:
-        """From the nearest node with a copy; empty if that is this one. Repeaters keep none."""
+        """The route to a node from the nearest one that has a copy; empty if it has one itself.
+
+        The nodes on the route then have copies, and so leave the tree, except for repeaters.
+        """
         route = [node]
         while (last := route[-1]) in tree:
-            route.append(tree[last] if self._network.repeater[last] else tree.pop(last))
+            route.append(tree[last] if self._repeater[last] else tree.pop(last))
         return tuple(route[::-1]) if len(route) > 1 else ()

@@ -1,4 +1,8 @@
-"""Walks a plan, doing every item on one wire as soon as it is ready."""
+"""Writes a plan's decisions as instructions on physical qubits.
+
+The decisions give the order of the tasks. Each item on one wire is written as soon as all that it
+must follow is done, and each copy is measured away right after its last use.
+"""
 
 from collections.abc import Iterable
 from heapq import heappop, heappush
@@ -11,7 +15,7 @@ from inquir.gates.table import Gate, H, Step, X, Z
 from inquir.machine.logical import is_logical
 from inquir.planning.capacity import Capacity
 from inquir.planning.emission.lifetimes import Lifetimes
-from inquir.planning.emission.slots import Copy, Relay, Slot, Slots
+from inquir.planning.emission.slots import LAST_USE, Copy, Relay, Slot, Slots
 from inquir.planning.listing import Listing
 from inquir.planning.plan import Carry, Decision, Gather, Rehouse, Reserve, RunAt
 from inquir.planning.workload import Workload, carried_basis, roles_of
@@ -89,12 +93,13 @@ class _Emitter:
         self._residents[copy.node][copy] = None
 
     def _retire(self, copies: list[Copy], at: int) -> None:
+        """Measures away those of the copies that this decision is the last to use."""
         for copy in copies:
             if copy.last_use == at:
                 others = self._copies[copy.wire]
                 others.remove(copy)
                 del self._residents[copy.node][copy]
-                heir = max(others, key=lambda other: other.last_use).slot.qubit
+                heir = max(others, key=LAST_USE).slot.qubit
                 self._unshare(self._basis[copy.wire], (heir, copy.slot.qubit))
                 self._slots.vacate(copy.slot)
 
@@ -128,14 +133,14 @@ class _Emitter:
         self._run_ready()
 
     def _apply(self, item: Instruction, operands: list[Copy]) -> None:
-        qubits = tuple([copy.slot.qubit for copy in operands])
-        if type(item) is ins.Block:
-            for part in item.parts:
-                self._apply(part, [operands[item.qubits.index(wire)] for wire in part.qubits])
-        elif item.gate is None or item.gate.is_elementary:
-            self._out.append(item.on(qubits))
-        else:
-            self._wide_gate(item.gate, qubits, operands[0].node, item)
+        """Writes an item, or a block's parts, on these copies of its wires."""
+        qubit_of = {copy.wire: copy.slot.qubit for copy in operands}.__getitem__
+        for part in item.parts if type(item) is ins.Block else (item,):
+            qubits = tuple(map(qubit_of, part.qubits))
+            if part.gate is None or part.gate.is_elementary:
+                self._out.append(part.on(qubits))
+            else:
+                self._wide_gate(part.gate, qubits, operands[0].node, part)
 
     def _wide_gate(self, gate: Gate, qubits: tuple[int, ...], node: int, like: Instruction) -> None:
         if self._keeps_toffolis:
@@ -146,7 +151,7 @@ class _Emitter:
         idle = [qubit for qubit in bystanders if qubit not in qubits]
         ancillas = self._slots.ancillas(node, len(qubits) - 3) if is_wide else []
         parts = to_elementary(gate, qubits, idle, [slot.qubit for slot in ancillas])
-        self._out += [like.causing(part, *on) for part, on in parts]
+        self._out += [ins.Apply(part, on, like.bits, origin=like.origin) for part, on in parts]
         for slot in ancillas:
             self._slots.vacate(slot)
 
@@ -196,12 +201,13 @@ class _Emitter:
             self._slots.gate(gate, qubits)
 
     def _complete(self, index: int) -> None:
+        unfinished, waits = self._unfinished, self._waits
         for group in self._workload.groups_of[index]:
-            self._unfinished[group] -= 1
-            if not self._unfinished[group]:
+            unfinished[group] -= 1
+            if not unfinished[group]:
                 for follower in self._followers.pop(group, ()):
-                    self._waits[follower] -= 1
-                    if not self._waits[follower]:
+                    waits[follower] -= 1
+                    if not waits[follower]:
                         heappush(self._ready, follower)
 
     def _run_ready(self) -> None:
@@ -217,7 +223,10 @@ class _Emitter:
     def _on_one_wire(self, item: Instruction) -> None:
         (wire,) = item.qubits
         copies, basis = self._copies[wire], self._basis[wire]
-        self._apply(item, copies[:1])
+        if type(item) is ins.Block:
+            self._apply(item, copies[:1])
+        else:
+            self._out.append(item.on((copies[0].slot.qubit,)))
         if len(copies) > 1 and roles_of(item)[0] != basis:
             # H turns every copy, and a Pauli flips every copy.
             carried = carried_basis(item, basis)
@@ -228,6 +237,7 @@ class _Emitter:
 
 
 def _resolved(out: list[Instruction | Relay | None]) -> list[Instruction]:
+    """Spells out the relays. An entanglement swap frees its own qubits, so their `Free`s go."""
     steps: list[Instruction] = []
     swapped: set[int] = set()
     for entry in out:
@@ -248,7 +258,7 @@ def _relay_steps(relay: Relay, swapped: set[int]) -> list[Instruction]:
             swapped.update((far.qubit, onward.qubit))
             continue
         near = relay.hops[begun][0]
-        route = (near.node, *(end.node for _, end in relay.hops[begun : at + 1]))
+        route = (near.node, *[end.node for _, end in relay.hops[begun : at + 1]])
         steps += [
             ins.Pair(route, (near.qubit, far.qubit), origin=relay.origin),
             ins.Share(relay.basis, (*sources, near.qubit, far.qubit), origin=relay.origin),

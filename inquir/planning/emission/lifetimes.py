@@ -18,23 +18,25 @@ class Lifetimes:
         latest = {(copy.wire, copy.node): copy for copy in self.first}
         for at, decision in enumerate(decisions):
             made: list[Copy] = []
-            if isinstance(decision, Carry):
-                places = [(decision.wire, decision.route[0])]
-                made = [Copy(decision.wire, node, at) for node in decision.route[1:]]
-            elif isinstance(decision, RunAt):
-                places = [(wire, decision.node) for wire in workload.item_of(decision.task).qubits]
+            if isinstance(decision, RunAt):
+                wires, node = workload.item_of(decision.task).qubits, decision.node
+                used = [latest[wire, node] for wire in wires]
+            elif isinstance(decision, Carry):
+                _, wire, route = decision
+                used, made = [latest[wire, route[0]]], [Copy(wire, node, at) for node in route[1:]]
             elif isinstance(decision, Gather):
-                places = list(zip(workload.item_of(decision.task).qubits, decision.holders))
-            else:
-                places = []
-            if isinstance(decision, Rehouse):  # this is no reason to keep the copy
+                places = zip(workload.item_of(decision.task).qubits, decision.holders)
+                used = [latest[place] for place in places]
+            elif isinstance(decision, Rehouse):  # this is no reason to keep the copy
                 self.used.append([latest[decision.wire, decision.node]])
                 continue
-            read = [latest[place] for place in places]
-            for copy in read:
+            else:
+                used = []
+            for copy in used:
                 copy.last_use = at
-            self.used.append(read + made)
-            latest.update(((copy.wire, copy.node), copy) for copy in made)
+            for copy in made:
+                latest[copy.wire, copy.node] = copy
+            self.used.append(used + made)
 
         self.last = [latest[copy.wire, end[copy.wire]] for copy in self.first]
         for copy in self.last:

@@ -3,13 +3,13 @@
 from collections import deque
 from dataclasses import dataclass, field
 from itertools import count
+from operator import attrgetter
 from typing import NamedTuple
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import NO_ORIGIN, Instruction, Origin
 from inquir.gates.table import CX, SWAP, Gate
 from inquir.machine.model import Pool
-from inquir.machine.pools import Pools
 from inquir.planning.capacity import Capacity
 
 
@@ -36,6 +36,9 @@ class Copy:
     slot: Slot = field(init=False)
 
 
+LAST_USE = attrgetter("last_use")
+
+
 class Relay(NamedTuple):
     """Shares along a route. Whether an inner node can simply swap is known only at the end."""
 
@@ -49,18 +52,27 @@ class Relay(NamedTuple):
 
 @dataclass
 class _End:
+    """One node's end of a link."""
+
+    unused: int
+    """How many of its qubits have never held half of a pair."""
     blank: deque[Slot] = field(default_factory=deque)
     occupants: dict[Slot, Copy] = field(default_factory=dict)
 
 
 class Slots:
-    """A link end is freed as soon as it is blank. If it is later wanted as room after all,
-    that `Free` is struck out again. On a laid-out machine no link is ever crowded, since
-    `assign-sites` clears the ports."""
+    """Hands out the physical qubits of all nodes, and writes the steps that take and free them.
+
+    A link's qubit is freed as soon as it is blank. If it is later wanted as room after all, that
+    `Free` is struck out again. On a laid-out machine no link is ever crowded, since `assign-sites`
+    clears the ports.
+    """
 
     def __init__(self, capacity: Capacity) -> None:
-        machine = capacity.machine
-        self._pools = Pools[int](machine)
+        self._machine = machine = capacity.machine
+        self._data = [Pool(node) for node in range(len(machine.nodes))]
+        self._room = list(map(machine.pool_size, self._data))
+        """How many data qubits of each node are free."""
         self.steps: list[Instruction | Relay | None] = []
         self.origin = NO_ORIGIN
         """What the steps that come next are there for."""
@@ -75,18 +87,18 @@ class Slots:
     def take_data(self, node: int) -> Slot:
         """The caller writes its `Init`."""
         slot = Slot(next(self._numbers), node, None)
-        self._pools.take(slot.qubit, Pool(node))
+        self._room[node] -= 1
         self._count(node, -1)
         return slot
 
     def new_data(self, node: int) -> Slot:
         slot = self.take_data(node)
-        self.steps.append(ins.Init(Pool(node), (slot.qubit,), origin=self.origin))
+        self.steps.append(ins.Init(self._data[node], (slot.qubit,), origin=self.origin))
         return slot
 
     def ancillas(self, node: int, most: int) -> list[Slot]:
         """New data qubits, as far as there is room."""
-        most = min(most, self._pools.room(Pool(node)), self._sites[node] if self._sites else most)
+        most = min(most, self._room[node], self._sites[node] if self._sites else most)
         return [self.new_data(node) for _ in range(most)]
 
     def _count(self, node: int, change: int) -> None:
@@ -103,7 +115,7 @@ class Slots:
         self.steps.append(ins.Free((slot.qubit,), origin=self.origin))
         self._count(slot.node, 1)
         if slot.peer is None:
-            self._pools.release(slot.qubit)
+            self._room[slot.node] += 1
         else:
             end = self._ends[slot.node][slot.peer]
             end.occupants.pop(slot, None)
@@ -114,22 +126,24 @@ class Slots:
         crowded = []
         for a, b in links:
             for node, peer in ((a, b), (b, a)):
-                end = self._ends[node].setdefault(peer, _End())
+                if (end := self._ends[node].get(peer)) is None:
+                    end = self._ends[node][peer] = _End(self._machine.pool_size(Pool(node, peer)))
                 self._count(node, -1)
-                if self._sites or self._pools.room(Pool(node, peer)):
-                    self._pools.take(next(self._numbers), Pool(node, peer))  # ours from now on
+                if self._sites or end.unused:
+                    end.unused -= 1
+                    next(self._numbers)
                 elif end.blank:
                     end.blank.popleft()
                 else:
                     crowded.append(end)
         for end in crowded:
-            self.rehouse(max(end.occupants.values(), key=lambda copy: copy.last_use))
+            self.rehouse(max(end.occupants.values(), key=LAST_USE))
             end.blank.pop()
         numbers = self._numbers
         return [(Slot(next(numbers), a, b), Slot(next(numbers), b, a)) for a, b in links]
 
     def could_move_to_data(self, copy: Copy) -> bool:
-        return copy.slot.peer is not None and self._pools.room(Pool(copy.node)) > 0
+        return copy.slot.peer is not None and self._room[copy.node] > 0
 
     def rehouse(self, copy: Copy) -> None:
         """Move a copy out of its link end: to a data qubit, or else to another link's end."""
@@ -137,14 +151,13 @@ class Slots:
         if self._sites:  # only its type changes: assign-sites turns this into renaming
             new = self.new_data(node)
             self.gate(SWAP, (old.qubit, new.qubit))
-        elif self._pools.room(Pool(node)):
+        elif self._room[node]:
             new = self.new_data(node)
             # Onto a qubit in state 0, two CX gates make a swap.
             self.gate(CX, (old.qubit, new.qubit))
             self.gate(CX, (new.qubit, old.qubit))
         else:
-            ends = (end for end in self._ends[node].values() if end.blank)
-            new = max(ends, key=lambda end: len(end.blank)).blank.pop()
+            new = max([end.blank for end in self._ends[node].values()], key=len).pop()
             assert new.freed_at is not None
             self.steps[new.freed_at], new.recycled = None, True
             self.gate(SWAP, (old.qubit, new.qubit))

@@ -17,8 +17,10 @@ _SIGN_FIXES = {1: Z, 2: X, 3: Y}
 
 def cut_rank(form: RotationForm, wires: int) -> int:
     """The rank of the cut between these wires, given as a mask, and the others."""
-    rows = (row for wire in bits_of(wires & form.wires) for row in form.rows[wire])
-    outside, width = ~wires, form.wires.bit_length()
+    if not (inside := wires & form.entangled):
+        return 0
+    outside, width = ~wires, form.entangled.bit_length()
+    rows = [row for wire in bits_of(inside) for row in form.rows[wire]]
     return len(Span([(row.x & outside) << width | row.z & outside for row in rows]))
 
 

@@ -29,12 +29,15 @@ class Distances:
         return edges[::-1]
 
     def span(self, nodes: tuple[int, ...]) -> float:
+        """The length of the tree that joins these nodes."""
         if nodes not in self._lengths:
             self._lengths[nodes] = sum(self.of(a)[b] for a, b in self.tree(nodes[0], nodes))
         return self._lengths[nodes]
 
 
 class Partition:
+    """The node of each wire, or -1 for a wire that has none."""
+
     def __init__(self, nodes: Sequence[int], distances: Distances) -> None:
         self.node, self.distances = list(nodes), distances
         self.masks: dict[int, int] = {}
@@ -49,6 +52,7 @@ class Partition:
         self.node[wire] = node
 
     def nodes_of(self, wires: int) -> tuple[int, ...]:
+        """The nodes of some wires, which are given as a mask."""
         return tuple([node for node, mask in self.masks.items() if mask & wires])
 
     def span(self, wires: int) -> float:

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Sequence
 from inquir.algebra.gf2 import bits_of
 from inquir.algebra.paulis import Pauli
 from inquir.gates.paulis import propagated
-from inquir.gates.table import CX, CZ, SDG, Gate, H, S, Step, inverse
+from inquir.gates.table import CX, CZ, SDG, SX, Gate, H, S, Step, inverse
 
-SX = Gate("sx")
 _TO_Z = {(1, 0): H, (1, 1): SX}
 
 

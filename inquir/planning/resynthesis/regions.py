@@ -1,4 +1,9 @@
-"""Finds the stretches of a circuit that are cheaper resynthesised, and a placement for them."""
+"""Finds the stretches of a circuit that are cheaper resynthesised, and a placement for them.
+
+The circuit is cut into *regions* of plain gates. Each is written as Pauli rotations and a Clifford
+gate, which gives an estimate of its pairs. If those promise enough in all, the placement is fitted
+to them, and each region is synthesised anew where that does take fewer pairs.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -74,6 +79,8 @@ def _likely_gain(paid: dict[int, float], pairs_anew: Callable[[int], float]) -> 
 
 
 class _Finder:
+    """Cuts a circuit into regions, and adds up in `hoped_gain` the pairs that they may save."""
+
     def __init__(self, items: list[Instruction], partition: Partition) -> None:
         self._items, self._partition = items, partition
         self.prices, self.hoped_gain = partition.prices(items), 0.0
@@ -105,7 +112,10 @@ class _Finder:
         for member in members:
             item = self._items[member]
             tracks = tracks_of(item)
-            at = max(map(level.__getitem__, tracks)) if tracks else 0
+            at = 0
+            for track in tracks:
+                if level[track] > at:
+                    at = level[track]
             at += at % 2 == belongs(item)
             while len(layers) <= at:
                 layers.append([])
@@ -115,6 +125,7 @@ class _Finder:
         return layers
 
     def _promising_form(self, members: list[int]) -> RotationForm | None:
+        """These items as rotations and a Clifford gate, if that looks like taking fewer pairs."""
         items, partition = [self._items[n] for n in members], self._partition
         paid = [self.prices[n] for n in members if self.prices[n]]
         form, spans = RotationForm(sorted({wire for item in items for wire in item.qubits})), 0.0
@@ -124,15 +135,14 @@ class _Finder:
             form.add(item)
             for rotation in form.rotations[known:]:
                 spans += partition.span(rotation.axis.support)
-                if spans > allowance:
-                    return None
-        entangled = form.entangled_wires()
-        if len(entangled) > tuning.WIDEST_CLIFFORD:
+            if spans > allowance:
+                return None
+        if form.entangled.bit_count() > tuning.WIDEST_CLIFFORD:
             return None
         # Rotations on two wires are what the search does best, so batches gain only on wider ones.
         if any(rotation.axis.support.bit_count() > 2 for rotation in form.rotations):
             spans /= 2 * tuning.BATCH_GAIN
-        ranks = sum(cut_rank(form, mask) for mask in partition.masks.values()) if entangled else 0
+        ranks = sum(cut_rank(form, mask) for mask in partition.masks.values())
         gain = sum(paid) - spans - ranks / 2 * sum(paid) / len(paid)
         self.hoped_gain += max(0, gain)
         return form if gain > LEAST_PAIRS_SAVED else None
@@ -149,7 +159,7 @@ def _improve(
             supports.update({sum(1 << w for w in i.qubits) for i in items if i.gate or i.parts})
         else:
             supports.update(rotation.axis.support for rotation in form.rotations)
-            cliffords += [form] * bool(form.entangled_wires())
+            cliffords += [form] * bool(form.entangled)
     wide = [(support, count) for support, count in supports.items() if support.bit_count() > 1]
     work, ranks = 0, dict[int, int]()
 
@@ -165,6 +175,7 @@ def _improve(
         return sum(spans) + sum(ranks[mask] for mask in partition.masks.values()) / 2
 
     def tried(*moves: tuple[int, int]) -> bool:
+        """Takes wires to nodes if that lowers the cost, and says whether it did."""
         moved = sum(1 << wire for wire, _ in moves)
         before, back = cost(moved), [(wire, partition.node[wire]) for wire, _ in moves]
         for move in moves:

@@ -4,7 +4,7 @@ The form does not show in which order a ladder of CX gates was written.
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import pi
 from typing import NamedTuple
 
@@ -50,14 +50,20 @@ def _quarters(angle: Angle) -> int | None:
     return count % 4 if abs(angle - count * _QUARTER) <= 1e-15 * abs(count) else None
 
 
+@lru_cache(maxsize=1 << 12)
+def _x_and_z(wire: int) -> tuple[Pauli, Pauli]:
+    return Pauli(1 << wire, 0), Pauli(0, 1 << wire)
+
+
 class RotationForm:
+    """Takes gates one by one. A Clifford gate joins `rows`; any other becomes rotations."""
+
     def __init__(self, wires: Iterable[int]) -> None:
         self.rotations: list[Rotation] = []
-        self.rows = {wire: [Pauli(1 << wire, 0), Pauli(0, 1 << wire)] for wire in wires}
+        self.rows = {wire: [*_x_and_z(wire)] for wire in wires}
         """The Clifford gate: for each wire, the Paulis before it that become X and Z there."""
-        self.wires = sum(1 << wire for wire in self.rows)
-        """Its wires as a mask."""
         self._latest: dict[tuple[int, int], int] = {}
+        """For each axis, up to its sign, the place of the last rotation about it."""
 
     def add(self, item: Instruction) -> None:
         gate, row = item.gate, self.rows[item.qubits[0]]
@@ -70,7 +76,10 @@ class RotationForm:
             if quarters is None:
                 self._rotate(Rotation(axis, angle, item))
             for _ in range(quarters or 0):
-                row[:] = (p if own == letter else axis.times(p, 1) for own, p in zip("XZ", row))
+                if letter != "X":
+                    row[0] = axis.times(row[0], 1)
+                if letter != "Z":
+                    row[1] = axis.times(row[1], 1)
 
     def _rotate(self, new: Rotation) -> None:
         """Adds a rotation, to an earlier one about its axis if all between commute with it."""
@@ -82,13 +91,15 @@ class RotationForm:
             old = rotations[at]
             total = old.angle + (new.angle if new.axis == old.axis else -new.angle)
             sizes = (abs(a) for a in (old.angle, new.angle) if not isinstance(a, Formula))
-            if min(sizes, default=1) > 1e-8:  # a tiny one would drown in the sum
+            if min(sizes, default=1) > tuning.TINY_ANGLE:
                 total = total if isinstance(total, Formula) else tidy(total)
                 rotations[at] = old._replace(angle=total)
                 return
         self._latest[key] = len(rotations)
         rotations.append(new)
 
-    def entangled_wires(self) -> list[int]:
-        """The wires that the Clifford gate entangles with others."""
-        return [wire for wire, (x, z) in self.rows.items() if x.support | z.support != 1 << wire]
+    @cached_property
+    def entangled(self) -> int:
+        """Once all gates are added: the wires that the Clifford gate entangles, as a mask."""
+        rows = self.rows.items()
+        return sum([1 << w for w, (x, z) in rows if x.x | x.z | z.x | z.z != 1 << w])
