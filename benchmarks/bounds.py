@@ -21,7 +21,7 @@ from inquir.dialects.reading import read_unit
 from inquir.planning.decomposition import decomposed
 from inquir.planning.listing import Listing
 from inquir.planning.lower_bound import fewest_pairs
-from inquir.planning.rewriting.rewrites import rewritten
+from inquir.planning.rewrites import rewritten
 from inquir.planning.workload import Workload
 
 _WIDEST_MATRIX = 10

@@ -18,10 +18,9 @@ from structure import applications
 
 import inquir
 from inquir.passes.defer_corrections import DeferCorrections
-from inquir.planning import candidates, tuning
+from inquir.planning import candidates, rewrites, tuning
 from inquir.planning.placing.clustering import Clustering
 from inquir.planning.placing.placement import Placements
-from inquir.planning.rewriting import rewrites
 from inquir.planning.search import portfolio
 from inquir.planning.search.trials import Trials
 

@@ -13,8 +13,8 @@ from inquir.flat.stretches import has_loops
 from inquir.flat.writer import Numbering
 from inquir.gates.table import SWAP
 from inquir.passes.flat_pass import FlatPass
-from inquir.passes.site_search import SiteSearch
-from inquir.passes.site_writer import Ends
+from inquir.passes.sites.search import SiteSearch
+from inquir.passes.sites.writer import Ends
 from inquir.planning.options import Options
 
 
@@ -43,7 +43,7 @@ class AssignSites(FlatPass):
             return
         route = partial(self._routed, unit)
         if has_loops(unit.code):
-            from inquir.passes.looped_sites import LoopedSites
+            from inquir.passes.sites.loops import LoopedSites
 
             unit.replace(LoopedSites(unit.code, unit.numbers, route).code)
         else:

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from inquir.passes.listing import CircuitPass
 from inquir.planning.listing import Listing
-from inquir.planning.rewriting.rewrites import with_merged_toffolis
+from inquir.planning.rewrites import with_merged_toffolis
 
 
 @dataclass(frozen=True)

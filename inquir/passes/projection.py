@@ -43,6 +43,8 @@ _pools_of = cache(pair_pools)
 
 
 class Projection:
+    """Builds each node's process. Logic on bits is put off until a node needs its result."""
+
     def __init__(self, numbers: Numbering, machine: Machine | None) -> None:
         self._numbers, self._machine, self._origin = numbers, machine, NO_ORIGIN
         self._bodies = defaultdict[int, list[Instruction]](list)
@@ -72,7 +74,7 @@ class Projection:
         self._bodies[node].append(new)
 
     def _note_logic(self, step: ins.Logic) -> None:
-        """Logic is placed later, where it is needed. Constants are at home anywhere."""
+        """Notes logic, to be placed where it is needed. Its home is that of its inputs, if one."""
         self._logic[step.result] = step
         if (home := self._home_of(step)) is not None:
             self._home[step.result] = home

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from inquir.flat import instructions as ins
 from inquir.passes.listing import CircuitPass
 from inquir.planning.listing import Listing
-from inquir.planning.rewriting.rewrites import simplified
+from inquir.planning.rewrites import simplified
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,6 @@ from inquir.passes.flat_pass import FlatPass
 from inquir.passes.lower_to_native import LowerToNative
 from inquir.passes.project_processes import ProjectProcesses
 from inquir.passes.route_entanglement import RouteEntanglement
-from inquir.planning.listing import Listing
 from inquir.planning.options import Figures, Options
 from inquir.planning.search.finalists import Judge
 from inquir.planning.tuning import ITEMS_SAMPLED
@@ -50,12 +49,9 @@ def judge_of(unit: FlatUnit, options: Options) -> Judge | None:
 
 
 def _tried(
-    circuit: FlatUnit,
-    options: Options,
-    _form: Listing,
-    steps: list[Instruction],
-    quick: bool = False,
+    circuit: FlatUnit, options: Options, steps: list[Instruction], quick: bool = False
 ) -> Figures:
+    """Lowers a plan on a copy of its circuit, and gives the figures."""
     adopt_plan(unit := copy(circuit), steps)
     for step in lowering_passes(replace(options, effort=0) if quick else options, TrySites):
         if not isinstance(step, ProjectProcesses | LowerToNative):

@@ -15,16 +15,16 @@ from inquir.planning.listing import Listing
 from inquir.planning.options import Options
 from inquir.planning.placing.placement import placements_for, prices_for
 from inquir.planning.resynthesis.regions import resynthesised
-from inquir.planning.rewriting.rewrites import rewritten
-from inquir.planning.rewriting.working_copies import as_if_read_only, detours, with_working_copies
+from inquir.planning.rewrites import rewritten
 from inquir.planning.routes import Routes
 from inquir.planning.search.portfolio import Portfolio
+from inquir.planning.working_copies import as_if_read_only, detours, with_working_copies
 from inquir.rewriting.blocks import with_blocks
 from inquir.rewriting.peephole import cancelled
 
 
 def candidates(written: Form, listing: Listing, fitting: list[Capacity]) -> list[Form]:
-    """The most promising form comes first. The circuit as written is last, if it has a chance."""
+    """The forms to search: the most promising first, and the `written` one last, if at all."""
     listings = list(rewritten(listing))
     forms = [
         written if each.is_like(listing) else Form(each, fitting)
@@ -51,8 +51,10 @@ def _form_for(listing: Listing, start: list[int], capacity: Capacity) -> Form:
 
 
 def _drawn(listing: Listing, form: Form, fitting: list[Capacity]) -> Iterator[Form]:
-    """Resyntheses for the placements along a random walk. Placements of one price can give gates
-    that differ widely in pairs and time."""
+    """Resynthesises the circuit for each placement along a random walk.
+
+    Placements of the same price can give gates that differ widely in pairs and time.
+    """
     draws = min(tuning.MOST_DRAWS, tuning.TASKS_DRAWN // max(1, form.tasks.count))
     for capacity in fitting:
         placements, routes = placements_for(form, capacity, "pairs"), Routes(capacity.machine)
@@ -67,7 +69,7 @@ def _drawn(listing: Listing, form: Form, fitting: list[Capacity]) -> Iterator[Fo
 
 
 def _luckiest(known: list[Form], drawn: Iterator[Form]) -> list[Form]:
-    """The drawn forms that a probe puts among the best few of all."""
+    """Those of the drawn forms that a brief search ranks among the best few of all forms."""
     if not (new := list(drawn)):
         return []
     ranks: dict[tuple[float, ...], Form] = {}
@@ -85,6 +87,7 @@ def _probed(form: Form) -> tuple[float, ...]:
 def _made_for_a_placement(
     listing: Listing, form: Form, capacity: Capacity
 ) -> Iterator[tuple[Listing, list[int]]]:
+    """The circuit resynthesised, and with working copies, each with the placement that it suits."""
     machine, placements = capacity.machine, placements_for(form, capacity, "pairs")
     targets = [(Routes(machine), start := placements.first())]
     if form.tasks.count <= tuning.TASKS_RESYNTHESISED_AGAIN and placements.best != start:

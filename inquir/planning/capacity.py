@@ -26,6 +26,8 @@ WHY_SITES_STAY_FREE = "a chip needs one free site to make a pair, and two to pas
 
 
 class Capacity(NamedTuple):
+    """The machine as the search sees it, under one choice of how many sites stay free."""
+
     machine: Machine
     """Without a layout, and with each node's `num_of_qubits` what it may house."""
     sites: list[int] | None
@@ -60,12 +62,12 @@ def _ports(machine: Machine) -> dict[tuple[int, int], frozenset[int]]:
 
 
 def fitting_capacities(machine: Machine, start: Sequence[int | None]) -> list[Capacity]:
-    """Those with room for all the wires."""
+    """The ways to fill the nodes that have room for all the wires."""
     return [each for each in capacities(machine, start) if each.machine.data_qubits >= len(start)]
 
 
 def too_full(machine: Machine, width: int) -> MachineError:
-    """Says how many more sites are sure to be enough."""
+    """The error for chips with too few free sites. It says how many more are sure to do."""
     chips = list(zip(machine.working.nodes, machine.working.neighbours))
 
     def room(more: int) -> int:
@@ -82,7 +84,7 @@ def too_full(machine: Machine, width: int) -> MachineError:
 
 
 def _without_needless_nodes(machine: Machine, start: Sequence[int | None]) -> Machine:
-    """Where all nodes are alike and linked alike, any few are as good as any others."""
+    """Cuts a machine of like nodes, all linked alike, down to as many as the circuit may use."""
     nodes, links = machine.nodes, machine.links
     kept = max(2 * len(start), *(node + 1 for node in start if node is not None), 2)
     if len(nodes) <= kept or 2 * len(links) != len(nodes) * (len(nodes) - 1):
@@ -125,7 +127,7 @@ def way_to_port(node: Node, port: int) -> Way:
 
 
 def _with_way_to_ports(link: Link, machine: Machine) -> Link:
-    """A pair also costs the way between its ports and the qubits."""
+    """The link, made slower and noisier by the swaps between its ports and the qubits."""
     if link.sites is None:
         return link
     nodes = machine.nodes[link.a], machine.nodes[link.b]

@@ -37,7 +37,7 @@ class Form:
     ) -> None:
         self._given, self._fitting, self._level = given, fitting, level
         self.suggested = suggested
-        """The placement that it was made for."""
+        """The placement that it was made for, if any."""
         self.listing = replace(given, items=_searchable(given.items, *_FALLBACKS[level]))
         self.workload = Workload(self.listing.items, given.width, singly=given.keeps_distance)
         self.tasks = Tasks(self.workload)
@@ -73,6 +73,7 @@ class Form:
 
     @cached_property
     def fallback(self) -> "Form | None":
+        """The same circuit with more of its blocks or wide gates taken apart; None at the end."""
         if self._level + 1 == len(_FALLBACKS):
             return None
         return Form(self._given, self._fitting, self.suggested, self._level + 1)

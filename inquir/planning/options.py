@@ -16,7 +16,7 @@ class Figures(NamedTuple):
     pairs: int
     time: float
     faults: float
-    """The expected number, -ln `error_free`."""
+    """The expected number of faults, which is -ln `error_free`."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,8 @@ class Carry(NamedTuple):
 
 
 class RunAt(NamedTuple):
+    """Do a task on a node that holds all of its wires, or copies of them."""
+
     task: int
     node: int
 
@@ -57,7 +59,7 @@ class Outcome(NamedTuple):
 
     pairs: int
     time: int
-    """A rough estimate."""
+    """A rough estimate, in the search's own units."""
     price: int
     """What its pairs and its gates cost under the objective."""
     end: list[int]

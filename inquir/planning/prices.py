@@ -1,7 +1,6 @@
 """What an objective makes of each link and node of a machine, counted in pairs on a usual link."""
 
 from collections.abc import Callable, Iterable
-from functools import cache
 from itertools import takewhile
 from math import inf, log
 from statistics import fmean
@@ -22,6 +21,14 @@ _TASK = (H, CX, H)
 """What the search takes a task to be: a two-qubit gate, with a one-qubit gate on each operand."""
 
 
+def _definition(protocol: Instruction) -> list[Instruction]:
+    expand(protocol, out := Writer(Numbering()))
+    return out.code
+
+
+_SHARE, _TELEGATE = _definition(ins.Share("z", (0, 1, 2))), _definition(ins.RemoteCx((0, 1, 2, 3)))
+
+
 class Prices(NamedTuple):
     link: Callable[[Link], float]
     gate: Callable[[Node], float]
@@ -35,7 +42,7 @@ class Prices(NamedTuple):
 
 
 def prices(machine: Machine, objective: str, wires: int, depth: int) -> Prices:
-    """`depth` is about how many two-qubit gates follow each other on a wire."""
+    """The prices for a circuit on so many wires, each with about `depth` two-qubit gates."""
     if objective == "fidelity":
         return _by_faults(machine, wires, depth)
     weight = tuning.TIME_WEIGHT[objective]
@@ -62,19 +69,18 @@ def _faults_of(node: Node, operations: Iterable[NodeOperation]) -> float:
 
 
 def time_of(node: Node, operations: Iterable[NodeOperation]) -> float:
-    """One after the other."""
+    """How long the operations take, one after the other."""
     return sum(map(node.duration, operations))
 
 
 def task_time(node: Node) -> float:
-    """The two one-qubit gates run side by side."""
+    """How long a usual task takes. Its two one-qubit gates run side by side."""
     return time_of(node, _TASK[1:])
 
 
 def share_time(node: Node) -> float:
     """From when a pair is there until its far half is a copy, whose correction can wait."""
-    steps = share_definition(ins.Share, "z", 3)
-    gates = takewhile(lambda step: type(step) is not ins.Measure, steps)
+    gates = takewhile(lambda step: type(step) is not ins.Measure, _SHARE)
     return time_of(node, (*(step.gate for step in gates if step.gate), MEASURE, MESSAGE, MESSAGE))
 
 
@@ -87,27 +93,11 @@ def slowest_node(machine: Machine) -> Node:
     return max(machine.nodes, key=task_time)
 
 
-@cache
-def share_definition(
-    kind: type[ins.Share | ins.Unshare], basis: str, width: int
-) -> list[Instruction]:
-    """On the qubits 0, 1, 2 and so on."""
-    return _definition(kind(basis, tuple(range(width))))
-
-
-def _definition(protocol: Instruction) -> list[Instruction]:
-    expand(protocol, out := Writer(Numbering()))
-    return out.code
-
-
 def _by_faults(machine: Machine, wires: int, depth: int) -> Prices:
     """A pair costs its own faults, its protocol's, and the decoherence of the qubits that wait."""
     pair_time = quickest_pair_time(machine)
     rate = wires * fmean(node.decay_rate() for node in machine.nodes if not node.repeater)
-
-    telegate = [
-        step.operation for step in _definition(ins.RemoteCx((0, 1, 2, 3))) if step.operation
-    ]
+    telegate = [step.operation for step in _TELEGATE if step.operation]
 
     def of_link(link: Link) -> float:
         ends = (_faults_of(machine.nodes[end], telegate) / 2 for end in (link.a, link.b))

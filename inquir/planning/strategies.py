@@ -1,4 +1,4 @@
-"""From a listing to a placement and steps, under each strategy."""
+"""Turns a listing into a placement and steps, by the optimiser or by a strategy of the paper."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -43,7 +43,10 @@ def place_and_plan(
     rewrite: bool = False,
     may_crowd: bool = True,
 ) -> Plan:
-    """If it `may_crowd`, it also tries to fill the sites that a chip would keep free for pairs."""
+    """Plans a circuit without loops. With `rewrite`, the optimiser tries other forms of it too.
+
+    If it `may_crowd`, it also tries to fill the sites that a chip would keep free for pairs.
+    """
     fitting = fitting_capacities(machine, listing.start)[: None if may_crowd else 1]
     if options.strategy != "optimize":
         return Plan(*as_in_the_paper(listing, fitting[0], options.strategy))
@@ -84,7 +87,10 @@ def _figures(plan: Finalist, judge: Judge | None) -> Figures:
 def _cheapest_approximation(
     listing: Listing, exact: Finalist, tolerance: float
 ) -> tuple[Listing, Approximation]:
-    """For the exact plan's placement, or for one that lets mostly weak rotations cross nodes."""
+    """The circuit without the rotations that cost the most pairs for their effect.
+
+    It tries the exact plan's placement, and one that lets mostly weak rotations cross nodes.
+    """
     apart = Partition(range(listing.width), Distances(lambda _: [1] * listing.width))
     strong = Form(approximated(listing, apart, tolerance)[0], [exact.capacity])
     placed = placements_for(strong, exact.capacity, "pairs").best
@@ -99,7 +105,7 @@ def _cheapest_approximation(
 def _no_worse_than_the_paper(
     listing: Listing, best: Finalist, whole: Capacity, options: Options, judge: Judge
 ) -> Finalist:
-    """A heuristic search cannot promise that, so a small circuit's baseline is costed too."""
+    """The better of a plan and, for a small circuit, the paper's, which a search may lose to."""
     if len(listing.items) > tuning.ITEMS_FOR_BASELINE or any(item.parts for item in listing.items):
         return best
     placed, start, steps = as_in_the_paper(listing, whole, "baseline")

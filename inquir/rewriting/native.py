@@ -43,7 +43,7 @@ _NEGLIGIBLE = 1e-12
 
 
 class _Way(NamedTuple):
-    """One way to do a CZ, with the less the better first."""
+    """One way to do a CZ. Ways are ranked by their first three fields, the less the better."""
 
     faults: float
     pulses: int
@@ -55,7 +55,7 @@ class _Way(NamedTuple):
 
 class NativeWriter:
     def __init__(self, node: Node, sites: Callable[[Qubits], Sequence[int]]) -> None:
-        """`sites` gives those of some qubits, or none where they are not known."""
+        """`sites` gives the sites of some qubits, or nothing where they are not known."""
         assert node.gates is not None
         self._node, self._sites = node, sites
         self._basis = basis_of(node.gates, needs_pairs=node.num_of_qubits > 1)
@@ -63,7 +63,7 @@ class NativeWriter:
         self._needs_sites = node.directed or any("gates" in own for own in node.own_keys.values())
 
     def written(self, run: Sequence[Instruction]) -> list[Instruction]:
-        """Every gate is applied by the end of the run."""
+        """The run in native gates. None is left pending at its end."""
         if not (touched := {qubit: step for step in run for qubit in step.qubits}):
             return list(run)
         end = ins.Barrier(tuple(touched))
@@ -152,7 +152,7 @@ class NativeWriter:
         return found
 
     def _gates_on(self, sites: tuple[int, ...]) -> list[tuple[Gate, float, list[float]]]:
-        """Each with its chance of no fault, and that of a pulse on each of its operands."""
+        """The gates on two sites, each with its chance of no fault and that of a pulse on each."""
         node, pulse = self._node, Gate("rx", (pi / 2,)) if self._basis.turns_freely else SX
         of_pulses = [node.error_free(pulse, sites[at : at + 1])[0] for at in (0, 1)]
         # Even a CZ keeps to a coupling's direction, since a device may know it in only that order.
@@ -165,7 +165,7 @@ class NativeWriter:
 def _fewest_pulses(
     into: Matrix, gate: Matrix, turns_freely: bool
 ) -> tuple[int, tuple[Matrix, bool]]:
-    """Part of the gate before a CZ may as well come after it, where it merges with the next."""
+    """The fewest pulses for the gate before a CZ, and the part of it that then passes the CZ."""
     counts = [pulses(product(into, product(adjoint(p), gate)), turns_freely) for p, _ in _PASSING]
     return min(counts), _PASSING[counts.index(min(counts))]
 

@@ -13,7 +13,10 @@ from inquir.rewriting.couplings import as_couplings, is_numeric
 def with_short_runs(
     items: Sequence[Instruction], *, is_reordered: bool = False
 ) -> list[Instruction]:
-    """`is_reordered` says that commuting gates may have moved since the circuit was read."""
+    """The items with their runs shortened.
+
+    `is_reordered` says that commuting gates may have moved since the circuit was read.
+    """
     replaced: dict[int, list[Instruction]] = {}
     for places in _runs(items):
         run = [items[at] for at in places]
@@ -47,7 +50,7 @@ def _runs(items: Sequence[Instruction]) -> list[list[int]]:
 
 
 def _written(layers: list[weyl.Layer], run: list[Instruction]) -> Iterator[Instruction]:
-    """As couplings, a CX has an H on either side, which the layers of a run leave out."""
+    """The gates of a shortened run. Its layers leave out the outer H of a CX at either end."""
     first, last = run[0], run[-1]
     yield from [first.causing(H, first.qubits[1])] if first.gate == CX else ()
     for index, layer in enumerate(layers):
@@ -58,7 +61,7 @@ def _written(layers: list[weyl.Layer], run: list[Instruction]) -> Iterator[Instr
 
 
 def _is_clifford(gate: Matrix) -> bool:
-    """Then, against the largest entry, each entry is 0 or a power of i."""
+    """In a Clifford gate, each entry is 0 or a power of i times the largest."""
     ratios = (entry / max(gate, key=abs) for entry in gate)
     return all(abs(ratio) < ROUNDING or abs(ratio**4 - 1) < 4 * ROUNDING for ratio in ratios)
 
@@ -67,8 +70,10 @@ def _is_clifford(gate: Matrix) -> bool:
 def _shortened(
     between: tuple[weyl.Layer, ...], angles: tuple[float, ...], is_reordered: bool
 ) -> list[weyl.Layer] | None:
-    """The new gates have angles that the circuit lacks. So that `verify` can still match them,
-    three kinds of run stay as they are.
+    """The one-qubit layers between the CZ gates of a shorter run, or None to keep the run.
+
+    The new gates have angles that the circuit lacks. So that `verify` can still match them, three
+    kinds of run stay as they are.
 
     - Anything but one general gate and a swap, if reordering may have formed the run.
     - A controlled gate, which may be on a copy of a qubit. `PairReducer` has shortened those.

@@ -43,7 +43,7 @@ class Graph:
         return adjacency(len(self.number), self.gates)
 
     def may_fit(self, degrees: Iterable[int]) -> bool:
-        """A quick test, which most circuits fail."""
+        """Whether sites of these degrees have enough couplings. Most circuits fail this at once."""
         ours, theirs = (sorted(d, reverse=True) for d in (map(len, self.neighbours), degrees))
         return len(ours) <= len(theirs) and all(a <= b for a, b in zip(ours, theirs))
 
@@ -60,6 +60,7 @@ class Graph:
 
 
 def found_in(graph: Graph, chip: Chip, effort: int, seed: int) -> Embedding | None:
+    """An embedding of the graph in the chip, if the work that the effort allows finds one."""
     work = min(len(graph.number) * tuning.EMBEDDING_WORK_PER_QUBIT, tuning.MOST_EMBEDDING_WORK)
     return _found_within(graph, chip, work * max(1, tuning.WORK_AT_EFFORT[effort]), seed)
 
@@ -94,6 +95,7 @@ def longest_without_swaps(needs: ChipNeeds, chip: Chip, work: int, seed: int) ->
 
 
 def without_swaps(needs: ChipNeeds, chip: Chip, effort: int, seed: int) -> Routed | None:
+    """Sites on which all the needs are met with no swap, if it finds any."""
     graph, vertex_of = _graph_of_needs(needs, chip.size, len(needs.kind))
     if not (search := found_in(graph, chip, effort, seed)):
         return None
@@ -112,7 +114,10 @@ def _improve(search: Embedding, chip: Chip, effort: int) -> None:
 
 
 def _graph_of_needs(needs: ChipNeeds, sites: int, count: int) -> tuple[Graph, list[int]]:
-    """Also gives each qubit's vertex. Halves that come through one port in turn share theirs."""
+    """The pattern of the first `count` needs, and each qubit's vertex in it.
+
+    Halves of pairs that come through one port in turn share a vertex.
+    """
     graph, ports, taken = Graph(), defaultdict[int, list[int]](list), set[int]()
     vertex_of, sets = list(map(graph.vertex, range(needs.residents))), list(needs.site_sets)
     graph.homes |= needs.pins

@@ -1,4 +1,4 @@
-"""What a program asks of one chip, and the answer."""
+"""What a program asks of one chip, and the routing that meets it."""
 
 from array import array
 from collections.abc import Sequence
@@ -81,7 +81,7 @@ class Routed(NamedTuple):
         return any(other != ANYWHERE for _, _, other in self.events)
 
     def moved(self, site_of: dict[int, int]) -> "Routed":
-        """The same on other sites."""
+        """The same routing on other sites."""
         new = site_of | {ANYWHERE: ANYWHERE}
         events = [(need, new[first], new[second]) for need, first, second in self.events]
         return Routed([new[site] for site in self.start], events)

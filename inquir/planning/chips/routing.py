@@ -46,7 +46,7 @@ def pace_of(machine: Machine, node: int, depth_weight: int) -> Pace:
 
 
 class ChipRouter:
-    """It sees only the sites that are worth using, numbered from 0."""
+    """Routes the needs of one chip. Inside, the sites that are worth using are numbered from 0."""
 
     def __init__(self, node: Node, needs: ChipNeeds, options: Options) -> None:
         self._sites, self._options = _usable_sites(node, needs), options
@@ -63,7 +63,7 @@ class ChipRouter:
         return found and found.moved(dict(enumerate(self._sites)))
 
     def with_swaps(self, pace: Pace, work: int, *, may_end_anywhere: bool) -> Routed:
-        """On a calibrated chip, each try is moved to its best sites, and the cheapest is kept."""
+        """Routes with swaps. A calibrated chip gets several tries, each moved to its best sites."""
         hint = longest_without_swaps(self._needs, self._chip, work, self._seed)
         if not self._chip.is_priced:
             routed = SwapRouter(self._chip, self._needs, pace, work, self._seed).routed(hint, Try())
@@ -117,7 +117,7 @@ def _tables(
 
 
 def whole_chip(node: Node, qubits: int) -> Chip:
-    """As much of it as routing would use for so many qubits and no pairs."""
+    """As much of a node's chip as routing would use for so many qubits and no pairs."""
     return Chip(_neighbours(node, _usable_sites(node, ChipNeeds(qubits))), [])
 
 

@@ -21,7 +21,7 @@ class SwapRouter:
         return SwapSearch(self._chip, needs, self._pinned, width, self._pace, picks)
 
     def routed(self, hint: list[int] | None, way: Try) -> Routed:
-        """Greedy runs give an order and measure the work. The rest of it goes to wide beams."""
+        """Routes greedily, to find an order of the needs, and then with the widest beam it can."""
         order: Sequence[int] = range(self._count)
         needs, start = self._needs.in_order(order), ints(self._placement(hint, way))
         runs = [self._search(needs, 1, picks=each) for each in (False, True)]
@@ -115,6 +115,6 @@ class SwapRouter:
 
 
 def _moved(start: list[int], qubit: int, site: int) -> list[int]:
-    """Whichever qubit has the site takes this one's."""
+    """The start with a qubit on another site. Any qubit that was there takes its old one."""
     trade = {site: start[qubit], start[qubit]: site}
     return [trade.get(old, old) for old in start]

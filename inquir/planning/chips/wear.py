@@ -24,7 +24,7 @@ class Wear(NamedTuple):
 
 
 def wear_of(node: Node, sites: Sequence[int], neighbours: list[list[int]], objective: str) -> Wear:
-    """`neighbours` gives places in `sites`."""
+    """The prices of some of a node's sites. `neighbours` has indices into `sites`."""
     # Routing comes to an end only if each coupling has one price both ways.
     pairs = [[sorted((site, sites[n])) for n in others] for site, others in zip(sites, neighbours)]
     all_pairs = [pair for row in pairs for pair in row]

@@ -58,7 +58,7 @@ class CopyTrees:
 
     @cached_property
     def _order(self) -> list[int]:
-        """Once a task has opened an epoch, the epoch's other tasks are next in line."""
+        """The order of the tasks: once one has opened an epoch, the epoch's others come next."""
         order, opened, walk = list[int](), set[int](), _Prerequisites(self._workload)
         for first in range(self._tasks.count):
             line = deque([first])
@@ -73,6 +73,8 @@ class CopyTrees:
 
 
 class _Prerequisites:
+    """Hands out the tasks on demand, each once, and after all that it has to follow."""
+
     def __init__(self, workload: Workload) -> None:
         self._workload, self._is_done = workload, [False] * len(workload.items)
         self._task_of = {item: task for task, item in enumerate(workload.tasks)}

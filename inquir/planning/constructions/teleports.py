@@ -47,7 +47,7 @@ class Teleports:
         return layers
 
     def built(self, start: list[int], effort_factor: int) -> Construction | None:
-        """None if the annealing leaves some node overfull."""
+        """The plan, or None if the annealing leaves some node overfull."""
         places = self._annealed(start, effort_factor)
         places += places[:1] * self._returns
         if any(n > self._network.data[k] for at in places for k, n in Counter(at.values()).items()):

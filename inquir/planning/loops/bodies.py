@@ -56,7 +56,7 @@ class Bodies:
 
     @property
     def _may_move(self) -> bool:
-        """If wires may neither move nor share a copy, a longer body has nothing to gain either."""
+        """Whether wires may move and share copies. If not, a longer body has nothing to gain."""
         return not self._search.listing.keeps_distance
 
     def _chosen(self) -> dict[Loop, _Body]:

@@ -52,8 +52,8 @@ class LegSearch:
         if is_local and None not in start:
             options = replace(options, strategy="baseline")  # there is nothing to search for
 
-        def judge(form: Listing, steps: list[Instruction], quick: bool = False, /) -> Figures:
-            return self.judge(form, prelude + steps, quick)
+        def judge(steps: list[Instruction], quick: bool = False, /) -> Figures:
+            return self.judge(prelude + steps, quick)
 
         search = partial(
             place_and_plan, listing, self.machine, options, judge, rewrite=self.rewrite
@@ -97,7 +97,7 @@ class LegSearch:
         starts = [ins.Init(Pool(node), (w,), f"q[{w}]") for w, node in enumerate(leg.start)]
         ends = [ins.Output(f"q[{wire}]", (qubit,)) for wire, qubit in enumerate(last)]
         with suppress(MachineError):
-            return self.judge(self.listing, [*starts, *stand_ins(leg.steps), *steps, *ends])
+            return self.judge([*starts, *stand_ins(leg.steps), *steps, *ends])
         return Figures(tuning.NO_PLAN, tuning.NO_PLAN, tuning.NO_PLAN)
 
     def closed(

@@ -1,4 +1,4 @@
-"""Ends a turn so that `.inq` can say it, which has no way to rename a qubit.
+"""Ends a turn of a loop so that it can be written as `.inq`, which cannot rename a qubit.
 
 There a wire has one name in every turn. So the qubit that holds it at the end of a turn must be
 the one that held it at the start, or be made after that one is freed. Local swaps see to that.

@@ -7,7 +7,7 @@ from inquir.planning.placing.sequential import fill, spare_room
 
 
 class Packer:
-    """Packings do not depend on prices, so the searches for all objectives share them."""
+    """Makes the packings. They depend on no price, so all objectives' searches share them."""
 
     def __init__(self, listing: Listing, tasks: Tasks) -> None:
         self._given, self._tasks = listing.start, tasks
@@ -22,7 +22,7 @@ class Packer:
         return self._graphs[rule]
 
     def along(self, walk: list[int], sizes: list[int], rule: int) -> list[list[int]]:
-        """Each order with full nodes, and with thin cuts in the hypergraph of the anchor rule."""
+        """Packs each order along the walk twice: filling every node, and cutting where cheapest."""
         room, graph = spare_room(self._given, sizes), self.graph(rule)
         if (key := (rule, tuple(walk), tuple(room))) not in self._packings:
             self._packings[key] = [

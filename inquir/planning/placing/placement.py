@@ -23,7 +23,7 @@ def prices_for(form: Form, machine: Machine, objective: str) -> Prices:
 
 
 class Placements:
-    """Those that put at most `room[node]` wires on each node; by default, as many as it houses."""
+    """Finds placements with at most `room[node]` wires on a node; by default, all it houses."""
 
     def __init__(
         self, form: Form, network: Network, seed: int, room: list[int] | None = None
@@ -35,10 +35,12 @@ class Placements:
         busy, self._packer = dict.fromkeys(form.tasks.wire), form.packer
         self.movable = [w for w in busy if self._given[w] is None and network.size > 1]
         self.is_large = len(self.movable) > tuning.WIRES_FULLY_ANNEALED
-        self.are_all_free = all(self._given[wire] is None for wire in form.packer.used)
+        self._unplaced = sum(self._given[wire] is None for wire in form.packer.used)
+        self.are_all_free = self._unplaced == len(form.packer.used)
         self._packings: dict[int, tuple[Annealing, list[int]]] = {}
 
     def first(self) -> list[int]:
+        """The placement to try first, which takes no annealing."""
         return self._form.suggested or self.packed(tuning.FEWEST)
 
     def packed(self, rule: int) -> list[int]:
@@ -91,7 +93,7 @@ class Placements:
     def annealed(
         self, nodes: list[int], rule: int, work: int, crowding: int = 0, heat: float = 1
     ) -> list[int]:
-        """A heat of 1 is about what one move changes, so it all but forgets the start."""
+        """Anneals a placement. At a heat of 1 it all but forgets where it started."""
         self.packed(rule)
         annealing, movable = self._packings[rule][0], ints(self.movable)
         work = int(work * min(1, len(movable) / tuning.WIRES_FULLY_ANNEALED) ** 2)
@@ -133,8 +135,7 @@ class Placements:
 
         A spare qubit lets a link start on its next pair sooner, and makes a wide gate far shorter.
         """
-        wires = sum(self._given[wire] is None for wire in self._packer.used)
-        free, found = spare_room(self._given, self._room), [self._room]
+        wires, free, found = self._unplaced, spare_room(self._given, self._room), [self._room]
         for is_even in (False, True):
             room, left = self._room.copy(), free.copy()
             while sum(left) > wires and (is_even or room == self._room):
@@ -156,9 +157,8 @@ class Placements:
         if len(set(network.price)) > 1:
             links = nsmallest(tuning.CLEAN_NODES, range(network.links), network.price.__getitem__)
             clean += [network.routes.machine.links[link].a for link in links]
-        wires = sum(self._given[wire] is None for wire in self._packer.used)
         firsts = dict.fromkeys((min(nodes, key=network.degree), best, *clean))
-        return [self._walk(first, wires) for first in firsts]
+        return [self._walk(first, self._unplaced) for first in firsts]
 
     def _walk(self, first: int, wires: int) -> list[int]:
         """Nodes with room for so many wires, each next to the last and close to the others."""
@@ -175,6 +175,6 @@ class Placements:
 
 
 def placements_for(form: Form, capacity: Capacity, objective: str) -> Placements:
-    """For use outside a search. They do not depend on its seed."""
+    """Placements for use outside a search, which do not depend on its seed."""
     network = Network(capacity, form.listing.width, prices_for(form, capacity.machine, objective))
     return Placements(form, network, seed=0)

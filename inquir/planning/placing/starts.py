@@ -25,7 +25,7 @@ class Starts:
     def __init__(self, form: Form, network: Network, options: Options) -> None:
         self._form, self._network, self._options = form, network, options
         self.placements = Placements(form, network, options.seed)
-        """Those that may fill the nodes."""
+        """The placements that may fill the nodes. Those of `_roomier` leave qubits spare."""
 
     def drawn(
         self, work: int, work_per_wire: int, hints: Hints, like: list[int] | None

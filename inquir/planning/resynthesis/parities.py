@@ -1,4 +1,4 @@
-"""Does Pauli rotations with shared parities.
+"""Synthesises Pauli rotations so that those with common parts share their pairs.
 
 Local gates fold a rotation's part on each node onto one wire, so that over k nodes it takes k - 1
 pairs. Rotations are done in *batches*: where their parts on one side of a link are products of d
@@ -102,6 +102,7 @@ def _grown(
 
 
 def batch_steps(batch: Batch, partition: Partition) -> list[Step]:
+    """The gates of a batch: its parts are folded up the tree, turned at the root, and unfolded."""
     rotations, wires = batch.rotations, 0
     for rotation in rotations:
         wires |= rotation.axis.support

@@ -19,7 +19,7 @@ from inquir.planning.options import Figures, Options
 class Judge(Protocol):
     """Lowers a plan all the way, and gives the cost model's own figures."""
 
-    def __call__(self, form: Listing, steps: list[Instruction], quick: bool = False, /) -> Figures:
+    def __call__(self, steps: list[Instruction], quick: bool = False, /) -> Figures:
         """If it is `quick`, chips are routed with no search."""
 
 
@@ -45,7 +45,7 @@ class Finalist:
 
     @property
     def judging_work(self) -> int:
-        """In steps of a plan for nodes that have every gate."""
+        """What costing it takes, counted in steps of a plan that needs no native gates."""
         is_lowered = self.capacity.machine.has_native_gates
         return max(1, len(self.steps)) * (tuning.NATIVE_JUDGING_WORK if is_lowered else 1)
 
@@ -55,12 +55,12 @@ class Finalist:
 
     def exact(self, judge: Judge, *, quick: bool = False) -> Figures:
         if (judge, quick) not in self._exact:
-            self._exact[judge, quick] = judge(self.listing, self.steps, quick)
+            self._exact[judge, quick] = judge(self.steps, quick)
         return self._exact[judge, quick]
 
 
 def screened(plans: Iterable[Finalist], options: Options, judge: Judge | None) -> list[Finalist]:
-    """The likeliest first. No estimate sees a chip's swaps, so there a quick routing decides."""
+    """Sorts plans, the best first. On chips a quick routing decides, as no estimate sees swaps."""
     ranked = sorted(dict.fromkeys(plans), key=lambda plan: options.rank(plan.rough))
     if judge and ranked and ranked[0].capacity.sites:
         count = tuning.STEPS_SCREENED // ranked[0].judging_work
@@ -99,7 +99,7 @@ def _is_short(plan: Finalist) -> bool:
 
 
 def _distinct(plans: list[Finalist]) -> list[Finalist]:
-    """The searches for different objectives often end in the same plan."""
+    """Drops repeats, since the searches for different objectives often end in the same plan."""
     found: list[Finalist] = []
     for plan in plans:
         if not any(map(plan.is_same_as, found)):

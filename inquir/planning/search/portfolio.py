@@ -24,6 +24,8 @@ from inquir.planning.tuning import Configuration
 
 
 class Portfolio:
+    """The search on one form for one objective. No plan can take fewer pairs than `bound`."""
+
     def __init__(self, form: Form, capacity: Capacity, bound: int, options: Options) -> None:
         self._form, self._capacity, self._options, self.bound = form, capacity, options, bound
         prices = prices_for(form, capacity.machine, options.objective)
@@ -45,7 +47,7 @@ class Portfolio:
         return self._network.work
 
     def has_room(self) -> bool:
-        """Make a first plan, with no search unless that fails."""
+        """Whether the form fits the machine. It tries a quick plan, and searches if that fails."""
         self._attempt(self._placements.first(), tuning.QUICK)
         if not self.trials.ranked and self._options.effort:
             self.probe()
@@ -84,6 +86,7 @@ class Portfolio:
         return self._options.objective == "pairs" and self.rank[0] == self.bound and not ties_matter
 
     def _affords(self, width: int, share: float = 1.0) -> bool:
+        """Whether a run with a beam this wide still fits into that share of the budget."""
         is_within = self.work + width * self._runs.work_per_run < share * self._budget
         return is_within and not self._is_at_bound()
 
@@ -92,14 +95,17 @@ class Portfolio:
 
     @contextmanager
     def _beyond_the_budget(self, is_free: bool) -> Iterator[None]:
-        """The budget goes by the tasks. Placing many wires has an allowance of its own."""
+        """If it `is_free`, the work inside is not counted. Placing many wires has its own limit."""
         before = self._network.work
         yield
         if is_free:
             self._network.work = before
 
     def _round(self, factor: int, hints: Hints) -> None:
-        """`factor` is that of the effort in its first round, which places at length; else 0."""
+        """One round. In an effort's first, which places at length, `factor` scales the work.
+
+        In later rounds it is 0.
+        """
         length = self._width
         self._width = min(length * self._rounds.growth, tuning.WIDEST_BEAM)
         if factor and self._teleports.is_possible:
@@ -151,7 +157,7 @@ class Portfolio:
         return [(trial, configuration) for configuration, trial in best.items()]
 
     def _round_trips(self, end: list[int], configuration: Configuration) -> None:
-        """Where the circuit ends up when it runs backwards is a good place to start it."""
+        """Runs the circuit backwards from a plan's end, and starts anew from where that ends."""
         ends, width = [end], tuning.PLACING_WIDTH
         for _ in range(2):
             if ends and self._may_place(2 * width):
@@ -169,6 +175,7 @@ class Portfolio:
         return outcomes
 
     def _construct(self, start: list[int], rule: int) -> None:
+        """Adds the plan in which no wire moves, for a circuit of many wires."""
         key = (*start, rule)
         if self._placements.is_large and key not in self._constructed:
             self._constructed.add(key)

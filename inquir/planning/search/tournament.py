@@ -21,11 +21,11 @@ from inquir.planning.search.finalists import Finalist, Judge, best_of, screened
 from inquir.planning.search.portfolio import Portfolio
 
 _ORDER = ("pairs", "latency", "balanced", "fidelity")
-"""The searches of a small circuit. Each starts from the best placements of those before it."""
+"""The order of a small circuit's searches. Each starts from the best placements so far."""
 
 
 class Tournament:
-    """It can be asked for the winners of several objectives, and then searches nothing twice."""
+    """All the searches of one circuit. Asked for several objectives, it searches nothing twice."""
 
     def __init__(
         self, listing: Listing, fitting: list[Capacity], options: Options, *, rewrite: bool
@@ -124,7 +124,7 @@ class _Heat:
         return sorted(zip(ranks, entrants), key=lambda entry: entry[0])
 
     def _search(self, effort: int, hints: list[list[int]]) -> None:
-        """The leader, and then those close behind it while there is time."""
+        """Searches the leading form, and then those close behind it while there is time."""
         portfolios = [portfolio for _, entrant in self._ranked for portfolio in entrant]
         for place, (rank, entrant) in enumerate(self._ranked):
             spent = sum(portfolio.work for portfolio in portfolios)

@@ -14,9 +14,7 @@ from inquir.gates.runs import keeps_role
 from inquir.gates.table import Step
 from inquir.planning.chips.needs import ANYWHERE, ChipNeeds
 from inquir.planning.tuning import COUPLED, MERGEABLE
-
-_LONGEST_MULTIPLIED = 12
-"""A longer run on one pair of qubits is taken to commute with nothing."""
+from inquir.rewriting.tuning import LONGEST_RUN_WITH_A_ROLE
 
 
 class Use(NamedTuple):
@@ -28,6 +26,8 @@ class Use(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class Qubit:
+    """The state of one qubit of the given program, which swaps move from site to site."""
+
     node: int
     made_by: Instruction
     number: int | None = None
@@ -45,6 +45,8 @@ class Qubit:
 
 @dataclass
 class ChipProgram:
+    """One chip's needs and instructions. `load` counts its qubits while the program is read."""
+
     room: int
     needs: ChipNeeds = field(default_factory=ChipNeeds)
     qubits: list[Qubit] = field(default_factory=list)
@@ -94,7 +96,7 @@ def _role(uses: list[Use], qubit: Qubit) -> str | None:
     """The Pauli on the qubit that these instructions commute with as a whole, if any."""
     steps = []
     for step, qubits in uses:
-        if (gate := step.plain_gate) is None or len(uses) > _LONGEST_MULTIPLIED:
+        if (gate := step.plain_gate) is None or len(uses) > LONGEST_RUN_WITH_A_ROLE:
             return None
         steps.append((gate, tuple([int(qubits[each] is not qubit) for each in step.qubits])))
     return _role_on_wire_0(tuple(steps))

@@ -1,4 +1,7 @@
-"""What planning has to know of chips, although it sees each as just a number of sites."""
+"""Keeps a circuit as it is written if that fits a chip with no swap, and a new form does not.
+
+The search cannot notice that by itself, since it sees a chip as just a number of sites.
+"""
 
 from collections.abc import Iterable
 
@@ -15,7 +18,7 @@ from inquir.planning.strategies import Plan
 
 
 def loses_embedding(written: Listing, plan: Plan, machine: Machine, options: Options) -> bool:
-    """Rewriting can save gates and yet cost swaps, in a circuit drawn on a chip's couplings."""
+    """Whether the circuit as written fits a chip with no swap, and the plan no longer does."""
     if ins.Pair in map(type, plan.steps) or not _fits_a_chip(written.items, machine, options):
         return False
     return not _fits_a_chip(plan.steps, machine, options)
@@ -27,7 +30,7 @@ def unless_far_better(
     """The plan with no swap, unless the other gains far more than its swaps cost."""
     if judge is None:
         return embedded
-    ours, other = (options.rank(judge(p.listing, p.steps))[0] for p in (embedded, rewritten))
+    ours, other = (options.rank(judge(p.steps))[0] for p in (embedded, rewritten))
     return rewritten if other * tuning.GAIN_WORTH_SWAPS < ours else embedded
 
 

@@ -15,8 +15,8 @@ from inquir.flat import instructions as ins
 from inquir.machine.model import Machine
 from inquir.machine.node import SitePairs
 from inquir.passes.costing import figures_of
-from inquir.passes.site_needs import PairNeeds, ProgramNeeds
-from inquir.passes.site_writer import Ends, with_sites
+from inquir.passes.sites.needs import PairNeeds, ProgramNeeds
+from inquir.passes.sites.writer import Ends, with_sites
 from inquir.planning import tuning
 from inquir.planning.capacity import way_to_port
 from inquir.planning.chips.needs import Routed
@@ -42,10 +42,9 @@ class SiteSearch:
         self._styles = styles[: max(1, affordable)]
 
     def best(self, *, is_final: bool) -> FlatUnit:
-        """A plan that is only being compared with others gets the first few styles alone."""
-        found = []
+        """The best routing. Unless it `is_final`, only the first few styles are tried."""
+        found, in_order = [], DISTANCE_KEY in self._unit.op.attributes
         for seed, style in enumerate(self._styles[: None if is_final else tuning.STYLES_JUDGED]):
-            in_order = DISTANCE_KEY in self._unit.op.attributes
             program = ProgramNeeds(self._unit.code, self._machine, in_order=in_order)
             options = replace(self._options, seed=self._options.seed + seed)
             routes, numbers = self._routes(program, style, options), copy(self._unit.numbers)
@@ -61,7 +60,7 @@ class SiteSearch:
         return found[0]
 
     def _routes(self, program: ProgramNeeds, style: Style, options: Options) -> dict[int, Routed]:
-        """Chip by chip. The first chip of a pair picks its port, which fixes the other's."""
+        """Routes chip after chip. The first chip of a pair picks its port, and so the other's."""
         machine, ports = self._machine, _ports_for(self._pairs, self._machine, style)
         pairs: dict[int, list[PairNeeds]] = {node: [] for node in sorted(program.chips)}
         for pair in (pair for pair in program.order if isinstance(pair, PairNeeds)):

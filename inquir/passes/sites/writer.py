@@ -12,12 +12,11 @@ from inquir.gates.table import CX, SWAP, Gate, H
 from inquir.machine.model import Machine, Pool
 from inquir.machine.node import Node
 from inquir.machine.paths import shortest_paths
-from inquir.passes.site_needs import PairNeeds, ProgramNeeds
-from inquir.passes.site_program import ChipProgram, Group, Qubit, Use
-from inquir.planning.chips.needs import Routed
+from inquir.passes.sites.needs import PairNeeds, ProgramNeeds
+from inquir.passes.sites.program import ChipProgram, Group, Qubit, Use
+from inquir.planning.chips.needs import ANYWHERE, Routed
 from inquir.planning.tuning import ARRIVE, LEAVE
 
-_NONE = -1
 Ends = Callable[[Mapping[str, Pool]], Mapping[str, Pool]]
 """Gives the sites that outputs must end at, from those that the named qubits start at."""
 
@@ -29,7 +28,10 @@ def with_sites(
     numbers: Numbering,
     ends: Ends | None = None,
 ) -> list[Instruction]:
-    """Unless other `ends` are given, each qubit that starts at a given site returns to it."""
+    """The program with the sites and swaps of these routes.
+
+    Unless other `ends` are given, each qubit that starts at a given site returns to it.
+    """
     out = Writer(numbers)
     chips = {node: _ChipWriter(out, program.chips[node], each) for node, each in routes.items()}
     for entry in program.order:
@@ -68,12 +70,14 @@ def with_sites(
 
 
 class _ChipWriter:
+    """Writes one chip's events in their order, up to each need that the program comes to."""
+
     def __init__(self, out: Writer, chip: ChipProgram, routed: Routed) -> None:
         self._out, self._chip = out, chip
         self.names: dict[int, int] = {}
         """The number of the qubit at each site. It stays there, while the states move."""
         self._occupants: dict[int, Qubit] = {}
-        self._merged = {need for need, _, other in routed.events if other != _NONE} - {_NONE}
+        self._merged = {need for need, _, other in routed.events if ANYWHERE not in (need, other)}
         """The needs whose gate merges with a swap."""
         self._groups = defaultdict[int, list[Group]](list)
         for group in chip.groups:
@@ -98,8 +102,8 @@ class _ChipWriter:
         chip = self._chip
         qubit = chip.qubits[chip.needs.first[goal]]
         for need, site, other in self._events:
-            if other != _NONE:
-                if need == _NONE:
+            if other != ANYWHERE:
+                if need == ANYWHERE:
                     arrives = chip.needs.kind[goal] == ARRIVE
                     cause = qubit.made_by if arrives else chip.uses[goal][0].step
                     self._swap(qubit.node, site, other, cause.origin)
@@ -114,7 +118,7 @@ class _ChipWriter:
     def finish(self) -> None:
         """Write the moves that follow the last need."""
         for need, site, other in self._events:
-            if need == _NONE:
+            if need == ANYWHERE:
                 qubit = self._occupants[site]
                 self._swap(qubit.node, site, other, qubit.made_by.origin)
 

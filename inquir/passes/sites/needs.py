@@ -13,7 +13,7 @@ from inquir.flat.instructions import Instruction, walk
 from inquir.gates.table import SWAP
 from inquir.machine.model import Machine
 from inquir.machine.working import room_of, working_sites
-from inquir.passes.site_program import ChipProgram, Qubit, Use, grouped
+from inquir.passes.sites.program import ChipProgram, Qubit, Use, grouped
 from inquir.planning.capacity import WHY_SITES_STAY_FREE
 from inquir.planning.tuning import ARRIVE, COUPLED, LEAVE, MERGEABLE, TOUCH
 

@@ -1,4 +1,4 @@
-"""Puts the rewrites together, to turn a listing into others that compute the same."""
+"""Applies the rewrites of `inquir.rewriting` to a listing, to give others that do the same."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -52,8 +52,8 @@ def rewritten(listing: Listing) -> Iterator[Listing]:
     if not (is_long and is_much_alike):
         yield plain
     # A free phase on a parity is one coupling, but it is spelled with two CX gates again.
-    respelled = after + sum(each.is_free and len(each.wires) == 2 for each in couplings)
-    if is_shorter and not is_long and respelled > tuning.TASKS_LEFT * before:
+    size = after + sum(each.is_free and len(each.wires) == 2 for each in couplings)
+    if is_shorter and not is_long and size > tuning.TASKS_LEFT * before:
         yield listing  # the old spelling may share copies better
     if size_of(swapless) < part * after:
         yield _renamed(listing, as_gates(swapless), renamed)

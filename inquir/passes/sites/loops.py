@@ -12,7 +12,7 @@ from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import carrying, has_loops, stand_ins, stretches, test_of
 from inquir.flat.writer import Numbering
 from inquir.machine.model import Pool
-from inquir.passes.site_writer import Ends
+from inquir.passes.sites.writer import Ends
 from inquir.planning.loops.legs import nodes_made
 
 Route = Callable[[list[Instruction], Ends], list[Instruction]]
@@ -22,6 +22,8 @@ Layout = dict[int, Pool]
 
 
 class _Routed(NamedTuple):
+    """A piece of the program with sites, and the layouts in which it starts and ends."""
+
     steps: list[Instruction]
     start: Layout
     end: Layout
@@ -91,7 +93,7 @@ class LoopedSites:
     def _stretch(
         self, stretch: list[Instruction], start: Layout, goal: Callable[[Layout], Layout]
     ) -> _Routed:
-        """It is routed as a whole program, which takes its qubits in and gives them out.
+        """Routes a stretch as a whole program, which takes its qubits in and gives them out.
 
         `goal` gives the layout to end in, from the one that it starts in.
         """
@@ -123,11 +125,13 @@ class LoopedSites:
 
 
 def _started(step: Instruction, layout: Layout) -> Instruction:
+    """The step, with its site from the layout if it makes one of the source's qubits."""
     is_resident = type(step) is ins.Init and step.slot and step.qubits[0] in layout
     return step.changed(pool=layout[step.qubits[0]]) if is_resident else step
 
 
 def _after(yields: Iterable[ins.Yield], layout: Layout) -> Layout:
+    """The layout under the names that a loop's yields give the qubits. `_before` undoes that."""
     heir = {each.qubits[0]: each.moved[0] for each in yields if each.moved}
     return {heir.get(qubit, qubit): place for qubit, place in layout.items()}
 
@@ -138,6 +142,7 @@ def _before(yields: Iterable[ins.Yield], layout: Layout) -> Layout:
 
 
 def _with_names(hint: Instruction, layout: Layout, names: dict[Pool, int]) -> list[Instruction]:
+    """A checkpoint on the new program's qubits, or nothing if one of them has no site."""
     if not all(qubit in layout for qubit in hint.qubits):
         return []
     return [hint.on(tuple([names[layout[qubit]] for qubit in hint.qubits]))]

@@ -1,1 +1,0 @@
-"""Rewrites of a whole listing, which give the planner the forms of a circuit to search."""
