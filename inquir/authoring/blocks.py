@@ -6,6 +6,7 @@ block stays changeable, and becomes a branch or a loop when the program is built
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from inquir.algebra.boolean import Operator
 from inquir.dialects.locations import IrOrigin, location_at
@@ -27,6 +28,14 @@ class Detect(Instruction):
     bits: ins.Bits
 
 
+class Result(NamedTuple):
+    """A bit that a block hands on: it is `first` if the block does not run, and else `last`."""
+
+    bit: int
+    first: int
+    last: int
+
+
 @dataclass(slots=True, eq=False)
 class Block(Instruction):
     """A branch if it has a `condition`, and otherwise a loop, or the whole protocol."""
@@ -39,8 +48,7 @@ class Block(Instruction):
     is_open: bool = True
     worked_out: dict[Signal, int] = field(default_factory=dict)
     """The bit for each signal whose logic stands here."""
-    results: list[tuple[int, int, int]] = field(default_factory=list)
-    """Each bit that it hands on: its number, what it is at first, and what the block makes it."""
+    results: list[Result] = field(default_factory=list)
     wires: tuple[dict[int, int], ...] = ()
     """In a loop, the numbers of its qubits before it, at the start of a turn, and at the end."""
 
@@ -50,6 +58,7 @@ class Block(Instruction):
         return (sum(inner) + sum(type(step) is Detect for step in self.code)) * (self.count or 1)
 
     def flat(self, out: Writer, first_detector: Angle) -> list[Instruction]:
+        """Its code, with the blocks in it closed and the detectors numbered."""
         code, next_detector = list[Instruction](), first_detector
         for step in self.code:
             if type(step) is Block:
@@ -64,16 +73,12 @@ class Block(Instruction):
         return code
 
     def _closed(self, out: Writer, first_detector: Angle) -> list[Instruction]:
+        """The block as a loop, as a branch, or as gates that each have its condition."""
         if self.counter and self.count:
             first_detector += self.detectors // self.count * parameter(self.counter)
         body = self.flat(out, first_detector)
-        first, last = (
-            [
-                ins.Yield(bits=(each[n],), result=each[0], origin=self.origin)
-                for each in self.results
-            ]
-            for n in (1, 2)
-        )
+        first = [ins.Yield(bits=(r.first,), result=r.bit, origin=self.origin) for r in self.results]
+        last = [ins.Yield(bits=(r.last,), result=r.bit, origin=self.origin) for r in self.results]
         if not self.condition:
             loop = ins.Loop(self.count, self.counter, len(first), first + last, origin=self.origin)
             return [carrying(loop, body, *self.wires)[0]]
@@ -101,12 +106,12 @@ class Draft:
         self.pins: dict[int, int] = {}
         """The node at which a bit has to be computed."""
         self.names: dict[int, str] = {}
-        """Those that the user has given to bits."""
+        """The names that the user has given to bits."""
         self.zero = self.out.logic(Operator.ZERO)
 
     @property
     def out(self) -> Writer:
-        """It gives each instruction the user's line."""
+        """A writer into the open block, which gives each instruction the user's line."""
         writer = Writer(self.numbers, IrOrigin(location_at(*caller_position())))
         writer.code = self.block.code
         return writer
@@ -135,13 +140,16 @@ class Draft:
         """One from a closed block is that of its last turn, or 0 if the block was skipped."""
         bit, block = self._sources[signal]
         while not block.is_open and block.parent:
-            block.results.append((result := self.numbers.bit(), self.zero, bit))
+            block.results.append(Result(result := self.numbers.bit(), self.zero, bit))
             self.names[result] = self.names.get(bit, "")
             bit, block = self._sources[signal] = result, block.parent
         return bit
 
     def bits(self, signals: list[Signal], node: int | None = None) -> list[int]:
-        """Writes the logic that they need. With a `node`, all of it is new, and is pinned there."""
+        """The bit for each signal, after writing the logic that is still missing.
+
+        With a `node`, all the logic is written anew, and is pinned there.
+        """
         caches = [block.worked_out for block in self.open_blocks()] if node is None else [{}]
         out, pending = self.out, signals[::-1]
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
-from itertools import count
 from typing import NamedTuple
 
 from xdsl.dialects.builtin import ArrayAttr, ModuleOp, StringAttr
@@ -21,7 +20,7 @@ from inquir.flat.counters import reaches
 from inquir.flat.instructions import Instruction, walk
 from inquir.flat.stretches import given_bits
 from inquir.flat.unrolling import loops_in
-from inquir.machine.choice import Demand, MachineChoice
+from inquir.machine.choice import Demand, MachineChoice, leaves_capacity_open
 from inquir.machine.model import Machine, Pool
 from inquir.passes.assign_sites import AssignSites
 from inquir.passes.looped_projection import Bodies, LoopedProjection
@@ -51,10 +50,11 @@ def lowered(
     choice: MachineChoice,
     registers: Sequence[str],
 ) -> Lowered:
+    """The program for a draft and the instructions that end it. `registers` names its outputs."""
     code = [*draft.flat(), *ending]
     module, unit, machine = _routed(code, draft, choice)
-    for branch in (step for step in walk(code) if type(step) is ins.If and machine.is_laid_out):
-        raise MachineError("on chips, a branch can hold only gates", branch.position)
+    if machine.is_laid_out and (branches := [s for s in walk(code) if type(s) is ins.If]):
+        raise MachineError("on chips, a branch can hold only gates", branches[0].position)
     AssignSites().transform(unit)
     makers = {bit: step for step in walk(unit.code) for bit in step.written}
     projection = _Projection(unit, machine, draft.pins)
@@ -82,10 +82,8 @@ def _routed(
     """A named topology gets the qubits and the capacity that the protocol needs, unless stated."""
     claims, most_halves = _peaks(code)
     demand = Demand(on_one_node=max(map(len, claims.values()), default=0))
-    for capacity in count(1):
-        machine = (replace(choice, link_capacity=capacity) if capacity > 1 else choice).resolve(
-            demand
-        )
+    machine, capacity = choice.resolve(demand), 1
+    while True:
         for node, own in claims.items() if not machine.is_laid_out else ():
             if len(own) > (size := machine.pool_size(Pool(node))):
                 cause = f"node {node} has only {counted(size, 'data qubit')}, and all are in use"
@@ -96,13 +94,18 @@ def _routed(
             RouteEntanglement().transform(unit)
             return module, unit, machine
         except MachineError:
-            if capacity > most_halves or not choice.leaves_capacity_open:
+            if capacity > most_halves or not leaves_capacity_open(choice):
                 raise
-    raise AssertionError
+        capacity += 1
+        machine = replace(choice, link_capacity=capacity).resolve(demand)
 
 
 def _peaks(code: list[Instruction]) -> tuple[dict[int, list[Instruction]], int]:
-    """For each node, the first step that holds 1, 2 and more data qubits; and the most halves."""
+    """What the code holds at once.
+
+    It gives, for each node, the steps with which it first holds 1, 2 and more data qubits; and the
+    most halves of pairs on all nodes together.
+    """
     claims, pool_of = defaultdict[int, list[Instruction]](list), dict[int, int | None]()
     held, most_halves = defaultdict[int | None, int](int), 0
     for step in walk(code):
@@ -122,7 +125,7 @@ def _peaks(code: list[Instruction]) -> tuple[dict[int, list[Instruction]], int]:
 
 
 class _Projection(LoopedProjection):
-    """It also takes pinned logic, and branches on several nodes."""
+    """The compiler's projection, with logic that is pinned to a node and branches on several."""
 
     def __init__(self, unit: FlatUnit, machine: Machine, pins: Mapping[int, int]) -> None:
         super().__init__(unit.numbers, machine, unit.code)

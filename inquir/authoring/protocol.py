@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from math import pi
 from numbers import Integral, Real
 from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
 
 from inquir.algebra.boolean import Operator
-from inquir.authoring.blocks import Block, Detect, Draft
+from inquir.authoring.blocks import Block, Detect, Draft, Result
 from inquir.authoring.lowering import Lowered, Received, lowered
 from inquir.authoring.values import Bits, Qubit, Turns, Variable, checked_width, mistake
 from inquir.dialects.loops import MOST_TURNS
@@ -19,7 +20,7 @@ from inquir.flat.counters import counted_slot, reach_of
 from inquir.flat.detectors import OBSERVABLES
 from inquir.flat.protocols import expand
 from inquir.frontends.classical import integers
-from inquir.gates.angles import Angle, Formula, parameter, parameters_of
+from inquir.gates.angles import Angle, Formula, parameter, parameters_of, substituted
 from inquir.gates.formula_text import parse_angle
 from inquir.gates.synthesis import elementary_steps
 from inquir.gates.table import BASES, CX, NAMES, SWAP, Gate, H, X, named_gate
@@ -99,6 +100,7 @@ class Protocol(Shown):
         return self._known([outcome], name)
 
     def reset(self, qubit: Qubit) -> None:
+        """Puts a qubit in state 0."""
         out, (number,) = self._draft.out, self._numbers(qubit)
         out.gate(X, (number,), out.measure(number))
 
@@ -125,16 +127,25 @@ class Protocol(Shown):
         if len(qubits) != gate.width:
             raise mistake(f"'{name}' acts on {counted(gate.width, 'qubit')}, not {len(qubits)}")
         self._numbers(*qubits, anywhere=anywhere)
-        parts = [a for a in angles if isinstance(a, Turns)]
-        if parts and (gate.base not in _ADDITIVE or gate.controls):
+        steered = next((angle for angle in angles if isinstance(angle, Turns)), None)
+        if steered and (gate.base not in _ADDITIVE or gate.controls):
             raise mistake(f"only the angle of {', '.join(_ADDITIVE)} can depend on bits")
-        if not (parts and fixed == (0,)):
+        if not (steered and steered.fixed == 0):
             self._spelled(gate, qubits)
-        for signal, angle in ((s, a) for each in parts for s, a in each.parts if s):
-            condition = self._bits(Bits(parts[0].draft, [signal])) if signal > 1 else ()
-            self._draft.out.gate(Gate(gate.base, (angle,)), (qubits[0]._number,), *condition)
+        if steered:
+            self._rotate_by_bits(name, steered, qubits[0])
+
+    def _rotate_by_bits(self, name: str, angle: Turns, qubit: Qubit) -> None:
+        """Writes a rotation for each bit of the angle, under that bit."""
+        for signal, part in angle.parts:
+            with _at_the_users_line():
+                gate = named_gate(name, (part,))
+            if signal:  # the signals 0 and 1 are those constants
+                condition = self._bits(Bits(angle.draft, [signal])) if signal > 1 else ()
+                self._draft.out.gate(gate, (qubit._number,), *condition)
 
     def _spelled(self, gate: Gate, qubits: tuple[Qubit, ...]) -> None:
+        """Writes a gate as elementary ones, with a remote CX wherever they cross nodes."""
         out = self._draft.out
         for part, wires in elementary_steps(gate):
             first, last = qubits[wires[0]], qubits[wires[-1]]
@@ -153,7 +164,7 @@ class Protocol(Shown):
 
     def _angle(self, angle: object) -> Angle:
         with _at_the_users_line():
-            angle = parse_angle(angle) if isinstance(angle, str) else angle
+            angle = substituted(parse_angle(angle), {"pi": pi}) if isinstance(angle, str) else angle
         if not isinstance(angle, Real | Formula):
             hint = "; multiply bits by a float, such as pi / 4" * isinstance(angle, Bits)
             raise mistake(f"expected an angle, not {angle!r}{hint}")
@@ -188,7 +199,9 @@ class Protocol(Shown):
         return made
 
     def output(self, register: str, *values: Bits | int | Qubit, index: Any = None) -> None:
-        """Bits or qubits, as the next of a register, or from `index`, which may use counters."""
+        """Outputs bits or qubits as a register's next, or from `index`, which may use counters."""
+        if not isinstance(register, str):
+            raise mistake(f"expected the name of a register first, not {register!r}")
         for value in values:
             is_qubit = isinstance(value, Qubit)
             size = self._sizes.setdefault((register, is_qubit), 0)
@@ -205,11 +218,12 @@ class Protocol(Shown):
                 self._sizes[register, is_qubit], index = size, index + 1
 
     def detector(self, parity: Bits) -> None:
-        """The next detector, or one for each bit. Each turn of a `repeat` has its own."""
+        """Declares the next detector, or one for each bit. Each turn of a `repeat` has its own."""
         for bit in self._bits(parity):
             self._draft.out.add(Detect((bit,)))
 
     def observable(self, parity: Bits) -> None:
+        """Declares the next logical observable, or one for each bit."""
         self.output(OBSERVABLES, parity)
 
     # Blocks.
@@ -257,7 +271,12 @@ class Protocol(Shown):
 
     @contextmanager
     def _turn(self, block: Block) -> Iterator[None]:
-        """Each qubit and each variable gets a new number, which stands for it in every turn."""
+        """Runs the `with` block of a loop, once for all its turns.
+
+        Each qubit and each variable gets a new number, which stands for it at the start of a turn.
+        Those that the block turns out to change are carried by the loop. The others get their old
+        numbers back after it.
+        """
         draft, qubits, outer = self._draft, list(self._alive), self._draft.block
         firsts = [(each, each._signals, self._bits(each)) for each in self._variables]
         places, before = [(q.node, q._is_half) for q in qubits], [q._number for q in qubits]
@@ -282,7 +301,7 @@ class Protocol(Shown):
                 copies = (ins.Logic(Operator.XOR, (a, draft.zero), b) for a, b in zip(first, own))
                 outer.code[-1:-1], each._signals = copies, old
             else:
-                block.results += zip(own, first, last)
+                block.results += map(Result, own, first, last)
                 each._signals = list(map(draft.source, own))
 
     # The result.
@@ -322,6 +341,7 @@ class Protocol(Shown):
         return made
 
     def _numbers(self, *qubits: Qubit, anywhere: bool = False) -> ins.Qubits:
+        """The numbers of different, live qubits, which are on one node unless `anywhere`."""
         for qubit in qubits or (None,):
             if not isinstance(qubit, Qubit):
                 raise mistake(f"expected a qubit, not {qubit!r}")
@@ -342,7 +362,10 @@ class Protocol(Shown):
         return numbers
 
     def _require_own(self, qubit: Qubit, how: str, *, in_loop: bool) -> None:
-        """What follows a block cannot know if it ran, or how often."""
+        """A qubit must end in the block that made it, as that block may run never or often.
+
+        With `in_loop`, a loop inside that block will do too.
+        """
         for block in self._draft.open_blocks():
             if block is qubit._block:
                 return
@@ -366,6 +389,7 @@ class Protocol(Shown):
         return tuple(self._draft.bits(self._signals(value)))
 
     def _known(self, bits: list[int], name: str) -> Bits:
+        """The user's handle on new bits, whose name is kept for `received`."""
         several = len(bits) > 1
         self._draft.names |= {bit: name + f"[{n}]" * several for n, bit in enumerate(bits) if name}
         return Bits(self._draft, list(map(self._draft.source, bits)))

@@ -15,6 +15,7 @@ from inquir.gates.angles import Angle, Formula
 
 
 def mistake(message: str) -> InputError:
+    """An error that names the line of the user's own Python code."""
     return InputError(message, caller_position())
 
 
@@ -70,10 +71,14 @@ class Turns:
     __rmul__ = __mul__
 
 
+def _width(value: "Bits | int") -> int:
+    return len(value) if isinstance(value, Bits) else int(value).bit_length()
+
+
 def _arithmetic(operation: Callable[[Logic, Whole, Whole], Whole], *, flip: bool = False) -> Any:
     def method(self: "Bits", other: "Bits | int") -> "Bits":
         operands = (self._whole, self._operand(other))[:: -1 if flip else 1]
-        width = len(other) if isinstance(other, Bits) else max(0, int(other)).bit_length()
+        width = _width(other) if isinstance(other, Bits) or other > 0 else 0
         result = operation(self._draft.logic, *operands)
         return Bits(self._draft, integers.digits(result, max(len(self), width)))
 
@@ -136,7 +141,7 @@ class Bits:
     def choose(self, then: "Bits | int", otherwise: "Bits | int") -> "Bits":
         """`then` where this is not 0, and else `otherwise`."""
         logic, both = self._draft.logic, list(map(self._operand, (then, otherwise)))
-        width = max(len(x) if isinstance(x, Bits) else x.bit_length() for x in (then, otherwise, 1))
+        width = max(1, _width(then), _width(otherwise))
         chosen = integers.choose(logic, integers.nonzero(logic, self._whole), *both)
         return Bits(self._draft, integers.digits(chosen, width))
 

@@ -77,6 +77,8 @@ class Formula:
 
     def __add__(self, other: "Angle") -> "Angle":
         if not isinstance(other, Formula):
+            if not hasattr(other, "__float__"):  # such as a protocol's angle that depends on bits
+                return NotImplemented
             return Formula(self.terms, self.constant + float(other))
         terms = self.terms.copy()
         for atom, factor in other.terms.items():

@@ -17,6 +17,8 @@ _NEARLY = 1e-3
 
 
 class DiagonalForm(NamedTuple):
+    """A gate on each qubit, then a phase for each basis state, then a gate on each qubit again."""
+
     before: tuple[Matrix, ...]
     phases: tuple[float, ...]
     after: tuple[Matrix, ...]
@@ -26,11 +28,11 @@ def identity(qubits: int) -> Rows:
     return [[complex(i == j) for j in range(1 << qubits)] for i in range(1 << qubits)]
 
 
-def turned(rows: Rows, qubit: int, gate: Matrix) -> Rows:
-    """The unitary, followed by a gate on one qubit."""
+def turned(rows: Rows, qubit: int, gate: Matrix, controls: int = 0) -> Rows:
+    """The unitary, followed by a gate on one qubit. `controls` has a bit for each control."""
     (a, b, c, d), bit, result = gate, 1 << qubit, rows.copy()
     for low in range(len(rows)):
-        if not low & bit:
+        if low & (bit | controls) == controls:
             upper, lower = rows[low], rows[low | bit]
             result[low] = [a * x + b * y for x, y in zip(upper, lower)]
             result[low | bit] = [c * x + d * y for x, y in zip(upper, lower)]
@@ -44,6 +46,7 @@ def phased(rows: Rows, qubits: Sequence[int], angle: float) -> Rows:
 
 
 def diagonal_form(rows: Rows) -> DiagonalForm | None:
+    """Finds for each qubit the axis along which it only controls, and turns that axis to Z."""
     slices, axes = [], []
     for qubit in range(len(rows).bit_length() - 1):
         slices.append(_slices(rows, 1 << qubit))
@@ -120,6 +123,7 @@ def _basis(top: complex, bottom: complex) -> Matrix:
 
 
 def _along(rows: Rows, slices: list[list[Matrix]], axes: list[Axis]) -> DiagonalForm | None:
+    """The form with these axes; None if what is left between the gates is not diagonal."""
     entries, exits = [], []
     for own, (x, y, z) in zip(slices, axes):
         # The greatest part of an axis is positive, so z is well above -1.

@@ -2,22 +2,23 @@
 
 import cmath
 from collections.abc import Iterable, Sequence
-from functools import reduce
 from math import pi, tau
 
 from inquir import limits
 from inquir.errors import InputError
 from inquir.gates import matrices
 from inquir.gates.angles import Angle, Formula, applied
-from inquir.gates.table import Gate, Step, X, inverse, unfolded
+from inquir.gates.synthesis import undone
+from inquir.gates.table import Gate, Step, X, unfolded
 
 
 def global_phase(angle: Angle) -> Step:
-    """A phase gate short of its qubit: one control makes it a `p`."""
+    """A phase on no qubit. It is a `p` with -1 controls, so that one control makes it a `p`."""
     return Gate("p", (angle,), -1), ()
 
 
 def placed(steps: Iterable[Step], qubits: Sequence[int]) -> list[Step]:
+    """Steps on the wires 0, 1, 2 and so on, moved onto these qubits."""
     return [(gate, tuple([qubits[wire] for wire in wires])) for gate, wires in steps]
 
 
@@ -31,16 +32,19 @@ def controlled(
 
 
 def inverted(steps: Sequence[Step]) -> list[Step]:
-    plain = [part for step in steps for part in unfolded(*step)]
-    return [(inverse(gate), qubits) for gate, qubits in reversed(plain)]
+    return undone(_unfolded(steps))
+
+
+def _unfolded(steps: Iterable[Step]) -> list[Step]:
+    return [part for step in steps for part in unfolded(*step)]
 
 
 def powered(steps: Sequence[Step], exponent: float, title: str) -> list[Step]:
     """The principal power. `title` names the steps in an error."""
-    plain = [part for step in steps for part in unfolded(*step)]
+    plain = _unfolded(steps)
     if exponent == int(exponent):
         limits.GATES.enforce(len(plain) * abs(int(exponent)))
-        return (inverted(plain) if exponent < 0 else plain) * abs(int(exponent))
+        return (undone(plain) if exponent < 0 else plain) * abs(int(exponent))
     if not any(qubits for _, qubits in plain):
         return [global_phase(_principal(sum(gate.angles[0] for gate, _ in plain)) * exponent)]
     whole, qubits = _on_one_target(plain, title)
@@ -59,7 +63,7 @@ def branch_cut_doubt(
     """
     if exponent == int(exponent) or any(gate.is_free for gate, _ in steps):
         return None
-    whole, _ = _on_one_target([part for step in steps for part in unfolded(*step)], title)
+    whole, _ = _on_one_target(_unfolded(steps), title)
     phases = map(cmath.phase, matrices.eigenvalues(whole))
     if not any(abs(phase) > pi - matrices.ROUNDING and (is_power or phase < 0) for phase in phases):
         return None
@@ -82,10 +86,10 @@ def _on_one_target(plain: list[Step], title: str) -> tuple[matrices.Matrix, tupl
         raise InputError(f"a fractional power of {title} is not supported for free parameters")
     if operands or any(gate.base == "swap" or (qubits[1:] and not wires) for gate, wires in plain):
         raise InputError(f"a fractional power of {title} is not supported")
-    parts = (_matrix(step) for step in plain)
-    return reduce(
-        lambda total, part: matrices.product(part, total), parts, matrices.IDENTITY
-    ), qubits
+    total = matrices.IDENTITY
+    for step in plain:
+        total = matrices.product(_matrix(step), total)
+    return total, qubits
 
 
 def _matrix(step: Step) -> matrices.Matrix:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from inquir.gates.diagonal_form import Rows, identity, turned
 from inquir.gates.matrices import TOLERANCE, magnified, matrix
 from inquir.gates.synthesis import to_elementary
 from inquir.gates.table import CX, SWAP, Gate, Step, gate_roles
@@ -13,25 +14,19 @@ _MOST_REMEMBERED = 20_000
 class Run:
     """The unitary of a run. Runs share their prefixes, since real circuits repeat themselves."""
 
-    def __init__(self, rows: list[list[complex]]) -> None:
+    def __init__(self, rows: Rows) -> None:
         self._rows = rows
         self.longer: dict[tuple[Gate, tuple[int, ...]], Run] = {}
 
     def followed_by(self, gate: Gate, wires: tuple[int, ...]) -> "Run":
-        rows, target = self._rows.copy(), 1 << wires[-1]
+        rows, target = self._rows, 1 << wires[-1]
         if max(wires) == 2 and len(rows) == 4:  # the matrix grows only once a third wire joins
             rows = [row + [0j] * 4 for row in rows] + [[0j] * 4 + row for row in rows]
         control = 1 << wires[0] if gate.controls else 0
-        a, b, c, d = matrix(magnified(gate))
-        for low in range(len(rows)):
-            if not low & target and low & control == control:
-                upper, lower = rows[low], rows[low | target]
-                if gate.base == "x":
-                    rows[low], rows[low | target] = lower, upper
-                else:
-                    rows[low] = [a * x + b * y for x, y in zip(upper, lower)]
-                    rows[low | target] = [c * x + d * y for x, y in zip(upper, lower)]
-        return Run(rows)
+        if gate.base == "x":  # most gates are CX, which only exchanges rows
+            order = (n ^ target if n & control == control else n for n in range(len(rows)))
+            return Run([rows[n] for n in order])
+        return Run(turned(rows, wires[-1], matrix(magnified(gate)), control))
 
     def commutes(self, wire: int, pauli: str) -> bool:
         rows, bit = self._rows, 1 << wire
@@ -48,12 +43,15 @@ class Run:
 
     @cached_property
     def roles(self) -> tuple[str, ...]:
+        """For each wire, the Pauli that the run commutes with there, or `any` if there is none."""
         return tuple(next((p for p in "zxy" if self.commutes(w, p)), "any") for w in range(3))
 
 
 class Runs:
+    """The runs met so far, as a tree that grows from the empty one and is cleared now and then."""
+
     def __init__(self) -> None:
-        self.empty = Run([[complex(i == j) for j in range(4)] for i in range(4)])
+        self.empty = Run(identity(2))
         self._remembered = 0
 
     def extend(self, run: Run, gate: Gate, wires: tuple[int, ...]) -> Run:

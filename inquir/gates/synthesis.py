@@ -38,7 +38,10 @@ _FEWEST_FOR_BORROWED = 6
 def to_elementary(
     gate: Gate, qubits: tuple[int, ...], idle: Sequence[int] = (), clean: Sequence[int] = ()
 ) -> Iterator[Step]:
-    """`idle` qubits may be borrowed in any state, and `clean` ones are 0. All are left so."""
+    """The gate as elementary ones, which may use other qubits and leave them as they were.
+
+    The `idle` qubits are in any state, and the `clean` ones in state 0.
+    """
     for part, wires in to_controlled(gate, qubits):
         if part.is_elementary:
             yield part, wires
@@ -63,6 +66,7 @@ def elementary_size(gate: Gate) -> int:
 
 
 def _through_x(gate: Gate, qubits: tuple[int, ...]) -> list[Step]:
+    """A controlled gate as controlled X gates and phases, with plain gates around them."""
     controls, target = qubits[:-1], qubits[-1:]
     flip = (X.controlled(len(controls)), qubits)
 
@@ -117,6 +121,7 @@ def _controlled_x(
 def _phase_on_ones(
     angle: Angle, qubits: Sequence[int], idle: Sequence[int], clean: Sequence[int] = ()
 ) -> list[Step]:
+    """A phase on the state in which all the qubits are 1, in the shortest way that we know."""
     if clean and len(qubits) >= FEWEST_FOR_CLEAN:
         return _through_conjunctions(angle, [], qubits, clean)
     if idle and len(qubits) >= _FEWEST_FOR_BORROWED and angle == pi:
@@ -161,6 +166,7 @@ def conjoined(
 
 
 def undone(steps: list[Step]) -> list[Step]:
+    """The inverse of steps whose gates are unfolded."""
     return [(inverse(gate), wires) for gate, wires in reversed(steps)]
 
 

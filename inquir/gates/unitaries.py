@@ -17,11 +17,9 @@ _ROUNDING = 2e-15
 def unitary_steps(rows: Rows, width: int) -> tuple[list[Step], float]:
     """The gates, exact in phase, and how far they are from the matrix in operator norm.
 
-    They are Givens rotations between rows that are neighbours in Gray code. Only a matrix that is
-    not quite unitary leaves an error.
-
-    Such rows differ in one qubit, so each rotation is a gate controlled by all the others.
-    The first qubit is the highest bit. The rows are used up.
+    They are Givens rotations between rows that are neighbours in Gray code. Such rows differ in
+    one qubit, so each rotation is a gate controlled by all the others. Only a matrix that is not
+    quite unitary leaves an error. The first qubit is the highest bit. The rows are overwritten.
     """
     size = len(rows)
     if not width or size != 1 << width or any(len(row) != size for row in rows):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from inquir.gates.diagonal_form import Rows, identity, turned
 from inquir.gates.matrices import Matrix, as_gate, matrix
 from inquir.gates.synthesis import elementary_steps
-from inquir.gates.table import CX, CZ, ID, SDG, SWAP, SX, Gate, H, S, Step, X, Y, Z
+from inquir.gates.table import ID, SDG, SWAP, SX, Gate, H, S, Step, X, Y, Z
 
 _TOLERANCE = 1e-6
 """Files round their angles, so a state this close to a pair is taken as one."""
@@ -52,17 +52,14 @@ def is_gate(steps: Iterable[Step], gate: Gate) -> bool:
 
 
 def _after(rows: Rows, steps: Iterable[Step]) -> Rows:
-    """Qubit 0 is the low bit of a row's index."""
+    """A matrix or a column, followed by the steps. Qubit 0 is the low bit of a row's index."""
     for whole, wires in steps:
         for gate, on in elementary_steps(whole) if wires else ():
             control, target = wires[on[0]], wires[on[-1]]
             if gate == SWAP:
                 rows = [rows[index] for index in (0, 2, 1, 3)]
-            elif gate in (CX, CZ):
-                acted = turned(rows, target, matrix(gate))
-                rows = [(acted if index >> control & 1 else rows)[index] for index in range(4)]
             else:
-                rows = turned(rows, target, matrix(gate))
+                rows = turned(rows, target, matrix(gate), 1 << control if gate.controls else 0)
     return rows
 
 

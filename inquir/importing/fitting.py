@@ -16,11 +16,10 @@ from inquir.importing.idioms import with_ent_swaps
 from inquir.importing.lifetimes import Numberer
 from inquir.importing.places import Wires
 from inquir.importing.reading import Reading
-from inquir.machine.choice import Demand, MachineChoice, names_a_file
+from inquir.machine.choice import Demand, MachineChoice, leaves_capacity_open
 from inquir.machine.model import Link, Machine, Pool
 from inquir.machine.node import Node
-from inquir.machine.paths import adjacency, rings
-from inquir.machine.settings import LINK_SIZE
+from inquir.machine.paths import adjacency, pieces
 from inquir.passes.assign_sites import AssignSites
 from inquir.passes.lower_to_native import LowerToNative
 from inquir.passes.project_processes import ProjectProcesses
@@ -32,7 +31,11 @@ _PLENTY = 10**6
 def put_on_machine(
     reading: Reading, code: list[Instruction], wires: Wires, choice: MachineChoice
 ) -> None:
-    """Makes the circuit that was read the processes for this code, on the machine."""
+    """Replaces the circuit that was read by the processes for this code, and sets their machine.
+
+    The code is first routed on links with plenty of capacity. What it then holds at once sizes
+    whatever the choice leaves open.
+    """
     _Fitting(reading, code, wires, choice).run()
 
 
@@ -44,11 +47,9 @@ class _Fitting:
         self._code, self._wires, self._choice = code, wires, choice
         self._pairs = [step for step in walk(code) if type(step) is ins.Pair]
         self._names_sites = wires.are_exported and "node" in wires.kinds
-        topology = choice.topology
-        is_named = topology is None or (isinstance(topology, str) and not names_a_file(topology))
-        is_stated = choice.link_capacity or LINK_SIZE in (choice.set or ())
-        has_ports = choice.node or choice.ports or (self._names_sites and topology is None)
-        self._links_grow = is_named and not (is_stated or has_ports)
+        """Whether it is our own export for chips, whose wires are the sites."""
+        has_own_ports = self._names_sites and choice.topology is None
+        self._links_grow = leaves_capacity_open(choice) and not has_own_ports
         """Whether the links get the capacity that the circuit needs."""
 
     def run(self) -> None:
@@ -80,13 +81,8 @@ class _Fitting:
                 zip(pair.route, map(self._wires.sites.__getitem__, pair.qubits))
             )
             ports[a, b].add((first, second))
-        neighbours, reached = (
-            adjacency(len(sizes), ports),
-            set[int](),
-        )
-        for node in (node for node in range(len(sizes)) if node not in reached):
-            ports.update({(node - 1, node): {(0, 0)}} if node else {})
-            reached.update(*rings(neighbours, [node]))
+        for node, *_ in pieces(adjacency(len(sizes), ports))[1:]:
+            ports[node - 1, node] = {(0, 0)}
         links = (
             Link(a, b, len(sites), sites=(*sorted(sites),)) if self._names_sites else Link(a, b)
             for (a, b), sites in sorted(ports.items())
@@ -186,10 +182,8 @@ def _misfit(machine: Machine, step: Instruction, pools: list[Pool]) -> str | Non
             return f"nodes {step.route[0]} and {step.route[1]} have no link"
         if sites not in machine.ports(*step.route):
             return f"no link joins {pools[0]} and {pools[1]}"
-    elif step.operation and len(sites) == 2:
-        node = machine.nodes[pools[0].node]
-        if node.coupling is not None and sites[1] not in node.neighbours[sites[0]]:
-            return f"sites {sites[0]} and {sites[1]} of node {pools[0].node} are not coupled"
+    elif step.operation and len(sites) == 2 and not machine.nodes[pools[0].node].couples(*sites):
+        return f"sites {sites[0]} and {sites[1]} of node {pools[0].node} are not coupled"
     return None
 
 

@@ -16,8 +16,9 @@ _MAKING = (ins.Init, ins.Pair)
 
 
 def with_frees(code: Sequence[Instruction], live: set[int]) -> list[Instruction]:
-    """Goes backwards, with the wires whose qubits are still to be used in `live`.
+    """The code with a `Free` after the last use of each qubit.
 
+    It goes backwards, and keeps in `live` the wires whose qubits are still to be used.
     A turn has to end with the qubits that it began with, so whatever the next turn or the code
     after the loop uses is alive at both of its ends.
     """

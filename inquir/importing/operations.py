@@ -19,6 +19,7 @@ from inquir.frontends.qasm.meanings import FAILURES, located
 from inquir.frontends.qasm.memory import Bits, Qubits
 from inquir.frontends.qasm.parser import Parser
 from inquir.frontends.scanner import Place, Scanner
+from inquir.gates.modifiers import placed
 from inquir.gates.table import CX, ECR, H, Step
 from inquir.importing.bell import is_gate
 from inquir.support.registers import split_slot
@@ -33,7 +34,7 @@ def make_pair(run: Evaluator, name: str, wires: Sequence[int], body: Sequence[St
     for wire in wires:
         run.reset(wire)
     run.budget.charge(len(body))
-    run.apply([(gate, tuple([wires[n] for n in on])) for gate, on in body])
+    run.apply(placed(body, wires))
 
 
 def note_checkpoint(run: Evaluator, wires: Mapping[str, int], bits: Mapping[str, Signal]) -> None:
@@ -51,6 +52,8 @@ class _CallSites(Locations):
 
 
 class Importer(Interpreter):
+    """The OpenQASM interpreter, with the user's `pairs` and the operations of the `libraries`."""
+
     def __init__(
         self,
         version: int,

@@ -130,7 +130,11 @@ class _Block:
         if wire in self._waiting:
             self._settle(wire)
         self._last.pop(wire, None)
-        if self.holds[wire] or wire in self._cleared or self._wires.are_exported:
+        if (
+            self.holds[wire] is not _Holds.STATE
+            or wire in self._cleared
+            or self._wires.are_exported
+        ):
             self._cleared.pop(wire, None)
             self._out[at], self.holds[wire] = [], _Holds.NOTHING
         else:
@@ -217,8 +221,11 @@ class _Block:
             head = lower
         self._heads[loop] = head
         kept = [wire for wire, holds in enumerate(head) if holds is not _Holds.NOTHING]
-        new += [init for wire in kept if self.holds[wire] > 1 for init in self._settle(wire)]
-        new_body += [ins.Init(Pool(-1), (wire,)) for wire in kept if turn.holds[wire] > 1]
+        for wire in kept:  # it must hold a qubit both before the loop and after a turn
+            if self.holds[wire] is _Holds.NOTHING:
+                new += self._settle(wire)
+            if turn.holds[wire] is _Holds.NOTHING:
+                new_body.append(ins.Init(Pool(-1), (wire,)))
         new_body.sort(key=lambda step: type(step) is ins.While)
         for init in (step for step in new + new_body if step.position is None):
             init.origin = loop.origin

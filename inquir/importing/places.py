@@ -19,6 +19,8 @@ _SELECTION = re.compile(r"(.+)\[\s*([0-9]{1,9})\s*(?::\s*([0-9]{1,9})\s*)?\]", r
 
 
 class Wires:
+    """The qubits that the imported circuit declares, each with its name, its node and its site."""
+
     def __init__(self, declared: Sequence[ins.Declare], place: Assignment | None) -> None:
         self._declared, self.names = declared, [wire.slot for wire in declared]
         self._number = {name: wire for wire, name in enumerate(self.names)}
@@ -84,8 +86,10 @@ class Wires:
                 what = f"{key or 'the circuit'} has {counted(len(slots), 'qubit')}"
                 raise InputError(f"{flag} gives {counted(len(wires), 'place')}, but {what}")
             found.update(zip(slots, wires))
-        for slot in sorted(set(found).difference(found if qubits is None else qubits)):
-            raise InputError(f"{flag} names {slot}, which the original circuit does not have")
+        if qubits is not None and (unknown := found.keys() - qubits):
+            raise InputError(
+                f"{flag} names {min(unknown)}, which the original circuit does not have"
+            )
         return found
 
     def require_apart(self, wires: Mapping[str, int], verb: str) -> None:

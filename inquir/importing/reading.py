@@ -16,8 +16,9 @@ from inquir.dialects.modules import APPROXIMATION_KEY, only_unit
 from inquir.dialects.parameters import declare_parameters, declared_parameters
 from inquir.dialects.reading import FlatUnit, read_unit
 from inquir.errors import InputError, Position
-from inquir.files import Source
+from inquir.files import Source, with_plain_spaces
 from inquir.flat import instructions as ins
+from inquir.flat.counters import with_counters
 from inquir.flat.instructions import Instruction
 from inquir.frontends.loading import detect_format, read_source
 from inquir.frontends.qasm.reader import read_qasm
@@ -33,6 +34,8 @@ _ERROR = re.compile(r"^// approximation error: ([0-9](?:\.[0-9]+)?(?:e-[0-9]+)?)
 
 @dataclass
 class Reading:
+    """The imported circuit as its reader gave it, on wires."""
+
     module: ModuleOp
     starts: dict[str, Any] = field(default_factory=dict)
     ends: dict[str, Any] = field(default_factory=dict)
@@ -68,8 +71,9 @@ def read(given: Any, pairs: Collection[str] = (), libraries: Sequence[Source] = 
 
 
 def _read_text(source: Source, pairs: Collection[str], libraries: Sequence[Source]) -> Reading:
-    if not (format_name := detect_format(source)).startswith("qasm"):
-        read_source(source)  # a reader may have more to say, as of an empty file
+    format_name = detect_format(source)
+    if not (format_name.startswith("qasm") and with_plain_spaces(source.text).strip()):
+        read_source(source)  # it refuses an empty file, and may have more to say of another
         cause = f"only OpenQASM and Qiskit circuits are imported, and this is {format_name}"
         raise InputError(cause, Position(source.name))
     places: dict[str, dict[str, Any]] = {"starts": {}, "ends": {}}
@@ -104,10 +108,9 @@ def rename(unit: FlatUnit, names: dict[str, str]) -> None:
         if step.parts:
             return step.changed(parts=list(map(renamed, step.parts)))
         if type(step) is ins.Output:
-            register, bracket, index = step.slot.partition("[")
+            register, bracket, index = step.slot.rpartition("[")
             return step.changed(slot=names.get(register, register) + bracket + index)
-        is_free = step.gate is not None and step.gate.is_free
-        return step.changed(gate=step.gate.bound(values)) if step.gate and is_free else step
+        return with_counters(step, values)  # it replaces parameters as it does counters
 
     unit.code = list(map(renamed, unit.code))
 

@@ -1,6 +1,5 @@
 """Works out where the original circuit's qubits start and end, and which bits are its own."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.gates.table import CX, SWAP, H
 from inquir.importing.pairs import crosses_nodes
 from inquir.importing.places import Wires
+from inquir.targets.one_circuit import bits_behind
 
 
 def data_wires(code: Sequence[Instruction], wires: Wires) -> list[int]:
@@ -93,18 +93,7 @@ def traced(
         last.update(dict.fromkeys(() if step.gate and step.bits else step.qubits, step))
     found = {slot: wires[0] for slot, wires in holders.items()} | dict(ends)
     outcomes.update(bit for wire in last.keys() - found.values() for bit in last[wire].written)
-    outcomes &= _steering(code)
+    outcomes &= bits_behind(code, (bit for step in walk(code) if step.gate for bit in step.bits))
     for loop in reversed([step for step in walk(code) if type(step) is Loop]):
         outcomes.update([end.result for end in loop.ends if outcomes.intersection(end.bits)])
     return Trace(found, outcomes)
-
-
-def _steering(code: Sequence[Instruction]) -> set[int]:
-    """The bits that the condition of some gate depends on."""
-    sources = defaultdict[int, list[int]](list)
-    for step in (step for step in walk(code) if isinstance(step, ins.Logic | ins.Yield)):
-        sources[step.result] += step.bits
-    found = [bit for step in walk(code) if step.gate for bit in step.bits]
-    for bit in found:
-        found += sources.pop(bit, ())
-    return set(found)

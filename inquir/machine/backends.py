@@ -1,13 +1,12 @@
 """The JSON keys of a node, from a Qiskit backend or `Target`. It needs no import of Qiskit."""
 
-from collections.abc import Callable
 from itertools import permutations
 from statistics import median
 from typing import Any
 
 from inquir.errors import MachineError, warn
 from inquir.gates.native import basis_of
-from inquir.machine.node import COUPLING_KEYS, SITE_KEYS
+from inquir.machine.node import COUPLING_FIGURES, SITE_KEYS
 
 _NAMES = {name.lower(): name for name in ("CZ", "CX", "ECR", "Rz", "SX", "X", "Rx", "Ry")}
 _TWO_QUBIT = ("cz", "cx", "ecr")
@@ -20,7 +19,7 @@ Keys = dict[str, Any]
 
 
 def target_of(chip: Any) -> Any:
-    """None for anything but a backend or a `Target`."""
+    """The `Target` of a backend, or a `Target` itself; None for anything else."""
     target = getattr(chip, "target", chip)
     return target if hasattr(target, "operation_names") and hasattr(target, "qargs") else None
 
@@ -45,7 +44,7 @@ def backend_keys(backend: Any) -> Keys:
     }
     node: Keys = {"num_of_qubits": count, "gates": gates}
     living = [keys for site, keys in enumerate(sites) if site not in dead]
-    for names, parts in ((SITE_KEYS, living), (COUPLING_KEYS[:2], couplings.values())):
+    for names, parts in ((SITE_KEYS, living), (COUPLING_FIGURES, couplings.values())):
         for key in names:
             if values := [keys[key] for keys in parts if key in keys]:
                 node[key] = _rounded(median(values))
@@ -73,7 +72,7 @@ def _gates(target: Any) -> list[str]:
 
 
 def _reported_faulty(backend: Any) -> tuple[set[int], set[tuple[int, ...]]]:
-    """IBM's backends say so in their properties."""
+    """The qubits and the gates that an IBM backend marks as faulty in its properties."""
     properties = backend.properties() if callable(getattr(backend, "properties", None)) else None
     if not hasattr(properties, "faulty_qubits"):
         return set(), set()
@@ -91,13 +90,14 @@ def _rounded(value: float) -> float:
     return float(f"{value:.12g}")
 
 
-def _figures(properties: Any, time: str, error: str) -> Keys:
-    found: list[tuple[str, str, Callable[[float], float]]] = [
-        (time, "duration", lambda seconds: _rounded(seconds * _NANOSECONDS)),
-        (error, "error", lambda chance: min(float(chance), 1)),
-    ]
-    values = ((key, getattr(properties, name, None), convert) for key, name, convert in found)
-    return {key: convert(value) for key, value, convert in values if value is not None}
+def _figures(properties: Any, kind: str) -> Keys:
+    """The keys for the time and the error of a kind of operation, where the backend has them."""
+    keys: Keys = {}
+    if (seconds := getattr(properties, "duration", None)) is not None:
+        keys[f"{kind}_cost"] = _rounded(seconds * _NANOSECONDS)
+    if (chance := getattr(properties, "error", None)) is not None:
+        keys[f"{kind}_error"] = min(float(chance), 1)
+    return keys
 
 
 def _site(target: Any, site: int) -> Keys:
@@ -105,11 +105,10 @@ def _site(target: Any, site: int) -> Keys:
     pulse = next((name for name in _PULSES if name in target), None)
     for name, kind in ((pulse, "single_gate"), ("measure", "measure")):
         if name in target and None not in target[name]:
-            # Qiskit takes a qubit that is out of order out of the target.
-            missing = {f"{kind}_error": 1}
-            has_it = (site,) in target[name]
-            figures = _figures(target[name].get((site,)), f"{kind}_cost", f"{kind}_error")
-            keys |= figures if has_it else missing
+            if (site,) in target[name]:
+                keys |= _figures(target[name][(site,)], kind)
+            else:  # Qiskit takes a qubit that is out of order out of the target
+                keys[f"{kind}_error"] = 1
     qubit = target.qubit_properties[site] if target.qubit_properties else None
     if time := _coherence_time(getattr(qubit, "t1", None), getattr(qubit, "t2", None)):
         keys["coherence_time"] = _rounded(time * _NANOSECONDS)
@@ -117,8 +116,11 @@ def _site(target: Any, site: int) -> Keys:
 
 
 def _coherence_time(t1: float | None, t2: float | None) -> float | None:
-    """Twirled, relaxation and dephasing give X or Y at the rate 1/(2 T1), and Z at the rate
-    1/(2 T2) - 1/(4 T1). No qubit has a T2 above 2 T1, whatever was measured."""
+    """The mean time between the faults of a qubit that waits.
+
+    Taken as random Paulis, relaxation and dephasing give X or Y at the rate 1/(2 T1), and Z at
+    the rate 1/(2 T2) - 1/(4 T1). No qubit has a T2 above 2 T1, whatever was measured.
+    """
     if not t1:
         return 2 * t2 if t2 else None
     return 1 / (1 / (4 * t1) + 1 / (2 * min(t2 or 2 * t1, 2 * t1)))
@@ -131,8 +133,8 @@ def _couplings(target: Any, gates: list[str]) -> dict[tuple[int, int], Keys]:
     for name in offered:
         pairs = permutations(range(target.num_qubits), 2) if None in target[name] else target[name]
         for pair in pairs:
-            keys = _figures(target[name].get(pair), "local_cx_cost", "local_cx_error")
+            keys = _figures(target[name].get(pair), "local_cx")
             keys |= {"gates": [_NAMES[name]]} if len(offered) > 1 else {}
-            rivals = [found[pair]] if pair in found else []
-            found[pair] = min(*rivals, keys, keys, key=lambda each: each.get("local_cx_error", 0))
+            best = found.get(pair, keys)
+            found[pair] = min(best, keys, key=lambda each: each.get("local_cx_error", 0))
     return found

@@ -96,12 +96,6 @@ class MachineChoice:
     def _link_size(self) -> int | None:
         return self.set[LINK_SIZE] if self.set and LINK_SIZE in self.set else self.link_capacity
 
-    @property
-    def leaves_capacity_open(self) -> bool:
-        """Whether its links have only the default capacity of a named topology."""
-        is_named = isinstance(self.topology, str) and not names_a_file(self.topology)
-        return is_named and not (self._link_size or self.node or self.ports)
-
     def resolve(self, demand: Demand, current: Machine | None = None) -> Machine:
         """The machine for a demand; without a topology, `current` is the starting point."""
         machine, sized_to_fit = self._starting_point(demand, current)
@@ -122,10 +116,8 @@ class MachineChoice:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the machine as a JSON file, which `--topology` takes."""
         machine = self.resolve(Demand())
-        if (
-            self.resolve(Demand(on_one_node=max(n.num_of_qubits for n in machine.nodes) + 1))
-            != machine
-        ):
+        more = Demand(on_one_node=1 + max(node.num_of_qubits for node in machine.nodes))
+        if self.resolve(more) != machine:
             cause = "this machine takes its size from the circuit, and so cannot be saved"
             raise MachineError(f"{cause}; give it qubits_per_node, or a chip with a size")
         parts = (
@@ -139,6 +131,7 @@ class MachineChoice:
         return nodes if size is None else tuple(resized(node, size) for node in nodes)
 
     def _laid_out(self, machine: Machine, demand: Demand, sized_to_fit: bool) -> Machine:
+        """The machine with a chip for each node, and ports for each link."""
         capacity, nodes = self._link_size or self.ports, machine.nodes
         if capacity and self.ports and capacity > self.ports:
             ports = counted(self.ports, "port")
@@ -171,7 +164,7 @@ class MachineChoice:
         topology, platform = self.topology, self.platform
         if topology is None and current:
             return on_hardware(current, platform) if self.hardware else current, False
-        if topology is None or (isinstance(topology, str) and not names_a_file(topology)):
+        if _is_a_name(topology):
             name = _DEFAULT_TOPOLOGY if topology is None else topology
             return _from_name(name, demand, platform), True
         if target_of(topology) is not None:
@@ -187,6 +180,16 @@ def names_a_file(topology: str) -> bool:
     return not is_named(topology) and (
         "." in topology or os.sep in topology or os.path.exists(topology)
     )
+
+
+def _is_a_name(topology: object) -> bool:
+    """None stands for the default name."""
+    return topology is None or (isinstance(topology, str) and not names_a_file(topology))
+
+
+def leaves_capacity_open(choice: MachineChoice) -> bool:
+    """Whether nothing states the capacity of its links, which may then grow to fit a program."""
+    return _is_a_name(choice.topology) and not (choice._link_size or choice.node or choice.ports)
 
 
 def _chip(choice: object, at_least: int) -> Chip:

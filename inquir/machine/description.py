@@ -69,7 +69,7 @@ class _Members(dict[str, Any]):
 
 
 def from_description(description: object, hardware: Hardware = NO_HARDWARE) -> Machine:
-    """The hardware gives the keys that are left out."""
+    """The machine for parsed JSON, checked. The hardware gives the keys that are left out."""
     top = _object(description, (), ("nodes", "connections"))
     node_list, link_list = _list(top, "nodes"), _list(top, "connections")
     limits.NODES.enforce(len(node_list))

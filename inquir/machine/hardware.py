@@ -72,7 +72,7 @@ PLATFORMS = {
 
 
 def on_hardware(machine: Machine, hardware: Hardware) -> Machine:
-    """For a machine whose description is gone, as one that a program carries.
+    """Gives a platform's values to a machine whose description is gone, as a program's own is.
 
     A value counts as explicit unless it is the default, or that of the platform which gave the
     machine most of its values.
@@ -84,7 +84,7 @@ def on_hardware(machine: Machine, hardware: Hardware) -> Machine:
 
 
 def _gave_most(platform: Hardware, machine: Machine) -> bool:
-    """Defaults prove nothing, since any machine may have them."""
+    """Whether the nodes have most of the platform's values, of those that are not the default."""
     own = {key: value for key, value in platform.node.items() if value != getattr(Node(0), key)}
     kept = sum(getattr(node, key) == value for node in machine.nodes for key, value in own.items())
     return 2 * kept > len(own) * len(machine.nodes)

@@ -11,7 +11,7 @@ from inquir.gates.table import CX
 from inquir.machine.model import Link, Machine
 from inquir.machine.node import Node
 from inquir.machine.operations import MEASURE
-from inquir.machine.paths import rings, shortest_paths
+from inquir.machine.paths import hops, rings
 from inquir.machine.working import only, room_of, working_sites
 
 _CORNER_DEGREE = 2
@@ -61,9 +61,6 @@ def spread_ports(node: Node, wanted: int) -> list[int]:
     degrees = list(map(len, node.neighbours))
     most = max(degrees)
 
-    def distances(site: int) -> list[float]:
-        return shortest_paths(node.neighbours, site, lambda a, b: 1)[0]
-
     sides = {site for site in sites if _CORNER_DEGREE < degrees[site] < most} - poor
     if len(sides) >= wanted:
         tour = [min(sides)]
@@ -73,17 +70,18 @@ def spread_ports(node: Node, wanted: int) -> list[int]:
         step, first = len(tour) / wanted, len(tour) // 8  # from the middle of the first side
         return sorted(tour[(first + int(n * step)) % len(tour)] for n in range(wanted))
     ports: list[int] = []
-    away, left = distances(sites[0]), dict.fromkeys(sites)
+    away, left = hops(node.neighbours, sites[0]), dict.fromkeys(sites)
     while len(ports) < wanted:
         port = max(left, key=lambda s: (s not in poor, degrees[s] < most, away[s], degrees[s]))
-        away = list(map(min, away, distances(port))) if ports else distances(port)
+        from_port = hops(node.neighbours, port)
+        away = list(map(min, away, from_port)) if ports else from_port
         ports.append(port)
         del left[port]
     return sorted(ports)
 
 
 def _poor_sites(node: Node, sites: list[int]) -> set[int]:
-    """A pair's half takes part in a two-qubit gate, and is measured."""
+    """The sites where a half of a pair, with its one gate and measurement, would fare badly."""
     if not (node.is_calibrated and sites):
         return set()
 

@@ -10,7 +10,7 @@ from inquir.errors import MachineError
 from inquir.gates.table import CX
 from inquir.machine.node import Node, SitePairs
 from inquir.machine.operations import MEASURE, MESSAGE
-from inquir.machine.paths import adjacency, shortest_paths
+from inquir.machine.paths import adjacency, hops, shortest_paths
 from inquir.machine.purification import Round, Supply
 
 
@@ -54,6 +54,11 @@ class Link:
     """For each unit of capacity, the port at `a` and the port at `b`."""
     purification: int = 0
     """The rounds that each pair goes through."""
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        """Its two nodes, the lower first."""
+        return min(self.a, self.b), max(self.a, self.b)
 
     @property
     def pairs_at_once(self) -> int:
@@ -173,7 +178,6 @@ class Machine:
         return {}
 
     def require_connected(self) -> None:
-        distances, _ = shortest_paths(self.neighbours, 0, lambda a, b: 1)
-        if inf in distances:
+        if inf in (distances := hops(self.neighbours, 0)):
             lost = distances.index(inf)
             raise MachineError(f"the machine is disconnected: no links lead from node 0 to {lost}")

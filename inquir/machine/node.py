@@ -21,7 +21,8 @@ SITE_KEYS = (
     "measure_error",
     "coherence_time",
 )
-COUPLING_KEYS = ("local_cx_cost", "local_cx_error", "gates")
+COUPLING_FIGURES = ("local_cx_cost", "local_cx_error")
+COUPLING_KEYS = (*COUPLING_FIGURES, "gates")
 _ERROR_KEYS = ("single_gate_error", "local_cx_error", "measure_error")
 _ONE_WAY_GATES = ("CX", "ECR")
 _FIRST, _LAST, _BOTH = slice(1), slice(-1, None), slice(2)
@@ -85,7 +86,10 @@ class Node:
 
     @cached_property
     def own_keys(self) -> dict[tuple[int, ...], dict[str, Any]]:
-        """By one site or by two. A coupling's keys hold both ways, unless both ways are listed."""
+        """The keys of each site, under `(site,)`, and of each coupling, under `(a, b)`.
+
+        A coupling's keys hold both ways, unless both ways are listed.
+        """
         listed = dict(zip(self.coupling or (), map(dict, self.coupling_keys)))
         found: dict[tuple[int, ...], dict[str, Any]] = {
             (site,): dict(keys) for site, keys in enumerate(self.site_keys)
@@ -183,7 +187,7 @@ class Node:
         return None
 
     def with_keys(self, values: dict[str, Any]) -> "Node":
-        """The values then hold at every site and coupling."""
+        """A copy with these values, which then hold at every site and coupling."""
 
         def others(parts: tuple[OwnKeys, ...]) -> tuple[OwnKeys, ...]:
             left = tuple(tuple(item for item in own if item[0] not in values) for own in parts)

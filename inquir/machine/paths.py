@@ -1,4 +1,4 @@
-"""Dijkstra's algorithm, here because importing NetworkX would add half to the start-up time."""
+"""Searches in graphs, here because importing NetworkX would add half to the start-up time."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
@@ -23,6 +23,21 @@ def rings(neighbours: Sequence[Sequence[int]], sources: Iterable[int]) -> Iterat
         ring, inner = {other for at in ring for other in neighbours[at]} - ring - inner, ring
 
 
+def pieces(neighbours: Sequence[Sequence[int]]) -> list[list[int]]:
+    """The connected components, each in order, and ordered by their first vertices."""
+    found, seen = list[list[int]](), set[int]()
+    for vertex in range(len(neighbours)):
+        if vertex not in seen:
+            found.append(sorted(set[int]().union(*rings(neighbours, [vertex]))))
+            seen.update(found[-1])
+    return found
+
+
+def hops(neighbours: Sequence[Sequence[int]], source: int) -> list[float]:
+    """How many edges each vertex is from the source; `inf` if there is no way."""
+    return shortest_paths(neighbours, source, lambda a, b: 1)[0]
+
+
 def shortest_paths(
     neighbours: Sequence[Sequence[int]],
     source: int,
@@ -31,7 +46,8 @@ def shortest_paths(
 ) -> tuple[list[float], dict[int, int]]:
     """Each vertex's distance from the source (`inf` if none), and the one before it on the way.
 
-    Knowing that no edge is shorter than `shortest_edge` saves looking at most of a dense graph.
+    This is Dijkstra's algorithm. Knowing that no edge is shorter than `shortest_edge` saves
+    looking at most of a dense graph.
     """
     distances, before, order = [inf] * len(neighbours), dict[int, int](), count(1)
     distances[source], farthest = 0, 0.0

@@ -26,7 +26,7 @@ class Pools(Generic[Name]):
         """How many of a pool's qubits are free."""
 
     def take(self, qubit: Name, pool: Pool) -> int:
-        """Returns the room that is left."""
+        """Gives the qubit a place in the pool, and returns the room that is left."""
         left = self._room[pool] = self._room[pool] - 1
         self.pool_of[qubit] = pool
         return left

@@ -74,7 +74,7 @@ def _checked(key: str, value: object) -> Any:
 
 
 def with_settings(machine: Machine, settings: Mapping[str, Any]) -> Machine:
-    """All but the sizes. A key that both nodes and links have is set on both."""
+    """Sets all keys but the sizes. A key that both nodes and links have is set on both."""
     of_node = {key: settings[key] for key in settings if key in NODE_KEYS and key != NODE_SIZE}
     of_link = {key: settings[key] for key in settings if key in LINK_KEYS}
     if "gates" in of_node:

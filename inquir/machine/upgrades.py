@@ -18,14 +18,14 @@ class Upgrade(NamedTuple):
 
 
 def upgrades_of(part: tuple[int, ...], machine: Machine) -> list[Upgrade]:
-    """A program names the ports that it uses, so it could do nothing with more of them."""
+    """On chips, capacity is left out: a program names its ports, and could not use more."""
     kinds = _OF_NODES if len(part) == 1 else (RATE,) if machine.is_laid_out else _OF_LINKS
     return [Upgrade(part, kind) for kind in kinds]
 
 
 def upgraded(machine: Machine, upgrades: Iterable[Upgrade]) -> Machine:
     nodes = list(machine.nodes)
-    links = {tuple(sorted((link.a, link.b))): link for link in machine.links}
+    links: dict[tuple[int, ...], Link] = {link.ends: link for link in machine.links}
     for part, doubled in upgrades:
         if len(part) == 1:
             nodes[part[0]] = _better_node(nodes[part[0]], doubled)

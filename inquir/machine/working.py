@@ -13,8 +13,8 @@ from typing import Any
 
 from inquir.errors import MachineError
 from inquir.machine.model import Link, Machine
-from inquir.machine.node import COUPLING_KEYS, SITE_KEYS, Node
-from inquir.machine.paths import adjacency, rings
+from inquir.machine.node import COUPLING_FIGURES, SITE_KEYS, Node
+from inquir.machine.paths import adjacency, pieces
 
 
 def _is_broken(node: Node, *sites: int) -> bool:
@@ -30,21 +30,16 @@ def _works(node: Node, a: int, b: int) -> bool:
 
 def _pieces(node: Node) -> list[list[int]]:
     """The sets of working sites that working couplings join, the largest first."""
-    left = dict.fromkeys(site for site in range(node.num_of_qubits) if not _is_broken(node, site))
     if node.coupling is None:
-        return [list(left)]
+        return [[site for site in range(node.num_of_qubits) if not _is_broken(node, site)]]
     neighbours = adjacency(node.num_of_qubits, (p for p in node.coupling if _works(node, *p)))
-    pieces, seen = [], set[int]()
-    for site in left:
-        if site not in seen:
-            pieces.append(sorted(set[int]().union(*rings(neighbours, [site]))))
-            seen.update(pieces[-1])
-    return sorted(pieces, key=len, reverse=True) or [[]]
+    found = (piece for piece in pieces(neighbours) if not _is_broken(node, piece[0]))
+    return sorted(found, key=len, reverse=True) or [[]]
 
 
 @lru_cache(maxsize=256)
 def working_sites(node: Node) -> list[int]:
-    """Those of its largest piece."""
+    """The sites of its largest piece."""
     return _pieces(node)[0]
 
 
@@ -55,7 +50,7 @@ def room_of(node: Node) -> int:
 
 
 def only(node: Node, piece: Iterable[int]) -> Node:
-    """With just the working couplings of one piece. The sites keep their numbers."""
+    """The node with just the working couplings of one piece. The sites keep their numbers."""
     if node.coupling is None:
         return node
     sites = set(piece)
@@ -97,8 +92,8 @@ def _linked_piece(machine: Machine, index: int) -> Node:
         return only(node, working_sites(node)) if node.coupling_keys else node
     ports = [{port for port, _ in machine.ports(index, peer)} for peer in machine.neighbours[index]]
     # A site with no coupling is dead, even if it is a port.
-    pieces = [piece for piece in _pieces(node) if len(piece) > 1] or [working_sites(node)]
-    return only(node, max(pieces, key=lambda piece: sum(not p.isdisjoint(piece) for p in ports)))
+    usable = [piece for piece in _pieces(node) if len(piece) > 1] or [working_sites(node)]
+    return only(node, max(usable, key=lambda piece: sum(not p.isdisjoint(piece) for p in ports)))
 
 
 def typical(node: Node, qubits: int) -> Node:
@@ -109,7 +104,7 @@ def typical(node: Node, qubits: int) -> Node:
     values: dict[str, Any] = {}
     sites = working_sites(node) if node.is_calibrated else []
     singles = [(site,) for site in sites]
-    for keys, parts in ((SITE_KEYS, singles), (COUPLING_KEYS[:2], node.coupling or ())):
+    for keys, parts in ((SITE_KEYS, singles), (COUPLING_FIGURES, node.coupling or ())):
         for key in keys if sites and parts else ():
             own = (node.own_keys.get(part, {}).get(key, getattr(node, key)) for part in parts)
             ranked = sorted((inf if x is None else x for x in own), reverse=key == "coherence_time")

@@ -52,19 +52,23 @@ class Activity:
     is_shortened: bool = False
     """Whether the times are those of a copy with fewer turns. The pairs are those of all turns."""
 
-    def pairs_on(self, part: Part) -> int:
-        return self.pairs[part]
+    def critical_by_part(self) -> list[tuple[Part, float]]:
+        return _totals((part, time) for (part, _), time in self.critical.items())
 
-    def critical_by(self, index: int) -> list[tuple[Any, float]]:
-        """The critical path by part (0) or by category (1), longest first."""
-        totals = Counter[Any]()
-        for key, time in self.critical.items():
-            totals[key[index]] += time
-        return list(totals.most_common())
+    def critical_by_category(self) -> list[tuple[str, float]]:
+        return _totals((category, time) for (_, category), time in self.critical.items())
+
+
+def _totals(times: Iterable[tuple[Any, int]]) -> list[tuple[Any, float]]:
+    """The sum for each key, longest first."""
+    totals = Counter[Any]()
+    for key, time in times:
+        totals[key] += time
+    return list(totals.most_common())
 
 
 def activity_of(events: list[Event], whole: Program | None = None) -> Activity:
-    """If the events are those of a short copy, `whole` is the program itself."""
+    """Sums up a run. If it is that of a copy with fewer turns, `whole` is the program itself."""
     found = Activity(is_shortened=whole is not None)
     _count(found, _with_turns(whole) if whole else ((event.step, 1) for event in events))
     for step, start, end, *_ in events:

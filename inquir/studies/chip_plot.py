@@ -18,10 +18,10 @@ from inquir.gates.table import CX
 from inquir.machine.model import Machine
 from inquir.machine.node import Node
 from inquir.machine.operations import MEASURE
-from inquir.machine.paths import rings
+from inquir.machine.paths import pieces
 from inquir.machine.working import working_sites
 from inquir.studies.activity import Activity
-from inquir.studies.graph_layout import positions, relaxed
+from inquir.studies.graph_layout import coordinates, positions, relaxed
 from inquir.studies.plots import styled
 
 _PORT, _DATA, _EDGE, _LINK = "#e69f00", "#9ccbee", "#334455", "#d55e00"
@@ -32,42 +32,35 @@ _START = "#d7263d"
 _MOST_NUMBERED, _SMALL_CHIP = 400, 64
 
 
-def _coordinates(points: Any) -> Any:
-    return np.column_stack([points.real, points.imag])
-
-
 def _site_positions(node: Node) -> Any:
     """Within the square from -1 to 1, at distances that follow those on the chip."""
     count = node.num_of_qubits
     if node.coupling is None or count <= 2:
         angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
         return np.column_stack([np.cos(angles), np.sin(angles)]) * (count > 1)
-    at = _coordinates(relaxed(_held_together(node)))
+    at = coordinates(relaxed(_held_together(node)))
     at -= (at.max(0) + at.min(0)) / 2
     return at / np.abs(at).max()
 
 
 def _held_together(node: Node) -> list[list[int]]:
-    """Its couplings, and one more for each piece, to the site with the number before its first."""
-    neighbours, seen = [list(others) for others in node.neighbours], set[int]()
-    for site in range(node.num_of_qubits):
-        if site not in seen:
-            seen = seen.union(*rings(node.neighbours, [site]))
-            if site:
-                neighbours[site].append(site - 1)
-                neighbours[site - 1].append(site)
+    """The chip's graph, made connected by joining each piece to the site before its first."""
+    neighbours = [list(others) for others in node.neighbours]
+    for site, *_ in pieces(node.neighbours)[1:]:
+        neighbours[site].append(site - 1)
+        neighbours[site - 1].append(site)
     return neighbours
 
 
 def _errors(node: Node) -> tuple[list[float], list[float]]:
-    """Of a measurement at each site, and of a gate on each coupling."""
+    """The error of a measurement at each site, and of a gate on each coupling."""
     reading = (node.error_free(MEASURE, (site,))[1] for site in range(node.num_of_qubits))
     gates = (node.error_free(CX, pair)[0] for pair in node.coupling or ())
     return [1 - chance for chance in reading], [1 - chance for chance in gates]
 
 
 def _error_scale(machine: Machine) -> Any:
-    """None if no chip has errors to show."""
+    """The colours for errors; None if no chip has any to show."""
     found = [e for node in set(machine.nodes) for part in _errors(node) for e in part if 0 < e < 1]
     if not found:
         return None
@@ -92,7 +85,7 @@ def _facing_peers(machine: Machine, node: int, at: Any, centres: Any) -> Any:
 @styled
 def chips(machine: Machine, activity: Activity, used: set[Place]) -> Figure:
     """`used` is the sites and couplings where the program can suffer a fault."""
-    centres = _coordinates(positions(machine.neighbours))
+    centres = coordinates(positions(machine.neighbours))
     gaps = np.abs(centres[:, None] - centres[None]).max(axis=2)
     centres /= gaps[gaps > 0].min() if gaps.any() else 1
     low, high = centres.min(0) - 0.5, centres.max(0) + 0.5
@@ -114,7 +107,7 @@ def chips(machine: Machine, activity: Activity, used: set[Place]) -> Figure:
         _draw_couplings(axes, machine.nodes[index], index, at, scale, used)
         _draw_sites(axes, machine, index, at, 72 * inches, activity, scale)
     for link in machine.links:
-        load = activity.pairs_on(tuple(sorted((link.a, link.b))))
+        load = activity.pairs[link.ends]
         lines = [(places[link.a][a], places[link.b][b]) for a, b in machine.ports(link.a, link.b)]
         style: Any = {"linewidth": 1.8} if load else {"linewidth": 1, "linestyle": ":"}
         axes.add_collection(LineCollection(lines, color=_LINK, zorder=2, **style))
@@ -172,10 +165,8 @@ def _draw_sites(
     gaps = [np.linalg.norm(at[a] - at[b]) for a, b in pairs]
     size = min(15, 0.62 * points * np.median(gaps)) if gaps else 15
     ports = {port for peer in machine.neighbours[index] for port, _ in machine.ports(index, peer)}
-    working, errors = (
-        set(working_sites(machine.working.nodes[index])),
-        _errors(machine.nodes[index])[0],
-    )
+    working = set(working_sites(machine.working.nodes[index]))
+    errors, _ = _errors(machine.nodes[index])
     starts = {site for node, site in activity.start_sites if node == index}
 
     def fill(site: int) -> Any:

@@ -1,7 +1,6 @@
 """One self-contained HTML page on an estimate."""
 
 from collections.abc import Iterator
-from html import escape
 from typing import Any
 
 import matplotlib as mpl
@@ -12,8 +11,8 @@ from inquir.analysis.cost.text import unit_for
 from inquir.estimation import trade_offs
 from inquir.estimation.results import Estimate
 from inquir.estimation.wording import rate_text, rows, sentences, time_text
-from inquir.studies.pages import STYLE, html_paragraph, html_table
-from inquir.studies.plots import rendered, styled
+from inquir.studies.pages import html_details, html_page, html_paragraph, html_svg, html_table
+from inquir.studies.plots import legend_beside, rendered, styled
 
 _MOST_CURVES, _MOST_ROWS = 6, 500
 _CHOSEN: dict[str, Any] = {"marker": "*", "markersize": 15, "color": "#d55e00", "linestyle": ""}
@@ -25,22 +24,18 @@ _FINDINGS = {
 
 
 def page(result: Estimate, name: str) -> str:
-    title, (header, *body) = escape(name), rows(result)
+    header, *body = rows(result)
     body = [[label.replace("  ", "\N{EM SPACE}"), *cells] for label, *cells in body]
     size = f"{result.physical_qubits:,} physical qubits for {time_text(result.total_time)}."
     finding = _FINDINGS[result.limited_by].format(rate=rate_text(result.needed_pair_rate))
     parts = [
-        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title><style>{STYLE}</style></head><body><h1>{title}</h1>",
         html_paragraph(f"model {result.model}; error budget {result.error_budget:g}"),
         html_paragraph(f"{size} {finding}", "finding"),
         *("<h2>Figures</h2>", html_table(header, body), *map(html_paragraph, sentences(result))),
         *_trade_offs(result),
         *_parts(result),
-        "</body></html>\n",
     ]
-    return "\n".join(parts)
+    return html_page(name, parts)
 
 
 def _trade_offs(result: Estimate) -> Iterator[str]:
@@ -48,7 +43,7 @@ def _trade_offs(result: Estimate) -> Iterator[str]:
         return
     yield "<h2>Qubits against time</h2>"
     yield html_paragraph("Along each curve the modules have fewer factories, and run more slowly.")
-    yield _svg(qubits_against_time(result))
+    yield html_svg(rendered(qubits_against_time(result), "svg"))
     yield "<h2>Time against pair rate</h2>"
     if not result.logical_pairs:
         yield html_paragraph("The run uses no link, so its time does not depend on the pair rate.")
@@ -57,11 +52,7 @@ def _trade_offs(result: Estimate) -> Iterator[str]:
         "The same placement, with the distance, the factories and the links' schemes chosen anew "
         "for each rate. A rate at which no design fits has no point."
     )
-    yield _svg(time_against_rate(result))
-
-
-def _svg(figure: Figure) -> str:
-    return (text := rendered(figure, "svg").decode())[text.index("<svg") :]
+    yield html_svg(rendered(time_against_rate(result), "svg"))
 
 
 def _parts(result: Estimate) -> Iterator[str]:
@@ -70,7 +61,7 @@ def _parts(result: Estimate) -> Iterator[str]:
             header = [key.replace("_", " ").replace("t states", "T states") for key in entries[0]]
             body = [list(map(_cell, entry.values())) for entry in entries[:_MOST_ROWS]]
             cut = f", the first {_MOST_ROWS} of {len(entries):,}" * (len(entries) > _MOST_ROWS)
-            yield f"<details><summary>{name}{cut}</summary>{html_table(header, body)}</details>"
+            yield html_details(name + cut, html_table(header, body))
 
 
 def _cell(value: Any) -> str:
@@ -80,7 +71,7 @@ def _cell(value: Any) -> str:
 
 
 def _logarithmic(axis: Any, formatter: Any) -> None:
-    """Over a short range, powers of ten alone would leave it with hardly a label."""
+    """Sets the ticks of a logarithmic axis. A short range needs more than the powers of ten."""
     low, high = axis.get_view_interval()
     between = (1,) if high > 300 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 4, 6, 8)
     axis.set_major_locator(LogLocator(subs=between))
@@ -109,7 +100,7 @@ def qubits_against_time(result: Estimate) -> Figure:
     axes.set(xlabel=f"time ({name})", ylabel="physical qubits")
     _logarithmic(axes.xaxis, "{x:,g}")
     _logarithmic(axes.yaxis, "{x:,.0f}")
-    axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+    legend_beside(axes)
     return figure
 
 
@@ -134,5 +125,5 @@ def time_against_rate(result: Estimate) -> Figure:
     bottom.yaxis.set_major_formatter("{x:,.0f}")
     _logarithmic(top.yaxis, "{x:,g}")
     bottom.xaxis.set_major_formatter(EngFormatter("Hz"))
-    top.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+    legend_beside(top)
     return figure

@@ -1,6 +1,8 @@
 """Where to draw the vertices of a connected graph: a machine's nodes, or a chip's sites.
 
-Points are complex numbers. A graph that has a known shape gets it, however it is numbered.
+Points are complex numbers. A line, a ring, a grid or a cube gets its usual drawing, however it is
+numbered, and a tree is drawn in levels. Any other graph is drawn from several starts so that
+distances on the page follow those in the graph, and the drawing with the least clutter is kept.
 """
 
 import random
@@ -11,7 +13,7 @@ from typing import Any
 import networkx
 import numpy as np
 
-from inquir.machine.paths import adjacency, shortest_paths
+from inquir.machine.paths import adjacency, hops
 from inquir.machine.topologies import lattice_edges
 
 Neighbours = Sequence[Sequence[int]]
@@ -38,8 +40,13 @@ def positions(neighbours: Neighbours, *, can_bend: bool = False) -> Any:
     return _nudged(best, ends)
 
 
+def coordinates(points: Any) -> Any:
+    """A row of x and y for each point."""
+    return np.column_stack([points.real, points.imag])
+
+
 def circle(count: int) -> Any:
-    """Clockwise from the top."""
+    """Points on a circle, clockwise from the top."""
     return 1j * np.exp(-2j * np.pi * np.arange(count) / count)
 
 
@@ -51,10 +58,6 @@ def distance_to_line(points: Any, start: Any, end: Any) -> Any:
 
 def _edges(neighbours: Neighbours) -> _Edges:
     return [(a, b) for a, near in enumerate(neighbours) for b in near if a < b]
-
-
-def _hops(neighbours: Neighbours, source: int) -> list[float]:
-    return shortest_paths(neighbours, source, lambda a, b: 1)[0]
 
 
 def _shapes(count: int, edges: int, can_bend: bool) -> Iterator[tuple[_Edges, Any]]:
@@ -88,10 +91,10 @@ def _cube(axes: int) -> list[complex]:
 
 
 def _matching(shape: Neighbours, graph: Neighbours) -> list[int] | None:
-    """For each vertex of the shape, its like in the graph. It gives up after so many steps."""
+    """An isomorphism from the shape to the graph, by backtracking for a bounded time."""
     if sorted(map(len, shape)) != sorted(map(len, graph)):
         return None
-    depth = _hops(shape, 0)
+    depth = hops(shape, 0)
     order = sorted(range(len(shape)), key=depth.__getitem__)
     image, taken = dict[int, int](), set[int]()
 
@@ -101,17 +104,17 @@ def _matching(shape: Neighbours, graph: Neighbours) -> list[int] | None:
         for each in graph[min(placed)]:
             if (
                 each not in taken
-                and (hops[each], len(graph[each])) == (depth[vertex], len(shape[vertex]))
+                and (away[each], len(graph[each])) == (depth[vertex], len(shape[vertex]))
                 and placed == taken.intersection(graph[each])
-                and inward == sum(hops[near] < hops[each] for near in graph[each])
+                and inward == sum(away[near] < away[each] for near in graph[each])
             ):
                 yield each
 
     # Every shape looks the same from all the vertices that have as many neighbours as its first.
     image[0] = next(each for each, near in enumerate(graph) if len(near) == len(shape[0]))
     taken.add(image[0])
-    hops, pending = _hops(graph, image[0]), list[Iterator[int]]()
-    for _ in range(_MATCHING_STEPS * len(shape) if sorted(hops) == sorted(depth) else 0):
+    away, pending = hops(graph, image[0]), list[Iterator[int]]()
+    for _ in range(_MATCHING_STEPS * len(shape) if sorted(away) == sorted(depth) else 0):
         if len(image) == len(shape):
             return [image[vertex] for vertex in range(len(shape))]
         if len(pending) < len(image):
@@ -128,9 +131,9 @@ def _matching(shape: Neighbours, graph: Neighbours) -> list[int] | None:
 
 def _tree(neighbours: Neighbours) -> Any:
     """In levels from its centre: downwards, or outwards for a star or with many leaves."""
-    one_end = _hops(neighbours, int(np.argmax(_hops(neighbours, 0))))
-    root = int(np.argmin(np.maximum(one_end, _hops(neighbours, int(np.argmax(one_end))))))
-    depth, order, pending = np.array(_hops(neighbours, root)), [], [root]
+    one_end = hops(neighbours, int(np.argmax(hops(neighbours, 0))))
+    root = int(np.argmin(np.maximum(one_end, hops(neighbours, int(np.argmax(one_end))))))
+    depth, order, pending = np.array(hops(neighbours, root)), [], [root]
     below = [[n for n in near if depth[n] > depth[at]] for at, near in enumerate(neighbours)]
     while pending:
         order.append(pending.pop())
@@ -146,19 +149,19 @@ def _tree(neighbours: Neighbours) -> Any:
 
 
 def relaxed(neighbours: Neighbours) -> Any:
-    """At distances that follow those in the graph, which has at least three vertices."""
+    """Points whose distances follow those in the graph, which has at least three vertices."""
     count = len(neighbours)
     if count <= _MOST_RELAXED:
         apart = _all_hops(neighbours)
         return _straightened(_majorised(_scaled(apart), apart), _edges(neighbours))
-    rows = [np.array(_hops(neighbours, 0))]
+    rows = [np.array(hops(neighbours, 0))]
     while len(rows) < _LANDMARKS:
-        rows.append(np.array(_hops(neighbours, int(np.min(rows, axis=0).argmax()))))
+        rows.append(np.array(hops(neighbours, int(np.min(rows, axis=0).argmax()))))
     return _straightened(_apart(_scaled(np.array(rows).T)), _edges(neighbours))
 
 
 def _all_hops(neighbours: Neighbours) -> Any:
-    return np.array([_hops(neighbours, source) for source in range(len(neighbours))])
+    return np.array([hops(neighbours, source) for source in range(len(neighbours))])
 
 
 def _scaled(apart: Any) -> Any:
@@ -169,7 +172,7 @@ def _scaled(apart: Any) -> Any:
 
 
 def _apart(at: Any) -> Any:
-    """Scaling puts vertices with the same neighbours on one point."""
+    """Moves each point a little, since scaling puts vertices with the same neighbours on one."""
     return at + 1e-3 * abs(at).max() * np.exp(2.4j * np.arange(len(at)))
 
 

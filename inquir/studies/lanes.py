@@ -100,7 +100,7 @@ def _x(mark: _Mark) -> int:
 
 
 def _arc(mark: _Mark, source: _Mark, row: dict[int, int]) -> str:
-    """A node that has no lane lies below the picture."""
+    """The line of a pair or a message. A node that has no lane lies below the picture."""
     start, end = row.get(source.node, _TOP + _LANE * len(row) - 24), row[mark.node]
     style = f'stroke="{_MESSAGE}" stroke-dasharray="4 3" marker-end="url(#inquir-arrow)"'
     if type(mark.steps[0]) is ins.GenEnt:
@@ -119,4 +119,5 @@ def _box(mark: _Mark, y: int) -> str:
     if names[1:]:
         label, fill = f"{len(names)} ops", "#e6eaee"
     box = f'<rect x="{x - 20}" y="{y - 11}" width="40" height="22" rx="4" fill="{fill}"/>'
-    return f'<g>{title}{box}<text x="{x}" y="{y + 4}" text-anchor="middle">{label}</text></g>'
+    text = f'<text x="{x}" y="{y + 4}" text-anchor="middle">{escape(label)}</text>'
+    return f"<g>{title}{box}{text}</g>"

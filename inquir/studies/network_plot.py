@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from inquir.machine.model import Link, Machine
 from inquir.studies.activity import Activity
-from inquir.studies.graph_layout import distance_to_line, positions
+from inquir.studies.graph_layout import coordinates, distance_to_line, positions
 from inquir.studies.plots import printable, styled
 
 # Lengths are inches on the page, and points are complex numbers.
@@ -32,7 +32,7 @@ def _on_page(machine: Machine) -> Any:
 
 
 def _course(link: Link, at: Any, radius: float) -> Any:
-    """Straight, or bent if it would seem to end at a node that it only passes."""
+    """Points along a link. It is bent if it would seem to end at a node that it only passes."""
     start, end, others = at[link.a], at[link.b], np.delete(at, [link.a, link.b])
     straight = start + _ALONG * (end - start)
     near = others[distance_to_line(others, start, end) < 4 * radius]
@@ -50,7 +50,7 @@ def _course(link: Link, at: Any, radius: float) -> Any:
 
 
 def _label_point(course: Any, obstacles: Any) -> complex:
-    """As near the middle as keeps it clear of nodes, labels and other links."""
+    """The point nearest a link's middle that is clear of nodes, labels and other links."""
     room = abs(course[:, None] - obstacles).min(1).clip(0, 0.25)
     return complex(course[np.argmax(room - 0.1 * abs(_ALONG - 0.5))])
 
@@ -64,11 +64,11 @@ def network(machine: Machine, activity: Activity) -> Figure:
     axes: Any = figure.add_subplot(aspect=1)
     axes.set(xlim=(-_WIDTH / 2 - _MARGIN, _WIDTH / 2 + _MARGIN), ylim=(-reach - 0.1, reach - 0.1))
     axes.set_axis_off()
-    loads = {link: activity.pairs_on(tuple(sorted((link.a, link.b)))) for link in machine.links}
+    loads = {link: activity.pairs[link.ends] for link in machine.links}
     scale = ScalarMappable(Normalize(0, most := max([1, *loads.values()])), "YlOrRd")
     bends = len(loads) <= _MOST_BENT
     courses = {k: _course(k, at, radius) if bends else at[[k.a, k.b]] for k in machine.links}
-    lines = {link: np.column_stack([way.real, way.imag]) for link, way in courses.items()}
+    lines = {link: coordinates(way) for link, way in courses.items()}
     idle = [lines[link] for link in loads if not loads[link]]
     axes.add_collection(LineCollection(idle, color="#aaa", linestyle=":", linewidth=1, zorder=1))
     busy = sorted(filter(loads.get, loads), key=loads.__getitem__)

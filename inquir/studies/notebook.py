@@ -18,7 +18,7 @@ from inquir.studies.report import make_report, short_run
 
 @dataclass(frozen=True, repr=False)
 class Document:
-    """Its `str` is the text of a file."""
+    """A picture or a page. Its `str` is the text of the file that `save` writes."""
 
     _content: str
 
@@ -80,10 +80,9 @@ def report(
     kernel: str | None = None,
 ) -> Page:
     """The HTML page of `inquir report`, on a program or a circuit."""
-    options, choice = (
-        Options(strategy, objective, effort, seed, issue),
-        inputs.machine_choice(machine),
-    )
-    runs = shots if noisy else None
+    options = Options(strategy, objective, effort, seed, issue)
+    choice, runs = inputs.machine_choice(machine), shots if noisy else None
+    if isinstance(beside, str) or not isinstance(beside, Iterable):
+        beside = [beside]
     made = make_report(program, choice, options, issue, samples, kernel, shots=runs, beside=beside)
     return Page(made.html())

@@ -40,13 +40,17 @@ def rendered(figure: Figure, file_format: str) -> bytes:
     return data.getvalue()
 
 
-def _canvas(height: float, width: float = 9) -> tuple[Figure, Any]:
-    figure = Figure((width, height), layout="constrained")
+def legend_beside(axes: Any) -> None:
+    axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def _canvas(height: float) -> tuple[Figure, Any]:
+    figure = Figure((9, height), layout="constrained")
     return figure, figure.add_subplot()
 
 
 def _copy_note(activity: Activity) -> str:
-    """A picture may be shown without the page around it."""
+    """The axis itself says that the loops are cut short, as a picture may leave its page."""
     return ", with the loops cut short" * activity.is_shortened
 
 
@@ -57,6 +61,7 @@ def printable(text: str, most: int = 24) -> str:
 
 @styled
 def remaining(activity: Activity) -> Figure:
+    """For each node, how many of its operations are still to end at each time."""
     figure, axes = _canvas(3.8)
     unit, unit_name = unit_for(activity.end)
     times = np.linspace(0, activity.end, _BINS)
@@ -73,7 +78,7 @@ def remaining(activity: Activity) -> Figure:
         ylim=(0, None),
     )
     if busiest:
-        axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+        legend_beside(axes)
     return figure
 
 
@@ -104,6 +109,7 @@ def _draw_shares(
 
 @styled
 def timeline(activity: Activity) -> Figure:
+    """A row for each node and link: a bar for each operation, or with very many, the busy share."""
     sizes = {part: sum(map(len, spans.values())) for part, spans in activity.spans.items()}
     shown = sorted(
         sorted(sizes, key=lambda part: -sizes[part])[:_MOST_ROWS], key=lambda p: (len(p), p)
@@ -145,7 +151,7 @@ def _category_legend(figure: Figure) -> None:
 
 @styled
 def critical_path(activity: Activity) -> Figure:
-    parts = [part for part, _ in activity.critical_by(0)[:10]]
+    parts = [part for part, _ in activity.critical_by_part()[:10]]
     figure, axes = _canvas(1.3 + 0.28 * max(len(parts), 2))
     unit, unit_name = unit_for(activity.end)
     left = np.zeros(len(parts))

@@ -4,7 +4,6 @@ import os
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from html import escape
 from math import inf
 from typing import Any
 
@@ -25,7 +24,7 @@ from inquir.planning.options import Options
 from inquir.runtime.loading import load_sound, without_counted_loops
 from inquir.simulation.sampling import Run
 from inquir.studies.activity import CATEGORIES, Activity, activity_of, part_name
-from inquir.studies.pages import STYLE, html_paragraph, html_table
+from inquir.studies.pages import html_details, html_page, html_paragraph, html_svg, html_table
 from inquir.studies.savings import Savings, savings_of
 from inquir.support.extras import require_extra
 from inquir.support.registers import unused_name
@@ -45,9 +44,10 @@ def make_report(
     shots: int | None = None,
     beside: Iterable[Any] = (),
 ) -> "Report":
-    """The figures of the circuits or programs `beside` it get a column each.
+    """Costs a program, or a circuit once it is compiled, and tries the upgrades of its machine.
 
-    With `shots`, it also compares a noisy run with an ideal one.
+    The figures of the circuits or programs `beside` it get a column each. With `shots`, it also
+    compares a noisy run with an ideal one.
     """
     require_extra("plot", "a report", "matplotlib")
 
@@ -135,24 +135,19 @@ class Report:
             figures["timeline"] = plots.timeline(self.activity)
             figures["critical-path"] = plots.critical_path(self.activity)
         if self.machine.is_laid_out:
-            figures["chips"] = chip_plot.chips(self.machine, self.activity, self._used())
+            used = {place for _, place in self.faults}
+            figures["chips"] = chip_plot.chips(self.machine, self.activity, used)
         return {name: plots.rendered(figure, file_format) for name, figure in figures.items()}
 
     def html(self) -> str:
-        svg = {
-            name: (text := data.decode())[text.index("<svg") :]
-            for name, data in self.images("svg").items()
-        }
-        machine, title = self.machine, escape(os.path.basename(self.source.name))
+        svg = {name: html_svg(file) for name, file in self.images("svg").items()}
+        machine = self.machine
         sizes = [
             (len(machine.nodes), "node"),
             (len(machine.links), "link"),
             (machine.data_qubits, "data qubit"),
         ]
         parts = [
-            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{title}</title><style>{STYLE}</style></head><body><h1>{title}</h1>",
             html_paragraph(f"{', '.join(counted(*size) for size in sizes)}; {self.issue} issue"),
             html_paragraph(self._finding(), "finding"),
             *("<h2>Figures</h2>", self._figures(), *self._caveats()),
@@ -165,9 +160,8 @@ class Report:
             *(("<h2>Chips</h2>", svg["chips"]) if machine.is_laid_out else ()),
             *self._costly_lines(),
             *self._in_time(svg),
-            "</body></html>\n",
         ]
-        return "\n".join(parts)
+        return html_page(os.path.basename(self.source.name), parts)
 
     def _in_time(self, svg: dict[str, str]) -> Iterable[str]:
         if self.short_counts is None:
@@ -185,11 +179,13 @@ class Report:
         yield from ("<h2>Critical path</h2>", *note, self._critical_path(), svg["critical-path"])
 
     @property
-    def _unit(self) -> TimeUnit:
-        return unit_of(next(iter(self.costs.values())))
+    def _cost(self) -> Cost:
+        """That of the program itself, which has the first column."""
+        return next(iter(self.costs.values()))
 
-    def _share(self, time: float) -> str:
-        return _share(time, self.activity.end)
+    @property
+    def _unit(self) -> TimeUnit:
+        return unit_of(self._cost)
 
     def _saved(self, time: float) -> str:
         share = 1 - time / self.savings.time
@@ -201,8 +197,8 @@ class Report:
         sentences = [self._best_upgrade()]
         if not self.savings.is_decided:
             sentences.append("An upgrade that was not tried may save more.")
-        for category, spent in self.activity.critical_by(1)[:1]:
-            cause = f"{category}, with {self._share(spent)}"
+        for category, spent in self.activity.critical_by_category()[:1]:
+            cause = f"{category}, with {_share(spent, self.activity.end)}"
             copy = " of a copy with shorter loops" * bool(self.short_counts)
             sentences.append(f"The largest cause on the critical path{copy} is {cause}.")
         return " ".join(sentences)
@@ -235,12 +231,11 @@ class Report:
         )
         yield html_table(header, [now, *rows[:_MOST_UPGRADES]], "upgrades")
         if more := rows[_MOST_UPGRADES:]:
-            table = html_table(header, more, "upgrades")
-            yield f"<details><summary>{len(more):,} more</summary>{table}</details>"
+            yield html_details(f"{len(more):,} more", html_table(header, more, "upgrades"))
         yield html_paragraph(" ".join(self._upgrade_notes()))
 
     def _upgrade_notes(self) -> Iterable[str]:
-        savings, cost = self.savings, next(iter(self.costs.values()))
+        savings, cost = self.savings, self._cost
         if savings.untried:
             untried = counted(len(savings.untried), "upgrade")
             yield f"The program is too large to try everything, which leaves out {untried}."
@@ -258,9 +253,6 @@ class Report:
             yield f"Each time is the mean of {runs}, with the same luck on every machine."
         elif cost.samples:
             yield "These times are not sampled: on every machine, each pair takes its mean time."
-
-    def _used(self) -> set[Place]:
-        return {place for _, place in self.faults}
 
     def _outcomes(self) -> Iterable[str]:
         if (run := self.noisy) is None:
@@ -320,7 +312,7 @@ class Report:
         return html_table(["", first, *others, *(f"{name} / {first}" for name in others)], rows)
 
     def _caveats(self) -> Iterable[str]:
-        cost = next(iter(self.costs.values()))
+        cost = self._cost
         if cost.upper_bound:
             yield html_paragraph(f"{bound_note(cost)} The plots show the slowest path.")
         elif cost.lower_bound:
@@ -349,46 +341,38 @@ class Report:
 
     def _placement(self) -> str:
         rows = [
-            [
-                str(node),
-                ", ".join(slots[:_MOST_LISTED]) + (", ..." if len(slots) > _MOST_LISTED else ""),
-            ]
+            [str(node), ", ".join(slots[:_MOST_LISTED]) + ", ..." * (len(slots) > _MOST_LISTED)]
             for node, slots in sorted(self.activity.placement.items())
         ]
-        table = html_table(["node", "qubits"], rows, "text")
-        return f"<details><summary>Placement</summary>{table}</details>"
+        return html_details("Placement", html_table(["node", "qubits"], rows, "text"))
 
     def _links(self) -> str:
         activity, rows = self.activity, []
         end = self.savings.time if activity.is_shortened else activity.end
         for link in self.machine.links:
-            part = tuple(sorted((link.a, link.b)))
-            if pairs := activity.pairs_on(part):
+            if pairs := activity.pairs[part := link.ends]:
                 busy = pairs * self.machine.expected_pair_time(link) / link.pairs_at_once
                 rows.append([part_name(part), str(link.capacity), f"{pairs:,}", _share(busy, end)])
         header = ["link", "capacity", "pairs", "time making pairs"]
-        return f"<details><summary>Load on the links</summary>{html_table(header, rows)}</details>"
+        return html_details("Load on the links", html_table(header, rows))
 
     def _costly_lines(self) -> Iterable[str]:
         pairs, lines, rows = self.activity.pairs_by_line, self.source.text.split("\n"), []
         for at, count in pairs.most_common(_MOST_LINES):
             here = at.file == self.source.name and at.line <= len(lines)
             text = lines[at.line - 1].strip()[:_LONGEST_LINE] if here else at.file
-            rows.append([str(at.line), text, f"{count:,}", f"{count / pairs.total():.0%}"])
+            rows.append([str(at.line), text, f"{count:,}", _share(count, pairs.total())])
         if rows:
             yield "<h2>Lines that cost the most pairs</h2>"
             yield html_paragraph("A pair that serves several gates counts for the first of them.")
             yield html_table(["line", "source", "pairs", "share"], rows, "source")
 
     def _critical_path(self) -> str:
-        times = dict(self.activity.critical_by(1))
-        unit = unit_for(self.activity.end) if self.short_counts else self._unit
+        end = self.activity.end
+        times = dict.fromkeys(CATEGORIES, 0.0) | dict(self.activity.critical_by_category())
+        unit = unit_for(end) if self.short_counts else self._unit
         rows = [
-            [
-                c,
-                figure_text("time", round(times.get(c, 0)), unit),
-                self._share(times.get(c, 0)),
-            ]
-            for c in CATEGORIES
+            [category, figure_text("time", round(time), unit), _share(time, end)]
+            for category, time in times.items()
         ]
         return html_table(["cause", f"time ({unit.name})", "share"], rows)

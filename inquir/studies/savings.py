@@ -33,7 +33,7 @@ _SHORTENS = {RATE: PAIRS, CAPACITY: PAIRS, GATE_SPEED: GATES, MEASUREMENT_SPEED:
 
 @dataclass
 class Savings:
-    """Upgrades of parts that the program does not use are in none of the fields."""
+    """What each upgrade saves. Those of parts that the program does not use are left out."""
 
     time: float
     """On the machine as it is."""
@@ -144,8 +144,9 @@ def _takes_time(step: ins.Instruction) -> bool:
 
 
 def _affordable_samples(model: CostModel, wanted: int, steps_for_each: int) -> int:
-    """Samples compare like with like only if each pair draws the same numbers on every machine.
+    """How many runs to sample for each upgrade; 0 if each pair is to take its mean time.
 
+    Samples compare like with like only if each pair draws the same numbers on every machine.
     Processes on one node draw in an order that depends on capacity, and from the second round of
     purification on, how often a pair draws depends on times. The sampled time of long loops is
     only an estimate, whereas their time at the mean of each pair is exact.

@@ -53,7 +53,7 @@ WORKER_FAILED = "the worker failed"
 
 @dataclass(frozen=True)
 class _Case:
-    """Carries the files' text, so that a worker on another computer needs no copy of them."""
+    """The work for one row. It holds the files' text, as a worker may be on another computer."""
 
     circuit: Source
     machine: MachineChoice
@@ -67,6 +67,7 @@ class _Case:
 
     @property
     def fingerprint(self) -> str:
+        """A hash of what the row's columns do not show, to tell whether a stored row is stale."""
         parts = [self.release, self.circuit.text, self.machine.topology, self.samples]
         parts += sorted((self.machine.set or {}).items())
         return "h" + hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:15]
@@ -155,12 +156,9 @@ def sweep(
     chips = _listed(nodes)
     if not all(chip is None or isinstance(chip, str) for chip in chips):
         raise InputError("a sweep takes chips by name; put any other in a machine's JSON file")
-    sizes = [
-        MachineChoice(None, size, capacity, *rest)
-        for capacity, size, *rest in product(
-            link_capacities, qubits_per_node, chips, ports, _listed(hardware), _combinations(set)
-        )
-    ]
+    axes = [*map(_listed, (link_capacities, qubits_per_node, chips, ports, hardware))]
+    axes.append(_combinations(set))
+    sizes = [MachineChoice(None, size, capacity, *rest) for capacity, size, *rest in product(*axes)]
     requests = _requests(estimate)
     columns, figure = (COLUMNS, "local_cx") if None in requests else (ESTIMATE_COLUMNS, "modules")
     is_plain = (objective, issue, tolerance) == (Options.objective, Options.issue, 0)
@@ -208,7 +206,7 @@ def _combinations(lists: Mapping[str, Any] | None) -> list[dict[str, Any]]:
 
 
 def _product(lists: Mapping[str, Any], what: str) -> list[dict[str, Any]]:
-    axes = {key: _listed(v) if isinstance(v, Iterable) else [v] for key, v in lists.items()}
+    axes = {key: _listed(values) for key, values in lists.items()}
     if empty := [key for key, values in axes.items() if not values]:
         raise InputError(f"the list of values for the {what} '{empty[0]}' is empty")
     return [dict(zip(axes, values)) for values in product(*axes.values())]
@@ -230,7 +228,9 @@ def _self_contained(choice: MachineChoice) -> MachineChoice:
 
 
 def _listed(values: Any) -> list[Any]:
-    return [values] if isinstance(values, str | os.PathLike) else list(values)
+    """A single value stands for a list of one."""
+    is_list = isinstance(values, Iterable) and not isinstance(values, str | os.PathLike)
+    return list(values) if is_list else [values]
 
 
 def _finished(pending: list[tuple[Row, _Case]], executor: Executor | None) -> Iterator[Row]:

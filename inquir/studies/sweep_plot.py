@@ -82,16 +82,15 @@ def _bars(rows: list[Row], shown: _Shown, varied: list[str]) -> Figure:
     colours = mpl.colormaps["tab10" if len(series) <= 10 else "tab20"]
     width = 0.8 / max(1, len(series))
     for axes, (key, (label, scale)) in zip(panels, shown.items()):
-        for index, (name, found) in enumerate(series):
+        for index, (_, found) in enumerate(series):
             places = [circuits.index(row["circuit"]) - 0.4 + (index + 0.5) * width for row in found]
             heights = [row[key] / scale for row in found]
-            axes.bar(places, heights, width, label=name, color=colours(index % 20))
+            axes.bar(places, heights, width, color=colours(index % 20))
         _label(axes, rows, key, label)
     panels[-1].set_xticks(range(len(circuits)), map(printable, circuits), rotation=20, ha="right")
     if rows:
-        figure.legend(
-            *panels[0].get_legend_handles_labels(), loc="outside right upper", frameon=False
-        )
+        names = [name for name, _ in series]
+        figure.legend(panels[0].containers, names, loc="outside right upper", frameon=False)
     return figure
 
 

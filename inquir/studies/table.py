@@ -20,15 +20,8 @@ CASE_COLUMNS = (
     *("strategy", "objective", "effort", "seed", "issue", "tolerance"),
 )
 _ADDED_COLUMNS = (
-    "node",
-    "ports",
-    "local_cx",
-    "hardware",
-    "tolerance",
-    "raw_pairs",
-    "approximation_error",
-    "expected_faults",
-    "lower_bound",
+    *("node", "ports", "local_cx", "hardware", "tolerance", "raw_pairs", "approximation_error"),
+    *("expected_faults", "lower_bound"),
 )
 """An older file gains these with its next row: last, so that the others stay in place."""
 COLUMNS = (
@@ -67,6 +60,7 @@ def _cell(value: object) -> str:
 
 
 def _value(column: str, cell: str, delimiter: str) -> Any:
+    """Reads a cell back, also after a spreadsheet has saved it."""
     if column in _WORD_COLUMNS:
         cell = cell.strip().lower()
     if column in _TEXT_COLUMNS or column == "gates":
@@ -111,11 +105,15 @@ def case_key(row: Mapping[str, Any]) -> tuple[Any, ...]:
 
 
 def marked(fingerprint: str, row: Row) -> str | None:
-    """A fingerprint names its row's machine keys, as a user's own `latency` column sets nothing."""
+    """The fingerprint with the machine keys that its row sets, such as `h12ab+latency`.
+
+    This tells such a column from one of the same name that a user has added.
+    """
     return "+".join([fingerprint, *sorted(set_keys(row))]) or None
 
 
 def _marks(row: Row, header: list[str]) -> list[str]:
+    """The machine keys that a stored row's fingerprint names."""
     keys: list[str] = (row["fingerprint"] or "").split("+")[1:]
     for key in keys:
         if key not in SETTABLE_KEYS:

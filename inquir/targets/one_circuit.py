@@ -14,7 +14,10 @@ from inquir.simulation.looped_recording import looped_run
 
 
 def actions_of(program: Program, noise: str | None) -> list[Instruction]:
-    """With the machine's faults if `noise` is given, which is then the issue policy."""
+    """The instructions of all processes, in one order in which they can run.
+
+    If `noise` names an issue policy, the machine's faults under that policy stand among them.
+    """
     if noise is None:
         return looped_run(program).actions
     from inquir.noise.looped import noisy_run
@@ -69,7 +72,8 @@ def bits_read(actions: Iterable[Instruction]) -> Iterator[int]:
 
 def without_unused_bits(actions: list[Instruction]) -> list[Instruction]:
     """Leaves out the logic, and the variables of loops, that nothing depends on."""
-    return _trimmed(actions, _needed_bits(actions))
+    users = (step for step in walk(actions) if not isinstance(step, ins.Logic | ins.Yield))
+    return _trimmed(actions, bits_behind(actions, (bit for step in users for bit in step.bits)))
 
 
 def _without_checkpoints(actions: Iterable[Instruction]) -> list[Instruction]:
@@ -80,13 +84,12 @@ def _without_checkpoints(actions: Iterable[Instruction]) -> list[Instruction]:
     ]
 
 
-def _needed_bits(actions: list[Instruction]) -> set[int]:
-    sources, pending, needed = defaultdict[int, list[int]](list), list[int](), set[int]()
+def bits_behind(actions: Iterable[Instruction], bits: Iterable[int]) -> set[int]:
+    """These bits, and all that they are worked out from, through logic and from turn to turn."""
+    sources, pending, needed = defaultdict[int, list[int]](list), list(bits), set[int]()
     for step in walk(actions):
         if isinstance(step, ins.Logic | ins.Yield):
             sources[step.result] += step.bits
-        else:
-            pending += step.bits
     while pending:
         needed.add(bit := pending.pop())
         pending += sources.pop(bit, ())

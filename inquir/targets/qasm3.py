@@ -5,7 +5,7 @@ It takes no index from a counter either, so a loop whose counter picks an output
 """
 
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import count
 from math import pi
@@ -34,6 +34,7 @@ _FUNCTIONS = {
     # The quotient has the sign of the argument, and lies between -1 and 1.
     "sign": "(floor(arctan({0})/4.0) + ceiling(arctan({0})/4.0))",
 }
+_MOST_NESTED = 8
 _SELF_INVERSE = ("x", "y", "z", "h", "swap", "id", "ecr")
 FAULTS = ("inquir_fault", "inquir_fault_2", "inquir_flip")
 """They stand for faults until `targets.qiskit` replaces them: on one qubit, on two, and an X."""
@@ -68,6 +69,13 @@ def to_qasm3(program: Program) -> str:
 
 
 class _Writer:
+    """Gives each qubit and bit of the actions a *place*: an element of a register in the text.
+
+    A freed qubit's place is used again by its pool. Logic is not written where it stands, but
+    followed as parities of outcomes. Where a condition or an output needs one as a bit, a spare
+    qubit is flipped once for each term, and measured.
+    """
+
     def __init__(
         self,
         registers: list[Register],
@@ -87,7 +95,8 @@ class _Writer:
         self._outcomes, self._outcome_count = self._names.fresh("outcomes"), count()
         self._lines: list[str] = []
         self._pools: dict[Pool | None, tuple[str, list[str]]] = {}
-        self._spare: dict[Pool | None, list[str]] = {}
+        """For each pool, its register and the qubits of that. Scratch qubits have no pool."""
+        self._spare = defaultdict[Pool | None, list[str]](list)
         self._qubit: dict[Hashable, tuple[str, Pool]] = {}
         self._places: dict[str, dict[str, str]] = {"starts": {}, "ends": {}}
         self._parities, self._bit = Parities(), dict[Hashable, str]()
@@ -99,6 +108,7 @@ class _Writer:
         """The bits of the source that a loop outputs. The others can wait until the end."""
         self._times_output = Counter(s.slot for s in walk(actions) if type(s) is ins.Output)
         self._unwritten: dict[str, Parity] = {}
+        """The outputs that no measurement gives directly, and that are computed at the end."""
         for slot, bit in outputs_in(actions, quantum=False).items():
             if is_key_word(slot) or slot in self._looped:
                 continue
@@ -193,7 +203,7 @@ class _Writer:
             self._lines += [f"h {names[0]};", f"cx {names[0]}, {names[1]};"]
         elif type(action) is ins.Apply:
             statement = f"{_gate_text(action.gate, self._variables)} {', '.join(names)};"
-            self._under(bits, statement, _is_self_inverse(action.gate))
+            self._under(bits, statement, self_inverse=_is_self_inverse(action.gate))
         elif type(action) is ins.Measure:
             if bits and self._depth:  # if it is skipped, the last turn's outcome must not stay
                 self._compute(self._place(action.result), [Parity((), 0)])
@@ -202,7 +212,7 @@ class _Writer:
             self._fault(FAULTS[len(names) - 1], action.chance, names)
         elif type(action) is ins.Free:
             name, pool = self._qubit.pop(qubits[0])
-            self._spare.setdefault(pool, []).append(name)
+            self._spare[pool].append(name)
         elif slot and qubits:
             verb = "ends" if type(action) is ins.Output else "starts"
             self._places[verb][slot] = names[0]
@@ -219,12 +229,12 @@ class _Writer:
         read, pool = qubit, self._free_pool()
         if action.error and action not in self._last_uses:
             read = self._take(pool)
-            self._under(action.bits, f"cx {qubit}, {read};", False)
+            self._under(action.bits, f"cx {qubit}, {read};")
         if action.error:
             self._fault(FAULTS[-1], action.error, [read])
-        self._under(action.bits, f"{self._place(action.result)} = measure {read};", False)
+        self._under(action.bits, f"{self._place(action.result)} = measure {read};")
         if read != qubit:
-            self._spare.setdefault(pool, []).append(read)
+            self._spare[pool].append(read)
 
     def _free_pool(self) -> Pool | None:
         return next((pool for pool, spare in self._spare.items() if spare), None)
@@ -297,7 +307,7 @@ class _Writer:
         wires = [self._qubit.pop(end.qubits[0]) for end in ends]
         self._lines += (f"swap {a}, {b};" for (a, _), (b, _) in swaps_home(wires, homes))
         for name, pool in wires:
-            self._spare.setdefault(pool, []).append(name)
+            self._spare[pool].append(name)
         for end, (name, pool) in zip(ends, homes):
             self._spare[pool].remove(name)
             self._qubit[end.moved[0]] = (name, pool)
@@ -326,8 +336,13 @@ class _Writer:
             self._bit[bit] = self._new_place()
         return self._bit[bit]
 
-    def _under(self, condition: tuple[Hashable, ...], statement: str, self_inverse: bool) -> None:
-        """Under an xor, a gate that is its own inverse is simply done once for each bit."""
+    def _under(
+        self, condition: tuple[Hashable, ...], statement: str, *, self_inverse: bool = False
+    ) -> None:
+        """Writes a statement under its condition, if it has one.
+
+        Under an xor, a gate that is its own inverse is simply done once for each bit.
+        """
         parity = self._parities.of(condition[0]) if condition else Parity((), 1)
         parts = [parity]
         if self_inverse and len(parity.terms) > 1:
@@ -336,6 +351,7 @@ class _Writer:
             self._all_of([part], statement)
 
     def _all_of(self, factors: list[Parity], statement: str) -> None:
+        """Writes a statement that runs if all the factors are 1. An and becomes nested `if`s."""
         tests: list[str] = []
         for factor in factors:
             terms, constant = factor
@@ -346,7 +362,7 @@ class _Writer:
                 len(terms) == 1
                 and not constant
                 and terms[0] in self._parities.products
-                and len(tests) < 8
+                and len(tests) < _MOST_NESTED
             ):
                 factors += self._parities.products[terms[0]]
             else:
@@ -356,6 +372,7 @@ class _Writer:
         )
 
     def _test(self, parity: Parity) -> str:
+        """The text of a condition on one bit, which is computed first if no place holds it."""
         key = parity.terms[0] if len(parity.terms) == 1 else parity.terms
         if key not in self._bit:
             self._prepare(parity.terms)
@@ -386,7 +403,7 @@ class _Writer:
         flips += [f"x {qubit};"] * constant
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
-        self._spare.setdefault(pool, []).append(qubit)
+        self._spare[pool].append(qubit)
 
 
 def _pools_of(action: Instruction) -> Sequence[Pool]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from inquir.frontends.qasm.syntax import KEYWORDS
 from inquir.gates.angles import split_indices
 from inquir.gates.table import NAMES
-from inquir.support.registers import Register
+from inquir.support.registers import Register, unused_name
 
 _RESERVED = {
     *KEYWORDS[3],
@@ -43,10 +43,7 @@ class Names:
         return dict(zip(names, found))
 
     def fresh(self, wanted: str, letters: str = "") -> str:
-        name = _legal(wanted, letters)
-        while name in self._taken:
-            name += "_"
-        self._taken.add(name)
+        self._taken.add(name := unused_name(_legal(wanted, letters), self._taken))
         return name
 
 

@@ -21,7 +21,7 @@ from inquir.targets.stim_loops import LoopedStimWriter, must_unroll, require_cou
 
 
 def to_stim(program: Program, noise: str | None = None) -> str:
-    """With the machine's faults if `noise` names an issue policy.
+    """The text of the circuit, with the machine's faults if `noise` names an issue policy.
 
     Unless the program has detectors or observables of its own, the last measurements are the
     source's bits in order, and each is also an observable.

@@ -41,6 +41,8 @@ class Mark(NamedTuple):
 
 
 class Detectors:
+    """Writes `DETECTOR` lines in the order of their numbers, with the source's coordinates."""
+
     def __init__(self, coordinates: str) -> None:
         try:
             self._source = stim.Circuit(coordinates)

@@ -36,7 +36,10 @@ def require_counted(program: Program) -> None:
 
 
 def must_unroll(loop: Loop) -> bool:
-    """The outputs of all turns are read back at the end, so they must stay within reach."""
+    """Whether its counter stands in an angle, or picks outputs that would get out of reach.
+
+    The outputs of all turns are read back at the end, and Stim looks back only so far.
+    """
     slots = (step.slot for step in walk(loop.body) if type(step) is ins.Output)
     is_kept = any(loop.counter in counters_in(s) for s in slots if register_of(s) != DETECTORS)
     return is_in_angles(loop) or (is_kept and unrolled_size([loop]) > _FAR)

@@ -1,11 +1,13 @@
-"""The flags that the two tools share."""
+"""The flags that the tools and their commands share, and the printing that those flags steer."""
 
+import json
 import sys
 from argparse import Action, ArgumentParser, Namespace
 from collections.abc import Mapping
 from typing import Any, NoReturn
 
 from inquir.analysis.cost.figures import DEFAULT_SAMPLES
+from inquir.files import write_file
 from inquir.machine.choice import MachineChoice
 from inquir.machine.hardware import PLATFORMS
 from inquir.passes.set_machine import machine_pass
@@ -19,6 +21,7 @@ from inquir.planning.options import (
 )
 from inquir.tools.launch import BAD_INPUT, ParserExit
 
+PLOT_FORMATS = ("svg", "png", "pdf")
 TOPOLOGY_HELP = (
     "linear[:8] (the default), cube[:3], torus[:3x3], grid:RxC, ring:N, star:N, complete:N "
     "or a JSON file"
@@ -101,6 +104,18 @@ def add_noisy_flag(parser: Any, summary: str) -> None:
     parser.add_argument("--noisy", action="store_true", default=None, help=summary)
 
 
+def add_json_flag(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def add_input(parser: ArgumentParser, metavar: str = "FILE", *, with_machine: bool = True) -> None:
+    """The one file that a command reads, and the flags that choose its machine and its kernel."""
+    parser.add_argument("file", metavar=metavar, help="- for standard input")
+    if with_machine:
+        add_machine_flags(parser)
+    add_kernel_flag(parser)
+
+
 def add_kernel_flag(parser: ArgumentParser) -> None:
     summary = "of a module with several circuits or programs, take only this one"
     parser.add_argument("--kernel", metavar="NAME", help=summary)
@@ -145,3 +160,15 @@ def given_options(args: Namespace) -> dict[str, Any]:
 def chosen_options(args: Namespace) -> Options:
     issue = getattr(args, "issue", Options.issue)
     return Options(**given_options(args), seed=args.seed, issue=issue)
+
+
+def print_result(result: Any, args: Namespace) -> None:
+    print(json.dumps(result.as_dict()) if args.json else result)
+
+
+def write_output(path: str | None, text: str) -> None:
+    """Writes to the file that `-o` names, or else to standard output."""
+    if path is None or path == "-":
+        sys.stdout.write(text)
+    else:
+        write_file(path, text)

@@ -1,6 +1,5 @@
 """`inquir estimate`, and the flags that `inquir sweep` shares with it."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
@@ -23,6 +22,7 @@ MACHINE_HELP = {
 
 
 def add_flags(parser: ArgumentParser) -> None:
+    arguments.add_input(parser, with_machine=False)
     arguments.add_machine_flags(parser, with_chips=False, helps=MACHINE_HELP)
     group = _add_request_flags(parser)
     group.add_argument(
@@ -35,7 +35,7 @@ def add_flags(parser: ArgumentParser) -> None:
         "--effort", type=int, choices=EFFORTS, default=DEFAULT_EFFORT, help="default %(default)s"
     )
     arguments.add_seed_flag(group)
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    arguments.add_json_flag(parser)
     parser.add_argument("-o", "--output", metavar="FILE", help="also write an HTML report")
 
 
@@ -83,7 +83,7 @@ def run(args: Namespace) -> int:
         seed=args.seed,
         kernel=args.kernel,
     )
-    print(json.dumps(result.as_dict()) if args.json else result)
+    arguments.print_result(result, args)
     if args.output is not None:
         from inquir.studies.estimate_report import page
 

@@ -1,19 +1,18 @@
 """`inquir import`: another compiler's circuit over a whole machine, as a program."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from io import StringIO
 from pathlib import Path
 
 from xdsl.printer import Printer
 
-from inquir.files import write_file
 from inquir.tools import arguments
 
 SUMMARY = "turn another compiler's circuit over a whole machine into a program, unoptimised"
 
 
 def add_flags(parser: ArgumentParser) -> None:
+    arguments.add_input(parser)
     parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
     parser.add_argument(
         "-t",
@@ -71,8 +70,5 @@ def run(args: Namespace) -> int:
         text = printed.getvalue() + "\n"
     else:
         text = to_inq(read_unit(only_unit(module, SystemOp)))
-    if args.output in (None, "-"):
-        sys.stdout.write(text)
-    else:
-        write_file(args.output, text)
+    arguments.write_output(args.output, text)
     return 0

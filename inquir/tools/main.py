@@ -1,9 +1,7 @@
-"""`inquir`: check, run, verify, report, estimate, sweep and plugin."""
+"""`inquir`: check, run, verify, report and plugin. The other commands have a file each."""
 
-import gc
 import json
-import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -12,18 +10,14 @@ from typing import Any
 from inquir import api, inputs
 from inquir.analysis.safety.verdict import DEFAULT_BUDGET
 from inquir.binding import parse_assignments
-from inquir.errors import InputError, InquirError, Position, counted, require_choice
+from inquir.errors import InputError, InquirError, Position
 from inquir.files import Source, write_file
-from inquir.machine.settings import parse_lists
 from inquir.planning.kernel import KERNEL
 from inquir.runtime.loading import load_sound
 from inquir.runtime.schedules import Schedule
-from inquir.support.extras import require_extra
-from inquir.tools import arguments, estimate, import_command
-from inquir.tools.launch import INTERNAL_ERROR
+from inquir.tools import arguments, estimate, import_command, sweep
 
 _STATUS = {"safe": 0, "same": 0, "unsafe": 1, "different": 1, "unknown": 3}
-_PLOT_FORMATS = ("svg", "png", "pdf")
 
 
 def main(argv: Sequence[str]) -> int:
@@ -48,25 +42,11 @@ def _parser() -> ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary)
         sub.set_defaults(command=action)
         arguments.take_over_exits(sub)
-        if name == "verify":
-            sub.add_argument("circuit", metavar="CIRCUIT")
-        if name not in ("sweep", "plugin"):
-            sub.add_argument(
-                "file",
-                metavar="PROGRAM" if name == "verify" else "FILE",
-                help="- for standard input",
-            )
-        if name not in ("sweep", "plugin", "estimate"):
-            arguments.add_machine_flags(sub)
-        if name != "plugin":
-            arguments.add_kernel_flag(sub)
-        if name in ("check", "run", "verify"):
-            sub.add_argument("--json", action="store_true", help="print JSON")
-        if name in ("run", "verify"):
-            arguments.add_bind_flag(sub)
         return sub
 
     sub = command("check", _check, "prove a program safe (exit 0) or unsafe (1); 3 is unknown")
+    arguments.add_input(sub)
+    arguments.add_json_flag(sub)
     sub.add_argument(
         "--budget",
         type=int,
@@ -76,6 +56,9 @@ def _parser() -> ArgumentParser:
     )
 
     sub = command("run", _run, "execute a program, or a circuit once distributed; exit 1 if stuck")
+    arguments.add_input(sub)
+    arguments.add_json_flag(sub)
+    arguments.add_bind_flag(sub)
     sub.add_argument("--shots", type=int, default=1024, metavar="N", help="default %(default)s")
     sub.add_argument("--trace", action="store_true", help="also tell one run step by step")
     sub.add_argument(
@@ -96,10 +79,15 @@ def _parser() -> ArgumentParser:
         _verify,
         "does a program compute a circuit? same (exit 0), different (1), unknown (3)",
     )
+    sub.add_argument("circuit", metavar="CIRCUIT")
+    arguments.add_input(sub, "PROGRAM")
+    arguments.add_json_flag(sub)
+    arguments.add_bind_flag(sub)
     arguments.add_tolerance_flag(sub, "accept this error in operator norm; default: none")
     arguments.add_seed_flag(sub)
 
     sub = command("report", _report, "write one HTML page on what holds a program back")
+    arguments.add_input(sub)
     sub.add_argument("-o", "--output", required=True, metavar="FILE")
     sub.add_argument(
         "--beside",
@@ -109,65 +97,14 @@ def _parser() -> ArgumentParser:
         help="also show the figures of this program or circuit; may be repeated",
     )
     sub.add_argument("--plots", metavar="FOLDER", help="also save each plot as a file")
-    sub.add_argument("--plot-format", choices=_PLOT_FORMATS, default="svg")
+    sub.add_argument("--plot-format", choices=arguments.PLOT_FORMATS, default="svg")
     arguments.add_noisy_flag(sub, "also run it with the machine's faults, and without")
     sub.add_argument("--shots", type=int, default=1024, metavar="N", help="of those runs")
     arguments.add_strategy_flags(sub)
     arguments.add_cost_flags(sub)
 
-    estimate.add_flags(command("estimate", estimate.run, estimate.SUMMARY))
-
-    sub = command("sweep", _sweep, "cost every combination of circuits, machines and strategies")
-    sub.add_argument("files", nargs="+", metavar="FILE")
-    sub.add_argument(
-        "-o",
-        "--output",
-        required=True,
-        metavar="FILE",
-        help="a CSV file; an existing one is resumed",
-    )
-    sub.add_argument(
-        "--topology",
-        type=_list_of(str),
-        default=[None],
-        metavar="A,B",
-        help=arguments.TOPOLOGY_HELP,
-    )
-    sub.add_argument("--link-capacity", type=_list_of(int), default=[None], metavar="N,M")
-    sub.add_argument("--qubits-per-node", type=_list_of(int), default=[None], metavar="N,M")
-    sub.add_argument(
-        "--node", type=_list_of(str), default=[None], metavar="A,B", help=arguments.NODE_HELP
-    )
-    sub.add_argument(
-        "--ports", type=_list_of(int), default=[None], metavar="K,L", help=arguments.PORTS_HELP
-    )
-    sub.add_argument(
-        "--hardware",
-        type=_list_of(str),
-        default=[None],
-        metavar="A,B",
-        help=arguments.HARDWARE_HELP,
-    )
-    sub.add_argument(
-        "--set",
-        action="append",
-        default=[],
-        metavar="KEY=A,B",
-        help=f"{arguments.SET_HELP}. A key with a list becomes an axis of --plot",
-    )
-    sub.add_argument(
-        "--strategy", dest="strategies", type=_list_of(str), default=["optimize"], metavar="A,B"
-    )
-    sub.add_argument(
-        "--jobs", type=int, metavar="N", help="worker processes; default: one for each core"
-    )
-    sub.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
-    sub.add_argument("--plot", metavar="FILE", help="also draw a comparison, as .svg, .png or .pdf")
-    arguments.add_strategy_flags(sub, with_strategy=False)
-    arguments.add_cost_flags(sub)
-    estimate.add_sweep_flags(sub, _list_of(float, "numbers"))
-
-    import_command.add_flags(command("import", import_command.run, import_command.SUMMARY))
+    for name, module in (("estimate", estimate), ("sweep", sweep), ("import", import_command)):
+        module.add_flags(command(name, module.run, module.SUMMARY))
 
     sub = command("plugin", _plugin, "build the plug-in that teaches mlir-opt our dialects")
     sub.add_argument("-o", "--output", required=True, metavar="FILE")
@@ -175,26 +112,10 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _list_of(
-    convert: Callable[[str], Any], what: str = "whole numbers"
-) -> Callable[[str], list[Any]]:
-    def parse(text: str) -> list[Any]:
-        try:
-            return [convert(part.strip()) for part in text.split(",")]
-        except ValueError:
-            raise ArgumentTypeError(f"expected {what} with commas between, not {text!r}") from None
-
-    return parse
-
-
-def _show(result: Any, args: Namespace) -> None:
-    print(json.dumps(result.as_dict()) if args.json else result)
-
-
 def _check(args: Namespace) -> int:
     machine = arguments.chosen_machine(args)
     safety = api.check(Path(args.file), machine, budget=args.budget, kernel=args.kernel)
-    _show(safety, args)
+    arguments.print_result(safety, args)
     if safety.schedule is not None and not args.json:
         print("To replay it, save the output of --json and give that to 'inquir run --replay'.")
     return _STATUS[safety.verdict]
@@ -221,7 +142,7 @@ def _run(args: Namespace) -> int:
         except (ValueError, RecursionError, InputError) as error:
             raise InputError(f"cannot read a schedule: {error}", Position(source.name)) from None
         result = replay_program(program, schedule)
-    _show(result, args)
+    arguments.print_result(result, args)
     return int(result.stuck is not None)
 
 
@@ -241,7 +162,7 @@ def _verify(args: Namespace) -> int:
         tolerance=args.tolerance or 0,
         kernel=args.kernel,
     )
-    _show(result, args)
+    arguments.print_result(result, args)
     return _STATUS[result.verdict]
 
 
@@ -267,43 +188,3 @@ def _plugin(args: Namespace) -> int:
 
     build_plugin(args.output, args.llvm_config)
     return 0
-
-
-def _sweep(args: Namespace) -> int:
-    from inquir.studies.executors import chosen_executor
-    from inquir.studies.sweep import WORKER_FAILED, sweep
-
-    plot_format = args.plot and Path(args.plot).suffix[1:].lower()
-    if args.plot is not None:
-        require_extra("plot", "--plot", "matplotlib")
-        require_choice("plot format", plot_format, _PLOT_FORMATS)
-    gc.enable()
-    with chosen_executor(args.jobs, args.scheduler) as executor:
-        rows = sweep(
-            map(Path, args.files),
-            topologies=args.topology,
-            link_capacities=args.link_capacity,
-            qubits_per_node=args.qubits_per_node,
-            nodes=args.node,
-            ports=args.ports,
-            hardware=args.hardware,
-            set=parse_lists(args.set),
-            strategies=args.strategies,
-            **arguments.given_options(args),
-            seed=args.seed,
-            issue=args.issue,
-            samples=args.samples,
-            kernel=args.kernel,
-            estimate=estimate.in_sweep(args),
-            output=args.output,
-            executor=executor,
-        )
-    if args.plot is not None:
-        from inquir.studies import plots, sweep_plot
-
-        write_file(args.plot, plots.rendered(sweep_plot.comparison(rows), plot_format))
-    if failed := sum(bool(row["error"]) for row in rows):
-        cases = counted(len(rows), "case")
-        print(f"inquir: {failed} of {cases} failed; the column 'error' says why", file=sys.stderr)
-    crashed = any(str(row["error"]).startswith(WORKER_FAILED) for row in rows)
-    return INTERNAL_ERROR if crashed else 0

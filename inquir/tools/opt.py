@@ -23,7 +23,7 @@ from inquir.dialects import circuit
 from inquir.dialects.modules import all_units, machine_of, some_units, units, verify_module
 from inquir.dialects.parameters import FreeGates
 from inquir.errors import InputError, InquirError, Position, suggestion
-from inquir.files import Source, write_file
+from inquir.files import Source
 from inquir.frontends.kernels import lowered_units
 from inquir.frontends.loading import FORMATS, detect_format, is_valid_by_construction, read_source
 from inquir.machine.choice import MachineChoice
@@ -135,7 +135,7 @@ class _Opt(xDSLOptMain):
         self.pipeline = PassPipeline(tuple(passes))
 
     def _check_target(self) -> None:
-        """Now, so that any `ValueError` while the output is written counts as our own fault."""
+        """Checks the target early, so that a `ValueError` while it writes counts as our fault."""
         spec = parse_spec(self.args.target)
         if spec.name not in self.available_targets:
             hint = suggestion(spec.name, self.available_targets)
@@ -157,10 +157,7 @@ class _Opt(xDSLOptMain):
                 raise
             print("Success, can shrink")
             return 0
-        if args.output_file in (None, "-") or self._folder:
-            sys.stdout.write(text)
-        else:
-            write_file(args.output_file, text)
+        arguments.write_output(None if self._folder else args.output_file, text)
         if args.shrink:
             print("Failure, can't shrink")
         return int(args.shrink)

@@ -457,3 +457,10 @@ def test_a_report_shows_imported_programs_beside_a_compiled_one(tmp_path):
     page = (tmp_path / "page.html").read_text()
     assert "<th>optimize</th><th>baseline</th><th>theirs.inq</th>" in page
     assert "<td>EPR pairs</td><td>1</td><td>1</td><td>3</td>" in page
+
+
+@pytest.mark.parametrize("text", ["", "// the export failed\n"])
+def test_an_empty_file_is_refused(tmp_path, text):
+    (source := tmp_path / "failed.qasm").write_text(text)
+    with pytest.raises(inquir.InputError, match="the input is empty"):
+        inquir.import_circuit(source)

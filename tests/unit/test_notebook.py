@@ -57,3 +57,10 @@ def test_a_report_leaves_the_callers_module_alone():
 
 def test_the_version():
     assert inquir.__version__ == version("inquir")
+
+
+def test_one_value_stands_for_a_list_of_one():
+    path = str(EXAMPLES / "fan_out.qasm")
+    assert f"<th>{path}</th>" in str(inquir.report(path, "linear:2", effort=0, beside=path))
+    (row,) = inquir.sweep(path, link_capacities=2, nodes=None, effort=0)
+    assert (row["link_capacity"], row["error"]) == (2, None)

@@ -285,6 +285,8 @@ MISTAKES = {
     "used after that loop": lambda p, a, b: p.rz(leaked_counter(p), a),
     "cannot be freed in it": lambda p, a, b: in_block(p.repeat(2), lambda: p.free(a)),
     "cannot be teleported in it": lambda p, a, b: in_block(p.when(1), lambda: p.teleport(a, 1)),
+    "name of a register first": lambda p, a, b: p.output(p.measure(a)),
+    "not a finite number": lambda p, a, b: p.rz(p.measure(a) * math.inf, a),
     "name with an index": lambda p, a, b: p.qubit(0, "q"),
     "has only 2 data qubits": lambda p, a, b: [p.qubit(0), p.qubit(0), p.build()],
     "has a full link": lambda p, a, b: [p.pair(0, 1), p.pair(0, 1), p.build()],
@@ -304,3 +306,27 @@ def test_a_mistake_is_reported_at_the_users_line(message):
     culprit = mistake if message in MISTAKES else in_block
     expected = inspect.getsourcelines(culprit)[1] + (culprit is in_block)
     assert caught.value.position[:2] == (__file__, expected)
+
+
+def test_pi_in_the_text_of_an_angle_is_the_number():
+    p = inquir.Protocol("linear:2")
+    p.rx("pi", qubit := p.qubit(0))
+    p.output("c", p.measure(qubit))
+    assert inquir.run(p, shots=8).counts == {"1": 8}
+
+
+def test_a_counter_may_come_before_the_bits_of_an_angle():
+    p = inquir.Protocol("linear:2")
+    p.x(flag := p.qubit(0))
+    one, qubit = p.measure(flag), p.qubit(0)
+    with p.repeat(2) as k:
+        p.rx(k * math.pi / 2 + one * (math.pi / 4), qubit)
+    p.output("c", p.measure(qubit).choose(np.int64(2), np.int64(1)))
+    assert inquir.run(p, shots=8).counts == {"10": 8}
+
+
+def test_the_default_topology_gets_the_capacity_that_it_needs_too():
+    p = inquir.Protocol(inquir.Machine(hardware="ions"))
+    p.pair(0, 1)
+    p.pair(0, 1)
+    assert inquir.cost(p).epr_pairs == 2

@@ -156,13 +156,13 @@ def test_the_critical_path_of_one_remote_cx():
     machine = line(1, 1, link={"latency": 100})
     program = inquir.distribute("qreg q[2]; cx q[0], q[1];", machine, strategy="baseline")
     activity = activity_of(CostModel(load_sound(all_units(program)[0])).events())
-    assert dict(activity.critical_by(1)) == {
+    assert dict(activity.critical_by_category()) == {
         "pair generation": 1000,
         "gates": 120,
         "measurement": 240,
         "messages": 160,
     }
-    assert (activity.end, activity.critical_by(0)[0], activity.pairs_on((0, 1))) == (
+    assert (activity.end, activity.critical_by_part()[0], activity.pairs[0, 1]) == (
         1520,
         ((0, 1), 1000),
         1,

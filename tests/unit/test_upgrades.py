@@ -92,7 +92,7 @@ def test_the_headline_names_the_best_row_and_not_the_longest_on_the_critical_pat
     machine["nodes"][1]["local_cx_cost"] = 2000
     source = "qreg q[6]; cx q[0], q[1]; cx q[2], q[3]; cx q[1], q[2];"
     report = assert_exact(program := compiled(source, machine), machine)
-    assert report.activity.critical_by(0)[0][0] == (0, 1)
+    assert report.activity.critical_by_part()[0][0] == (0, 1)
     result = tool("inquir", "report", "-", "-o", tmp_path / "page.html", stdin=program)
     assert (result.returncode, result.stderr) == (0, "")
     page = html.unescape((tmp_path / "page.html").read_text())
@@ -130,7 +130,7 @@ def test_a_part_off_the_critical_path_can_help_by_freeing_a_qubit_sooner():
     machine = line(2, 0, 0)
     machine["connections"] = [[0, 1, 1], [0, 2, 1, {"gen_ent_cost": 1100}]]
     report = assert_exact(program, machine)
-    assert (0, 2) not in dict(report.activity.critical_by(0))
+    assert (0, 2) not in dict(report.activity.critical_by_part())
     assert ((0, 2), "rate") in dict(report.savings.helpful)
 
 

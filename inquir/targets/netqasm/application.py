@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from importlib.resources import files
 from keyword import iskeyword
-from math import pi
 from urllib.parse import quote
 
 from inquir.algebra.boolean import Operator
@@ -17,7 +16,8 @@ from inquir.flat.counters import is_counted, split_counted
 from inquir.flat.instructions import Instruction
 from inquir.gates.angles import FUNCTIONS, Angle, in_order, parameters_of
 from inquir.gates.formula_text import angle_text
-from inquir.gates.table import Gate, euler_turns, unfolded
+from inquir.gates.paulis import as_rotations
+from inquir.gates.table import Gate, unfolded
 from inquir.machine.model import Pool
 from inquir.runtime.execution import Execution, Observer
 from inquir.runtime.loading import without_counted_loops
@@ -31,12 +31,7 @@ _FEWEST_QUBITS = 2
 """The SDK takes a node with one qubit for an NV centre, and then does not wait for a pair."""
 _DEEPEST = 20
 """Python allows no more loops inside each other."""
-_AS_ROTATION = {
-    "sdg": ("z", -pi / 2),
-    "tdg": ("z", -pi / 4),
-    "sx": ("x", pi / 2),
-    "sxdg": ("x", -pi / 2),
-}
+_IN_THE_SDK = ("x", "y", "z", "h", "s", "t")
 _IN_PYTHON = {name: f"math.{name}({{}})" for name in FUNCTIONS} | {
     "abs": "abs({})",
     "sign": "(({0} > 0) - ({0} < 0))",
@@ -47,6 +42,8 @@ _LOGIC = {Operator.NOT: "1 - {0}", Operator.COPY: "{0}", Operator.CHOOSE: "{1} i
 
 
 class _Senders(Observer):
+    """Notes the node from which each `recv` gets its bit, since a socket has only one peer."""
+
     def __init__(self) -> None:
         self.node_of: dict[ins.Recv, int] = {}
 
@@ -73,6 +70,8 @@ class _Suite:
 
 
 class Applications:
+    """Writes each node's file: the text of `template.py`, and then its process as a function."""
+
     def __init__(self, program: Program) -> None:
         if errors := check_program(program).errors:
             raise ExecutionError(f"the program is unsafe: {errors[0].message}", errors[0].position)
@@ -286,11 +285,6 @@ def _gate(gate: Gate, q: list[str]) -> list[str]:
         ]
     if gate.base == "swap":
         return [f"{a}.cnot({b})" for a, b in (q, q[::-1], q)]
-    if gate.angles:
-        turns = euler_turns(gate)
-    elif gate.base in _AS_ROTATION:
-        turns = [_AS_ROTATION[gate.base]]
-    else:
-        return [] if gate.base == "id" else [f"{q[0]}.{gate.base.upper()}()"]
-    texts = ((axis, _formula(a)) for axis, a in turns if a)
-    return [f"rotate({q[0]}.rot_{axis.upper()}, {text})" for axis, text in texts]
+    if gate.base in _IN_THE_SDK:
+        return [f"{q[0]}.{gate.base.upper()}()"]
+    return [f"rotate({q[0]}.rot_{axis}, {_formula(a)})" for axis, a in as_rotations(gate) if a]
