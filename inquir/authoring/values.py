@@ -190,6 +190,13 @@ class Variable(Bits):
     def set(self, value: Bits | int) -> None:
         self._signals = integers.digits(self._operand(value), len(self))
 
+    def _refuse_in_place(self, other: object) -> NoReturn:
+        """Python would bind the name to a new number, which no loop or branch carries."""
+        raise mistake("a variable changes only by 'set': write v.set(v + 1), and not v += 1")
+
+    __iadd__ = __isub__ = __imul__ = __ilshift__ = __irshift__ = _refuse_in_place
+    __iand__ = __ior__ = __ixor__ = _refuse_in_place
+
 
 def checked_width(width: object, least: int = 1) -> int:
     if not (isinstance(width, Integral) and least <= int(width) <= integers.WIDEST):

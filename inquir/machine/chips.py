@@ -9,7 +9,7 @@ from typing import Any
 from inquir import limits
 from inquir.errors import MachineError, suggestion
 from inquir.machine.backends import backend_keys, target_of
-from inquir.machine.topologies import lattice_edges
+from inquir.machine.topologies import lattice_edges, simple_edges
 
 _FORMS = {"grid": "RxC", "line": "N", "ring": "N", "heavy-hex": "DISTANCE", "complete": "N"}
 Chip = dict[str, Any]
@@ -17,8 +17,7 @@ Chip = dict[str, Any]
 
 
 def _chip(sites: int, edges: Iterable[tuple[int, int]] | None) -> Chip:
-    pairs = None if edges is None else sorted({(min(e), max(e)) for e in edges if e[0] != e[1]})
-    return {"num_of_qubits": sites, "coupling": pairs}
+    return {"num_of_qubits": sites, "coupling": None if edges is None else simple_edges(edges)}
 
 
 def named_chip(text: str, at_least: int) -> Chip:
@@ -67,7 +66,7 @@ def _heavy_hex(distance: int) -> Chip:
 
 
 def chip_keys(graph: Any) -> Chip | None:
-    """From a Qiskit backend, `Target` or `CouplingMap`, or a NetworkX graph; else None.
+    """The chip of a Qiskit backend, `Target` or `CouplingMap`, or a NetworkX graph; else None.
 
     Vertices 0 to n - 1 keep their numbers, and others are numbered in the graph's order.
     """

@@ -1,6 +1,7 @@
 """The named topologies, as edges between the nodes 0, 1, 2 and so on."""
 
 import re
+from collections.abc import Iterable
 from itertools import combinations, pairwise
 
 from inquir import limits
@@ -42,7 +43,12 @@ def named_graph(topology: str) -> tuple[int, list[tuple[int, int]]]:
         case _:
             wraps = name in ("ring", "torus")
             edges = lattice_edges(count // sizes[-1], sizes[-1], wraps=wraps)
-    return count, sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]})
+    return count, simple_edges(edges)
+
+
+def simple_edges(edges: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The edges in order, each once and with its lower end first, and with no self-loops."""
+    return sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]})
 
 
 def lattice_edges(rows: int, columns: int, *, wraps: bool) -> list[tuple[int, int]]:

@@ -287,6 +287,7 @@ MISTAKES = {
     "cannot be teleported in it": lambda p, a, b: in_block(p.when(1), lambda: p.teleport(a, 1)),
     "name of a register first": lambda p, a, b: p.output(p.measure(a)),
     "not a finite number": lambda p, a, b: p.rz(p.measure(a) * math.inf, a),
+    "changes only by 'set'": lambda p, a, b: operator.iadd(p.variable(2), 1),
     "name with an index": lambda p, a, b: p.qubit(0, "q"),
     "has only 2 data qubits": lambda p, a, b: [p.qubit(0), p.qubit(0), p.build()],
     "has a full link": lambda p, a, b: [p.pair(0, 1), p.pair(0, 1), p.build()],
