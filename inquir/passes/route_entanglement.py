@@ -56,18 +56,22 @@ class _Router:
         return Routes(self._machine, price)
 
     def routed(self, code: list[Instruction]) -> list[Instruction]:
-        held = self._pools.pool_of
+        held, out = self._pools.pool_of, self._out.code
         for step in track(code, "routing", len(code)):
-            if type(step) is ins.Pair:
+            if type(step) is ins.Apply:
+                out.append(step)
+            elif type(step) is ins.Pair:
                 self._pair(step)
-                continue
-            step = self._loop(step) if type(step) is ins.Loop else step
-            step = self._branch(step) if type(step) is ins.If else step
-            self._out.code.append(step)
-            if held and type(step) is not ins.Apply:
-                for half in filter(held.__contains__, step.consumed):
-                    self._pools.release(half)
-        return self._out.code
+            elif type(step) is ins.Loop:
+                out.append(self._loop(step))
+            elif type(step) is ins.If:
+                out.append(self._branch(step))
+            else:
+                out.append(step)
+                for half in step.consumed:
+                    if half in held:
+                        self._pools.release(half)
+        return out
 
     def _loop(self, loop: ins.Loop) -> Instruction:
         self._hand_over(loop.entries)

@@ -58,12 +58,14 @@ class Pending(dict[int, Matrix]):
     def take(self, wires: Iterable[int]) -> tuple[Matrix, ...]:
         return tuple(map(self.pop, wires, repeat(IDENTITY)))
 
-    def ahead_of(self, coupling: Coupling) -> Coupling:
-        """The coupling with what waits on its wires put in front of it."""
-        wires, before, angle, item = coupling
-        if self.keys().isdisjoint(wires):
+    def ahead_of(self, coupling: Coupling, wires: tuple[int, ...]) -> Coupling:
+        """The coupling on these wires, with what waits on them put in front of it."""
+        own, before, angle, item = coupling
+        if not self.keys().isdisjoint(wires):
+            before = tuple(map(product, before, self.take(wires)))
+        elif wires == own:
             return coupling
-        return Coupling(wires, tuple(map(product, before, self.take(wires))), angle, item)
+        return Coupling(wires, before, angle, item)
 
 
 def as_couplings(items: list[Instruction], width: int) -> Iterator[Coupling]:

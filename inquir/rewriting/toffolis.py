@@ -74,7 +74,7 @@ def with_toffolis(couplings: list[Coupling]) -> list[Coupling]:
     found = {run.joined_at: run for run in finder}
     for index, coupling in enumerate(couplings):
         if not finder.taken[index]:
-            result.append(pending.ahead_of(coupling))
+            result.append(pending.ahead_of(coupling, coupling.wires))
         elif run := found.get(index):
             first = couplings[run.members[0]]
             third = coupling.before[coupling.wires.index(run.wires[2])]

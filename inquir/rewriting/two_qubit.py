@@ -43,12 +43,11 @@ class PairReducer:
         self.cliffords_found = 0
 
     def reduce(self, couplings: Iterable[Coupling]) -> list[Coupling]:
-        any_free = False
+        any_free, now = False, self.renamed
         for coupling in couplings:
-            if now := self.renamed:
-                wires, before, angle, item = coupling
-                coupling = Coupling(tuple(map(now.get, wires, wires)), before, angle, item)
-            coupling = self._pending.ahead_of(coupling)
+            wires = coupling.wires
+            wires = tuple(map(now.get, wires, wires)) if now else wires
+            coupling = self._pending.ahead_of(coupling, wires)
             if coupling.is_pair:
                 is_gone = self._merges(coupling)
                 is_gone = is_gone or (any_free and self._closes_free_parity(coupling))

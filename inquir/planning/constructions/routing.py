@@ -14,7 +14,7 @@ Tree = dict[int, int]
 class Router:
     def __init__(self, network: Network) -> None:
         self._network, self._trees = network, Trees(network, network.size)
-        # Python reads lists far more quickly than the kernel's arrays.
+        # Python reads lists and its own memory views far more quickly than the kernel's arrays.
         self._head, self._tail = list(network.head), list(network.tail)
         self._repeater = list(network.repeater)
         self._loads = [(k, 1 + network.pair_time[k] // network.capacity[k]) for k in network.link]
@@ -25,8 +25,8 @@ class Router:
 
         Which of the cheapest trees is best depends on all others, so each is chosen a second time.
         """
-        trees, busy, loads = self._trees, self._trees.busy, self._loads
-        grown, arcs = trees.arcs, dict[Key, list[int]]()
+        trees, loads, arcs = self._trees, self._loads, dict[Key, list[int]]()
+        busy, grown = memoryview(trees.busy), memoryview(trees.arcs)
         spread = {
             key: ends for key, nodes in wanted.items() if len(ends := dict.fromkeys(nodes)) > 1
         }
@@ -38,7 +38,7 @@ class Router:
             for group, node in enumerate(spread[key]):
                 trees.add(node, group)
             trees.build()
-            arcs[key] = list(map(grown.__getitem__, range(trees.size)))
+            arcs[key] = grown[: trees.size].tolist()
             for arc in arcs[key]:
                 link, load = loads[arc]
                 busy[link] += load

@@ -23,7 +23,7 @@ class Teleports:
         self._width, operands = form.listing.width, len(form.tasks.wire)
         is_free = all(form.listing.start[wire] is None for wire in self._used)
         self._returns = bool(form.listing.pinned)
-        travels = 2 * sum(form.tasks.shareable) < operands and form.tasks.widest == 2
+        travels = 2 * sum(form.workload.shareable) < operands and form.tasks.widest == 2
         seats = sum(room // 2 for room in network.data)
         self._layers = self._layered(seats) if is_free and travels and seats else []
         is_dense = len(self._layers) * len(self._used) <= tuning.SPARSEST_LAYERS * operands

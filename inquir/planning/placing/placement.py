@@ -32,7 +32,7 @@ class Placements:
         self.network, self._room = network, room or list(network.data)
         self.trees = Trees(network, form.tasks.widest * tuning.MOST_COPIES + network.size)
         self._random = Random(seed % 2**31)
-        busy, self._packer = dict.fromkeys(form.tasks.wire), form.packer
+        busy, self._packer = dict.fromkeys(form.workload.wires), form.packer
         self.movable = [w for w in busy if self._given[w] is None and network.size > 1]
         self.is_large = len(self.movable) > tuning.WIRES_FULLY_ANNEALED
         self._unplaced = sum(self._given[wire] is None for wire in form.packer.used)
