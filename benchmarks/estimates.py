@@ -5,14 +5,20 @@ The part `qdk` needs the Python of an environment that has the package `qdk`.
 
 import csv
 import json
+import random
 import re
 import runpy
 import subprocess
 import sys
 import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from math import inf
 from pathlib import Path
 
 from common import in_units, parser_with_data, tool, verdict
+
+from inquir import Machine, MachineError, estimate
 
 TESTS = Path(__file__).parents[1] / "tests" / "unit"
 PROGRAMS = runpy.run_path(str(TESTS / "estimated_programs.py"))
@@ -148,6 +154,74 @@ def small_modules(args) -> bool:
     return beside_one_chip("--topology=grid", "--qubits-per-node=45000", keys)
 
 
+def _upgrades(rng: random.Random) -> tuple[str, Iterator[tuple[str, Machine, float]]]:
+    """A circuit, and a machine and a budget of which each step makes one thing better."""
+    kind = rng.choice(("even", "uneven", "bare"))
+    gates = rng.choice((30, 450)) if kind == "bare" else rng.randint(6, 30)
+    width, kinds = 12 if kind == "bare" else 6, PROGRAMS["CLIFFORD_T"] + PROGRAMS["TOFFOLIS"]
+    kinds += PROGRAMS["ROTATIONS"] * rng.randint(0, 1)
+    body = PROGRAMS["written"](PROGRAMS["drawn"](rng, width, gates, kinds))
+    text = PROGRAMS["program"](width, f"for int k in [1:{10 ** rng.randint(4, 8)}] {{ {body} }}")
+    size = rng.choice((60_000, 90_000) if kind == "bare" else (150_000, 10**9))
+    links = [
+        {"gen_ent_cost": 10 ** rng.uniform(3, 5.5), "fidelity": rng.uniform(0.9, 0.99)}
+        for _ in range(rng.randint(2, 3) if kind == "uneven" else 1)
+    ]
+    topology = "linear" if kind == "bare" else rng.choice(("linear:2", "linear:3", "ring:3"))
+
+    def machine() -> Machine:
+        if kind != "uneven":
+            return Machine(topology, size, set={"local_cx_error": 1e-3, **links[0]})
+        nodes = [{"num_of_qubits": size, "local_cx_error": 1e-3}] * 3
+        ends = ([n, (n + 1) % 3, 1, dict(keys)] for n, keys in enumerate(links))
+        return Machine({"nodes": nodes, "connections": list(ends)})
+
+    def steps() -> Iterator[tuple[str, Machine, float]]:
+        budget = 10 ** rng.uniform(-5, -3)
+        yield kind, machine(), budget
+        for change in rng.sample(("faster", "cleaner", "budget"), 3):
+            link, factor = rng.choice(links), rng.choice((1.1, 2, 10))
+            if change == "faster":
+                link["gen_ent_cost"] /= factor
+            elif change == "cleaner":
+                link["fidelity"] = 1 - (1 - link["fidelity"]) / factor
+            else:
+                budget *= factor
+            yield f"{kind}, {change}", machine(), budget
+
+    return text, steps()
+
+
+def upgrades(args) -> bool:
+    """Whether a better link or budget ever raises the minimised figure, or a link is too busy."""
+    compared, faults = Counter(), []
+    for seed in range(args.first, args.first + args.cases):
+        rng = random.Random(seed)
+        goal = rng.choice(("volume", "volume", "qubits", "time"))
+        options = {"minimise": goal, "model": rng.choice(("beverland", "circuit-level"))}
+        (text, steps), before = _upgrades(rng), None
+        for change, machine, budget in steps:
+            try:
+                found = estimate(text, machine, error_budget=budget, effort=0, **options)
+            except MachineError:
+                figure = inf
+            else:
+                qubits, time = found.physical_qubits, found.total_time
+                figure = {"volume": qubits * time, "qubits": qubits, "time": time}[goal]
+                wires = found._sized.sizer.layout.wires
+                busy = (k["raw_pairs"] * wires[(*k["nodes"],)].pair_time for k in found.each_link)
+                if time < max(busy, default=0) * (1 - 1e-9):
+                    faults.append(f"seed {seed}, {change}: quicker than its busiest link")
+            if before is not None and before < inf:
+                compared[change] += 1
+                if figure > before * (1 + 1e-9):
+                    faults.append(f"seed {seed}, {change}: {figure / before:.4f} times the {goal}")
+            before = figure
+    print(*faults, dict(sorted(compared.items())), sep="\n")
+    print(f"{len(faults)} of {compared.total()} upgrades are worse: {verdict(not faults)}\n")
+    return not faults
+
+
 def speed(args) -> bool:
     path, met = args.data / "circuits" / "large" / "hubbard_loop.qasm", True
     for flags in (
@@ -178,7 +252,9 @@ if __name__ == "__main__":
     parser = parser_with_data(__doc__)
     parser.add_argument("--qdk", metavar="PYTHON", help="a Python that can import qdk")
     parser.add_argument("--record", action="store_true", help="store its figures for the tests")
+    parser.add_argument("--first", type=int, default=0, help="the first seed of `upgrades`")
+    parser.add_argument("--cases", type=int, default=40, help="how many seeds it draws")
     arguments = parser.parse_args()
-    parts = (table, qdk, fast_links, slow_links, small_modules, speed, adder)
+    parts = (table, qdk, fast_links, slow_links, small_modules, upgrades, speed, adder)
     results = [part(arguments) for part in parts if re.search(arguments.only, part.__name__)]
     sys.exit(not all(results))

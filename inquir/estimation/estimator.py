@@ -10,6 +10,7 @@ from inquir.dialects import circuit as circuit_dialect
 from inquir.dialects.builder import cloned
 from inquir.dialects.modules import find_machine, only_unit
 from inquir.errors import InputError, MachineError, require_choice
+from inquir.estimation.budgets import better_designs, design_for
 from inquir.estimation.circuit import in_given_order, logical_circuit, with_blocks
 from inquir.estimation.counting import Tally
 from inquir.estimation.layouts import (
@@ -20,12 +21,11 @@ from inquir.estimation.layouts import (
     logical_machines,
     on_one_module,
 )
-from inquir.estimation.one_module import at_full_speed
 from inquir.estimation.refusals import smallest_design, too_small
-from inquir.estimation.request import QUBITS, STRATEGIES, VOLUME, Request
+from inquir.estimation.request import QUBITS, STRATEGIES, Request
 from inquir.estimation.results import OPEN_LOOPS, Estimate, Sized, summarised
 from inquir.estimation.shapes import Shapes
-from inquir.estimation.sizing import Design, Sizer
+from inquir.estimation.sizing import LAST, Design, Sizer
 from inquir.estimation.surface_code import (
     ASSUMED_ERROR,
     SurfaceCode,
@@ -34,7 +34,7 @@ from inquir.estimation.surface_code import (
     worst_error,
 )
 from inquir.flat.instructions import Instruction, Loop
-from inquir.flat.unrolling import loops_in, unrolled_size
+from inquir.flat.unrolling import has_open_loops, unrolled_size
 from inquir.machine.logical import FREE
 from inquir.machine.model import Machine
 from inquir.passes.flat_pass import flattened
@@ -96,6 +96,7 @@ class _Estimator:
             raise InputError("the circuit has no qubits, so there is nothing to estimate")
         self._work = Tally(self._listing.items).work.get(0, FREE)
         self._gates = _planned_size(self._listing.items)
+        self._tried: list[tuple[Sizer, str | None]] = []
         self._found: list[Sized] = []
         self._misfit: tuple[Sizer, Design] | None = None
         """Of the layouts that do not fit, the one that needs the smallest modules."""
@@ -103,12 +104,15 @@ class _Estimator:
     def estimate(self) -> Estimate:
         shapes, goal = self._shapes, self._request.minimise
         chip = self._sizer(on_one_module(self._work, self._listing.width))
-        one_chip = Sized(chip, self._design(chip) or smallest_design(chip), goal, "linear:1")
+        one_chip = Sized(chip, design_for(chip, goal) or smallest_design(chip), goal, "linear:1")
+        one_chip = self._improved(one_chip, [(chip, "linear:1")]) or one_chip
         self._try(shapes.name if isinstance(shapes.name, str) else None, shapes.first)
         self._try_larger()
-        if not self._found:
+        best = min(self._found, key=lambda each: each.design.rank(goal), default=None)
+        if better := self._improved(best, self._tried):
+            self._found.append(best := better)
+        if best is None:
             raise self._refusal()
-        best = min(self._found, key=lambda each: each.design.rank(goal))
         notes = list(self._notes())
         beside = summarised(one_chip, self._request.error_budget, notes)
         result = summarised(best, self._request.error_budget, notes)
@@ -117,9 +121,16 @@ class _Estimator:
     def _sizer(self, layout: Layout) -> Sizer:
         return Sizer(layout, self._code, self._request.error_budget)
 
-    def _design(self, sizer: Sizer) -> Design | None:
-        goal, is_alone = self._request.minimise, len(sizer.layout.loads) == 1
-        return (at_full_speed(sizer) if is_alone and goal == VOLUME else None) or sizer.best(goal)
+    def _improved(
+        self, best: Sized | None, layouts: Sequence[tuple[Sizer, str | None]]
+    ) -> Sized | None:
+        """A design for a stricter budget that beats the best, if any of these layouts has one."""
+        goal, found = self._request.minimise, None
+        for sizer, name in track(layouts, "trying stricter budgets", len(layouts)):
+            to_beat = best.design.rank(goal) if best else LAST
+            for stricter, design in better_designs(sizer, goal, to_beat):
+                best = found = Sized(stricter, design, goal, name)
+        return found
 
     def _layouts(self, machine: Machine) -> Iterator[Layout]:
         listing, hosts = (
@@ -153,7 +164,8 @@ class _Estimator:
         """Gives the least figure of its layouts, which is infinite if none fits."""
         least, goal = inf, self._request.minimise
         for sizer in map(self._sizer, self._layouts(machine)):
-            if design := self._design(sizer):
+            self._tried.append((sizer, name))
+            if design := design_for(sizer, goal):
                 self._found.append(Sized(sizer, design, goal, name))
                 least = min(least, design.rank(goal)[0])
             elif not self._found:
@@ -221,7 +233,7 @@ class _Estimator:
             yield f"The machine states no error rates, so {ASSUMED_ERROR:g} is assumed."
         if self._work == FREE:
             yield "The circuit has only Clifford gates, which take one chip no time."
-        if any(loop.count is None for loop in loops_in(self._listing.items)):
+        if has_open_loops(self._listing.items):
             yield OPEN_LOOPS
 
 

@@ -9,10 +9,10 @@ from inquir.estimation.surface_code import DISTANCES, tile_qubits, tiles_for
 
 
 def at_full_speed(sizer: Sizer) -> Design | None:
-    """The least distance, and the factory of least volume that ends within the run, if they fit.
+    """The least distance, and the factory of least volume that ends within the run.
 
-    Under `beverland` no level of the factory may have a greater distance than the data. Where that
-    leaves none, the run is stretched until the data need the next distance.
+    Under `beverland` no level of the factory may have a greater distance than the data. The design
+    may be too large for the module.
     """
     (load,), (steps,), code = sizer.pacer.loads, sizer.pacer.steps, sizer.code
     tiles = tiles_for(load.qubits)
@@ -27,12 +27,10 @@ def at_full_speed(sizer: Sizer) -> Design | None:
         fitting = [f for f in usable if f.duration <= steps * step]
         fitting = fitting or [f for f in usable if ceil(f.duration / step) <= most]
         if sizer.t_states and not fitting:
-            steps = most + 1 if code.model == BEVERLAND else steps
             continue
         factory = fitting[0] if sizer.t_states else None
         steps = max(steps, ceil(factory.duration / step) if factory else 0)
         count, _ = supply(factory, sizer.t_states, steps * step, inf)
         size = Size(tiles * tile_qubits(distance), count * (factory.qubits if factory else 0), 0)
-        design = Design(distance, factory, [count], [], [size], sum(size), (step,), steps * step)
-        return design if sum(size) <= load.limit else None
+        return Design(distance, factory, [count], [], [size], sum(size), (step,), steps * step)
     return None

@@ -46,6 +46,14 @@ class Pacer:
         self._paths: list[_Path] = []
         self._times: dict[Prices, float] = {}
 
+    def with_t_per_rotation(self, count: int) -> "Pacer":
+        """The count may only rise, so that the paths of earlier runs still bound the time."""
+        if count == self._t_per_rotation:
+            return self
+        pacer = Pacer(self._layout, count)
+        pacer._paths += self._paths
+        return pacer
+
     @property
     def runs(self) -> int:
         return len(self._paths)

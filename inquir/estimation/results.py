@@ -91,7 +91,7 @@ def summarised(sized: Sized, budget: float, notes: list[str]) -> Estimate:
         "data": in_data,
         "factories": sizer.t_states * factory.error if factory else 0,
         "network": in_network + sum(link["logical_pairs"] * link["error"] for link in links),
-        "synthesis": work.rotations * 2 ** ((4.86 - k) / 0.53),
+        "synthesis": sizer.synthesis_error,
     }
     (rate, limit), doubts = _limits(sized), list(_extrapolations(sizer, design))
     return Estimate(

@@ -14,6 +14,7 @@ from helpers import SCALE, random_circuit, tool
 
 import inquir
 from inquir.estimation import trade_offs
+from inquir.estimation.budgets import design_for
 from inquir.estimation.pacing import Pacer
 from inquir.estimation.sizing import Sizer
 from inquir.flat.unrolling import recounted
@@ -79,16 +80,36 @@ def test_a_better_link_or_a_larger_budget_is_never_worse(seed):
             figures.append(math.inf)
             continue
         figures.append(FIGURE[goal](found))
-        if (key, goal) == ("budget", "volume") and len(figures) > 1:  # factories come whole
-            rounding = found.modules * found.factory["qubits"] if found.factory else 0
-            assert figures[-1] - rounding * found.total_time <= figures[-2]
-            figures = figures[-1:]
         busiest = max((link["raw_pairs"] for link in found.each_link), default=0)
         assert found.total_time >= busiest * now["gen_ent_cost"] * (1 - 1e-9)
         assert found.error <= now["budget"]
         assert found.largest_module <= (shape[1] or math.inf)
     assert figures[-1] < math.inf
     assert all(later <= earlier * (1 + 1e-9) for earlier, later in pairwise(figures)), figures
+
+
+def test_a_larger_budget_never_rounds_up_to_a_larger_volume():
+    text = (programs.ALGORITHMS.parent / "two_modules.qasm").read_text()
+    found = [inquir.estimate(text, machine(), error_budget=n / 10, effort=0) for n in (1, 2, 3, 4)]
+    volumes = list(map(FIGURE["volume"], found))
+    assert volumes == sorted(volumes, reverse=True)
+    alone = [design_for(each._tried[0].sizer, "volume").rank("volume")[0] for each in found]
+    assert alone != sorted(alone, reverse=True)  # with no look at stricter budgets, it would
+    chips = [(each.one_chip.physical_qubits, each.one_chip.total_time) for each in found]
+    for before, after in pairwise(chips):
+        assert after == before or after[0] < before[0] or after[1] < before[1]
+
+
+def test_one_cleaner_link_among_unequal_ones_is_never_worse():
+    def volume(fidelity):
+        slow = {"fidelity": 0.95, "gen_ent_cost": 1e5}
+        links = [[0, 1, 1, {"fidelity": fidelity}], [1, 2, 1, slow]]
+        nodes = [{"num_of_qubits": 10**9, "local_cx_error": 1e-3}] * 3
+        found = inquir.estimate(ADDER, {"nodes": nodes, "connections": links}, effort=0)
+        return FIGURE["volume"](found)
+
+    volumes = [volume(fidelity) for fidelity in (0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.999)]
+    assert volumes == sorted(volumes, reverse=True)
 
 
 @pytest.mark.parametrize("goal", FIGURE)
@@ -99,7 +120,9 @@ def test_the_bounds_never_rule_out_the_best_design(goal, monkeypatch):
     # It times every design, up to the distance after the one that was chosen.
     monkeypatch.setattr(Pacer, "at_least", lambda self, prices: self._times.get(prices, 0))
     monkeypatch.setattr(
-        Sizer, "_floor", lambda _, g, d, t: (math.inf if d > pruned.distance + 2 else 0,)
+        Sizer,
+        "_floor",
+        lambda _, g, bare: (math.inf if bare.distance > pruned.distance + 2 else 0,),
     )
     assert FIGURE[goal](pruned) == pytest.approx(sizer.best(goal).rank(goal)[0])
 

@@ -41,11 +41,10 @@ def counted_program(width, body, **keys):
 
 @pytest.mark.parametrize(
     ("budget", "distance", "steps", "factories"),
-    [(0.002, 15, 8110, 97), (0.003, 15, 11112, 71), (0.004, 13, 8110, 101), (0.01, 13, 7810, 80)],
+    [(0.002, 15, 8110, 97), (0.003, 15, 8110, 97), (0.004, 13, 8110, 101), (0.01, 13, 7810, 80)],
 )
-def test_a_factorys_distance_can_stretch_the_run_as_it_does_in_qdk(
-    budget, distance, steps, factories
-):
+def test_a_factorys_distance_can_raise_that_of_the_data(budget, distance, steps, factories):
+    """These are qdk's figures, but for 0.003, where it is worse than with a smaller budget."""
     body = "for int k in [1:300] { rz(0.1) q; } bit[10] c = measure q;"
     found = counted_program(10, body, budget=budget)
     assert (found.distance, found.factories) == (distance, factories)
