@@ -56,8 +56,9 @@ def lanes(steps: Sequence[Instruction], note: str = "") -> str:
         parts.append(f'<text x="6" y="{y + 4}" font-size="13">node {node}</text>')
     parts += (_arc(mark, mark.source, row) for mark in shown if mark.source)
     parts += (_box(mark, row[mark.node]) for mark in shown)
-    key = f'<tspan fill="{_PAIR}">●━● pair</tspan>  <tspan fill="{_MESSAGE}">⇢ bit</tspan>'
-    parts.append(f'<text x="6" y="{bottom + 6}">{key}  M: measurement; ?: under a condition</text>')
+    key = f'<tspan fill="{_PAIR}">●━● pair</tspan><tspan dx="16" fill="{_MESSAGE}">⇢ bit</tspan>'
+    key += '<tspan dx="16">M: measurement</tspan><tspan dx="16">?: under a condition</tspan>'
+    parts.append(f'<text x="6" y="{bottom + 6}">{key}</text>')
     return "\n".join([*parts, f'<text x="6" y="{bottom + 24}">{escape(note)}</text></svg>\n'])
 
 

@@ -7,7 +7,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from inquir.machine.model import Link, Machine
 from inquir.studies.activity import Activity
@@ -93,6 +93,7 @@ def network(machine: Machine, activity: Activity) -> Figure:
             axes.text(point.real, point.imag, f"{loads[link]:,}", **style)
     bar = figure.colorbar(scale, ax=axes, label="EPR pairs on the link", shrink=0.8, fraction=0.04)
     bar.locator = MaxNLocator(5, integer=True)
+    bar.formatter = StrMethodFormatter("{x:,.0f}")
     return figure
 
 

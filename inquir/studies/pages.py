@@ -7,12 +7,16 @@ _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
        max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { margin-bottom: 0 } h2 { margin-top: 2.2rem; border-bottom: 1px solid #d5dbe1 }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+table { display: block; overflow-x: auto; margin-bottom: 1rem; overflow-wrap: normal;
+        border-collapse: collapse; font-variant-numeric: tabular-nums }
+td:first-child { white-space: nowrap }
 th, td { padding: .2rem .9rem; text-align: right; border-bottom: 1px solid #e6eaee }
 th:first-child, td:first-child, .text td, .source tr > :nth-child(2),
 .upgrades tr > :nth-child(2) { text-align: left }
-svg { width: 100%; height: auto } .note { color: #55626f }
+.plot { overflow-x: auto } svg { width: 100%; min-width: 36rem; height: auto }
+.note { color: #55626f }
 .finding { background: #eef5fb; border-left: 4px solid #0072b2; padding: .6rem 1rem }
+@media (max-width: 40rem) { table { font-size: 14px } th, td { padding: .2rem .4rem } }
 """
 
 
@@ -34,7 +38,8 @@ def html_details(summary: str, content: str) -> str:
 
 def html_svg(file: bytes) -> str:
     """An SVG file without its XML header, to stand in a page."""
-    return (text := file.decode())[text.index("<svg") :]
+    text = file.decode()
+    return f'<div class="plot">{text[text.index("<svg") :]}</div>'
 
 
 def html_table(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:

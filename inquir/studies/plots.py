@@ -56,7 +56,11 @@ def _copy_note(activity: Activity) -> str:
 
 def printable(text: str, most: int = 24) -> str:
     shown = "".join(letter if letter.isprintable() else "?" for letter in text)
-    return shown if len(shown) <= most else f"{shown[: most // 2 - 1]}…{shown[-most // 2 :]}"
+    if len(shown) <= most:
+        return shown
+    if "/" in shown:  # files differ in their names more than in their folders
+        return printable(shown.partition("/")[2], most)
+    return f"{shown[: most // 2 - 1]}…{shown[-most // 2 :]}"
 
 
 @styled

@@ -70,6 +70,8 @@ def _label(axes: Any, rows: list[Row], key: str, label: str) -> None:
     if values and max(values) > 50 * min(values) and key != "error_free":
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter("{x:,g}")
+    elif key == "epr_pairs":
+        axes.yaxis.get_major_locator().set_params(integer=True)
     if key == "physical_qubits":
         axes.yaxis.set_major_formatter("{x:,.0f}")
     axes.set_ylabel(label)
@@ -87,7 +89,8 @@ def _bars(rows: list[Row], shown: _Shown, varied: list[str]) -> Figure:
             heights = [row[key] / scale for row in found]
             axes.bar(places, heights, width, color=colours(index % 20))
         _label(axes, rows, key, label)
-    panels[-1].set_xticks(range(len(circuits)), map(printable, circuits), rotation=20, ha="right")
+    slant = {"rotation": 20, "ha": "right"} if len(circuits) > 2 else {}
+    panels[-1].set_xticks(range(len(circuits)), map(printable, circuits), **slant)
     if rows:
         names = [name for name, _ in series]
         figure.legend(panels[0].containers, names, loc="outside right upper", frameon=False)

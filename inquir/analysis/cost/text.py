@@ -58,6 +58,8 @@ def figure_text(key: str, value: float, unit: TimeUnit) -> str:
         return f"{value:.4g}"
     if "time" in key and unit.nanoseconds > 1:
         return f"{value / unit.nanoseconds:,.6g}"
+    if "time" in key and value >= 100:
+        value = round(value, 2)
     return f"{value:,.10g}" if value % 1 else f"{int(value):,}"
 
 
