@@ -186,3 +186,15 @@ def test_a_simulation_with_too_many_outcomes_is_given_up_early(benchmark, monkey
 def give_up(comparison, spent):
     spent.append(comparison.budget)
     raise inquir.errors.LimitError("spent")
+
+
+def test_a_place_that_lasts_to_the_end_of_an_imported_file_ends_at_its_last_line():
+    head = f"{HEADER_3}qubit[2] q;\n"
+    body = """qubit[2] e; bit[2] m; h e[0]; cx e[0], e[1];
+        cx q[0], e[0]; m[0] = measure e[0]; if (m[0]) x e[1];
+        cx e[1], q[1]; h e[1];
+        m[1] = measure e[1];"""
+    original = head + "cx q[0], q[1];"
+    program = inquir.import_circuit(head + body, place="q=0,1,e=0,1", original=original)
+    measurement, gate = inquir.verify(original, program).places
+    assert (measurement.line, gate.node, gate.line, gate.last_line) == (7, 0, 3, 7)

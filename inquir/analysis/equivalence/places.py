@@ -77,6 +77,9 @@ class _Locator:
         if ends[0].qubits[0] < 0:  # a qubit that the program does not name
             return []
         lines = [each.position.line for each in ends if each.position] or [0]
+        if last is not None and type(ends[1]) is ins.Output and lines[-1] <= lines[0]:
+            # A circuit's qubit is output at the line that declares it, but lives to the end.
+            lines[-1] = max((a.position.line for a in self._program if a.position), default=0)
         return [Place("gate", self._nodes[ends[0].qubits[0]], min(lines), max(lines))]
 
     def places(self, circuit: list[Instruction]) -> list[Place]:
@@ -229,7 +232,7 @@ def _idle_measurements(program: list[Instruction]) -> Iterator[tuple[int, int]]:
 def _is_idle(qubit: int, wire: list[int], program: list[Instruction]) -> bool:
     measured, letters = [Pauli(0, 1)], {"X": Pauli(1, 0), "Y": Pauli(1, 1, 1), "Z": Pauli(0, 1)}
     for action in (program[at] for at in reversed(wire[:-1])):
-        if action.gate is None or action.gate == SWAP:
+        if action.gate is None or action.gate == SWAP or not action.gate.is_elementary:
             return False
         for word, angle in reversed(as_rotations(action.gate)):
             axis, quarters = letters.get(word[action.qubits.index(qubit)]), quarter_turns(angle)

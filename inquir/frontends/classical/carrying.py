@@ -15,6 +15,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
+from inquir.errors import InputError
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.counters import CannotKeep, Counted, Counter, Withheld, counters_in
 from inquir.frontends.classical.integers import Whole
@@ -295,7 +296,10 @@ class Carrier:
         if isinstance(number, Counted) and self._loop.turns is not None:
             return number.in_last_turn(self._loop)
         if isinstance(number, Formula) and self._loop in counters_in(number):
-            return substituted(number, {self._loop: float(self._loop.last)})
+            try:
+                return substituted(number, {self._loop: float(self._loop.last)})
+            except InputError:  # Unrolling reports it at its line, and in the source's own names.
+                raise CannotKeep(self._loop) from None
         return number
 
     def result(self, bit: Signal, entry: Signal) -> Signal:

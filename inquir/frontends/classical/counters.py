@@ -13,7 +13,7 @@ from inquir.errors import InputError
 from inquir.frontends.classical.integers import RELATIONS
 from inquir.gates.angles import Angle, Formula
 
-COUNTER_MARK = "\0"
+_MARK = "\0"
 """Starts the name of a counter until the circuit is built, so that no parameter has that name."""
 _SERIALS = count()
 
@@ -28,7 +28,7 @@ class Counter(str):
     depth: int
 
     def __new__(cls, site: Hashable, turns: int | None, depth: int) -> "Counter":
-        self = super().__new__(cls, f"{COUNTER_MARK}{next(_SERIALS)}")
+        self = super().__new__(cls, f"{_MARK}{next(_SERIALS)}")
         self.site, self.turns, self.depth = site, turns, depth
         return self
 

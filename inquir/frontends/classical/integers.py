@@ -198,6 +198,11 @@ def floor_quotient(logic: Logic, a: Whole, b: Whole) -> Whole:
     return subtract(logic, quotient(logic, a, b), of_signal(too_high))
 
 
+def ceiling_quotient(logic: Logic, a: Whole, b: Whole) -> Whole:
+    """Divides, rounding up."""
+    return subtract(logic, 0, floor_quotient(logic, subtract(logic, 0, a), b))
+
+
 def remainder(logic: Logic, a: Whole, b: Whole) -> Whole:
     """The remainder, with the sign of the dividend as in C.
 

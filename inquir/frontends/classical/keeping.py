@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from inquir.errors import InputError, InquirError, InquirWarning, LimitError, held_warnings, warn
-from inquir.frontends.classical.counters import COUNTER_MARK, CannotKeep
+from inquir.frontends.classical.counters import CannotKeep
 
 _Result = TypeVar("_Result")
 _MOST_READINGS = 20
@@ -53,7 +53,7 @@ def read_keeping(
                     is_clearer = earlier and isinstance(error, LimitError)
                     raise earlier if earlier and is_clearer else error from None
                 # Less is known of the bits that leave a kept loop, and that may be the only cause.
-                keeping.counted, earlier = False, None if COUNTER_MARK in error.message else error
+                keeping.counted, earlier = False, error
             keeping.may_mislead = False
     finally:
         for warning in warnings:

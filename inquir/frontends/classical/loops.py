@@ -19,7 +19,6 @@ from inquir.frontends.classical.budget import Budget
 from inquir.frontends.classical.carrying import Carrier, Guess, Numbers, Place
 from inquir.frontends.classical.cases import TooManyCasesError, Varying
 from inquir.frontends.classical.counters import (
-    COUNTER_MARK,
     CannotKeep,
     Counted,
     Counter,
@@ -303,7 +302,7 @@ class Loops(Flow):
                     if count is None and 2 <= failure.turns < turns:
                         turns = failure.turns
                         continue
-                elif (count or 0) > self.budget.most and COUNTER_MARK not in failure.message:
+                elif (count or 0) > self.budget.most:
                     raise  # unrolling would only say that the loop is too long
                 break
             self.approximation_error += (self.approximation_error - error) * loop.last

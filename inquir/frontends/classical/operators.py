@@ -30,6 +30,7 @@ _WITHOUT_WIDTH: dict[str, Callable[[Logic, Whole, Whole], Whole]] = {
     "-": integers.subtract,
     "/": integers.quotient,
     "//": integers.floor_quotient,
+    "ceildiv": integers.ceiling_quotient,
     "%": integers.remainder,
     "max": partial(integers.extreme, ">"),
     "min": partial(integers.extreme, "<"),

@@ -191,6 +191,7 @@ _BINARY: dict[Callable[..., Any], str] = {
     np.multiply: "*",
     _divide: "/",
     np.floor_divide: "//",
+    _ON_NUMBERS["ceildivsi"]: "ceildiv",
     np.fmod: "%",
     np.bitwise_and: "&",
     np.bitwise_or: "|",
