@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Any
 
 from xdsl.dialects.builtin import ModuleOp
@@ -20,7 +21,7 @@ from inquir.importing import idioms, memq, tracing
 from inquir.importing.fitting import put_on_machine
 from inquir.importing.lifetimes import with_frees
 from inquir.importing.pairs import with_new_qubits
-from inquir.importing.places import Assignment, Wires
+from inquir.importing.places import Assignment, Wires, spelled_out
 from inquir.importing.reading import (
     Reading,
     declare_registers,
@@ -31,6 +32,7 @@ from inquir.importing.reading import (
 from inquir.machine.model import Pool
 from inquir.simulation.recording import circuit_unit
 from inquir.support.collector import collector_paused
+from inquir.support.registers import Register
 from inquir.targets.one_circuit import without_unused_bits
 from inquir.targets.shown import shown
 
@@ -86,17 +88,35 @@ def _names(given: str | Iterable[str]) -> list[str]:
 
 
 def _named_results(unit: FlatUnit, outputs: str | Iterable[str]) -> list[str]:
-    """Checks the registers that are results. One given as `c=meas` takes the name `c`."""
-    registers, names = [register.name for register in unit.op.declared_registers], {}
+    """Checks the registers that are results. `c=meas` and `c=m[2:3]` call those bits `c`."""
+    sizes, names = dict(unit.op.declared_registers), dict[str, str]()
+    results, parts = list[str](), list[Register]()
     for new, _, old in (item.rpartition("=") for item in _names(outputs)):
-        if old not in registers:
-            hint = suggestion(old, registers)
-            raise InputError(f"--outputs names '{old}', which is no register of bits{hint}")
-        names[old] = new or old
-    if len(set(names.values())) < len(names):
+        slots = spelled_out(old)
+        if (register := register_of(old) if slots else old) not in sizes:
+            hint = suggestion(register, sizes)
+            raise InputError(f"--outputs names '{register}', which is no register of bits{hint}")
+        results.append(new := new or register)
+        if slots:
+            _require_fixed_bits(unit, Register(register, sizes[register]), slots)
+            names |= {slot: f"{new}[{index}]" for index, slot in enumerate(slots)}
+            parts.append(Register(new, len(slots)))
+        else:
+            names[old] = new
+    if len(set(results)) < len(results):
         raise InputError("--outputs gives two registers one name")
-    rename(unit, {old: f"{old} unused" for old in registers} | names)
-    return list(names.values())
+    rename(unit, {old: f"{old} unused" for old in sizes} | names)
+    declare_registers(unit, [*unit.op.declared_registers, *parts])
+    return results
+
+
+def _require_fixed_bits(unit: FlatUnit, register: Register, slots: list[str]) -> None:
+    if slots[-1] not in register.slots():
+        raise InputError(f"--outputs names {slots[-1]}, which the file does not declare")
+    for step in (step for step in walk(unit.code) if type(step) is ins.Output):
+        if is_counted(step.slot) and register_of(step.slot) == register.name:
+            cause = f"a loop indexes '{register.name}', so --outputs takes all of it or none"
+            raise InputError(cause, step.position)
 
 
 def _read_memq(source: Any, original: FlatUnit | None, *, has_starts: bool) -> Reading:
@@ -142,19 +162,24 @@ def _between_ends(
 
 def _guessed(code: list[Instruction], wires: Wires, original: FlatUnit | None) -> dict[str, int]:
     """The wires that seem to hold data keep their names, or else take the original's in order."""
-    found = {wires.names[wire]: wire for wire in tracing.data_wires(code, wires)}
+    guesses = [{wires.names[w]: w for w in guess} for guess in tracing.data_wires(code, wires)]
     if original is None:
-        return found
+        return guesses[0]
     declared = qubit_names(original)
     acting = (step for step in walk(original.code) if step.operation)
     used = [declared[qubit] for qubit in sorted({q for step in acting for q in step.qubits})]
-    if found.keys() <= set(declared.values()) and set(used) <= set(wires.names):
-        return {slot: wires.names.index(slot) for slot in used} | found
-    for slots in (used, declared.values()):
+    if guesses[0].keys() <= set(declared.values()) and set(used) <= set(wires.names):
+        return {slot: wires.names.index(slot) for slot in used} | guesses[0]
+    for found, slots in product(guesses, (used, declared.values())):
         if len(slots) == len(found):
             return dict(zip(slots, found.values()))
-    counts = f"{counted(len(found), 'qubit')} seem to hold data, and the original uses {len(used)}"
-    raise InputError(f"{counts}; say where its qubits start with --starts")
+    with_new_qubits(
+        code, wires, (), ()
+    )  # a gate across nodes that is no pair is the likelier cause
+    names = ", ".join([*guesses[0]][:8]) + ", ..." * (len(guesses[0]) > 8)
+    counts = f"{counted(len(guesses[0]), 'qubit')} seem to hold data ({names})"
+    advice = "say where its qubits start with --starts"
+    raise InputError(f"{counts}, and the original uses {len(used)}; {advice}")
 
 
 def _with_outputs(

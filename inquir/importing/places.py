@@ -69,7 +69,7 @@ class Wires:
             return self._registers[text]
         if re.fullmatch("[0-9]{1,9}", text) and int(text) < len(self.names):
             return [int(text)]
-        for each in (names := _spelled_out(text) or [text]):
+        for each in (names := spelled_out(text) or [text]):
             if each not in self._number:
                 hint = suggestion(each, self._number if "[" in each else self._registers)
                 raise InputError(f"{flag} names {each}, which the file does not declare{hint}")
@@ -81,7 +81,7 @@ class Wires:
         for key, values in _entries(given, flag):
             wires = [wire for value in values for wire in self.selected(value, flag)]
             numbered = [f"{key or 'q'}[{index}]" for index in range(len(wires))]
-            slots = _spelled_out(key) if key else qubits
+            slots = spelled_out(key) if key else qubits
             if len(slots := slots or numbered) != len(wires):
                 what = f"{key or 'the circuit'} has {counted(len(slots), 'qubit')}"
                 raise InputError(f"{flag} gives {counted(len(wires), 'place')}, but {what}")
@@ -100,7 +100,7 @@ class Wires:
                 raise InputError(f"{cause}; give each a place of its own with --{verb}s")
 
 
-def _spelled_out(text: str) -> list[str]:
+def spelled_out(text: str) -> list[str]:
     """The qubits of `q[2]` or of `q[0:3]`, which includes its end as in OpenQASM; else none."""
     if (found := _SELECTION.fullmatch(text)) is None:
         return []

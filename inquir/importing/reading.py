@@ -98,7 +98,7 @@ def _read_text(source: Source, pairs: Collection[str], libraries: Sequence[Sourc
 
 
 def rename(unit: FlatUnit, names: dict[str, str]) -> None:
-    """Gives registers of bits and parameters the original's names."""
+    """Gives registers, single bits and parameters the original's names."""
     declared = declared_parameters(unit.op)
     declare_parameters(unit.op, [names.get(name, name) for name in declared])
     declare_registers(unit, (Register(names.get(r, r), n) for r, n in unit.op.declared_registers))
@@ -109,7 +109,8 @@ def rename(unit: FlatUnit, names: dict[str, str]) -> None:
             return step.changed(parts=list(map(renamed, step.parts)))
         if type(step) is ins.Output:
             register, bracket, index = step.slot.rpartition("[")
-            return step.changed(slot=names.get(register, register) + bracket + index)
+            slot = names.get(register, register) + bracket + index
+            return step.changed(slot=names.get(step.slot, slot))
         return with_counters(step, values)  # it replaces parameters as it does counters
 
     unit.code = list(map(renamed, unit.code))

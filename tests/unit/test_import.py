@@ -464,3 +464,35 @@ def test_an_empty_file_is_refused(tmp_path, text):
     (source := tmp_path / "failed.qasm").write_text(text)
     with pytest.raises(inquir.InputError, match="the input is empty"):
         inquir.import_circuit(source)
+
+
+TELEPORT = """qubit[2] a; qubit[2] b; bit[4] m;
+h a[1]; cx a[1], b[0]; {}; m[0:1] = measure a; {};
+swap b[0], b[1]; t b[1];"""
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        ("cx a[0], a[1]; h a[0]", "if (m[1]) x b[0]; if (m[0]) z b[0]"),
+        ("cx a[1], a[0]; h a[1]", "if (m[0]) x b[0]; if (m[1]) z b[0]"),
+    ],
+)
+def test_a_teleported_qubit_is_followed_into_a_qubit_that_was_never_used(spelling):
+    original, file = f"{HEADER_3}qubit[1] q; t q;", HEADER_3 + TELEPORT.format(*spelling)
+    assert_proved(original, inquir.import_circuit(file, place="a=0,b=1", original=original), 1)
+
+
+def test_results_may_share_a_register_with_the_protocols_bits():
+    original = CX + "bit[2] c = measure q;"
+    file = TWO_NODES.replace("[2] m", "[4] m") + PAIR + TELEGATE + "m[2:3] = measure q;"
+    assert_proved(original, inquir.import_circuit(file, place=PLACE, outputs="c=m[2:3]"), 1)
+    with pytest.raises(inquir.InputError, match=r"m\[4\], which the file does not declare"):
+        inquir.import_circuit(file, place=PLACE, outputs="c=m[2:4]")
+
+
+@pytest.mark.parametrize("qubits", [2, 3])
+def test_a_gate_across_nodes_is_named_before_a_count_that_does_not_fit(qubits):
+    body = "h e[0]; cx e[0], e[1]; cx q[0], e[0];\ncx e[0], e[1]; cx e[1], q[1];"
+    with pytest.raises(inquir.InputError, match=":7:1: gate 'cx' acts across nodes"):
+        imported(body, original=f"{HEADER_3}qubit[{qubits}] r; h r;")
