@@ -1,11 +1,11 @@
 """The public builder. Its methods check their arguments, and write flat code into a `Draft`."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import partial, wraps
 from math import pi
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from xdsl.dialects.builtin import ModuleOp
 
@@ -14,7 +14,15 @@ from inquir.authoring.blocks import Block, Detect, Draft, Result
 from inquir.authoring.lowering import Lowered, Received, lowered
 from inquir.authoring.values import Bits, Qubit, Turns, Variable, checked_width, mistake
 from inquir.dialects.loops import MOST_TURNS
-from inquir.errors import InputError, InquirError, at_line, caller_position, counted, suggestion
+from inquir.errors import (
+    InputError,
+    InquirError,
+    Position,
+    at_line,
+    caller_position,
+    counted,
+    suggestion,
+)
 from inquir.flat import instructions as ins
 from inquir.flat.counters import counted_slot, reach_of
 from inquir.flat.detectors import OBSERVABLES
@@ -30,8 +38,28 @@ from inquir.support.display import Shown
 from inquir.support.registers import split_slot
 from inquir.targets.shown import shown
 
-_ADDITIVE = ("rx", "ry", "rz", "p")
+_ADDITIVE = ("rx", "ry", "rz", "p", "rxx", "rzz")
 """The gates whose angle can be applied in parts, one for each bit."""
+_Arguments = ParamSpec("_Arguments")
+_Given = TypeVar("_Given")
+
+
+def _block(
+    method: Callable[Concatenate["Protocol", _Arguments], Iterator[_Given]],
+) -> Callable[Concatenate["Protocol", _Arguments], AbstractContextManager[_Given]]:
+    """As `contextmanager`, but the protocol notices if the user forgets the `with`."""
+
+    @wraps(method)
+    def called(self: "Protocol", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Any:
+        self._not_entered.append(position := caller_position())
+
+        def entered() -> Iterator[_Given]:
+            self._not_entered.remove(position)
+            yield from method(self, *args, **kwargs)
+
+        return contextmanager(entered)()
+
+    return called
 
 
 class Protocol(Shown):
@@ -45,6 +73,7 @@ class Protocol(Shown):
         self._nodes, self._draft = len(self._choice.resolve(Demand()).nodes), Draft()
         self._alive, self._variables = dict[Qubit, None](), list[Variable]()
         self._counters: set[str] = set()
+        self._not_entered: list[Position] = []
         self._sizes: dict[tuple[str, bool], int] = {}
         """How far each register has been output, by its name and whether it has qubits."""
 
@@ -53,7 +82,7 @@ class Protocol(Shown):
     def qubit(self, node: int, name: str | None = None) -> Qubit:
         """A data qubit in state 0; with a name such as `q[3]`, that qubit of a circuit."""
         with _at_the_users_line():
-            slot = name and "{}[{}]".format(*split_slot(name))
+            slot = name and "{}[{}]".format(*split_slot(str(name)))
         made = self._new(node, is_half=False)
         self._draft.out.add(ins.Init(Pool(made.node), (made._number,), slot))
         return made
@@ -116,6 +145,8 @@ class Protocol(Shown):
 
     def remote(self, gate: str, *arguments: Any) -> None:
         """A gate on qubits of any nodes. Each of its CX gates across nodes spends a pair."""
+        if not isinstance(gate, str):
+            raise mistake('expected the name of a gate first, as in p.remote("cx", a, b)')
         self._gate(gate, *arguments, anywhere=True)
 
     def _gate(self, name: str, *arguments: Any, anywhere: bool) -> None:
@@ -127,22 +158,16 @@ class Protocol(Shown):
         if len(qubits) != gate.width:
             raise mistake(f"'{name}' acts on {counted(gate.width, 'qubit')}, not {len(qubits)}")
         self._numbers(*qubits, anywhere=anywhere)
-        steered = next((angle for angle in angles if isinstance(angle, Turns)), None)
-        if steered and (gate.base not in _ADDITIVE or gate.controls):
+        parts = [part for angle in angles if isinstance(angle, Turns) for part in angle.parts]
+        if parts and gate.base not in _ADDITIVE:
             raise mistake(f"only the angle of {', '.join(_ADDITIVE)} can depend on bits")
-        if not (steered and steered.fixed == 0):
+        if not (parts and fixed == (0,)):
             self._spelled(gate, qubits)
-        if steered:
-            self._rotate_by_bits(name, steered, qubits[0])
-
-    def _rotate_by_bits(self, name: str, angle: Turns, qubit: Qubit) -> None:
-        """Writes a rotation for each bit of the angle, under that bit."""
-        for signal, part in angle.parts:
-            with _at_the_users_line():
-                gate = named_gate(name, (part,))
+        for signal, part in parts:
             if signal:  # the signals 0 and 1 are those constants
-                condition = self._bits(Bits(angle.draft, [signal])) if signal > 1 else ()
-                self._draft.out.gate(gate, (qubit._number,), *condition)
+                bit = Bits(angles[0].draft, [signal])
+                with self.when(bit) if signal > 1 else nullcontext():
+                    self._gate(name, part, *qubits, anywhere=anywhere)
 
     def _spelled(self, gate: Gate, qubits: tuple[Qubit, ...]) -> None:
         """Writes a gate as elementary ones, with a remote CX wherever they cross nodes."""
@@ -172,6 +197,13 @@ class Protocol(Shown):
         if (parameters_of([value]) & self._counters) - self._counts().keys():
             raise mistake("the counter of a loop is used after that loop")
         return value
+
+    def _index(self, index: object) -> Angle:
+        if isinstance(index, Turns) and not index.parts:
+            index = index.fixed
+        if not isinstance(index, Real | Formula):
+            raise mistake(f"an index is made of whole numbers and counters, not {index!r}")
+        return self._angle(index)
 
     # Bits.
 
@@ -205,7 +237,12 @@ class Protocol(Shown):
         for value in values:
             is_qubit = isinstance(value, Qubit)
             size = self._sizes.setdefault((register, is_qubit), 0)
-            index = self._angle(size if index is None else index)
+            if index is None and self._counts() and not is_qubit:
+                cause = "each turn would overwrite this output"
+                raise mistake(
+                    f"{cause}; give it an index such as index=k, or put it after the loop"
+                )
+            index = self._index(size if index is None else index)
             if isinstance(value, Qubit) and value._is_half:
                 raise mistake("half of a pair cannot be output; swap it into a data qubit")
             held = self._ended(value, "output") if isinstance(value, Qubit) else self._bits(value)
@@ -228,7 +265,7 @@ class Protocol(Shown):
 
     # Blocks.
 
-    @contextmanager
+    @_block
     def when(self, condition: Bits) -> Iterator[None]:
         """Runs the block only where the condition is not 0."""
         draft, logic = self._draft, self._draft.logic
@@ -239,21 +276,27 @@ class Protocol(Shown):
         for each, old in before:
             each._signals = [logic.choose(holds, *both) for both in zip(each._signals, old)]
 
-    @contextmanager
-    def repeat(self, count: int) -> Iterator[Formula]:
+    @_block
+    def repeat(self, count: int) -> Iterator[Turns]:
         """Runs the block so many times. It gives the counter, for angles and indices."""
         if not (isinstance(count, Integral) and 1 <= count <= MOST_TURNS):
             raise mistake(f"a count must be a whole number from 1 to 10^18, not {count!r}")
         self._counters.add(counter := f"turn{len(self._counters)}")
         with self._turn(Block(self._draft.block, 0, int(count), counter)):
-            yield parameter(counter)
+            yield Turns(self._draft, parameter(counter))
 
-    @contextmanager
+    @_block
     def do(self) -> Iterator[Callable[[Bits], None]]:
         """Runs the block again until a bit is 1. It gives the function to call with that bit."""
         ends, draft = list[Bits](), self._draft
+
+        def until(done: Bits) -> None:
+            if draft.block is not block:
+                raise mistake("'until' stands in its own 'do', and in no block inside that")
+            ends.append(Bits(draft, self._signals(done)))
+
         with self._turn(block := Block(draft.block)):
-            yield lambda done: ends.append(Bits(draft, self._signals(done)))
+            yield until
             if len(ends) != 1:
                 cause = "a 'do' must say once when it ends: 'with p.do() as until: ...; until(bit)'"
                 raise InputError(cause, block.position)
@@ -324,6 +367,8 @@ class Protocol(Shown):
         draft = self._draft
         if draft.block is not draft.whole:
             raise mistake(f"the block{at_line(draft.block.position)} has not ended")
+        for position in self._not_entered:
+            raise InputError("a block starts with 'with', as in 'with p.when(bit):'", position)
         left = [ins.Free((qubit._number,), origin=draft.out.origin) for qubit in self._alive]
         registers = [name for name, is_qubit in self._sizes if not is_qubit]
         return lowered(draft, left, self._choice, registers)
@@ -378,11 +423,9 @@ class Protocol(Shown):
         return {b.counter: b.count for b in self._draft.open_blocks() if b.counter and b.count}
 
     def _signals(self, value: Bits | int) -> list[int]:
-        whole = Bits(self._draft, [0])._operand(value)
+        whole = Bits(self._draft, [0])._unsigned(value)
         if isinstance(value, Bits):
             return value._signals
-        if value < 0:
-            raise mistake(f"expected bits or a whole number from 0, not {value}")
         return integers.digits(whole, max(1, int(value).bit_length()))
 
     def _bits(self, value: Bits | int) -> ins.Bits:
@@ -390,8 +433,8 @@ class Protocol(Shown):
 
     def _known(self, bits: list[int], name: str) -> Bits:
         """The user's handle on new bits, whose name is kept for `received`."""
-        several = len(bits) > 1
-        self._draft.names |= {bit: name + f"[{n}]" * several for n, bit in enumerate(bits) if name}
+        labels = [f"{name}[{n}]" for n in range(len(bits))] if bits[1:] else [str(name)]
+        self._draft.names |= {bit: label for bit, label in zip(bits, labels) if name}
         return Bits(self._draft, list(map(self._draft.source, bits)))
 
 

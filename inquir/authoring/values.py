@@ -7,11 +7,11 @@ from numbers import Integral, Real
 from typing import Any, NoReturn
 
 from inquir.authoring.blocks import Block, Draft
-from inquir.errors import InputError, caller_position
+from inquir.errors import InputError, caller_position, counted
 from inquir.frontends.classical import integers
 from inquir.frontends.classical.integers import Whole
 from inquir.frontends.classical.logic import Logic, Signal
-from inquir.gates.angles import Angle, Formula
+from inquir.gates.angles import Angle, applied
 
 
 def mistake(message: str) -> InputError:
@@ -34,41 +34,78 @@ class Qubit:
         return f"<{'half of a pair' if self._is_half else 'qubit'} on node {self.node}>"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Turns:
-    """An angle: a fixed part, and a further part for each bit that is 1."""
+    """An angle: a fixed part, and a further part for each bit that is 1.
+
+    A loop's counter is one too, with a formula as its fixed part and no others.
+    """
 
     draft: Draft
     fixed: Angle
-    parts: tuple[tuple[Signal, float], ...]
+    parts: tuple[tuple[Signal, float], ...] = ()
 
-    def __add__(self, other: "Turns | Angle") -> "Turns":
+    __array_ufunc__ = None  # NumPy's numbers then leave arithmetic to us
+
+    def _operand(self, other: object) -> "Turns":
+        if isinstance(other, Real):
+            return Turns(self.draft, float(other))
         if not isinstance(other, Turns):
-            return Turns(self.draft, self.fixed + other, self.parts)
+            raise mistake(f"{self!r} cannot be combined with {other!r}")
         if other.draft is not self.draft:
-            raise mistake("this angle has bits of two protocols")
+            raise mistake("this angle has parts of two protocols")
+        return other
+
+    def _formula(self, operator: str, *operands: object) -> "Turns":
+        both = list(map(self._operand, operands))
+        if any(each.parts for each in both):
+            raise mistake("an angle that depends on bits can be multiplied only by a number")
+        return Turns(self.draft, applied(operator, *(each.fixed for each in both)))
+
+    def __add__(self, other: "Turns | float") -> "Turns":
+        other = self._operand(other)
         return Turns(self.draft, self.fixed + other.fixed, self.parts + other.parts)
 
-    def __mul__(self, factor: float) -> "Turns":
+    def __mul__(self, factor: "Turns | float") -> "Turns":
         if not isinstance(factor, Real):
-            raise mistake("an angle that depends on bits can be multiplied only by a number")
-        parts = tuple([(bit, angle * factor) for bit, angle in self.parts])
-        return Turns(self.draft, self.fixed * factor, parts)
+            return self._formula("*", self, factor)
+        parts = tuple([(bit, angle * float(factor)) for bit, angle in self.parts])
+        return Turns(self.draft, self.fixed * float(factor), parts)
 
-    def __truediv__(self, divisor: float) -> "Turns":
+    def __truediv__(self, divisor: "Turns | float") -> "Turns":
         return self * (1 / divisor)
+
+    def __rtruediv__(self, dividend: float) -> "Turns":
+        return self._formula("/", dividend, self)
+
+    def __pow__(self, exponent: "Turns | float") -> "Turns":
+        return self._formula("**", self, exponent)
+
+    def __rpow__(self, base: float) -> "Turns":
+        return self._formula("**", base, self)
 
     def __neg__(self) -> "Turns":
         return self * -1
 
-    def __sub__(self, other: "Turns | Angle") -> "Turns":
+    def __sub__(self, other: "Turns | float") -> "Turns":
         return self + -other
 
-    def __rsub__(self, other: Angle) -> "Turns":
+    def __rsub__(self, other: float) -> "Turns":
         return -self + other
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+    def _refuse(self, *_: object) -> NoReturn:
+        """Python would decide `k == 1` once, for all turns alike."""
+        advice = "use a 'variable' with 'when', or Python's own 'for'"
+        raise mistake(f"{self!r} is known only in a run; {advice}")
+
+    __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = _refuse
+    __bool__ = __index__ = __mod__ = __floordiv__ = _refuse
+
+    def __repr__(self) -> str:
+        return "<angle that depends on bits>" if self.parts else "<counter of a loop>"
 
 
 def _width(value: "Bits | int") -> int:
@@ -121,6 +158,11 @@ class Bits:
             raise mistake("these bits belong to another protocol")
         return other._whole
 
+    def _unsigned(self, other: object) -> Whole:
+        if isinstance(whole := self._operand(other), int) and whole < 0:
+            raise mistake(f"expected bits or a whole number from 0, not {whole}")
+        return whole
+
     def __len__(self) -> int:
         return len(self._signals)
 
@@ -140,13 +182,14 @@ class Bits:
 
     def choose(self, then: "Bits | int", otherwise: "Bits | int") -> "Bits":
         """`then` where this is not 0, and else `otherwise`."""
-        logic, both = self._draft.logic, list(map(self._operand, (then, otherwise)))
+        logic, both = self._draft.logic, list(map(self._unsigned, (then, otherwise)))
         width = max(1, _width(then), _width(otherwise))
         chosen = integers.choose(logic, integers.nonzero(logic, self._whole), *both)
         return Bits(self._draft, integers.digits(chosen, width))
 
     __add__ = __radd__ = _arithmetic(integers.add)
     __sub__, __rsub__ = _arithmetic(integers.subtract), _arithmetic(integers.subtract, flip=True)
+    __floordiv__, __mod__ = _arithmetic(integers.quotient), _arithmetic(integers.remainder)
     __and__ = __rand__ = _bitwise("&")
     __or__ = __ror__ = _bitwise("|")
     __xor__ = __rxor__ = _bitwise("^")
@@ -154,14 +197,18 @@ class Bits:
     _times = _arithmetic(partial(integers.multiply, width=None))
 
     def __mul__(self, other: "Bits | float") -> Any:
-        if isinstance(other, Formula):
-            raise mistake("bits cannot be multiplied by a counter or a parameter; use 'when'")
+        if isinstance(other, Turns):
+            raise mistake(f"bits cannot be multiplied by {other!r}; use 'when'")
         if isinstance(other, Real) and not isinstance(other, Integral):
             parts = ((signal, float(other) * 2**n) for n, signal in enumerate(self._signals))
             return Turns(self._draft, 0.0, tuple(parts))
         return self._times(other)
 
     __rmul__ = __mul__
+
+    def __truediv__(self, divisor: float) -> Turns:
+        angle: Turns = self * 1.0 / divisor
+        return angle
 
     def __neg__(self) -> "Bits":
         negated: Bits = self.__rsub__(0)
@@ -180,6 +227,9 @@ class Bits:
     def __bool__(self) -> NoReturn:
         raise mistake("bits are known only in a run; use 'when' or 'do', and &, | and ~")
 
+    def __index__(self) -> NoReturn:
+        raise mistake("bits are known only in a run; use 'when' or 'choose'")
+
     def __repr__(self) -> str:
         return "<bit>" if len(self) == 1 else f"<{len(self)} bits>"
 
@@ -188,7 +238,10 @@ class Variable(Bits):
     """A number that keeps its latest value from turn to turn, and after a branch."""
 
     def set(self, value: Bits | int) -> None:
-        self._signals = integers.digits(self._operand(value), len(self))
+        whole = self._unsigned(value)
+        if not isinstance(value, Bits) and _width(value) > len(self):
+            raise mistake(f"{value} does not fit in a variable of {counted(len(self), 'bit')}")
+        self._signals = integers.digits(whole, len(self))
 
     def _refuse_in_place(self, other: object) -> NoReturn:
         """Python would bind the name to a new number, which no loop or branch carries."""

@@ -288,6 +288,15 @@ MISTAKES = {
     "name of a register first": lambda p, a, b: p.output(p.measure(a)),
     "not a finite number": lambda p, a, b: p.rz(p.measure(a) * math.inf, a),
     "changes only by 'set'": lambda p, a, b: operator.iadd(p.variable(2), 1),
+    "does not fit in a variable of 2 bits": lambda p, a, b: p.variable(2, 7),
+    "from 0, not -1": lambda p, a, b: p.measure(a).choose(-1, 1),
+    "use 'when' or 'choose'": lambda p, a, b: [a, b][p.measure(a)],
+    "starts with 'with'": lambda p, a, b: [p.when(p.measure(a)), p.x(b), p.build()],
+    "a loop> is known only in a run": lambda p, a, b: p.when(leaked_counter(p) + 1 == 2),
+    "or Python's own 'for'": lambda p, a, b: leaked_counter(p) and p.x(a),
+    "would overwrite": lambda p, a, b: in_block(p.repeat(2), lambda: p.output("c", p.measure(a))),
+    "an index is made of": lambda p, a, b: p.output("c", 1, index=p.measure(a)),
+    "name of a gate first": lambda p, a, b: p.remote(p.cx, a, b),
     "name with an index": lambda p, a, b: p.qubit(0, "q"),
     "has only 2 data qubits": lambda p, a, b: [p.qubit(0), p.qubit(0), p.build()],
     "has a full link": lambda p, a, b: [p.pair(0, 1), p.pair(0, 1), p.build()],
@@ -331,3 +340,48 @@ def test_the_default_topology_gets_the_capacity_that_it_needs_too():
     p.pair(0, 1)
     p.pair(0, 1)
     assert inquir.cost(p).epr_pairs == 2
+
+
+def test_until_is_refused_in_a_branch_that_it_would_ignore():
+    p = inquir.Protocol("linear:2")
+    with pytest.raises(InquirError, match="in its own 'do'"), p.do() as until, p.when(p.random(0)):
+        until(1)
+
+
+def test_a_counter_may_be_an_exponent():
+    p = inquir.Protocol("linear:2")
+    p.rx(math.pi / 8, qubit := p.qubit(0))
+    with p.repeat(3) as k:
+        p.rx(np.pi / 2 ** (k + 1), qubit)
+    p.output("c", p.measure(qubit))
+    assert inquir.run(inquir.export(p, "inq"), shots=64).counts == {"1": 64}
+
+
+def test_division_and_remainder():
+    p = inquir.Protocol("linear:2")
+    number = p.random(0, 3)
+    p.output("c", number, number // 3, number % 3)
+    expected = {f"{n % 3:03b}{n // 3:03b}{n:03b}" for n in range(8)}
+    assert set(inquir.run(p, shots=256).counts) == expected
+
+
+@pytest.mark.parametrize("node", [0, 1])
+@pytest.mark.parametrize("gate", ["crx", "cp", "rzz"])
+def test_bits_steer_rotations_of_two_qubits(gate, node):
+    p, expected = inquir.Protocol("linear:2"), {}
+    a, b, number = p.qubit(0), p.qubit(node), p.random(1, 2)
+    p.ry(1, a)
+    p.ry(2, b)
+    p.remote(gate, 0.4 - number / 2 * 3, a, b)
+    p.h(a)
+    p.output("c", p.measure(a), p.measure(b), number)
+    for value in range(4):
+        circuit = QuantumCircuit(2)
+        circuit.ry(1, 0)
+        circuit.ry(2, 1)
+        getattr(circuit, gate)(0.4 - value * 1.5, 0, 1)
+        circuit.h(0)
+        chances = Statevector(circuit).probabilities()
+        expected |= {4 * value + n: chance / 4 for n, chance in enumerate(chances)}
+    counts = inquir.run(p, shots=20_000).counts
+    assert_samples({int(key, 2): count for key, count in counts.items()}, expected)
