@@ -149,9 +149,12 @@ def _between_ends(
     last = wires.holding(reading.ends if starts is None else {}, "--ends", qubits)
     last |= wires.holding({} if ends is None else ends, "--ends", qubits or list(first | last))
     wires.require_apart(first, "start")
-    code = with_new_qubits(code, wires, set(first.values()), {*first.values(), *last.values()})
+    plain, given, kept = code, set(first.values()), {*first.values(), *last.values()}
+    code = with_new_qubits(plain, wires, given, kept)
     last, spent = tracing.traced(code, first, last)
     wires.require_apart(last, "end")
+    if not kept.issuperset(last.values()):  # these too must hold a qubit at the end, even if reset
+        code = with_new_qubits(plain, wires, given, kept.union(last.values()))
     origins = [wire.origin for wire in reading.wires]
     return [
         *(ins.Init(Pool(-1), (wire,), slot, origin=origins[wire]) for slot, wire in first.items()),

@@ -496,3 +496,23 @@ def test_a_gate_across_nodes_is_named_before_a_count_that_does_not_fit(qubits):
     body = "h e[0]; cx e[0], e[1]; cx q[0], e[0];\ncx e[0], e[1]; cx e[1], q[1];"
     with pytest.raises(inquir.InputError, match=":7:1: gate 'cx' acts across nodes"):
         imported(body, original=f"{HEADER_3}qubit[{qubits}] r; h r;")
+
+
+@pytest.mark.parametrize("ending", ["reset {};", "bit c = measure {0}; reset {0};"])
+def test_the_circuit_may_reset_a_qubit_where_it_was_teleported_to(ending):
+    spelling = "cx a[0], a[1]; h a[0]", "if (m[1]) x b[0]; if (m[0]) z b[0]"
+    original = f"{HEADER_3}qubit[1] q; t q;" + ending.format("q[0]")
+    file = HEADER_3 + TELEPORT.format(*spelling) + ending.format("b[1]")
+    assert_proved(original, inquir.import_circuit(file, place="a=0,b=1", original=original), 1)
+
+
+def test_a_protocol_that_teleports_in_a_loop_comes_back():
+    p = inquir.Protocol("linear:2")
+    p.x(qubit := p.qubit(0))
+    p.random(0)
+    with p.repeat(3):
+        p.teleport(qubit, 1)
+        p.x(qubit)
+        p.teleport(qubit, 0)
+    p.output("c", p.measure(qubit))
+    assert inquir.run(inquir.import_circuit(inquir.export(p, "qasm3")), shots=8).counts == {"0": 8}
