@@ -198,3 +198,16 @@ def test_a_place_that_lasts_to_the_end_of_an_imported_file_ends_at_its_last_line
     program = inquir.import_circuit(head + body, place="q=0,1,e=0,1", original=original)
     measurement, gate = inquir.verify(original, program).places
     assert (measurement.line, gate.node, gate.line, gate.last_line) == (7, 0, 3, 7)
+
+
+def test_a_correction_does_not_belong_before_its_measurement():
+    original = f"{HEADER_3}qubit[1] a; ry(0.3) a; t a;"
+    file = f"""{HEADER_3}qubit[1] a; qubit[2] e; bit[2] m; ry(0.3) a;
+        h e[0]; cx e[0], e[1]; cx a, e[0];
+        m[0] = measure e[0];
+        h a; m[1] = measure a[0]; if (m[1]) z e[1];
+        t e[1];"""
+    program = inquir.import_circuit(file, place="a=0,e=0,1", original=original)
+    measurement, gate = inquir.verify(original, program).places
+    assert (measurement.line, gate.node) == (5, 1)
+    assert gate.line <= 6 <= gate.last_line

@@ -139,7 +139,8 @@ class _Locator:
         if not terms:
             return self._uncorrected(self._fault.events)
         missing = self._flip(min(terms, key=sorted))
-        spot = [] if self._fault.events else self._where_local([missing], exactly=True)
+        measured = [self._fault.program.measured_at[number] for number in min(terms, key=sorted)]
+        spot = [] if self._fault.events else self._where_local([missing], measured, exactly=True)
         return self._measurements({*variables(terms)}) + spot
 
     def _wrong_bits(self, circuit: list[Instruction]) -> list[Place]:
@@ -167,8 +168,13 @@ class _Locator:
                     first = max(first, min(event.sources))
         return range(first, last) if first < last else range(last - 1, first + 1)
 
-    def _where_local(self, vectors: list[int], *, exactly: bool = False) -> list[Place]:
-        """The stretch in which most of the Paulis act on single qubits of one node."""
+    def _where_local(
+        self, vectors: list[int], measured: Sequence[int] = (), *, exactly: bool = False
+    ) -> list[Place]:
+        """The stretch in which most of the Paulis act on single qubits of one node.
+
+        It does not lie before any of the `measured` actions on their own node.
+        """
         span, program = Span(vectors), self._program
         window, frame = (
             self._window(span),
@@ -190,7 +196,8 @@ class _Locator:
                 local[qubit] = [vector for vector in own if vector and not span.reduced(vector)]
                 if not local[qubit]:
                     del local[qubit]
-            ranks = dict.fromkeys(map(self._nodes.__getitem__, local), 0)
+            too_soon = {self._nodes.get(program[n].qubits[0]) for n in measured if n > at}
+            ranks = {self._nodes[q]: 0 for q in local if self._nodes[q] not in too_soon}
             for each in ranks:
                 ranks[each] = len(
                     Span(v for q in local if self._nodes[q] == each for v in local[q])
