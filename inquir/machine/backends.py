@@ -20,6 +20,8 @@ Keys = dict[str, Any]
 
 def target_of(chip: Any) -> Any:
     """The `Target` of a backend, or a `Target` itself; None for anything else."""
+    if isinstance(chip, type):
+        raise MachineError(f"a machine or a chip is an object, not a class; give {chip.__name__}()")
     target = getattr(chip, "target", chip)
     return target if hasattr(target, "operation_names") and hasattr(target, "qargs") else None
 

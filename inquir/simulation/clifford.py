@@ -147,7 +147,9 @@ class StimWriter:
     def _recorded(self, bit: Hashable) -> Parity:
         terms, constant = self._parities.of(bit)
         if not all(term in self._records for term in terms):
-            raise ConditionError("Stim takes only conditions that are an xor of outcomes")
+            raise ConditionError(
+                "Stim takes only conditions and outputs that are an xor of outcomes"
+            )
         values = [self._records[term] for term in terms]
         times = Counter(place for value in values for place in value.terms)
         constant ^= sum(value.constant for value in values) % 2

@@ -84,7 +84,7 @@ class _Writer:
         parameters: Sequence[str],
     ) -> None:
         self._registers, self._actions, self._names = registers, actions, Names(registers)
-        self._inputs = self._names.of_parameters(parameters)
+        self._machine, self._inputs = machine, self._names.of_parameters(parameters)
         self._variables = dict(self._inputs)
         """The name in the text of each parameter and counter."""
         self._counters: list[str | None] = []
@@ -208,6 +208,8 @@ class _Writer:
             if bits and self._depth:  # if it is skipped, the last turn's outcome must not stay
                 self._compute(self._place(action.result), [Parity((), 0)])
             self._measure(action, names[0])
+        elif type(action) is ins.Reset:
+            self._lines.append(f"reset {names[0]};")
         elif type(action) is ins.Depolarise:
             self._fault(FAULTS[len(names) - 1], action.chance, names)
         elif type(action) is ins.Free:
@@ -397,10 +399,19 @@ class _Writer:
         for factor in factors:
             self._prepare(factor.terms)
         tests = "".join(f"if ({self._test(factor)}) {{ " for factor in factors[1:])
-        pool = self._free_pool()
+        if (
+            (pool := self._free_pool()) is None
+            and self._machine.is_laid_out
+            and None not in self._pools
+        ):
+            warn(
+                "no site is free to compute a bit on, so the circuit gets an extra qubit, 'scratch'"
+            )
         qubit, (terms, constant) = self._take(pool), factors[0]
-        flips = [f"if ({self._bit[term]}) {{ x {qubit}; }}" for term in terms]
-        flips += [f"x {qubit};"] * constant
+        gates = pool and self._machine.nodes[pool.node].gates
+        x = "rx(pi)" if gates and "X" not in gates else "x"
+        flips = [f"if ({self._bit[term]}) {{ {x} {qubit}; }}" for term in terms]
+        flips += [f"{x} {qubit};"] * constant
         self._lines += [tests + flip + " }" * (len(factors) - 1) for flip in flips]
         self._lines.append(f"{place} = measure {qubit};")
         self._spare[pool].append(qubit)

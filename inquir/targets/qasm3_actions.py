@@ -1,22 +1,43 @@
 """Prepares a program's actions for the OpenQASM 3 writer."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
+from math import pi
 
 from inquir.flat import instructions as ins
-from inquir.flat.instructions import Instruction, Loop
-from inquir.flat.stretches import hint_after
+from inquir.flat.instructions import Instruction, Loop, walk
+from inquir.flat.stretches import hint_after, with_stretches
 from inquir.flat.unrolling import numbers_after
+from inquir.gates.table import Gate, X
 from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities
 from inquir.targets.one_circuit import actions_of, exported, is_in_indices
 
+_FLIPS = (X, Gate("rx", (pi,)))
+
 
 def qasm3_actions(program: Program, noise: str | None = None) -> list[Instruction]:
     actions = exported(actions_of(program, noise), is_in_indices, keeps_checkpoints=True)
+    if program.machine.has_native_gates:
+        reads = Counter(bit for step in walk(actions) for bit in step.bits)
+        actions = with_stretches(actions, lambda stretch: _with_resets(stretch, reads))
     if not program.has_loops:
         return actions
     return _with_held_bits(actions, Parities(), count(numbers_after(actions).bits))
+
+
+def _with_resets(stretch: list[Instruction], reads: Counter[int]) -> list[Instruction]:
+    """An outcome that only flips its own qubit back is a reset, which needs no `if` on a device."""
+    done, measured = dict(enumerate(stretch)), dict[int, int]()
+    for at, step in enumerate(stretch):
+        places = [measured.pop(qubit) for qubit in step.qubits if qubit in measured]
+        if type(step) is ins.Measure and not (step.bits or step.error) and reads[step.result] == 1:
+            measured[step.qubits[0]] = at
+        elif places and step.gate in _FLIPS and step.bits == (stretch[places[0]].result,):
+            done[places[0]] = ins.Reset(step.qubits)
+            del done[at]
+    return list(done.values())
 
 
 def _with_held_bits(

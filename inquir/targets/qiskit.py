@@ -2,7 +2,7 @@
 
 import operator
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import product
 from math import sqrt
@@ -64,7 +64,7 @@ def to_quantum_circuit(program: Program, noise: str | None = None) -> Any:
             for held in written.holds
         ]
     in_order = (counters.get(name or "") for name in written.counters)
-    for instruction in loaded.data:
+    for instruction in _on_device(loaded.data) if program.machine.has_native_gates else loaded.data:
         circuit.append(_restored(instruction, in_order))
     # A parameter that no gate needs keeps its place in a list of values.
     used = {each.name for each in circuit.parameters}
@@ -72,6 +72,15 @@ def to_quantum_circuit(program: Program, noise: str | None = None) -> Any:
     if [each.name for each in circuit.parameters if each.name in own] != program.parameters:
         warn("Qiskit lists these parameters in another order than we do; bind them by name")
     return circuit
+
+
+def _on_device(instructions: Iterable[Any]) -> Iterator[Any]:
+    """A device starts each qubit in state 0. Its resets are slow, and some devices have none."""
+    used = set[Any]()
+    for instruction in instructions:
+        if instruction.name != "reset" or used.issuperset(instruction.qubits):
+            yield instruction
+        used.update(instruction.qubits)
 
 
 def _renamed(place: str, registers: dict[str, str]) -> str:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from inquir import limits
+from inquir.errors import InputError
 from inquir.flat import instructions as ins
 from inquir.flat.counters import register_of
 from inquir.flat.detectors import OBSERVABLES, is_for_decoding
@@ -33,6 +34,8 @@ def to_stim(program: Program, noise: str | None = None) -> str:
     if is_decoded := any(map(is_for_decoding, outputs)):
         actions = with_stretches(actions, _without_other_bits)
     detectors, writer = _written(program, actions)
+    for slot in filter(is_for_decoding, writer.outputs):
+        raise InputError(f"{slot} must be a bit, but it is a qubit; measure it")
     if is_decoded:
         observed = (slot for slot in writer.values if register_of(slot) == OBSERVABLES)
         for index, slot in sorted((split_slot(slot)[1], slot) for slot in observed):

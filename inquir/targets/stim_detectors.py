@@ -1,7 +1,7 @@
 """Writes detectors for Stim, which numbers them in the order in which they come."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 from math import isclose
 from typing import NamedTuple
 
@@ -57,9 +57,12 @@ class Detectors:
         return {f"q[{index}]": list(map(_text, point)) for index, point in found.items()}
 
     def _points(self, indices: Iterable[int]) -> dict[int, Point]:
-        count = self._source.num_detectors
-        known = [index for index in indices if index < count]
-        return self._source.get_detector_coordinates(known) if known else {}
+        """Stim is asked for one run of numbers at a time, since it miscounts turns over a gap."""
+        count, points = self._source.num_detectors, dict[int, Point]()
+        known = sorted({index for index in indices if index < count})
+        for _, run in groupby(enumerate(known), lambda each: each[1] - each[0]):
+            points |= self._source.get_detector_coordinates([index for _, index in run])
+        return points
 
     def lines(self, detectors: Iterable[tuple[Detector, str]]) -> Iterator[str]:
         """Each comes with its targets. A number that is left out gets an empty detector."""

@@ -390,3 +390,51 @@ def test_a_link_with_ports_is_told_its_purified_figures():
     source = "qreg q[4]; cx q[0], q[1]; cx q[2], q[3]; h q; cx q[1], q[2];"
     cost = inquir.cost(inquir.distribute(source, inquir.Machine(plain, node="line:3", set=advice)))
     assert cost.error_free_pairs == pytest.approx(0.926396)
+
+
+def test_only_a_site_that_was_used_is_reset():
+    machine = one(**chip(2, gates=["CZ", "Rz", "SX", "X"]))
+    turn = "{0} = init() at 1; X {0}; m{0} = measure {0}; output c[{1}] = m{0}; free {0};"
+    text = f"//! machine {json.dumps(machine)}\n0 {{ {turn.format('a', 0)} {turn.format('b', 1)} }}"
+    names = [step.name for step in inquir.to_qiskit(text).data]
+    assert names == ["x", "measure", "reset", "x", "measure"]
+
+
+def test_an_export_that_is_wider_than_its_chip_says_so():
+    body = "a = init() at 0; b = init() at 1; m = measure a; n = measure b; output c[0] = m ^ n;"
+    text = f"//! machine {json.dumps(one(**chip(2)))}\n0 {{ {body} output q[0] = a; free b; }}"
+    assert inquir.to_qiskit(text).num_qubits == 2
+    with pytest.warns(inquir.InquirWarning, match="no site is free"):
+        assert inquir.to_qiskit(text.replace("free b", "output q[1] = b")).num_qubits == 3
+
+
+def test_the_class_of_a_backend_is_no_chip():
+    for keys in ({"topology": "linear:2", "node": Target}, {"topology": fake_provider.FakeLimaV2}):
+        with pytest.raises(inquir.MachineError, match="not a class"):
+            inquir.distribute(STAR, inquir.Machine(**keys))
+    with pytest.raises(inquir.MachineError, match=r"not a class; give FakeLimaV2\("):
+        inquir.distribute(STAR, fake_provider.FakeLimaV2)
+
+
+def test_a_reset_needs_no_branch_on_the_device():
+    source = QuantumCircuit(2, 3)
+    source.x([0, 1])
+    source.cx(0, 1)
+    source.measure(0, 0)
+    source.reset(0)
+    source.x(1)
+    source.cx(0, 1)
+    source.measure([0, 1], [1, 2])
+    device = backend("LimaV2")
+    circuit = inquir.to_qiskit(inquir.distribute(source, device, strategy="baseline"), noisy=False)
+    assert set(circuit.count_ops()) <= set(device.target.operation_names)
+    assert set(inquir.run(circuit, "linear:1", shots=8).counts) == {"101"}
+
+
+def test_a_bit_is_computed_with_native_gates():
+    machine = one(**chip(2, gates=["CZ", "Rz", "Rx", "Ry"]))
+    body = "a = init() at 0; m = measure a; output c[0] = m ^ 1; free a;"
+    circuit = inquir.to_qiskit(f"//! machine {json.dumps(machine)}\n0 {{ {body} }}")
+    steps = [*circuit.data, *circuit.get_instructions("if_else")[0].operation.blocks[0].data]
+    assert {step.name for step in steps} <= {"measure", "reset", "if_else", "rx"}
+    assert set(inquir.run(circuit, "linear:1", shots=8).counts) == {"0 1"}

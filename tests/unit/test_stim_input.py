@@ -255,3 +255,21 @@ def test_the_example_draws_its_plot(tmp_path):
     command = [sys.executable, EXAMPLES / "surface_code.py", tmp_path / "plot.svg", "300"]
     subprocess.run(command, check=True)
     assert "distance 7" in (tmp_path / "plot.svg").read_text()
+
+
+def test_nested_loops_keep_their_coordinates_and_stay_loops():
+    turn = "MZZ 0 1\nDETECTOR(1, 0) rec[-1]\nSHIFT_COORDS(0, 1)"
+    source = stim.Circuit(f"REPEAT 1000 {{\nREPEAT 100000 {{\n{turn}\n}}\nX 0 1\n}}")
+    exported = stim.Circuit(inquir.export(inquir.distribute(source, "linear:2"), "stim"))
+    assert exported.num_detectors == 10**8
+    for index in (0, 100_001, 10**8 - 1):
+        assert exported.get_detector_coordinates([index]) == {index: [1, index]}
+
+
+def test_a_detector_is_an_xor_of_outcomes():
+    start = '//! machine {"nodes": [{"num_of_qubits": 2}], "connections": []}\n'
+    start += "0 { x = init(); y = init(); a = measure x; b = measure y; output qec.detector[0] = "
+    with pytest.raises(InputError, match="outputs that are an xor of outcomes"):
+        inquir.export(start + "a & b; }", "stim")
+    with pytest.raises(InputError, match=r"qec.detector\[0\] must be a bit"):
+        inquir.export(start + "x; }", "stim")
