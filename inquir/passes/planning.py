@@ -79,7 +79,7 @@ def planned(unit: FlatUnit, listing: Listing, options: Options, *, rewrite: bool
         return plan(shorter)
     if options.strategy == "baseline":  # it gains nothing from seeing more
         return plan(kept)
-    flat, is_small = plan(shorter), len(shorter.items) <= 2 * tuning.LONGEST_UNROLLED
+    flat, is_small = plan(shorter), len(shorter.items) <= tuning.LONGEST_PLANNED_BOTH_WAYS
     if judge and is_small and len(loops_in(kept.items)) <= tuning.MOST_LOOPS_TRIED:
         with suppress(MachineError):
             return min(plan(kept), flat, key=lambda p: options.rank(judge(p.steps)))

@@ -51,7 +51,7 @@ def prices(machine: Machine, objective: str, wires: int, depth: int) -> Prices:
         return by_time
     by_faults = _by_faults(machine, wires, depth).link
     return by_time._replace(
-        link=lambda k: by_time.link(k) + tuning.TIE_BREAK * min(by_faults(k), 4)
+        link=lambda k: by_time.link(k) + tuning.TIE_BREAK * min(by_faults(k), tuning.DEAREST_TIE)
     )
 
 

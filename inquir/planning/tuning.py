@@ -2,6 +2,8 @@
 
 *Work* is counted in steps of the kernel, a few nanoseconds each when it is compiled. Searches
 are bounded by work and never by the clock, so that a seed fixes the result.
+
+This file is compiled into the kernel, so after an edit that has to be built again.
 """
 
 from typing import NamedTuple
@@ -14,10 +16,12 @@ TIME_WEIGHT = {"pairs": 0.01, "balanced": 0.7, "latency": 6.0}
 """For each objective, how much the time of one pair counts against a pair."""
 TIE_BREAK = 0.01
 """The weight of a figure that the objective does not ask for."""
+DEAREST_TIE = 4
+"""Where a link's faults only break ties, they count as those of at most so many usual links."""
 CRITICAL_SHARE = 0.25
 """The part of all pairs that the other qubits are taken to wait for, decohering."""
 MOST_FAULTS = 50.0
-"""What a link that always fails counts as."""
+"""The expected faults of a link or a gate that always fails. It keeps their prices finite."""
 CLEAN_NODES = 4
 """Under `fidelity`, placements are packed from this many of the nodes, and of the links, with the
 fewest errors."""
@@ -25,13 +29,15 @@ fewest errors."""
 # How long to search.
 WORK_PER_TASK = 400_000
 MOST_WORK = 120_000_000
-"""The budget at effort 1 grows with the tasks up to this,"""
 LEAST_WORK_PER_TASK = 8_000
-"""except that a long circuit still gets enough for a few runs."""
+"""The budget at effort 1 grows with the tasks, up to `MOST_WORK`. A long circuit gets more, so that
+it has enough for a few runs."""
 WORK_AT_EFFORT = (0, 1, 5, 25)
+"""The budget at each effort, as a multiple of that at effort 1."""
 IDLE_ROUNDS = 2
 """Each level of effort ends after this many rounds in a row without a better plan."""
 WIDEST_BEAM = 243
+"""The beam stops growing here, after five rounds that each make it three times as wide."""
 ANNEALING_WORK = 3_000
 """The work of the first round's annealing, for each operand of each task."""
 WIRES_FULLY_ANNEALED = 24
@@ -62,8 +68,8 @@ class Rounds(NamedTuple):
     placing_share: float = 0.65
     """Past this part of the budget, only wider beams are tried."""
     patience: int = 1
-    """The leading form gets so many times the work of the others. If that is little, it gets as
-    many times the idle rounds too."""
+    """The leading form gets so many times the work of the others. In a small circuit it also gets
+    so many times the idle rounds."""
 
 
 # A wide beam saves pairs. Time depends more on the placement, and on luck, so it takes more tries.
@@ -76,35 +82,38 @@ ROUNDS = {
 
 # Choosing among forms and plans.
 FEW_TASKS = 300
+"""A circuit with at most so many tasks is searched quickly, so every form of it gets a chance."""
 MANY_TASKS = 3_000
+"""Beyond this each form takes seconds, so only those with a clear promise are made."""
 TASKS_LEFT = 0.7
-"""The circuit as written is searched too if it has few tasks; or not many, and rewriting leaves
-this part of them. Otherwise it only gets the plan of effort 0."""
+"""Between the two, the circuit as written is searched if rewriting leaves this part of its tasks.
+Otherwise it only gets the plan of effort 0."""
 CLEARLY_SHORTER = 0.97
 """With many tasks, a rewrite gives a further form only if it leaves at most this part of them."""
 PROBE_ERROR = 1.5
-"""A form whose first plans are this many times worse than the leader's is not searched,"""
+"""A form whose first plans are this many times worse than the leader's is not searched."""
 RUNNER_UP_WORK = 60_000_000
-"""nor is any but the second once this much work has gone into better ones."""
+"""Once this much work has gone into better forms, none after the second is searched."""
 TASKS_FOR_ALL_OBJECTIVES = 300
-"""Up to this size every objective's search is run;"""
+"""Up to this size every objective's search is run, so that none is beaten on its own figure."""
 TASKS_FOR_FASTEST_TIE = 60
-"""under `pairs` on a machine without errors, where the others mostly break ties, up to this."""
+"""The same limit under `pairs` on a machine without errors, where the others mostly break ties."""
 ITEMS_FOR_BASELINE = 1_000
 BASELINE_PAIRS = 4
 """Up to this size the paper's plan is costed too, unless it has this many times our pairs."""
 FINALISTS = {False: 3, True: 5}
-"""How many plans each objective's search hands on; more on a laid-out machine."""
+"""How many plans each objective's search hands on, by whether the machine is laid out."""
 KINDS = 8
-"""There each form also enters its best plans of so many kinds, by pairs and the nodes' loads,"""
+"""On chips, each form also hands on its best plans of so many kinds, since no estimate sees swaps.
+Plans are of one kind if they have the same pairs and load the nodes alike."""
 PLANS_SCREENED, STEPS_SCREENED = 24, 10_000
-"""and a quick routing picks the finalists from up to so many plans, and steps in all."""
+"""On chips, a quick routing picks the finalists from up to so many plans, and steps in all."""
 ESTIMATE_ERROR = 1.3
-"""Finalists within this factor of the best are compiled to the end and costed,"""
+"""Finalists within this factor of the best are compiled to the end and costed."""
 STEPS_JUDGED = {False: 8_000, True: 4_000}
-"""until they add up to this many steps; fewer on a laid-out machine."""
+"""The most steps that those may have in all, by whether the machine is laid out."""
 STEPS_ALWAYS_JUDGED = 200
-"""In a plan this short, one correction can put the estimate out by more than that factor."""
+"""A plan this short is always costed, as one correction can put its estimate far out."""
 NATIVE_JUDGING_WORK = 4
 """A plan takes about so many times as long to cost if it has to be lowered to native gates."""
 GATES_FOR_POORER_MACHINES = 300
@@ -116,12 +125,13 @@ ITEMS_SAMPLED = 150
 
 # Resynthesis.
 LEAST_GAIN = 0.05
-"""The part of all pairs that it must promise to save."""
+"""The part of all pairs that a resynthesis must promise to save."""
 TASKS_RESYNTHESISED_AGAIN = 100
-"""Up to this size it is tried for an annealed placement too, beside the first,"""
+"""Up to this size it is tried for an annealed placement and for random ones, beside the first."""
 MOST_DRAWS, TASKS_DRAWN = 16, 600
-"""and for up to so many that are drawn at random, until their tasks add up to so many."""
+"""Up to so many placements are drawn at random, until their tasks add up to so many."""
 NUDGES_PER_DRAW = 3
+"""Each drawn placement is so many small changes away from the one before."""
 DRAWS_KEPT = 2
 """A drawn form is kept if its first plans put it among so many best forms."""
 REGIONS_SAMPLED = 40
@@ -135,37 +145,37 @@ PARTITION_WORK = 150_000
 
 # Placing many wires. A *sweep* offers every vertex of a graph one move.
 PLACING_WORK_PER_WIRE = 60_000
-"""For annealing the result of the multilevel annealer on the hypergraph. That is also about what
+"""The work of refining the multilevel annealer's result on the hypergraph. That is also about what
 one try of the multilevel annealer takes."""
 MOST_TRIES = 5
-"""A try ends in a twisted placement up to two times in five. So there are up to this many,"""
+"""The multilevel annealer tries up to so often, as two tries in five may end twisted."""
 AGREEMENT = 1.02
-"""until the prices of the best two differ by at most this factor."""
+"""It stops once the prices of its best two tries differ by at most this factor."""
 REFINING_HEAT = 0.25
 """The part of the usual heat at which many wires are spread over the links, not placed anew."""
 TASKS_PER_COPY = 4
 """An epoch of up to this many tasks is taken to need a pair for each; a longer one shares them."""
 SWEEPS = 500
-"""At the finest level, where wires have `USUAL_PARTNERS` or fewer. Coarser ones get more,"""
-MOST_SWEEPS = 8_000
-"""up to this many."""
 USUAL_PARTNERS = 8
+"""The sweeps at the finest level. If wires have more partners than this, they get fewer sweeps."""
+MOST_SWEEPS = 8_000
+"""Coarser levels have fewer vertices, so they get more sweeps, up to this many."""
 COARSEST_HEAT = 6 * UNIT // 10
 """The first temperature, against the weight of a vertex's edges. It melts any placement."""
 COARSE_HEAT = 35 * UNIT // 100
-"""At the levels between, borders move freely, but the parts keep their places."""
+"""The first temperature at the levels between. Borders move freely, but parts stay in place."""
 FINEST_HEAT = 2 * UNIT // 10
-"""Single wires only roughen the borders, until those find their shortest way."""
+"""The first temperature for single wires. It only lets the borders find their shortest way."""
 LAST_HEAT = 4 * UNIT // 100
-"""Here hardly any move for the worse is made."""
+"""The last temperature of every level, at which hardly any move for the worse is made."""
 PENALTY = 8 * UNIT // 100
-"""For one vertex too many on a node, on the same scale. More stops moves between full nodes."""
+"""The price of one vertex too many on a node. A higher one stops moves between full nodes."""
 PRESSURE_LAG = 32
 """In so many sweeps, a node that stays overfull comes to count its excess twice."""
 SPARSEST_LAYERS = 2
-"""Teleports are annealed only if at least one wire in so many is busy in a usual layer,"""
+"""Teleports are annealed only if at least one wire in so many is busy in a usual layer."""
 MOST_LAYERED_MOVES = 3_000_000
-"""and with about this many moves in all."""
+"""That annealing makes about this many moves in all."""
 
 # Ordering a plan's decisions.
 FIRST_SCHEDULES = 3
@@ -200,7 +210,7 @@ PARTNERS_SEEN = 64
 FAINTEST_WEIGHT = UNIT // 50
 """The look-ahead ignores tasks that count for less."""
 LODGER_PRICE = 3 * UNIT // 10
-"""For a wire at home in a link end, which must be moved out before the program ends."""
+"""The price of a wire at home in a link end, since it must move out before the program ends."""
 REMEMBERED_PRICES = 1 << 15
 """The size of the table of tree prices; a power of two."""
 WIDEST_EDGE = 128
@@ -208,7 +218,7 @@ WIDEST_EDGE = 128
 CENTRING_ROUNDS = 24
 """How often each wire moves to the middle of its partners, to order the wires."""
 COOLING_STAGES = 24
-"""Annealing cools by an eighth at each."""
+"""The stages of an annealing. It cools by an eighth at each."""
 
 # Rules for a task's anchor: the operand whose epoch has the fewest tasks, or began first or last.
 NO_ANCHOR = -1
@@ -257,14 +267,16 @@ merge with it."""
 COUPLED = 1
 """Two qubits are coupled, for anything else."""
 ARRIVE = 2
+"""A qubit is made, on one of a set of sites or on any."""
 LEAVE = 3
+"""A qubit is freed."""
 TOUCH = 4
 """A qubit waits for a bit, so no later gate on it may run early."""
 
 WORK_PER_NEED = 100_000
 MOST_ROUTING_WORK = 30_000_000
 LEAST_WORK_PER_NEED = 4_000
-"""The budget at effort 1, as for tasks."""
+"""The budget at effort 1 goes by the needs, as that of the search goes by the tasks."""
 ROUND_TRIPS = 4
 """The forward and backward runs from one random start."""
 WIDE_ROUND_TRIPS, WIDTH_FOR_ROUND_TRIP = 3, 24
@@ -274,11 +286,11 @@ IDLE_PLACEMENTS = 200
 NEEDS_REORDERED = 60
 """How many needs ahead of its place a gate may run; less than the bits of a word."""
 PINNED_SURCHARGE = 6
-"""In CX gates, for a swap that moves a pinned qubit, which has to come back."""
+"""The extra price, in CX gates, of a swap that moves a pinned qubit, which has to come back."""
 STEP_PRICE = 5 * UNIT // 2
-"""In CX gates, for each swap that the current need still takes. For a coming gate it is 1,"""
+"""The price, in CX gates, of each swap that the current need still takes."""
 NEEDS_DECAY = 7 * UNIT // 10
-"""times this for each gate before it on its qubits."""
+"""For a coming gate that price is 1, times this for each gate before it on its qubits."""
 NEEDS_SEEN = 20
 """How many coming gates count."""
 SITES_PER_QUBIT = 4
@@ -298,17 +310,20 @@ FIRST_RESTART = 40
 GAIN_WORTH_SWAPS = 1.3
 """A circuit that needs no swap as written is rewritten into one that does only for this factor."""
 RESIDENTS_EMBEDDED = 0.6
+"""A layout that suits only the first needs is a start for routing, if it fixes more than this part
+of the qubits that are there from the start."""
 HINTS_IN_BUDGET = 32
-"""A layout for the first needs alone is a start for routing, if it fixes more than that part of the
-residents. Each search for one gets this fraction of the routing's work."""
+"""Each search for such a layout gets one part in so many of the routing's work."""
 REMAPPING_WORK_PER_SITE = 500_000
 MOST_REMAPPING_WORK = 20_000_000
+"""The work of moving a routed program to the best sites of a calibrated chip."""
 OPTIMISM_STEP = UNIT // 32
 """In the search for the best sites, each run takes the vertices to come as this much cheaper."""
 
 # Calibrated chips.
 CHEAPEST_COUPLING, DEAREST_COUPLING = 1 / 16, 1024
-"""Against the usual price. None is free, so that each step along a cheapest way comes nearer."""
+"""The bounds on a coupling's price, against the usual one. None is free, so that each step along a
+cheapest way comes nearer."""
 LEAST_FAULTS = 1e-9
 """The usual faults of a gate, on a chip that only decoheres."""
 IDLE_SHARE = 0.3
@@ -346,7 +361,7 @@ STYLES = {
     "latency": _QUICK_STYLES,
 }
 CALIBRATED_STYLES = (Style(0), Style(UNIT // 4, any_port=False))
-"""Those of `fidelity` on calibrated chips."""
+"""The styles for `fidelity` on calibrated chips."""
 
 
 class Try(NamedTuple):
@@ -374,9 +389,10 @@ class Pace(NamedTuple):
 
 
 # Loops.
-
 LONGEST_UNROLLED = 10_000
 """A loop of so many gates in all is planned flat too. A longer repetition is made a loop."""
+LONGEST_PLANNED_BOTH_WAYS = 2 * LONGEST_UNROLLED
+"""A circuit that is longer once unrolled is not planned with its short loops kept as well."""
 GAIN_WORTH_ANOTHER_SEAM = 1.25
 """A circuit with detectors keeps its qubits in declared order, unless another placement takes fewer
 pairs or is better by this factor. The times of equal cuts differ by less."""

@@ -1,8 +1,8 @@
 """Improves a placement by simulated annealing on its hypergraph.
 
 A move takes a wire to the node of a partner, where it trades places with another if the node is
-full. Now and then two nodes trade all that they hold. A move is kept if it
-costs less than a random draw, and the draws shrink stage by stage.
+full. Now and then two nodes trade all that they hold. A move is kept if it costs less than a random
+draw, and the draws shrink stage by stage.
 
 Where time matters, *crowding* adds to the price: the square of the pairs between each two nodes.
 That spreads the pairs over the links, which then work side by side.

@@ -86,7 +86,7 @@ class Chip:
         return self.first_arc[site + 1] - self.first_arc[site]
 
     def hops(self, row: int, site: int) -> int:
-        """`NONE` if no way leads there."""
+        """The couplings on a shortest way to a site, or `NONE` if no way leads there."""
         return self.steps[row * self.size + site]
 
     def distance(self, row: int, site: int) -> int:
@@ -95,6 +95,6 @@ class Chip:
         return self.cheapest[at] if self.is_priced else self.steps[at] * UNIT
 
     def price(self, first: int, second: int) -> int:
-        """That of a coupling, or 0 if the sites have none."""
+        """The price of a coupling, or 0 if the sites have none."""
         at = first * self.size + second
         return self.prices[at] if self.is_priced else UNIT if self.steps[at] == 1 else 0

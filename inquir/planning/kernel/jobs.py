@@ -13,7 +13,7 @@ from inquir.planning.plan import Carry, Decision, Gather, Reserve, RunAt
 RUNS = 0
 GATHERS = 1
 TELEPORTS = 2
-"""It carries a wire out of a full node. This kind and those before it are the acts."""
+"""A job that carries a wire out of a full node. This kind and those before it are the acts."""
 CARRIES = 3
 RESERVES = 4
 
@@ -55,7 +55,7 @@ class Jobs:
         self.copy: Ints = filled(reads, NONE)
         self.reader: Ints = filled(reads, NONE)
         self.earlier_read: Ints = filled(reads, NONE)
-        """Of the same copy."""
+        """The read before it of the same copy."""
         self.stage: Ints = filled(reads, NONE)
         """For an act's read, how many acts on the wire come before its stage."""
         self.next_act: Ints = filled(reads, NONE)

@@ -17,7 +17,7 @@ PRICE = 0
 PAIRS = 1
 TIME = 2
 HASH = 3
-"""Of the holders and the finished tasks, by which the beam tells layouts apart."""
+"""A hash of the holders and the finished tasks, by which the beam tells layouts apart."""
 
 
 class Layouts:
@@ -83,7 +83,7 @@ class Layouts:
         self.cells[at], self.changes = value, entry + 2
 
     def _grow_journal(self) -> None:
-        """Apart from `put`: a compiled function that makes an array pays for it on every call."""
+        """It is kept out of `put`: compiled code that may make an array is slower on every call."""
         self.journal = doubled(self.journal)
 
     def add(self, cell: int, change: int) -> None:
@@ -180,7 +180,7 @@ class Layouts:
         self.rehome(wire, node)
 
     def is_done(self, task: int) -> bool:
-        """For the current task and those within reach after it."""
+        """Whether a task has run. It must be the current one, or within reach after that."""
         return self.get(self.early + (task & REORDER_REACH - 1) // 32) >> (task & 31) & 1 == 1
 
     def flip_done(self, task: int) -> None:

@@ -8,7 +8,7 @@ from inquir.planning.tuning import FAINTEST_WEIGHT, UNIT
 
 
 class LookAhead:
-    """Each coming task counts at its present price, less the more tasks stand before it."""
+    """Adds up the present prices of the coming tasks. The later one is, the less it counts."""
 
     def __init__(
         self, tasks: Tasks, layouts: Layouts, trees: Trees, reach: int, decay: int
@@ -40,7 +40,7 @@ class LookAhead:
             self.upcoming[self.tasks.wire[operand]] = self.tasks.next[operand]
 
     def weigh(self) -> None:
-        """Needed once for the current task, before any price is asked for."""
+        """Weighs the coming tasks. Call it once for each task, before asking for any price."""
         tasks, start = self.tasks, self.current + 1
         self.seen = min(self.reach, tasks.count - start)
         self.layouts.network.work += 4 * self.seen

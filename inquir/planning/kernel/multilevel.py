@@ -38,14 +38,14 @@ class Multilevel:
         self.room: Ints = room
         self.random: Random = random
         self.load: Ints = filled(layers * network.size, 0)
-        """For each node in each layer."""
+        """The load of each node in each layer."""
         self.pressure: Ints = filled(len(self.load), 0)
         """How far below its room a node's penalty sets in."""
         self.penalty: int = 0
         self.grain: int = 1
         """The load of a usual vertex. An excess that large costs `grain * penalty`."""
         self.draws: Ints = ints([round(-UNIT * log((at + 0.5) / 256)) for at in range(256)])
-        """Exponentially distributed, for Metropolis's rule."""
+        """A table of exponentially distributed numbers, for Metropolis's rule."""
         self.graph: Graph = Graph(filled(0, 0), filled(0, 0), filled(0, 0), filled(0, 0))
         self.node: Ints = filled(0, 0)
         """The level that is being annealed, and where its vertices are."""

@@ -69,7 +69,7 @@ class Room:
         self.previous[change], self.next[change] = last, head
 
     def _effect(self, change: int) -> int:
-        """On the node's vacancies. A pair on a link with unused qubits brings its own place."""
+        """What a change adds to the vacancies. A pair on unused qubits brings its own place."""
         if change >= 4 * len(self.jobs.arc) or change & 2:
             return 1
         link = self.network.link[self.jobs.arc[change >> 2]]
@@ -87,7 +87,10 @@ class Room:
         return NONE
 
     def _fits(self, change: int, stays: bool) -> bool:
-        """A job's changes on a node lie side by side. Only a copy that stays can hinder others."""
+        """Whether a job's changes on a node, which lie side by side in its list, can come first.
+
+        Only a copy that `stays` can hinder the jobs that it overtakes.
+        """
         node, job = self._node(change), self.job[change]
         first = end = change
         while self.job[self.previous[first]] == job:  # the list's head belongs to no job

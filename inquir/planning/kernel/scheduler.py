@@ -50,7 +50,7 @@ class Scheduler:
         self.next_stage: Ints = filled(tasks.wires, NONE)
         self.is_done: Ints = filled(tasks.count + 1, 0)
         self.tasks_done: int = 0
-        """From the start, with no gap."""
+        """How many tasks are done, counted from the first up to a gap."""
         self.first_fenced: Ints = filled(tasks.count + 1, NONE)
         self.next_fenced: Ints = filled(count, NONE)
         self.first_parked: Ints = filled(self.network.size, NONE)
@@ -230,7 +230,7 @@ class Scheduler:
                         self.queue.push(move, self._key(move))
 
     def _is_worth_moving(self, copy: int) -> bool:
-        """Its link must need the qubit again, unless it has to end in a data qubit anyway."""
+        """Whether a data qubit is free for a copy that blocks its link, or has to end in one."""
         seats, pool = self.seats, self.seats.pool[copy]
         if pool == NONE or pool >= seats.data:
             return False

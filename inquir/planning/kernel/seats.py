@@ -38,7 +38,7 @@ class Seats:
         self.tenant: Ints = filled(self.first[len(self.size)], NONE)
         """The copies in a link's qubits. Those in data qubits are not listed."""
         self.pool: Ints = filled(len(jobs.wire), NONE)
-        """For each copy, while it lives."""
+        """The pool of each copy, while it lives."""
 
     def begin(self) -> None:
         self.unused[:] = self.size
@@ -67,7 +67,7 @@ class Seats:
         return event
 
     def release(self, pool: int, event: int) -> None:
-        """The blank qubits are kept in order, with the one that is free soonest at the end."""
+        """Gives a qubit back. Blank ones are kept in order, with the soonest free at the end."""
         at, events = self.first[pool] + self.blanks[pool], self.events
         while at > self.first[pool] and events.end[self.freed[at - 1]] < events.end[event]:
             self.freed[at], at = self.freed[at - 1], at - 1  # back to the pool's start at most
@@ -75,7 +75,7 @@ class Seats:
         self.blanks[pool] += 1
 
     def move_in(self, copy: int, pool: int) -> None:
-        """The caller has taken the qubit."""
+        """Notes that a copy is in a qubit of the pool, which the caller has taken."""
         self.pool[copy] = pool
         if pool < self.data:
             self.tenant[self.first[pool] + self.tenants[pool]] = copy
@@ -99,7 +99,7 @@ class Seats:
         return best
 
     def refuge(self, node: int) -> int:
-        """Where it goes: to a data qubit, or else to a used qubit of the emptiest link."""
+        """The pool for a copy that has to make way: the data qubits, or else the emptiest link."""
         if self.vacancies(self.data + node):
             return self.data + node
         best = self.network.first_arc[node]

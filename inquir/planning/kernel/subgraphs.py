@@ -20,7 +20,7 @@ class Pattern:
     def __init__(self, graph: Chip, gates: Ints, reads: Ints, lives: Ints, homes: Ints) -> None:
         self.graph: Chip = graph
         self.gates: Ints = gates
-        """For each arc. The others are for each vertex."""
+        """The gates on each arc. The next two have the measurements and lifetime of each vertex."""
         self.reads: Ints = reads
         self.lives: Ints = lives
         self.homes: Ints = homes
@@ -36,7 +36,7 @@ class Pattern:
             self.piece_size[self.piece[vertex]] += 1
             pieces += 1 if self.piece[vertex] == vertex else 0
         self.is_free_forest: bool = len(graph.head) == 2 * (graph.size - pieces)
-        """Distances then rule nothing out."""
+        """Whether it has no cycle and no vertex with a home. Distances then rule nothing out."""
         for vertex in range(graph.size):
             if homes[vertex] != NONE:
                 self.is_free_forest = False
@@ -159,7 +159,7 @@ class Embedding:
         return True
 
     def _price(self, vertex: int, site: int) -> int:
-        """That of the vertex, and of its edges to those that have a site."""
+        """The price of the vertex on a site, and of its edges to those that have a site."""
         pattern, graph, chip = self.pattern, self.graph, self.chip
         price = pattern.reads[vertex] * chip.reading[site]
         price += pattern.lives[vertex] * chip.waiting[site]

@@ -235,7 +235,7 @@ class Timeline:
         return start
 
     def _sending_time(self, node: int) -> int:
-        """Of making a node's conjunction, or of undoing it."""
+        """How long it takes to make a node's conjunction, or to undo it."""
         return self._wide_gate_time(node, self.inputs[node] + 1, False) * 2 // 3
 
     def finish(self) -> int:

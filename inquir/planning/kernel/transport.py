@@ -21,7 +21,7 @@ class Transport:
         self.lodging: bool = False
         """Whether link ends may be homes too."""
         self.decisions: list[Decision] | None = None
-        """Kept only while the winning moves are replayed."""
+        """The decisions made, which are kept only while the winning moves are replayed."""
         self.size: int = 0
         self.arcs: Ints = filled(self.network.size, 0)
         """The `size` arcs on which pairs are about to be made."""
@@ -70,7 +70,7 @@ class Transport:
         return True
 
     def _route(self, source: int, target: int, operand: int) -> None:
-        """Through nodes that will want a copy too, and then over the idlest links."""
+        """Puts a cheapest route in `arcs`. It prefers nodes that want a copy, then idle links."""
         layouts, network = self.layouts, self.network
         self.size, self.routes_found = 0, self.routes_found + 1
         while source != target:  # each step comes nearer, as no link is free
