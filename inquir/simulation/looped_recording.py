@@ -48,7 +48,7 @@ def looped_run(program: Program, kind: type[Recorder] = Recorder) -> LoopedRecor
 def is_in_step(program: Program) -> bool:
     """Whether the processes take their turns together, and end with no message unread."""
     try:
-        return not LoopedRecording(program).has_mail
+        return not any(LoopedRecording(program).execution.mail.values())
     except (InputError, ExecutionError):
         return False
 
@@ -142,7 +142,7 @@ class LoopedRecording:
         counter = self._name_counter(loops)
         for process in loops:
             self._pass(process)
-        before, had_mail = self._holdings(), self.has_mail
+        before = self._holdings()
         body = self._turn_guards(loops) + self._stretch([*loops])
         marks = [self._reached(process) for process in loops]
         if not all(mark and mark.kind == "end" for mark in marks):
@@ -152,7 +152,7 @@ class LoopedRecording:
             again = self._agreed([loop.body[-1].bits for loop in loops.values()], first)
             body.append(ins.While(again, origin=first.origin))
         ends = self._hand_over(ending)
-        if had_mail or self.has_mail or self._holdings() != before:
+        if self._holdings() != before:
             raise _out_of_step(first)
         for process, loop in loops.items():
             self._pass(process)
@@ -161,13 +161,11 @@ class LoopedRecording:
         parts = [*entries, *body, *ends]
         return Loop(first.count, counter, len(ends), parts, guard, origin=first.origin)
 
-    @property
-    def has_mail(self) -> bool:
-        return any(self.execution.mail.values())
-
     def _holdings(self) -> object:
-        """The open sessions, and the qubits that are held with their pools."""
-        return self.execution.sessions.copy(), self.execution.pools.pool_of.copy()
+        """The open sessions, the qubits that are held with their pools, and the unread messages."""
+        run = self.execution
+        mail = {channel: [*box] for channel, box in run.mail.items() if box}
+        return run.sessions.copy(), run.pools.pool_of.copy(), mail
 
     def _turn_guards(self, loops: dict[int, Loop]) -> list[Instruction]:
         """A turn of a loop on a measurement has a guard, which is 1 whenever the turn runs."""

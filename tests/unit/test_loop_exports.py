@@ -273,6 +273,27 @@ def test_processes_that_are_not_in_step(target, tmp_path):
     assert set(target(source, 2, tmp_path)) == {"0101"}
 
 
+@pytest.mark.parametrize("target", WITH_WHILE)
+def test_a_message_may_wait_while_its_receiver_loops(target, tmp_path):
+    source = program(
+        "a = init(); X a; m = measure a; send[1](s, l:m); free a;",
+        "a = init(); do { H a; m = measure a; } while !m; recv(s, l:x);"
+        "output c[0] = m; output c[1] = x; free a;",
+    )
+    assert set(target(source, 5, tmp_path)) == {"11"}
+    assert inquir.check(source).verdict == "safe"
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_each_turn_reads_the_message_of_the_turn_before(target, tmp_path):
+    source = program(
+        "a = init(); m = measure a; send[1](s, l:m);"
+        "repeat 3 { X a; n = measure a; send[1](s, l:n); } free a;",
+        "repeat 3 as k { recv(s, l:x); output c[k] = x; } recv(s, l:y); output c[3] = y;",
+    )
+    assert set(target(source, 2, tmp_path)) == {"1010"}
+
+
 def test_a_billion_turns_are_as_short_as_three(tmp_path):
     def texts(count):
         angled = round_trips(count, "Rx(0.1*k)")
