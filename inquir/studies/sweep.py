@@ -152,6 +152,9 @@ def sweep(
     `FILE@KERNEL`. With `estimate`, each row is an estimate instead of a cost; it may map
     `error_budget`, `model`, `minimise` and `t_error` to a value or a list of values.
     """
+    files, shapes = _listed(circuits), _listed(topologies)
+    if not all(isinstance(each, str | os.PathLike) for each in [*files, *filter(None, shapes)]):
+        raise InputError("a sweep names its circuits and machines, so save these as files first")
     choices = [Options(s, objective, effort, seed, issue, tolerance) for s in _listed(strategies)]
     chips = _listed(nodes)
     if not all(chip is None or isinstance(chip, str) for chip in chips):
@@ -167,9 +170,7 @@ def sweep(
     table, keys = Table(output, columns), dict[tuple[Any, ...], None]()
     pending: list[tuple[Row, _Case]] = []
     read, is_program = cache(Source.of_file), cache(_holds_a_program)
-    for path, topology, size, options, request in product(
-        _listed(circuits), _listed(topologies), sizes, choices, requests
-    ):
+    for path, topology, size, options, request in product(files, shapes, sizes, choices, requests):
         name, shape = os.fspath(path), topology and os.fspath(topology)
         given = vars(size) | asdict(options) | (asdict(request) if request else {})
         given |= {"topology": shape or None, "tolerance": tolerance or None}

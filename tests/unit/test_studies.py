@@ -254,3 +254,10 @@ def test_a_doubtful_sweep_is_left_as_it_is(data, message, tmp_path):
     with pytest.raises(inquir.InputError, match=message):
         inquir.sweep([], output=output)
     assert output.read_bytes() == data
+
+
+def test_a_sweep_refuses_what_has_no_name():
+    machine = inquir.Machine("linear:2")
+    for circuit, topology in ((inquir.Protocol(machine), None), (ADDER, machine)):
+        with pytest.raises(inquir.InputError, match="save these as files"):
+            inquir.sweep([circuit], topologies=[topology])
