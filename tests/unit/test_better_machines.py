@@ -43,14 +43,14 @@ def test_links_that_share_a_port_take_turns_in_the_estimate(ports, turns, monkey
 def plans_with(times, sites, steps=10):
     capacity = Capacity(Machine((Node(4),) * 2, ()), sites)
     return [
-        Finalist(time, capacity, [], Figures(1, estimate, 0), lambda: [None] * steps)
+        Finalist(time, capacity, [], Figures(1, estimate, 0), lambda time=time: [time] * steps)
         for estimate, time in enumerate(times, 1)
     ]
 
 
-def routed(time, steps, quick=False):
+def routed(steps, quick=False):
     assert quick
-    return Figures(1, time, 0)
+    return Figures(1, steps[0], 0)
 
 
 @pytest.mark.parametrize(
