@@ -12,6 +12,8 @@ from inquir.gates.table import CX, CZ, ECR, SX, Gate, X
 
 _TWO_QUBIT = {"CZ": CZ, "CX": CX, "ECR": ECR}
 _NOISE = 1e-14
+FLIPS = (X, Gate("rx", (pi,)))
+"""The gate that flips a qubit, by whether the basis turns freely."""
 
 
 class Basis(NamedTuple):
@@ -42,7 +44,7 @@ def spelled(unitary: Matrix, turns_freely: bool) -> tuple[Gate, ...]:
     if abs(b) < ROUNDING:
         return (*_rz(cmath.phase(d / a)),)
     if abs(a) < ROUNDING:
-        return (Gate("rx", (pi,)) if turns_freely else X, *_rz(cmath.phase(c / b)))
+        return (FLIPS[turns_freely], *_rz(cmath.phase(c / b)))
     # It is Rz(first), then Ry(tilt), then Rz(last). The smaller entries fix only the difference
     # or the sum of the two, so that their rounding does not reach the larger ones.
     tilt, last = tidy(2 * atan2(abs(c), abs(a))), cmath.phase(c / a)

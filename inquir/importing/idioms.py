@@ -9,8 +9,9 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import bit_slot, hint_after, live_bits, with_stretches
 from inquir.flat.writer import Numbering, Writer
+from inquir.gates.native import FLIPS
 from inquir.gates.paulis import propagated
-from inquir.gates.table import CX, SWAP, H, X
+from inquir.gates.table import CX, SWAP, H
 
 Edits = dict[Instruction, list[Instruction]]
 """What replaces some instructions."""
@@ -54,7 +55,7 @@ def with_logic(code: Sequence[Instruction], numbers: Numbering) -> list[Instruct
         for life in (life for life in _lives(stretch) if len(life) >= 3):
             first, *flips, last, _free = life
             is_fresh = type(first) is ins.Init and not first.slot
-            if is_fresh and _is_measurement(last) and all(flip.gate == X for flip in flips):
+            if is_fresh and _is_measurement(last) and all(flip.gate in FLIPS for flip in flips):
                 out = Writer(numbers, last.origin)
                 bits = [flip.bits[0] if flip.bits else out.logic(Operator.ONE) for flip in flips]
                 value = out.parity(bits)

@@ -14,7 +14,8 @@ from inquir.errors import InputError, at_line
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import hint_after
-from inquir.gates.table import SWAP, Gate, X
+from inquir.gates.native import FLIPS
+from inquir.gates.table import SWAP, Gate
 from inquir.importing.bell import preparation
 from inquir.importing.places import Wires
 from inquir.machine.model import Pool
@@ -123,7 +124,7 @@ class _Block:
             self.holds[wires[0]] = _Holds.OUTCOME
         elif step.plain_gate == SWAP:
             self._cleared |= {wire: [] for wire, is_blank in zip(wires[::-1], blank) if is_blank}
-        elif step.gate == X and type(before) is ins.Measure and step.bits == (before.result,):
+        elif step.gate in FLIPS and type(before) is ins.Measure and step.bits == (before.result,):
             self._cleared |= {} if before.bits else {wires[0]: [at]}  # a reset, spelled out
 
     def _reset(self, at: int, wire: int) -> None:

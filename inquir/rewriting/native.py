@@ -16,7 +16,7 @@ from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Qubits
 from inquir.gates import weyl
 from inquir.gates.matrices import IDENTITY, Matrix, adjoint, matrix, phase_matrix, product
-from inquir.gates.native import basis_of, pulses, spelled
+from inquir.gates.native import FLIPS, basis_of, pulses, spelled
 from inquir.gates.paulis import as_rotations
 from inquir.gates.table import CX, CZ, ECR, SDG, SWAP, SX, Gate, H, S, X, Z, inverse, unfolded
 from inquir.machine.node import Node
@@ -96,7 +96,7 @@ class NativeWriter:
         elif step.gate.controls:
             yield from self._conditional_cz(step, step.qubits[1:] if step.gate == CX else ())
         elif step.gate == X:
-            yield step.causing(Gate("rx", (pi,)) if self._basis.turns_freely else X, *step.qubits)
+            yield step.causing(FLIPS[self._basis.turns_freely], *step.qubits)
         else:
             for axis, angle in as_rotations(step.gate):
                 turns = [ins.Apply(gate, step.qubits, origin=step.origin) for gate in _AROUND[axis]]

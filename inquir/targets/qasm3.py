@@ -399,14 +399,10 @@ class _Writer:
         for factor in factors:
             self._prepare(factor.terms)
         tests = "".join(f"if ({self._test(factor)}) {{ " for factor in factors[1:])
-        if (
-            (pool := self._free_pool()) is None
-            and self._machine.is_laid_out
-            and None not in self._pools
-        ):
-            warn(
-                "no site is free to compute a bit on, so the circuit gets an extra qubit, 'scratch'"
-            )
+        pool = self._free_pool()
+        if pool is None and self._machine.is_laid_out and None not in self._pools:
+            cause = "no site is free to compute a bit on"
+            warn(f"{cause}, so the circuit gets an extra qubit, 'scratch'")
         qubit, (terms, constant) = self._take(pool), factors[0]
         gates = pool and self._machine.nodes[pool.node].gates
         x = "rx(pi)" if gates and "X" not in gates else "x"

@@ -3,18 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
-from math import pi
 
 from inquir.flat import instructions as ins
 from inquir.flat.instructions import Instruction, Loop, walk
 from inquir.flat.stretches import hint_after, with_stretches
 from inquir.flat.unrolling import numbers_after
-from inquir.gates.table import Gate, X
+from inquir.gates.native import FLIPS
 from inquir.runtime.program import Program
 from inquir.simulation.parities import Parities
 from inquir.targets.one_circuit import actions_of, exported, is_in_indices
-
-_FLIPS = (X, Gate("rx", (pi,)))
 
 
 def qasm3_actions(program: Program, noise: str | None = None) -> list[Instruction]:
@@ -34,7 +31,7 @@ def _with_resets(stretch: list[Instruction], reads: Counter[int]) -> list[Instru
         places = [measured.pop(qubit) for qubit in step.qubits if qubit in measured]
         if type(step) is ins.Measure and not (step.bits or step.error) and reads[step.result] == 1:
             measured[step.qubits[0]] = at
-        elif places and step.gate in _FLIPS and step.bits == (stretch[places[0]].result,):
+        elif places and step.gate in FLIPS and step.bits == (stretch[places[0]].result,):
             done[places[0]] = ins.Reset(step.qubits)
             del done[at]
     return list(done.values())

@@ -64,7 +64,10 @@ def to_quantum_circuit(program: Program, noise: str | None = None) -> Any:
             for held in written.holds
         ]
     in_order = (counters.get(name or "") for name in written.counters)
-    for instruction in _on_device(loaded.data) if program.machine.has_native_gates else loaded.data:
+    instructions = loaded.data
+    if program.machine.has_native_gates:
+        instructions = _on_device(instructions, {loaded.qubits[n] for n in written.starts.values()})
+    for instruction in instructions:
         circuit.append(_restored(instruction, in_order))
     # A parameter that no gate needs keeps its place in a list of values.
     used = {each.name for each in circuit.parameters}
@@ -74,9 +77,12 @@ def to_quantum_circuit(program: Program, noise: str | None = None) -> Any:
     return circuit
 
 
-def _on_device(instructions: Iterable[Any]) -> Iterator[Any]:
-    """A device starts each qubit in state 0. Its resets are slow, and some devices have none."""
-    used = set[Any]()
+def _on_device(instructions: Iterable[Any], inputs: Iterable[Any]) -> Iterator[Any]:
+    """Leaves out the reset of a site that is still in state 0, as resets are slow or missing.
+
+    The sites of the circuit's `inputs` may start in any state.
+    """
+    used = set(inputs)
     for instruction in instructions:
         if instruction.name != "reset" or used.issuperset(instruction.qubits):
             yield instruction

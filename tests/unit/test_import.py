@@ -61,6 +61,20 @@ def test_an_export_comes_back_with_its_pairs(seed):
     assert_proved(trip.circuit, trip.imported, inquir.cost(trip.compiled).epr_pairs)
 
 
+@pytest.mark.parametrize("gates", ["CZ+Rz+SX+X", "CZ+Rz+Rx+Ry"])
+@pytest.mark.parametrize("export", [inquir.to_qiskit, lambda p: inquir.export(p, "qasm3")])
+@pytest.mark.parametrize(
+    "circuit",
+    [EXAMPLES / "until.qasm", "qreg q[3]; reset q[0]; h q[0]; cx q[0], q[1]; cx q[1], q[2];"],
+    ids=["a computed condition", "an input that is reset"],
+)
+def test_an_export_with_native_gates_is_proved(circuit, export, gates):
+    machine = inquir.Machine("linear:2", node="line:4", set={"gates": gates})
+    compiled = inquir.distribute(circuit, machine, strategy="baseline")
+    program = inquir.import_circuit(export(compiled), machine)
+    assert_proved(circuit, program, inquir.cost(compiled).epr_pairs)
+
+
 @pytest.mark.parametrize("example", ["trotter", "until"])
 @pytest.mark.parametrize("node", [None, "line:5"])
 def test_loops_that_cannot_be_unrolled_are_proved_on_a_machine_of_their_own(example, node):
