@@ -73,8 +73,8 @@ def compiled(distance: int, basis: str, seed: int) -> str:
     return inquir.export(inquir.distribute(source, machine, seed=seed), "inq")
 
 
-def simulated(fidelities: list[float], seed: int) -> dict[tuple[int, float], float]:
-    """The logical error a round, of both bases together."""
+def simulated(fidelities: list[float], seed: int) -> dict[tuple[int, float], list[float]]:
+    """The logical error of a shot, in each basis."""
     tasks = []
     for distance, basis, fidelity in product(DISTANCES, "xz", fidelities):
         text = compiled(distance, basis, seed).replace(
@@ -85,11 +85,10 @@ def simulated(fidelities: list[float], seed: int) -> dict[tuple[int, float], flo
         limits = sinter.CollectionOptions(10**6 if fidelity == max(fidelities) else 10**5, 4000)
         label = [distance, basis, fidelity]
         tasks.append(sinter.Task(circuit=circuit, json_metadata=label, collection_options=limits))
-    found = dict.fromkeys(product(DISTANCES, fidelities), 0.0)
+    found = {key: [] for key in product(DISTANCES, fidelities)}
     for each in sinter.collect(tasks=tasks, decoders=["pymatching"], num_workers=2):
         distance, _, fidelity = each.json_metadata
-        rate = sinter.shot_error_rate_to_piece_error_rate(each.errors / each.shots, pieces=distance)
-        found[distance, fidelity] += rate
+        found[distance, fidelity].append(each.errors / each.shots)
     return found
 
 
@@ -111,17 +110,23 @@ def crossing(error: Callable[[int, float], float], fidelities: list[float]) -> f
 
 
 def seam(args: argparse.Namespace) -> Goals:
-    fidelities = [0.98, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65]
-    found = simulated(fidelities, args.seed)
+    fidelities = [0.98, 0.9, 0.85, 0.8, 0.75, 0.7]
+    shots = simulated(fidelities, args.seed)
+    of_a_round = sinter.shot_error_rate_to_piece_error_rate
+    found = {key: sum(of_a_round(error, pieces=key[0]) for error in shots[key]) for key in shots}
     for fidelity in fidelities:
         both = (f"{found[d, fidelity]:9.2e} ({formula(d, fidelity):.2e})" for d in DISTANCES)
         print(f"{fidelity:5}", *both)
     errors = [found[distance, 0.98] for distance in DISTANCES]
     text = "at fidelity 0.98 the error a round is {:.1e}, {:.1e} and {:.1e}".format(*errors)
     yield text, errors == sorted(errors, reverse=True)
-    ours = crossing(lambda *key: found[key], fidelities)
-    theirs = crossing(formula, [n / 1000 for n in range(999, 500, -1)])
-    yield f"it stops falling at {ours or 0:.3f}, and the formula at {theirs:.3f}", ours is not None
+    # The error of a round crosses only where a shot is a coin, so sampling cannot place that.
+    ours = crossing(lambda *key: sum(shots[key]), fidelities)
+    steps = [n / 1000 for n in range(999, 500, -1)]
+    theirs = crossing(lambda distance, fidelity: distance * formula(distance, fidelity), steps)
+    print(f"the formula for a round stops falling at {crossing(formula, steps):.3f}")
+    text = f"that of a shot stops falling at {ours or 0:.3f}, and the formula's at {theirs:.3f}"
+    yield text, ours is not None
 
 
 def main() -> int:
