@@ -131,6 +131,36 @@ def test_a_slip_in_a_protocol_is_found():
     assert place.line <= number <= place.last_line <= number + 1
 
 
+def teleporting(before="", move="CX e b; CX b e;", correction="Z[n] b;", turn="Ry(0.5) b;"):
+    """The verdict on a program that turns q[0], moves it to node 1, and turns it again."""
+    idle = " ".join(f"w{n} = init(q[{n}]); H w{n}; output q[{n}] = w{n};" for n in range(1, 20))
+    source = "qreg q[20]; h q; rx(0.3) q[0]; rz(0.7) q[0]; ry(0.5) q[0];"
+    program = f"""0 {{ s = open[0,1]; {idle} a = init(q[0]); H a;
+    {before and "u = genEnt[1](w); CX a u; i = measure u; free u; recv(s, j:j); Z[j] a;"}
+    Rx(0.3) a; Rz(0.7) a; e = genEnt[1](l); CX a e; H a; m = measure e; n = measure a;
+    free a; free e; send[1](s, m:m); send[1](s, n:n); }}
+    1 {{ s = open[0,1]; {before}
+    e = genEnt[0](l); b = init();
+    {move} free e;
+    recv(s, m:m); recv(s, n:n); X[m] b; {correction}
+    {turn} output q[0] = b; }}"""
+    machine = inquir.Machine("linear:2", qubits_per_node=20)
+    return inquir.verify(source, program, machine)
+
+
+@pytest.mark.parametrize("move", ["CX e b;", "CX b e;", ""])
+def test_a_half_that_is_freed_before_it_has_moved_is_named(move):
+    assert teleporting().proved
+    assert teleporting(move=move).places == (("gate", 1, 7, 7),)
+
+
+def test_a_wasted_pair_is_not_blamed_for_another_fault():
+    wasted = "u = genEnt[0](w); H u; j = measure u; free u; send[0](s, j:j);"
+    assert teleporting(wasted).proved
+    assert teleporting(wasted, turn="Ry(0.6) b;").places == (("gate", 1, 9, 9),)
+    assert teleporting(wasted, correction="").places[0] == ("measurement", 0, 3, 3)
+
+
 def test_a_fault_that_nothing_can_show_is_not_called_different():
     """Neither a phase before a measurement, nor a gate whose control was reset, does anything."""
     right = layers(2) + "reset q[3]; {} rx(0.5) q[4]; {} c = measure q;"

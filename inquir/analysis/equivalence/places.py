@@ -68,6 +68,8 @@ class _Locator:
             if before[side] != fault.after[qubit][side]
         ]
         """Each Pauli of a qubit that the fault changes, what it becomes, and the qubit's other."""
+        self._terms = {term for old, new, _ in self._rows for term in old.sign ^ new.sign}
+        """The products of outcomes on which the fault's flips depend."""
 
     def _vector(self, pauli: Pauli) -> int:
         return pauli.vector(self._width)
@@ -84,15 +86,21 @@ class _Locator:
 
     def places(self, circuit: list[Instruction]) -> list[Place]:
         fault = self._fault
-        for ends in _idle_measurements(self._program) if fault.events or self._rows else ():
-            return self._place(*ends)
-        if any(
-            circuit[time].qubits and type(circuit[time]) is not ins.Output for time in fault.middle
-        ):
-            return self._uncorrected(fault.events[:1]) or self._first_uncancelled()
-        if len(fault.events) <= _MOST_EVENTS and not self._acts_with_zeros():
+        if found := self._freed_too_soon():
+            return found
+        middle = (circuit[time] for time in fault.middle)
+        lacks_gates = any(action.qubits and type(action) is not ins.Output for action in middle)
+        is_small = not lacks_gates and len(fault.events) <= _MOST_EVENTS
+        if is_small and not self._acts_with_zeros():
             return self._corrections() or self._wrong_bits(circuit)
-        if len(fault.events) > _MOST_EVENTS:
+        for before, at in _idle_measurements(self._program) if fault.events or self._rows else ():
+            # A right program may waste a pair too, so the fault has to be able to stand there.
+            flips = map(self._flip, [UNIT, *self._terms])
+            if not is_small or at in self._window(Span([*self._paulis(), *flips])):
+                return self._place(before, at)
+        if lacks_gates:
+            return self._uncorrected(fault.events[:1]) or self._first_uncancelled()
+        if not is_small:
             return self._uncorrected(fault.events) or self._first_uncancelled()
         sources = {at for event in fault.events for at in event.sources}
         for event in fault.events:
@@ -100,9 +108,24 @@ class _Locator:
                 return self._place(_before(min(sources), self._program), min(sources))
         if len(sources) == 1 and not self._rows and all(event.sources for event in fault.events):
             return self._place(*sources)
-        paulis = [event.axis for event in fault.events]
+        return self._where_local(self._paulis() or [self._flip(UNIT)])
+
+    def _paulis(self) -> list[int]:
+        """What the fault is made of, apart from flips."""
+        paulis = [event.axis for event in self._fault.events]
         paulis += (old.times(new) for old, new, _ in self._rows if not old.has_letters_of(new))
-        return self._where_local([*map(self._vector, paulis)] or [self._flip(UNIT)])
+        return [*map(self._vector, paulis)]
+
+    def _freed_too_soon(self) -> list[Place]:
+        """The first qubit that is freed with data in it, or in the middle of a move.
+
+        A right program may free a measured qubit, or a half that it took only for the room.
+        """
+        for at, holds_data in sorted(self._fault.program.lost.items()):
+            last = self._program[before := _before(at, self._program)]
+            if type(last) is not ins.Measure and (holds_data or last.gate not in (None, SWAP)):
+                return self._place(before if last.gate else at, at)
+        return []
 
     def _first_uncancelled(self) -> list[Place]:
         sources = [event.sources[0] for event in self._fault.uncancelled if event.sources]
@@ -135,8 +158,7 @@ class _Locator:
         return self._measurements(next(filter(None, coins), set()))
 
     def _corrections(self) -> list[Place]:
-        terms = {term for old, new, _ in self._rows for term in old.sign ^ new.sign}
-        if not terms:
+        if not (terms := self._terms):
             return self._uncorrected(self._fault.events)
         missing = self._flip(min(terms, key=sorted))
         measured = [self._fault.program.measured_at[number] for number in min(terms, key=sorted)]

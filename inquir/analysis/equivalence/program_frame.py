@@ -38,6 +38,8 @@ class ProgramFrame(Frame):
         """For each variable, the index of the action whose outcome it is."""
         self.coins: set[int] = set()
         """The variables that are fair and independent, whatever the input."""
+        self.lost: dict[int, bool] = {}
+        """For each action that frees a qubit in no known state, whether that holds data."""
 
     def read(self, program: list[Instruction]) -> "ProgramFrame":
         for _ in track(self.reading(program), "reading rotations", len(program)):
@@ -92,7 +94,10 @@ class ProgramFrame(Frame):
 
     def discard(self, qubit: Hashable) -> None:
         """Tracing out is measuring, in any basis, and forgetting the outcome."""
-        if not self.rows[qubit][1].x & ~self.data:
+        _, z = self.rows[qubit]
+        if z.x or z.z & self.data:
+            self.lost[self.time] = bool((z.x | z.z) & self.data)
+        if not z.x & ~self.data:
             self.gate(H, [qubit])
         if self._toss(qubit) is not None:
             self._taken ^= self.rows[qubit][0].x
