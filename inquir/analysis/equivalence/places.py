@@ -93,11 +93,13 @@ class _Locator:
         is_small = not lacks_gates and len(fault.events) <= _MOST_EVENTS
         if is_small and not self._acts_with_zeros():
             return self._corrections() or self._wrong_bits(circuit)
-        for before, at in _idle_measurements(self._program) if fault.events or self._rows else ():
+        idle = list(_idle_measurements(self._program)) if fault.events or self._rows else []
+        if idle and is_small:
             # A right program may waste a pair too, so the fault has to be able to stand there.
-            flips = map(self._flip, [UNIT, *self._terms])
-            if not is_small or at in self._window(Span([*self._paulis(), *flips])):
-                return self._place(before, at)
+            window = self._window(Span([*self._paulis(), *map(self._flip, [UNIT, *self._terms])]))
+            idle = [(before, at) for before, at in idle if at in window]
+        if idle:
+            return self._place(*idle[0])
         if lacks_gates:
             return self._uncorrected(fault.events[:1]) or self._first_uncancelled()
         if not is_small:
